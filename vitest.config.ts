@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config'
+
+// The limits only stop a hang. No test depends on them.
+const patience = { testTimeout: 600_000, hookTimeout: 600_000 }
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'core', include: ['test/**/*.test.ts'], exclude: ['test/desktop/**'], ...patience } },
+      {
+        test: { name: 'desktop', include: ['test/desktop/**/*.test.ts'], fileParallelism: false, ...patience }
+      }
+    ]
+  }
+})
