@@ -1,0 +1,140 @@
+import { shotCount, thinned, type Sample } from '../data/sample'
+import { InputError } from '../errors'
+import { requireInRange } from '../limits'
+import { projection, type Threshold } from '../readout/readout'
+import {
+  mapInterval,
+  perState,
+  STATE_SIGN,
+  STATES,
+  type Interval,
+  type Pair,
+  type ReportProgress
+} from '../values'
+import { blendedLogDensities, type Member } from './blend'
+import type { Calibration, FitSettings, SignalDescription, SignalMoments } from './calibration'
+import { fitLabelled, type Fit } from './cross-validation'
+import { driftOf } from './diagnostics/drift'
+import { expectedCounts, goodnessOfFit, histogramEdges, observedCounts } from './diagnostics/histogram'
+import { leakageOf } from './diagnostics/leakage'
+import { profileOf } from './diagnostics/profile'
+import { reliabilityBands } from './diagnostics/reliability'
+import { calibrationWarnings } from './diagnostics/warnings'
+import { logLoss, singleShotErrors } from './held-out'
+import { fitUnlabelled } from './unlabelled'
+
+/** One qubit's calibration shots. */
+export interface CalibrationData {
+  signal: SignalDescription
+  samples: (Pair<Sample> & { third?: Sample }) | { unlabelled: Sample }
+  skipped: number
+}
+
+export const FEWEST_SHOTS = 20
+const CLOUD_SHOTS = 1200
+
+export function requireEnoughShots({ samples }: CalibrationData): void {
+  const named: [string, Sample][] =
+    'unlabelled' in samples
+      ? [['in all', samples.unlabelled]]
+      : STATES.map((state) => [`of the ${STATE_SIGN[state]} state`, samples[state]])
+  for (const [which, sample] of named) {
+    const shots = shotCount(sample)
+    if (shots === 0 && named.length === 2) {
+      throw new InputError(
+        `The data holds only one state: there are no shots ${which}. A calibration needs shots prepared in both states; add the other state's file or check the labels.`
+      )
+    }
+    if (shots < FEWEST_SHOTS) {
+      throw new InputError(
+        `Too few shots: ${shots} ${which}. A fit needs at least ${FEWEST_SHOTS} a state, and thousands to learn the tails.`
+      )
+    }
+  }
+}
+
+function signalMoments({ x, y, weight }: Sample, threshold: Threshold): SignalMoments {
+  const project = projection(threshold)
+  const powerSums = (about: number): number[] => {
+    let [shots, first, second, third, fourth] = [0, 0, 0, 0, 0]
+    for (let i = 0; i < x.length; i++) {
+      const count = weight ? weight[i] : 1
+      const offset = project(x[i], y ? y[i] : 0) - about
+      const square = offset * offset
+      shots += count
+      first += count * offset
+      second += count * square
+      third += count * square * offset
+      fourth += count * square * square
+    }
+    return [first, second, third, fourth].map((total) => total / shots)
+  }
+  const mean = threshold.value + powerSums(threshold.value)[0]
+  const [, variance, third, fourth] = powerSums(mean)
+  return { mean, variance, third, fourth }
+}
+
+function cloudOf(sample: Sample): { x: number[]; y: number[] } {
+  const { x, y } = thinned(sample, CLOUD_SHOTS)
+  return { x: Array.from(x), y: Array.from(y ?? []) }
+}
+
+/** Fits P(O|±), scores the fit on held-out shots, and diagnoses it. */
+export function calibrate(
+  data: CalibrationData,
+  settings: FitSettings,
+  report: ReportProgress = () => {}
+): Calibration {
+  requireInRange('seed', settings.seed)
+  requireEnoughShots(data)
+  const fit: Fit & { plusShare?: Interval } =
+    'unlabelled' in data.samples
+      ? fitUnlabelled(data.samples.unlabelled, settings, report)
+      : fitLabelled(data.samples, settings.model, settings.seed, report)
+
+  report(0.92, 'Checking the fit')
+  const { samples, frame, threshold, members, scores } = fit
+  const shots = perState((state) => shotCount(samples[state]))
+  const edges = histogramEdges(samples, frame, threshold)
+  const observed = observedCounts(samples, threshold, edges)
+  const expectedOf = (blend: Member[]): Pair<number[]> =>
+    expectedCounts(blendedLogDensities(blend, frame), frame, threshold, edges, shots)
+  const histogram = { edges, observed, expected: expectedOf(members) }
+  const error = singleShotErrors(scores)
+  const ranking = fit.models.map(({ parameters, ...fitted }) => ({
+    ...fitted,
+    logLoss: logLoss(fitted.scores),
+    weight: members.find(({ model }) => model === fitted.model)?.weight ?? 0,
+    goodness: goodnessOfFit({
+      observed,
+      expected: expectedOf([{ model: fitted.model, weight: 1, parameters }])
+    })
+  }))
+
+  const findings = {
+    signal: data.signal,
+    settings,
+    shots: { ...shots, skipped: data.skipped },
+    plusShare: fit.plusShare ?? null,
+    frame,
+    members,
+    threshold,
+    error,
+    scores,
+    moments: perState((state) => signalMoments(samples[state], threshold)),
+    ranking: ranking.sort((a, b) => a.logLoss.value - b.logLoss.value),
+    merit: {
+      assignmentFidelity: mapInterval(error.mean, (mean) => 1 - mean),
+      visibility: mapInterval(error.mean, (mean) => 1 - 2 * mean),
+      leakage: leakageOf(fit, shots),
+      physicalModel: fit.physicalModel
+    },
+    histogram,
+    goodness: goodnessOfFit(histogram),
+    reliability: fit.plusShare ? [] : reliabilityBands(scores),
+    drift: driftOf(samples, frame),
+    cloud: frame.dimensions === 2 ? perState((state) => cloudOf(samples[state])) : null,
+    profile: profileOf(samples, frame)
+  }
+  return { ...findings, warnings: calibrationWarnings(findings) }
+}

@@ -1,0 +1,135 @@
+import * as z from 'zod/mini'
+import { InputError, messageOf } from '../errors'
+import { blendedLogDensities } from './blend'
+import { CALIBRATION_FORMAT, type Calibration } from './calibration'
+
+export const CALIBRATION_VERSION = 1
+
+const number = z.number()
+const numbers = z.array(number)
+const positive = z.number().check(z.positive())
+const weight = z.number().check(z.nonnegative())
+const point = z.tuple([number, number])
+const pair = <T extends z.ZodMiniType>(each: T): z.ZodMiniObject<{ minus: T; plus: T }> =>
+  z.object({ minus: each, plus: each })
+const bounds = { value: number, low: number, high: number }
+const interval = z.object(bounds)
+const goodness = z.object({ chiSquare: number, bins: number, pValue: number, misplaced: number })
+
+const scores = pair(
+  z
+    .object({ llr: numbers, weight: z.array(weight), bit: numbers, signal: numbers })
+    .check(
+      z.refine(
+        (law) => law.llr.length > 0 && Object.values(law).every((list) => list.length === law.llr.length)
+      )
+    )
+)
+
+const parameters = z.discriminatedUnion('form', [
+  z.object({
+    form: z.literal('components'),
+    components: z.array(
+      z.object({
+        centre: point,
+        covariance: z.tuple([positive, number, number]),
+        tail: weight,
+        weight: pair(weight),
+        thirdWeight: z.optional(weight)
+      })
+    ),
+    outliers: pair(weight)
+  }),
+  z.object({ form: z.literal('named'), values: z.record(z.string(), number) }),
+  z.object({
+    form: z.literal('table'),
+    start: number,
+    step: positive,
+    density: pair(z.array(weight)),
+    acrossSigma: positive,
+    outliers: pair(weight)
+  })
+])
+
+const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
+  signal: z.object({ names: z.array(z.string()).check(z.minLength(1), z.maxLength(2)), unit: z.string() }),
+  settings: z.object({ model: z.string(), seed: number, plusPeak: z.optional(z.enum(['high', 'low'])) }),
+  shots: z.object({ minus: positive, plus: positive, skipped: weight }),
+  plusShare: z.nullable(interval),
+  frame: z.object({
+    dimensions: z.literal([1, 2]),
+    origin: point,
+    along: point,
+    across: point,
+    separation: weight,
+    spread: pair(positive),
+    range: point,
+    step: weight,
+    counts: z.boolean(),
+    binary: z.boolean()
+  }),
+  members: z.array(z.object({ model: z.string(), weight, parameters })).check(z.minLength(1)),
+  threshold: z.object({ angle: number, value: number, plusAbove: z.boolean() }),
+  error: z.object({ minus: interval, plus: interval, mean: interval }),
+  scores,
+  moments: pair(z.object({ mean: number, variance: weight, third: number, fourth: weight })),
+  ranking: z.array(
+    z.object({
+      model: z.string(),
+      logLoss: interval,
+      weight,
+      goodness,
+      estimates: z.array(
+        z.object({ key: z.string(), label: z.string(), inSignalUnits: z.boolean(), ...bounds })
+      ),
+      scores
+    })
+  ),
+  merit: z.object({
+    assignmentFidelity: interval,
+    visibility: interval,
+    leakage: z.nullable(pair(interval)),
+    physicalModel: z.nullable(z.string())
+  }),
+  histogram: z.object({ edges: numbers, observed: pair(numbers), expected: pair(numbers) }),
+  goodness,
+  reliability: z.array(z.object({ shots: number, claimed: number, observed: interval })),
+  drift: z.nullable(z.object({ shift: pair(z.array(interval)), largest: number, pValue: number })),
+  cloud: z.nullable(pair(z.object({ x: numbers, y: numbers }))),
+  profile: z.object({ alongEdges: numbers, acrossEdges: numbers, counts: pair(numbers) }),
+  warnings: z.array(z.object({ code: z.string(), message: z.string() }))
+})
+
+export function calibrationToJson(calibration: Calibration): string {
+  const entries = Object.entries({ format: CALIBRATION_FORMAT, version: CALIBRATION_VERSION, ...calibration })
+  return `{\n${entries.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`
+}
+
+export function calibrationFromJson(text: string, fileName: string): Calibration {
+  const refuse = (why: string): InputError => new InputError(`${fileName} ${why}`)
+  const remedy =
+    'Make one with "softshot fit DATA -o calibration.json", or export it from the Calibration view.'
+  let json: { format?: unknown; version?: unknown } | null
+  try {
+    json = JSON.parse(text.replace(/^\uFEFF/, ''))
+  } catch {
+    throw refuse(`is not a calibration file, or is cut short: it is not valid JSON. ${remedy}`)
+  }
+  if (json?.format !== CALIBRATION_FORMAT) throw refuse(`is not a Softshot calibration file. ${remedy}`)
+  if (json.version !== CALIBRATION_VERSION) {
+    throw refuse(
+      `has format version ${String(json.version)}, and this Softshot reads version ${CALIBRATION_VERSION}. Update Softshot.`
+    )
+  }
+  const parsed = calibrationSchema.safeParse(json)
+  if (!parsed.success)
+    throw refuse(`is damaged: "${parsed.error.issues[0].path.join('.')}" is missing or invalid. ${remedy}`)
+  try {
+    const out = new Float64Array(2)
+    blendedLogDensities(parsed.data.members, parsed.data.frame)(0, 0, out)
+    if (out.some(Number.isNaN)) throw new Error('a parameter is missing')
+  } catch (error) {
+    throw refuse(`is damaged: its densities cannot be evaluated (${messageOf(error)}). ${remedy}`)
+  }
+  return parsed.data
+}

@@ -1,0 +1,94 @@
+import type { Moments } from '../estimation/asymptotic'
+import type { Threshold } from '../readout/readout'
+import type { Interval, Pair, Warning } from '../values'
+import type { Member } from './blend'
+import type { Drift } from './diagnostics/drift'
+import type { Goodness, ProjectedHistogram } from './diagnostics/histogram'
+import type { Profile } from './diagnostics/profile'
+import type { ReliabilityBand } from './diagnostics/reliability'
+import type { Frame } from './frame'
+import type { Scores, SingleShotErrors } from './held-out'
+import type { Estimate } from './models/model'
+
+export const CALIBRATION_FORMAT = 'softshot-calibration'
+
+export interface SignalDescription {
+  /** One name, or those of I and Q. */
+  names: string[]
+  unit: string
+}
+
+export interface FitSettings {
+  model: string
+  seed: number
+  /** For unlabelled shots: whether + is the peak at the higher or the lower signal. */
+  plusPeak?: 'high' | 'low'
+}
+
+export interface SignalMoments extends Moments {
+  /** The third and fourth central moments, for the soft average's interval. */
+  third: number
+  fourth: number
+}
+
+export interface RankedModel {
+  model: string
+  /** Held out, in bits. */
+  logLoss: Interval
+  /** Its share of the calibration's densities. */
+  weight: number
+  goodness: Goodness
+  estimates: Estimate[]
+  scores: Scores
+}
+
+export interface Merit {
+  assignmentFidelity: Interval
+  visibility: Interval
+  /** The share of each state's shots in a blob of their own; null where that cannot be judged. */
+  leakage: Pair<Interval> | null
+  /** The model whose estimates give the SNR and split the error by cause. */
+  physicalModel: string | null
+}
+
+/** A fitted readout with its honest scores. It is what a calibration file holds. */
+export interface Calibration {
+  signal: SignalDescription
+  settings: FitSettings
+  shots: Pair<number> & { skipped: number }
+  /** The share of + among unlabelled shots; null when the shots had labels. */
+  plusShare: Interval | null
+  frame: Frame
+  members: Member[]
+  threshold: Threshold
+  error: SingleShotErrors
+  scores: Scores
+  /** Of O along the threshold's axis. */
+  moments: Pair<SignalMoments>
+  /** Best first. */
+  ranking: RankedModel[]
+  merit: Merit
+  histogram: ProjectedHistogram
+  goodness: Goodness
+  reliability: ReliabilityBand[]
+  drift: Drift | null
+  /** A few of each state's shots, for the IQ plot. */
+  cloud: Pair<{ x: number[]; y: number[] }> | null
+  profile: Profile
+  warnings: Warning[]
+}
+
+/** The model with the largest share of the densities. */
+export function leadingModel({ members }: Calibration): string {
+  return members.reduce((best, member) => (member.weight > best.weight ? member : best)).model
+}
+
+export function physicalEstimate({ ranking, merit }: Calibration, key: string): Estimate | undefined {
+  return ranking
+    .find(({ model }) => model === merit.physicalModel)
+    ?.estimates.find((estimate) => estimate.key === key)
+}
+
+export function hasWarning({ warnings }: { warnings: Warning[] }, code: string): boolean {
+  return warnings.some((warning) => warning.code === code)
+}

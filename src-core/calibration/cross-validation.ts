@@ -1,0 +1,147 @@
+import type { Sample } from '../data/sample'
+import { InputError } from '../errors'
+import { minBy, sum } from '../numerics/arrays'
+import { Random } from '../numerics/random'
+import type { Threshold } from '../readout/readout'
+import { perState, type Pair, type ReportProgress } from '../values'
+import { blendedLogDensities, blendWeights, logDensitiesInCells, type Member } from './blend'
+import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
+import { intoFolds } from './folds'
+import { frameOf, type Frame } from './frame'
+import { scoreShots, type Scores } from './held-out'
+import { AUTO, modelNamed, MODELS } from './models'
+import type { Estimate, Model, Parameters } from './models/model'
+import { bestThreshold } from './threshold'
+
+export interface FittedModel {
+  model: string
+  parameters: Parameters
+  estimates: Estimate[]
+  scores: Scores
+}
+
+/** What fitting finds, before any diagnostics. */
+export interface Fit {
+  samples: Pair<Sample>
+  frame: Frame
+  threshold: Threshold
+  members: Member[]
+  scores: Scores
+  models: FittedModel[]
+  /** The physical model that describes the shots best. */
+  physicalModel: string | null
+}
+
+interface Candidate {
+  model: Model
+  full: Parameters
+  byFold: Parameters[]
+  /** For each fold, the log-densities of its cells under the fit that left it out. */
+  heldOutLogs: Float64Array[]
+}
+
+/** A later physical model must gain this much held-out log-likelihood to displace an earlier one. */
+const DECISIVE_GAIN = 6
+
+export function requireSuitable(model: Model, frame: Frame): void {
+  const refusal = model.refusal?.(frame)
+  if (refusal)
+    throw new InputError(
+      `The ${model.name} model does not suit this data: ${refusal}. Choose another model, or auto.`
+    )
+}
+
+function bestPhysical(candidates: Candidate[], heldOut: BinnedShots[]): Candidate | null {
+  const physical = candidates.filter(({ model }) => model.role === 'physical')
+  if (physical.length === 0) return null
+  const logLikelihood = ({ heldOutLogs }: Candidate): number =>
+    sum(
+      heldOut.map(({ space }, fold) =>
+        sum(heldOutLogs[fold].map((log, at) => log * space.counts[at % 2][at >> 1]))
+      )
+    )
+  return minBy(
+    physical,
+    (candidate) => DECISIVE_GAIN * physical.indexOf(candidate) - logLikelihood(candidate)
+  )
+}
+
+/** Fits every plausible model on all shots and on each four folds of five, and blends them if asked. */
+export function fitLabelled(
+  samples: Pair<Sample> & { third?: Sample },
+  requested: string,
+  seed: number,
+  report: ReportProgress
+): Fit {
+  report(0, 'Binning the shots')
+  const frame = frameOf(samples)
+  if (requested !== AUTO) requireSuitable(modelNamed(requested), frame)
+  const folded = perState((state, row) => intoFolds(samples[state], new Random(seed, 100 + row)))
+  const third = samples.third ? [intoFolds(samples.third, new Random(seed, 102))] : []
+  const select = binShots([folded.minus, folded.plus, ...third], frame)
+  const all = select(ALL_FOLDS)
+  const training = ALL_FOLDS.map((fold) => select(foldsExcept(fold)))
+  const heldOut = ALL_FOLDS.map((fold) => select([fold]))
+  const thresholds = training.map((shots) => bestThreshold(shots, frame, samples.minus))
+
+  const plausible = MODELS.filter((model) => model.name === requested || model.isPlausible(frame))
+  const candidates = plausible.map((model, index): Candidate => {
+    report(0.1 + (0.7 * index) / plausible.length, `Fitting the ${model.name} model`)
+    const full = model.fit({ shots: all, frame, seed })
+    const byFold = training.map((shots) => model.fit({ shots, frame, seed, near: full }))
+    const heldOutLogs = byFold.map((parameters, fold) =>
+      logDensitiesInCells(model.logDensities(parameters, frame), heldOut[fold])
+    )
+    return { model, full, byFold, heldOutLogs }
+  })
+
+  report(0.8, 'Scoring held-out shots')
+  const physical = bestPhysical(candidates, heldOut)
+  const chosen = candidates.filter((candidate) =>
+    requested === AUTO
+      ? candidate === physical || candidate.model.role === 'flexible'
+      : candidate.model.name === requested
+  )
+  const weightsFrom = blendWeights(
+    ALL_FOLDS.map((fold) => chosen.map(({ heldOutLogs }) => heldOutLogs[fold])),
+    heldOut
+  )
+  const blend = (weights: number[], parametersOf: (candidate: Candidate) => Parameters): Member[] =>
+    chosen.map((candidate, i) => ({
+      model: candidate.model.name,
+      weight: weights[i],
+      parameters: parametersOf(candidate)
+    }))
+  // A fold's blend weights come from the other folds, so its shots stay unseen.
+  const blendFor = (fold: number): Member[] =>
+    blend(weightsFrom(foldsExcept(fold)), ({ byFold }) => byFold[fold])
+
+  const models = candidates.map(({ model, full, byFold }) => ({
+    model: model.name,
+    parameters: full,
+    estimates: model.estimates(full, all, frame),
+    scores: scoreShots(
+      folded,
+      frame,
+      byFold.map((parameters) => model.logDensities(parameters, frame)),
+      thresholds
+    )
+  }))
+  return {
+    samples,
+    frame,
+    threshold: bestThreshold(all, frame, samples.minus),
+    members: blend(weightsFrom(ALL_FOLDS), ({ full }) => full),
+    scores:
+      chosen.length === 1
+        ? models[candidates.indexOf(chosen[0])].scores
+        : scoreShots(
+            folded,
+            frame,
+            ALL_FOLDS.map((fold) => blendedLogDensities(blendFor(fold), frame)),
+            thresholds
+          ),
+    models,
+    physicalModel: physical?.model.name ?? null
+  }
+}

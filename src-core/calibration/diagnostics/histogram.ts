@@ -1,0 +1,127 @@
+import { countBetween, shotCount, thinned, valuesOf, type Sample } from '../../data/sample'
+import { clamp, linearSpace, quantiles, sum, times } from '../../numerics/arrays'
+import { chiSquarePValue } from '../../numerics/significance'
+import { projection, type LogDensities, type Threshold } from '../../readout/readout'
+import { perState, STATES, type Pair } from '../../values'
+import { isDiscrete, narrowestSpread, type Frame } from '../frame'
+import { projectedDensities, thresholdAxis, type ThresholdAxis } from '../threshold-axis'
+
+export interface ProjectedHistogram {
+  edges: number[]
+  observed: Pair<number[]>
+  expected: Pair<number[]>
+}
+
+/** Pearson's χ² of both projected histograms. */
+export interface Goodness {
+  chiSquare: number
+  bins: number
+  pValue: number
+  /** The share of shots that would have to move for the fit to be perfect, beyond what noise explains. */
+  misplaced: number
+}
+
+const MOST_BINS = 160
+
+function ownEdges({ x, width }: Sample, [from, to]: [number, number]): number[] {
+  const inside = times(x.length, (i) => i)
+    .filter((i) => x[i] >= from && x[i] <= to)
+    .sort((a, b) => x[a] - x[b])
+  if (!width || inside.length < 2) return []
+  const merged = Math.ceil(inside.length / MOST_BINS)
+  const last = inside[inside.length - 1]
+  return [
+    ...inside.filter((_, i) => i % merged === 0).map((i) => x[i] - width[i] / 2),
+    x[last] + width[last] / 2
+  ]
+}
+
+/** A histogram's own edges; else even bins over the shots, aligned with any lattice they lie on. */
+export function histogramEdges(samples: Pair<Sample>, frame: Frame, threshold: Threshold): number[] {
+  const axis = thresholdAxis(frame, threshold)
+  const own = [samples.minus, samples.plus].map((sample) => ownEdges(sample, axis.range))
+  if (own[0].length > 0 && own[0].join() === own[1].join()) return own[0]
+
+  const ends = STATES.flatMap((state) => {
+    const some = thinned(samples[state], 20_000)
+    const inRange = valuesOf(some, projection(threshold)).filter(
+      (signal) => signal >= axis.range[0] && signal <= axis.range[1]
+    )
+    return quantiles(inRange, null, [0, 1])
+  })
+  const [from, to] = [Math.min(...ends), Math.max(...ends)]
+  const shots = Math.min(shotCount(samples.minus), shotCount(samples.plus))
+  const wanted = Math.max(
+    axis.scale * narrowestSpread(frame) * clamp(3.5 / Math.cbrt(shots), 0.12, 0.6),
+    (to - from) / MOST_BINS
+  )
+  const step = frame.step * axis.scale
+  const width = step > 0 ? step * Math.ceil(wanted / step) : wanted
+  const first = from - (step || width) / 2
+  return times(Math.floor((to - first) / width) + 2, (i) => first + i * width)
+}
+
+export function observedCounts(samples: Pair<Sample>, threshold: Threshold, edges: number[]): Pair<number[]> {
+  return perState((state) => countBetween(samples[state], projection(threshold), edges).slice(1, -1))
+}
+
+function binProbabilities(
+  logDensities: LogDensities,
+  axis: ThresholdAxis,
+  frame: Frame,
+  from: number,
+  to: number
+): number[] {
+  const width = to - from
+  const lattice = Math.round(width / (frame.step * axis.scale))
+  const points =
+    isDiscrete(frame) && lattice <= 20
+      ? Math.max(1, lattice)
+      : clamp(Math.ceil((8 * width) / axis.scale), 2, 40)
+  const densities = linearSpace(from, to, 2 * points + 1)
+    .filter((_, i) => i % 2 === 1)
+    .map((signal) => projectedDensities(logDensities, axis, signal))
+  return [0, 1].map((row) => (sum(densities.map((pair) => pair[row])) * width) / points)
+}
+
+export function expectedCounts(
+  logDensities: LogDensities,
+  frame: Frame,
+  threshold: Threshold,
+  edges: number[],
+  shots: Pair<number>
+): Pair<number[]> {
+  const axis = thresholdAxis(frame, threshold)
+  const bins = edges.slice(1).map((to, i) => binProbabilities(logDensities, axis, frame, edges[i], to))
+  return perState((state, row) => bins.map((bin) => shots[state] * bin[row]))
+}
+
+/** Joins neighbouring bins until each expects enough shots for χ² to hold. */
+function joinSparse(observed: number[], expected: number[]): { observed: number; expected: number }[] {
+  const bins = [{ observed: 0, expected: 0 }]
+  expected.forEach((count, i) => {
+    if (bins[bins.length - 1].expected >= 5) bins.push({ observed: 0, expected: 0 })
+    bins[bins.length - 1].observed += observed[i]
+    bins[bins.length - 1].expected += count
+  })
+  // A thin last bin is judged as if it expected a few shots, so that one stray does not fail a model.
+  const last = bins[bins.length - 1]
+  const missing = Math.max(0, 3 - last.expected)
+  bins[bins.length - 1] = { observed: last.observed + missing, expected: last.expected + missing }
+  return bins
+}
+
+export function goodnessOfFit({ observed, expected }: Omit<ProjectedHistogram, 'edges'>): Goodness {
+  const bins = STATES.flatMap((state) => joinSparse(observed[state], expected[state]))
+  const chiSquare = sum(bins.map((bin) => (bin.observed - bin.expected) ** 2 / bin.expected))
+  const excess = sum(
+    bins.map((bin) => Math.max(0, Math.abs(bin.observed - bin.expected) - 2 * Math.sqrt(bin.expected)))
+  )
+  const misplaced = excess / sum(bins.map((bin) => bin.observed))
+  return { chiSquare, bins: bins.length, pValue: chiSquarePValue(chiSquare, bins.length - 2), misplaced }
+}
+
+/** With millions of shots χ² rejects every model, so the discrepancy must also be large enough to matter. */
+export function isMisfit({ pValue, misplaced }: Goodness): boolean {
+  return pValue < 1e-4 && misplaced > 0.002
+}

@@ -1,0 +1,113 @@
+import { thresholdErrors } from '../../readout/channel'
+import { formatCount, formatPercent } from '../../presentation/numbers'
+import { STATE_SIGN, STATES, type Warning } from '../../values'
+import type { Calibration } from '../calibration'
+import { logLoss, scoredShots } from '../held-out'
+import { isMisfit } from './histogram'
+import { overconfidence } from './reliability'
+
+type Findings = Omit<Calibration, 'warnings'>
+type Check = (findings: Findings) => Warning | null
+
+const FEW_SHOTS = 1000
+
+/** The axis is chosen on all shots, which flatters pure noise a little; hence the strict 3.5σ. */
+export function areIndistinguishable({ error, scores }: Findings): boolean {
+  const shots = scoredShots(scores)
+  const standardError = Math.sqrt(1 / shots.minus + 1 / shots.plus) / 4
+  return error.mean.value > 0.5 - 3.5 * standardError && logLoss(scores).high > 0.99
+}
+
+const indistinguishable: Check = (findings) =>
+  areIndistinguishable(findings)
+    ? {
+        code: 'indistinguishable',
+        message:
+          'The two states cannot be told apart: the error is consistent with guessing. Check the state labels and the signal column.'
+      }
+    : null
+
+const alreadyThresholded: Check = ({ frame }) =>
+  frame.binary
+    ? {
+        code: 'already-thresholded',
+        message:
+          'The signal takes only two values, so the data is already thresholded and has no soft information. Import the analog signal instead.'
+      }
+    : null
+
+const fewShots: Check = ({ shots }) => {
+  const fewest = Math.min(shots.minus, shots.plus)
+  if (fewest >= FEW_SHOTS) return null
+  return {
+    code: 'few-shots',
+    message: `There are few shots: only ${formatCount(fewest)} for one state. The tails are poorly known and the intervals are wide. Take at least ${formatCount(FEW_SHOTS)} a state.`
+  }
+}
+
+const noOverlap: Check = ({ scores, error }) => {
+  const misread = thresholdErrors(scores)
+  const clean = STATES.filter((state) => misread[state] === 0)
+  if (clean.length === 0) return null
+  const [subject, bound] =
+    clean.length === 2
+      ? ['No overlap was observed: no shot', error.mean]
+      : [`No ${STATE_SIGN[clean[0]]} shot`, error[clean[0]]]
+  return {
+    code: clean.length === 2 ? 'no-overlap' : 'no-errors-in-one-state',
+    message: `${subject} was misread, so that error has only an upper bound, ${formatPercent(bound.high, 2)}. Best values assume half a misread shot.`
+  }
+}
+
+const misfit: Check = ({ goodness, settings }) =>
+  isMisfit(goodness)
+    ? {
+        code: 'misfit',
+        message: `The ${settings.model} model is a misfit: χ² is ${goodness.chiSquare.toFixed(0)} for ${goodness.bins} bins. Look at the residuals${settings.model === 'auto' ? '' : ', and try auto'}.`
+      }
+    : null
+
+const tailMisfit: Check = ({ reliability, settings }) => {
+  const found = overconfidence(reliability)
+  return (
+    found && {
+      code: 'tail-misfit',
+      message: `Misfit in the tails: ${formatCount(found.wrong)} confident held-out shots were wrong where the model expects ${found.claimed.toFixed(1)}. Soft decoding with it can be worse than thresholding${settings.model === 'auto' ? '' : '; try auto'}.`
+    }
+  )
+}
+
+const leakage: Check = ({ merit, shots }) => {
+  const leaks = STATES.flatMap((state) => {
+    const share = merit.leakage?.[state].value ?? 0
+    return share >= 0.01 && share * shots[state] >= 15
+      ? [`${formatPercent(share, 2)} of ${STATE_SIGN[state]} shots`]
+      : []
+  })
+  if (leaks.length === 0) return null
+  return {
+    code: 'leakage',
+    message: `Possible leakage: ${leaks.join(' and ')} lie in a third blob, away from both states. The mixture model accounts for it.`
+  }
+}
+
+const drift: Check = (findings) =>
+  findings.drift && findings.drift.pValue < 1e-4 && findings.drift.largest > 0.15
+    ? {
+        code: 'drift',
+        message: `The signal moves by up to ${findings.drift.largest.toFixed(2)} noise widths over the order of the shots. Check for drift, or for files from different qubits or settings.`
+      }
+    : null
+
+const unlabelled: Check = ({ plusShare }) =>
+  plusShare && {
+    code: 'unlabelled',
+    message:
+      'The shots have no state labels, so every result rests on the model: nothing could be checked on held-out shots, and preparation errors cannot be seen.'
+  }
+
+export function calibrationWarnings(findings: Findings): Warning[] {
+  const decisive = indistinguishable(findings) ?? alreadyThresholded(findings)
+  const checks = decisive ? [fewShots] : [unlabelled, fewShots, noOverlap, tailMisfit, misfit, leakage, drift]
+  return [decisive, ...checks.map((check) => check(findings))].filter((warning) => warning !== null)
+}

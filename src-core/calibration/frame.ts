@@ -1,0 +1,196 @@
+import { joined, thinned, valuesOf, type Sample } from '../data/sample'
+import { InputError } from '../errors'
+import { clamp, quantiles, sum } from '../numerics/arrays'
+import type { ShotFunction } from '../readout/readout'
+import { perState, STATES, type Pair } from '../values'
+import { blobWithin, distanceQuantile, mainBlob, medianPoint, type Blob, type Point } from './robust'
+
+/**
+ * Standard coordinates (u, v), in which every model is fitted: the noise has unit variance in both,
+ * and the states sit at u = ∓separation/2. So no result depends on units, offset, sign or IQ angle.
+ */
+export interface Frame {
+  /** 1 also for IQ data that lies on a line. */
+  dimensions: 1 | 2
+  origin: Point
+  /** u = along · (shot − origin), and v likewise. */
+  along: Point
+  across: Point
+  separation: number
+  /** The width of each state's main peak along u. */
+  spread: Pair<number>
+  /** The range of u that holds all but stray shots. */
+  range: [number, number]
+  /** The spacing of the values along u, for data on a lattice; otherwise 0. */
+  step: number
+  /** Whole numbers, none negative. */
+  counts: boolean
+  /** Only two values occur. */
+  binary: boolean
+}
+
+const SHOTS_FOR_FRAME = 10_000
+const FAR = 1e9
+
+export function toU({ origin: [x0, y0], along: [a, b] }: Pick<Frame, 'origin' | 'along'>): ShotFunction {
+  return (x, y) => clamp(a * (x - x0) + b * (y - y0), -FAR, FAR)
+}
+
+export function toV({ origin, across }: Frame): ShotFunction {
+  return toU({ origin, along: across })
+}
+
+/** The shot at (u, v). */
+export function fromFrame(
+  { dimensions, origin, along: [a, b], across: [c, d] }: Frame,
+  u: number,
+  v: number
+): Point {
+  if (dimensions === 1) return [origin[0] + (u * a) / (a * a + b * b), origin[1] + (u * b) / (a * a + b * b)]
+  const determinant = a * d - b * c
+  return [origin[0] + (d * u - b * v) / determinant, origin[1] + (a * v - c * u) / determinant]
+}
+
+/** Standard length or area for each unit of the signal's. */
+export function jacobian({ dimensions, along: [a, b], across: [c, d] }: Frame): number {
+  return dimensions === 1 ? Math.hypot(a, b) : Math.abs(a * d - b * c)
+}
+
+export function narrowestSpread({ spread }: Frame): number {
+  return Math.min(spread.minus, spread.plus)
+}
+
+/** Whether the lattice is coarse enough that sums over it differ from integrals. */
+export function isDiscrete(frame: Frame): boolean {
+  return frame.counts || frame.step > narrowestSpread(frame) / 4
+}
+
+function distinctValuesUpTo(samples: Sample[], limit: number): number {
+  const seen: Point[] = []
+  for (const { x, y, weight } of samples) {
+    for (let i = 0; i < x.length; i++) {
+      if (weight?.[i] === 0 || seen.some(([a, b]) => a === x[i] && b === (y?.[i] ?? 0))) continue
+      if (seen.push([x[i], y?.[i] ?? 0]) === limit) return limit
+    }
+  }
+  return seen.length
+}
+
+function holdsCounts({ x, y, width }: Sample): boolean {
+  return (
+    (!y || y.every((q) => q === 0)) &&
+    x.every((k) => k >= 0 && Number.isInteger(k)) &&
+    (!width || width.every((w) => w === 1))
+  )
+}
+
+/** The spacing of the lattice that the values lie on, or 0. */
+function latticeStep(values: Float64Array): number {
+  const sorted = values.slice().sort()
+  const gaps = Array.from(sorted.subarray(1), (value, i) => value - sorted[i]).filter((gap) => gap > 0)
+  if (gaps.length === 0 || gaps.length > sorted.length / 2) return 0
+  const step = Math.min(...gaps)
+  return gaps.every((gap) => gap < 1e4 * step && Math.abs(gap / step - Math.round(gap / step)) < 0.02)
+    ? step
+    : 0
+}
+
+/** The direction of the line that all shots lie on, if they do. */
+function lineThrough(pooled: Sample): Point | null {
+  if (!pooled.y) return [1, 0]
+  const centre = medianPoint(pooled)
+  const radius = 1e3 * distanceQuantile(pooled, centre, 0.9) || Infinity
+  const [xx, xy, yy] = blobWithin(pooled, centre, radius).covariance
+  if (yy <= 1e-26 * xx) return [1, 0]
+  if (xx <= 1e-26 * yy) return [0, 1]
+  if ((xy / xx) * (xy / yy) < 1 - 1e-9) return null
+  return [Math.sqrt(xx / (xx + yy)), Math.sign(xy) * Math.sqrt(yy / (xx + yy))]
+}
+
+type Axes = Pick<Frame, 'dimensions' | 'origin' | 'along' | 'across' | 'step'>
+
+function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number): Axes {
+  const onLine = perState((state) => ({
+    ...samples[state],
+    x: valuesOf(samples[state], (x, y) => a * x + b * y),
+    y: null
+  }))
+  const pooled = joined([onLine.minus, onLine.plus])
+  const step = knownStep || (pooled.width ? 0 : latticeStep(pooled.x))
+  const binWidth = pooled.width ? quantiles(pooled.width, pooled.weight, [0.5])[0] : 0
+  const [low, high] = quantiles(pooled.x, pooled.weight, [0.05, 0.95])
+  const floor =
+    Math.max(step, binWidth) / 2 || 1e-4 * (high - low) || distanceQuantile(pooled, [low, 0], 1) || 1
+  const { minus, plus } = perState((state) => mainBlob(onLine[state], floor))
+  const sigma = Math.sqrt((minus.covariance[0] + plus.covariance[0]) / 2)
+  const scale = (plus.centre[0] >= minus.centre[0] ? 1 : -1) / sigma
+  const middle = (minus.centre[0] + plus.centre[0]) / 2
+  const offLine = a * (samples.minus.y?.[0] ?? 0) - b * samples.minus.x[0]
+  return {
+    dimensions: 1,
+    origin: [a * middle - b * offLine, b * middle + a * offLine],
+    along: [a * scale, b * scale],
+    across: [0, 0],
+    step: step / sigma
+  }
+}
+
+function planeAxes(samples: Pair<Sample>, pooled: Sample): Axes {
+  const centre = medianPoint(pooled)
+  const [wideX, , wideY] = blobWithin(
+    pooled,
+    centre,
+    10 * distanceQuantile(pooled, centre, 0.9) || Infinity
+  ).covariance
+  const floor = 1e-4 * Math.sqrt(Math.min(wideX, wideY))
+  const { minus, plus }: Pair<Blob> = perState((state) => mainBlob(samples[state], floor))
+  const [xx, xy, yy] = minus.covariance.map((entry, i) => (entry + plus.covariance[i]) / 2)
+  const gap: Point = [plus.centre[0] - minus.centre[0], plus.centre[1] - minus.centre[1]]
+  const [dx, dy] = gap[0] === 0 && gap[1] === 0 ? [1, 0] : gap
+  const withUnitNoise = (a: number, b: number): Point => {
+    const sigma = Math.sqrt(a * a * xx + 2 * a * b * xy + b * b * yy)
+    return [a / sigma, b / sigma]
+  }
+  const origin: Point = [minus.centre[0] + gap[0] / 2, minus.centre[1] + gap[1] / 2]
+  const across = withUnitNoise(-dy, dx)
+  // The sign of v follows the data's lean, so that mirrored data gets the same frame.
+  const lean =
+    Math.sign(sum(valuesOf(pooled, toU({ origin, along: across })).map((v) => clamp(v, -3, 3) ** 3))) || 1
+  const along = withUnitNoise(yy * dx - xy * dy, xx * dy - xy * dx)
+  return { dimensions: 2, origin, along, across: [lean * across[0], lean * across[1]], step: 0 }
+}
+
+export function frameOf(all: Pair<Sample>): Frame {
+  const distinct = distinctValuesUpTo([all.minus, all.plus], 3)
+  if (distinct < 2) {
+    throw new InputError(
+      'Every shot has the same value. Check that the signal column is the one that holds the readout.'
+    )
+  }
+  const samples = perState((state) => thinned(all[state], SHOTS_FOR_FRAME))
+  const pooled = joined([samples.minus, samples.plus])
+  const counts = holdsCounts(all.minus) && holdsCounts(all.plus)
+  const line = lineThrough(pooled)
+  const axes = line ? lineAxes(samples, line, Number(counts)) : planeAxes(samples, pooled)
+
+  const peaks = perState((state) => {
+    const { weight, x, width } = samples[state]
+    const u = valuesOf(samples[state], toU(axes))
+    const binWidth = width ? quantiles(width, weight, [0.5])[0] * Math.abs(axes.along[0]) : 0
+    const blob = mainBlob({ x: u, y: null, weight, width: null }, Math.max(axes.step / 2, binWidth / 2, 0.02))
+    const centre = blob.centre[0]
+    const spread = Math.sqrt(blob.covariance[0])
+    const stray = Math.max(0.002, 2.5 / (weight ? sum(weight) : x.length))
+    const [low, high] = quantiles(u, weight, [stray, 1 - stray])
+    const from = clamp(low - spread, centre - 40, centre - 6 * spread)
+    return { centre, spread, from, to: clamp(high + spread, centre + 6 * spread, centre + 40) }
+  })
+  return {
+    ...axes,
+    separation: Math.max(0, peaks.plus.centre - peaks.minus.centre),
+    spread: perState((state) => peaks[state].spread),
+    range: [Math.min(...STATES.map((s) => peaks[s].from)), Math.max(...STATES.map((s) => peaks[s].to))],
+    counts,
+    binary: distinct === 2
+  }
+}

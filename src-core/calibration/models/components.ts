@@ -1,0 +1,109 @@
+import { sum } from '../../numerics/arrays'
+import { logAddExp, logGamma } from '../../numerics/special'
+import type { LogDensities } from '../../readout/readout'
+import { fromFrame, type Frame } from '../frame'
+import type { Blob } from '../robust'
+import { outlierDensity } from './background'
+import type { ComponentParameters } from './model'
+
+/** A Gaussian or Student component, prepared for fast evaluation. */
+export class Kernel {
+  readonly u: number
+  readonly v: number
+  norm: number
+  private readonly uu: number
+  private readonly uv: number
+  private readonly vv: number
+  private readonly exponent: number
+
+  constructor(
+    { centre, covariance: [uu, uv, vv] }: Blob,
+    readonly tail: number,
+    dimensions: number
+  ) {
+    const determinant = dimensions === 2 ? uu * vv - uv * uv : uu
+    this.u = centre[0]
+    this.v = centre[1]
+    this.uu = (dimensions === 2 ? vv : 1) / determinant
+    this.uv = dimensions === 2 ? (-2 * uv) / determinant : 0
+    this.vv = dimensions === 2 ? uu / determinant : 0
+    this.exponent = tail + dimensions
+    const shape = tail
+      ? Math.exp(logGamma(this.exponent / 2) - logGamma(tail / 2)) / (tail * Math.PI) ** (dimensions / 2)
+      : (2 * Math.PI) ** (-dimensions / 2)
+    this.norm = shape / Math.sqrt(determinant)
+  }
+
+  squaredDistance(u: number, v: number): number {
+    const du = u - this.u
+    const dv = v - this.v
+    return du * (this.uu * du + this.uv * dv) + this.vv * dv * dv
+  }
+
+  density(squaredDistance: number): number {
+    if (this.tail === 0) return squaredDistance > 120 ? 0 : this.norm * Math.exp(-0.5 * squaredDistance)
+    // ν is whole, and a few products cost far less than a general power.
+    const base = this.tail / (this.tail + squaredDistance)
+    let power = this.exponent & 1 ? Math.sqrt(base) : 1
+    for (let left = this.exponent >> 1, square = base; left > 0; left >>= 1, square *= square) {
+      if (left & 1) power *= square
+    }
+    return this.norm * power
+  }
+
+  /** How much a shot at this distance counts towards the centre and the covariance. */
+  pull(squaredDistance: number): number {
+    return this.tail === 0 ? 1 : this.exponent / (this.tail + squaredDistance)
+  }
+}
+
+/** The values of u that counts can take, within the frame's range. */
+export function countLattice(frame: Frame): number[] {
+  const ends = frame.range.map((u) => fromFrame(frame, u, 0)[0])
+  const lattice: number[] = []
+  for (let k = Math.max(0, Math.floor(Math.min(...ends))); k <= Math.max(...ends); k++) {
+    lattice.push((k - frame.origin[0]) * frame.along[0])
+  }
+  return lattice
+}
+
+export function componentLogDensities(
+  { components, outliers }: ComponentParameters,
+  frame: Frame
+): LogDensities {
+  const kernels = components.map((component) => new Kernel(component, component.tail, frame.dimensions))
+  if (frame.counts && frame.step > 0.02) {
+    const lattice = countLattice(frame)
+    for (const kernel of kernels) {
+      const mass = frame.step * sum(lattice.map((u) => kernel.density(kernel.squaredDistance(u, 0))))
+      if (mass > 0.3) kernel.norm /= mass
+    }
+  }
+  const minus = Float64Array.from(components, ({ weight }) => weight.minus)
+  const plus = Float64Array.from(components, ({ weight }) => weight.plus)
+
+  // With no outliers to rest on, Gaussian densities underflow far out and must be summed as logarithms.
+  if (outliers.minus === 0 && outliers.plus === 0) {
+    return (u, v, out) => {
+      out.fill(-Infinity)
+      kernels.forEach((kernel, k) => {
+        const log = Math.log(kernel.norm) - 0.5 * kernel.squaredDistance(u, v)
+        out[0] = logAddExp(out[0], log + Math.log(minus[k]))
+        out[1] = logAddExp(out[1], log + Math.log(plus[k]))
+      })
+    }
+  }
+  const stray = outlierDensity(frame)
+  return (u, v, out) => {
+    const background = stray(u, v)
+    let givenMinus = outliers.minus * background
+    let givenPlus = outliers.plus * background
+    for (let k = 0; k < kernels.length; k++) {
+      const density = kernels[k].density(kernels[k].squaredDistance(u, v))
+      givenMinus += minus[k] * density
+      givenPlus += plus[k] * density
+    }
+    out[0] = Math.log(givenMinus)
+    out[1] = Math.log(givenPlus)
+  }
+}

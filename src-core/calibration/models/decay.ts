@@ -1,0 +1,57 @@
+import { normalCdf, normalDensity } from '../../numerics/special'
+import { isDiscrete } from '../frame'
+import { mirrorable } from './family'
+import { parametricModel } from './parametric'
+
+/** Φ(b) − Φ(a) for a < b, without cancellation in the upper tail. */
+function normalBetween(a: number, b: number): number {
+  return a > 0 ? normalCdf(-a) - normalCdf(-b) : normalCdf(b) - normalCdf(a)
+}
+
+/**
+ * A shot that decays after a fraction f of the window lands at that fraction of the way from the
+ * ground to the excited mean. f is exponential, and its convolution with the noise is closed.
+ */
+export const decayModel = parametricModel({
+  name: 'decay',
+  summary: 'Two Gaussians with T₁ decay during integration and preparation errors',
+  role: 'physical',
+  isPlausible: (frame) => !frame.binary && (!isDiscrete(frame) || frame.step < 0.5),
+  parameters: [
+    { key: 'meanMinus', label: 'Mean of −', scale: 'position' },
+    { key: 'meanPlus', label: 'Mean of +', scale: 'position' },
+    { key: 'sigmaMinus', label: 'σ of −', scale: 'width', min: 0.01 },
+    { key: 'sigmaPlus', label: 'σ of +', scale: 'width', min: 0.01 },
+    { key: 'decayRate', label: 'Integration time over T₁', scale: 'share', max: 3 }
+  ],
+  transitions: ['decayRate'],
+  starts: ({ separation, spread }) =>
+    [0, 1].map((mirrored) => ({
+      meanMinus: -separation / 2 - 0.01,
+      meanPlus: separation / 2 + 0.01,
+      sigmaMinus: spread.minus,
+      sigmaPlus: spread.plus,
+      decayRate: 0.03,
+      mirrored
+    })),
+  densities({ meanMinus, meanPlus, sigmaMinus, sigmaPlus, decayRate, mirrored }) {
+    const [ground, excited] = mirrored ? [meanPlus, meanMinus] : [meanMinus, meanPlus]
+    const [groundSigma, excitedSigma] = mirrored ? [sigmaPlus, sigmaMinus] : [sigmaMinus, sigmaPlus]
+    const sigma = Math.hypot(sigmaMinus, sigmaPlus) / Math.SQRT2
+    const direction = excited >= ground ? 1 : -1
+    const length = Math.max(Math.abs(excited - ground) / sigma, 0.2 * decayRate, 1e-6)
+    const slope = decayRate / length
+    const survival = Math.exp(-decayRate)
+    return mirrorable((u, out) => {
+      const z = (direction * (u - ground)) / sigma
+      const isNear = z > -30 && z < length + 30
+      const bridge = isNear
+        ? (slope / sigma) * Math.exp(slope * (slope / 2 - z)) * normalBetween(slope - z, length + slope - z)
+        : 0
+      out[0] = normalDensity((u - ground) / groundSigma) / groundSigma
+      out[1] = (survival * normalDensity((u - excited) / excitedSigma)) / excitedSigma + bridge
+    }, mirrored)
+  },
+  snr: ({ meanMinus, meanPlus, sigmaMinus, sigmaPlus }) =>
+    ((meanPlus - meanMinus) / (sigmaMinus + sigmaPlus)) ** 2
+})

@@ -1,0 +1,96 @@
+import { dot, sum } from '../../numerics/arrays'
+import { normalInterval } from '../../numerics/intervals'
+import { perState, STATE_SIGN, STATES, type Pair } from '../../values'
+import type { Cells } from '../cells'
+import type { Frame } from '../frame'
+import type { Blob } from '../robust'
+import { componentLogDensities } from './components'
+import { fitSharedMixture } from './expectation-maximisation'
+import { mainPeaks } from './mixture'
+import type { ComponentParameters, Model } from './model'
+import { estimateOf, STATE_KEY } from './signal-units'
+
+/** Shots further than this from the frame's range are glitches that would set the variance alone. */
+const FENCE = 30
+
+function momentBlob(
+  { u, v, uu, uv, vv, counts }: Cells,
+  row: number,
+  frame: Frame,
+  fromHistogram: boolean
+): Blob {
+  const [from, to] = frame.range
+  const weights = counts[row].map((count, i) =>
+    u[i] > from - FENCE && u[i] < to + FENCE && Math.abs(v[i]) < FENCE ? count : 0
+  )
+  const mean = (values: Float64Array): number => dot(weights, values) / sum(weights)
+  const [centreU, centreV] = [mean(u), mean(v)]
+  const scatterU = mean(u.map((value) => (value - centreU) ** 2))
+  // Sheppard's correction: the centres of bins scatter more widely than the shots in them.
+  const varianceU = fromHistogram ? Math.max(scatterU - mean(uu), scatterU / 2) : scatterU + mean(uu)
+  const least = Math.max(frame.step ** 2 / 12, 1e-6)
+  return {
+    centre: [centreU, centreV],
+    covariance: [
+      Math.max(varianceU, least),
+      mean(u.map((value, i) => (value - centreU) * (v[i] - centreV) + uv[i])),
+      mean(v.map((value, i) => (value - centreV) ** 2 + vv[i])) + least
+    ]
+  }
+}
+
+function oneBlobEach(blobs: Blob[], strayShare: Pair<number>): ComponentParameters {
+  const components = STATES.map((own, row) => ({
+    ...blobs[row],
+    tail: 0,
+    weight: perState((state) => (state === own ? 1 - strayShare[state] : 0))
+  }))
+  return { form: 'components', components, outliers: strayShare }
+}
+
+export const gaussianModel: Model<ComponentParameters> = {
+  name: 'gaussian',
+  summary: 'One Gaussian a state: the usual baseline',
+  role: 'baseline',
+  isPlausible: (frame) => !frame.binary,
+  fit: ({ shots, frame }) =>
+    oneBlobEach(
+      [0, 1].map((row) => momentBlob(shots.space, row, frame, shots.fromHistogram)),
+      { minus: 0, plus: 0 }
+    ),
+  fitUnlabelled({ shots, frame, near }) {
+    const settings = { tail: 0, priorShots: 2, iterations: 1000, tolerance: 1e-4 }
+    const { blobs, weights } = fitSharedMixture(
+      shots.space,
+      frame,
+      near?.components ?? mainPeaks(frame),
+      settings
+    )
+    const [minus, plus, stray] = weights[0]
+    return { parameters: oneBlobEach(blobs, { minus: stray, plus: stray }), plusShare: plus / (minus + plus) }
+  },
+  logDensities: componentLogDensities,
+  estimates: ({ components }, { totals }, frame) =>
+    STATES.flatMap((state, row) => {
+      const { centre, covariance } = components[row]
+      const sigma = Math.sqrt(covariance[0])
+      const standardError = sigma / Math.sqrt(totals[row])
+      const [key, sign] = [STATE_KEY[state], STATE_SIGN[state]]
+      return [
+        estimateOf(
+          `mean${key}`,
+          `Mean of ${sign}`,
+          'position',
+          normalInterval(centre[0], standardError),
+          frame
+        ),
+        estimateOf(
+          `sigma${key}`,
+          `σ of ${sign}`,
+          'width',
+          normalInterval(sigma, standardError / Math.SQRT2),
+          frame
+        )
+      ]
+    })
+}

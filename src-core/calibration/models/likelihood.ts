@@ -1,0 +1,132 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix'
+import { clamp, times } from '../../numerics/arrays'
+
+export type Values = Record<string, number>
+
+export interface FreeParameter {
+  key: string
+  /** Fitted as its logarithm. */
+  logarithmic: boolean
+  min: number
+  max: number
+  /** A prior value^pseudoCount, which keeps a small share off zero. */
+  pseudoCount?: number
+  /** A log-normal prior about this value, wide enough to matter only where the shots say nothing. */
+  typical?: number
+}
+
+export interface LikelihoodProblem {
+  free: FreeParameter[]
+  counts: Float64Array
+  /** The log-probability of each entry of `counts`. */
+  logProbabilities(values: Values): Float64Array
+}
+
+export interface LikelihoodFit {
+  values: Values
+  logPosterior: number
+}
+
+const DIFFERENCE_STEP = 1e-5
+const PRIOR_PRECISION = 1 / 3 ** 2
+/** Keeps the information matrix invertible when a parameter has no effect. */
+const RIDGE = 1e-2
+
+export function nudged(values: Values, { key, logarithmic }: FreeParameter, by: number): Values {
+  return { ...values, [key]: logarithmic ? values[key] * Math.exp(by) : values[key] + by }
+}
+
+function logPosterior(problem: LikelihoodProblem, values: Values): number {
+  const logs = problem.logProbabilities(values)
+  let total = 0
+  for (let i = 0; i < logs.length; i++) if (problem.counts[i] > 0) total += problem.counts[i] * logs[i]
+  for (const { key, pseudoCount, typical } of problem.free) {
+    if (pseudoCount) total += pseudoCount * Math.log(values[key])
+    if (typical) total -= 0.5 * PRIOR_PRECISION * Math.log(values[key] / typical) ** 2
+  }
+  return total
+}
+
+/** The gradient, and the outer product of the shots' scores as the information matrix. */
+function scoreAndInformation(
+  problem: LikelihoodProblem,
+  values: Values
+): { gradient: number[]; information: number[][] } {
+  const { free, counts } = problem
+  const base = problem.logProbabilities(values)
+  const scores = free.map((parameter) =>
+    problem
+      .logProbabilities(nudged(values, parameter, DIFFERENCE_STEP))
+      .map((log, i) => (counts[i] > 0 ? (log - base[i]) / DIFFERENCE_STEP : 0))
+  )
+  const gradient = free.map(({ key, pseudoCount = 0, typical }, a) => {
+    let total = pseudoCount - (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0)
+    for (let i = 0; i < counts.length; i++) total += counts[i] * scores[a][i]
+    return total
+  })
+  const information = free.map(() => new Array<number>(free.length).fill(0))
+  free.forEach(({ pseudoCount = 0, typical }, a) => {
+    for (let b = 0; b <= a; b++) {
+      let total = a === b ? pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE : 0
+      for (let i = 0; i < counts.length; i++) total += counts[i] * scores[a][i] * scores[b][i]
+      information[a][b] = information[b][a] = total
+    }
+  })
+  return { gradient, information }
+}
+
+function solve(matrix: number[][], right: Matrix, damping: number): Matrix | null {
+  const damped = matrix.map((row, a) => row.map((entry, b) => (a === b ? entry * (1 + damping) : entry)))
+  if (!damped.every((row) => row.every(Number.isFinite))) return null
+  const decomposition = new CholeskyDecomposition(damped)
+  return decomposition.isPositiveDefinite() ? decomposition.solve(right) : null
+}
+
+/** Fisher scoring with Levenberg–Marquardt damping, inside the parameters' bounds. */
+export function maximiseLikelihood(
+  problem: LikelihoodProblem,
+  start: Values,
+  iterations: number
+): LikelihoodFit {
+  let best: LikelihoodFit = { values: start, logPosterior: logPosterior(problem, start) }
+  let damping = 1e-4
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    const from = best
+    const { gradient, information } = scoreAndInformation(problem, from.values)
+    const moving = times(gradient.length, (a) => a).filter((a) => {
+      const { key, min, max } = problem.free[a]
+      return gradient[a] > 0 ? from.values[key] < max : from.values[key] > min
+    })
+    const block = moving.map((a) => moving.map((b) => information[a][b]))
+    while (best === from && damping < 1e7) {
+      const step = solve(block, Matrix.columnVector(moving.map((a) => gradient[a])), damping)
+      const values = moving.reduce((moved, a, row) => {
+        const parameter = problem.free[a]
+        const value = nudged(moved, parameter, clamp(step?.get(row, 0) ?? 0, -1.5, 1.5))[parameter.key]
+        return { ...moved, [parameter.key]: clamp(value, parameter.min, parameter.max) }
+      }, from.values)
+      const trial = { values, logPosterior: logPosterior(problem, values) }
+      if (trial.logPosterior > from.logPosterior) best = trial
+      damping = best === from ? Math.max(damping * 8, 1e-5) : damping / 8
+    }
+    if (best.logPosterior - from.logPosterior < 0.003) break
+  }
+  return best
+}
+
+/** The standard error of any function of the fitted values, by the delta method. */
+export function standardErrors(
+  problem: LikelihoodProblem,
+  values: Values
+): (quantity: (values: Values) => number) => number {
+  const { information } = scoreAndInformation(problem, values)
+  const identity = Matrix.eye(information.length)
+  const covariance = solve(information, identity, 1e-12) ?? solve(information, identity, 1e-6) ?? identity
+  return (quantity) => {
+    const base = quantity(values)
+    const slope = Matrix.columnVector(
+      problem.free.map((parameter) => (quantity(nudged(values, parameter, 1e-3)) - base) / 1e-3)
+    )
+    return Math.sqrt(slope.transpose().mmul(covariance).mmul(slope).get(0, 0))
+  }
+}

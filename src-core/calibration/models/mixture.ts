@@ -1,0 +1,81 @@
+import { clamp, sum } from '../../numerics/arrays'
+import { indexSampler, Random } from '../../numerics/random'
+import { perState, STATES } from '../../values'
+import type { Cells } from '../cells'
+import type { Frame } from '../frame'
+import type { Blob } from '../robust'
+import { componentLogDensities } from './components'
+import { fitSharedMixture } from './expectation-maximisation'
+import type { ComponentParameters, Model } from './model'
+import { shapeEstimates } from './signal-units'
+
+/** The densities of these fits are averaged, which is steadier than choosing one. `tail` is Student's ν. */
+const MEMBERS = [
+  { size: 3, tail: 12 },
+  { size: 4, tail: 0 },
+  { size: 6, tail: 0 },
+  { size: 9, tail: 0 }
+]
+/** Beyond this squared distance a shot is no more tempting as a start, or strays would get every component. */
+const FAR_ENOUGH = 30
+/** Cells times iterations for one member. */
+const WORK = 60_000
+
+export function mainPeaks({ separation, spread }: Frame): Blob[] {
+  return STATES.map((state, row) => ({
+    centre: [(row - 0.5) * separation, 0],
+    covariance: [spread[state] ** 2, 0, 1]
+  }))
+}
+
+/** Adds components at random shots, favouring those far from the components so far (k-means++). */
+export function withRandomBlobs(blobs: Blob[], size: number, cells: Cells, random: Random): Blob[] {
+  if (blobs.length >= size) return blobs
+  const appeal = cells.u.map((u, i) => {
+    let nearest = FAR_ENOUGH
+    for (const { centre } of blobs)
+      nearest = Math.min(nearest, (u - centre[0]) ** 2 + (cells.v[i] - centre[1]) ** 2)
+    return nearest * (cells.counts[0][i] + (cells.counts[1]?.[i] ?? 0) + (cells.counts[2]?.[i] ?? 0)) + 1e-12
+  })
+  const cell = indexSampler(appeal)(random)
+  return withRandomBlobs(
+    [...blobs, { centre: [cells.u[cell], cells.v[cell]], covariance: [2, 0, 2] }],
+    size,
+    cells,
+    random
+  )
+}
+
+export const mixtureModel: Model<ComponentParameters> = {
+  name: 'mixture',
+  summary: 'Components shared by both states, with outliers and leakage',
+  role: 'flexible',
+  isPlausible: (frame) => !frame.binary,
+  fit({ shots, frame, seed }) {
+    const iterations = clamp(Math.round(WORK / shots.space.u.length), 40, 150)
+    const tolerance = Math.max(0.01, 1e-6 * sum(shots.totals))
+    const fits = MEMBERS.map(({ size, tail }, member) => {
+      const start = withRandomBlobs(mainPeaks(frame), size, shots.space, new Random(seed, member))
+      return {
+        tail,
+        ...fitSharedMixture(shots.space, frame, start, { tail, priorShots: 6, iterations, tolerance })
+      }
+    })
+    return {
+      form: 'components',
+      components: fits.flatMap(({ blobs, weights, tail }) =>
+        blobs.map((blob, k) => ({
+          ...blob,
+          tail,
+          weight: perState((_, row) => weights[row][k] / fits.length),
+          ...(weights[2] && { thirdWeight: weights[2][k] / fits.length })
+        }))
+      ),
+      outliers: perState(
+        (_, row) => sum(fits.map(({ weights, blobs }) => weights[row][blobs.length])) / fits.length
+      )
+    }
+  },
+  logDensities: componentLogDensities,
+  estimates: ({ outliers }, shots, frame) => shapeEstimates(outliers, shots, frame)
+}

@@ -1,0 +1,86 @@
+import { normalQuantile } from '../../numerics/special'
+import { peakDistribution } from '../../readout/peak-distribution'
+import { isDiscrete } from '../frame'
+import { mirrorable } from './family'
+import type { Values } from './likelihood'
+import { parametricModel } from './parametric'
+
+const NODES_PER_SIGMA = 4
+const REACH = 9
+const STARTING_SHAPES = [
+  { bins: 1.4, binTime: 1 },
+  { bins: 5, binTime: 0.3 },
+  { bins: 30, binTime: 0.05 }
+]
+
+function snr({ gain, noise, binTime }: Values): number {
+  return (gain / noise) ** 2 / binTime
+}
+
+export const peakModel = parametricModel({
+  name: 'peak',
+  summary: 'The peak of a random pulse in noise, with free gain and offset',
+  role: 'physical',
+  isPlausible: (frame) => frame.dimensions === 1 && !frame.binary && !isDiscrete(frame),
+  parameters: [
+    { key: 'baseline', label: 'Baseline', scale: 'position' },
+    { key: 'gain', label: 'Gain (half the pulse height)', scale: 'width', min: 0.01, max: 200 },
+    { key: 'noise', label: 'Noise in one bin', scale: 'width', min: 0.02, max: 50 },
+    {
+      key: 'binTime',
+      label: 'Bin time over pulse width',
+      scale: 'positive',
+      min: 0.002,
+      max: 8,
+      typical: 0.3
+    },
+    { key: 'bins', label: 'Bin count', scale: 'positive', min: 1, max: 5000, typical: 5 },
+    { key: 'pulseRatio', label: 'Pulse ratio', scale: 'positive', min: 0.1, max: 40, typical: 4 }
+  ],
+  transitions: [],
+  starts({ separation, spread }) {
+    // The state with the pulse is the broader one.
+    const mirrored = Number(spread.minus > spread.plus)
+    return STARTING_SHAPES.map(({ bins, binTime }) => {
+      const noise = Math.min(spread.minus, spread.plus) * bins ** 0.22
+      const shift = noise * normalQuantile(0.5 ** (1 / bins))
+      const gain = Math.max(0.05, (separation / 2) * (1 + binTime) + shift / 4)
+      return {
+        baseline: (mirrored ? 1 : -1) * (separation / 2 + shift),
+        gain,
+        noise,
+        binTime,
+        bins,
+        pulseRatio: 4,
+        mirrored
+      }
+    })
+  },
+  densities(values) {
+    const { baseline, gain, noise, binTime, bins, pulseRatio, mirrored } = values
+    const distribution = peakDistribution({ snr: snr(values), pulseRatio, binTime, bins })
+    // The logarithms are nearly parabolic, so a cubic through a few cached nodes is exact enough and far cheaper.
+    const nodes = new Map<number, Float64Array>()
+    const node = (index: number): Float64Array => {
+      let logs = nodes.get(index)
+      if (!logs) {
+        logs = new Float64Array(2)
+        distribution.densities(-1 + (index / NODES_PER_SIGMA) * distribution.sigma, logs)
+        nodes.set(index, (logs = logs.map((density) => Math.log(Math.max(density / gain, 1e-60)))))
+      }
+      return logs
+    }
+    return mirrorable((u, out) => {
+      const z = ((mirrored ? -1 : 1) * (u - baseline)) / noise
+      if (z < -REACH || z > (2 * gain) / noise + REACH) return void out.fill(0)
+      const index = Math.floor(z * NODES_PER_SIGMA)
+      const t = z * NODES_PER_SIGMA - index
+      const [a, b, c, d] = [node(index - 1), node(index), node(index + 1), node(index + 2)]
+      for (let s = 0; s < 2; s++) {
+        const cubic = 2 * a[s] - 5 * b[s] + 4 * c[s] - d[s] + t * (3 * (b[s] - c[s]) + d[s] - a[s])
+        out[s] = Math.exp(b[s] + 0.5 * t * (c[s] - a[s] + t * cubic))
+      }
+    }, mirrored)
+  },
+  snr
+})

@@ -1,0 +1,72 @@
+import { quantiles } from '../../numerics/arrays'
+import { binomialInterval } from '../../numerics/intervals'
+import { Z95 } from '../../numerics/special'
+import { mapInterval, STATE_SIGN, STATES, type Interval, type Pair } from '../../values'
+import type { BinnedShots } from '../cells'
+import { fromFrame, type Frame } from '../frame'
+import type { Estimate } from './model'
+
+/** The signal's scale and offset along u. In the IQ plane, that is the line through both centres. */
+function axisInSignalUnits(frame: Frame): { offset: number; scale: number } {
+  const [x, y] = fromFrame({ ...frame, origin: [0, 0] }, 1, 0)
+  if (frame.along[1] === 0) return { offset: frame.origin[0], scale: x }
+  const scale = Math.hypot(x, y)
+  return { offset: (frame.origin[0] * x + frame.origin[1] * y) / scale, scale }
+}
+
+export type Kind = 'position' | 'width' | 'number'
+
+export function estimateOf(
+  key: string,
+  label: string,
+  kind: Kind,
+  standard: Interval,
+  frame: Frame
+): Estimate {
+  const { offset, scale } = axisInSignalUnits(frame)
+  const convert = {
+    position: (u: number) => offset + scale * u,
+    width: (u: number) => Math.abs(scale) * u,
+    number: Number
+  }
+  return { key, label, inSignalUnits: kind !== 'number', ...mapInterval(standard, convert[kind]) }
+}
+
+export const STATE_KEY: Pair<string> = { minus: 'Minus', plus: 'Plus' }
+
+/** For models whose own parameters cannot be identified: what every fit of them agrees on. */
+export function shapeEstimates(
+  outliers: Pair<number>,
+  { axis, totals }: BinnedShots,
+  frame: Frame
+): Estimate[] {
+  return STATES.flatMap((state, row) => {
+    const shots = totals[row]
+    const spanOf = (share: number): number => {
+      const [low, high] = quantiles(axis.u, axis.counts[row], [0.5 - share / 2, 0.5 + share / 2])
+      return (high - low) / 2
+    }
+    const slack = Z95 / (2 * Math.sqrt(shots))
+    const [low, value, high] = quantiles(axis.u, axis.counts[row], [0.5 - slack, 0.5, 0.5 + slack])
+    // A quantile read off cells is uncertain by half a cell as well.
+    const blur = Math.max(frame.step / 2, frame.spread[state] / 32)
+    const width = mapInterval(binomialInterval(0.6827 * shots, shots), spanOf)
+    const blurred = (interval: Interval): Interval => ({
+      ...interval,
+      low: interval.low - blur,
+      high: interval.high + blur
+    })
+    const [key, sign] = [STATE_KEY[state], STATE_SIGN[state]]
+    return [
+      estimateOf(`median${key}`, `Median of ${sign}`, 'position', blurred({ value, low, high }), frame),
+      estimateOf(`halfWidth${key}`, `Half-width (68%) of ${sign}`, 'width', blurred(width), frame),
+      estimateOf(
+        `outliers${key}`,
+        `Outliers in ${sign}`,
+        'number',
+        binomialInterval(outliers[state] * shots, shots),
+        frame
+      )
+    ]
+  })
+}

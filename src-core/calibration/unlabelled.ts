@@ -1,0 +1,250 @@
+import { pick, shotCount, thinned, type Sample } from '../data/sample'
+import { InputError } from '../errors'
+import { momentsOf } from '../estimation/asymptotic'
+import { minBy, sum, times } from '../numerics/arrays'
+import { clampedInterval, normalInterval } from '../numerics/intervals'
+import { Random } from '../numerics/random'
+import { logistic } from '../numerics/special'
+import { perState, type Interval, type Pair, type ReportProgress } from '../values'
+import { logDensitiesInCells } from './blend'
+import type { FitSettings } from './calibration'
+import { ALL_FOLDS, binShots, type BinnedShots } from './cells'
+import { requireSuitable, type Fit } from './cross-validation'
+import { intoFolds } from './folds'
+import { frameOf, fromFrame, toU, toV, type Frame } from './frame'
+import { bulkLlr, scoreShots } from './held-out'
+import { AUTO, modelNamed, MODELS } from './models'
+import { fitSharedMixture } from './models/expectation-maximisation'
+import { gaussianModel } from './models/gaussian'
+import { withRandomBlobs } from './models/mixture'
+import type {
+  ComponentParameters,
+  Estimate,
+  FitInput,
+  Model,
+  Parameters,
+  UnlabelledFit
+} from './models/model'
+import { bestThreshold } from './threshold'
+
+const STARTS = 8
+const REPLICATES = 24
+/** The log-likelihood that a second peak must add. */
+const SECOND_PEAK_GAIN = 12
+
+function binAll(samples: Sample[], frame: Frame, seed: number): BinnedShots {
+  return binShots(
+    samples.map((sample) => intoFolds(sample, new Random(seed))),
+    frame
+  )(ALL_FOLDS)
+}
+
+/** Labels each shot at random by its posterior, which gives two samples that follow the model's densities. */
+function labelAtRandom(
+  sample: Sample,
+  frame: Frame,
+  model: Model,
+  fit: UnlabelledFit<Parameters>,
+  random: Random
+): Pair<Sample> {
+  const llr = bulkLlr(model.logDensities(fit.parameters, frame), frame, sample.x.length)
+  const [uOf, vOf] = [toU(frame), toV(frame)]
+  const prior = Math.log(fit.plusShare / (1 - fit.plusShare))
+  const { x, y, weight } = sample
+  const plus = x.map((_, i) => {
+    const q = y ? y[i] : 0
+    return random.binomial(weight ? weight[i] : 1, logistic(prior + llr(uOf(x[i], q), vOf(x[i], q))))
+  })
+  if (weight)
+    return {
+      minus: { ...sample, weight: weight.map((count, i) => count - plus[i]) },
+      plus: { ...sample, weight: plus }
+    }
+  return perState((_, row) =>
+    pick(
+      sample,
+      new Uint32Array(x.length).map((_, i) => i).filter((i) => plus[i] === row)
+    )
+  )
+}
+
+/** Splits the shots between their two peaks, with + at the end that the user named. */
+function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: number): Pair<Sample> {
+  const frame = frameOf({ minus: sample, plus: sample })
+  if (frame.binary) {
+    throw new InputError(
+      'The signal takes only two values, so the data is already thresholded and has no soft information. Import the analog signal instead.'
+    )
+  }
+  const shots = binAll([sample], frame, seed)
+  const settings = { tail: 0, priorShots: 2, iterations: 200, tolerance: 0.01 }
+  const fitWith = (size: number, start: number): ReturnType<typeof fitSharedMixture> => {
+    const blobs = withRandomBlobs(
+      [{ centre: [0, 0], covariance: [1, 0, 1] }],
+      size,
+      shots.space,
+      new Random(seed, start)
+    )
+    return fitSharedMixture(shots.space, frame, blobs, settings)
+  }
+  const { blobs, weights, logLikelihood } = minBy(
+    times(STARTS, (start) => fitWith(2, start)),
+    (fit) => -fit.logLikelihood
+  )
+  if (
+    logLikelihood - fitWith(1, 0).logLikelihood < SECOND_PEAK_GAIN ||
+    Math.min(weights[0][0], weights[0][1]) * shots.totals[0] < 20
+  ) {
+    throw new InputError(
+      'The shots have no state labels and show only one peak. Import shots prepared in each of the two states.'
+    )
+  }
+  const [first, second] = blobs.map(({ centre }) => fromFrame(frame, ...centre))
+  const [alongI, alongQ] = [second[0] - first[0], second[1] - first[1]]
+  const secondIsHigher = (Math.abs(alongI) >= 0.1 * Math.abs(alongQ) ? alongI : alongQ) > 0
+  const order = secondIsHigher === (plusPeak === 'high') ? [0, 1] : [1, 0]
+  const parameters: ComponentParameters = {
+    form: 'components',
+    components: order.map((k, own) => ({
+      ...blobs[k],
+      tail: 0,
+      weight: perState((_, row) => Number(row === own))
+    })),
+    outliers: { minus: 1e-6, plus: 1e-6 }
+  }
+  const plusShare = weights[0][order[1]] / (weights[0][0] + weights[0][1])
+  return labelAtRandom(sample, frame, gaussianModel, { parameters, plusShare }, new Random(seed, 200))
+}
+
+function chooseModel(requested: string, frame: Frame): Required<Pick<Model, 'fitUnlabelled'>> & Model {
+  const counts = modelNamed('counts')
+  const model =
+    requested !== AUTO ? modelNamed(requested) : counts.isPlausible(frame) ? counts : modelNamed('gaussian')
+  requireSuitable(model, frame)
+  if (model.fitUnlabelled) return { ...model, fitUnlabelled: model.fitUnlabelled }
+  const able = MODELS.filter((each) => each.fitUnlabelled).map(({ name }) => name)
+  throw new InputError(
+    `The ${model.name} model needs state labels. For unlabelled shots choose auto or one of ${able.join(', ')}.`
+  )
+}
+
+/** The model's least single-shot error, with the shots as quadrature points. */
+function modelError(
+  model: Model,
+  { parameters, plusShare }: UnlabelledFit<Parameters>,
+  shots: BinnedShots,
+  frame: Frame
+): number {
+  const densities = logDensitiesInCells(model.logDensities(parameters, frame), shots).map(Math.exp)
+  const terms = shots.space.counts[0].map((count, cell) => {
+    const [minus, plus] = densities.subarray(2 * cell)
+    return (count * Math.min(minus, plus)) / (minus + plusShare * (plus - minus)) || 0
+  })
+  return sum(terms) / shots.totals[0] / 2
+}
+
+function resampled(shots: BinnedShots, random: Random): BinnedShots {
+  const redraw = (cells: BinnedShots['axis']): BinnedShots['axis'] => ({
+    ...cells,
+    counts: [cells.counts[0].map((count) => random.gamma(count))]
+  })
+  const space = redraw(shots.space)
+  return {
+    ...shots,
+    axis: shots.axis === shots.space ? space : redraw(shots.axis),
+    space,
+    totals: [sum(space.counts[0])]
+  }
+}
+
+function standardDeviation(values: number[]): number {
+  return Math.sqrt(
+    (momentsOf(
+      values,
+      values.map(() => 1 / values.length)
+    ).variance *
+      values.length) /
+      (values.length - 1)
+  )
+}
+
+/** Fits both peaks and their weights. Refits to resampled shots say how little the missing labels leave known. */
+export function fitUnlabelled(
+  sample: Sample,
+  settings: FitSettings,
+  report: ReportProgress
+): Fit & { plusShare: Interval } {
+  const { seed, plusPeak } = settings
+  if (!plusPeak) {
+    throw new InputError(
+      'The shots have no state labels. Say where the labels are, or which peak is + (--plus-peak high or --plus-peak low).'
+    )
+  }
+  report(0, 'Finding the two peaks')
+  const frame = frameOf(splitPeaks(thinned(sample, 200_000), plusPeak, seed))
+  const model = chooseModel(settings.model, frame)
+  const input: FitInput<Parameters> = { shots: binAll([sample], frame, seed), frame, seed }
+  const best = model.fitUnlabelled(input)
+  const random = new Random(seed, 201)
+  const replicates = times(REPLICATES, (i) => {
+    report(0.1 + (0.7 * i) / REPLICATES, 'Estimating the uncertainty')
+    const shots = resampled(input.shots, random)
+    const fit = model.fitUnlabelled({ ...input, shots, near: best.parameters })
+    return {
+      ...fit,
+      error: modelError(model, fit, shots, frame),
+      estimates:
+        fit.parameters.form === 'components'
+          ? model.estimates(fit.parameters, { ...shots, totals: [1, 1] }, frame)
+          : []
+    }
+  })
+
+  const samples = labelAtRandom(sample, frame, model, best, random)
+  const labelled = binAll([samples.minus, samples.plus], frame, seed)
+  const threshold = bestThreshold(labelled, frame, sample)
+  const logDensities = model.logDensities(best.parameters, frame)
+  const folded = perState((state) => intoFolds(samples[state], random))
+  const drawn = scoreShots(
+    folded,
+    frame,
+    ALL_FOLDS.map(() => logDensities),
+    ALL_FOLDS.map(() => threshold)
+  )
+  // Count the shots as only as many as would give the refits' spread, plus that of the random labels.
+  const error = modelError(model, best, input.shots, frame)
+  const labelledVariance =
+    (error * (1 - error) * (1 / shotCount(samples.minus) + 1 / shotCount(samples.plus))) / 4
+  const worth =
+    labelledVariance / (labelledVariance + standardDeviation(replicates.map((each) => each.error)) ** 2) || 1
+  const scores = perState((state) => ({
+    ...drawn[state],
+    weight: drawn[state].weight.map((count) => count * worth)
+  }))
+
+  const withSpread = (estimate: Estimate, i: number): Estimate => ({
+    ...estimate,
+    ...normalInterval(
+      estimate.value,
+      standardDeviation(replicates.map(({ estimates }) => estimates[i].value))
+    )
+  })
+  const estimates =
+    best.parameters.form === 'components'
+      ? model.estimates(best.parameters, labelled, frame).map(withSpread)
+      : model.estimates(best.parameters, input.shots, frame)
+  return {
+    samples,
+    frame,
+    threshold,
+    members: [{ model: model.name, weight: 1, parameters: best.parameters }],
+    scores,
+    models: [{ model: model.name, parameters: best.parameters, estimates, scores }],
+    physicalModel: model.role === 'physical' ? model.name : null,
+    plusShare: clampedInterval(
+      normalInterval(best.plusShare, standardDeviation(replicates.map((each) => each.plusShare))),
+      0,
+      1
+    )
+  }
+}

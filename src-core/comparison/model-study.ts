@@ -1,0 +1,65 @@
+import { asymptoticScaledMse, fisherInformation, overlapIntegral } from '../estimation/asymptotic'
+import type { Estimators } from '../estimation/estimators'
+import type { FiniteError } from '../estimation/monte-carlo'
+import { linearSpace } from '../numerics/arrays'
+import { thresholdErrors } from '../readout/channel'
+import { buildIdealReadout, type IdealReadout } from '../readout/ideal'
+import type { PeakSettings } from '../readout/peak-optimum'
+import type { Readout } from '../readout/readout'
+import { perState, type Pair } from '../values'
+import type { CompareSettings, Comparison } from './comparison'
+import { compareExactly } from './exact'
+
+export interface DensityCurves extends Pair<number[]> {
+  signal: number[]
+  threshold: number
+}
+
+export interface FiniteMse extends Estimators<FiniteError> {
+  s0: number
+  shotsPerRecord: number
+}
+
+/** Everything the Models view shows of one of the paper's readouts. */
+export interface ModelStudy {
+  ideal: IdealReadout
+  peak: PeakSettings | null
+  singleShotError: Pair<number>
+  fisherInformation: number
+  overlapIntegral: number
+  densities: DensityCurves
+  comparison: Comparison
+  finiteMse?: FiniteMse
+}
+
+export function densityCurves(readout: Readout, sigma: number): DensityCurves {
+  const signal = linearSpace(-1 - 3.5 * sigma, 1 + 4 * sigma, 240)
+  const logs = signal.map((x) => {
+    const out = new Float64Array(2)
+    readout.logDensities(x, 0, out)
+    return out
+  })
+  return {
+    signal,
+    threshold: readout.threshold.value,
+    ...perState((_, row) => logs.map((log) => Math.exp(log[row])))
+  }
+}
+
+export function studyModel(ideal: IdealReadout, settings: CompareSettings): ModelStudy {
+  const { readout, peak } = buildIdealReadout(ideal)
+  const channel = readout.discretise()
+  return {
+    ideal,
+    peak,
+    comparison: compareExactly(channel, settings),
+    singleShotError: thresholdErrors(channel),
+    fisherInformation: fisherInformation(channel, settings.s0),
+    overlapIntegral: overlapIntegral(channel, settings.s0),
+    densities: densityCurves(readout, 1 / Math.sqrt(ideal.snr * (peak?.binTime ?? 1)))
+  }
+}
+
+export function scaledMseOf(ideal: IdealReadout, s0: number): Estimators<number> {
+  return asymptoticScaledMse(buildIdealReadout(ideal).readout.discretise(), s0)
+}

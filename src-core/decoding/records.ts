@@ -1,0 +1,134 @@
+import { shotLlr } from '../calibration/calibrated-readout'
+import type { Calibration } from '../calibration/calibration'
+import { heldOutChannel } from '../comparison/held-out'
+import { InputError, UsageError } from '../errors'
+import { requireInRange } from '../limits'
+import { sharedFloats } from '../numerics/arrays'
+import { plural } from '../presentation/numbers'
+import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
+import { projection, readsPlus } from '../readout/readout'
+import { DEFAULT_SEED } from '../values'
+import { fitFlips, initialStateLlrs, type Flips } from './hidden-markov'
+import { DECODERS, perDecoder, type Decoders } from './repetition'
+
+/** Records of `width` outcomes each, one record after another. A missing outcome is NaN. */
+export interface Records {
+  width: number
+  x: Float64Array
+  y: Float64Array | null
+  /** Each record's true logical state: 0, 1, or −1 where unknown. */
+  labels: Int8Array | null
+}
+
+export interface DecodeSettings {
+  encodingError: number
+  /** The outcomes are consecutive readouts of one qubit, not one readout of several. */
+  repeated: boolean
+  /** For repeated readouts; fitted from the records when null. */
+  flips: Flips | null
+  seed: number
+}
+
+export const DEFAULT_DECODE: DecodeSettings = {
+  encodingError: 0,
+  repeated: false,
+  flips: null,
+  seed: DEFAULT_SEED
+}
+
+export interface DecodedRecords {
+  /** Each outcome's LLR and bit; 0 and −1 where it is missing. */
+  outcomeLlr: Float64Array
+  outcomeBit: Int8Array
+  /** Each record's LLR under each decoder. */
+  llr: Decoders<Float64Array>
+  /** Errors among the labelled records when the first n outcomes are used; a tie counts half. */
+  errors: Decoders<number[]>
+  flips: Flips | null
+}
+
+export function describeSignal(dimensions: number): string {
+  return dimensions === 2 ? 'two values a shot (I and Q)' : 'one value a shot'
+}
+
+function requireMatch(records: Records, calibrations: Calibration[], settings: DecodeSettings): void {
+  requireInRange('encodingError', settings.encodingError)
+  for (const flip of Object.values(settings.flips ?? {})) requireInRange('flipProbability', flip)
+  if (settings.flips && !settings.repeated)
+    throw new UsageError('Flip probabilities apply only to repeated readouts (--repeated).')
+  if (calibrations.length !== 1 && calibrations.length !== records.width) {
+    throw new InputError(
+      `The records hold ${plural(records.width, 'outcome')} each, but ${plural(calibrations.length, 'calibration')} were given. Expected one calibration for all qubits, or one for each of the ${records.width}.`
+    )
+  }
+  const found = records.y ? 2 : 1
+  const odd = calibrations.find(({ signal }) => signal.names.length !== found)
+  if (odd)
+    throw new InputError(
+      `The calibration expects ${describeSignal(odd.signal.names.length)}, but the records hold ${describeSignal(found)}.`
+    )
+}
+
+/** 1 for a wrong decision, ½ for a tie. */
+export function wrongness(llr: number, label: number): number {
+  return Math.abs(llr) < 1e-9 ? 0.5 : Number(llr > 0 !== (label === 1))
+}
+
+/** Decodes every record both ways: Eqs. (S.11) and (S.14), or the hidden Markov model on LLRs and on bits. */
+export function decodeRecords(
+  records: Records,
+  calibrations: Calibration[],
+  settings: DecodeSettings
+): DecodedRecords {
+  requireMatch(records, calibrations, settings)
+  const { width, x, y, labels } = records
+  const count = x.length / width
+  const perQubitError = settings.repeated ? 0 : settings.encodingError
+  const readers = calibrations.map((calibration) => {
+    const { minus, plus } = bitLlrs(
+      thresholdErrors(withEncodingError(heldOutChannel(calibration), perQubitError))
+    )
+    const { threshold } = calibration
+    // Bits that held-out shots show to be worthless still decide by the threshold, as it is exported.
+    const bitLlr = plus > minus ? [minus, plus] : [-1e-6, 1e-6]
+    return {
+      threshold,
+      project: projection(threshold),
+      llr: shotLlr(calibration, x.length / calibrations.length),
+      bitLlr
+    }
+  })
+
+  const outcomeLlr = sharedFloats(x.length)
+  const outcomeBit = new Int8Array(new SharedArrayBuffer(x.length)).fill(-1)
+  for (let i = 0; i < x.length; i++) {
+    const q = y ? y[i] : 0
+    if (!Number.isFinite(x[i] + q)) continue
+    const reader = readers[i % readers.length]
+    outcomeLlr[i] = reader.llr(x[i], q)
+    outcomeBit[i] = readsPlus(reader.threshold, reader.project(x[i], q)) ? 1 : 0
+  }
+
+  const flips = settings.repeated
+    ? (settings.flips ?? (width > 1 ? fitFlips(outcomeLlr, width) : { minus: 0, plus: 0 }))
+    : null
+  const llr = perDecoder(() => sharedFloats(count))
+  const errors = perDecoder(() => new Array<number>(width).fill(0))
+  const votes = new Float64Array(width)
+  const running = new Float64Array(width)
+  for (const decoder of DECODERS) {
+    const [totals, wrong, isSoft] = [llr[decoder], errors[decoder], decoder === 'soft']
+    for (let record = 0; record < count; record++) {
+      for (let n = 0, at = record * width, total = 0; n < width; n++, at++) {
+        if (isSoft) votes[n] = encodedLlr(outcomeLlr[at], perQubitError)
+        else votes[n] = outcomeBit[at] < 0 ? 0 : readers[n % readers.length].bitLlr[outcomeBit[at]]
+        running[n] = total += votes[n]
+      }
+      if (flips && flips.minus + flips.plus > 0) initialStateLlrs(votes, flips, running)
+      totals[record] = flips ? encodedLlr(running[width - 1], settings.encodingError) : running[width - 1]
+      if (labels && labels[record] >= 0)
+        for (let n = 0; n < width; n++) wrong[n] += wrongness(running[n], labels[record])
+    }
+  }
+  return { outcomeLlr, outcomeBit, llr, errors, flips }
+}

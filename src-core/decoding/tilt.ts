@@ -1,0 +1,48 @@
+import { sum } from '../numerics/arrays'
+
+/** The law of one qubit's vote: its LLR, signed so that positive favours the true state. */
+export interface Votes {
+  value: number[]
+  weight: number[]
+}
+
+/** A law reweighted by e^(−λ·value) and normalised. */
+export interface TiltedVotes extends Votes {
+  /** ln ⟨e^(−λ·value)⟩ under the original law. */
+  logMass: number
+  mean: number
+  variance: number
+}
+
+export function tilt({ value, weight }: Votes, lambda: number): TiltedVotes {
+  let lowest = Infinity
+  for (let i = 0; i < value.length; i++) if (weight[i] > 0 && value[i] < lowest) lowest = value[i]
+  const tilted = weight.map((w, i) => (w > 0 ? w * Math.exp(-lambda * (value[i] - lowest)) : 0))
+  const mass = sum(tilted)
+  let mean = 0
+  let square = 0
+  for (let i = 0; i < value.length; i++) {
+    tilted[i] /= mass
+    mean += tilted[i] * value[i]
+    square += tilted[i] * value[i] * value[i]
+  }
+  const variance = Math.max(0, square - mean * mean)
+  return { value, weight: tilted, logMass: Math.log(mass) - lambda * lowest, mean, variance }
+}
+
+/** The tilt λ ≥ 0 that centres the sum of the votes on zero, where errors are decided. It is ½ for true LLRs near the Gaussian. */
+export function centringTilt(laws: Votes[], tolerance: number): { lambda: number; tilted: TiltedVotes[] } {
+  let low = 0
+  let high = 64
+  let lambda = 0.5
+  for (let iteration = 0; ; iteration++) {
+    const tilted = laws.map((law) => tilt(law, lambda))
+    const mean = sum(tilted.map((law) => law.mean))
+    const variance = sum(tilted.map((law) => law.variance))
+    if (Math.abs(mean) <= tolerance * Math.sqrt(variance) || iteration === 40) return { lambda, tilted }
+    if (mean > 0) low = lambda
+    else high = lambda
+    const newton = lambda + mean / variance
+    lambda = newton > low && newton < high ? newton : (low + high) / 2
+  }
+}

@@ -1,0 +1,79 @@
+import { clamp, dot } from '../numerics/arrays'
+import { thresholdErrors, type Channel } from '../readout/channel'
+import { perState, type Pair } from '../values'
+import type { Estimators } from './estimators'
+
+export interface Moments {
+  mean: number
+  variance: number
+}
+
+export function momentsOf(values: number[], weights: number[]): Moments {
+  const mean = dot(values, weights)
+  let variance = 0
+  for (let i = 0; i < values.length; i++) variance += weights[i] * (values[i] - mean) ** 2
+  return { mean, variance }
+}
+
+/** N·ζ for the bias-corrected average of any quantity with these moments, Eqs. (S.24) and (S.37). */
+export function scaledMseOfAverage({ minus, plus }: Pair<Moments>, s0: number): number {
+  const within = ((1 + s0) * plus.variance + (1 - s0) * minus.variance) / 2
+  return (
+    Math.min(within / ((plus.mean - minus.mean) / 2) ** 2 + 1 - s0 * s0, UNMEASURABLE) ||
+    (within > 0 ? UNMEASURABLE : 0)
+  )
+}
+
+/** Stands for an infinite MSE, which JSON cannot hold. */
+export const UNMEASURABLE = 1e12
+
+export function bitMoments(errors: Pair<number>): Pair<Moments> {
+  return perState((state) => ({
+    mean: state === 'plus' ? 1 - errors.plus : errors.minus,
+    variance: errors[state] * (1 - errors[state])
+  }))
+}
+
+/** ∂ ln P(O|s)/∂s for each atom of each state. */
+export function scoresAt(channel: Channel, s: number): Pair<number[]> {
+  return perState((state) =>
+    channel[state].llr.map((llr) => {
+      const ratio = Math.exp(clamp(llr, -300, 300))
+      return (ratio - 1) / ((1 + s) * ratio + (1 - s))
+    })
+  )
+}
+
+export function scoreMoments(channel: Channel, scores: Pair<number[]>): Pair<Moments> {
+  return perState((state) => momentsOf(scores[state], channel[state].weight))
+}
+
+/** F(s₀), Eq. (S.28), for a channel whose LLRs are the true ones. */
+export function fisherInformation(channel: Channel, s0: number): number {
+  const { minus, plus } = scoreMoments(channel, scoresAt(channel, s0))
+  return (plus.mean - minus.mean) / 2
+}
+
+/** I of Eq. (8), for a channel whose LLRs are the true ones. */
+export function overlapIntegral(channel: Channel, s0: number): number {
+  const { llr, weight } = channel.plus
+  return dot(
+    weight,
+    llr.map((value) => 2 / ((1 + s0) * Math.exp(Math.min(value, 300)) + 1 - s0))
+  )
+}
+
+/**
+ * N·ζ of the three estimators for large N. The soft-decoded one is the variance of the score over
+ * its squared slope: 1/F, Eq. (7), for true LLRs, and honestly larger for imperfect ones.
+ */
+export function asymptoticScaledMse(channel: Channel, s0: number): Estimators<number> {
+  return {
+    thresholdedAverage: scaledMseOfAverage(bitMoments(thresholdErrors(channel)), s0),
+    softAverage: scaledMseOfAverage(
+      perState((state) => momentsOf(channel[state].signal, channel[state].weight)),
+      s0
+    ),
+    softDecoded: scaledMseOfAverage(scoreMoments(channel, scoresAt(channel, s0)), s0)
+  }
+}

@@ -1,0 +1,61 @@
+import { clamp, linearSpace } from '../numerics/arrays'
+import { findRoot } from '../numerics/optimise'
+import { Z95 } from '../numerics/special'
+import type { Interval } from '../values'
+import { logLikelihood, softDecodedEstimate } from './estimators'
+
+export interface LikelihoodCurve {
+  s: number[]
+  /** ln L(s) − ln L(ŝ) */
+  logLikelihood: number[]
+}
+
+const POOL_FROM = 20_000
+const POOL_LEVELS = 8192
+
+/** Pools many shots by their contrast, finely near ±1, so that the searches below cost little. */
+export function pooled(
+  contrasts: Float64Array,
+  weights: Float64Array | null
+): [Float64Array, Float64Array | null] {
+  if (contrasts.length < POOL_FROM) return [contrasts, weights]
+  const counts = new Float64Array(POOL_LEVELS + 1)
+  const sums = new Float64Array(POOL_LEVELS + 1)
+  contrasts.forEach((contrast, i) => {
+    const level = Math.round(
+      ((Math.sign(contrast) * (1 - Math.sqrt(Math.sqrt(1 - Math.abs(contrast)))) + 1) / 2) * POOL_LEVELS
+    )
+    counts[level] += weights ? weights[i] : 1
+    sums[level] += (weights ? weights[i] : 1) * contrast
+  })
+  const limit = 1 - 1e-15
+  return [
+    sums
+      .map((total, level) => clamp(total / counts[level], -limit, limit))
+      .filter((_, level) => counts[level] > 0),
+    counts.filter((count) => count > 0)
+  ]
+}
+
+/** The constrained estimate, and the s whose likelihood is within the 95% limit of it. That behaves at s = ±1. */
+export function likelihoodInterval(contrasts: Float64Array, weights: Float64Array | null): Interval {
+  const value = softDecodedEstimate(contrasts, weights)
+  const limit = logLikelihood(contrasts, weights, value) - Z95 ** 2 / 2
+  const excess = (s: number): number => logLikelihood(contrasts, weights, s) - limit
+  const towards = (end: number): number => (excess(end) >= 0 ? end : findRoot(excess, value, end, 26))
+  return { value, low: towards(-1), high: towards(1) }
+}
+
+export function likelihoodCurve(
+  contrasts: Float64Array,
+  weights: Float64Array | null,
+  { value, low, high }: Interval
+): LikelihoodCurve {
+  const peak = logLikelihood(contrasts, weights, value)
+  const s = linearSpace(
+    Math.max(-1, value - 1.8 * (value - low)),
+    Math.min(1, value + 1.8 * (high - value)),
+    61
+  )
+  return { s, logLikelihood: s.map((each) => logLikelihood(contrasts, weights, each) - peak) }
+}

@@ -1,0 +1,25 @@
+import { physicalEstimate, type Calibration } from '../calibration/calibration'
+import { InputError } from '../errors'
+import type { Interval, Pair } from '../values'
+
+export const PREPARATION_ASSUMPTION =
+  "Preparation error is removed. This assumes that calibration shots in the other state's peak were prepared wrongly, not misread, and that the experiment does not share that error."
+
+/** The calibration's preparation errors, as its physical model estimates them. */
+export function preparationErrors(calibration: Calibration): Pair<Interval> {
+  const minus = physicalEstimate(calibration, 'preparationMinus')
+  const plus = physicalEstimate(calibration, 'preparationPlus')
+  if (minus && plus) return { minus, plus }
+  throw new InputError(
+    'This calibration has no estimate of its preparation error, so it cannot be removed. That needs labelled, analog shots.'
+  )
+}
+
+/** The LLR under densities with the calibration's preparation errors taken out; the inverse of `llrBeforeFlip`. */
+export function withoutPreparationError(llr: number, preparation: Pair<number>, limit: number): number {
+  const ratio = Math.exp(llr)
+  const plus = (1 - preparation.minus) * ratio - preparation.plus
+  const minus = 1 - preparation.plus - preparation.minus * ratio
+  if (plus <= 0 || minus <= 0) return plus <= 0 ? -limit : limit
+  return Math.max(-limit, Math.min(limit, Math.log(plus / minus)))
+}

@@ -1,0 +1,76 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0
+  for (let i = 0; i < values.length; i++) total += values[i]
+  return total
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i]
+  return total
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value
+}
+
+export function times<T>(count: number, make: (index: number) => T): T[] {
+  const items: T[] = []
+  for (let index = 0; index < count; index++) items.push(make(index))
+  return items
+}
+
+export function linearSpace(from: number, to: number, count: number): number[] {
+  return times(count, (i) => from + ((to - from) * i) / (count - 1))
+}
+
+export function logSpace(from: number, to: number, count: number): number[] {
+  return linearSpace(Math.log(from), Math.log(to), count).map(Math.exp)
+}
+
+export function normalised(weights: number[]): number[] {
+  const total = sum(weights)
+  return weights.map((weight) => weight / total)
+}
+
+export function minBy<T>(items: readonly T[], score: (item: T) => number): T {
+  const scores = items.map(score)
+  return items[scores.reduce((best, value, i) => (value < scores[best] ? i : best), 0)]
+}
+
+/** How many of the ascending `edges` are at or below `value`. */
+export function countAtOrBelow(edges: ArrayLike<number>, value: number): number {
+  let low = 0
+  let high = edges.length
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (edges[middle] <= value) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+/** Quantiles that are always one of the values, so that lattice data stays on its lattice. */
+export function quantiles(
+  values: ArrayLike<number>,
+  weights: ArrayLike<number> | null,
+  levels: number[]
+): number[] {
+  if (!weights) {
+    const sorted = Float64Array.from(values).sort()
+    return levels.map((level) => sorted[clamp(Math.floor(level * sorted.length), 0, sorted.length - 1)])
+  }
+  const order = times(values.length, (i) => i)
+    .filter((i) => weights[i] > 0)
+    .sort((a, b) => values[a] - values[b])
+  let total = 0
+  const cumulative = order.map((i) => (total += weights[i]))
+  return levels.map(
+    (level) => values[order[Math.min(countAtOrBelow(cumulative, level * total), order.length - 1)]]
+  )
+}
+
+/** Shared memory, so that shots pass between threads without a copy. */
+export function sharedFloats(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT))
+}

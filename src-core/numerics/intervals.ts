@@ -1,0 +1,45 @@
+import type { Interval, Pair } from '../values'
+import { clamp, quantiles } from './arrays'
+import { Z95 } from './special'
+
+/** Wilson's score interval. With no hit at all, the upper end is the exact one. */
+export function binomialInterval(hits: number, trials: number): Interval {
+  const value = hits / trials
+  if (hits === 0) return { value, low: 0, high: -Math.expm1(Math.log(0.025) / trials) }
+  const shrink = Z95 ** 2 / trials
+  const centre = (value + shrink / 2) / (1 + shrink)
+  const half = (Z95 * Math.sqrt((value * (1 - value) + shrink / 4) / trials)) / (1 + shrink)
+  return { value, low: clamp(centre - half, 0, value), high: clamp(centre + half, value, 1) }
+}
+
+export function normalInterval(value: number, standardError: number): Interval {
+  return { value, low: value - Z95 * standardError, high: value + Z95 * standardError }
+}
+
+/** The central 95% of bootstrap replicates, stretched if need be to hold the best value. */
+export function percentileInterval(value: number, replicates: number[]): Interval {
+  const finite = replicates.filter(Number.isFinite)
+  if (finite.length === 0) return { value, low: value, high: value }
+  const [low, high] = quantiles(finite, null, [0.025, 0.975])
+  return { value, low: Math.min(low, value), high: Math.max(high, value) }
+}
+
+/** The mean of two independent numbers; the distances to each end add in quadrature. */
+export function meanInterval({ minus, plus }: Pair<Interval>): Interval {
+  const value = (minus.value + plus.value) / 2
+  return {
+    value,
+    low: value - Math.hypot(minus.value - minus.low, plus.value - plus.low) / 2,
+    high: value + Math.hypot(minus.high - minus.value, plus.high - plus.value) / 2
+  }
+}
+
+/** Adds an independent normal uncertainty. */
+export function widened({ value, low, high }: Interval, standardError: number): Interval {
+  const extra = Z95 * standardError
+  return { value, low: value - Math.hypot(value - low, extra), high: value + Math.hypot(high - value, extra) }
+}
+
+export function clampedInterval({ value, low, high }: Interval, min: number, max: number): Interval {
+  return { value: clamp(value, min, max), low: clamp(low, min, max), high: clamp(high, min, max) }
+}

@@ -1,0 +1,78 @@
+import type { Interval } from '../values'
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
+
+function withMinusSign(text: string): string {
+  return (Number(text) === 0 ? text.replace('-', '') : text).replace('-', '−')
+}
+
+export function powerOfTen(exponent: number): string {
+  return `10${String(exponent)
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`
+}
+
+function exponentOf(value: number): number {
+  return Math.floor(Math.log10(Math.abs(value)) + 1e-9)
+}
+
+export function formatScientific(value: number, digits = 3): string {
+  if (value === 0) return '0'
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e')
+  const power = powerOfTen(Number(exponent))
+  return Number(mantissa) === 1 ? power : `${withMinusSign(String(Number(mantissa)))}×${power}`
+}
+
+/** To `digits` significant digits; in powers of ten when very large or small. */
+export function formatNumber(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return '—'
+  const size = Math.abs(value)
+  if (size !== 0 && (size < 1e-3 || size >= 1e5)) return formatScientific(value, digits)
+  return withMinusSign(String(Number(value.toPrecision(digits))))
+}
+
+/** An error rate, which reads best as a power of ten once it is below 1%. */
+export function formatRate(rate: number, digits = 3): string {
+  if (rate === 0) return `< ${powerOfTen(-300)}`
+  return rate < 0.01 ? formatScientific(rate, digits) : formatNumber(rate, digits)
+}
+
+export function formatPercent(share: number, digits = 3): string {
+  return `${formatNumber(100 * share, digits)}%`
+}
+
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',')
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** The three numbers, rounded to the interval's width and sharing one power of ten. */
+function rounded({ value, low, high }: Interval): { texts: string[]; power: string } {
+  const half = (high - low) / 2
+  const size = Math.abs(value) || Math.max(Math.abs(low), Math.abs(high))
+  const exponent = size < 1e-3 || size >= 1e5 ? exponentOf(size) : 0
+  const lastDigit = exponentOf(Math.min(half, value > 0 && low > 0 ? value * 2 : half) / 3.5)
+  const decimals = Math.min(12, Math.max(0, exponent - lastDigit))
+  return {
+    texts: [value, low, high].map((each) => withMinusSign((each / 10 ** exponent).toFixed(decimals))),
+    power: exponent === 0 ? '' : `×${powerOfTen(exponent)}`
+  }
+}
+
+/** "5.9 (5.2–6.7)": the best value and its 95% interval, rounded to that uncertainty. */
+export function formatInterval(interval: Interval, unit = ''): string {
+  const { value, low, high } = interval
+  if (!(high > low)) return formatNumber(value, 4) + unit
+  if (low > 0 && high > 200 * low)
+    return `${formatNumber(value, 2)}${unit} (${formatNumber(low, 1)} to ${formatNumber(high, 1)})`
+  const { texts, power } = rounded(interval)
+  const range = `(${texts[1]}${low < 0 ? ' to ' : '–'}${texts[2]})`
+  return power ? `${texts[0]} ${range} ${power}${unit}` : `${texts[0]}${unit} ${range}`
+}
+
+export function formatPercentInterval({ value, low, high }: Interval): string {
+  return formatInterval({ value: 100 * value, low: 100 * low, high: 100 * high }, '%')
+}

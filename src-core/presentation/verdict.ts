@@ -1,0 +1,61 @@
+import { hasWarning } from '../calibration/calibration'
+import type { Comparison, RepetitionRow } from '../comparison/comparison'
+import { RANGES } from '../limits'
+import type { Interval } from '../values'
+import { formatNumber, formatRate, plural } from './numbers'
+
+type Findings = Omit<Comparison, 'verdict'>
+
+/** Differences below this are rounding, not gain. */
+const NEGLIGIBLE = 0.002
+
+export function hasSignificantGain(rows: RepetitionRow[], shotSaving: Interval): boolean {
+  return shotSaving.low > NEGLIGIBLE || rows.slice(1).some(({ ratio }) => ratio.high < 1 - 10 * NEGLIGIBLE)
+}
+
+function qubitsSentence(
+  { qubitsNeeded: { soft, thresholded }, settings }: Findings,
+  rows: RepetitionRow[]
+): string {
+  const goal = `an error of ${formatRate(settings.target)}`
+  const beyond = `more than ${RANGES.maxQubits.max}`
+  if (soft === null && thresholded === null)
+    return `Neither decoder reaches ${goal} with ${RANGES.maxQubits.max} qubits.`
+  if (soft === thresholded)
+    return `To reach ${goal}, soft decoding and thresholding both need ${plural(soft ?? 0, 'qubit')}.`
+  const counts = `To reach ${goal}, soft decoding needs ${soft === null ? `${beyond} qubits` : plural(soft, 'qubit')} and thresholding needs ${thresholded ?? beyond}`
+  const ratio = rows[Math.min(soft ?? Infinity, thresholded ?? Infinity) - 1]?.ratio
+  if (ratio && ratio.low < 1 && ratio.high > 1)
+    return `${counts}, but that difference is within the uncertainty.`
+  return ratio && ratio.low > 1 ? `${counts}: with this model, soft decoding is worse.` : `${counts}.`
+}
+
+function shotsSentence({ shotSaving: { value, low, high } }: Findings): string {
+  const isSmall = Math.max(Math.abs(value), (high - low) / 2) < 0.03
+  const percent = (share: number): string => formatNumber(Number((100 * share).toFixed(isSmall ? 1 : 0)), 6)
+  const range = (from: number, to: number): string =>
+    high > low ? ` (95% interval ${percent(from)}${from < 0 ? ' to ' : '–'}${percent(to)}%)` : ''
+  if (high < 0 && value < -NEGLIGIBLE)
+    return `For ⟨σz⟩ soft decoding needs ${percent(-value)}% more shots${range(-high, -low)}.`
+  if (low <= 0 || value < NEGLIGIBLE)
+    return `For ⟨σz⟩ soft decoding saves no significant share of shots${range(low, high)}.`
+  return `For ⟨σz⟩ soft decoding needs ${percent(value)}% fewer shots${range(low, high)}.`
+}
+
+/** The comparison in two or three sentences. `rows` may run past the reported N, up to the qubits needed. */
+export function verdictOf(findings: Findings, rows = findings.repetition): string {
+  if (hasWarning(findings, 'indistinguishable'))
+    return 'The two states cannot be told apart in this data, so neither decoder works and there is no gain to claim.'
+  if (hasWarning(findings, 'already-thresholded'))
+    return 'The data is already thresholded and has no soft information, so there is nothing to gain.'
+  if (hasWarning(findings, 'no-overlap')) {
+    return 'No overlap was observed: thresholding misread no shot, so these shots give only an upper bound on the error and show no gain from soft decoding.'
+  }
+  const caveats = [
+    hasWarning(findings, 'too-few-shots-for-target')
+      ? 'The qubit counts are extrapolated from a few tail shots.'
+      : '',
+    findings.basis === 'model' ? 'This rests on the model, since the shots have no labels.' : ''
+  ]
+  return [qubitsSentence(findings, rows), shotsSentence(findings), ...caveats].filter(Boolean).join(' ')
+}

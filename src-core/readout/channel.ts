@@ -1,0 +1,122 @@
+import { dot, normalised } from '../numerics/arrays'
+import { logAddExp } from '../numerics/special'
+import { otherState, perState, type Pair } from '../values'
+import { projection, readsPlus, type Readout } from './readout'
+
+/** The outcomes of one state as weighted atoms, with all that a decoder or estimator takes from each. */
+export interface Law {
+  llr: number[]
+  weight: number[]
+  /** 1 where the threshold reads +, else 0. */
+  bit: number[]
+  /** The signal O along the threshold's axis. */
+  signal: number[]
+}
+
+/** A readout's discretised form. Each state's weights sum to one. */
+export type Channel = Pair<Law>
+
+export interface GridNode {
+  x: number
+  y: number
+  /** The length or area that the node stands for. */
+  size: number
+}
+
+/** The midpoint rule on `nodes`. Each node's cell should lie on one side of the threshold. */
+export function channelOnGrid(
+  readout: Pick<Readout, 'logDensities' | 'threshold'>,
+  nodes: GridNode[]
+): Channel {
+  const out = new Float64Array(2)
+  const project = projection(readout.threshold)
+  const llr: number[] = []
+  const weights: Pair<number[]> = { minus: [], plus: [] }
+  for (const { x, y, size } of nodes) {
+    readout.logDensities(x, y, out)
+    llr.push(out[1] - out[0])
+    weights.minus.push(Math.exp(out[0]) * size)
+    weights.plus.push(Math.exp(out[1]) * size)
+  }
+  const signal = nodes.map(({ x, y }) => project(x, y))
+  const bit = signal.map((value) => Number(readsPlus(readout.threshold, value)))
+  return perState((state) => ({ llr, weight: normalised(weights[state]), bit, signal }))
+}
+
+/** Equal cells from `from` to `to`, with one edge on `anchor`. */
+export function lineGrid(from: number, to: number, size: number, anchor: number): GridNode[] {
+  const nodes: GridNode[] = []
+  for (let k = Math.floor((from - anchor) / size); anchor + k * size < to; k++) {
+    nodes.push({ x: anchor + (k + 0.5) * size, y: 0, size })
+  }
+  return nodes
+}
+
+/** ε₋ and ε₊, Eq. (S.2); for a law weighted by counts, the numbers of misread shots. */
+export function thresholdErrors(channel: Channel): Pair<number> {
+  return {
+    minus: dot(channel.minus.weight, channel.minus.bit),
+    plus: dot(
+      channel.plus.weight,
+      channel.plus.bit.map((bit) => 1 - bit)
+    )
+  }
+}
+
+/** The LLR of a state before it flips, − to + or + to −, from the LLR of the state after. */
+export function llrBeforeFlip(llr: number, flipFromMinus: number, flipFromPlus: number): number {
+  return (
+    logAddExp(Math.log1p(-flipFromPlus) + llr, Math.log(flipFromPlus)) -
+    logAddExp(Math.log1p(-flipFromMinus), Math.log(flipFromMinus) + llr)
+  )
+}
+
+/** One qubit's LLR for the logical state when it flips with probability η in encoding, Eq. (S.11). */
+export function encodedLlr(llr: number, encodingError: number): number {
+  if (encodingError === 0.5) return 0
+  return encodingError === 0 ? llr : llrBeforeFlip(llr, encodingError, encodingError)
+}
+
+/** The channel from the logical state to one qubit's outcome. */
+export function withEncodingError(channel: Channel, encodingError: number): Channel {
+  if (encodingError === 0) return channel
+  const encode = (llrs: number[]): number[] => llrs.map((llr) => encodedLlr(llr, encodingError))
+  if (channel.minus.llr === channel.plus.llr) {
+    const llr = encode(channel.minus.llr)
+    return perState((state) => {
+      const flipped = channel[otherState(state)].weight
+      const weight = channel[state].weight.map((own, i) => own + encodingError * (flipped[i] - own))
+      return { ...channel[state], llr, weight }
+    })
+  }
+  const encoded = perState((state) => ({ ...channel[state], llr: encode(channel[state].llr) }))
+  return perState((state) => mixLaws(encoded[state], encoded[otherState(state)], encodingError))
+}
+
+export function mixLaws(main: Law, added: Law, share: number): Law {
+  return {
+    llr: main.llr.concat(added.llr),
+    weight: main.weight.map((w) => w * (1 - share)).concat(added.weight.map((w) => w * share)),
+    bit: main.bit.concat(added.bit),
+    signal: main.signal.concat(added.signal)
+  }
+}
+
+/** The LLR of a bit that reads − and of one that reads +: the two factors of Eq. (2). */
+export function bitLlrs(errors: Pair<number>): Pair<number> {
+  const log = (probability: number): number => Math.log(Math.max(probability, 1e-300))
+  return {
+    minus: log(errors.plus) - log(1 - errors.minus),
+    plus: log(1 - errors.plus) - log(errors.minus)
+  }
+}
+
+/** What is left of a readout after thresholding. */
+export function binaryChannel(errors: Pair<number>): Channel {
+  const { minus, plus } = bitLlrs(errors)
+  const atoms = { llr: [minus, plus], bit: [0, 1], signal: [-1, 1] }
+  return {
+    minus: { ...atoms, weight: [1 - errors.minus, errors.minus] },
+    plus: { ...atoms, weight: [errors.plus, 1 - errors.plus] }
+  }
+}

@@ -1,0 +1,46 @@
+import type { Random } from '../numerics/random'
+import type { State } from '../values'
+import type { Channel } from './channel'
+
+/** Writes ln P(O|−) and ln P(O|+) into `out`. One-dimensional readouts ignore `y`. */
+export type LogDensities = (x: number, y: number, out: Float64Array) => void
+
+/** With O = I cos(angle) + Q sin(angle), a shot reads + when (O ≥ value) equals `plusAbove`. */
+export interface Threshold {
+  angle: number
+  value: number
+  plusAbove: boolean
+}
+
+/** A readout as a channel from the qubit's state to the signal. Decoders and estimators see only this. */
+export interface Readout {
+  dimensions: 1 | 2
+  threshold: Threshold
+  logDensities: LogDensities
+  sample(state: State, random: Random): [x: number, y: number]
+  discretise(): Channel
+}
+
+export type ShotFunction = (x: number, y: number) => number
+
+/** No shot is surer than this, so that a sum of LLRs stays finite under any model. */
+export const MAX_LLR = 100
+
+/** ln P(O|+)/P(O|−): one factor of Eq. (3). */
+export function logLikelihoodRatio(logDensities: LogDensities): ShotFunction {
+  const out = new Float64Array(2)
+  return (x, y) => {
+    logDensities(x, y, out)
+    return Math.max(-MAX_LLR, Math.min(MAX_LLR, out[1] - out[0])) || 0
+  }
+}
+
+export function projection({ angle }: Threshold): ShotFunction {
+  const cos = Math.cos(angle)
+  const sin = Math.sin(angle)
+  return (x, y) => x * cos + y * sin
+}
+
+export function readsPlus(threshold: Threshold, signal: number): boolean {
+  return signal >= threshold.value === threshold.plusAbove
+}

@@ -1,0 +1,43 @@
+/** The paper's |−⟩ (0, ground, dark) and |+⟩ (1, excited, bright). */
+export type State = 'minus' | 'plus'
+export const STATES: readonly State[] = ['minus', 'plus']
+export const STATE_SIGN: Pair<string> = { minus: '−', plus: '+' }
+
+export interface Pair<T> {
+  minus: T
+  plus: T
+}
+
+/** A best value with its 95% interval. An exact number has all three equal. */
+export interface Interval {
+  value: number
+  low: number
+  high: number
+}
+
+export interface Warning {
+  code: string
+  message: string
+}
+
+export type ReportProgress = (fraction: number, label: string) => void
+
+export const DEFAULT_SEED = 1
+
+export function perState<T>(make: (state: State, index: number) => T): Pair<T> {
+  return { minus: make('minus', 0), plus: make('plus', 1) }
+}
+
+export function otherState(state: State): State {
+  return state === 'minus' ? 'plus' : 'minus'
+}
+
+export function exactly(value: number): Interval {
+  return { value, low: value, high: value }
+}
+
+/** The image of an interval under a monotonic function. */
+export function mapInterval(interval: Interval, map: (value: number) => number): Interval {
+  const ends = [map(interval.low), map(interval.high)]
+  return { value: map(interval.value), low: Math.min(...ends), high: Math.max(...ends) }
+}
