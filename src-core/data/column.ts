@@ -1,0 +1,68 @@
+import { InputError } from '../errors'
+
+export interface Column {
+  name: string
+  unit: string
+  aliases: string[]
+  values: Float64Array
+  labels?: string[]
+  /** Made by the mapping, not read from the file. */
+  derived?: boolean
+}
+
+/** The text that names a value: its label, or the number itself. */
+export function textOf({ labels }: Column, value: number): string {
+  return Number.isNaN(value) ? '' : labels ? labels[value] : String(value)
+}
+
+export function listNames(names: string[], most = 12): string {
+  const shown = names
+    .slice(0, most)
+    .map((name) => `"${name}"`)
+    .join(', ')
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown
+}
+
+export function findColumn(columns: Column[], name: string): Column | undefined {
+  const wanted = name.trim().toLowerCase()
+  return (
+    columns.find((column) => column.name === name) ??
+    columns.find((column) => column.name.toLowerCase() === wanted) ??
+    columns.find((column) =>
+      [...column.aliases, `${column.name} (${column.unit})`].some((alias) => alias.toLowerCase() === wanted)
+    )
+  )
+}
+
+export function requireColumn(columns: Column[], name: string, fileName: string): Column {
+  const column = findColumn(columns, name)
+  if (column) return column
+  throw new InputError(
+    `${fileName} has no column "${name}". Its columns are ${listNames(columns.map((each) => each.name))}.`
+  )
+}
+
+/** How often each value occurs, in order of first appearance; null if there are more than `limit` values. */
+export function tallyValues(
+  values: Float64Array,
+  limit: number,
+  keep?: Uint8Array | null
+): Map<number, number> | null {
+  const counts = new Map<number, number>()
+  for (let row = 0; row < values.length;) {
+    const value = values[row]
+    let run = 0
+    do run += keep ? keep[row] : 1
+    while (values[++row] === value)
+    if (run === 0 || Number.isNaN(value)) continue
+    if (counts.set(value, (counts.get(value) ?? 0) + run).size > limit) return null
+  }
+  return counts
+}
+
+const byText = new Intl.Collator('en', { numeric: true })
+
+/** Numbers sort as numbers, also inside text. */
+export function compareKeys(a: string | number, b: string | number): number {
+  return typeof a === 'number' && typeof b === 'number' ? a - b : byText.compare(String(a), String(b))
+}

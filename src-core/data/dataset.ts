@@ -1,0 +1,71 @@
+import { requireEnoughShots } from '../calibration/calibrate'
+import type { SignalDescription } from '../calibration/calibration'
+import type { Records } from '../decoding/records'
+import { InputError } from '../errors'
+import type { Group } from '../estimation/estimate'
+import type { Warning } from '../values'
+import { describeColumns, extractCalibrationSets, type QubitData } from './extract/calibration-sets'
+import { extractGroups } from './extract/groups'
+import { extractRecords } from './extract/records'
+import { omissionWarnings, type Omissions } from './extract/rows'
+import type { Guess } from './guess'
+import { OpenQuestion } from './guess/draft'
+import type { Expectation, Mapping, Purpose } from './mapping'
+
+/** The imported numbers themselves. They stay in the main process and its workers. */
+export type Payload =
+  | { purpose: 'calibration'; sets: QubitData[] }
+  | { purpose: 'records'; records: Records }
+  | { purpose: 'estimation'; groups: Group[] }
+
+export interface Extracted {
+  payload: Payload
+  mapping: Mapping
+  signal: SignalDescription
+  omissions: Omissions
+  warnings: Warning[]
+}
+
+function requireUsable(sets: QubitData[]): void {
+  for (const set of sets) {
+    try {
+      requireEnoughShots(set)
+    } catch (error) {
+      throw set.qubit !== null && error instanceof InputError
+        ? new InputError(`Qubit ${set.qubit}: ${error.message} To leave it out, filter the rows (--where).`)
+        : error
+    }
+  }
+}
+
+/** Applies a complete mapping. An open question or unusable data is an `InputError`. */
+export function extract(
+  { mapping, tables, notes, problem }: Guess,
+  purpose: Purpose,
+  expectation: Expectation | null
+): Extracted {
+  if (problem) throw new (problem.isQuestion ? OpenQuestion : InputError)(problem.message)
+  const finish = (payload: Payload, omissions: Omissions): Extracted => ({
+    payload,
+    mapping,
+    signal: describeColumns(tables[0], mapping.signal[0] ?? mapping.stateColumns.minus[0], mapping),
+    omissions,
+    warnings: [
+      ...omissionWarnings(omissions),
+      ...notes.map((message) => ({ code: 'guessed-mapping', message }))
+    ]
+  })
+  if ((mapping.labels === 'columns' ? mapping.stateColumns.minus : mapping.signal).length === 0)
+    throw new OpenQuestion('Say which column is the signal (--signal).')
+  if (purpose === 'records') {
+    const { records, omissions } = extractRecords(tables, mapping, expectation)
+    return finish({ purpose, records }, omissions)
+  }
+  if (purpose === 'estimation') {
+    const { groups, omissions } = extractGroups(tables, mapping)
+    return finish({ purpose, groups }, omissions)
+  }
+  const { sets, omissions } = extractCalibrationSets(tables, mapping)
+  requireUsable(sets)
+  return finish({ purpose, sets }, omissions)
+}

@@ -1,0 +1,41 @@
+import { InputError } from '../../errors'
+import type { Group } from '../../estimation/estimate'
+import { listNames } from '../column'
+import type { Mapping } from '../mapping'
+import { shotCount } from '../sample'
+import type { Table } from '../table'
+import { groupName } from './calibration-sets'
+import { classifyRows, keyedBy, omissionsOf, ONE_KEY, UNLABELLED, type Omissions } from './rows'
+import { BUCKETS_A_KEY, splitSamples } from './samples'
+
+const MOST_GROUPS = 20_000
+
+/** An experiment's shots, one group for each value of the swept column or for each signal column. */
+export function extractGroups(tables: Table[], mapping: Mapping): { groups: Group[]; omissions: Omissions } {
+  const files = classifyRows(tables, mapping)
+  if (mapping.qubit !== null && mapping.qubit !== mapping.by) {
+    const qubits = keyedBy(files, mapping.qubit, MOST_GROUPS).keys.map(String)
+    if (qubits.length > 1) {
+      throw new InputError(
+        `The data holds the qubits ${listNames(qubits)}, and one calibration describes one. Pick it (--where ${mapping.qubit}=${qubits[0]}), or pool them (--qubit none).`
+      )
+    }
+  }
+  if (mapping.by !== null && mapping.signal.length > 1) {
+    throw new InputError(
+      `Several columns could be the signal: ${listNames(mapping.signal.flat())}. Choose one (--signal).`
+    )
+  }
+  const original = files.map(({ roles }) => roles.slice())
+  const keyed = mapping.by === null ? ONE_KEY : keyedBy(files, mapping.by, MOST_GROUPS)
+  const groups = mapping.signal.flatMap((group) => {
+    const samples = splitSamples({ files, group, keyed }, original, mapping)
+    return keyed.keys.map((key, k) => ({
+      key: mapping.by !== null ? key : mapping.signal.length > 1 ? groupName(group, mapping) : null,
+      sample: samples[k * BUCKETS_A_KEY + UNLABELLED]
+    }))
+  })
+  const filled = groups.filter(({ sample }) => shotCount(sample) > 0)
+  if (filled.length === 0) throw new InputError(`${tables[0].source.name} holds no readable shot.`)
+  return { groups: filled, omissions: omissionsOf(files) }
+}

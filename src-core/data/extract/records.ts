@@ -1,0 +1,198 @@
+import type { Records } from '../../decoding/records'
+import { InputError } from '../../errors'
+import { sharedFloats, sum, times } from '../../numerics/arrays'
+import { formatCount, plural } from '../../presentation/numbers'
+import { STATES } from '../../values'
+import { requireColumn } from '../column'
+import { qubitInName } from '../guess/names'
+import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
+import { locateRow } from '../source'
+import type { Table } from '../table'
+import {
+  classifyRows,
+  FILTERED,
+  keyedBy,
+  omissionsOf,
+  signalColumns,
+  UNLABELLED,
+  UNREADABLE,
+  type Omissions,
+  type RoleRows
+} from './rows'
+
+const WIDEST_RECORD = 1000
+const MOST_OUTCOMES = 2e8
+
+class RecordSheet implements Records {
+  readonly x: Float64Array
+  readonly y: Float64Array | null
+  readonly labels: Int8Array
+
+  constructor(
+    count: number,
+    readonly width: number,
+    dimensions: number
+  ) {
+    if (count === 0) throw new InputError('The data holds no record.')
+    if (width > WIDEST_RECORD || count * width > MOST_OUTCOMES) {
+      throw new InputError(
+        `That makes ${plural(count, 'record')} of ${plural(width, 'outcome')}, and the limit is ${formatCount(WIDEST_RECORD)} outcomes a record. Check which column or axis names the record (--record).`
+      )
+    }
+    if (dimensions > 2)
+      throw new InputError('A signal is one column, or two for I and Q. Give --signal once for each qubit.')
+    this.x = sharedFloats(count * width).fill(NaN)
+    this.y = dimensions === 2 ? sharedFloats(count * width).fill(NaN) : null
+    this.labels = new Int8Array(new SharedArrayBuffer(count)).fill(-1)
+  }
+
+  put(record: number, position: number, signal: Float64Array[], row: number, role: number): void {
+    this.x[record * this.width + position] = signal[0][row] ?? NaN
+    if (this.y) this.y[record * this.width + position] = signal[1][row] ?? NaN
+    if (role !== 0 && role !== 1) return
+    if (this.labels[record] === 1 - role) {
+      throw new InputError(
+        `The qubits of record ${record + 1} have different state labels, so it is no record of a repetition code. Check the files' order, or ignore the labels (--labels none).`
+      )
+    }
+    this.labels[record] = role
+  }
+}
+
+function valuesIn(table: Table, group: ColumnGroup): Float64Array[] {
+  return signalColumns(table, group).map(({ values }) => values)
+}
+
+function keptRows({ roles }: RoleRows): Int32Array {
+  return new Int32Array(roles.length).map((_, row) => row).filter((row) => roles[row] !== FILTERED)
+}
+
+/** A record a row. Each entry of `blocks` lists the file and columns of each qubit, and perhaps their state. */
+function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]): RecordSheet {
+  const rows = blocks.map(({ qubits, role }) =>
+    qubits.map(([file, group]) => {
+      const end =
+        role === undefined ? Infinity : valuesIn(file.table, group)[0].findLastIndex(Number.isFinite)
+      return keptRows(file).filter((row) => row <= end)
+    })
+  )
+  const { qubits } = blocks[0]
+  const sheet = new RecordSheet(sum(rows.map(([first]) => first.length)), qubits.length, qubits[0][1].length)
+  let start = 0
+  blocks.forEach((block, b) => {
+    block.qubits.forEach(([{ table, roles }, group], position) => {
+      if (rows[b][position].length !== rows[b][0].length || group.length !== qubits[0][1].length) {
+        throw new InputError(
+          `Expected ${plural(rows[b][0].length, 'row')} and the same signal columns for every qubit, but ${table.source.name} has ${formatCount(rows[b][position].length)} rows of ${group.join(', ')}.`
+        )
+      }
+      const signal = valuesIn(table, group)
+      rows[b][position].forEach((row, i) =>
+        sheet.put(start + i, position, signal, row, block.role ?? roles[row])
+      )
+    })
+    start += rows[b][0].length
+  })
+  return sheet
+}
+
+/** Files come in runs of one for each qubit; further runs hold further records. */
+function fromFiles(files: RoleRows[], group: ColumnGroup, expectation: Expectation | null): RecordSheet {
+  const names = files.map(({ table }) => qubitInName(table.source.name))
+  const distinct = [...new Set(names)]
+  const isNamed = distinct.length > 1 && !distinct.includes(undefined)
+  const width = isNamed
+    ? distinct.length
+    : expectation && expectation.calibrations > 1
+      ? expectation.calibrations
+      : files.length
+  const ofQubit = times(width, (qubit) =>
+    files.filter((_, i) => (isNamed ? names[i] === distinct[qubit] : i % width === qubit))
+  )
+  if (ofQubit.some(({ length }) => length !== files.length / width)) {
+    throw new InputError(
+      `Expected one file for each of ${plural(width, 'qubit')}, or several such sets, but ${plural(files.length, 'file')} were given.`
+    )
+  }
+  return fromRows(ofQubit[0].map((_, run) => ({ qubits: ofQubit.map((own) => [own[run], group]) })))
+}
+
+/** An outcome a row. Without a record column, a qubit's nth row belongs to the nth record. */
+function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
+  if (mapping.signal.length > 1)
+    throw new InputError(
+      'Records in long form need a single signal. Choose it (--signal), or say that each row is a record (--record none --qubit none).'
+    )
+  const positions = mapping.qubit === null ? null : keyedBy(files, mapping.qubit, WIDEST_RECORD)
+  const filled: number[] = []
+  const placed = files.map((file, index) => {
+    const ids =
+      mapping.record === null
+        ? null
+        : requireColumn(file.table.columns, mapping.record, file.table.source.name).values
+    const positionAt = positions?.indexIn(index)
+    const known = times(UNLABELLED + 1, () => new Map<number, number>())
+    const seen = times(UNLABELLED + 1, () => new Int32Array(WIDEST_RECORD))
+    const records = new Int32Array(file.roles.length).fill(-1)
+    const places = new Int32Array(file.roles.length)
+    file.roles.forEach((role, row) => {
+      if (role < 0) return
+      const position = positionAt?.(row) ?? 0
+      const id = ids ? ids[row] : seen[role][position]++
+      if (position < 0 || Number.isNaN(id))
+        return void (file.roles[row] = mapping.period ? FILTERED : UNREADABLE)
+      if (!known[role].has(id)) known[role].set(id, filled.push(0) - 1)
+      records[row] = known[role].get(id) as number
+      places[row] = positionAt ? position : filled[records[row]]++
+    })
+    return { records, places }
+  })
+  const sheet = new RecordSheet(
+    filled.length,
+    positions?.keys.length ?? filled.reduce((a, b) => Math.max(a, b), 0),
+    mapping.signal[0].length
+  )
+  files.forEach(({ table, roles }, index) => {
+    const signal = valuesIn(table, mapping.signal[0])
+    const { records, places } = placed[index]
+    records.forEach((record, row) => {
+      if (record < 0) return
+      if (!Number.isNaN(sheet.x[record * sheet.width + places[row]])) {
+        throw new InputError(
+          `${table.source.name} ${locateRow(table.source, row)} repeats a qubit of its record. Expected one row for each record and qubit.`
+        )
+      }
+      sheet.put(record, places[row], signal, row, roles[row])
+    })
+  })
+  return sheet
+}
+
+export function extractRecords(
+  tables: Table[],
+  mapping: Mapping,
+  expectation: Expectation | null
+): { records: Records; omissions: Omissions } {
+  const files = classifyRows(tables, mapping)
+  // An unknown label does not void a record.
+  for (const { roles } of files)
+    roles.forEach((role, row) => role === UNREADABLE && (roles[row] = UNLABELLED))
+  const wide = (file: RoleRows, groups: ColumnGroup[]): [RoleRows, ColumnGroup][] =>
+    groups.map((group) => [file, group])
+  const { width, x, y, labels } =
+    mapping.labels === 'columns'
+      ? fromRows(
+          files.flatMap((file) =>
+            STATES.map((state, role) => ({ qubits: wide(file, mapping.stateColumns[state]), role }))
+          )
+        )
+      : mapping.qubit === FILE_COLUMN
+        ? fromFiles(files, mapping.signal[0], expectation)
+        : mapping.qubit !== null || mapping.record !== null
+          ? fromLongForm(files, mapping)
+          : fromRows(files.map((file) => ({ qubits: wide(file, mapping.signal) })))
+  return {
+    records: { width, x, y, labels: labels.some((label) => label >= 0) ? labels : null },
+    omissions: omissionsOf(files)
+  }
+}

@@ -1,0 +1,151 @@
+import { InputError } from '../../errors'
+import { formatCount, plural } from '../../presentation/numbers'
+import type { Warning } from '../../values'
+import { compareKeys, findColumn, requireColumn, tallyValues, type Column } from '../column'
+import { qubitInName } from '../guess/names'
+import { FILE_COLUMN, POSITION_COLUMN, ROLES, type ColumnGroup, type Mapping } from '../mapping'
+import { locateRow } from '../source'
+import type { Table } from '../table'
+import { matcher, nothingKept, rowsMeeting } from '../where'
+
+/** Rows that were left out, and where the first of the unreadable ones are. */
+export interface Omissions {
+  skipped: number
+  firstSkipped: string[]
+  /** By a filter, or as places in an interleaved pattern that are not used. */
+  filtered: number
+}
+
+export const UNLABELLED = 3
+export const FILTERED = -1
+export const UNREADABLE = -2
+
+/** A table with what the mapping makes of each row. */
+export interface RoleRows {
+  table: Table
+  /** An index into `ROLES`, or one of the three constants above. */
+  roles: Int8Array
+}
+
+const PLACES_TO_NAME = 10
+
+function rolesIn(table: Table, file: number, mapping: Mapping): Int8Array {
+  const roles = new Int8Array(table.rows).fill(UNLABELLED)
+  const fileRole = mapping.fileStates[file]
+  if (mapping.labels === 'files') return roles.fill(fileRole ? ROLES.indexOf(fileRole) : FILTERED)
+  if (mapping.labels !== 'column' || mapping.stateColumn === null) return roles
+  const column = requireColumn(table.columns, mapping.stateColumn, table.source.name)
+  const { values } = column
+  if (values.length < table.rows - 1)
+    throw new InputError(
+      `In ${table.source.name}, "${column.name}" has ${formatCount(values.length)} labels for ${formatCount(table.rows)} rows.`
+    )
+  const [isMinus, isPlus, isThird] = ROLES.map((role) => matcher(column, mapping.stateValues[role]))
+  const other = column.derived || column.name === POSITION_COLUMN ? FILTERED : UNREADABLE
+  for (let row = 0; row < roles.length; row++) {
+    const value = values[row]
+    roles[row] = isMinus(value) ? 0 : isPlus(value) ? 1 : isThird(value) ? 2 : other
+  }
+  return roles
+}
+
+export function classifyRows(tables: Table[], mapping: Mapping): RoleRows[] {
+  const kept = tables.map((table) => rowsMeeting(table, mapping.where))
+  if (kept.every((keep) => keep && !keep.includes(1))) throw nothingKept(tables[0], mapping.where)
+  return tables.map((table, file) => {
+    const roles = rolesIn(table, file, mapping)
+    kept[file]?.forEach((keep, row) => keep || (roles[row] = FILTERED))
+    return { table, roles }
+  })
+}
+
+export function signalColumns({ columns, source }: Table, group: ColumnGroup): Column[] {
+  return group.map((name) => {
+    const column = requireColumn(columns, name, source.name)
+    if (column.labels)
+      throw new InputError(
+        `The column "${name}" of ${source.name} holds text such as "${column.labels[0]}", not numbers.`
+      )
+    return column
+  })
+}
+
+/** Which of a sorted list of keys each row of each table has; −1 where it has none. */
+export interface Keyed {
+  keys: (string | number)[]
+  indexIn(file: number): (row: number) => number
+}
+
+export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
+  if (name === FILE_COLUMN && !findColumn(files[0].table.columns, name)) {
+    const qubits = files.map(({ table }) => qubitInName(table.source.name))
+    const names = files.map(
+      ({ table: { source } }, file) => (new Set(qubits).size > 1 && qubits[file]) || source.name
+    )
+    const keys = [...new Set(names)]
+    return {
+      keys,
+      indexIn: (file) =>
+        (
+          (index) => () =>
+            index
+        )(keys.indexOf(names[file]))
+    }
+  }
+  const columns = files.map(({ table }) => requireColumn(table.columns, name, table.source.name))
+  const keyOf = (column: Column, value: number): string | number => column.labels?.[value] ?? value
+  const values = files.map(({ roles, table }, file) => {
+    const tally = tallyValues(
+      columns[file].values,
+      most,
+      Uint8Array.from(roles).map((_, row) => Number(roles[row] >= 0))
+    )
+    if (!tally)
+      throw new InputError(
+        `The column "${name}" of ${table.source.name} has more than ${formatCount(most)} different values, too many to group by.`
+      )
+    return [...tally.keys()]
+  })
+  const keys = [
+    ...new Set(values.flatMap((list, file) => list.map((value) => keyOf(columns[file], value))))
+  ].sort(compareKeys)
+  const indexOfKey = new Map(keys.map((key, index) => [key, index]))
+  return {
+    keys,
+    indexIn(file) {
+      const index = new Map(
+        values[file].map((value) => [value, indexOfKey.get(keyOf(columns[file], value)) ?? -1])
+      )
+      const own = columns[file].values
+      return (row) => index.get(own[row]) ?? -1
+    }
+  }
+}
+
+export const ONE_KEY: Keyed = { keys: [''], indexIn: () => () => 0 }
+
+export function omissionsOf(files: RoleRows[]): Omissions {
+  const omissions: Omissions = { skipped: 0, firstSkipped: [], filtered: 0 }
+  for (const { table, roles } of files) {
+    for (let row = 0; row < roles.length; row++) {
+      if (roles[row] === FILTERED) omissions.filtered++
+      else if (roles[row] === UNREADABLE && ++omissions.skipped <= PLACES_TO_NAME) {
+        omissions.firstSkipped.push(
+          (files.length > 1 ? `${table.source.name} ` : '') + locateRow(table.source, row)
+        )
+      }
+    }
+  }
+  return omissions
+}
+
+export function omissionWarnings({ skipped, firstSkipped }: Omissions): Warning[] {
+  if (skipped === 0) return []
+  const more = skipped > firstSkipped.length ? ', …' : ''
+  return [
+    {
+      code: 'skipped-rows',
+      message: `Skipped ${plural(skipped, 'row')} with an empty, non-numeric or unknown value: ${firstSkipped.join(', ')}${more}.`
+    }
+  ]
+}

@@ -1,0 +1,104 @@
+import { InputError } from '../../errors'
+import { sharedFloats, times } from '../../numerics/arrays'
+import type { ColumnGroup, Mapping } from '../mapping'
+import { joined, type Sample } from '../sample'
+import { histogramSample, type HistogramRows } from './histogram'
+import { FILTERED, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleRows } from './rows'
+
+/** Each key has a bucket for −, +, the third state and unlabelled shots. */
+export const BUCKETS_A_KEY = UNLABELLED + 1
+
+/** Marks rows in `files` as unreadable, so call `omissionsOf` afterwards. */
+interface Selection {
+  files: RoleRows[]
+  group: ColumnGroup
+  keyed: Keyed
+}
+
+/** The bucket of each row, or −1. Rows after the group's last value are the blank end of a shorter column. */
+function bucketsOfRows(
+  { files, group, keyed }: Selection,
+  file: number,
+  original: Int8Array,
+  needsAll: boolean,
+  isRagged: boolean
+): Int32Array {
+  const { table, roles } = files[file]
+  const columns = signalColumns(table, group).map(({ values }) => values)
+  const [first, last] = [columns[0], needsAll ? columns[columns.length - 1] : columns[0]]
+  if (needsAll && first.length !== last.length)
+    throw new InputError(`In ${table.source.name}, "${group[0]}" and "${group[1]}" differ in length.`)
+  const keyAt = keyed.indexIn(file)
+  const end = isRagged
+    ? Math.max(first.findLastIndex(Number.isFinite), last.findLastIndex(Number.isFinite)) + 1
+    : first.length
+  const buckets = new Int32Array(end).fill(-1)
+  for (let row = 0; row < end; row++) {
+    if (original[row] === FILTERED) continue
+    const key = keyAt(row)
+    if (original[row] >= 0 && key >= 0 && Number.isFinite(first[row]) && Number.isFinite(last[row]))
+      buckets[row] = key * BUCKETS_A_KEY + original[row]
+    else roles[row] = UNREADABLE
+  }
+  return buckets
+}
+
+function shotSamples(selection: Selection, buckets: Int32Array[]): Sample[] {
+  const { files, group, keyed } = selection
+  if (group.length > 2)
+    throw new InputError(
+      `A signal is one column, or two for I and Q, but ${group.length} are given: ${group.join(', ')}.`
+    )
+  const sizes = new Int32Array(keyed.keys.length * BUCKETS_A_KEY)
+  for (const own of buckets) for (let row = 0; row < own.length; row++) if (own[row] >= 0) sizes[own[row]]++
+  const parts = group.map((_, part) => {
+    const targets = Array.from(sizes, (size) => sharedFloats(size))
+    const filled = new Int32Array(sizes.length)
+    buckets.forEach((own, file) => {
+      const { values } = signalColumns(files[file].table, group)[part]
+      for (let row = 0; row < own.length; row++)
+        if (own[row] >= 0) targets[own[row]][filled[own[row]]++] = values[row]
+    })
+    return targets
+  })
+  return parts[0].map((x, bucket) => ({ x, y: parts[1]?.[bucket] ?? null, weight: null, width: null }))
+}
+
+function histogramSamples(
+  { files, group, keyed }: Selection,
+  buckets: Int32Array[],
+  mapping: Mapping
+): Sample[] {
+  if (group.length < 2)
+    throw new InputError('A histogram needs a column of bin positions and a column of counts.')
+  const perFile = files.map(({ table, roles }, file) => {
+    const columns = signalColumns(table, group).map(({ values }) => values)
+    const counts = columns[columns.length - 1]
+    const rows = times(keyed.keys.length * BUCKETS_A_KEY, (): HistogramRows => ({
+      first: [],
+      second: group.length > 2 ? [] : null,
+      counts: [],
+      countsName: group[group.length - 1]
+    }))
+    buckets[file].forEach((bucket, row) => {
+      if (bucket < 0) return
+      const isLastEdge = mapping.bins === 'edges' && row === buckets[file].length - 1
+      if (!Number.isFinite(counts[row]) && !isLastEdge) roles[row] = UNREADABLE
+      rows[bucket].first.push(columns[0][row])
+      rows[bucket].second?.push(columns[1][row])
+      rows[bucket].counts.push(counts[row])
+    })
+    return rows.map((each) => histogramSample(each, mapping))
+  })
+  return perFile[0].map((_, bucket) => joined(perFile.map((samples) => samples[bucket])))
+}
+
+/** One column group's shots or histogram, split into `BUCKETS_A_KEY` samples for each key. */
+export function splitSamples(selection: Selection, originalRoles: Int8Array[], mapping: Mapping): Sample[] {
+  const isHistogram = mapping.content === 'histogram'
+  const isRagged = mapping.labels === 'columns' || mapping.signal.length > 1
+  const buckets = selection.files.map((_, file) =>
+    bucketsOfRows(selection, file, originalRoles[file], !isHistogram, isRagged)
+  )
+  return isHistogram ? histogramSamples(selection, buckets, mapping) : shotSamples(selection, buckets)
+}

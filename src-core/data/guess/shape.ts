@@ -1,0 +1,66 @@
+import { sum } from '../../numerics/arrays'
+
+// What a column's numbers look like, judged on its first rows.
+
+const ROWS_TO_JUDGE = 20_000
+
+export function head(values: Float64Array): Float64Array {
+  return values.subarray(0, ROWS_TO_JUDGE).filter(Number.isFinite)
+}
+
+/** The share of steps from one row to the next that pass the test. */
+function shareOfSteps(values: Float64Array, test: (step: number) => boolean): number {
+  let passed = 0
+  for (let i = 1; i < values.length; i++) if (test(values[i] - values[i - 1])) passed++
+  return passed / Math.max(1, values.length - 1)
+}
+
+/** Rising or falling throughout, but for a few restarts. */
+export function isOrdered(values: Float64Array): boolean {
+  const [up, down] = [shareOfSteps(values, (step) => step > 0), shareOfSteps(values, (step) => step < 0)]
+  const restarts = values.length < 12 ? 0 : 0.125
+  return values.length >= 3 && Math.max(up, down) > 0.3 && Math.min(up, down) <= restarts * Math.max(up, down)
+}
+
+export function isRowNumber(values: Float64Array): boolean {
+  return isOrdered(values) && Number.isInteger(values[0]) && shareOfSteps(values, (step) => step === 1) > 0.85
+}
+
+export function isConstant(values: Float64Array): boolean {
+  return values.every((value) => value === values[0])
+}
+
+function centred(values: Float64Array): Float64Array {
+  const mean = sum(values) / values.length
+  return values.map((value) => value - mean)
+}
+
+/** A histogram's counts change little from bin to bin, while independent shots give about 1.4. */
+export function roughness(values: Float64Array): number {
+  const steps = values.subarray(1).map((value, i) => Math.abs(value - values[i]))
+  return sum(steps) / steps.length / (sum(centred(values).map(Math.abs)) / values.length)
+}
+
+/** How many standard errors the correlation between two columns is from zero. */
+export function correlationScore(first: Float64Array, second: Float64Array): number {
+  const length = Math.min(first.length, second.length, ROWS_TO_JUDGE)
+  const usable = (_: number, i: number): boolean => Number.isFinite(first[i] + second[i])
+  const [a, b] = [first, second].map((values) => centred(values.subarray(0, length).filter(usable)))
+  const products = a.map((value, i) => value * b[i])
+  return Math.abs(sum(products)) / Math.sqrt(sum(products.map((product) => product * product))) || 0
+}
+
+/** Two peaks of similar weight make the kurtosis far smaller than a Gaussian's 3. */
+export function looksTwoPeaked(values: Float64Array): boolean {
+  const squares = centred(head(values)).map((value) => value * value)
+  return (squares.length * sum(squares.map((square) => square * square))) / sum(squares) ** 2 < 2.2
+}
+
+export function rowsAlternate(values: Float64Array): boolean {
+  return (
+    correlationScore(
+      values,
+      new Float64Array(Math.min(values.length, ROWS_TO_JUDGE)).map((_, row) => row % 2)
+    ) > 8
+  )
+}

@@ -1,0 +1,155 @@
+import { describeSignal } from '../../decoding/records'
+import { InputError } from '../../errors'
+import { times } from '../../numerics/arrays'
+import { compareKeys, listNames, type Column } from '../column'
+import { perRole, ROLES, type ColumnGroup } from '../mapping'
+import { parseCondition } from '../where'
+import { columnNamed, columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
+import { isNamed, NAMES, quadraturePairs, stateVariants } from './names'
+import { correlationScore, head, isConstant, isOrdered, looksTwoPeaked } from './shape'
+
+/** The numeric columns that have no other part yet. */
+export function unusedColumns(draft: Draft): Column[] {
+  const { stateColumn, qubit, record, by } = draft.mapping
+  const used = [stateColumn, qubit, record, by].map((name) => columnNamed(draft, name))
+  const isLabels = (column: Column): boolean =>
+    isNamed(column, NAMES.state) && !isNamed(column, NAMES.notState) && new Set(head(column.values)).size <= 3
+  const numeric = columnsOf(draft).filter(
+    (column) => !column.derived && !column.labels && column.values.some(Number.isFinite)
+  )
+  const unused = numeric.filter((column) => !used.includes(column) && !isNamed(column, NAMES.qubit))
+  const unlabelled = unused.filter((column) => !isLabels(column))
+  if (unlabelled.length > 0) return unlabelled
+  const text = columnsOf(draft).filter((column) => column.labels && !used.includes(column))
+  const example =
+    text.length > 0
+      ? ` The column "${text[0].name}" holds text such as "${text[0].labels?.[0]?.slice(0, 40)}", not numbers.`
+      : ''
+  throw new InputError(
+    `${draft.tables[0].source.name} has no numeric column that could be the signal.${example} Export the readout values as plain numbers.`
+  )
+}
+
+/** Leaves out row numbers, times, constants and heralds, unless nothing else is left. */
+function informative(draft: Draft, columns: Column[]): Column[] {
+  const filtered = draft.mapping.where.map((condition) =>
+    columnNamed(draft, parseCondition(condition).column)
+  )
+  const tests: ((column: Column) => boolean)[] = [
+    (column) => !isNamed(column, NAMES.bookkeeping),
+    (column) => !filtered.includes(column),
+    ({ values }) => values.length < 8 || !(isOrdered(head(values)) || isConstant(values))
+  ]
+  return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), columns)
+}
+
+function groupsByName(names: string[]): ColumnGroup[] {
+  const pairs = quadraturePairs(names)
+  if (pairs.length > 0) {
+    const lone = names.find((name) => /^[iq]_?\d+$/i.test(name) && !pairs.flat().includes(name))
+    if (lone)
+      throw new InputError(
+        `The column "${lone}" has no partner. Expected an I and a Q column for each qubit, as in I1,Q1,I2,Q2.`
+      )
+    return pairs.sort((a, b) => compareKeys(a[0], b[0]))
+  }
+  const numbered = names.filter((name) => NAMES.numberedSignal.test(name)).sort(compareKeys)
+  const plain = names.filter((name) => NAMES.signal.test(name))
+  const best = plain.find((name) => /^o$/i.test(name)) ?? (plain.length === 1 ? plain[0] : undefined)
+  return (numbered.length > 0 ? numbered : best ? [best] : []).map((name) => [name])
+}
+
+function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
+  const { purpose, expectation, notes } = draft
+  const named = groupsByName(namesOf(columns))
+  if (named.length > 0) return named
+  const names = namesOf(informative(draft, columns))
+  const size = expectation?.signalNames.length ?? 0
+  if (
+    expectation?.signalNames.every((name) => names.includes(name)) &&
+    (purpose === 'estimation' || names.length === size)
+  ) {
+    return [expectation.signalNames]
+  }
+  if (names.length === 1) return [names]
+  if (purpose === 'records' && size > 0 && names.length % size === 0)
+    return times(names.length / size, (i) => names.slice(i * size, (i + 1) * size))
+  if (names.length === 2 && size !== 1) {
+    const note = `"${names[0]}" and "${names[1]}" are read as I and Q.`
+    if (draft.mapping.labels !== 'columns') notes.push(note)
+    return [names]
+  }
+  const expected = size > 0 ? ` The calibration expects ${describeSignal(size)}.` : ''
+  throw new OpenQuestion(
+    `Any of the columns ${listNames(names)} could be the signal.${expected} Say which (--signal COLUMN, or --signal I,Q).`
+  )
+}
+
+/** Two nameless columns are either the two states or unlabelled I and Q. */
+function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
+  const candidates = informative(draft, columns)
+  const isPlain = (names: string[]): boolean =>
+    names.every((name) => !NAMES.signal.test(name) && !NAMES.numberedSignal.test(name))
+  const pairs = quadraturePairs(namesOf(candidates))
+  const areComplex =
+    pairs.length === 2 && candidates.length === 4 && pairs.every(([name]) => name.endsWith('.re'))
+  if (!areComplex && (candidates.length !== 2 || pairs.length > 0 || !isPlain(namesOf(candidates)))) return []
+  const [first, second] = candidates
+  if (
+    !areComplex &&
+    (correlationScore(first.values, second.values) > 6 ||
+      looksTwoPeaked(first.values) ||
+      looksTwoPeaked(second.values))
+  ) {
+    throw new OpenQuestion(
+      `"${first.name}" and "${second.name}" could be the two states, or I and Q without labels. Name the states' columns (--minus-columns and --plus-columns), or say which peak is + (--plus-peak).`
+    )
+  }
+  const states = areComplex ? [0, 1].map((part) => pairs.map((pair) => pair[part])) : [namesOf(candidates)]
+  draft.notes.push(`"${states[0][0]}" is read as the − state and "${states[0][1]}" as the + state.`)
+  return states
+}
+
+/** Finds the signal among the shots' columns, and the states too if the columns' names hold them. */
+export function guessSignals(draft: Draft, columns: Column[]): void {
+  const { mapping, choices, purpose } = draft
+  const mayHoldStates =
+    mapping.labels === 'columns' ||
+    (mapping.labels === 'none' &&
+      !choices.labels &&
+      !choices.signal &&
+      !mapping.plusPeak &&
+      purpose !== 'estimation')
+  if (!mayHoldStates) return void (mapping.signal = choices.signal ?? groupsFor(draft, columns))
+
+  let states = stateVariants(namesOf(columns), purpose === 'calibration')
+  const isChosen = choices.stateColumns?.minus?.length && choices.stateColumns.plus?.length
+  if (states.length === 0 && purpose === 'calibration' && !isChosen && draft.tables.length === 1)
+    states = twoColumnsAsStates(draft, columns)
+  if (states.length === 0 && mapping.labels !== 'columns')
+    return void (mapping.signal = groupsFor(draft, columns))
+
+  mapping.labels = 'columns'
+  const minusColumns = states.flatMap(([name]) => columnNamed(draft, name) ?? [])
+  const eachAQubit =
+    minusColumns.every(({ name }) => /q(ubit|b)?_?\d/i.test(name)) &&
+    quadraturePairs(namesOf(minusColumns)).length === 0
+  const minusGroups =
+    isChosen || states.length === 0
+      ? []
+      : eachAQubit
+        ? namesOf(minusColumns).map((name) => [name])
+        : groupsFor(draft, minusColumns)
+  mapping.stateColumns = perRole(
+    (role) =>
+      choices.stateColumns?.[role] ??
+      minusGroups
+        .map((group) =>
+          group.flatMap((name) => states.find(([minus]) => minus === name)?.[ROLES.indexOf(role)] ?? [])
+        )
+        .filter((group) => group.length > 0)
+  )
+  if (mapping.stateColumns.minus.length === 0 || mapping.stateColumns.plus.length === 0) {
+    throw new OpenQuestion('Say which columns hold each state (--minus-columns and --plus-columns).')
+  }
+}

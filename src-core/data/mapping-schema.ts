@@ -1,0 +1,30 @@
+import * as z from 'zod/mini'
+import { BIN_FORMS, LABEL_SOURCES, type MappingChoices } from './mapping'
+
+const names = z.array(z.string())
+const groups = z.array(names.check(z.minLength(1), z.maxLength(3)))
+const name = z.nullable(z.string())
+const count = z.nullable(z.int().check(z.positive()))
+
+export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
+  z.strictObject({
+    arrays: names,
+    columnAxis: z.nullable(z.int().check(z.nonnegative())),
+    content: z.enum(['shots', 'histogram']),
+    bins: z.enum(BIN_FORMS),
+    totalShots: count,
+    signal: groups,
+    labels: z.enum(LABEL_SOURCES),
+    stateColumn: name,
+    stateValues: z.partial(z.strictObject({ minus: names, plus: names, third: names })),
+    stateColumns: z.partial(z.strictObject({ minus: groups, plus: groups, third: groups })),
+    fileStates: z.array(z.nullable(z.enum(['minus', 'plus', 'third']))),
+    period: count,
+    block: count,
+    qubit: name,
+    record: name,
+    by: name,
+    where: names,
+    plusPeak: z.nullable(z.enum(['high', 'low']))
+  })
+)

@@ -1,0 +1,83 @@
+import { countAtOrBelow, sum } from '../numerics/arrays'
+import type { ShotFunction } from '../readout/readout'
+
+/** Shots, or the bins of a histogram. */
+export interface Sample {
+  /** O, or I; for a histogram, the bin centres. */
+  x: Float64Array
+  /** Q, if there is one. */
+  y: Float64Array | null
+  /** The bins' counts; null for shots. */
+  weight: Float64Array | null
+  /** The bins' widths; null for shots. */
+  width: Float64Array | null
+}
+
+export function shotsSample(x: ArrayLike<number>, y: ArrayLike<number> | null = null): Sample {
+  return { x: Float64Array.from(x), y: y && Float64Array.from(y), weight: null, width: null }
+}
+
+export function shotCount(sample: Sample): number {
+  return sample.weight ? sum(sample.weight) : sample.x.length
+}
+
+export function pick(sample: Sample, indices: ArrayLike<number>): Sample {
+  const take = (values: Float64Array): Float64Array =>
+    new Float64Array(indices.length).map((_, i) => values[indices[i]])
+  const { x, y, weight, width } = sample
+  return { x: take(x), y: y && take(y), weight: weight && take(weight), width: width && take(width) }
+}
+
+/** At most `limit` shots, spread evenly over the acquisition. A histogram is kept whole. */
+export function thinned(sample: Sample, limit: number): Sample {
+  const length = sample.x.length
+  if (sample.weight || length <= limit) return sample
+  return pick(
+    sample,
+    new Uint32Array(limit).map((_, i) => (i * length) / limit)
+  )
+}
+
+export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array {
+  const values = new Float64Array(x.length)
+  for (let i = 0; i < x.length; i++) values[i] = valueOf(x[i], y ? y[i] : 0)
+  return values
+}
+
+export function joined(samples: Sample[]): Sample {
+  const length = sum(samples.map(({ x }) => x.length))
+  const join = (key: keyof Sample): Float64Array | null => {
+    if (!samples[0][key]) return null
+    const all = new Float64Array(length)
+    let at = 0
+    for (const sample of samples) {
+      all.set(sample[key] as Float64Array, at)
+      at += sample.x.length
+    }
+    return all
+  }
+  return { x: join('x') as Float64Array, y: join('y'), weight: join('weight'), width: join('width') }
+}
+
+/**
+ * Counts below the first edge, between each two edges, and above the last. The count of a
+ * histogram bin that straddles an edge is shared out by length.
+ */
+export function countBetween(sample: Sample, valueOf: ShotFunction, edges: number[]): number[] {
+  const counts = new Array<number>(edges.length + 1).fill(0)
+  const { x, y, weight, width } = sample
+  for (let i = 0; i < x.length; i++) {
+    if (!weight || !width) {
+      counts[countAtOrBelow(edges, valueOf(x[i], y ? y[i] : 0))]++
+      continue
+    }
+    const ends = [valueOf(x[i] - width[i] / 2, 0), valueOf(x[i] + width[i] / 2, 0)]
+    const from = Math.min(...ends)
+    const to = Math.max(...ends)
+    for (let bin = countAtOrBelow(edges, from); bin <= countAtOrBelow(edges, to); bin++) {
+      const overlap = Math.min(to, edges[bin] ?? Infinity) - Math.max(from, edges[bin - 1] ?? -Infinity)
+      counts[bin] += (weight[i] * overlap) / (to - from)
+    }
+  }
+  return counts
+}

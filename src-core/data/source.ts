@@ -1,0 +1,53 @@
+import { countAtOrBelow } from '../numerics/arrays'
+
+/** One named array of a file, in C order. A table's columns are one-dimensional arrays. */
+export interface NamedArray {
+  name: string
+  shape: number[]
+  /** NaN marks a missing or unreadable value. */
+  values: Float64Array
+  imaginary?: Float64Array
+  /** For text: `values` are indices into this list. */
+  labels?: string[]
+  unit?: string
+  /** Other names that the file's attributes give it. */
+  aliases?: string[]
+  /** For a matrix whose attributes name its columns. */
+  columns?: { name: string; unit: string }[]
+}
+
+/** From row `rows[i]` on, rows follow the file's lines one for one, starting at `lines[i]`. */
+export interface LineMap {
+  rows: number[]
+  lines: number[]
+}
+
+/** What every format reader yields. */
+export interface Contents {
+  format: string
+  arrays: NamedArray[]
+  /** Only for text and spreadsheets, whose arrays are the columns of one table. */
+  lineMap?: LineMap
+}
+
+export interface Source extends Contents {
+  /** The file's name, and that of the folder it is in. */
+  name: string
+  folder: string
+}
+
+export function locateRow({ lineMap }: Contents, row: number): string {
+  if (!lineMap) return `row ${row + 1}`
+  const run = Math.max(0, countAtOrBelow(lineMap.rows, row) - 1)
+  return `line ${lineMap.lines[run] + row - lineMap.rows[run]}`
+}
+
+export function sizeOf(shape: number[]): number {
+  return shape.reduce((product, length) => product * length, 1)
+}
+
+/** Axes of length one carry nothing, so mappings count axes without them. */
+export function squeezed({ shape }: Pick<NamedArray, 'shape'>): number[] {
+  const kept = shape.filter((length) => length !== 1)
+  return kept.length > 0 ? kept : [1]
+}

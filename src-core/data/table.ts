@@ -1,0 +1,151 @@
+import { InputError } from '../errors'
+import { listNames, type Column } from './column'
+import { CYCLE_COLUMN, POSITION_COLUMN, type Mapping } from './mapping'
+import { sizeOf, squeezed, type NamedArray, type Source } from './source'
+
+/** One file's arrays as columns. They may differ in length. */
+export interface Table {
+  source: Source
+  columns: Column[]
+  rows: number
+}
+
+export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block'>
+
+const MOST_SPREAD_COLUMNS = 2000
+
+export function findArray({ arrays }: Source, name: string): NamedArray | undefined {
+  const wanted = name.replace(/^\//, '').toLowerCase()
+  return (
+    arrays.find((array) => array.name === name) ??
+    arrays.find((array) => array.name.toLowerCase() === wanted) ??
+    arrays.find((array) => array.name.toLowerCase().endsWith(`/${wanted}`))
+  )
+}
+
+function chosenArrays(source: Source, names: string[]): NamedArray[] {
+  if (source.arrays.length === 1 || (source.lineMap && names.length === 0)) return source.arrays
+  return names.map((name) => {
+    const array = findArray(source, name)
+    if (array) return array
+    throw new InputError(
+      `${source.name} has no array "${name}". It holds ${listNames(source.arrays.map((each) => each.name))}.`
+    )
+  })
+}
+
+/** The entries at `index` along `axis`. */
+function slice(values: Float64Array, shape: number[], axis: number, index: number): Float64Array {
+  const inner = sizeOf(shape.slice(axis + 1))
+  if (axis === 0) return values.subarray(index * inner, (index + 1) * inner)
+  const taken = new Float64Array(values.length / shape[axis])
+  for (let to = 0, from = index * inner; to < taken.length; from += (shape[axis] - 1) * inner) {
+    for (let i = 0; i < inner; i++) taken[to++] = values[from++]
+  }
+  return taken
+}
+
+/** For each row of the flattened `shape`, a function of its index along `axis`. */
+function alongAxis(shape: number[], axis: number, valueAt: (index: number) => number): Float64Array {
+  const inner = sizeOf(shape.slice(axis + 1))
+  const values = new Float64Array(sizeOf(shape))
+  for (let row = 0, index = 0; row < values.length; index = (index + 1) % shape[axis]) {
+    const value = valueAt(index)
+    for (let i = 0; i < inner; i++) values[row++] = value
+  }
+  return values
+}
+
+/** A column that is only computed if something reads it. */
+function derivedColumn(name: string, compute: () => Float64Array): Column {
+  let values: Float64Array | undefined
+  return {
+    name,
+    unit: '',
+    aliases: [],
+    derived: true,
+    get values() {
+      return (values ??= compute())
+    }
+  }
+}
+
+function columnsOf(array: NamedArray, name: string, columnAxis: number | null, fileName: string): Column[] {
+  const shape = squeezed(array)
+  const parts: [string, Float64Array][] = array.imaginary
+    ? [
+        ['.re', array.values],
+        ['.im', array.imaginary]
+      ]
+    : [['', array.values]]
+  const common = {
+    unit: array.unit ?? '',
+    aliases: array.imaginary ? [] : (array.aliases ?? []),
+    labels: array.labels
+  }
+  if (columnAxis === null || shape.length === 1)
+    return parts.map(([part, values]) => ({ ...common, name: name + part, values }))
+  if (!(shape[columnAxis] <= MOST_SPREAD_COLUMNS)) {
+    throw new InputError(
+      `Axis ${columnAxis} of "${array.name}" in ${fileName} cannot hold the columns: the shape is (${shape.join(', ')}), and that axis must exist and be at most ${MOST_SPREAD_COLUMNS} long.`
+    )
+  }
+  const named = array.columns?.length === shape[columnAxis] ? array.columns : undefined
+  return Array.from({ length: shape[columnAxis] }).flatMap((_, index) =>
+    parts.map(([part, values]) => ({
+      ...common,
+      name: (named?.[index].name ?? `${name}[${index}]`) + part,
+      unit: named?.[index].unit ?? common.unit,
+      aliases: [`${name}[${index}]${part}`],
+      values: slice(values, shape, columnAxis, index)
+    }))
+  )
+}
+
+function interleavingColumns(rows: number, period: number, block: number | null): Column[] {
+  const run = block ?? Math.max(rows, 1)
+  const cycles = Math.floor(run / period)
+  const each = (value: (cycle: number, position: number) => number): Float64Array =>
+    new Float64Array(rows).map((_, row) => {
+      const cycle = Math.floor((row % run) / period)
+      return cycle < cycles ? value(Math.floor(row / run) * cycles + cycle, (row % run) % period) : NaN
+    })
+  return [
+    derivedColumn(POSITION_COLUMN, () => each((_, position) => position)),
+    derivedColumn(CYCLE_COLUMN, () => each((cycle) => cycle))
+  ]
+}
+
+/** The names without the folders that all of them share. */
+function shortNames(arrays: NamedArray[]): string[] {
+  const paths = arrays.map(({ name }) => name.split('/'))
+  let shared = 0
+  while (paths.every((path) => path.length > shared + 1 && path[shared] === paths[0][shared])) shared++
+  return paths.map((path) => path.slice(shared).join('/'))
+}
+
+export function tableOf(source: Source, { arrays: names, columnAxis, period, block }: Layout): Table {
+  const arrays = chosenArrays(source, names)
+  if (arrays.length === 0) throw new InputError(`No array of ${source.name} is chosen. Choose one (--array).`)
+  const short = source.lineMap && names.length === 0 ? arrays.map(({ name }) => name) : shortNames(arrays)
+  const shape = arrays.map(squeezed).reduce((widest, each) => (each.length > widest.length ? each : widest))
+  const axes = shape.map((_, axis) => axis).filter((axis) => axis !== columnAxis || shape.length === 1)
+  const rowShape = axes.map((axis) => shape[axis])
+
+  const columns = arrays.flatMap((array, i) => {
+    const own = columnsOf(array, short[i], columnAxis, source.name)
+    const matching = rowShape.flatMap((length, axis) => (length === array.values.length ? [axis] : []))
+    if (rowShape.length === 1 || squeezed(array).length > 1 || matching.length !== 1) return own
+    // A coordinate, such as the delays of a sweep, is repeated along the other axes.
+    return own.map((column) => ({
+      ...column,
+      derived: true,
+      values: alongAxis(rowShape, matching[0], (index) => column.values[index])
+    }))
+  })
+  const rows = columns.reduce((most, { values }) => Math.max(most, values.length), 0)
+  if (rowShape.length > 1)
+    columns.push(...axes.map((axis, i) => derivedColumn(`axis${axis}`, () => alongAxis(rowShape, i, Number))))
+  if (period) columns.unshift(...interleavingColumns(rows, period, block))
+  return { source, columns, rows }
+}

@@ -1,0 +1,86 @@
+import { InputError, UsageError } from '../errors'
+import { findColumn, listNames, requireColumn, tallyValues, textOf, type Column } from './column'
+import type { Table } from './table'
+
+const PREVIOUS = 'previous:'
+const COMPARISONS: Record<string, (value: number, limit: number) => boolean> = {
+  '<': (value, limit) => value < limit,
+  '<=': (value, limit) => value <= limit,
+  '>': (value, limit) => value > limit,
+  '>=': (value, limit) => value >= limit
+}
+
+export interface Condition {
+  column: string
+  operator: string
+  value: string
+}
+
+export function parseCondition(text: string): Condition {
+  const parts = /^(.+?)\s*(<=|>=|!=|==|=|<|>)\s*(.+)$/.exec(text.trim())
+  if (!parts)
+    throw new UsageError(
+      `Cannot read the filter "${text}". Write COLUMN=VALUE, or use !=, <, <=, > or >=, as in qubit=2 or herald<0.3.`
+    )
+  return { column: parts[1], operator: parts[2], value: parts[3] }
+}
+
+/** A test for the values that any of `texts` names, in any letter case. */
+export function matcher(column: Column, texts: string[]): (value: number) => boolean {
+  const wanted = texts.map((text) => text.trim().toLowerCase())
+  const values = column.labels
+    ? column.labels.flatMap((label, index) => (wanted.includes(label.toLowerCase()) ? [index] : []))
+    : wanted
+        .filter(Boolean)
+        .flatMap((text) => [Number(text), Math.fround(Number(text))])
+        .filter((value) => !Number.isNaN(value))
+  const [first, second = first] = values
+  return values.length <= 2
+    ? (value) => value === first || value === second
+    : (value) => values.includes(value)
+}
+
+function columnFor({ columns, source }: Table, name: string): Column {
+  if (findColumn(columns, name) || !name.startsWith(PREVIOUS))
+    return requireColumn(columns, name, source.name)
+  const column = requireColumn(columns, name.slice(PREVIOUS.length), source.name)
+  return { ...column, values: column.values.map((_, row) => column.values[row - 1] ?? NaN) }
+}
+
+function testFor(column: Column, { operator, value }: Condition): (value: number) => boolean {
+  const compare = COMPARISONS[operator]
+  if (!compare) {
+    const matches = matcher(column, value.split(','))
+    return operator === '!=' ? (each) => !matches(each) : matches
+  }
+  const limit = Number(value)
+  if (column.labels || Number.isNaN(limit))
+    throw new InputError(`The filter ${column.name}${operator}${value} needs a numeric column and a number.`)
+  return (each) => compare(each, limit)
+}
+
+/** 1 for each row that meets every condition; null when there is none. */
+export function rowsMeeting(table: Table, conditions: string[]): Uint8Array | null {
+  if (conditions.length === 0) return null
+  const keep = new Uint8Array(table.rows).fill(1)
+  for (const condition of conditions.map(parseCondition)) {
+    const column = columnFor(table, condition.column)
+    const { values } = column
+    const test = testFor(column, condition)
+    for (let row = 0; row < keep.length; row++) if (!test(values[row])) keep[row] = 0
+  }
+  return keep
+}
+
+export function nothingKept(table: Table, conditions: string[]): InputError {
+  const hints = conditions.map(parseCondition).flatMap((condition) => {
+    const column = columnFor(table, condition.column)
+    const values = tallyValues(column.values, 200)
+    return values
+      ? [
+          ` The column "${column.name}" holds ${listNames([...values.keys()].map((value) => textOf(column, value)))}.`
+        ]
+      : []
+  })
+  return new InputError(`No row meets the filter ${conditions.join(' and ')}.${hints.join('')}`)
+}

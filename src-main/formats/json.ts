@@ -1,0 +1,128 @@
+import { CALIBRATION_FORMAT } from '../../src-core/calibration/calibration'
+import type { Contents, NamedArray } from '../../src-core/data/source'
+import { InputError, messageOf } from '../../src-core/errors'
+import { toFloats, toLabels } from './arrays'
+import { LIMITS, requireDepth } from './limits'
+import { decodeNumpy } from './numpy'
+import { parseCell } from './text/cells'
+
+type JsonObject = Record<string, unknown>
+
+function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Python writes NaN and Infinity, which JSON lacks. */
+function parse(text: string): unknown {
+  const hasExtras = /\b(NaN|Infinity)\b/.test(text)
+  return JSON.parse(
+    hasExtras
+      ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(?:NaN|Infinity)\b/g, (token) =>
+          token[0] === '"' ? token : 'null'
+        )
+      : text
+  )
+}
+
+/** The shape of nested lists, if they are rectangular and hold no object. */
+function shapeOf(list: unknown[], depth: number): number[] | null {
+  requireDepth(depth)
+  if (!list.some((item) => typeof item === 'object' && item !== null)) return [list.length]
+  const first = list.find(Array.isArray)
+  const inner = first && shapeOf(first, depth + 1)
+  const fits = (item: unknown): boolean =>
+    Array.isArray(item) && item.length === inner?.[0] && String(shapeOf(item, depth + 1)) === String(inner)
+  return inner && list.every(fits) ? [list.length, ...inner] : null
+}
+
+function fromScalars(name: string, shape: number[], items: unknown[]): NamedArray {
+  const cells = items.map((item) =>
+    typeof item === 'string' ? parseCell(item, '.') : item === null || item === undefined ? NaN : Number(item)
+  )
+  if (cells.filter((cell) => cell === null).length > cells.length / 2)
+    return { name, shape, ...toLabels(items.map((item) => String(item ?? ''))) }
+  const part = (index: number): Float64Array =>
+    toFloats(cells.map((cell) => (Array.isArray(cell) ? cell[index] : index === 0 ? (cell ?? NaN) : 0)))
+  return { name, shape, values: part(0), imaginary: cells.some(Array.isArray) ? part(1) : undefined }
+}
+
+/** A base64 array as QCoDeS, json-tricks and others write it. */
+function fromBase64(name: string, object: JsonObject): NamedArray[] | null {
+  const data = object.__ndarray__ ?? object.bdata ?? object.data
+  const type = object.__data_type__ ?? object.dtype
+  if (typeof data !== 'string' || typeof type !== 'string') return null
+  const descriptor = type.replace(
+    /^(float|int|uint|complex)(\d+)$/,
+    (_, kind: string, bits: string) => kind[0] + Number(bits) / 8
+  )
+  const bytes = Buffer.from(data.replace(/^b64:/, ''), 'base64')
+  const shape = object.__shape__ ?? object.shape
+  return decodeNumpy(
+    bytes,
+    name,
+    descriptor,
+    Array.isArray(shape) ? shape.map(Number) : [bytes.length / Number(/\d+/.exec(descriptor)?.[0])],
+    false
+  )
+}
+
+function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
+  requireDepth(depth)
+  const name = path.join('/') || 'data'
+  const within = (entries: [string, unknown][]): NamedArray[] => {
+    if (entries.length > LIMITS.arrays)
+      throw new InputError(
+        `"${name}" holds more than ${LIMITS.arrays} separate entries, which is the limit. Save lists of equal length.`
+      )
+    return entries.flatMap(([key, child]) =>
+      arraysIn(child, /^(ndarray|__\w+__)$/.test(key) ? path : [...path, key], depth + 1)
+    )
+  }
+  if (isObject(value)) {
+    const arrays =
+      fromBase64(name, value) ??
+      within(Object.entries(value).filter(([key]) => !['shape', 'set_arrays'].includes(key)))
+    const unit = value.unit ?? value.units
+    return typeof unit === 'string' ? arrays.map((array) => ({ unit, ...array })) : arrays
+  }
+  if (!Array.isArray(value) || value.length === 0) return []
+  const shape = shapeOf(value, depth)
+  if (shape) return [fromScalars(name, shape, value.flat(shape.length))]
+  const holdsLongList = (item: JsonObject): boolean =>
+    Object.values(item).some((each) => Array.isArray(each) && each.length > value.length && each.length > 16)
+  if (!value.every(isObject) || value.some(holdsLongList)) {
+    // An entry such as { "state": "g", "I": […] } is better known by its state than by its place.
+    return within(
+      value.map((item, i) => [
+        isObject(item) ? String(item.state ?? item.label ?? item.name ?? i) : String(i),
+        item
+      ])
+    )
+  }
+  const keys = [...new Set(value.slice(0, 1000).flatMap(Object.keys))]
+  return within(keys.map((key) => [key, value.map((row) => row[key] ?? null)]))
+}
+
+export function readJson(text: string): Contents {
+  let format = 'JSON'
+  let value: unknown
+  try {
+    value = parse(text)
+  } catch (error) {
+    format = 'JSON lines'
+    value = text.split(/\r\n|\r|\n/).flatMap((line, index) => {
+      try {
+        return line.trim() ? [parse(line)] : []
+      } catch {
+        throw new InputError(
+          index === 0
+            ? `it is not valid JSON (${messageOf(error)}). It may be cut short.`
+            : `line ${index + 1} is not valid JSON. It may be cut short.`
+        )
+      }
+    })
+  }
+  if (isObject(value) && value.format === CALIBRATION_FORMAT)
+    throw new InputError('it is a calibration, not data. Open it as a calibration (--calibration).')
+  return { format, arrays: arraysIn(value, [], 0) }
+}

@@ -1,0 +1,54 @@
+export type DecimalMark = '.' | ','
+
+/** A number, a complex number, NaN for a missing value, or null for text. */
+export type Cell = number | [re: number, im: number] | null
+
+const MISSING =
+  /^(|[+-]?(nan|inf|infinity)|n\/?a|#n\/a|null|none|missing|#(value|num|div\/0)!|\(nan[+-]nanj\))$/i
+const REAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?`
+const PLAIN = new RegExp(`^[+-]?${REAL}$`, 'i')
+const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?${REAL})(?=[+-]))?\+?(-?${REAL})\*?[ij]\)?$`, 'i')
+const GROUPED: Record<DecimalMark, RegExp> = {
+  '.': /^[+-]?[1-9]\d{0,2}([,\s'’]\d{3})+(\.\d*)?$/,
+  ',': /^[+-]?[1-9]\d{0,2}([.\s'’]\d{3})+(,\d*)?$/
+}
+
+/** Without padding, typographic minus signs, and the marks that spreadsheets put on numbers kept as text. */
+function tidy(text: string): string {
+  return text
+    .replace(/[\u200b\ufeff]/g, '')
+    .trim()
+    .replace(/[−–]/g, '-')
+    .replace(/^'|^="(.*)"$/, '$1')
+}
+
+function toNumber(text: string): number {
+  return Number(text.replace(/d/i, 'e'))
+}
+
+/** Reads a cell strictly under one decimal mark. */
+export function parseCell(raw: string, mark: DecimalMark): Cell {
+  let text = tidy(raw)
+  if (text.length > 200) return null
+  if (MISSING.test(text)) return NaN
+  if (GROUPED[mark].test(text)) text = text.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '')
+  else if (mark === ',' && text.includes('.')) return null
+  if (mark === ',') text = text.replaceAll(',', '.')
+  if (PLAIN.test(text)) return toNumber(text)
+  const complex = COMPLEX.exec(text.replaceAll(' ', ''))
+  return complex && [toNumber(complex[1] ?? '0'), toNumber(complex[2])]
+}
+
+export function isMissing(cell: Cell): boolean {
+  return typeof cell === 'number' && Number.isNaN(cell)
+}
+
+/** Whether the text is a number under either decimal mark. */
+export function isNumeric(text: string): boolean {
+  const cell = parseCell(text, '.') ?? parseCell(text, ',')
+  return cell !== null && !isMissing(cell)
+}
+
+export function isBlank(text: string): boolean {
+  return isMissing(parseCell(text, '.'))
+}

@@ -1,0 +1,171 @@
+import { InputError } from '../../../src-core/errors'
+import { times } from '../../../src-core/numerics/arrays'
+import { splitUnit } from '../arrays'
+import { isBlank, isNumeric } from './cells'
+import { COMMENT, splitLine, withoutTrailingBlanks, type Delimiter } from './dialect'
+
+export interface Header {
+  /** The index of the first line of data. */
+  start: number
+  columns: { name: string; unit: string; isText: boolean }[]
+  isNamed: boolean
+  /** Rows of data from the start of the file. */
+  sample: string[][]
+}
+
+const UNIT =
+  /^(|units?|[([].*[)\]]|[pnuµμmkMG]?(V|A|s|Hz|S|W)|volts?|rad(ian)?s?|deg(ree)?s?|a\.?u\.?|arb.*|counts?|photons?|adc|dBm?|none|-|1|#)$/i
+
+interface Body {
+  width: number
+  isText: boolean[]
+  looksLikeData(cells: string[]): boolean
+  rows: string[][]
+}
+
+/** Learns the columns from the later lines, where titles and headers cannot be. */
+function studyBody(rows: string[][]): Body | null {
+  const withNumbers = rows.filter((cells) => cells.some(isNumeric))
+  const later = withNumbers.slice(Math.min(60, withNumbers.length >> 1))
+  if (later.length === 0) return null
+  const widths = later.map((cells) => withoutTrailingBlanks(cells).length).sort((a, b) => a - b)
+  const width = widths[Math.floor(widths.length * 0.9)]
+  const judged = later.filter((_, i) => i % Math.ceil((later.length * width) / 6000) === 0)
+  const texts = times(width, (column) =>
+    judged.map((cells) => cells[column] ?? '').filter((cell) => !isBlank(cell))
+  )
+  const isText = texts.map((cells) => cells.filter(isNumeric).length < cells.length / 2)
+  const numeric = times(width, (column) => column).filter((column) => !isText[column])
+  const looksLikeData = (cells: string[]): boolean => {
+    const filled = withoutTrailingBlanks(cells).length
+    // A setting above the table, such as "shots,1000", has a longer word than the labels below it.
+    const isSetting =
+      isText[0] && new Set(texts[0]).size <= 4 && cells[0].length > 7 && !texts[0].includes(cells[0])
+    const isWhole = filled <= width && (filled >= widths[0] || (cells.length >= width && filled > 1))
+    return (
+      isWhole &&
+      !isSetting &&
+      numeric.some((column) => isNumeric(cells[column] ?? '')) &&
+      numeric.every((column) => isBlank(cells[column] ?? '') || isNumeric(cells[column]))
+    )
+  }
+  return { width, isText, looksLikeData, rows: judged }
+}
+
+/** pandas names nameless columns 0, 1, 2, …, which would pass for a row of data. */
+function isCountingHeader(cells: string[], body: Body): boolean {
+  const names = withoutTrailingBlanks(cells).slice(cells[0] === '' ? 1 : 0)
+  const hasFractions = body.rows.every((row) => row.some((cell) => /[.,j]/.test(cell)))
+  return (
+    names.every((cell, i) => cell.trim() === String(i)) &&
+    (cells[0] === '' || (hasFractions && names.length > 1))
+  )
+}
+
+/** The line's cells, if it splits into `width` of them. A header behind # need not use the data's separator. */
+function headingsIn(line: string, delimiter: Delimiter, width: number): string[] | null {
+  const text = /^#[,;\t]/.test(line) ? line : line.replace(/^\s*(#+|%+|\/\/)\s*(columns?:\s*)?/i, '')
+  const readings = [
+    splitLine(text, delimiter),
+    ...(delimiter === ' ' || COMMENT.test(line)
+      ? [
+          text.split(/[,;\t]/),
+          text.trim().split(/\s{2,}/),
+          text.match(/[^\s([]+(\s*[([][^)\]]*[)\]])?/g) ?? []
+        ]
+      : [])
+  ].map((cells) =>
+    withoutTrailingBlanks(
+      cells.map((cell) =>
+        cell
+          .replace(/[\u200b\ufeff]/g, '')
+          .trim()
+          .replace(delimiter === ' ' ? /,$/ : /$^/, '')
+      )
+    )
+  )
+  // Columns of unequal length can leave the data narrower than its header.
+  return (
+    readings.find((cells) => cells.length === width) ??
+    (!COMMENT.test(line) && delimiter !== ' ' && readings[0].length > width ? readings[0] : null)
+  )
+}
+
+function uniqueNames(headings: string[], units: string[]): { name: string; unit: string }[] {
+  const split = headings.map(splitUnit)
+  const uses = new Map<string, number>()
+  for (const { name } of split) uses.set(name, (uses.get(name) ?? 0) + 1)
+  const seen = new Set<string>()
+  return split.map(({ name, unit }, i) => {
+    const isShared = (uses.get(name) ?? 0) > 1
+    let own =
+      (isShared ? headings[i] : name) || (i === 0 && headings.some(Boolean) ? 'index' : `column${i + 1}`)
+    if (seen.has(own)) own = `${own} (${i + 1})`
+    seen.add(own)
+    return { name: own, unit: unit || (units[i] ?? '').replace(/^[([]|[)\]]$|^(units?|-|none)$/gi, '') }
+  })
+}
+
+export function findHeader(lines: string[], delimiter: Delimiter): Header {
+  const rows = lines.map((line) => (COMMENT.test(line) ? [] : splitLine(line, delimiter)))
+  const body = studyBody(rows)
+  if (!body) {
+    const [first, second] = lines.filter((line) => line.trim() !== '' && !COMMENT.test(line))
+    if (second === undefined)
+      throw new InputError(
+        first === undefined ? 'it is empty: there is no row of data.' : 'it has a header but no row of data.'
+      )
+    throw new InputError(
+      `it holds no numbers: its lines are text such as "${second.slice(0, 60)}". Export the readout values as plain numbers.`
+    )
+  }
+  let start = rows.findIndex((cells) => cells.length > 0 && body.looksLikeData(cells))
+  if (start < 0)
+    throw new InputError('its rows do not line up in columns. Check the separator (--delimiter).')
+  if (isCountingHeader(rows[start], body) && start < rows.length - 1) start++
+
+  const above = times(start, (index) => ({
+    index,
+    cells: headingsIn(lines[index], delimiter, body.width)
+  })).flatMap(({ index, cells }) => (cells && !cells.every(isBlank) ? [{ index, cells }] : []))
+  const inWords = above.filter(({ cells }) => !cells.some(isNumeric))
+  const candidates = inWords.length > 0 ? inWords : above.filter(({ index }) => !COMMENT.test(lines[index]))
+  const isUnits = (cells: string[]): boolean => cells.every((cell) => UNIT.test(cell.trim()))
+  let heading = candidates.at(-1)
+  if (heading && candidates.length > 1 && isUnits(heading.cells)) heading = candidates.at(-2)
+  const below = heading ? lines.slice(heading.index + 1, start).findIndex((line) => line.trim() !== '') : -1
+  const unitsAt = heading && below >= 0 ? heading.index + 1 + below : -1
+  const unitCells =
+    unitsAt >= 0
+      ? splitLine(lines[unitsAt].replace(/^\s*[#%]\s*/, ''), delimiter).map((cell) => cell.trim())
+      : []
+  const units = isUnits(unitCells) && !unitCells.every(isBlank) ? unitCells : []
+  // Unreadable rows right under the header are data, and are counted as skipped.
+  if (heading) start = Math.max(heading.index, units.length > 0 ? unitsAt : -1) + 1
+
+  const headings =
+    heading?.cells ?? namesOneShort(lines.slice(0, start), delimiter, body) ?? times(body.width, () => '')
+  return {
+    start,
+    columns: uniqueNames(headings, units).map((column, i) => ({
+      ...column,
+      isText: body.isText[i] ?? false
+    })),
+    isNamed: headings.some(Boolean),
+    sample: body.rows
+  }
+}
+
+/** R leaves its column of row numbers out of the header. Any other misfit between header and data is refused. */
+function namesOneShort(above: string[], delimiter: Delimiter, body: Body): string[] | null {
+  const line = above.findLast((each) => each.trim() !== '')
+  const cells =
+    line === undefined || COMMENT.test(line) ? [] : withoutTrailingBlanks(splitLine(line, delimiter))
+  if (cells.length < 2 || cells.some(isNumeric)) return null
+  const counts = body.rows.every((row, i) => i === 0 || Number(row[0]) > Number(body.rows[i - 1][0]))
+  if (cells.length === body.width - 1 && counts) return ['', ...cells.map((cell) => cell.trim())]
+  if (delimiter !== ',' || body.rows.some((row) => row.some((cell) => cell.includes('.')))) return null
+  throw new InputError(
+    `its header has ${cells.length} columns but its rows have ${body.width}. Decimal commas need quotes or another separator; save it with semicolons or decimal points.`
+  )
+}

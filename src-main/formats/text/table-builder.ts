@@ -1,0 +1,80 @@
+import type { LineMap, NamedArray } from '../../../src-core/data/source'
+import { sharedFloats } from '../../../src-core/numerics/arrays'
+import { LIMITS, requireValues } from '../limits'
+import { isBlank, parseCell, type DecimalMark } from './cells'
+import type { Header } from './header'
+
+/** Collects rows of cells into columns. */
+export class TableBuilder {
+  rows = 0
+  values: Float64Array[]
+  readonly isText: boolean[]
+  private readonly imaginary: (Float64Array | undefined)[] = []
+  private readonly labels: Map<string, number>[]
+  private readonly lineMap: LineMap = { rows: [], lines: [] }
+  private nextLine = -1
+  /** Spreadsheets leave rows of bare separators after the data. */
+  private rowsWithContent = 0
+
+  constructor(
+    private readonly columns: Header['columns'],
+    readonly mark: DecimalMark,
+    private capacity: number
+  ) {
+    requireValues(capacity * columns.length * 0.8)
+    this.values = columns.map(() => sharedFloats(capacity))
+    this.isText = columns.map(({ isText }) => isText)
+    this.labels = columns.map(() => new Map())
+  }
+
+  /** Sets a cell of the current row. What cannot be read becomes NaN, and is reported when the row is used. */
+  setText(column: number, text: string): void {
+    if (this.isText[column]) {
+      const labels = this.labels[column]
+      const label = text.trim()
+      if (!labels.has(label) && labels.size < LIMITS.labels && !isBlank(label)) labels.set(label, labels.size)
+      this.values[column][this.rows] = labels.get(label) ?? NaN
+      return
+    }
+    const cell = parseCell(text, this.mark) ?? parseCell(text, this.mark === '.' ? ',' : '.')
+    this.values[column][this.rows] = Array.isArray(cell) ? cell[0] : (cell ?? NaN)
+    if (Array.isArray(cell)) (this.imaginary[column] ??= sharedFloats(this.capacity))[this.rows] = cell[1]
+  }
+
+  /** Ends the current row, whose cells from `filled` on are missing. */
+  endRow(line: number, filled: number, isEmpty = false): void {
+    for (let column = filled; column < this.values.length; column++) this.values[column][this.rows] = NaN
+    if (line !== this.nextLine) {
+      this.lineMap.rows.push(this.rows)
+      this.lineMap.lines.push(line)
+    }
+    this.nextLine = line + 1
+    if (!isEmpty) this.rowsWithContent = this.rows + 1
+    if (++this.rows === this.capacity) this.grow()
+  }
+
+  private grow(): void {
+    requireValues(this.capacity * this.values.length)
+    this.capacity = Math.ceil(this.capacity * 1.5)
+    const grown = (values: Float64Array): Float64Array => {
+      const larger = sharedFloats(this.capacity)
+      larger.set(values)
+      return larger
+    }
+    this.values = this.values.map(grown)
+    this.imaginary.forEach((values, column) => (this.imaginary[column] = values && grown(values)))
+  }
+
+  finish(): { arrays: NamedArray[]; lineMap: LineMap } {
+    const rows = this.rowsWithContent
+    const arrays = this.columns.map(({ name, unit, isText }, column) => ({
+      name,
+      unit,
+      shape: [rows],
+      values: this.values[column].subarray(0, rows),
+      imaginary: this.imaginary[column]?.subarray(0, rows),
+      labels: isText ? [...this.labels[column].keys()] : undefined
+    }))
+    return { arrays, lineMap: this.lineMap }
+  }
+}
