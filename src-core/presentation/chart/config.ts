@@ -1,0 +1,128 @@
+import {
+  Chart,
+  Filler,
+  Legend,
+  LinearScale,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  type ChartConfiguration,
+  type ChartDataset,
+  type LegendItem
+} from 'chart.js'
+import type { Point, Series } from '../figure'
+import { scaleOptions } from './axes'
+import type { Drawing } from './overlays'
+import { rangesOf, withEqualScales, type Ranges } from './ranges'
+import { FONT_FAMILY, styleOf, translucent } from './theme'
+
+Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Filler)
+
+export type FigureChart = Chart<'scatter', Point[]>
+type Setup = Required<Pick<ChartConfiguration<'scatter', Point[]>, 'data' | 'options'>>
+
+function datasetOf(
+  series: Series,
+  { figure, theme, fontSize }: Drawing,
+  ranges: Ranges
+): ChartDataset<'scatter', Point[]> {
+  const { colour, dash, marker } = styleOf(series, theme)
+  const { mark, points } = series
+  const unit = fontSize / 12
+  const isCrowded = points.length > 30
+  const radius =
+    { line: 0, steps: 0, dots: 1.4, points: isCrowded ? 2.2 : 3.4, 'line-points': isCrowded ? 2 : 3.2 }[
+      mark
+    ] * (marker === 'circle' ? 1 : 1.2)
+  // An empty bin lies below any log axis.
+  const floor = figure.y.log ? ranges.y.min / 100 : -Infinity
+  return {
+    label: series.label,
+    data: points.map((point) => ({ ...point, y: point.y > 0 ? point.y : Math.max(point.y, floor) })),
+    showLine: mark !== 'points' && mark !== 'dots',
+    stepped: mark === 'steps' ? 'before' : false,
+    fill: mark === 'steps' ? 'start' : false,
+    borderColor: mark === 'steps' ? translucent(colour, 0.7) : colour,
+    backgroundColor: translucent(colour, 0.16),
+    borderWidth: unit * (mark === 'steps' ? 0.8 : 1.7),
+    borderDash: mark === 'steps' ? [] : dash.map((length) => length * unit),
+    pointStyle: marker,
+    pointRadius: radius * unit,
+    pointHoverRadius: Math.max(radius, 3) * unit,
+    pointBorderWidth: mark === 'dots' ? 0 : unit,
+    pointBorderColor: colour,
+    pointBackgroundColor:
+      mark === 'dots'
+        ? translucent(colour, 0.5)
+        : points.map(({ hollow }) => (hollow ? theme.background : colour)),
+    // Chart.js draws the highest order first; later series go on top.
+    order: -figure.series.indexOf(series),
+    clip: 0
+  }
+}
+
+function legendItems(chart: Chart, { figure, theme, fontSize }: Drawing): LegendItem[] {
+  return figure.series.flatMap((series, datasetIndex): LegendItem[] => {
+    const { colour, dash, marker } = styleOf(series, theme)
+    const common = {
+      text: series.label,
+      datasetIndex,
+      fontColor: theme.text,
+      hidden: !chart.isDatasetVisible(datasetIndex),
+      strokeStyle: colour
+    }
+    if (series.unlisted) return []
+    if (series.mark === 'line')
+      return [
+        {
+          ...common,
+          pointStyle: 'line',
+          lineWidth: fontSize / 7,
+          lineDash: dash.map((length) => (length * fontSize) / 20)
+        }
+      ]
+    return [
+      {
+        ...common,
+        lineWidth: fontSize / 14,
+        ...(series.mark === 'steps'
+          ? { pointStyle: 'rect', fillStyle: translucent(colour, 0.25) }
+          : { pointStyle: marker, fillStyle: colour })
+      }
+    ]
+  })
+}
+
+export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.figure)): Setup {
+  const { figure, fontSize } = drawing
+  return {
+    data: { datasets: figure.series.map((series) => datasetOf(series, drawing, ranges)) },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { right: fontSize, top: fontSize / 3 } },
+      scales: { x: scaleOptions(figure.x, ranges.x, drawing), y: scaleOptions(figure.y, ranges.y, drawing) },
+      plugins: {
+        legend: {
+          display: figure.series.some(({ unlisted }) => !unlisted),
+          labels: {
+            font: { family: FONT_FAMILY, size: fontSize },
+            usePointStyle: true,
+            boxWidth: 1.1 * fontSize,
+            boxHeight: 0.75 * fontSize,
+            padding: 0.8 * fontSize,
+            generateLabels: (chart) => legendItems(chart, drawing)
+          }
+        }
+      }
+    }
+  }
+}
+
+/** The ranges for a chart that has been laid out once, which is when the shape of its plot is known. */
+export function fittedRanges({ chartArea }: FigureChart, { figure }: Drawing): Ranges {
+  return figure.equalScales
+    ? withEqualScales(rangesOf(figure), chartArea.width, chartArea.height)
+    : rangesOf(figure)
+}

@@ -1,0 +1,108 @@
+import type { Chart, Plugin } from 'chart.js'
+import { clamp } from '../../numerics/arrays'
+import type { Figure, Guide, Point } from '../figure'
+import { FONT_FAMILY, styleOf, translucent, type Look } from './theme'
+
+export interface Drawing extends Look {
+  figure: Figure
+}
+
+type Pixel = [x: number, y: number]
+
+function pixelOf({ scales, chartArea }: Chart, x: number, y: number): Pixel {
+  const isOffLogAxis = scales.y.type === 'logarithmic' && y <= 0
+  return [
+    scales.x.getPixelForValue(x),
+    isOffLogAxis ? chartArea.bottom + 10 : clamp(scales.y.getPixelForValue(y), -1e5, 1e5)
+  ]
+}
+
+function trace({ ctx }: Chart, pixels: Pixel[]): void {
+  ctx.beginPath()
+  pixels.forEach((pixel, i) => (i === 0 ? ctx.moveTo(...pixel) : ctx.lineTo(...pixel)))
+}
+
+function drawIntervals(chart: Chart, { figure, theme, fontSize }: Drawing): void {
+  const { ctx } = chart
+  figure.series.forEach((series, index) => {
+    const points = series.points.filter(({ low }) => low !== undefined)
+    if (points.length === 0 || !chart.isDatasetVisible(index)) return
+    const { colour } = styleOf(series, theme)
+    const ends = ({ x, low = 0, high = 0 }: Point): Pixel[] => [
+      pixelOf(chart, x, low),
+      pixelOf(chart, x, high)
+    ]
+    if (series.mark === 'points' || points.length === 1) {
+      ctx.strokeStyle = translucent(colour, 0.75)
+      ctx.lineWidth = fontSize / 12
+      for (const point of points) {
+        trace(chart, ends(point))
+        ctx.stroke()
+      }
+      return
+    }
+    trace(chart, [
+      ...points.map((point) => ends(point)[0]),
+      ...points.toReversed().map((point) => ends(point)[1])
+    ])
+    ctx.fillStyle = translucent(colour, 0.16)
+    ctx.fill()
+  })
+}
+
+/** Where the guide meets the edges of the plot, the upper or right end last. */
+function endsOf(chart: Chart, { a, b, c }: Guide): Pixel[] {
+  const { x, y } = chart.scales
+  const within = (value: number, scale: { min: number; max: number }): boolean =>
+    value >= scale.min && value <= scale.max
+  const crossings = [
+    ...(b === 0 ? [] : [x.min, x.max].map((at) => [at, (c - a * at) / b]).filter(([, at]) => within(at, y))),
+    ...(a === 0 ? [] : [y.min, y.max].map((at) => [(c - b * at) / a, at]).filter(([at]) => within(at, x)))
+  ]
+  return crossings.map(([atX, atY]) => pixelOf(chart, atX, atY)).sort((p, q) => q[1] - p[1] || p[0] - q[0])
+}
+
+function drawGuides(chart: Chart, { figure, theme, fontSize }: Drawing): void {
+  const { ctx, chartArea } = chart
+  ctx.strokeStyle = ctx.fillStyle = theme.hues.neutral
+  ctx.lineWidth = fontSize / 12
+  ctx.setLineDash([fontSize / 4, fontSize / 4])
+  ctx.font = `${0.92 * fontSize}px "${FONT_FAMILY}"`
+  ctx.textAlign = 'left'
+  ctx.textBaseline = 'alphabetic'
+  for (const guide of figure.guides ?? []) {
+    const ends = endsOf(chart, guide)
+    if (ends.length < 2) continue
+    trace(chart, ends)
+    ctx.stroke()
+    // Error curves fall to the right, so a level line is labelled on the left.
+    const [x, y] = guide.a === 0 ? ends[0] : ends[ends.length - 1]
+    const left = Math.min(x + fontSize / 2, chartArea.right - ctx.measureText(guide.label).width - 2)
+    if (guide.label) ctx.fillText(guide.label, left, Math.max(y - fontSize / 3, chartArea.top + fontSize))
+  }
+}
+
+function clipped(chart: Chart, draw: () => void): void {
+  const { ctx, chartArea } = chart
+  ctx.save()
+  ctx.beginPath()
+  ctx.rect(chartArea.left, chartArea.top, chartArea.width, chartArea.height)
+  ctx.clip()
+  draw()
+  ctx.restore()
+}
+
+/** Draws what Chart.js lacks: the background, interval bands, error bars and guide lines. */
+export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
+  return {
+    id: 'overlays',
+    beforeDraw({ ctx, width, height }) {
+      ctx.save()
+      ctx.fillStyle = current().theme.background
+      ctx.fillRect(0, 0, width, height)
+      ctx.restore()
+    },
+    beforeDatasetsDraw: (chart) => clipped(chart as Chart, () => drawIntervals(chart as Chart, current())),
+    afterDatasetsDraw: (chart) => clipped(chart as Chart, () => drawGuides(chart as Chart, current()))
+  }
+}

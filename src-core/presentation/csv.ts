@@ -1,0 +1,36 @@
+import Papa from 'papaparse'
+import { ESTIMATORS } from '../estimation/estimators'
+import type { Estimation } from '../estimation/estimate'
+import type { Figure } from './figure'
+
+type CsvCell = string | number | null | undefined
+
+/** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
+export function toCsv(header: string[], rows: CsvCell[][]): string {
+  return `${Papa.unparse([header, ...rows], { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`
+}
+
+export function figureCsv({ x, y, series }: Figure): string {
+  const rows = series.flatMap(({ label, points }) =>
+    points.map((point) => [label, x.categories?.[point.x] ?? point.x, point.y, point.low, point.high])
+  )
+  return toCsv(['series', x.label, y.label, 'low', 'high'], rows)
+}
+
+export function estimatesCsv({ by, groups }: Estimation): string {
+  const names = [...ESTIMATORS, ...ESTIMATORS.map((estimator) => `${estimator}PPlus`)]
+  return toCsv(
+    [by ?? 'key', 'shots', ...names.flatMap((name) => [name, `${name}Low`, `${name}High`]), 'shotsSaved'],
+    groups.map((group) => {
+      const intervals = [group, group.plusProbability].flatMap((each) =>
+        ESTIMATORS.map((estimator) => each[estimator])
+      )
+      return [
+        group.key,
+        group.shots,
+        ...intervals.flatMap(({ value, low, high }) => [value, low, high]),
+        Math.round(group.shotsSaved)
+      ]
+    })
+  )
+}

@@ -1,0 +1,95 @@
+import type { Interval } from '../values'
+
+/** What a series stands for. Each has one colour, dash and marker everywhere. */
+export const HUES = [
+  'minus',
+  'plus',
+  'third',
+  'thresholded',
+  'soft',
+  'softAverage',
+  'neutral',
+  'other'
+] as const
+export type Hue = (typeof HUES)[number]
+
+/** `steps` holds each y until the next x. `dots` is a cloud of shots. */
+export const MARKS = ['line', 'points', 'line-points', 'steps', 'dots'] as const
+
+export interface Point {
+  x: number
+  y: number
+  low?: number
+  high?: number
+  /** Drawn open: the value is an extrapolation. */
+  hollow?: boolean
+}
+
+export interface Series {
+  label: string
+  hue: Hue
+  mark: (typeof MARKS)[number]
+  points: Point[]
+  /** Tells apart several series of one hue. */
+  variant?: number
+  unlisted?: boolean
+}
+
+export interface Axis {
+  label: string
+  log?: boolean
+  min?: number
+  max?: number
+  whole?: boolean
+  /** Names for the positions 0, 1, 2, … */
+  categories?: string[]
+}
+
+/** The straight line a·x + b·y = c. */
+export interface Guide {
+  a: number
+  b: number
+  c: number
+  label: string
+}
+
+/** A figure as data. Chart.js draws it on screen and into every export. */
+export interface Figure {
+  id: string
+  title: string
+  caption: string
+  x: Axis
+  y: Axis
+  series: Series[]
+  guides?: Guide[]
+  equalScales?: boolean
+}
+
+export function atX(x: number, label = ''): Guide {
+  return { a: 1, b: 0, c: x, label }
+}
+
+export function atY(y: number, label = ''): Guide {
+  return { a: 0, b: 1, c: y, label }
+}
+
+export function curve(x: number[], y: number[]): Point[] {
+  return y.map((value, i) => ({ x: x[i], y: value }))
+}
+
+/** Values for N = 1, 2, … */
+export function byQubits(values: number[]): Point[] {
+  return values.map((y, n) => ({ x: n + 1, y }))
+}
+
+export function steps(edges: number[], heights: number[]): Point[] {
+  return edges.map((x, i) => ({ x, y: heights[Math.min(i, heights.length - 1)] }))
+}
+
+export function uncertain(x: number, { value, low, high }: Interval): Point {
+  return high > low ? { x, y: value, low, high } : { x, y: value }
+}
+
+export function withUnit(name: string, unit: string): string {
+  return unit ? `${name} (${unit})` : name
+}

@@ -1,0 +1,220 @@
+import type { Calibration } from '../../calibration/calibration'
+import { sum } from '../../numerics/arrays'
+import { binomialInterval } from '../../numerics/intervals'
+import { mapInterval, perState, STATE_SIGN, STATES } from '../../values'
+import { atX, atY, curve, steps, uncertain, withUnit, type Axis, type Figure, type Series } from '../figure'
+import { LABEL_NAMES } from '../glossary'
+import { present } from '../sheet'
+
+function signalAxis({ signal: { names, unit }, histogram: { edges } }: Calibration): Axis {
+  const name = names.length === 2 ? 'Projected signal O' : names[0] === 'O' ? 'Signal O' : names[0]
+  return { label: withUnit(name, unit), min: edges[0], max: edges[edges.length - 1] }
+}
+
+function centres(edges: number[]): number[] {
+  return edges.slice(1).map((edge, i) => (edge + edges[i]) / 2)
+}
+
+/** Counts are cut between two whole numbers. */
+function cutAt({ threshold, frame }: Calibration): number {
+  return threshold.value - (frame.counts ? 0.5 : 0)
+}
+
+function densitiesFigure(calibration: Calibration): Figure {
+  const { histogram, shots, signal, plusShare } = calibration
+  const { edges } = histogram
+  const density = (counts: number[], total: number): number[] =>
+    counts.map((count, i) => count / total / (edges[i + 1] - edges[i]))
+  const all = shots.minus + shots.plus
+  const total = perState((state) => (plusShare ? all : shots[state]))
+  // Unlabelled shots have one histogram; splitting it would show labels that nobody measured.
+  const observed: Series[] = plusShare
+    ? [
+        {
+          label: 'All shots',
+          hue: 'neutral',
+          mark: 'steps',
+          points: steps(
+            edges,
+            density(
+              histogram.observed.minus.map((count, i) => count + histogram.observed.plus[i]),
+              all
+            )
+          )
+        }
+      ]
+    : STATES.map((state) => ({
+        label: LABEL_NAMES[state],
+        hue: state,
+        mark: 'steps',
+        points: steps(edges, density(histogram.observed[state], total[state]))
+      }))
+  const fitted = STATES.map((state): Series => ({
+    label: `Fit ${STATE_SIGN[state]}`,
+    hue: state,
+    mark: 'line',
+    points: curve(centres(edges), density(histogram.expected[state], total[state]))
+  }))
+  const widest = Math.max(...edges.slice(1).map((edge, i) => edge - edges[i]))
+  return {
+    id: 'densities',
+    title: 'Histograms and fit',
+    caption: plusShare
+      ? 'All shots, with each fitted peak scaled by its share.'
+      : 'The shots of each prepared state, and the fitted P(O|±) averaged over each bin.',
+    x: signalAxis(calibration),
+    y: {
+      label: withUnit('Probability density', signal.unit && `1/${signal.unit}`),
+      log: true,
+      min: 0.4 / Math.max(total.minus, total.plus) / widest
+    },
+    series: [...observed, ...fitted],
+    guides: [atX(cutAt(calibration), 'Threshold')]
+  }
+}
+
+function residualsFigure(calibration: Calibration): Figure {
+  const { edges, observed, expected } = calibration.histogram
+  return {
+    id: 'residuals',
+    title: 'Residuals',
+    caption:
+      'Observed over fitted counts, with bars for counting noise (95%). The log axis shows the tails. Empty bins are left out.',
+    x: signalAxis(calibration),
+    y: { label: 'Observed / fitted', log: true },
+    series: STATES.map((state) => ({
+      label: LABEL_NAMES[state],
+      hue: state,
+      mark: 'points',
+      points: centres(edges).flatMap((x, i) => {
+        const shots = sum(observed[state])
+        const ratio = mapInterval(
+          binomialInterval(observed[state][i], shots),
+          (share) => (share * shots) / Math.max(expected[state][i], 1e-6)
+        )
+        return observed[state][i] >= 0.5 ? [uncertain(x, ratio)] : []
+      })
+    })),
+    guides: [atY(1)]
+  }
+}
+
+function posteriorFigure(calibration: Calibration): Figure {
+  const { histogram, shots, plusShare, threshold } = calibration
+  const { edges, observed, expected } = histogram
+  const balanced = (share: number): number =>
+    share / shots.plus / (share / shots.plus + (1 - share) / shots.minus)
+  const x = centres(edges)
+  const measured = x.flatMap((at, i) => {
+    const count = observed.minus[i] + observed.plus[i]
+    return count >= 10
+      ? [uncertain(at, mapInterval(binomialInterval(observed.plus[i], count), balanced))]
+      : []
+  })
+  const fitted = x
+    .map((_, i) => balanced(expected.plus[i] / (expected.plus[i] + expected.minus[i])))
+    .map((y, i) => ({ x: x[i], y }))
+    .filter(({ y }) => Number.isFinite(y))
+  const bits = threshold.plusAbove ? [0, 0, 1, 1] : [1, 1, 0, 0]
+  return {
+    id: 'posterior',
+    title: 'P(+|O)',
+    caption: 'How sure a shot makes you of +, at equal priors. Thresholding replaces this curve with a step.',
+    x: signalAxis(calibration),
+    y: { label: 'P(+|O)', min: -0.03, max: 1.03 },
+    series: present<Series>([
+      !plusShare && { label: 'Shots', hue: 'neutral', mark: 'points', points: measured },
+      {
+        label: 'Thresholded',
+        hue: 'thresholded',
+        mark: 'line',
+        points: curve([edges[0], cutAt(calibration), cutAt(calibration), edges[edges.length - 1]], bits)
+      },
+      { label: 'Fit', hue: 'soft', mark: 'line', points: fitted }
+    ])
+  }
+}
+
+function planeFigure({
+  cloud,
+  signal: { names, unit },
+  threshold: { angle, value },
+  plusShare
+}: Calibration): Figure | null {
+  return (
+    cloud && {
+      id: 'iq-plane',
+      title: 'IQ plane',
+      caption: `Some of the shots, and the threshold.${plusShare ? ' Their colours are drawn from the fit.' : ''}`,
+      x: { label: withUnit(names[0], unit) },
+      y: { label: withUnit(names[1], unit) },
+      series: STATES.map((state) => ({
+        label: plusShare ? `Likely ${STATE_SIGN[state]}` : LABEL_NAMES[state],
+        hue: state,
+        mark: 'dots',
+        points: curve(cloud[state].x, cloud[state].y)
+      })),
+      guides: [{ a: Math.cos(angle), b: Math.sin(angle), c: value, label: 'Threshold' }],
+      equalScales: true
+    }
+  )
+}
+
+function reliabilityFigure({ reliability }: Calibration): Figure | null {
+  if (reliability.length < 2) return null
+  const least = Math.min(...reliability.map(({ claimed }) => claimed)) / 2
+  return {
+    id: 'reliability',
+    title: 'Reliability',
+    caption:
+      'Held-out shots, grouped by confidence. Points above the line are wrong more often than the fit claims. Open points are upper bounds.',
+    x: { label: 'Claimed chance of being wrong', log: true, min: least, max: 0.7 },
+    y: { label: 'Observed share wrong', log: true, min: least, max: 0.7 },
+    series: [
+      {
+        label: 'Perfectly reliable',
+        hue: 'neutral',
+        mark: 'line',
+        points: curve([least, 0.7], [least, 0.7])
+      },
+      {
+        label: 'Held-out shots',
+        hue: 'soft',
+        mark: 'points',
+        points: reliability.map(({ claimed, observed }) => ({
+          ...uncertain(claimed, { ...observed, value: observed.value || observed.high }),
+          hollow: observed.value === 0
+        }))
+      }
+    ]
+  }
+}
+
+function driftFigure({ drift }: Calibration): Figure | null {
+  return (
+    drift && {
+      id: 'drift',
+      title: 'Drift',
+      caption: "The shift of each state's peak in consecutive blocks of shots, with 95% intervals.",
+      x: { label: 'Position in the acquisition (%)', min: 0, max: 100 },
+      y: { label: 'Shift (noise widths)' },
+      series: STATES.map((state, row) => ({
+        label: LABEL_NAMES[state],
+        hue: state,
+        mark: 'points',
+        points: drift.shift[state].map((shift, block, all) =>
+          uncertain((100 * (block + 0.42 + 0.16 * row)) / all.length, shift)
+        )
+      })),
+      guides: [atY(0)]
+    }
+  )
+}
+
+export function calibrationFigures(calibration: Calibration): Figure[] {
+  return present(
+    [densitiesFigure, planeFigure, residualsFigure, posteriorFigure, reliabilityFigure, driftFigure].map(
+      (make) => make(calibration)
+    )
+  )
+}

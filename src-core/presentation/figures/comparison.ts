@@ -1,0 +1,99 @@
+import type { Comparison, ErrorsAt } from '../../comparison/comparison'
+import type { DensityCurves } from '../../comparison/model-study'
+import { DECODERS } from '../../decoding/repetition'
+import { UNMEASURABLE } from '../../estimation/asymptotic'
+import { ESTIMATORS } from '../../estimation/estimators'
+import { STATE_SIGN, STATES } from '../../values'
+import { atX, atY, byQubits, curve, uncertain, type Axis, type Figure, type Series } from '../figure'
+import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES } from '../glossary'
+import { formatCount } from '../numbers'
+
+export const QUBITS_AXIS: Axis = { label: 'Number of qubits N', whole: true }
+export const ERROR_AXIS: Axis = { label: 'Logical error', log: true }
+export const MSE_LABEL = 'Scaled mean squared error N·ζ'
+
+/** Counted errors with their intervals. Where none was counted, the upper bound is drawn open. */
+export function countedErrors(rows: ErrorsAt[], suffix: string): Series[] {
+  return DECODERS.map((decoder) => ({
+    label: `${DECODER_NAMES[decoder]}, ${suffix}`,
+    hue: decoder,
+    mark: 'points',
+    points: rows.map((row) => {
+      const { value, high } = row[decoder]
+      return value > 0 ? uncertain(row.qubits, row[decoder]) : { x: row.qubits, y: high, hollow: true }
+    })
+  }))
+}
+
+export function errorsFigure(
+  { repetition, simulated, trials, otherModels, settings, basis }: Comparison,
+  models: string[] = []
+): Figure {
+  const main = DECODERS.map((decoder): Series => ({
+    label: DECODER_NAMES[decoder],
+    hue: decoder,
+    mark: simulated ? 'line' : 'line-points',
+    points: repetition.map((row) => ({
+      ...uncertain(row.qubits, row[decoder]),
+      hollow: row.extrapolated[decoder]
+    }))
+  }))
+  const others = otherModels.flatMap(({ model, soft }, variant): Series[] =>
+    models.includes(model)
+      ? [{ label: `Soft, ${model}`, hue: 'other', variant, mark: 'line', points: byQubits(soft) }]
+      : []
+  )
+  const caption = [
+    basis === 'exact'
+      ? 'Exact error of a repetition code.'
+      : `Error of a repetition code of independent qubits, from ${basis === 'model' ? 'the fitted model' : 'held-out shots'}, with 95% bands.`,
+    !simulated && main.some(({ points }) => points.some(({ hollow }) => hollow))
+      ? 'Open points are extrapolated from a few tail shots.'
+      : '',
+    trials ? `Points are ${formatCount(trials)} simulated records; open ones are upper bounds.` : ''
+  ]
+  return {
+    id: 'repetition-code',
+    title: 'Repetition code',
+    caption: caption.filter(Boolean).join(' '),
+    x: QUBITS_AXIS,
+    y: ERROR_AXIS,
+    series: [...others, ...main, ...(simulated ? countedErrors(simulated, 'simulated') : [])],
+    guides: [atY(settings.target, 'Target')]
+  }
+}
+
+export function mseFigure({ mseCurve, basis }: Comparison): Figure {
+  return {
+    id: 'mean-squared-error',
+    title: 'Estimating ⟨σz⟩',
+    caption: `Mean squared error times the number of shots, for many shots${basis === 'exact' ? '' : ', with 95% bands'}. Lower needs fewer shots.`,
+    x: { label: 'True ⟨σz⟩ = P(+) − P(−), s₀', min: -1, max: 1 },
+    y: { label: MSE_LABEL },
+    series: ESTIMATORS.map((estimator) => ({
+      label: ESTIMATOR_NAMES[estimator],
+      hue: ESTIMATOR_HUES[estimator],
+      mark: 'line',
+      points: mseCurve
+        .filter((row) => row[estimator].high < UNMEASURABLE)
+        .map((row) => uncertain(row.s0, row[estimator]))
+    }))
+  }
+}
+
+export function idealDensitiesFigure(densities: DensityCurves, title = 'Readout'): Figure {
+  return {
+    id: 'densities',
+    title,
+    caption: 'P(O|±), and the threshold with the least single-shot error.',
+    x: { label: 'Signal O', min: densities.signal[0], max: densities.signal.at(-1) },
+    y: { label: 'Probability density' },
+    series: STATES.map((state) => ({
+      label: `P(O|${STATE_SIGN[state]})`,
+      hue: state,
+      mark: 'line',
+      points: curve(densities.signal, densities[state])
+    })),
+    guides: [atX(densities.threshold, 'Threshold')]
+  }
+}

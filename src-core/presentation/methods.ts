@@ -1,0 +1,44 @@
+import { FOLDS } from '../calibration/folds'
+import { ofKind, type Item } from '../project/items'
+import { present } from './sheet'
+
+export const CITATION =
+  "B. D'Anjou and W. A. Coish, Soft decoding of a qubit readout apparatus, Phys. Rev. Lett. 113, 230402 (2014)."
+
+/** A paragraph for a paper, which says only what was done for these items. */
+export function methodsParagraph(items: Item[], appVersion: string): string {
+  const calibrations = ofKind(items, 'calibration').map(({ value }) => value)
+  const decodings = ofKind(items, 'decoding').map(({ value }) => value)
+  const labelled = calibrations.filter(({ plusShare }) => !plusShare)
+  const models = [
+    ...new Set(
+      calibrations.flatMap(({ members }) =>
+        members.filter(({ weight }) => weight >= 0.005).map(({ model }) => model)
+      )
+    )
+  ]
+  return present([
+    `The readout was analysed with Softshot ${appVersion}, following the soft decoding of D'Anjou and Coish [1].`,
+    models.length > 0 &&
+      `The conditional distributions P(O|±) were fitted to calibration shots (model${models.length > 1 ? 's' : ''}: ${models.join(', ')}).`,
+    labelled.some(({ members }) => members.length > 1) &&
+      "The models' densities were averaged with weights set by cross-validated log loss.",
+    labelled.length < calibrations.length &&
+      'Where the shots carried no state labels, the results rest on the fitted model.',
+    'Soft decoding sums the log-likelihood ratios ln P(O|+)/P(O|−). Thresholded decoding applies the cut with the least single-shot error and then takes the likelihood ratio of the bits.',
+    labelled.length > 0 &&
+      `Error rates come from ${FOLDS}-fold cross-validation, so that no shot was scored by a fit to itself.`,
+    ofKind(items, 'comparison').length > 0 &&
+      "Repetition-code errors were computed by convolving the distribution of the shots' log-likelihood ratios, which assumes independent qubits; their 95% intervals come from a paired Bayesian bootstrap.",
+    ofKind(items, 'model').length > 0 &&
+      "For the model readouts, errors were computed by numerical convolution of the log-likelihood ratio's exact distribution.",
+    decodings.some(({ settings }) => settings.repeated) &&
+      'Repeated readouts were decoded with a two-state hidden Markov model, on the analog outcomes and on the bits alike.',
+    decodings.some(({ paired }) => paired) &&
+      "Errors on labelled records carry Wilson intervals, and the decoders were compared with McNemar's exact test.",
+    ofKind(items, 'estimation').length > 0 &&
+      "⟨σz⟩ was estimated by maximum likelihood on [−1, 1] and by the bias-corrected thresholded and soft averages, with 95% intervals that include the calibration's uncertainty.",
+    ofKind(items, 'estimation').some(({ value }) => value.settings.removePreparationError) &&
+      "The calibration's fitted preparation error was removed."
+  ]).join(' ')
+}

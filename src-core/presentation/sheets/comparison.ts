@@ -1,0 +1,82 @@
+import type { Comparison } from '../../comparison/comparison'
+import { DECODERS, type Decoder } from '../../decoding/repetition'
+import { UNMEASURABLE } from '../../estimation/asymptotic'
+import { ESTIMATORS } from '../../estimation/estimators'
+import { RANGES } from '../../limits'
+import type { Interval } from '../../values'
+import { errorsFigure, mseFigure } from '../figures/comparison'
+import { DECODER_NAMES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
+import { formatInterval, formatNumber, formatPercentInterval, formatRate } from '../numbers'
+import { fact, type Sheet, type Table } from '../sheet'
+
+/** An exact rate, an uncertain one, or the upper bound when no error was counted. */
+export function describeRate(rate: Interval): string {
+  if (rate.high === rate.low) return formatRate(rate.value)
+  return rate.value === 0 ? `< ${formatRate(rate.high, 2)}` : formatInterval(rate)
+}
+
+function describeQubits({ qubitsNeeded, qubitsNeededRange }: Comparison, decoder: Decoder): string {
+  const { low, high } = qubitsNeededRange[decoder]
+  const best = qubitsNeeded[decoder]
+  if (best === null) return `> ${RANGES.maxQubits.max}`
+  return low === high ? String(best) : `${best} (${high === null ? `${low} or more` : `${low}–${high}`})`
+}
+
+function repetitionTable({ repetition, simulated, basis }: Comparison): Table {
+  const isMarked = repetition.some(({ extrapolated }) => extrapolated.soft || extrapolated.thresholded)
+  return {
+    title: 'Logical error',
+    columns: [
+      { label: 'N', help: HELP.qubits },
+      ...DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] })),
+      { label: 'Soft / thresholded', help: 'Below 1, soft decoding is better.' },
+      ...(simulated ? DECODERS.map((decoder) => ({ label: `${DECODER_NAMES[decoder]}, simulated` })) : [])
+    ],
+    rows: repetition.map((row, n) => [
+      String(row.qubits),
+      ...DECODERS.map((decoder) => (row.extrapolated[decoder] ? '† ' : '') + describeRate(row[decoder])),
+      basis === 'exact' ? formatNumber(row.ratio.value) : formatInterval(row.ratio),
+      ...(simulated ? DECODERS.map((decoder) => describeRate(simulated[n][decoder])) : [])
+    ]),
+    note:
+      basis === 'exact'
+        ? undefined
+        : `${INTERVAL_NOTE} The qubits are assumed to be independent.${isMarked ? ' † Extrapolated from a few tail shots.' : ''}`
+  }
+}
+
+function mseTable({ scaledMse, settings }: Comparison): Table {
+  return {
+    title: `Estimating ⟨σz⟩ at s₀ = ${formatNumber(settings.s0)}`,
+    columns: [
+      { label: 'Estimator', isText: true },
+      { label: 'N·ζ', help: HELP.scaledMse }
+    ],
+    rows: ESTIMATORS.map((estimator) => [
+      ESTIMATOR_NAMES[estimator],
+      scaledMse[estimator].value >= UNMEASURABLE ? 'unbounded' : formatInterval(scaledMse[estimator])
+    ])
+  }
+}
+
+/** `models` names the other fitted models to lay over the error curves. */
+export function comparisonSheet(comparison: Comparison, models: string[] = []): Sheet {
+  const { verdict, warnings, chernoffInformation, chernoffRatio, shotSaving, settings } = comparison
+  return {
+    headline: verdict,
+    warnings,
+    facts: [
+      ...DECODERS.map((decoder) =>
+        fact(`Qubits, ${decoder}`, describeQubits(comparison, decoder), HELP.qubitsNeeded)
+      ),
+      fact('Shots saved', formatPercentInterval(shotSaving), HELP.shotSaving),
+      ...DECODERS.map((decoder) =>
+        fact(`Chernoff C, ${decoder}`, formatInterval(chernoffInformation[decoder]), HELP.chernoff)
+      ),
+      fact('Chernoff ratio', formatInterval(chernoffRatio), HELP.chernoffRatio),
+      fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)
+    ],
+    figures: [errorsFigure(comparison, models), mseFigure(comparison)],
+    tables: [repetitionTable(comparison), mseTable(comparison)]
+  }
+}

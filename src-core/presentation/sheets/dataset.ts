@@ -1,0 +1,128 @@
+import { ROLES, type ColumnGroup, type Mapping } from '../../data/mapping'
+import type { DatasetSummary, Label } from '../../data/summary'
+import { sum } from '../../numerics/arrays'
+import { curve, steps, withUnit, type Figure } from '../figure'
+import { HELP, LABEL_NAMES } from '../glossary'
+import { formatCount, plural } from '../numbers'
+import { fact, present, type Fact, type Sheet } from '../sheet'
+
+const ROLE_SIGNS = { minus: '−', plus: '+', third: 'third' }
+
+function listGroups(groups: ColumnGroup[]): string {
+  const shown = groups
+    .slice(0, 4)
+    .map((group) => group.join(', '))
+    .join('; ')
+  return groups.length > 4 ? `${shown}; …` : shown
+}
+
+function describeLabels({
+  labels,
+  stateColumn,
+  stateValues,
+  stateColumns,
+  fileStates,
+  plusPeak
+}: Mapping): string {
+  const byRole = (describe: (role: (typeof ROLES)[number]) => string): string =>
+    ROLES.flatMap((role) => (describe(role) ? [`${ROLE_SIGNS[role]} is ${describe(role)}`] : [])).join('; ')
+  if (labels === 'column') return `${stateColumn}: ${byRole((role) => stateValues[role].join(', '))}`
+  if (labels === 'columns') return byRole((role) => listGroups(stateColumns[role]))
+  if (labels === 'files')
+    return `by file: ${fileStates.map((role) => (role ? ROLE_SIGNS[role] : 'unused')).join(', ')}`
+  return plusPeak ? `none; + is the ${plusPeak} peak` : 'none'
+}
+
+export function mappingFacts(mapping: Mapping): Fact[] {
+  const { arrays, content, bins, signal, period, block, qubit, record, by, where } = mapping
+  return present([
+    arrays.length > 0 &&
+      fact('Arrays', listGroups(arrays.map((name) => [name])), 'The arrays that are read from the file.'),
+    fact(
+      'Content',
+      content === 'shots' ? 'shots' : `histogram, by bin ${bins}`,
+      'Single shots, or counts in bins.'
+    ),
+    signal.length > 0 && fact('Signal', listGroups(signal), 'The columns that hold the readout.'),
+    fact('State labels', describeLabels(mapping), HELP.states),
+    period !== null &&
+      fact(
+        'Period',
+        `${period} rows${block ? `, in blocks of ${block}` : ''}`,
+        'The rows repeat a pattern of this length.'
+      ),
+    qubit !== null && fact('Qubit', qubit, 'What tells the qubits apart.'),
+    record !== null && fact('Record', record, 'What tells the records apart.'),
+    by !== null && fact('Sweep', by, 'The shots are grouped by this column.'),
+    where.length > 0 && fact('Filter', where.join(' and '), 'Only rows that meet this are used.')
+  ])
+}
+
+export function describeDataset({ purpose, counts, parts }: DatasetSummary): string {
+  const total = sum(Object.values(counts))
+  const split =
+    counts.minus || counts.plus
+      ? ` (${formatCount(counts.minus ?? 0)} prepared in −, ${formatCount(counts.plus ?? 0)} in +)`
+      : ''
+  if (purpose === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
+  if (purpose === 'estimation')
+    return `${plural(total, 'shot')}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}.`
+  return `${plural(total, split ? 'shot' : 'unlabelled shot')}${parts > 1 ? ` of ${plural(parts, 'qubit')}` : ''}${split}.`
+}
+
+export function sketchFigure({
+  sketches,
+  sketched,
+  signal: { names, unit },
+  purpose
+}: DatasetSummary): Figure {
+  const isPlane = names.length === 2
+  const hueOf = (label: Label): Figure['series'][0]['hue'] => (label === 'unlabelled' ? 'neutral' : label)
+  const subject =
+    purpose === 'records' ? 'The first outcome of the records' : isPlane ? 'Some of the shots' : 'The shots'
+  return {
+    id: 'shots',
+    title: isPlane ? 'IQ plane' : 'Histogram',
+    caption: `${subject}${sketched === null ? '' : ` of qubit ${sketched}`}, as imported.`,
+    x: { label: withUnit(names[0] === 'O' ? 'Signal O' : names[0], unit) },
+    y: { label: isPlane ? withUnit(names[1], unit) : withUnit('Probability density', unit && `1/${unit}`) },
+    series: sketches.map(({ label, x, y }) => ({
+      label: LABEL_NAMES[label],
+      hue: hueOf(label),
+      mark: isPlane ? 'dots' : 'steps',
+      points: isPlane ? curve(x, y) : steps(x, y)
+    })),
+    equalScales: isPlane
+  }
+}
+
+export function datasetSheet(summary: DatasetSummary): Sheet {
+  const { mapping, omissions, sources, warnings } = summary
+  return {
+    headline: describeDataset(summary),
+    warnings,
+    facts: present([
+      ...mappingFacts(mapping),
+      fact(
+        'Skipped rows',
+        formatCount(omissions.skipped),
+        'Rows with an empty, non-numeric or unknown value.'
+      ),
+      omissions.filtered > 0 &&
+        fact('Unused rows', formatCount(omissions.filtered), 'Rows that a filter or the pattern leaves out.')
+    ]),
+    figures: [sketchFigure(summary)],
+    tables: [
+      {
+        title: 'Sources',
+        columns: [
+          { label: 'File', isText: true },
+          { label: 'Format', isText: true },
+          { label: 'Bytes' },
+          { label: 'SHA-256', isText: true }
+        ],
+        rows: sources.map(({ name, format, bytes, sha256 }) => [name, format, formatCount(bytes), sha256])
+      }
+    ]
+  }
+}

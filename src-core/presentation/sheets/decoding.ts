@@ -1,0 +1,169 @@
+import type { Decoding } from '../../decoding/decoding'
+import { DECODERS } from '../../decoding/repetition'
+import { atX, steps, uncertain, type Figure, type Series } from '../figure'
+import { countedErrors, ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
+import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
+import { formatCount, formatNumber, formatPercent, plural } from '../numbers'
+import { fact, present, type Sheet, type Table } from '../sheet'
+import { describeRate } from './comparison'
+
+const SIGNIFICANT = 0.05
+
+function describePValue(pValue: number): string {
+  return pValue < 1e-6 ? 'p < 10⁻⁶' : `p = ${formatNumber(pValue, 2)}`
+}
+
+function headlineOf({ measured, paired, records, disagreements }: Decoding): string {
+  const last = measured?.at(-1)
+  if (!last || !paired)
+    return `The two decoders disagree on ${formatCount(disagreements)} of ${plural(records, 'record')}. Without labels, their errors cannot be measured.`
+  if (last.soft.value + last.thresholded.value === 0)
+    return `Neither decoder makes an error on these records, so both errors are below ${formatPercent(last.soft.high, 2)}.`
+  const rates = `Soft decoding gets ${formatPercent(last.soft.value)} of the records wrong and thresholding ${formatPercent(last.thresholded.value)}`
+  const test = describePValue(paired.pValue)
+  if (paired.pValue > SIGNIFICANT) return `${rates}. The difference is not significant (${test}).`
+  const saved = 1 - last.soft.value / last.thresholded.value
+  return saved > 0
+    ? `${rates}: ${Math.round(100 * saved)}% fewer errors (${test}).`
+    : `${rates}: here soft decoding is worse (${test}).`
+}
+
+function errorsFigure({ measured, predicted, settings }: Decoding): Figure | null {
+  const prediction = DECODERS.flatMap((decoder): Series[] =>
+    predicted && predicted.length > 1
+      ? [
+          {
+            label: `${DECODER_NAMES[decoder]}, predicted`,
+            hue: decoder,
+            mark: 'line',
+            points: predicted.map((row) => uncertain(row.qubits, row[decoder]))
+          }
+        ]
+      : []
+  )
+  return (
+    measured && {
+      id: 'measured-error',
+      title: 'Measured error',
+      caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
+      x: settings.repeated ? { ...QUBITS_AXIS, label: 'Number of readouts' } : QUBITS_AXIS,
+      y: ERROR_AXIS,
+      series: [...prediction, ...countedErrors(measured, 'measured')]
+    }
+  )
+}
+
+function confidenceFigure({ llrHistogram: { edges, agree, disagree } }: Decoding): Figure {
+  return {
+    id: 'confidence',
+    title: 'Where the decoders disagree',
+    caption: 'The records by their soft log-likelihood ratio. Positive decodes as +.',
+    x: { label: 'Soft log-likelihood ratio' },
+    y: { label: 'Records', log: true, min: 0.6 },
+    series: [
+      { label: 'Both agree', hue: 'neutral', mark: 'steps', points: steps(edges, agree) },
+      { label: 'Thresholding differs', hue: 'thresholded', mark: 'steps', points: steps(edges, disagree) }
+    ],
+    guides: [atX(0)]
+  }
+}
+
+function postSelectionFigure({ postSelection, measured }: Decoding): Figure {
+  return {
+    id: 'post-selection',
+    title: 'Post-selection',
+    caption: `The error when only the most confident records are kept${measured ? ', with 95% bands. Open points are upper bounds' : ', as the posteriors claim it; nothing here is measured'}.`,
+    x: { label: 'Records kept (%)', min: 0, max: 102 },
+    y: { label: measured ? 'Error among kept records' : 'Claimed error among kept records', log: true },
+    series: DECODERS.map((decoder) => ({
+      label: DECODER_NAMES[decoder],
+      hue: decoder,
+      mark: 'line-points',
+      points: postSelection[decoder].map(({ kept, error }) => ({
+        ...uncertain(100 * kept, { ...error, value: error.value || error.high }),
+        hollow: error.value === 0
+      }))
+    }))
+  }
+}
+
+function errorsTable({ measured, predicted }: Decoding): Table | null {
+  return (
+    measured && {
+      title: 'Error on the labelled records',
+      columns: [
+        { label: 'N', help: HELP.qubits },
+        ...['', ...(predicted ? [', predicted'] : [])].flatMap((suffix) =>
+          DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] + suffix }))
+        )
+      ],
+      rows: measured.map((row, n) => [
+        String(row.qubits),
+        ...present([row, predicted?.[n]]).flatMap((each) =>
+          DECODERS.map((decoder) => describeRate(each[decoder]))
+        )
+      ]),
+      note: `${INTERVAL_NOTE} A tie counts as half an error.`
+    }
+  )
+}
+
+function disagreementsTable({ firstDisagreements, disagreements }: Decoding): Table | null {
+  if (disagreements === 0) return null
+  const shown = firstDisagreements.slice(0, 12)
+  return {
+    title: 'Records on which the decoders disagree',
+    columns: [
+      { label: 'Record' },
+      ...DECODERS.map((decoder) => ({ label: `${DECODER_NAMES[decoder]} LLR`, help: HELP.llr })),
+      { label: 'Label' }
+    ],
+    rows: shown.map((row) => [
+      String(row.record),
+      ...DECODERS.map((decoder) => formatNumber(Number(row[decoder].toFixed(2)), 4)),
+      ['−', '+'][row.label ?? 2] ?? 'none'
+    ]),
+    note:
+      shown.length < disagreements
+        ? `The first ${shown.length} of ${formatCount(disagreements)}. The CSV export has every record.`
+        : undefined
+  }
+}
+
+export function decodingSheet(decoding: Decoding): Sheet {
+  const { records, qubits, decidedPlus, disagreements, flips, paired, settings, warnings } = decoding
+  return {
+    headline: headlineOf(decoding),
+    warnings,
+    facts: present([
+      fact(
+        'Records',
+        `${formatCount(records)} of ${plural(qubits, settings.repeated ? 'readout' : 'qubit')}`,
+        'Each record gets one decision from each decoder.'
+      ),
+      ...DECODERS.map((decoder) =>
+        fact(
+          `Decided +, ${decoder}`,
+          formatPercent(decidedPlus[decoder] / records),
+          'The share of records that this decoder reads as +.'
+        )
+      ),
+      fact('Disagreements', formatCount(disagreements), 'Records that the two decoders decide differently.'),
+      paired && fact('Only thresholding wrong', formatCount(paired.onlyThresholdedWrong), HELP.paired),
+      paired && fact('Only soft wrong', formatCount(paired.onlySoftWrong), HELP.paired),
+      flips &&
+        fact(
+          `Flips − → + / + → −${settings.flips ? '' : ' (fitted)'}`,
+          `${formatPercent(flips.minus, 2)} / ${formatPercent(flips.plus, 2)}`,
+          HELP.flips
+        ),
+      fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)
+    ]),
+    figures: present([
+      qubits > 1 && errorsFigure(decoding),
+      confidenceFigure(decoding),
+      postSelectionFigure(decoding)
+    ]),
+    tables: present([errorsTable(decoding), disagreementsTable(decoding)])
+  }
+}

@@ -1,0 +1,124 @@
+import type { Estimation } from '../../estimation/estimate'
+import { ESTIMATORS } from '../../estimation/estimators'
+import { sum } from '../../numerics/arrays'
+import { Z95 } from '../../numerics/special'
+import { atY, curve, uncertain, type Figure } from '../figure'
+import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
+import { formatCount, formatInterval, formatNumber, plural } from '../numbers'
+import { fact, present, type Sheet, type Table } from '../sheet'
+
+const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`
+
+function estimatesFigure({ groups, by, convention }: Estimation): Figure {
+  const axis = `⟨σz⟩, ${convention}`
+  const isSweep = groups.length > 1
+  const isNumeric = isSweep && groups.every(({ key }) => typeof key === 'number')
+  const categories = isSweep
+    ? groups.map(({ key }) => String(key))
+    : ESTIMATORS.map((estimator) => ESTIMATOR_NAMES[estimator])
+  return {
+    id: 'estimates',
+    title: isSweep ? 'Sweep' : 'Estimates',
+    caption: "The three estimates, with 95% intervals that include the calibration's uncertainty.",
+    x: isNumeric
+      ? { label: by ?? 'Group' }
+      : { label: isSweep ? (by ?? 'Group') : 'Estimator', whole: true, categories },
+    y: { label: axis },
+    series: ESTIMATORS.map((estimator, row) => ({
+      label: ESTIMATOR_NAMES[estimator],
+      hue: ESTIMATOR_HUES[estimator],
+      mark: 'points',
+      unlisted: !isSweep,
+      points: groups.map((group, i) =>
+        uncertain(isNumeric ? Number(group.key) : isSweep ? i : row, group[estimator])
+      )
+    }))
+  }
+}
+
+function likelihoodFigure({ likelihood, convention }: Estimation): Figure | null {
+  return (
+    likelihood && {
+      id: 'likelihood',
+      title: 'Likelihood',
+      caption: "The log-likelihood of s from these shots alone, without the calibration's uncertainty.",
+      x: { label: convention },
+      y: { label: 'ln L(s) − ln L(ŝ)' },
+      series: [
+        {
+          label: 'Soft-decoded',
+          hue: 'soft',
+          mark: 'line',
+          unlisted: true,
+          points: curve(likelihood.s, likelihood.logLikelihood)
+        }
+      ],
+      guides: [atY(-(Z95 ** 2) / 2, '95%')]
+    }
+  )
+}
+
+function estimatesTable({ groups, by, convention }: Estimation): Table {
+  if (groups.length === 1) {
+    return {
+      title: 'Estimates',
+      columns: [{ label: 'Estimator', isText: true }, { label: convention }, { label: 'P(+)' }],
+      rows: ESTIMATORS.map((estimator) => [
+        ESTIMATOR_NAMES[estimator],
+        formatInterval(groups[0][estimator]),
+        formatInterval(groups[0].plusProbability[estimator])
+      ]),
+      note: NOTE
+    }
+  }
+  return {
+    title: `Estimates of ${convention}`,
+    columns: [
+      { label: by ?? 'Group' },
+      { label: 'Shots' },
+      ...ESTIMATORS.map((estimator) => ({ label: ESTIMATOR_NAMES[estimator], help: HELP[estimator] })),
+      { label: 'Soft-decoded P(+)' }
+    ],
+    rows: groups.map((group) => [
+      typeof group.key === 'number' ? formatNumber(group.key, 10) : String(group.key),
+      formatCount(group.shots),
+      ...ESTIMATORS.map((estimator) => formatInterval(group[estimator])),
+      formatInterval(group.plusProbability.softDecoded)
+    ]),
+    note: NOTE
+  }
+}
+
+export function estimationSheet(estimation: Estimation): Sheet {
+  const { groups, convention, settings, warnings } = estimation
+  const shots = sum(groups.map((group) => group.shots))
+  const extra = sum(groups.map((group) => group.shotsSaved))
+  const [first] = groups
+  const result =
+    groups.length === 1
+      ? `Soft decoding gives ⟨σz⟩ = ${formatInterval(first.softDecoded)}, and thresholding ${formatInterval(first.thresholdedAverage)}.`
+      : `⟨σz⟩ is estimated at ${plural(groups.length, 'point')}.`
+  const share = Math.round((100 * extra) / shots)
+  return {
+    headline: `${result} ${share >= 1 ? `Thresholding would need about ${share}% more shots for the same precision.` : 'Soft decoding saves no shots here.'}`,
+    warnings,
+    facts: present([
+      fact('Convention', convention, HELP.states),
+      fact('Shots', formatCount(shots), 'Over all groups.'),
+      groups.length === 1 &&
+        fact('P(+), soft-decoded', formatInterval(first.plusProbability.softDecoded), HELP.softDecoded),
+      fact(
+        'Shots saved',
+        `about ${formatCount(Number(Math.max(0, extra).toPrecision(2)))}`,
+        'How many more shots thresholding would need for the same precision.'
+      ),
+      fact(
+        'Preparation error',
+        settings.removePreparationError ? 'removed' : 'not removed',
+        "Unless it is removed, s = ±1 means the calibration's states as they were prepared."
+      )
+    ]),
+    figures: present([estimatesFigure(estimation), likelihoodFigure(estimation)]),
+    tables: [estimatesTable(estimation)]
+  }
+}

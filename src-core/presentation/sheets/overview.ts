@@ -1,0 +1,39 @@
+import { leadingModel } from '../../calibration/calibration'
+import { ofKind, type Item } from '../../project/items'
+import { HELP, INTERVAL_NOTE } from '../glossary'
+import { formatInterval, formatPercentInterval } from '../numbers'
+import type { Table } from '../sheet'
+
+/** One row for each calibration among the items, with the gain from its latest comparison. */
+export function overviewTable(items: Item[]): Table {
+  const comparisons = ofKind(items, 'comparison')
+  const calibrations = ofKind(items, 'calibration')
+  const cells = calibrations.map(({ id, name, qubit, value }): [string, string | number][] => {
+    const comparison = comparisons.findLast(({ inputs }) => inputs[0] === id)?.value
+    const codes = (comparison ?? value).warnings.map(({ code }) => code.replaceAll('-', ' '))
+    const { soft, thresholded } = comparison?.qubitsNeeded ?? {}
+    return [
+      [qubit ?? name, qubit ?? name],
+      [formatPercentInterval(value.merit.assignmentFidelity), value.merit.assignmentFidelity.value],
+      [leadingModel(value), leadingModel(value)],
+      comparison ? [formatInterval(comparison.chernoffRatio), comparison.chernoffRatio.value] : ['—', 0],
+      [comparison ? `${soft ?? '—'} / ${thresholded ?? '—'}` : '—', soft ?? Number.MAX_VALUE],
+      [codes.join(', ') || 'none', codes.length]
+    ]
+  })
+  return {
+    title: 'Qubits',
+    columns: [
+      { label: 'Qubit', isText: true },
+      { label: 'Assignment fidelity', help: HELP.fidelity },
+      { label: 'Best model', isText: true },
+      { label: 'Soft gain', help: HELP.chernoffRatio },
+      { label: 'Qubits, soft / thresholded', help: HELP.qubitsNeeded },
+      { label: 'Warnings', isText: true }
+    ],
+    rows: cells.map((row) => row.map(([text]) => text)),
+    keys: cells.map((row) => row.map(([, key]) => key)),
+    links: calibrations.map(({ id }) => id),
+    note: `${INTERVAL_NOTE} Soft gain is the ratio of the Chernoff informations.`
+  }
+}

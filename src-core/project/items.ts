@@ -1,0 +1,71 @@
+import type { Calibration } from '../calibration/calibration'
+import type { Comparison } from '../comparison/comparison'
+import type { ModelStudy } from '../comparison/model-study'
+import type { Overlay } from '../comparison/overlay'
+import type { DatasetSummary } from '../data/summary'
+import type { Decoding } from '../decoding/decoding'
+import type { Estimation } from '../estimation/estimate'
+
+export interface ModelRun extends ModelStudy {
+  overlay: Overlay | null
+}
+
+export interface Values {
+  dataset: DatasetSummary
+  calibration: Calibration
+  comparison: Comparison
+  decoding: Decoding
+  estimation: Estimation
+  model: ModelRun
+}
+
+export type Kind = keyof Values
+
+export const KIND_NAMES: Record<Kind, string> = {
+  dataset: 'Data set',
+  calibration: 'Calibration',
+  comparison: 'Comparison',
+  decoding: 'Decoded records',
+  estimation: 'Estimate',
+  model: 'Model run'
+}
+
+/** One step of a project, without its result. */
+export interface Entry {
+  id: number
+  kind: Kind
+  name: string
+  notes: string
+  /** What it was computed from: any data set first, then any calibrations. */
+  inputs: number[]
+  /** Which of a data set's qubits it describes, if there are several. */
+  qubit: string | null
+  createdAt: string
+  appVersion: string
+}
+
+export type Item<K extends Kind = Kind> = { [Each in K]: Entry & { kind: Each; value: Values[Each] } }[K]
+
+export interface NewItem<K extends Kind = Kind> extends Pick<Entry, 'name' | 'inputs' | 'qubit'> {
+  kind: K
+  value: Values[K]
+}
+
+export function ofKind<K extends Kind>(items: Item[], kind: K): Item<K>[] {
+  return items.filter((item) => item.kind === kind) as Item<K>[]
+}
+
+/** The entry, and all that was computed from it. Inputs always come before what uses them. */
+export function withDependents(entries: Entry[], id: number): number[] {
+  const found = new Set([id])
+  for (const entry of entries) if (entry.inputs.some((input) => found.has(input))) found.add(entry.id)
+  return [...found]
+}
+
+/** The entry, and all that it was computed from. */
+export function withInputs(entries: Entry[], id: number): number[] {
+  const found = new Set([id])
+  for (const entry of entries.toReversed())
+    if (found.has(entry.id)) for (const input of entry.inputs) found.add(input)
+  return [...found]
+}
