@@ -1,0 +1,47 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+// The targets are those of the oldest runtimes that we support: Node 20 and Chromium 130.
+export default defineConfig({
+  main: {
+    // The Node build of fflate declares its own require(), which clashes with electron-vite's.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
+    build: {
+      target: 'node20',
+      rollupOptions: {
+        input: {
+          desktop: 'src-main/desktop/main.ts',
+          cli: 'src-main/cli/main.ts',
+          worker: 'src-main/jobs/worker.ts'
+        },
+        preserveEntrySignatures: 'allow-extension',
+        output: {
+          format: 'es',
+          chunkFileNames: '[name]-[hash].js',
+          banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '')
+        }
+      }
+    }
+  },
+  preload: {
+    // A sandboxed preload cannot be a module.
+    build: {
+      target: 'node20',
+      rollupOptions: {
+        input: 'src-main/desktop/preload.ts',
+        output: { format: 'cjs', entryFileNames: 'preload.cjs' }
+      }
+    }
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [vue()],
+    build: {
+      target: 'chrome130',
+      minify: true,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rollupOptions: { input: 'src-renderer/index.html' }
+    }
+  }
+})

@@ -1,0 +1,138 @@
+import type { Command } from 'commander'
+import { DEFAULT_COMPARE, type CompareSettings } from '../../../src-core/comparison/comparison'
+import { UsageError } from '../../../src-core/errors'
+import { modelSheet } from '../../../src-core/presentation/sheets/model'
+import type { IdealReadout } from '../../../src-core/readout/ideal'
+import { calibrateAll, compare } from '../../jobs/analysis-steps'
+import { importCalibration } from '../../jobs/import-steps'
+import { stage, type Job } from '../../jobs/job'
+import { runModel } from '../../jobs/simulation-steps'
+import { calibratedOutcome } from '../calibration-output'
+import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { choice, inRange, modelOption } from '../parsers'
+import { requireSeparate, runCommand, withSavingOptions, type CommonOptions, type Outcome } from '../session'
+import { sheetText } from '../terminal'
+
+interface CompareOptions
+  extends CommonOptions, DataOptions, Pick<CompareSettings, 'maxQubits' | 'target' | 's0'> {
+  model: string
+  eta: number
+  simulate?: number
+  simulateEstimators?: boolean
+  calibration?: string
+  readout?: IdealReadout['kind']
+  snr?: number
+  pulseRatio?: number
+  fractionalBins?: boolean
+  binTime?: number
+  binCount?: number
+}
+
+function idealOf({
+  readout,
+  snr,
+  pulseRatio,
+  fractionalBins,
+  binTime,
+  binCount
+}: CompareOptions): IdealReadout | null {
+  if (readout !== 'peak' && (pulseRatio || fractionalBins || binTime || binCount))
+    throw new UsageError('The pulse ratio and the bin options apply only to --readout peak.')
+  if (!readout !== !snr)
+    throw new UsageError('--readout and --snr go together, as in --readout gaussian --snr 2.')
+  if (!binTime !== !binCount) throw new UsageError('--bin-time and --bin-count go together.')
+  if (!readout || !snr) return null
+  return {
+    kind: readout,
+    snr,
+    pulseRatio: pulseRatio ?? 4,
+    fractionalBins: fractionalBins ?? false,
+    ...(binTime && binCount && { binning: { binTime, bins: binCount } })
+  }
+}
+
+async function run(job: Job, files: string[], options: CompareOptions): Promise<Outcome> {
+  const { maxQubits, eta, target, s0, seed, calibration: path } = options
+  const request = {
+    settings: { maxQubits, encodingError: eta, target, s0, seed },
+    trials: options.simulate ?? null
+  }
+  const ideal = idealOf(options)
+  if ([pathsOf(files, options).length > 0, path, ideal].filter(Boolean).length !== 1) {
+    throw new UsageError(
+      'Give one source: data (FILE..., or --minus and --plus), --calibration FILE, or --readout with --snr.'
+    )
+  }
+  if (options.simulateEstimators && !(ideal && options.simulate))
+    throw new UsageError('--simulate-estimators needs --readout and --simulate.')
+  requireSeparate([...pathsOf(files, options), path], [options.report, options.project, options.saveMapping])
+  if (ideal) {
+    const { value } = await runModel(job, {
+      ...request,
+      ideal,
+      overlay: null,
+      estimators: options.simulateEstimators ?? false
+    })
+    const { comparison, peak, singleShotError, fisherInformation, overlapIntegral, finiteMse } = value
+    return {
+      json: {
+        ...comparison,
+        readout: { ...ideal, ...peak },
+        singleShotError,
+        fisherInformation,
+        overlapIntegral,
+        finiteMse
+      },
+      text: () => sheetText(modelSheet(value))
+    }
+  }
+  if (!path)
+    return calibratedOutcome(
+      await calibrateAll(
+        stage(job, 0.3, 1),
+        await loadData(stage(job, 0, 0.3), files, options, 'calibration'),
+        options,
+        request
+      )
+    )
+  const calibration = await importCalibration(job, path)
+  return calibratedOutcome([{ calibration, comparison: await compare(job, calibration, request) }])
+}
+
+export function compareCommand(program: Command): void {
+  const command = program
+    .command('compare [files...]')
+    .description(
+      "compare soft decoding with thresholding, on data, a calibration or one of the paper's readouts"
+    )
+    .option(
+      '--max-qubits <n>',
+      'the largest repetition code',
+      inRange('maxQubits'),
+      DEFAULT_COMPARE.maxQubits
+    )
+    .option('--eta <p>', 'the encoding error η', inRange('encodingError'), DEFAULT_COMPARE.encodingError)
+    .option('--target <p>', 'the logical error to reach', inRange('target'), DEFAULT_COMPARE.target)
+    .option(
+      '--s0 <s>',
+      'the true ⟨σz⟩ at which the estimators are compared',
+      inRange('s0'),
+      DEFAULT_COMPARE.s0
+    )
+    .option('--simulate <trials>', 'also run this many Monte Carlo records', inRange('trials'))
+    .option(
+      '--simulate-estimators',
+      'with --readout and --simulate: also simulate the estimators on records of 100 shots'
+    )
+    .addOption(modelOption())
+    .option('--calibration <file>', 'compare on a saved calibration')
+    .addOption(choice('--readout <kind>', "compare on one of the paper's readouts", ['gaussian', 'peak']))
+    .option('--snr <r>', "that readout's power signal-to-noise ratio", inRange('snr'))
+    .option('--pulse-ratio <ratio>', 'mean pulse width over mean wait (default: 4)', inRange('pulseRatio'))
+    .option('--fractional-bins', 'let the bin count be a real number, as the paper does')
+    .option('--bin-time <time>', 'fix the bin time, in mean pulse widths', inRange('binTime'))
+    .option('--bin-count <n>', 'fix the bin count', inRange('bins'))
+  withDataOptions(withSavingOptions(command)).action((files: string[], options: CompareOptions) =>
+    runCommand(options, (job) => run(job, files, options))
+  )
+}

@@ -1,0 +1,64 @@
+import type { Command } from 'commander'
+import type { CalibrationFile } from '../../export/calibration-files'
+import { fileNameFrom } from '../../export/write-file'
+import { calibrateAll } from '../../jobs/analysis-steps'
+import { exportCalibration } from '../../jobs/export-steps'
+import { stage } from '../../jobs/job'
+import { calibratedOutcome } from '../calibration-output'
+import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { modelOption } from '../parsers'
+import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../session'
+import { tell } from '../terminal'
+
+interface FitOptions extends CommonOptions, DataOptions {
+  model: string
+  output?: string
+  lookup?: string
+  thresholdFile?: string
+}
+
+export function fitCommand(program: Command): void {
+  const command = program
+    .command('fit [files...]')
+    .description('fit P(O|±) to calibration shots or histograms')
+    .addOption(modelOption())
+    .option('-o, --output <file>', 'write the calibration as JSON; with several qubits, one file each')
+    .option('--lookup <file>', 'write a CSV table from the signal to the log-likelihood ratio')
+    .option('--threshold-file <file>', 'write the angle and threshold as JSON, for control hardware')
+  withDataOptions(withSavingOptions(command)).action((files: string[], options: FitOptions) =>
+    runCommand(options, async (job) => {
+      const outputs: Record<CalibrationFile, string | undefined> = {
+        calibration: options.output,
+        lookup: options.lookup,
+        threshold: options.thresholdFile
+      }
+      requireSeparate(pathsOf(files, options), [
+        ...Object.values(outputs),
+        options.report,
+        options.project,
+        options.saveMapping
+      ])
+      const results = await calibrateAll(
+        stage(job, 0.3, 1),
+        await loadData(stage(job, 0, 0.3), files, options, 'calibration'),
+        options,
+        null
+      )
+      for (const { calibration } of results) {
+        for (const [kind, path] of Object.entries(outputs)) {
+          if (!path) continue
+          const own =
+            results.length === 1
+              ? path
+              : path.replace(
+                  /(\.\w+)?$/,
+                  (extension) => `-${fileNameFrom(calibration.qubit ?? '')}${extension}`
+                )
+          await exportCalibration(job, own, calibration.value, kind as CalibrationFile)
+          tell(`Wrote ${own}.`)
+        }
+      }
+      return calibratedOutcome(results)
+    })
+  )
+}

@@ -1,0 +1,87 @@
+import type { Command } from 'commander'
+import type { Purpose } from '../../../src-core/data/mapping'
+import type { Preview } from '../../../src-core/data/preview'
+import { plural } from '../../../src-core/presentation/numbers'
+import { fact, present } from '../../../src-core/presentation/sheet'
+import { describeDataset, mappingFacts } from '../../../src-core/presentation/sheets/dataset'
+import {
+  choicesOf,
+  mappingOptions,
+  readData,
+  saveMapping,
+  withDataOptions,
+  type DataOptions
+} from '../data-options'
+import { choice } from '../parsers'
+import { runCommand, withCommonOptions, type CommonOptions } from '../session'
+import { factsText, tableText } from '../terminal'
+
+function previewText({ files, isTable, rows, columns, mapping, problem, summary }: Preview): string {
+  const text = { isText: true }
+  const arrays = files[0].arrays.map(({ name, shape, kind, unit }) => [
+    name,
+    `(${shape.join(', ')})`,
+    kind,
+    unit
+  ])
+  const cells = columns
+    .slice(0, 40)
+    .map(({ name, unit, values, head }) => [
+      name,
+      unit,
+      values ? `only ${values.join(', ')}` : `${head.slice(0, 4).join(', ')}, …`
+    ])
+  return present([
+    files.map(({ name, format }) => `${name}: ${format}`).join('\n'),
+    !isTable &&
+      tableText({
+        title: 'Arrays',
+        columns: ['Name', 'Shape', 'Type', 'Unit'].map((label) => ({ label, ...text })),
+        rows: arrays
+      }),
+    columns.length > 0 &&
+      tableText({
+        title: `Columns, with ${plural(rows, 'row')}`,
+        columns: ['Name', 'Unit', 'Values'].map((label) => ({ label, ...text })),
+        rows: cells
+      }),
+    `The guess\n${factsText(mappingFacts(mapping))}`,
+    summary ? describeDataset(summary) : `Not usable yet: ${problem?.message}`,
+    `Options that change the guess\n${factsText(mappingOptions().map(({ flags, description }) => fact(flags, description, '')))}`
+  ]).join('\n\n')
+}
+
+export function inspectCommand(program: Command): void {
+  const command = program
+    .command('inspect [files...]')
+    .description('show what files hold, the guessed mapping, and the options that change it')
+    .addOption(
+      choice('--for <purpose>', 'what the data is for', ['calibration', 'records', 'estimation']).default(
+        'calibration'
+      )
+    )
+  withDataOptions(withCommonOptions(command)).action(
+    (files: string[], options: CommonOptions & DataOptions & { for: Purpose }) =>
+      runCommand(options, async (job) => {
+        const reading = { purpose: options.for, choices: await choicesOf(files, options), expectation: null }
+        const preview = await job.pool.run('data', 'preview', {
+          sources: (await readData(job, files, options)).sources,
+          reading
+        })
+        const { summary, ...found } = preview
+        if (summary) await saveMapping(options, summary.mapping)
+        const warnings = summary?.warnings ?? [
+          { code: 'incomplete-mapping', message: preview.problem?.message ?? '' }
+        ]
+        return {
+          json: {
+            ...found,
+            counts: summary?.counts ?? null,
+            omissions: summary?.omissions ?? null,
+            warnings
+          },
+          text: () => previewText(preview)
+        }
+      })
+  )
+}

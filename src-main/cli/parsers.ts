@@ -1,0 +1,47 @@
+import { InvalidArgumentError, Option } from 'commander'
+import { messageOf } from '../../src-core/errors'
+import { requireInRange, type Setting } from '../../src-core/limits'
+import { MODEL_HELP } from '../../src-core/presentation/glossary'
+
+function toNumber(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text)))
+    throw new InvalidArgumentError('It must be a number.')
+  return Number(text)
+}
+
+export function inRange(setting: Setting): (text: string) => number {
+  return (text) => {
+    try {
+      requireInRange(setting, toNumber(text))
+      return Number(text)
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error))
+    }
+  }
+}
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = toNumber(text)
+    if (Number.isInteger(value) && value >= min && value <= max) return value
+    throw new InvalidArgumentError(
+      `It must be a whole number ${max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`}.`
+    )
+  }
+}
+
+export function list(text: string): string[] {
+  return text.split(',').map((part) => part.trim())
+}
+
+export function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, parse(text)]
+}
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices)
+}
+
+export function modelOption(): Option {
+  return choice('--model <name>', 'the model of P(O|±)', Object.keys(MODEL_HELP)).default('auto')
+}

@@ -1,0 +1,114 @@
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import type { Payload } from '../../src-core/data/dataset'
+import { UsageError } from '../../src-core/errors'
+import type { Entry, Item, NewItem } from '../../src-core/project/items'
+import { DEFAULT_SEED, type Warning } from '../../src-core/values'
+import { saveFile } from '../export/write-file'
+import { APP_VERSION } from '../installation'
+import { renderReport } from '../jobs/export-steps'
+import type { Job } from '../jobs/job'
+import { WorkerPool } from '../jobs/pool'
+import { Project } from '../project/project'
+import { inRange, wholeNumber } from './parsers'
+import { printable, progressLine, tell, warn } from './terminal'
+
+export interface CommonOptions {
+  json?: boolean
+  seed: number
+  threads?: number
+  report?: string
+  project?: string
+}
+
+export interface Outcome {
+  json: { warnings: Warning[] } & Record<string, unknown>
+  text(): string
+  /** For a command whose standard output is data; the text then goes to standard error. */
+  data?: Iterable<string | Uint8Array>
+}
+
+export function withCommonOptions(command: Command): Command {
+  return command
+    .option('--json', 'print the result as JSON')
+    .option('--seed <n>', 'the random seed', inRange('seed'), DEFAULT_SEED)
+    .option(
+      '--threads <n>',
+      'worker threads; results do not depend on it (default: all cores)',
+      wholeNumber(1, 256)
+    )
+}
+
+export function withSavingOptions(command: Command): Command {
+  return withCommonOptions(command)
+    .option('--report <file>', 'write a self-contained HTML report')
+    .option('--project <file>', 'add the data and results to a .softshot project (needs Node 22)')
+}
+
+export function requireSeparate(inputs: (string | undefined)[], outputs: (string | undefined)[]): void {
+  const taken = inputs.flatMap((path) => (path ? [resolve(path)] : []))
+  for (const path of outputs.filter((each) => each !== undefined)) {
+    if (taken.includes(resolve(path)))
+      throw new UsageError(
+        `Writing ${path} would overwrite another file of this command. Choose another name.`
+      )
+    taken.push(resolve(path))
+  }
+}
+
+async function print({ json, text, data }: Outcome, asJson: boolean): Promise<void> {
+  tell('')
+  warn(json.warnings)
+  if (data && !asJson) tell(text())
+  for (const chunk of asJson
+    ? [`${JSON.stringify(json, null, 2)}\n`]
+    : (data ?? [`${printable(text())}\n`])) {
+    await new Promise((written) => process.stdout.write(chunk, written))
+  }
+}
+
+/** Adds a finished command's steps to a project, so that a command that fails leaves it as it was. */
+async function addToProject(project: Project, steps: [Item, Payload | null][]): Promise<void> {
+  const ids = new Map<number, number>()
+  for (const [item, payload] of steps) {
+    const { id } = await project.add(
+      { ...item, inputs: item.inputs.map((input) => ids.get(input) as number) },
+      payload
+    )
+    ids.set(item.id, id)
+  }
+}
+
+export async function runCommand(options: CommonOptions, run: (job: Job) => Promise<Outcome>): Promise<void> {
+  const project = options.project ? new Project(resolve(options.project)) : null
+  const steps: [Item, Payload | null][] = []
+  const store = async (item: NewItem, payload: Payload | null): Promise<Entry> => {
+    const entry = {
+      ...item,
+      id: steps.length + 1,
+      notes: '',
+      createdAt: new Date().toISOString(),
+      appVersion: APP_VERSION
+    }
+    steps.push([entry as Item, payload])
+    return entry
+  }
+  const job: Job = { pool: new WorkerPool(options.threads), report: progressLine(), store }
+  try {
+    if (project && existsSync(project.path)) await project.call('contents', {})
+    const outcome = await run(job)
+    if (options.report) {
+      const items = steps.map(([item]) => item)
+      await saveFile(
+        options.report,
+        await renderReport(job, (items.find(({ kind }) => kind === 'dataset') ?? items[0]).name, items)
+      )
+    }
+    if (project) await addToProject(project, steps)
+    await print(outcome, options.json ?? false)
+    if (options.report) tell(`Wrote the report to ${options.report}.`)
+  } finally {
+    await project?.close()
+  }
+}

@@ -1,0 +1,162 @@
+import type { FitSettings } from '../../src-core/calibration/calibration'
+import { DEFAULT_COMPARE, type CompareSettings } from '../../src-core/comparison/comparison'
+import type { QubitData } from '../../src-core/data/extract/calibration-sets'
+import type { DecodedRecords, DecodeSettings } from '../../src-core/decoding/records'
+import { InputError } from '../../src-core/errors'
+import type { EstimateSettings } from '../../src-core/estimation/estimate'
+import { formatNumber, formatRate, plural } from '../../src-core/presentation/numbers'
+import { present } from '../../src-core/presentation/sheet'
+import type { Item } from '../../src-core/project/items'
+import type { Warning } from '../../src-core/values'
+import type { Dataset } from './import-steps'
+import { forEachInParallel, save, stage, type Job } from './job'
+import { simulateCode } from './simulation-steps'
+
+export type FitChoices = Omit<FitSettings, 'plusPeak'>
+
+export interface Calibrated {
+  calibration: Item<'calibration'>
+  comparison: Item<'comparison'> | null
+}
+
+export interface CompareRequest {
+  settings: CompareSettings
+  trials: number | null
+}
+
+/** A result carries its data set's warnings, so that skipped rows are never out of sight. */
+function withWarningsOf<T extends { warnings: Warning[] }>({ item }: Dataset, result: T): T {
+  return { ...result, warnings: [...result.warnings, ...item.value.warnings] }
+}
+
+export async function fitQubit(
+  job: Job,
+  dataset: Dataset<'calibration'>,
+  data: QubitData,
+  { model, seed }: FitChoices
+): Promise<Item<'calibration'>> {
+  const { id, name, value } = dataset.item
+  const { plusPeak } = value.mapping
+  const calibration = await job.pool
+    .run('analysis', 'fit', { data, settings: { model, seed, ...(plusPeak && { plusPeak }) } }, job)
+    .catch((error: unknown) => {
+      throw data.qubit !== null && error instanceof InputError
+        ? new InputError(`Qubit ${data.qubit}: ${error.message}`)
+        : error
+    })
+  const title = present([name, data.qubit !== null && `qubit ${data.qubit}`, model !== 'auto' && model]).join(
+    ', '
+  )
+  return save(job, {
+    kind: 'calibration',
+    name: title,
+    inputs: [id],
+    qubit: data.qubit,
+    value: withWarningsOf(dataset, calibration)
+  })
+}
+
+export async function compare(
+  job: Job,
+  calibration: Item<'calibration'>,
+  { settings, trials }: CompareRequest
+): Promise<Item<'comparison'>> {
+  const { pool } = job
+  const comparison = await pool.run(
+    'analysis',
+    'compare',
+    { calibration: calibration.value, settings },
+    trials === null ? job : stage(job, 0, 0.3)
+  )
+  const simulated =
+    trials === null
+      ? {}
+      : await simulateCode(
+          stage(job, 0.3, 1),
+          await pool.run('analysis', 'channel', calibration.value, job),
+          settings,
+          trials
+        )
+  const { encodingError, target, s0, maxQubits } = settings
+  const name = present([
+    calibration.name,
+    encodingError !== DEFAULT_COMPARE.encodingError && `η = ${formatNumber(encodingError)}`,
+    target !== DEFAULT_COMPARE.target && `target ${formatRate(target)}`,
+    s0 !== DEFAULT_COMPARE.s0 && `s₀ = ${formatNumber(s0)}`,
+    maxQubits !== DEFAULT_COMPARE.maxQubits && `N ≤ ${maxQubits}`
+  ]).join(', ')
+  return save(job, {
+    kind: 'comparison',
+    name,
+    inputs: [calibration.id],
+    qubit: calibration.qubit,
+    value: { ...comparison, ...simulated }
+  })
+}
+
+/** The main job: fits every qubit of a data set and, if asked, compares the decoders on it. */
+export function calibrateAll(
+  job: Job,
+  dataset: Dataset<'calibration'>,
+  choices: FitChoices,
+  request: CompareRequest | null
+): Promise<Calibrated[]> {
+  const { sets } = dataset.payload
+  const step = async (own: Job, data: QubitData): Promise<Calibrated> => {
+    const calibration = await fitQubit(stage(own, 0, request ? 0.7 : 1), dataset, data, choices)
+    return { calibration, comparison: request && (await compare(stage(own, 0.7, 1), calibration, request)) }
+  }
+  return forEachInParallel(
+    job,
+    sets,
+    step,
+    sets.length > 1 ? `Calibrating ${plural(sets.length, 'qubit')}` : undefined
+  )
+}
+
+export async function decode(
+  job: Job,
+  dataset: Dataset<'records'>,
+  calibrations: Item<'calibration'>[],
+  settings: DecodeSettings
+): Promise<{ item: Item<'decoding'>; decoded: DecodedRecords }> {
+  const { decoding, decoded } = await job.pool.run(
+    'analysis',
+    'decode',
+    { records: dataset.payload.records, calibrations: calibrations.map(({ value }) => value), settings },
+    job
+  )
+  const inputs = [dataset.item, ...calibrations].map(({ id }) => id)
+  return {
+    decoded,
+    item: await save(job, {
+      kind: 'decoding',
+      name: dataset.item.name,
+      inputs,
+      qubit: null,
+      value: withWarningsOf(dataset, decoding)
+    })
+  }
+}
+
+export async function estimate(
+  job: Job,
+  dataset: Dataset<'estimation'>,
+  calibration: Item<'calibration'>,
+  settings: EstimateSettings
+): Promise<Item<'estimation'>> {
+  const { item, payload } = dataset
+  const estimation = await job.pool.run(
+    'analysis',
+    'estimate',
+    { groups: payload.groups, by: item.value.mapping.by, calibration: calibration.value, settings },
+    job
+  )
+  return save(job, {
+    kind: 'estimation',
+    name: item.name,
+    inputs: [item.id, calibration.id],
+    qubit: null,
+    value: withWarningsOf(dataset, estimation)
+  })
+}

@@ -1,0 +1,99 @@
+import { basename } from 'node:path'
+import type { Calibration } from '../../src-core/calibration/calibration'
+import type { Payload } from '../../src-core/data/dataset'
+import type { Expectation, Purpose } from '../../src-core/data/mapping'
+import type { Reading } from '../../src-core/data/preview'
+import type { Source } from '../../src-core/data/source'
+import type { Provenance } from '../../src-core/data/summary'
+import { InputError } from '../../src-core/errors'
+import type { Item } from '../../src-core/project/items'
+import type { Input } from '../formats/read-source'
+import type { TextOptions } from '../formats/text/dialect'
+import { forEachInParallel, save, type Job } from './job'
+
+export interface Files {
+  sources: Source[]
+  provenance: Provenance[]
+}
+
+export interface Dataset<P extends Purpose = Purpose> {
+  item: Item<'dataset'>
+  payload: Payload & { purpose: P }
+}
+
+export async function readFiles(job: Job, inputs: Input[], text: TextOptions): Promise<Files> {
+  const files = await forEachInParallel(job, inputs, async (own, input) => {
+    const reading = job.pool.run('data', 'read', { input, text }, own)
+    const hashing = job.pool.run('data', 'fingerprint', input, { signal: job.signal })
+    // The reader explains a bad file better.
+    hashing.catch(() => {})
+    const source = await reading
+    return { source, provenance: { name: source.name, format: source.format, ...(await hashing) } }
+  })
+  return { sources: files.map(({ source }) => source), provenance: files.map(({ provenance }) => provenance) }
+}
+
+/** The file's name, or the pattern that the names of several share. */
+function nameOf(sources: Source[]): string {
+  const names = sources.map(({ name }) => name.replace(/\.\w{1,5}$/, ''))
+  const [first] = names
+  if (names.every((name) => name === first)) return first
+  const shared = (at: (name: string, i: number) => string | undefined): number =>
+    [...first].findIndex((_, i) => names.some((name) => at(name, i) !== at(first, i)))
+  const start = first
+    .slice(
+      0,
+      shared((name, i) => name[i])
+    )
+    .replace(/[^\W_]*$/, '')
+  const end = first.slice(first.length - shared((name, i) => name.at(-1 - i))).replace(/^[^\W_]*/, '')
+  return start.length + end.length >= 3 ? `${start}*${end}` : `${first} and ${names.length - 1} more`
+}
+
+/** One file given twice would put the same shots on both sides of the cross-validation. */
+function requireDistinct({ provenance }: Files): void {
+  const copy = provenance.find(
+    ({ sha256 }, i) => provenance.findIndex((other) => other.sha256 === sha256) < i
+  )
+  if (copy)
+    throw new InputError(
+      `${copy.name} is given twice, or has the same content as another of the files. Give each file once.`
+    )
+}
+
+export async function importData<P extends Purpose>(
+  job: Job,
+  files: Files,
+  reading: Reading & { purpose: P }
+): Promise<Dataset<P>> {
+  if (reading.purpose === 'calibration' && reading.choices.fileStates === undefined) requireDistinct(files)
+  job.report(0, 'Sorting the shots')
+  const { summary, payload } = await job.pool.run('data', 'apply', { ...files, reading }, job)
+  job.report(0.5, 'Saving')
+  const item = await save(
+    job,
+    { kind: 'dataset', name: nameOf(files.sources), inputs: [], qubit: null, value: summary },
+    payload
+  )
+  return { item, payload: payload as Dataset<P>['payload'] }
+}
+
+export function readCalibration(job: Job, path: string): Promise<Calibration> {
+  return job.pool.run('files', 'readCalibration', { path, name: basename(path) }, job)
+}
+
+export async function importCalibration(job: Job, path: string): Promise<Item<'calibration'>> {
+  return save(job, {
+    kind: 'calibration',
+    name: basename(path, '.json'),
+    inputs: [],
+    qubit: null,
+    value: await readCalibration(job, path)
+  })
+}
+
+export function expectationOf(calibrations: Item<'calibration'>[]): Expectation | null {
+  return calibrations.length === 0
+    ? null
+    : { signalNames: calibrations[0].value.signal.names, calibrations: calibrations.length }
+}

@@ -1,0 +1,56 @@
+import type { Payload } from '../../src-core/data/dataset'
+import { sum } from '../../src-core/numerics/arrays'
+import type { Entry, Item, Kind, NewItem } from '../../src-core/project/items'
+import type { ReportProgress } from '../../src-core/values'
+import type { RunOptions, WorkerPool } from './pool'
+
+/** What every step needs. The window and the command line differ only in how they supply it. */
+export interface Job extends RunOptions {
+  pool: WorkerPool
+  report: ReportProgress
+  store(item: NewItem, payload: Payload | null): Promise<Entry>
+}
+
+export async function save<K extends Kind>(
+  job: Job,
+  item: NewItem<K>,
+  payload: Payload | null = null
+): Promise<Item<K>> {
+  return { ...(await job.store(item, payload)), kind: item.kind, value: item.value } as Item<K>
+}
+
+/** The same job, with its progress mapped to a stretch of the whole. */
+export function stage(job: Job, from: number, to: number): Job {
+  return { ...job, report: (fraction, label) => job.report(from + (to - from) * fraction, label) }
+}
+
+/** Runs a step for each item, as many at a time as there are threads, with one joint progress. Results keep their order. */
+export async function forEachInParallel<T, R>(
+  job: Job,
+  items: readonly T[],
+  step: (job: Job, item: T) => Promise<R>,
+  label?: string
+): Promise<R[]> {
+  const fractions = items.map(() => 0)
+  const results: R[] = []
+  let next = 0
+  const lane = async (): Promise<void> => {
+    for (let index; (index = next++) < items.length;) {
+      const report: ReportProgress = (fraction, own) => {
+        fractions[index] = fraction
+        job.report(sum(fractions) / items.length, label ?? own)
+      }
+      results[index] = await step({ ...job, report }, items[index]).catch((error: unknown) => {
+        next = items.length
+        throw error
+      })
+      fractions[index] = 1
+    }
+  }
+  // Every lane ends before a failure is passed on, so that nothing is saved after the job is over.
+  const failure = (await Promise.allSettled(Array.from({ length: job.pool.threads }, lane))).find(
+    ({ status }) => status === 'rejected'
+  )
+  if (failure) throw (failure as PromiseRejectedResult).reason
+  return results
+}

@@ -1,0 +1,68 @@
+import { availableParallelism } from 'node:os'
+import { MessageChannel } from 'node:worker_threads'
+import { Piscina } from 'piscina'
+import { InputError, messageOf, UsageError } from '../../src-core/errors'
+import type { ReportProgress } from '../../src-core/values'
+import { installedPath } from '../installation'
+import type { TaskGroup, TaskInput, TaskName, TaskOutput } from './tasks'
+import type { Request, Response } from './worker'
+
+export interface RunOptions {
+  /** Aborting ends the task's thread at once. */
+  signal?: AbortSignal
+  report?: ReportProgress
+}
+
+const ERROR_CLASSES: Record<string, ErrorConstructor | typeof InputError | undefined> = {
+  InputError,
+  UsageError
+}
+
+export class WorkerPool {
+  private readonly piscina: Piscina<Request, Response>
+
+  constructor(
+    readonly threads = availableParallelism(),
+    filename = installedPath('out/main/worker.js')
+  ) {
+    this.piscina = new Piscina({
+      filename,
+      minThreads: Math.min(threads, 2),
+      maxThreads: threads,
+      idleTimeout: 30_000,
+      recordTiming: false,
+      atomics: 'disabled'
+    })
+    // A thread that dies between tasks has failed no job, and is replaced.
+    this.piscina.on('error', () => {})
+  }
+
+  async run<G extends TaskGroup, N extends TaskName<G>>(
+    group: G,
+    name: N,
+    input: TaskInput<G, N>,
+    { signal, report }: RunOptions = {}
+  ): Promise<TaskOutput<G, N>> {
+    const channel = report && new MessageChannel()
+    channel?.port1.on('message', ([fraction, label]) => report?.(fraction, label))
+    const response = await this.piscina
+      .run({ group, name, input, progress: channel?.port2 }, {
+        signal,
+        transferList: channel ? [channel.port2] : []
+      } as Parameters<Piscina['run']>[1])
+      .catch((error: unknown) => {
+        signal?.throwIfAborted()
+        throw new Error(
+          `A worker thread stopped unexpectedly (${messageOf(error)}). Nothing else is affected. If memory ran out, try less data at a time.`
+        )
+      })
+      .finally(() => channel?.port1.close())
+    if ('output' in response) return response.output as TaskOutput<G, N>
+    const { name: errorName, message, code } = response.failure
+    throw Object.assign(new (ERROR_CLASSES[errorName] ?? Error)(message), { code })
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy()
+  }
+}

@@ -1,0 +1,27 @@
+import type { ReportProgress } from '../../../src-core/values'
+
+/** What a worker can do. A group loads on first use, so a short job starts quickly. */
+export const TASK_GROUPS = {
+  data: () => import('./data'),
+  analysis: () => import('./analysis'),
+  models: () => import('./models'),
+  paper: () => import('./paper'),
+  files: () => import('./files'),
+  drawing: () => import('./drawing'),
+  project: () => import('./project')
+}
+
+export type TaskGroup = keyof typeof TASK_GROUPS
+type Tasks<G extends TaskGroup> = Awaited<ReturnType<(typeof TASK_GROUPS)[G]>>
+export type TaskName<G extends TaskGroup> = keyof Tasks<G> & string
+export type TaskInput<G extends TaskGroup, N extends TaskName<G>> = Tasks<G>[N] extends (
+  input: infer I,
+  report: ReportProgress
+) => unknown
+  ? I
+  : never
+export type TaskOutput<G extends TaskGroup, N extends TaskName<G>> = Tasks<G>[N] extends (
+  ...input: never[]
+) => infer O
+  ? Awaited<O>
+  : never

@@ -1,0 +1,88 @@
+import { existsSync } from 'node:fs'
+import type { Payload } from '../../../src-core/data/dataset'
+import type { Table } from '../../../src-core/presentation/sheet'
+import { overviewTable } from '../../../src-core/presentation/sheets/overview'
+import { withDependents, type Entry, type Item, type NewItem } from '../../../src-core/project/items'
+import { replaceFile } from '../../export/write-file'
+import { connect, explained } from '../../project/connection'
+import { requireOwnFormat } from '../../project/inspection'
+import { ProjectStore } from '../../project/store'
+
+export interface Contents {
+  entries: Entry[]
+  canUndo: boolean
+}
+
+/** Each project has a thread to itself. If that thread dies, its successor opens the file again. */
+let open: ProjectStore | null = null
+
+function task<I, O>(
+  action: string,
+  run: (store: ProjectStore, input: I) => O
+): (input: I & { path: string }) => Promise<Awaited<O>> {
+  return async (input): Promise<Awaited<O>> => {
+    const verb = open ? action : 'open'
+    try {
+      return await run((open ??= new ProjectStore(await connect(input.path))), input)
+    } catch (error) {
+      throw explained(error, verb, input.path)
+    }
+  }
+}
+
+export const contents = task('read', (store): Contents => ({
+  entries: store.entries(),
+  canUndo: store.canUndo()
+}))
+export const items = task('read', (store, { ids }: { ids: number[] }): Item[] =>
+  ids.map((id) => store.item(id))
+)
+export const payload = task('read', (store, { id }: { id: number }): Payload => store.payload(id))
+export const overview = task('read', (store, { id }: { id: number }): Table =>
+  overviewTable(withDependents(store.entries(), id).map((each) => store.item(each)))
+)
+export const describe = task('save to', (store, { id, name, notes }: Pick<Entry, 'id' | 'name' | 'notes'>) =>
+  store.describe(id, name, notes)
+)
+export const remove = task('save to', (store, { id }: { id: number }) => store.remove(id))
+export const undoRemove = task('save to', (store) => store.undoRemove())
+
+export const add = task(
+  'save to',
+  (store, input: { item: NewItem; payload: Payload | null; cancelled: Int32Array }) =>
+    store.add(input.item, input.payload, () => {
+      if (Atomics.load(input.cancelled, 0)) throw new Error('The save was cancelled.')
+    })
+)
+
+export const copyTo = task('copy', async (store, { target }: { target: string }) => {
+  // Replacing a project that another window has open would strand that window's work.
+  if (existsSync(target) && isProject(target))
+    await connect(target).then(
+      (database) => database.close(),
+      (error) => refuseIfOpen(error, target)
+    )
+  await replaceFile(target, async (temporary) =>
+    store.database.prepare('VACUUM INTO ?').run(temporary)
+  ).catch((error) => {
+    throw explained(error, 'write', target)
+  })
+})
+
+function isProject(path: string): boolean {
+  try {
+    requireOwnFormat(path)
+    return true
+  } catch {
+    return false
+  }
+}
+
+function refuseIfOpen(error: { code?: string }, path: string): void {
+  if (error.code === 'SQLITE_BUSY') throw explained(error, 'replace', path)
+}
+
+export function close(): void {
+  open?.close()
+  open = null
+}

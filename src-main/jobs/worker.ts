@@ -1,0 +1,37 @@
+import type { MessagePort } from 'node:worker_threads'
+import { messageOf } from '../../src-core/errors'
+import type { ReportProgress } from '../../src-core/values'
+import { errorCode } from '../file-errors'
+import { TASK_GROUPS, type TaskGroup } from './tasks'
+
+export interface Request {
+  group: TaskGroup
+  name: string
+  input: unknown
+  progress?: MessagePort
+}
+
+/** Errors lose their class between threads, so they travel as data. */
+export type Response = { output: unknown } | { failure: { name: string; message: string; code: string } }
+
+export default async function runTask({ group, name, input, progress }: Request): Promise<Response> {
+  let last = -1
+  const report: ReportProgress = (fraction, label) => {
+    if (Math.abs(fraction - last) >= 0.005) progress?.postMessage([(last = fraction), label])
+  }
+  try {
+    const tasks = (await TASK_GROUPS[group]()) as unknown as Record<
+      string,
+      (input: unknown, report: ReportProgress) => unknown
+    >
+    return { output: await tasks[name](input, report) }
+  } catch (error) {
+    return {
+      failure: {
+        name: error instanceof Error ? error.name : 'Error',
+        message: messageOf(error),
+        code: errorCode(error)
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { existsSync, writeFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import Sqlite, { type Database } from 'better-sqlite3'
+import { InputError } from '../../src-core/errors'
+import { replaceFile } from '../export/write-file'
+import { describeFileError, errorCode } from '../file-errors'
+import { isReadOnly, requireOwnFormat } from './inspection'
+import { migrate } from './schema'
+
+export const DAMAGED = 'it is damaged. Open a backup, or copy the file again.'
+const READ_ONLY = 'it or its folder is read-only. Copy it to a place where you can write.'
+const CAUSES: [RegExp, string][] = [
+  [/BUSY|LOCKED/, 'it is already open in another window or program. Close it there first.'],
+  [/CORRUPT|NOTADB/, DAMAGED],
+  [/READONLY_DBMOVED/, 'it was moved or deleted while it was open. Use Save As to keep your work.'],
+  [/READONLY|CANTOPEN|PERM/, READ_ONLY],
+  [
+    /FULL|IOERR/,
+    'the disk is full or cannot be written. Everything saved before is intact. Free some space, or use Save As, and try again.'
+  ]
+]
+
+/** SQLite's errors in the user's terms. */
+export function explained(error: unknown, action: string, path: string): unknown {
+  const code = errorCode(error)
+  const cause = code.startsWith('SQLITE')
+    ? CAUSES.find(([pattern]) => pattern.test(code))?.[1]
+    : describeFileError(error)
+  return cause ? new InputError(`Cannot ${action} ${basename(path)}: ${cause}`) : error
+}
+
+/** A new project appears whole or not at all. */
+function create(path: string): Promise<void> {
+  const empty = new Sqlite(':memory:')
+  empty.pragma('page_size = 16384')
+  empty.pragma('auto_vacuum = FULL')
+  migrate(empty)
+  const bytes = empty.serialize()
+  empty.close()
+  return replaceFile(path, async (temporary) => writeFileSync(temporary, bytes))
+}
+
+/** Opens a project, or creates it, and holds its lock until it is closed. */
+export async function connect(path: string): Promise<Database> {
+  if (!existsSync(path)) await create(path)
+  requireOwnFormat(path)
+  if (isReadOnly(path)) throw new InputError(`Cannot open ${basename(path)}: ${READ_ONLY}`)
+  const database = new Sqlite(path, { fileMustExist: true, timeout: 300 })
+  try {
+    // A rollback journal, unlike a write-ahead log, works on a network share and leaves no side file.
+    database.pragma('locking_mode = EXCLUSIVE')
+    database.pragma('synchronous = FULL')
+    database.pragma('trusted_schema = OFF')
+    database.exec('BEGIN EXCLUSIVE; COMMIT')
+    if (database.pragma('quick_check(1)', { simple: true }) !== 'ok')
+      throw new InputError(`Cannot open ${basename(path)}: ${DAMAGED}`)
+    migrate(database)
+    return database
+  } catch (error) {
+    database.close()
+    throw error
+  }
+}

@@ -1,0 +1,58 @@
+import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs'
+import { basename, dirname } from 'node:path'
+import { InputError, UsageError } from '../../src-core/errors'
+import { describeFileError } from '../file-errors'
+import { APPLICATION_ID, MIGRATIONS } from './schema'
+
+// What can be learnt about a project file without letting SQLite touch it.
+
+/** better-sqlite3 crashes the process below Node-API 10. The offline Electron runtime gets a build of its own. */
+export function requireSqlite(): void {
+  if (Number(process.versions.napi) >= 10 || process.versions.electron) return
+  throw new UsageError(
+    `Project files need Node 22.14 or later, and this is Node ${process.versions.node}. Leave out --project, or update Node.`
+  )
+}
+
+function headerOf(path: string): Buffer {
+  const header = Buffer.alloc(100)
+  const descriptor = openSync(path, 'r')
+  try {
+    readSync(descriptor, header)
+    return header
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/** Never call this on a project that this process has open: on POSIX, closing any descriptor drops its lock. */
+export function requireOwnFormat(path: string): void {
+  const refuse = (why: string): InputError => new InputError(`Cannot open ${basename(path)}: ${why}`)
+  let header: Buffer
+  try {
+    header = headerOf(path)
+  } catch (error) {
+    throw refuse(describeFileError(error) ?? 'it cannot be read.')
+  }
+  if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0')
+    throw refuse(
+      'it is not a Softshot project, or its start is damaged. If it holds data, import it instead.'
+    )
+  if (header.readUInt32BE(68) !== APPLICATION_ID)
+    throw refuse("it is another program's database, not a Softshot project.")
+  const version = header.readUInt32BE(60)
+  if (version > MIGRATIONS.length)
+    throw refuse(
+      `it was saved by a newer Softshot (project format ${version}; this one reads up to ${MIGRATIONS.length}). Update Softshot.`
+    )
+}
+
+/** The journal is written beside the file, so the folder must be writable too. */
+export function isReadOnly(path: string): boolean {
+  try {
+    for (const each of [path, dirname(path)]) accessSync(each, constants.W_OK)
+    return (statSync(path).mode & 0o222) === 0
+  } catch {
+    return true
+  }
+}

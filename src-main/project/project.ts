@@ -1,0 +1,37 @@
+import type { Payload } from '../../src-core/data/dataset'
+import type { Entry, NewItem } from '../../src-core/project/items'
+import { WorkerPool } from '../jobs/pool'
+import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks'
+import { requireSqlite } from './inspection'
+
+/** A project file, worked on by a thread of its own so that no save stalls the caller. */
+export class Project {
+  private readonly pool = new WorkerPool(1)
+
+  constructor(readonly path: string) {
+    requireSqlite()
+  }
+
+  /** The first call opens the file, or creates it. */
+  call<N extends TaskName<'project'>>(
+    name: N,
+    input: Omit<TaskInput<'project', N>, 'path'>
+  ): Promise<TaskOutput<'project', N>> {
+    return this.pool.run('project', name, { ...input, path: this.path } as TaskInput<'project', N>)
+  }
+
+  /** Cancelling rolls the step back. Ending the thread, as other jobs do, would give up the file's lock. */
+  async add(item: NewItem, payload: Payload | null, signal?: AbortSignal): Promise<Entry> {
+    signal?.throwIfAborted()
+    const cancelled = new Int32Array(new SharedArrayBuffer(4))
+    const cancel = (): number => Atomics.store(cancelled, 0, 1)
+    signal?.addEventListener('abort', cancel)
+    return this.call('add', { item, payload, cancelled }).finally(() =>
+      signal?.removeEventListener('abort', cancel)
+    )
+  }
+
+  async close(): Promise<void> {
+    await this.call('close', {}).finally(() => this.pool.close())
+  }
+}

@@ -1,0 +1,19 @@
+import { readFileSync, statSync } from 'node:fs'
+import { basename } from 'node:path'
+import { InputError } from '../src-core/errors'
+import { describeFileError } from './file-errors'
+import { asciiCompatible, decodeText } from './formats/text/encoding'
+
+const MOST_BYTES = 2 ** 26
+
+/** A settings file, in whatever encoding an editor or a shell left it. */
+export function readSmallText(path: string, what: string): string {
+  try {
+    if (statSync(path).size > MOST_BYTES)
+      throw new InputError(`${basename(path)} is too large to be ${what}.`)
+    return decodeText([...asciiCompatible([readFileSync(path)])][0])
+  } catch (error) {
+    const cause = describeFileError(error)
+    throw cause ? new InputError(`Cannot read ${basename(path)}: ${cause}`) : error
+  }
+}
