@@ -8,7 +8,11 @@ export interface Column {
   labels?: string[]
   /** Made by the mapping, not read from the file. */
   derived?: boolean
+  /** A one-dimensional array of the file, repeated along the other axes. */
+  isCoordinate?: boolean
 }
+
+const SMALL_VALUES = 1024
 
 /** The text that names a value: its label, or the number itself. */
 export function textOf({ labels }: Column, value: number): string {
@@ -49,14 +53,18 @@ export function tallyValues(
   keep?: Uint8Array | null
 ): Map<number, number> | null {
   const counts = new Map<number, number>()
-  for (let row = 0; row < values.length;) {
+  // Labels are mostly small whole numbers, which an array counts many times faster than a map.
+  const small = new Float64Array(SMALL_VALUES)
+  for (let row = 0; row < values.length; row++) {
     const value = values[row]
-    let run = 0
-    do run += keep ? keep[row] : 1
-    while (values[++row] === value)
-    if (run === 0 || Number.isNaN(value)) continue
+    if ((keep && !keep[row]) || Number.isNaN(value)) continue
+    const slot = (value + 1) & (SMALL_VALUES - 1)
+    if (value === slot - 1 && small[slot]++ > 0) continue
+    let run = 1
+    if (value !== slot - 1) for (; values[row + 1] === value; row++) run += keep ? keep[row + 1] : 1
     if (counts.set(value, (counts.get(value) ?? 0) + run).size > limit) return null
   }
+  small.forEach((count, slot) => count > 0 && counts.set(slot - 1, count))
   return counts
 }
 

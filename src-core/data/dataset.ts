@@ -26,14 +26,18 @@ export interface Extracted {
   warnings: Warning[]
 }
 
-function requireUsable(sets: QubitData[]): void {
+function requireUsable(sets: QubitData[], omissions: Omissions): void {
   for (const set of sets) {
     try {
       requireEnoughShots(set)
     } catch (error) {
-      throw set.qubit !== null && error instanceof InputError
-        ? new InputError(`Qubit ${set.qubit}: ${error.message} To leave it out, filter the rows (--where).`)
-        : error
+      if (!(error instanceof InputError)) throw error
+      const cause = [error.message, ...omissionWarnings(omissions).map(({ message }) => message)].join(' ')
+      throw new InputError(
+        set.qubit === null
+          ? cause
+          : `Qubit ${set.qubit}: ${cause} To leave it out, filter the rows (--where).`
+      )
     }
   }
 }
@@ -66,6 +70,6 @@ export function extract(
     return finish({ purpose, groups }, omissions)
   }
   const { sets, omissions } = extractCalibrationSets(tables, mapping)
-  requireUsable(sets)
+  requireUsable(sets, omissions)
   return finish({ purpose, sets }, omissions)
 }

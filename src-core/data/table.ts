@@ -1,5 +1,8 @@
 import { InputError } from '../errors'
+import { minBy } from '../numerics/arrays'
 import { listNames, type Column } from './column'
+import { axisAlong } from './coordinates'
+import { withoutIntervals } from './intervals'
 import { CYCLE_COLUMN, POSITION_COLUMN, type Mapping } from './mapping'
 import { sizeOf, squeezed, type NamedArray, type Source } from './source'
 
@@ -57,7 +60,7 @@ function alongAxis(shape: number[], axis: number, valueAt: (index: number) => nu
 }
 
 /** A column that is only computed if something reads it. */
-function derivedColumn(name: string, compute: () => Float64Array): Column {
+export function derivedColumn(name: string, compute: () => Float64Array): Column {
   let values: Float64Array | undefined
   return {
     name,
@@ -70,7 +73,13 @@ function derivedColumn(name: string, compute: () => Float64Array): Column {
   }
 }
 
-function columnsOf(array: NamedArray, name: string, columnAxis: number | null, fileName: string): Column[] {
+function columnsOf(
+  array: NamedArray,
+  name: string,
+  columnAxis: number | null,
+  entries: string[],
+  fileName: string
+): Column[] {
   const shape = squeezed(array)
   const parts: [string, Float64Array][] = array.imaginary
     ? [
@@ -80,7 +89,7 @@ function columnsOf(array: NamedArray, name: string, columnAxis: number | null, f
     : [['', array.values]]
   const common = {
     unit: array.unit ?? '',
-    aliases: array.imaginary ? [] : (array.aliases ?? []),
+    aliases: array.imaginary ? [] : [...(array.aliases ?? []), array.name],
     labels: array.labels
   }
   if (columnAxis === null || shape.length === 1)
@@ -94,7 +103,7 @@ function columnsOf(array: NamedArray, name: string, columnAxis: number | null, f
   return Array.from({ length: shape[columnAxis] }).flatMap((_, index) =>
     parts.map(([part, values]) => ({
       ...common,
-      name: (named?.[index].name ?? `${name}[${index}]`) + part,
+      name: (named?.[index].name ?? `${name}[${entries[index] ?? index}]`) + part,
       unit: named?.[index].unit ?? common.unit,
       aliases: [`${name}[${index}]${part}`],
       values: slice(values, shape, columnAxis, index)
@@ -124,26 +133,72 @@ function shortNames(arrays: NamedArray[]): string[] {
   return paths.map((path) => path.slice(shared).join('/'))
 }
 
+/** A coordinate, such as the delays of a sweep, repeated along the other axes. Bin edges make two columns. */
+function spreadCoordinate(column: Column, rowShape: number[], axis: number | undefined): Column[] {
+  const spread = (name: string, along: number, shift: number): Column => {
+    const lazy = derivedColumn(name, () =>
+      alongAxis(rowShape, along, (index) => column.values[index + shift])
+    )
+    return Object.assign(lazy, {
+      unit: column.unit,
+      aliases: column.aliases,
+      labels: column.labels,
+      isCoordinate: true
+    })
+  }
+  if (axis !== undefined) return [spread(column.name, axis, 0)]
+  if (column.values.length === sizeOf(rowShape)) return [column]
+  const binned = rowShape.lastIndexOf(column.values.length - 1)
+  return binned < 0
+    ? []
+    : ['left', 'right'].map((side, shift) => spread(`${column.name} ${side}`, binned, shift))
+}
+
 export function tableOf(source: Source, { arrays: names, columnAxis, period, block }: Layout): Table {
   const arrays = chosenArrays(source, names)
   if (arrays.length === 0) throw new InputError(`No array of ${source.name} is chosen. Choose one (--array).`)
   const short = source.lineMap && names.length === 0 ? arrays.map(({ name }) => name) : shortNames(arrays)
-  const shape = arrays.map(squeezed).reduce((widest, each) => (each.length > widest.length ? each : widest))
-  const axes = shape.map((_, axis) => axis).filter((axis) => axis !== columnAxis || shape.length === 1)
+  const main = minBy(arrays, (array) => -squeezed(array).length - 1 + 1 / (1 + array.values.length))
+  const shape = squeezed(main)
+  const rowAxes = (own: number[]): number[] =>
+    own.map((_, axis) => axis).filter((axis) => axis !== columnAxis || own.length === 1)
+  const axes = rowAxes(shape)
   const rowShape = axes.map((axis) => shape[axis])
+  const namesColumns = (array: NamedArray): boolean =>
+    shape.length > 1 &&
+    columnAxis !== null &&
+    axisAlong(array, main, axes) === undefined &&
+    axisAlong(array, main, [columnAxis]) !== undefined
+  const heading = arrays.find((array) => array.labels && namesColumns(array))
+  const entries = heading?.labels?.length === heading?.values.length ? (heading?.labels ?? []) : []
 
   const columns = arrays.flatMap((array, i) => {
-    const own = columnsOf(array, short[i], columnAxis, source.name)
-    const matching = rowShape.flatMap((length, axis) => (length === array.values.length ? [axis] : []))
-    if (rowShape.length === 1 || squeezed(array).length > 1 || matching.length !== 1) return own
-    // A coordinate, such as the delays of a sweep, is repeated along the other axes.
-    return own.map((column) => ({
-      ...column,
-      derived: true,
-      values: alongAxis(rowShape, matching[0], (index) => column.values[index])
-    }))
+    if (namesColumns(array)) return []
+    const own = columnsOf(array, short[i], columnAxis, entries, source.name)
+    const ownShape = squeezed(array)
+    if (rowShape.length === 1) return own.flatMap(withoutIntervals)
+    if (ownShape.length === 1) {
+      const axis = axisAlong(array, main, axes)
+      return own.flatMap((column) =>
+        spreadCoordinate(column, rowShape, axis === undefined ? axis : axes.indexOf(axis))
+      )
+    }
+    // Only the first axis may differ in length, or the rows of the arrays would not line up.
+    if (
+      rowAxes(ownShape)
+        .slice(1)
+        .map((axis) => ownShape[axis])
+        .join() === rowShape.slice(1).join()
+    )
+      return own
+    throw new InputError(
+      `In ${source.name}, "${array.name}" has shape (${ownShape.join(', ')}) but "${main.name}" has (${shape.join(', ')}). Choose arrays of one shape (--array), or make their short axis the columns (--column-axis).`
+    )
   })
-  const rows = columns.reduce((most, { values }) => Math.max(most, values.length), 0)
+  const rows = columns.reduce(
+    (most, column) => (column.derived ? most : Math.max(most, column.values.length)),
+    0
+  )
   if (rowShape.length > 1)
     columns.push(...axes.map((axis, i) => derivedColumn(`axis${axis}`, () => alongAxis(rowShape, i, Number))))
   if (period) columns.unshift(...interleavingColumns(rows, period, block))

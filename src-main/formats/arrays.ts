@@ -6,7 +6,9 @@ import { LIMITS, requireValues } from './limits'
 export function toFloats(values: ArrayLike<number | bigint | boolean>): Float64Array {
   requireValues(values.length)
   const floats = sharedFloats(values.length)
-  for (let i = 0; i < values.length; i++) floats[i] = Number(values[i])
+  const isCopyable = ArrayBuffer.isView(values) && typeof values[0] === 'number'
+  if (isCopyable) floats.set(values as ArrayLike<number>)
+  else for (let i = 0; i < values.length; i++) floats[i] = Number(values[i])
   return floats
 }
 
@@ -15,6 +17,14 @@ export function toLabels(texts: string[]): Pick<NamedArray, 'values' | 'labels'>
   const labels = [...new Set(trimmed)].filter(Boolean).slice(0, LIMITS.labels)
   const index = new Map(labels.map((label, i) => [label, i]))
   return { labels, values: toFloats(trimmed.map((text) => index.get(text) ?? NaN)) }
+}
+
+/** The arrays in the cells of a MATLAB cell array. Cells that each hold one text become one array of labels. */
+export function joinTexts(name: string, cells: NamedArray[][]): NamedArray[] {
+  const isText = (cell: NamedArray[]): boolean =>
+    cell.length === 1 && cell[0].labels?.length === 1 && cell[0].values.length === 1
+  if (!cells.some(isText) || !cells.every((cell) => cell.length === 0 || isText(cell))) return cells.flat()
+  return [{ name, shape: [cells.length], ...toLabels(cells.map((cell) => cell[0]?.labels?.[0] ?? '')) }]
 }
 
 /** Reorders values stored with the first index fastest, as Fortran and MATLAB do. */

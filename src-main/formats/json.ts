@@ -1,12 +1,16 @@
 import { CALIBRATION_FORMAT } from '../../src-core/calibration/calibration'
 import type { Contents, NamedArray } from '../../src-core/data/source'
 import { InputError, messageOf } from '../../src-core/errors'
+import { times } from '../../src-core/numerics/arrays'
 import { toFloats, toLabels } from './arrays'
 import { LIMITS, requireDepth } from './limits'
 import { decodeNumpy } from './numpy'
 import { parseCell } from './text/cells'
 
 type JsonObject = Record<string, unknown>
+
+const WIDEST_TABLE = 64
+const FEW_KEYS = 3
 
 function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -66,6 +70,27 @@ function fromBase64(name: string, object: JsonObject): NamedArray[] | null {
   )
 }
 
+/** Rows such as [0.3, 1.2, "g"] are a table: its columns are of different kinds, or have names. */
+function fromRows(path: string[], rows: unknown[][], names: unknown): NamedArray[] | null {
+  const width = rows[0].length
+  const isNamed = Array.isArray(names) && names.length === width
+  const isText = (item: unknown): boolean => typeof item === 'string' && parseCell(item, '.') === null
+  if (!isNamed && !(width <= WIDEST_TABLE && rows[0].some(isText) && !rows[0].every(isText))) return null
+  return times(width, (i) =>
+    fromScalars(
+      [...path, isNamed ? String(names[i]) : `column${i + 1}`].join('/'),
+      [rows.length],
+      rows.map((row) => row[i])
+    )
+  )
+}
+
+/** pandas writes a list as an object with the keys 0, 1, 2, … */
+function isListInDisguise(object: JsonObject): boolean {
+  const keys = Object.keys(object)
+  return keys.length > FEW_KEYS && keys.every((key, i) => key === String(i))
+}
+
 function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
   requireDepth(depth)
   const name = path.join('/') || 'data'
@@ -79,15 +104,26 @@ function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
     )
   }
   if (isObject(value)) {
+    if (isListInDisguise(value) && !Array.isArray(value[0]))
+      return arraysIn(Object.values(value), path, depth + 1)
+    const { columns, data } = value
     const arrays =
       fromBase64(name, value) ??
+      (columns && Array.isArray(data) && shapeOf(data, depth)?.length === 2
+        ? fromRows(path, data, columns)
+        : null) ??
       within(Object.entries(value).filter(([key]) => !['shape', 'set_arrays'].includes(key)))
     const unit = value.unit ?? value.units
     return typeof unit === 'string' ? arrays.map((array) => ({ unit, ...array })) : arrays
   }
   if (!Array.isArray(value) || value.length === 0) return []
   const shape = shapeOf(value, depth)
-  if (shape) return [fromScalars(name, shape, value.flat(shape.length))]
+  if (shape)
+    return (
+      (shape.length === 2 && fromRows(path, value, null)) || [
+        fromScalars(name, shape, value.flat(shape.length))
+      ]
+    )
   const holdsLongList = (item: JsonObject): boolean =>
     Object.values(item).some((each) => Array.isArray(each) && each.length > value.length && each.length > 16)
   if (!value.every(isObject) || value.some(holdsLongList)) {

@@ -1,7 +1,8 @@
 import { inflateSync } from 'node:zlib'
 import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
 import { InputError } from '../../src-core/errors'
-import { fromColumnMajor, unpackNumbers } from './arrays'
+import { times } from '../../src-core/numerics/arrays'
+import { fromColumnMajor, joinTexts, toLabels, unpackNumbers } from './arrays'
 import { LIMITS, requireDepth, requireSize } from './limits'
 
 // The Level 5 MAT-file format. The only well-kept JavaScript reader is GPL, which an MIT app cannot ship.
@@ -16,12 +17,16 @@ const NUMBER_CODES: Record<number, string | undefined> = {
   7: 'f4',
   9: 'f8',
   12: 'i8',
-  13: 'u8'
+  13: 'u8',
+  16: 'u1',
+  17: 'u2',
+  18: 'u4'
 }
 const MATRIX = 14
 const COMPRESSED = 15
 const CELL_CLASS = 1
 const STRUCT_CLASS = 2
+const CHAR_CLASS = 4
 const FIRST_NUMERIC_CLASS = 6
 const LAST_NUMERIC_CLASS = 15
 const COMPLEX_FLAG = 0x800
@@ -66,7 +71,20 @@ function readMatrix(data: Uint8Array, path: string | null, little: boolean, dept
   const shape = Array.from(numbersOf(dimensions, little))
   const name = path ?? textOf(nameElement.data)
   if (kind === CELL_CLASS)
-    return body.flatMap((cell, i) => readMatrix(cell.data, `${name}/${i}`, little, depth + 1))
+    return joinTexts(
+      name,
+      body.map((cell, i) => readMatrix(cell.data, `${name}/${i}`, little, depth + 1))
+    )
+  if (kind === CHAR_CLASS && shape.length === 2 && body.length > 0) {
+    const codes = numbersOf(body[0], little)
+    const [rows, length] = shape
+    // Text beyond ASCII is stored in more bytes than it has characters, and names no state.
+    if (codes.length === 0 || codes.length !== rows * length) return []
+    const texts = times(rows, (row) =>
+      String.fromCharCode(...times(Math.min(length, 64), (i) => codes[row + i * rows]))
+    )
+    return [{ name, shape: [rows], ...toLabels(texts) }]
+  }
   if (kind === STRUCT_CLASS) {
     const [nameLength, names, ...members] = body
     const length = numbersOf(nameLength, little)[0]

@@ -1,12 +1,13 @@
 import { NetCDFReader } from 'netcdfjs'
 import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
 import { InputError } from '../../src-core/errors'
-import { sharedFloats } from '../../src-core/numerics/arrays'
-import { unpackNumbers } from './arrays'
+import { sharedFloats, times } from '../../src-core/numerics/arrays'
+import { toLabels, unpackNumbers } from './arrays'
 import { requireValues } from './limits'
 
 const NUMBER_CODES: Record<string, string | undefined> = {
   byte: 'i1',
+  char: 'u1',
   short: 'i2',
   int: 'i4',
   float: 'f4',
@@ -57,6 +58,22 @@ export function readNetcdf(bytes: Uint8Array): Contents {
     }
     const attributes = variable.attributes as { name: string; value: unknown }[]
     const attribute = (name: string): unknown => attributes.find((each) => each.name === name)?.value
+    const coordinates = variable.dimensions.map((id) => reader.dimensions[id].name)
+    if (variable.type === 'char') {
+      // The last axis of text runs along each string.
+      const length = shape[1]
+      if (shape.length !== 2 || length === 0) return []
+      const textAt = (row: number): string =>
+        String.fromCharCode(...values.subarray(row * length, row * length + Math.min(length, 64)))
+      return [
+        {
+          name: variable.name,
+          shape: [shape[0]],
+          coordinates: [coordinates[0]],
+          ...toLabels(times(shape[0], textAt))
+        }
+      ]
+    }
     const aliases = [attribute('long_name'), attribute('name')].filter((alias) => typeof alias === 'string')
     return [
       {
@@ -64,7 +81,8 @@ export function readNetcdf(bytes: Uint8Array): Contents {
         shape,
         values: applyPacking(values, attribute),
         unit: String(attribute('units') ?? ''),
-        aliases
+        aliases,
+        coordinates
       }
     ]
   })

@@ -17,13 +17,16 @@ export type Input = { path: string } | { name: string; text: string }
 
 const CHUNK_BYTES = 2 ** 21
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n'
+/* eslint-disable no-control-regex -- signatures are bytes */
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^SQLite format 3/, 'it is a database or a Softshot project, not data. Open it as a project.'],
   [/^PAR1|^ARROW1/, 'it is a Parquet or Arrow file. Save the table as CSV: df.to_csv("shots.csv").'],
   [/^ÐÏ.à/s, 'it is an old or password-protected Excel file. Save it as .xlsx or CSV.'],
-  [/^.\x8b/s, 'it is compressed with gzip. Unpack it first.'],
+  [/^\x1f\x8b|^BZh\d1AY|^ý7zXZ/, 'it is compressed. Unpack it first.'],
+  [/^TDSm/, 'it is a LabVIEW TDMS file. Export it as CSV or HDF5.'],
   [/^%PDF|^\x89PNG|^ÿØÿ/, 'it is a picture or a document, not data. Export the numbers as CSV.']
 ]
+/* eslint-enable no-control-regex */
 
 function* chunksOf(path: string, onRead: (bytes: number) => void): Generator<Uint8Array> {
   const descriptor = openSync(path, 'r')
@@ -102,8 +105,9 @@ async function readFile(
     )
   }
   if (isPickle(head)) throw new InputError(`it is a Python pickle. ${PICKLE_REMEDY}`)
-  if (!utf16Of(start) && start.some((byte) => byte < 9)) {
-    const known = OTHER_FORMATS.find(([signature]) => signature.test(head))?.[1]
+  const known = OTHER_FORMATS.find(([signature]) => signature.test(head))?.[1]
+  // A stray control character leaves text readable.
+  if (known || (!utf16Of(start) && start.filter((byte) => byte < 9).length > 1 + start.length / 200)) {
     throw new InputError(
       known ??
         'it is binary, in no format that Softshot knows. Save it as CSV, .npz, HDF5, NetCDF, MATLAB, JSON or .xlsx.'
@@ -125,7 +129,11 @@ export async function readSource(
       ? readFile(input.path, options, onProgress)
       : readText(() => [pasted], pasted.subarray(0, 4200), pasted.length, options))
     if (!contents.arrays.some(({ values, labels }) => !labels && values.length > 0))
-      throw new InputError('it holds no numbers.')
+      throw new InputError(
+        contents.format.startsWith('MATLAB')
+          ? 'it holds no numeric array. For a MATLAB table or object, save its columns as arrays, or use writetable.'
+          : 'it holds no array of numbers.'
+      )
     return { ...contents, name, folder }
   } catch (error) {
     // Libraries report a damaged file in their own words, which rarely help.

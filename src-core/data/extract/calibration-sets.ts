@@ -30,9 +30,11 @@ export function describeColumns(table: Table, group: ColumnGroup, mapping: Mappi
   return { names: isShared ? group : group.length === 2 ? ['I', 'Q'] : ['O'], unit }
 }
 
-export function groupName(group: ColumnGroup, mapping: Mapping): string {
-  const name = group[mapping.content === 'histogram' ? group.length - 1 : 0]
-  return qubitInName(name) ?? name
+/** The qubits that the groups of columns are named after, if that tells them apart; else the columns' names. */
+export function namesOfGroups(groups: ColumnGroup[], mapping: Mapping): string[] {
+  const names = groups.map((group) => group[mapping.content === 'histogram' ? group.length - 1 : 0])
+  const qubits = names.map((name) => qubitInName(name) ?? name)
+  return new Set(qubits).size === names.length ? qubits : names
 }
 
 /** The calibration shots of each qubit that the tables hold. */
@@ -50,6 +52,7 @@ export function extractCalibrationSets(
     throw new InputError('The − and the + state need the same number of columns.')
   }
 
+  const groupNames = namesOfGroups(groups, mapping)
   const sets = groups.flatMap((group, index) => {
     const parts = byColumns
       ? ROLES.map((role) => mapping.stateColumns[role][index]).map((own) => own && split(own))
@@ -58,10 +61,7 @@ export function extractCalibrationSets(
       const sampleOf = (role: number): Sample | undefined =>
         byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]
       const [minus, plus, third] = [sampleOf(0) as Sample, sampleOf(1) as Sample, sampleOf(2)]
-      const names = [
-        keyed.keys.length > 1 ? String(key) : '',
-        groups.length > 1 ? groupName(group, mapping) : ''
-      ]
+      const names = [keyed.keys.length > 1 ? String(key) : '', groups.length > 1 ? groupNames[index] : '']
       return {
         qubit: names.filter(Boolean).join(' ') || null,
         signal: describeColumns(tables[0], group, mapping),

@@ -4,7 +4,7 @@ import { listNames } from '../column'
 import type { Mapping } from '../mapping'
 import { shotCount } from '../sample'
 import type { Table } from '../table'
-import { groupName } from './calibration-sets'
+import { namesOfGroups } from './calibration-sets'
 import { classifyRows, keyedBy, omissionsOf, ONE_KEY, UNLABELLED, type Omissions } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
 
@@ -28,10 +28,13 @@ export function extractGroups(tables: Table[], mapping: Mapping): { groups: Grou
   }
   const original = files.map(({ roles }) => roles.slice())
   const keyed = mapping.by === null ? ONE_KEY : keyedBy(files, mapping.by, MOST_GROUPS)
-  const groups = mapping.signal.flatMap((group) => {
+  const names = namesOfGroups(mapping.signal, mapping).map((name) =>
+    Number.isNaN(Number(name)) ? name : Number(name)
+  )
+  const groups = mapping.signal.flatMap((group, index) => {
     const samples = splitSamples({ files, group, keyed }, original, mapping)
     return keyed.keys.map((key, k) => ({
-      key: mapping.by !== null ? key : mapping.signal.length > 1 ? groupName(group, mapping) : null,
+      key: mapping.by !== null ? key : mapping.signal.length > 1 ? names[index] : null,
       sample: samples[k * BUCKETS_A_KEY + UNLABELLED]
     }))
   })

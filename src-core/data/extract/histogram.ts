@@ -19,13 +19,36 @@ interface Bin {
   value: number
 }
 
+/** Bins that touch fix each other's widths but for one free number, which is chosen to make the widths change least. */
+function touchingWidths(gaps: number[]): number[] {
+  const widths = [0]
+  gaps.forEach((gap, i) => widths.push(2 * gap - widths[i]))
+  const sign = (i: number): number => (i % 2 === 0 ? 1 : -1)
+  const [first] = quantiles(
+    gaps.map((_, i) => (sign(i) * (widths[i + 1] - widths[i])) / 2),
+    null,
+    [0.5]
+  )
+  return widths.map((width, i) => width + sign(i) * first)
+}
+
 function widthsFromCentres(centres: number[]): number[] {
   const gaps = centres.slice(1).map((centre, i) => centre - centres[i])
   const [least, usual] = quantiles(gaps, null, [0, 0.5])
+  const isMultiple = (gap: number): boolean => Math.abs(gap / least - Math.round(gap / least)) < 1e-6
   // Even bins, perhaps with the empty ones left out.
-  if (gaps.every((gap) => Math.abs(gap / least - Math.round(gap / least)) < 1e-6) && usual < 1.5 * least)
-    return centres.map(() => least)
-  return centres.map((_, i) => ((gaps[i - 1] ?? gaps[0]) + (gaps[i] ?? gaps[i - 1])) / 2)
+  if (gaps.every(isMultiple) && usual < 1.5 * least) return centres.map(() => least)
+  // Even bins whose centres were rounded.
+  const mean = sum(gaps) / gaps.length
+  if (
+    gaps.every((gap) => Math.abs(gap / mean - 1) < 0.05) &&
+    Math.abs(gaps[0] - gaps[gaps.length - 1]) < 0.01 * mean
+  )
+    return centres.map(() => mean)
+  const touching = touchingWidths(gaps)
+  return touching.every((width) => width > least / 4)
+    ? touching
+    : centres.map((_, i) => ((gaps[i - 1] ?? gaps[0]) + (gaps[i] ?? gaps[i - 1])) / 2)
 }
 
 function binsOf({ first, second, counts }: HistogramRows, form: BinForm): Bin[] {
@@ -34,7 +57,7 @@ function binsOf({ first, second, counts }: HistogramRows, form: BinForm): Bin[] 
   const repeated = at.find((position, i) => position === at[i - 1])
   if (repeated !== undefined) {
     throw new InputError(
-      `A histogram has two bins at ${repeated}. If the table holds several histograms, name the column that tells them apart (--state, --qubit or --where).`
+      `A histogram has two bins at ${repeated}. If the table holds several histograms, name the column that tells them apart (--state, --qubit, --by or --where).`
     )
   }
   const gap = (i: number): number =>
@@ -89,7 +112,8 @@ function countsOf(bins: Bin[], name: string, totalShots: number | null): number[
 }
 
 export function histogramSample(rows: HistogramRows, { bins: form, totalShots }: Mapping): Sample {
-  if (rows.first.length < 2)
+  if (rows.first.length === 1 && !rows.second) rows = { ...rows, first: [rows.first[0], rows.first[0] + 1] }
+  if (rows.first.length === 0)
     return { x: new Float64Array(), y: null, weight: new Float64Array(), width: new Float64Array() }
   const bins = binsOf(rows, form)
   return {

@@ -4,7 +4,7 @@ import { sharedFloats, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../presentation/numbers'
 import { STATES } from '../../values'
 import { requireColumn } from '../column'
-import { qubitInName } from '../guess/names'
+import { qubitOfFile } from '../guess/names'
 import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
@@ -47,8 +47,11 @@ class RecordSheet implements Records {
   }
 
   put(record: number, position: number, signal: Float64Array[], row: number, role: number): void {
-    this.x[record * this.width + position] = signal[0][row] ?? NaN
-    if (this.y) this.y[record * this.width + position] = signal[1][row] ?? NaN
+    // Half an outcome, or an infinite one, is a missing one.
+    if (Number.isFinite(signal[0][row]) && (!this.y || Number.isFinite(signal[1][row]))) {
+      this.x[record * this.width + position] = signal[0][row]
+      if (this.y) this.y[record * this.width + position] = signal[1][row]
+    }
     if (role !== 0 && role !== 1) return
     if (this.labels[record] === 1 - role) {
       throw new InputError(
@@ -63,19 +66,26 @@ function valuesIn(table: Table, group: ColumnGroup): Float64Array[] {
   return signalColumns(table, group).map(({ values }) => values)
 }
 
-function keptRows({ roles }: RoleRows): Int32Array {
-  return new Int32Array(roles.length).map((_, row) => row).filter((row) => roles[row] !== FILTERED)
+function keptRows({ roles }: RoleRows, end: number): Int32Array {
+  const rows = new Int32Array(roles.length)
+  let count = 0
+  for (let row = 0; row < Math.min(end, roles.length); row++) if (roles[row] !== FILTERED) rows[count++] = row
+  return rows.subarray(0, count)
 }
 
 /** A record a row. Each entry of `blocks` lists the file and columns of each qubit, and perhaps their state. */
 function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]): RecordSheet {
-  const rows = blocks.map(({ qubits, role }) =>
-    qubits.map(([file, group]) => {
-      const end =
-        role === undefined ? Infinity : valuesIn(file.table, group)[0].findLastIndex(Number.isFinite)
-      return keptRows(file).filter((row) => row <= end)
-    })
-  )
+  const rows = blocks.map(({ qubits, role }) => {
+    // One state's columns may end before the other's.
+    const ends = qubits.map(
+      ([{ table }, group]) => valuesIn(table, group)[0].findLastIndex(Number.isFinite) + 1
+    )
+    const end = role === undefined ? Infinity : Math.max(...ends)
+    const kept = new Map(
+      [...new Set(qubits.map(([file]) => file))].map((file) => [file, keptRows(file, end)])
+    )
+    return qubits.map(([file]) => kept.get(file) as Int32Array)
+  })
   const { qubits } = blocks[0]
   const sheet = new RecordSheet(sum(rows.map(([first]) => first.length)), qubits.length, qubits[0][1].length)
   let start = 0
@@ -87,9 +97,9 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
         )
       }
       const signal = valuesIn(table, group)
-      rows[b][position].forEach((row, i) =>
-        sheet.put(start + i, position, signal, row, block.role ?? roles[row])
-      )
+      const own = rows[b][position]
+      for (let i = 0; i < own.length; i++)
+        sheet.put(start + i, position, signal, own[i], block.role ?? roles[own[i]])
     })
     start += rows[b][0].length
   })
@@ -98,7 +108,7 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
 
 /** Files come in runs of one for each qubit; further runs hold further records. */
 function fromFiles(files: RoleRows[], group: ColumnGroup, expectation: Expectation | null): RecordSheet {
-  const names = files.map(({ table }) => qubitInName(table.source.name))
+  const names = files.map(({ table }) => qubitOfFile(table.source))
   const distinct = [...new Set(names)]
   const isNamed = distinct.length > 1 && !distinct.includes(undefined)
   const width = isNamed
@@ -117,6 +127,14 @@ function fromFiles(files: RoleRows[], group: ColumnGroup, expectation: Expectati
   return fromRows(ofQubit[0].map((_, run) => ({ qubits: ofQubit.map((own) => [own[run], group]) })))
 }
 
+/** For each label: the records by their number in the file, and how many rows of each qubit were seen. */
+function newNumbering(): { known: Map<number, number>[]; seen: Int32Array[] } {
+  return {
+    known: times(UNLABELLED + 1, () => new Map<number, number>()),
+    seen: times(UNLABELLED + 1, () => new Int32Array(WIDEST_RECORD))
+  }
+}
+
 /** An outcome a row. Without a record column, a qubit's nth row belongs to the nth record. */
 function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   if (mapping.signal.length > 1)
@@ -125,14 +143,23 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
     )
   const positions = mapping.qubit === null ? null : keyedBy(files, mapping.qubit, WIDEST_RECORD)
   const filled: number[] = []
+  const qubitsIn = files.map(({ roles }, index) => {
+    const positionAt = positions?.indexIn(index)
+    const own = new Set<number>()
+    roles.forEach((role, row) => role >= 0 && positionAt && own.add(positionAt(row)))
+    return own.size
+  })
+  // Record numbers restart in each file, unless each file is one qubit of the same records.
+  const isFileAQubit = (positions?.keys.length ?? 0) > 1 && qubitsIn.every((count) => count <= 1)
+  let numbering = newNumbering()
   const placed = files.map((file, index) => {
+    if (!isFileAQubit) numbering = newNumbering()
+    const { known, seen } = numbering
     const ids =
       mapping.record === null
         ? null
         : requireColumn(file.table.columns, mapping.record, file.table.source.name).values
     const positionAt = positions?.indexIn(index)
-    const known = times(UNLABELLED + 1, () => new Map<number, number>())
-    const seen = times(UNLABELLED + 1, () => new Int32Array(WIDEST_RECORD))
     const records = new Int32Array(file.roles.length).fill(-1)
     const places = new Int32Array(file.roles.length)
     file.roles.forEach((role, row) => {
@@ -145,6 +172,13 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
       records[row] = known[role].get(id) as number
       places[row] = positionAt ? position : filled[records[row]]++
     })
+    const isUneven = (counts: Int32Array): boolean =>
+      new Set(counts.subarray(0, positions?.keys.length)).size > 1
+    if (!ids && positions && (!isFileAQubit || index === files.length - 1) && seen.some(isUneven)) {
+      throw new InputError(
+        `The qubits of ${file.table.source.name} have different numbers of rows, so their order does not say which rows make a record. Name the column that does (--record).`
+      )
+    }
     return { records, places }
   })
   const sheet = new RecordSheet(

@@ -2,7 +2,7 @@ import { InputError } from '../../errors'
 import { formatCount, plural } from '../../presentation/numbers'
 import type { Warning } from '../../values'
 import { compareKeys, findColumn, requireColumn, tallyValues, type Column } from '../column'
-import { qubitInName } from '../guess/names'
+import { qubitOfFile } from '../guess/names'
 import { FILE_COLUMN, POSITION_COLUMN, ROLES, type ColumnGroup, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
@@ -28,6 +28,8 @@ export interface RoleRows {
 }
 
 const PLACES_TO_NAME = 10
+/** The whole numbers from −1 on whose roles are looked up in a table. */
+const USUAL_LABELS = 128
 
 function rolesIn(table: Table, file: number, mapping: Mapping): Int8Array {
   const roles = new Int8Array(table.rows).fill(UNLABELLED)
@@ -40,11 +42,17 @@ function rolesIn(table: Table, file: number, mapping: Mapping): Int8Array {
     throw new InputError(
       `In ${table.source.name}, "${column.name}" has ${formatCount(values.length)} labels for ${formatCount(table.rows)} rows.`
     )
-  const [isMinus, isPlus, isThird] = ROLES.map((role) => matcher(column, mapping.stateValues[role]))
+  const matchers = ROLES.map((role) => matcher(column, mapping.stateValues[role]))
   const other = column.derived || column.name === POSITION_COLUMN ? FILTERED : UNREADABLE
+  const roleOf = (value: number): number => {
+    const role = matchers.findIndex((matches) => matches(value))
+    return role < 0 ? other : role
+  }
+  const usual = Int8Array.from({ length: USUAL_LABELS }, (_, slot) => roleOf(slot - 1))
   for (let row = 0; row < roles.length; row++) {
     const value = values[row]
-    roles[row] = isMinus(value) ? 0 : isPlus(value) ? 1 : isThird(value) ? 2 : other
+    const slot = (value + 1) & (USUAL_LABELS - 1)
+    roles[row] = value === slot - 1 ? usual[slot] : roleOf(value)
   }
   return roles
 }
@@ -54,7 +62,8 @@ export function classifyRows(tables: Table[], mapping: Mapping): RoleRows[] {
   if (kept.every((keep) => keep && !keep.includes(1))) throw nothingKept(tables[0], mapping.where)
   return tables.map((table, file) => {
     const roles = rolesIn(table, file, mapping)
-    kept[file]?.forEach((keep, row) => keep || (roles[row] = FILTERED))
+    const keep = kept[file]
+    if (keep) for (let row = 0; row < keep.length; row++) if (!keep[row]) roles[row] = FILTERED
     return { table, roles }
   })
 }
@@ -76,30 +85,41 @@ export interface Keyed {
   indexIn(file: number): (row: number) => number
 }
 
+/** The qubit that each file is named after; else its name, with its folder if another file has that name too. */
+function fileKeys(files: RoleRows[]): string[] {
+  const sources = files.map(({ table }) => table.source)
+  const qubits = sources.map(qubitOfFile)
+  const namesDiffer = new Set(sources.map(({ name }) => name)).size === sources.length
+  return sources.map(
+    ({ name, folder }, file) =>
+      (new Set(qubits).size > 1 && qubits[file]) || (namesDiffer ? name : `${folder}/${name}`)
+  )
+}
+
+/** A float32 such as 0.1 reads as 0.10000000149011612. */
+function tidyKey(value: number): number {
+  const short = Number(value.toPrecision(7))
+  return !Number.isInteger(value) && Math.fround(short) === value ? short : value
+}
+
 export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
   if (name === FILE_COLUMN && !findColumn(files[0].table.columns, name)) {
-    const qubits = files.map(({ table }) => qubitInName(table.source.name))
-    const names = files.map(
-      ({ table: { source } }, file) => (new Set(qubits).size > 1 && qubits[file]) || source.name
-    )
+    const names = fileKeys(files)
     const keys = [...new Set(names)]
     return {
       keys,
-      indexIn: (file) =>
-        (
-          (index) => () =>
-            index
-        )(keys.indexOf(names[file]))
+      indexIn(file) {
+        const index = keys.indexOf(names[file])
+        return () => index
+      }
     }
   }
   const columns = files.map(({ table }) => requireColumn(table.columns, name, table.source.name))
-  const keyOf = (column: Column, value: number): string | number => column.labels?.[value] ?? value
+  const keyOf = (column: Column, value: number): string | number => column.labels?.[value] ?? tidyKey(value)
   const values = files.map(({ roles, table }, file) => {
-    const tally = tallyValues(
-      columns[file].values,
-      most,
-      Uint8Array.from(roles).map((_, row) => Number(roles[row] >= 0))
-    )
+    const used = new Uint8Array(roles.length)
+    for (let row = 0; row < roles.length; row++) used[row] = Number(roles[row] >= 0)
+    const tally = tallyValues(columns[file].values, most, used)
     if (!tally)
       throw new InputError(
         `The column "${name}" of ${table.source.name} has more than ${formatCount(most)} different values, too many to group by.`
@@ -117,7 +137,8 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
         values[file].map((value) => [value, indexOfKey.get(keyOf(columns[file], value)) ?? -1])
       )
       const own = columns[file].values
-      return (row) => index.get(own[row]) ?? -1
+      let [last, found] = [NaN, -1]
+      return (row) => (own[row] === last ? found : (found = index.get((last = own[row])) ?? -1))
     }
   }
 }

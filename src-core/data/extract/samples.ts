@@ -74,6 +74,7 @@ function histogramSamples(
   const perFile = files.map(({ table, roles }, file) => {
     const columns = signalColumns(table, group).map(({ values }) => values)
     const counts = columns[columns.length - 1]
+    const lastCount = counts.findLastIndex(Number.isFinite)
     const rows = times(keyed.keys.length * BUCKETS_A_KEY, (): HistogramRows => ({
       first: [],
       second: group.length > 2 ? [] : null,
@@ -82,8 +83,10 @@ function histogramSamples(
     }))
     buckets[file].forEach((bucket, row) => {
       if (bucket < 0) return
-      const isLastEdge = mapping.bins === 'edges' && row === buckets[file].length - 1
-      if (!Number.isFinite(counts[row]) && !isLastEdge) roles[row] = UNREADABLE
+      // After the last count comes the last edge, or the blank end of a shorter column.
+      const isOpenEnded = group.length > 2 && !Number.isFinite(columns[1][row])
+      if ((!Number.isFinite(counts[row]) && row < lastCount) || isOpenEnded) roles[row] = UNREADABLE
+      if (isOpenEnded) return
       rows[bucket].first.push(columns[0][row])
       rows[bucket].second?.push(columns[1][row])
       rows[bucket].counts.push(counts[row])

@@ -1,103 +1,69 @@
+import { sum } from '../../numerics/arrays'
 import { listNames, type Column } from '../column'
-import { perRole, type BinForm, type ColumnGroup } from '../mapping'
-import { columnNamed, namesOf, OpenQuestion, type Draft } from './draft'
-import { isNamed, NAMES, stateVariants } from './names'
-import { head, isOrdered, isRowNumber, roughness } from './shape'
+import { perRole, ROLES, type BinForm, type ColumnGroup } from '../mapping'
+import { derivedColumn } from '../table'
+import { sortColumns } from './content'
+import { columnNamed, columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
+import { hasWord, NAMES, stateVariants } from './names'
+import { head, isRowNumber } from './shape'
 
-const MOST_BINS = 200_000
+const ROW_COLUMN = 'row'
 
-/** A column's values in the rows of each histogram that a long table holds; the first few are enough. */
-function runsOf(draft: Draft, column: Column): Float64Array[] {
-  const keys = [draft.mapping.stateColumn, draft.mapping.qubit, draft.mapping.by].flatMap(
-    (name) => columnNamed(draft, name) ?? []
-  )
-  const runs = new Map<string, number[]>()
-  column.values.subarray(0, 20_000).forEach((value, row) => {
-    const key = keys.map(({ values }) => values[row]).join()
-    if (!runs.has(key)) runs.set(key, [])
-    runs.get(key)?.push(value)
-  })
-  return [...runs.values()]
-    .slice(0, 4)
-    .map((run) => head(Float64Array.from(run)))
-    .filter((run) => run.length > 2)
+/** Lets a histogram without a column of positions count photons by its rows, from 0. */
+export function addRowNumbers({ tables }: Draft): void {
+  for (const { columns, rows } of tables) {
+    if (!columns.some(({ name }) => name === ROW_COLUMN))
+      columns.push(derivedColumn(ROW_COLUMN, () => new Float64Array(rows).map((_, row) => row)))
+  }
 }
 
-function looksLikeCounts(run: Float64Array): boolean {
-  const largest = run.reduce((a, b) => Math.max(a, b))
+function lastRowOf({ values }: Column): number {
+  return values.findLastIndex(Number.isFinite)
+}
+
+function binForm(positions: Column[], counts: Column[]): { bins: BinForm; columns: Column[] } {
+  const sides = positions.filter((column) => !hasWord(column, NAMES.binCentre))
+  if (sides.length === 2) {
+    const isInOrder = sum(head(sides[1].values.map((value, row) => value - sides[0].values[row]))) >= 0
+    return { bins: 'bounds', columns: isInOrder ? sides : [sides[1], sides[0]] }
+  }
+  const centres = positions.find((column) => hasWord(column, NAMES.binCentre))
+  const column = centres ?? positions[0]
+  const hasExtraEdge = !centres && lastRowOf(column) === Math.max(...counts.map(lastRowOf)) + 1
+  const side = hasWord(column, NAMES.rightEdge)
+    ? 'right'
+    : hasWord(column, NAMES.leftEdge)
+      ? 'left'
+      : 'centres'
+  return { bins: hasExtraEdge ? 'edges' : side, columns: [column] }
+}
+
+/** np.histogram(counts, range(n)) gives the edges 0, 1, 2, …, and the bin from n to n + 1 holds exactly n photons. */
+function countsPhotons({ bins, columns: [left] }: ReturnType<typeof binForm>, counts: Column[]): boolean {
+  const startsFull = ({ values }: Column): boolean => values[0] > 0.01 * sum(head(values))
+  const isNamedSo = [left, ...counts].some(({ name }) => /photon|dark|bright/i.test(name))
   return (
-    roughness(run) < (run.length < 40 ? 1 : 0.85) && Math.min(run[0], run[run.length - 1]) <= 0.15 * largest
+    bins !== 'centres' &&
+    bins !== 'right' &&
+    left.values[0] === 0 &&
+    isRowNumber(head(left.values)) &&
+    (isNamedSo || counts.some(startsFull))
   )
-}
-
-interface HistogramColumns {
-  positions: Column[]
-  counts: Column[]
-  width: Column | undefined
-}
-
-function sortColumns(draft: Draft, candidates: Column[]): HistogramColumns {
-  const width = candidates.find((column) => isNamed(column, NAMES.binWidth))
-  const others = candidates.filter((column) => column !== width)
-  const isPosition = (column: Column): boolean => {
-    const runs = runsOf(draft, column)
-    // The counts of a dark state fall steadily too, but they repeat values at the end.
-    return (
-      runs.length > 0 && runs.every((run) => isOrdered(run) && run.every((value, i) => value !== run[i - 1]))
-    )
-  }
-  const ordered = others.filter(isPosition)
-  const rising = ordered.filter(({ values }) => values[values.length - 2] > values[0])
-  const positions = rising.length > 0 ? rising : ordered.slice(0, 1)
-  const counts = others.filter(
-    (column) => !positions.includes(column) && head(column.values).every((value) => value >= 0)
-  )
-  const meaningful = positions.filter(
-    (column, i) =>
-      i === positions.length - 1 ||
-      !(isRowNumber(head(column.values)) && !/left|low|start|edge/i.test(column.name))
-  )
-  return { positions: meaningful, counts, width }
-}
-
-export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean {
-  if (draft.tables[0].rows > MOST_BINS) return false
-  const { positions, counts } = sortColumns(draft, candidates)
-  if (positions.length === 0 || counts.length === 0) return false
-  if (positions.some((column) => isNamed(column, NAMES.binPosition))) return true
-  const isSigned = candidates.some(
-    (column) => !positions.includes(column) && head(column.values).some((value) => value < 0)
-  )
-  return !isSigned && counts.some((column) => runsOf(draft, column).some(looksLikeCounts))
-}
-
-function binForm(positions: Column[], counts: Column): { bins: BinForm; columns: Column[] } {
-  const sides =
-    positions.length > 2 ? positions.filter((column) => !/cent|mid/i.test(column.name)) : positions
-  if (sides.length === 2 && !sides.some((column) => /cent|mid/i.test(column.name))) {
-    return {
-      bins: 'bounds',
-      columns: sides[0].values[0] <= sides[1].values[0] ? sides : [sides[1], sides[0]]
-    }
-  }
-  const column = positions.find((each) => /cent|mid/i.test(each.name)) ?? positions[0]
-  const lastOf = ({ values }: Column): number => values.findLastIndex(Number.isFinite)
-  if (lastOf(column) === lastOf(counts) + 1) return { bins: 'edges', columns: [column] }
-  return {
-    bins: isNamed(column, NAMES.rightEdge) ? 'right' : isNamed(column, NAMES.leftEdge) ? 'left' : 'centres',
-    columns: [column]
-  }
 }
 
 /** Finds the bin positions and the counts, for each state if the columns' names say so. */
 export function guessHistogramColumns(draft: Draft, candidates: Column[]): void {
   const { mapping, choices, notes, purpose } = draft
+  // A stored mapping leaves nothing to guess.
+  if (choices.bins && choices.signal?.every((group) => group.length > 1) && !choices.stateColumns)
+    return void Object.assign(mapping, { bins: choices.bins, signal: choices.signal })
   const sorted = sortColumns(draft, candidates)
   const given = (groups: ColumnGroup[] | undefined): Column[] | undefined =>
     groups?.flat().flatMap((name) => columnNamed(draft, name) ?? [])
-  const positions =
+  const found =
     given(choices.signal?.map((group) => (group.length > 1 ? group.slice(0, -1) : group)).slice(0, 1)) ??
     sorted.positions
+  const positions = found.length > 0 ? found : (given([[ROW_COLUMN]]) ?? [])
   const chosenCounts = given(choices.signal?.flatMap((group) => (group.length > 1 ? [group.slice(-1)] : [])))
   const counts = chosenCounts?.length
     ? chosenCounts
@@ -108,14 +74,30 @@ export function guessHistogramColumns(draft: Draft, candidates: Column[]): void 
     )
   }
   const statePositions = stateVariants(namesOf(positions), true)
-  const groupFor = (count: string, row: number): ColumnGroup => {
+  const order = columnsOf(draft)
+  /** In a table such as x, n, x, n, each column of counts has its own positions just before it. */
+  const positionsBefore = (count: Column): Column[] => {
+    const earlier = order.slice(0, order.indexOf(count))
+    const end = earlier.findLastIndex((column) => positions.includes(column))
+    const start = earlier.findLastIndex((column, i) => i < end && counts.includes(column))
+    const own = earlier.slice(start + 1).filter((column) => positions.includes(column))
+    return own.length > 0 && order.indexOf(counts[0]) > order.indexOf(positions[0]) ? own : positions
+  }
+  const groupFor = (name: string, row: number): ColumnGroup => {
+    const count = columnNamed(draft, name) ?? counts[0]
     const own =
       statePositions.length > 0
-        ? statePositions.flatMap((names) => columnNamed(draft, names[row]) ?? [])
-        : positions
-    const { bins, columns } = binForm(own, columnNamed(draft, count) ?? counts[0])
-    mapping.bins = choices.bins ?? bins
-    return [...namesOf(columns), ...(bins === 'centres' && sorted.width ? [sorted.width.name] : []), count]
+        ? statePositions.flatMap((names) => columnNamed(draft, names[row] ?? names[0]) ?? [])
+        : positionsBefore(count)
+    const form = binForm(own, own.length < positions.length ? [count] : counts)
+    const isPhotons = !choices.bins && countsPhotons(form, counts)
+    const note =
+      'The bin from n to n + 1 is read as n photons. For an analog signal, give the form of the bins (--bins).'
+    if (isPhotons && !notes.includes(note)) notes.push(note)
+    mapping.bins = choices.bins ?? (isPhotons ? 'centres' : form.bins)
+    const columns = mapping.bins === 'bounds' || choices.signal ? form.columns : form.columns.slice(0, 1)
+    const width = mapping.bins === 'centres' && sorted.width ? [sorted.width.name] : []
+    return [...namesOf(columns), ...width, name]
   }
   const wholeFirst = (names: string[][]): string[][] => {
     const whole = names.filter(([name]) => columnNamed(draft, name)?.values.every((value) => !(value % 1)))
@@ -135,13 +117,15 @@ export function guessHistogramColumns(draft: Draft, candidates: Column[]): void 
     if (states.length > 0 || choices.stateColumns) {
       mapping.labels = 'columns'
       mapping.stateColumns = perRole((role) => {
-        const row = ['minus', 'plus', 'third'].indexOf(role)
+        const row = ROLES.indexOf(role)
         const chosen = choices.stateColumns?.[role]?.map((group) =>
           group.length > 1 ? group : groupFor(group[0], row)
         )
         return chosen ?? states.flatMap((names) => (names[row] ? [groupFor(names[row], row)] : []))
       })
-      if (choices.stateColumns) groupFor(mapping.stateColumns.minus[0]?.at(-1) ?? counts[0].name, 0)
+      if (mapping.stateColumns.minus.length === 0 || mapping.stateColumns.plus.length === 0)
+        throw new OpenQuestion('Say which columns hold each state (--minus-columns and --plus-columns).')
+      if (choices.stateColumns) groupFor(mapping.stateColumns.minus[0].at(-1) as string, 0)
       return
     }
   }

@@ -9,11 +9,18 @@ const STATE_WORDS: string[][] = [
   ['down', 'up'],
   ['minus', 'plus'],
   ['zero', 'one', 'two'],
+  ['singlet', 'triplet'],
+  ['↓', '↑'],
   ['off', 'on'],
   ['false', 'true'],
   ['g', 'e', 'f'],
   ['-', '+'],
   ['−', '+']
+]
+/** As labels these are clear, but as parts of a name they are not. */
+const LABEL_WORDS = [
+  ['s', 't'],
+  ['nopi', 'pi']
 ]
 export const STATE_DIGITS = ['0', '1', '2']
 const QUADRATURE_WORDS = [
@@ -28,31 +35,49 @@ const QUADRATURE_WORDS = [
 export const NAMES = {
   state:
     /^(y|x0|class|target|truth|logical.*|labels?|.*states?|states?[\s_-].*|prep.*|init.*|.*[\s_]label)$/i,
-  notState: /measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
+  /** Names that signals have too. */
+  perhapsState: /^(y|x0)$/i,
+  notState: /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
   qubit: /^(qubits?|qubit[\s_-]?(id|index|name|number|no)|qb|q[\s_-]?(id|index)|ion|atom|site)$/i,
   record: /^(record|shot|trial|sequence|run|iteration|id|experiment)s?([\s_-]?(id|index|number|no))?$/i,
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
   bookkeeping:
-    /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|herald.*)$/i,
+    /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
+  sequence:
+    /^(shot|iteration|trial|record|rep|repetition|sample|run|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
+  nameless: /^(column\d+|\d+|data(\[\d+\])?)(\.re|\.im)?$/,
+  counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
+  phase: /phase|angle/i,
   signal:
     /^(o|signal|value|outcome|readout|voltage|v|current|peak|counts?|photons?|photon[\s_]?counts?|amplitude)$/i,
+  outcome: /^[oiq]_?\d*$|\[\d+\]/i,
   numberedSignal: /^(o|q|qubit|qb|signal|counts?|readout|ion)[\s_]?\d+$/i,
-  binPosition: /bin|cent(er|re)|edge|left|right|lower|upper/i,
-  leftEdge: /left|low|start|min|from|edge/i,
-  rightEdge: /right|upper|high|end|max|stop/i,
-  binWidth: /width/i,
+  // These match one word of a name, since "bright" holds "right" and "minus" holds "min".
+  binPosition: /^(bins?|bin(cent|edge|left|right).*|cent(er|re)s?|edges?|left|right|lower|upper)$/,
+  binCentre: /^(bin)?(cent(er|re)s?|mid(dle|point)?s?)$/,
+  leftEdge: /^(bin)?(left|lo|low|lower|start|min|from|edges?)$/,
+  rightEdge: /^(bin)?(right|upper|hi|high|end|max|stop|to)$/,
+  binWidth: /^(bin)?widths?$/,
   density: /densit|pdf/i
 }
 
+export function leafOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1)
+}
+
 export function isNamed({ name, aliases }: Column, pattern: RegExp): boolean {
-  return [name, ...aliases].some((each) => pattern.test(each))
+  return [name, leafOf(name), ...aliases].some((each) => pattern.test(each))
+}
+
+export function hasWord({ name }: Column, pattern: RegExp): boolean {
+  return tokensOf(name).some((word) => pattern.test(word))
 }
 
 /** The state that a label such as 0, g, |e⟩ or "bright" stands for. */
 export function roleOfLabel(label: string): Role | null {
-  const word = label.toLowerCase().replace(/^(state|prep(ared)?)[\s_]?|[\s_]state$|[|⟩>\s]/g, '')
+  const word = label.toLowerCase().replace(/^(state|prep(ared)?)[\s_]?|[\s_]state$|[|⟩>\s_]/g, '')
   if (['-1', '−1', '+1'].includes(word)) return word === '+1' ? 'plus' : 'minus'
-  const words = [...STATE_WORDS, STATE_DIGITS].find((each) => each.includes(word))
+  const words = [...STATE_WORDS, ...LABEL_WORDS, STATE_DIGITS].find((each) => each.includes(word))
   return words ? ROLES[words.indexOf(word)] : null
 }
 
@@ -80,17 +105,24 @@ export function stateVariants(names: string[], allowDigits: boolean): string[][]
     if (found.length > 0) return found
   }
   if (!allowDigits) return []
-  const hasQuadratures = quadraturePairs(names).length > 0
+  const lowerCase = new Set(names.map((name) => name.toLowerCase()))
   const found = variants(names, STATE_DIGITS, (before, after) => {
     const countsSomethingElse =
-      /(qubit|qb|ch|channel|w|col|column|run|part|\d|\[)[\s_]?$/.test(before) || /^\d/.test(after)
-    return (
-      !countsSomethingElse &&
-      (!/(^|[^a-z])q[\s_]?$/.test(before) || (hasQuadratures && /^q[\s_]?$/.test(before)))
-    )
+      /(qubit|qb|ch|channel|w|col|column|run|part|arr|\d|\[)[\s_]?$/.test(before) || /^\d/.test(after)
+    // Q0 is a quadrature if there is an I0 beside it, and else a qubit.
+    const isQubit =
+      /(^|[^a-z])q[\s_]?$/.test(before) && !lowerCase.has(`${before.replace(/q(?=[\s_]?$)/, 'i')}0${after}`)
+    return !countsSomethingElse && !isQubit
   })
   // With a number 3 as well, the digits count qubits.
-  return variants(names, ['0', '3'], () => true).length > 0 ? [] : found
+  const countsFurther = ([minus, plus]: string[]): boolean =>
+    lowerCase.has(
+      [...minus]
+        .map((character, i) => (character === plus[i] ? character : '3'))
+        .join('')
+        .toLowerCase()
+    )
+  return found.some(countsFurther) ? [] : found
 }
 
 export function quadraturePairs(names: string[]): string[][] {
@@ -107,7 +139,7 @@ function tokensOf(text: string): string[] {
       .replace(/\.[a-z0-9]{1,5}$/i, '')
       .replace(/([a-z])([A-Z])/g, '$1 $2')
       .toLowerCase()
-      .match(/(?:qubit|qb|q|run|part)[_-]?\d+|[a-z]+|\d+/g) ?? []
+      .match(/(?:qubit|qb|q|run|part|ch)[_-]?\d+|[a-z]+|\d+/g) ?? []
   )
 }
 
@@ -116,14 +148,21 @@ export function qubitInName(name: string): string | undefined {
   return tokensOf(name).find((token) => /^(qubit|qb|q)[_-]?\d+$/.test(token))
 }
 
+export function qubitOfFile({ name, folder }: { name: string; folder: string }): string | undefined {
+  return qubitInName(name) ?? qubitInName(folder)
+}
+
 /** Each file's state, if the words in which the names or their folders differ say so for every file. */
-export function rolesFromFileNames(files: { name: string; folder: string }[]): Role[] | null {
+export function rolesFromFileNames(
+  files: { name: string; folder: string }[],
+  allowDigits: boolean
+): Role[] | null {
   for (const key of ['name', 'folder'] as const) {
     const tokens = files.map((file) => tokensOf(file[key]))
     const own = tokens.map((list) =>
       list.filter((token, at) => !tokens.every((other) => other[at] === token))
     )
-    for (const pattern of [/^[a-z]+$/, /^\d$/]) {
+    for (const pattern of allowDigits ? [/^[a-z]+$/, /^\d$/] : [/^[a-z]+$/]) {
       const roles = own.map((list) =>
         [...new Set(list.filter((token) => pattern.test(token)).map(roleOfLabel))].filter(
           (role) => role !== null

@@ -3,9 +3,27 @@ import { sum } from '../../numerics/arrays'
 // What a column's numbers look like, judged on its first rows.
 
 const ROWS_TO_JUDGE = 20_000
+const STRETCHES = 20
 
 export function head(values: Float64Array): Float64Array {
-  return values.subarray(0, ROWS_TO_JUDGE).filter(Number.isFinite)
+  const first = values.subarray(0, ROWS_TO_JUDGE)
+  return Number.isFinite(sum(first)) ? first : first.filter(Number.isFinite)
+}
+
+/** Stretches of rows from all over the column, so that a table sorted by state shows both states. */
+export function spread(values: Float64Array): Float64Array {
+  if (values.length <= ROWS_TO_JUDGE) return values
+  const stretch = ROWS_TO_JUDGE / STRETCHES
+  const taken = new Float64Array(ROWS_TO_JUDGE)
+  for (let i = 0; i < STRETCHES; i++) {
+    const start = Math.floor((i * (values.length - stretch)) / (STRETCHES - 1))
+    taken.set(values.subarray(start, start + stretch), i * stretch)
+  }
+  return taken
+}
+
+export function isCounts(values: Float64Array): boolean {
+  return head(values).every((value) => value >= 0 && Number.isInteger(value))
 }
 
 /** The share of steps from one row to the next that pass the test. */
@@ -22,12 +40,17 @@ export function isOrdered(values: Float64Array): boolean {
   return values.length >= 3 && Math.max(up, down) > 0.3 && Math.min(up, down) <= restarts * Math.max(up, down)
 }
 
+export function isRising(values: Float64Array): boolean {
+  return shareOfSteps(values, (step) => step > 0) > 0.5
+}
+
 export function isRowNumber(values: Float64Array): boolean {
   return isOrdered(values) && Number.isInteger(values[0]) && shareOfSteps(values, (step) => step === 1) > 0.85
 }
 
 export function isConstant(values: Float64Array): boolean {
-  return values.every((value) => value === values[0])
+  const first = values.find(Number.isFinite)
+  return values.every((value) => value === first || Number.isNaN(value))
 }
 
 function centred(values: Float64Array): Float64Array {

@@ -6,16 +6,23 @@ import { perRole, ROLES, type ColumnGroup } from '../mapping'
 import { parseCondition } from '../where'
 import { columnNamed, columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
 import { isNamed, NAMES, quadraturePairs, stateVariants } from './names'
-import { correlationScore, head, isConstant, isOrdered, looksTwoPeaked } from './shape'
+import { correlationScore, head, isConstant, isOrdered, looksTwoPeaked, rowsAlternate } from './shape'
 
 /** The numeric columns that have no other part yet. */
 export function unusedColumns(draft: Draft): Column[] {
   const { stateColumn, qubit, record, by } = draft.mapping
   const used = [stateColumn, qubit, record, by].map((name) => columnNamed(draft, name))
+  const paired = stateColumn === null ? stateVariants(namesOf(columnsOf(draft)), true).flat() : []
   const isLabels = (column: Column): boolean =>
-    isNamed(column, NAMES.state) && !isNamed(column, NAMES.notState) && new Set(head(column.values)).size <= 3
+    isNamed(column, NAMES.state) &&
+    !isNamed(column, NAMES.notState) &&
+    !isNamed(column, NAMES.perhapsState) &&
+    !paired.includes(column.name) &&
+    new Set(head(column.values)).size <= 3
+  // A qubit whose outcomes are all missing keeps its place in the records.
+  const isQubit = ({ name }: Column): boolean => draft.purpose === 'records' && NAMES.outcome.test(name)
   const numeric = columnsOf(draft).filter(
-    (column) => !column.derived && !column.labels && column.values.some(Number.isFinite)
+    (column) => !column.derived && !column.labels && (column.values.some(Number.isFinite) || isQubit(column))
   )
   const unused = numeric.filter((column) => !used.includes(column) && !isNamed(column, NAMES.qubit))
   const unlabelled = unused.filter((column) => !isLabels(column))
@@ -51,7 +58,8 @@ function groupsByName(names: string[]): ColumnGroup[] {
       throw new InputError(
         `The column "${lone}" has no partner. Expected an I and a Q column for each qubit, as in I1,Q1,I2,Q2.`
       )
-    return pairs.sort((a, b) => compareKeys(a[0], b[0]))
+    // The entries of an array keep their order.
+    return names.some((name) => name.includes('[')) ? pairs : pairs.sort((a, b) => compareKeys(a[0], b[0]))
   }
   const numbered = names.filter((name) => NAMES.numberedSignal.test(name)).sort(compareKeys)
   const plain = names.filter((name) => NAMES.signal.test(name))
@@ -61,16 +69,24 @@ function groupsByName(names: string[]): ColumnGroup[] {
 
 function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   const { purpose, expectation, notes } = draft
-  const named = groupsByName(namesOf(columns))
+  const all = namesOf(columns)
+  const expected = expectation?.signalNames ?? []
+  const size = expected.length
+  // The calibration's own columns come first, unless they may be only one qubit's among several.
+  const isOneOfSeveral =
+    purpose === 'records' && all.length > size && expected.some((name) => /\d/.test(name))
+  if (size > 0 && !isOneOfSeveral && expected.every((name) => all.includes(name))) return [expected]
+  const named = groupsByName(all)
+  const phase = columns.find((column) => isNamed(column, NAMES.phase))
+  if (phase && named.length === 1 && named[0].length === 1 && named[0][0] !== phase.name)
+    notes.push(
+      `Only "${named[0][0]}" is read as the signal. To use "${phase.name}" as well, name both (--signal).`
+    )
   if (named.length > 0) return named
   const names = namesOf(informative(draft, columns))
-  const size = expectation?.signalNames.length ?? 0
-  if (
-    expectation?.signalNames.every((name) => names.includes(name)) &&
-    (purpose === 'estimation' || names.length === size)
-  ) {
-    return [expectation.signalNames]
-  }
+  const isSweep = purpose === 'estimation' && size === 1 && !names.some((name) => NAMES.nameless.test(name))
+  if (isSweep && new Set(names.map((name) => name.replace(/[-\d.]+/g, '#'))).size === 1)
+    return names.map((name) => [name])
   if (names.length === 1) return [names]
   if (purpose === 'records' && size > 0 && names.length % size === 0)
     return times(names.length / size, (i) => names.slice(i * size, (i + 1) * size))
@@ -79,9 +95,13 @@ function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
     if (draft.mapping.labels !== 'columns') notes.push(note)
     return [names]
   }
-  const expected = size > 0 ? ` The calibration expects ${describeSignal(size)}.` : ''
+  const hint = size > 0 ? ` The calibration expects ${describeSignal(size)}.` : ''
+  const states =
+    purpose === 'calibration' && draft.mapping.labels === 'none'
+      ? ", or name each state's columns (--minus-columns and --plus-columns)"
+      : ''
   throw new OpenQuestion(
-    `Any of the columns ${listNames(names)} could be the signal.${expected} Say which (--signal COLUMN, or --signal I,Q).`
+    `Any of the columns ${listNames(names)} could be the signal.${hint} Say which (--signal COLUMN, or --signal I,Q; once for each qubit)${states}.`
   )
 }
 
@@ -98,16 +118,32 @@ function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
   if (
     !areComplex &&
     (correlationScore(first.values, second.values) > 6 ||
-      looksTwoPeaked(first.values) ||
-      looksTwoPeaked(second.values))
+      columnsOf(draft).some(({ derived }) => derived) ||
+      candidates.some(({ values }) => looksTwoPeaked(values) || rowsAlternate(values)))
   ) {
     throw new OpenQuestion(
-      `"${first.name}" and "${second.name}" could be the two states, or I and Q without labels. Name the states' columns (--minus-columns and --plus-columns), or say which peak is + (--plus-peak).`
+      `"${first.name}" and "${second.name}" could be the two states, or I and Q without labels. Name the states' columns (--minus-columns and --plus-columns), or say which peak is + (--plus-peak), or how the rows are interleaved (--period).`
     )
   }
   const states = areComplex ? [0, 1].map((part) => pairs.map((pair) => pair[part])) : [namesOf(candidates)]
-  draft.notes.push(`"${states[0][0]}" is read as the − state and "${states[0][1]}" as the + state.`)
+  draft.notes.push(
+    `"${states[0][0]}" is read as the − state and "${states[0][1]}" as the + state.${areComplex ? '' : " If they are I and Q of one state, add the other state's file (--minus FILE --plus FILE)."}`
+  )
   return states
+}
+
+/** Where each qubit has a state column of its own, such as state2, that column labels only I2 and Q2. */
+function labelledGroups(draft: Draft, groups: ColumnGroup[]): ColumnGroup[] {
+  const state = columnNamed(draft, draft.mapping.stateColumn)
+  const numberIn = (name: string): string | undefined => /\d+/.exec(name)?.[0]
+  const own = groups.filter(
+    ([name]) => state && numberIn(name) !== undefined && numberIn(name) === numberIn(state.name)
+  )
+  if (!state || draft.purpose !== 'calibration' || own.length === 0) return groups
+  const differs = ({ name, values }: Column): boolean =>
+    name.replace(/\d+/, '') === state.name.replace(/\d+/, '') &&
+    values.some((value, row) => !Object.is(value, state.values[row]))
+  return columnsOf(draft).some(differs) ? own : groups
 }
 
 /** Finds the signal among the shots' columns, and the states too if the columns' names hold them. */
@@ -120,7 +156,8 @@ export function guessSignals(draft: Draft, columns: Column[]): void {
       !choices.signal &&
       !mapping.plusPeak &&
       purpose !== 'estimation')
-  if (!mayHoldStates) return void (mapping.signal = choices.signal ?? groupsFor(draft, columns))
+  if (!mayHoldStates)
+    return void (mapping.signal = choices.signal ?? labelledGroups(draft, groupsFor(draft, columns)))
 
   let states = stateVariants(namesOf(columns), purpose === 'calibration')
   const isChosen = choices.stateColumns?.minus?.length && choices.stateColumns.plus?.length

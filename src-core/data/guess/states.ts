@@ -4,6 +4,7 @@ import { perRole, POSITION_COLUMN, ROLES, type Mapping } from '../mapping'
 import { parseCondition } from '../where'
 import { columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
 import { isNamed, NAMES, roleOfLabel, rolesFromFileNames, stateVariants } from './names'
+import { correlationScore, isCounts, spread } from './shape'
 
 const MOST_LABELS = 40
 
@@ -27,41 +28,79 @@ function recognisedValues(counts: Map<string, number>): Mapping['stateValues'] |
   const labels = [...counts.keys()]
   if (labels.length === 2 && counts.has('1') && counts.has('2'))
     return { minus: ['1'], plus: ['2'], third: [] }
+  // The label 111 of a repetition code, read as a number.
+  const ones = labels.find((label) => /^11+$/.test(label))
+  if (ones && labels.length === 2 && (counts.has('0') || counts.has(ones.replaceAll('1', '0'))))
+    return { minus: labels.filter((label) => label !== ones), plus: [ones], third: [] }
   const values = perRole((role) => labels.filter((label) => roleOfLabel(label) === role))
   const known = sum(ROLES.flatMap((role) => values[role].map((label) => counts.get(label) ?? 0)))
   const isSigned = counts.has('-1') && counts.has('0')
   return known >= 0.95 * sum([...counts.values()]) && known > 0 && !isSigned ? values : null
 }
 
+function valuesIn(draft: Draft, { name }: Column): Mapping['stateValues'] | null {
+  const counts = labelCounts(draft, name)
+  return counts && recognisedValues(counts)
+}
+
+/** Columns whose names say that they hold the prepared state. */
+function namedAsState(draft: Draft, candidates: Column[]): Column[] {
+  const named = candidates.filter(
+    (column) => isNamed(column, NAMES.state) && !isNamed(column, NAMES.notState)
+  )
+  // In ground_state and excited_state, or prep_0 and prep_1, each column holds one state's shots.
+  const shotColumns = stateVariants(namesOf(named), true)
+    .filter((names) => named.some((column) => names.includes(column.name) && !valuesIn(draft, column)))
+    .flat()
+  const found = named.filter(
+    (column) =>
+      !shotColumns.includes(column.name) &&
+      (NAMES.perhapsState.test(column.name) && !column.labels
+        ? valuesIn(draft, column)
+        : labelCounts(draft, column.name)?.size)
+  )
+  const prepared = found.filter(({ name }) => /prep|init/i.test(name))
+  return prepared.length > 0 ? prepared : found
+}
+
+/** Columns that only their values mark as labels. */
+function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
+  const filtered = draft.mapping.where.map((condition) => parseCondition(condition).column)
+  const hasPairs = (allowDigits: boolean): boolean =>
+    stateVariants(namesOf(candidates), allowDigits).length > 0
+  if (candidates.length < 2 || hasPairs(false)) return []
+  return candidates.filter((column) => {
+    if (filtered.includes(column.name) || isNamed(column, NAMES.notState) || isNamed(column, NAMES.signal))
+      return false
+    const values = valuesIn(draft, column)
+    if (!values || values.minus.length === 0 || values.plus.length === 0) return false
+    if (column.labels) return true
+    const others = candidates.filter((other) => other !== column && !other.labels)
+    const isAnalog = others.some((other) => !isCounts(other.values))
+    if (draft.purpose === 'records')
+      return isAnalog && NAMES.nameless.test(column.name) && column.values.length >= 20
+    // The photon counts of a dark state are 0, 1 and 2 as well, but say nothing about the other columns.
+    const own = spread(column.values)
+    return isAnalog || others.some((other) => correlationScore(own, spread(other.values)) > 5)
+  })
+}
+
 function findStateColumn(draft: Draft): Column | undefined {
-  const { mapping, purpose } = draft
-  const taken = [mapping.qubit, mapping.record, mapping.by, ...(draft.choices.signal?.flat() ?? [])]
-  const filtered = mapping.where.map((condition) => parseCondition(condition).column)
+  const { mapping, choices, notes } = draft
+  const taken = [mapping.qubit, mapping.record, mapping.by, ...(choices.signal?.flat() ?? [])]
   const candidates = columnsOf(draft).filter(
     (column) => !column.derived && !taken.includes(column.name) && !isNamed(column, NAMES.qubit)
   )
-  const named = candidates.filter((column) => isNamed(column, NAMES.state) && labelCounts(draft, column.name))
-  const prepared = named.filter((column) => !isNamed(column, NAMES.notState))
-  const likely =
-    prepared.length > 1 && prepared.some(({ name }) => /prep/i.test(name))
-      ? prepared.filter(({ name }) => /prep/i.test(name))
-      : prepared
-  const unnamed = (): Column[] =>
-    candidates.filter((column) => {
-      if (purpose !== 'calibration' && !column.labels) return false
-      if (filtered.includes(column.name) || isNamed(column, NAMES.notState) || isNamed(column, NAMES.signal))
-        return false
-      const counts = candidates.length > 1 ? labelCounts(draft, column.name) : null
-      const values = counts && recognisedValues(counts)
-      return values !== null && values.minus.length > 0 && values.plus.length > 0
-    })
-  let found = likely.length > 0 ? likely : unnamed()
-  // Low photon counts can look like labels, but only a name such as "state" outweighs paired columns.
-  if (likely.length === 0 && stateVariants(namesOf(candidates), false).length > 0) found = []
-  if (found.length > 1)
+  const named = namedAsState(draft, candidates)
+  const found = named.length > 0 ? named : lookingLikeStates(draft, candidates)
+  const differs = (column: Column): boolean =>
+    column.values.length !== found[0].values.length ||
+    column.values.some((value, row) => textOf(column, value) !== textOf(found[0], found[0].values[row]))
+  if (found.slice(1).some(differs))
     throw new OpenQuestion(
       `Any of the columns ${listNames(namesOf(found))} could hold the prepared state. Say which does (--state COLUMN).`
     )
+  if (named.length === 0 && found.length > 0) notes.push(`"${found[0].name}" is read as the prepared state.`)
   return found[0]
 }
 
@@ -74,7 +113,11 @@ function settleValues(draft: Draft, name: string): void {
   const spoken = ROLES.flatMap((role) => chosen[role]).map((label) => label.toLowerCase())
   const left = [...(counts?.keys() ?? [])].filter((label) => !spoken.includes(label))
   if (chosen.minus.length > 0 && chosen.plus.length > 0) {
-    const isThird = left.length === 1 && column.name !== POSITION_COLUMN && roleOfLabel(left[0]) !== null
+    const isThird =
+      left.length === 1 &&
+      column.name !== POSITION_COLUMN &&
+      left[0] !== '-1' &&
+      roleOfLabel(left[0]) !== null
     mapping.stateValues = { ...chosen, third: choices.stateValues?.third ?? (isThird ? left : []) }
   } else if (left.length === 1 && chosen.minus.length + chosen.plus.length > 0) {
     mapping.stateValues = perRole((role) =>
@@ -104,7 +147,7 @@ function settleValues(draft: Draft, name: string): void {
 }
 
 /** Finds labels in a column, an array axis, the rows' order or the files' names. Labels in column names come later. */
-export function guessStates(draft: Draft, stateAxis: number | undefined): void {
+export function guessStates(draft: Draft, stateAxis: string | undefined): void {
   const { mapping, choices, tables, notes, purpose } = draft
   const given =
     choices.labels ??
@@ -123,16 +166,17 @@ export function guessStates(draft: Draft, stateAxis: number | undefined): void {
       choices.stateColumn ??
       (mapping.period && (purpose === 'calibration' || choices.stateValues)
         ? POSITION_COLUMN
-        : stateAxis === undefined
-          ? findStateColumn(draft)?.name
-          : `axis${stateAxis}`)
+        : (stateAxis ?? findStateColumn(draft)?.name))
     if (name !== undefined) return settleValues(draft, name)
     if (given === 'column')
       throw new OpenQuestion('Say which column holds the prepared state (--state COLUMN).')
   }
   const fromNames =
     purpose === 'calibration' || mapping.qubit === null
-      ? rolesFromFileNames(tables.map(({ source }) => source))
+      ? rolesFromFileNames(
+          tables.map(({ source }) => source),
+          purpose === 'calibration' || /state|prep|logical/i.test(tables[0].source.name)
+        )
       : null
   const roles = choices.fileStates ?? fromNames
   if (given !== 'files' && (!roles || stateVariants(namesOf(columnsOf(draft)), false).length > 0)) return

@@ -3,23 +3,31 @@ export type DecimalMark = '.' | ','
 /** A number, a complex number, NaN for a missing value, or null for text. */
 export type Cell = number | [re: number, im: number] | null
 
+const LONGEST_NUMBER = 200
 const MISSING =
   /^(|[+-]?(nan|inf|infinity)|n\/?a|#n\/a|null|none|missing|#(value|num|div\/0)!|\(nan[+-]nanj\))$/i
-const REAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?`
+const REAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`
 const PLAIN = new RegExp(`^[+-]?${REAL}$`, 'i')
-const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?${REAL})(?=[+-]))?\+?(-?${REAL})\*?[ij]\)?$`, 'i')
+const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?${REAL})(?=[+-]))?\+?(-?${REAL})\*?(?:[ij]|im)\)?$`, 'i')
 const GROUPED: Record<DecimalMark, RegExp> = {
   '.': /^[+-]?[1-9]\d{0,2}([,\s'’]\d{3})+(\.\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([.\s'’]\d{3})+(,\d*)?$/
 }
 
-/** Without padding, typographic minus signs, and the marks that spreadsheets put on numbers kept as text. */
-function tidy(text: string): string {
+/** Without padding and invisible marks, and with full-width letters and digits made plain. */
+export function tidyLabel(text: string): string {
   return text
-    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/[\0\u200b\ufeff]/g, '')
+    .replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'))
     .trim()
+}
+
+/** With a plain minus sign in front, and without the marks that spreadsheets put on numbers kept as text. */
+function tidy(text: string): string {
+  return tidyLabel(text)
     .replace(/[−–]/g, '-')
     .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2')
 }
 
 function toNumber(text: string): number {
@@ -28,8 +36,8 @@ function toNumber(text: string): number {
 
 /** Reads a cell strictly under one decimal mark. */
 export function parseCell(raw: string, mark: DecimalMark): Cell {
+  if (raw.length > LONGEST_NUMBER) return null
   let text = tidy(raw)
-  if (text.length > 200) return null
   if (MISSING.test(text)) return NaN
   if (GROUPED[mark].test(text)) text = text.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '')
   else if (mark === ',' && text.includes('.')) return null

@@ -1,8 +1,7 @@
 import type { Contents } from '../../../src-core/data/source'
 import { InputError } from '../../../src-core/errors'
-import { toFloats } from '../arrays'
 import { LIMITS } from '../limits'
-import { isMissing, parseCell, type DecimalMark } from './cells'
+import { isNumeric, tidyLabel } from './cells'
 import {
   COMMENT,
   guessDecimalMark,
@@ -13,7 +12,8 @@ import {
   type TextOptions
 } from './dialect'
 import { asciiCompatible, decodeText, wholeLines } from './encoding'
-import { findHeader } from './header'
+import { findHeader, type Header } from './header'
+import { readLongRows } from './long-rows'
 import { scanPlainLines } from './scan'
 import { TableBuilder } from './table-builder'
 
@@ -21,6 +21,10 @@ const LINES_TO_STUDY = 1200
 const BYTES_TO_STUDY = 2 ** 18
 /** A headerless table wider than this is an array whose rows are long, such as (2, shots). */
 const WIDEST_PLAIN_TABLE = 100
+/** So is one of very few rows that is wider than this. */
+const WIDEST_SHORT_TABLE = 20
+const SHORT_TABLE_ROWS = 6
+const TRAILING_COMMENT = /\s#(?!N\/A|VALUE|NUM|DIV|REF|NAME\?).*$/
 const MOST_LINES_IN_A_CELL = 20
 const DELIMITER_NAMES: Record<Delimiter, string> = {
   '\t': 'tabs',
@@ -57,44 +61,54 @@ function* linesOf(bytes: Uint8Array): Generator<Line> {
   for (let line: Line, at = 0; at < bytes.length; at = line.end) yield (line = lineAt(bytes, at))
 }
 
-function addIrregularLine(table: TableBuilder, text: string, line: number, delimiter: Delimiter): void {
+/** Files joined end to end repeat their header, which is no row of data. */
+function repeatsHeader(cells: string[], { headings }: Header, line: number): boolean {
+  const own = withoutTrailingBlanks(cells).map(tidyLabel)
+  if (own.length !== headings.length || own.every(isNumeric) || !own.every((cell) => headings.includes(cell)))
+    return false
+  if (own.every((cell, i) => cell === headings[i])) return true
+  if (new Set(own).size < own.length) return false
+  throw new InputError(
+    `line ${line} starts a second table whose columns are in another order. Save each table as a file of its own.`
+  )
+}
+
+function addIrregularLine(
+  table: TableBuilder,
+  header: Header,
+  text: string,
+  line: number,
+  delimiter: Delimiter
+): void {
   // DOS and some loggers end a file with control characters.
-  const cells = splitLine(text.replaceAll('\x1a', '').replace(/\s#.*$/, ''), delimiter)
+  const cells = splitLine(
+    text.replaceAll('\x1a', '').replaceAll('\0', '').replace(TRAILING_COMMENT, ''),
+    delimiter
+  )
   const filled = withoutTrailingBlanks(cells).length
-  if (COMMENT.test(text) || (filled === 0 && !text.includes('""') && cells.length <= 1)) return
+  // pandas writes "" for the missing value of a lone column.
+  const isLoneBlank = cells.length === 1 && text.includes('""')
+  if (COMMENT.test(text) || (filled === 0 && !isLoneBlank && cells.length <= 1)) return
+  if (filled > 0 && repeatsHeader(cells, header, line)) return
   // With too many cells, or too few between spaces, there is no telling which belongs where.
   const isMisaligned = filled > table.values.length || (delimiter === ' ' && filled < table.values.length)
   if (!isMisaligned) cells.slice(0, filled).forEach((cell, column) => table.setText(column, cell))
-  table.endRow(line, isMisaligned ? 0 : filled, filled === 0)
+  table.endRow(line, isMisaligned ? 0 : filled, filled === 0 && !isLoneBlank)
 }
 
-function readMatrix(lines: string[], delimiter: Delimiter, mark: DecimalMark): Contents['arrays'] {
-  const rows = lines
-    .filter((line) => line.trim() !== '' && !COMMENT.test(line))
-    .map((line) => withoutTrailingBlanks(splitLine(line, delimiter)))
-  const width = rows.reduce((most, row) => Math.max(most, row.length), 0)
-  const cells = rows.flatMap((row) => Array.from({ length: width }, (_, i) => parseCell(row[i] ?? '', mark)))
-  const part = (index: number): Float64Array =>
-    toFloats(
-      cells.map((cell) =>
-        Array.isArray(cell) ? cell[index] : cell === null || isMissing(cell) ? NaN : index ? 0 : cell
-      )
-    )
-  return [
-    {
-      name: 'data',
-      shape: [rows.length, width],
-      values: part(0),
-      imaginary: cells.some(Array.isArray) ? part(1) : undefined
-    }
-  ]
+/** The first blocks, joined until they hold enough to study. A last line without a line end is a block of its own. */
+function openingOf(blocks: Iterator<Uint8Array>): Uint8Array {
+  const parts: Uint8Array[] = []
+  for (let next; parts.length < 2 && !(next = blocks.next()).done;) parts.push(next.value)
+  const joined = Buffer.concat(parts)
+  return new Uint8Array(joined.buffer, joined.byteOffset, joined.length)
 }
 
 /** Streams delimited text into columns. `size` is the length of all chunks together. */
 export function readDelimited(chunks: Iterable<Uint8Array>, size: number, options: TextOptions): Contents {
   const blocks = wholeLines(asciiCompatible(chunks))
-  const first = blocks.next().value as Uint8Array | undefined
-  if (!first) throw new InputError('it is empty.')
+  const first = openingOf(blocks)
+  if (first.length === 0) throw new InputError('it is empty.')
   const opening: Line[] = []
   for (const line of linesOf(first))
     if (opening.push(line) >= LINES_TO_STUDY || (line.end > BYTES_TO_STUDY && opening.length > 8)) break
@@ -105,7 +119,8 @@ export function readDelimited(chunks: Iterable<Uint8Array>, size: number, option
   const format = `Text, separated by ${DELIMITER_NAMES[delimiter]}${mark === ',' ? ', with decimal commas' : ''}`
   const start = opening[header.start - 1]?.end ?? 0
 
-  if (!header.isNamed && header.columns.length > WIDEST_PLAIN_TABLE) {
+  const isShort = texts.filter((text) => text.trim() !== '' && !COMMENT.test(text)).length <= SHORT_TABLE_ROWS
+  if (!header.isNamed && header.columns.length > (isShort ? WIDEST_SHORT_TABLE : WIDEST_PLAIN_TABLE)) {
     if (size > LIMITS.jsonBytes / 4)
       throw new InputError(
         'it is too large for a table with such long rows. Save one shot a line, or save it as .npy.'
@@ -113,7 +128,7 @@ export function readDelimited(chunks: Iterable<Uint8Array>, size: number, option
     const lines = [first.subarray(start), ...blocks].flatMap((block) =>
       [...linesOf(block)].map(({ text }) => text)
     )
-    return { format, arrays: readMatrix(lines, delimiter, mark) }
+    return { format, arrays: readLongRows(lines, delimiter, mark) }
   }
   if (header.columns.length > LIMITS.namedColumns)
     throw new InputError(
@@ -126,7 +141,7 @@ export function readDelimited(chunks: Iterable<Uint8Array>, size: number, option
   const readBlock = (bytes: Uint8Array, from: number): void => {
     for (let at = from; (at = scanPlainLines(bytes, at, cursor, table, delimiter)) < bytes.length;) {
       const { text, end, spans } = lineAt(bytes, at)
-      addIrregularLine(table, text, cursor.line, delimiter)
+      addIrregularLine(table, header, text, cursor.line, delimiter)
       cursor.line += spans
       at = end
     }

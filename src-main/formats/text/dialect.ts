@@ -12,11 +12,14 @@ export interface TextOptions {
   decimal?: DecimalMark
 }
 
-export const COMMENT = /^\s*"?(#(?!N\/A|VALUE|NUM|DIV)|%|\/\/)/
+export const COMMENT = /^\s*"?(#(?!N\/A|VALUE|NUM|DIV|REF|NAME\?)|%|\/\/|```)/
 
 export function splitLine(line: string, delimiter: Delimiter): string[] {
-  if (delimiter === ' ')
-    return (line.match(/"[^"]*"|[^ \t]+/g) ?? []).map((cell) => cell.replace(/^"|"$/g, ''))
+  // MATLAB and Julia print a complex number with spaces in it.
+  if (delimiter === ' ') {
+    const cells = line.match(/"[^"]*"|[^ \t]+( [+-] [\d.e+-]+(im|[ij])\b)?/g) ?? []
+    return cells.map((cell) => cell.replace(/^"|"$/g, ''))
+  }
   if (!line.includes('"')) return line.split(delimiter)
   const unpadded = line.replaceAll(`${delimiter} "`, `${delimiter}"`)
   return Papa.parse<string[]>(unpadded, { delimiter, newline: '\n' }).data[0] ?? []

@@ -1,7 +1,7 @@
 import { InputError } from '../../../src-core/errors'
 import { times } from '../../../src-core/numerics/arrays'
 import { splitUnit } from '../arrays'
-import { isBlank, isNumeric } from './cells'
+import { isBlank, isNumeric, tidyLabel } from './cells'
 import { COMMENT, splitLine, withoutTrailingBlanks, type Delimiter } from './dialect'
 
 export interface Header {
@@ -9,6 +9,8 @@ export interface Header {
   start: number
   columns: { name: string; unit: string; isText: boolean }[]
   isNamed: boolean
+  /** The cells of the line that names the columns. */
+  headings: string[]
   /** Rows of data from the start of the file. */
   sample: string[][]
 }
@@ -16,10 +18,13 @@ export interface Header {
 const UNIT =
   /^(|units?|[([].*[)\]]|[pnuµμmkMG]?(V|A|s|Hz|S|W)|volts?|rad(ian)?s?|deg(ree)?s?|a\.?u\.?|arb.*|counts?|photons?|adc|dBm?|none|-|1|#)$/i
 
+const MOST_SETTINGS = 60
+
 interface Body {
   width: number
   isText: boolean[]
   looksLikeData(cells: string[]): boolean
+  looksLikeNames(cells: string[]): boolean
   rows: string[][]
 }
 
@@ -49,7 +54,17 @@ function studyBody(rows: string[][]): Body | null {
       numeric.every((column) => isBlank(cells[column] ?? '') || isNumeric(cells[column]))
     )
   }
-  return { width, isText, looksLikeData, rows: judged }
+  const looksLikeNames = (cells: string[]): boolean => {
+    const names = withoutTrailingBlanks(cells).filter((cell, column) => column > 0 || cell !== '')
+    return (
+      width > 1 &&
+      withoutTrailingBlanks(cells).length === width &&
+      new Set(names).size === names.length &&
+      names.every((name) => !isBlank(name) && !isNumeric(name)) &&
+      !texts.some((labels, column) => isText[column] && labels.includes(cells[column]))
+    )
+  }
+  return { width, isText, looksLikeData, looksLikeNames, rows: judged }
 }
 
 /** pandas names nameless columns 0, 1, 2, …, which would pass for a row of data. */
@@ -75,14 +90,7 @@ function headingsIn(line: string, delimiter: Delimiter, width: number): string[]
         ]
       : [])
   ].map((cells) =>
-    withoutTrailingBlanks(
-      cells.map((cell) =>
-        cell
-          .replace(/[\u200b\ufeff]/g, '')
-          .trim()
-          .replace(delimiter === ' ' ? /,$/ : /$^/, '')
-      )
-    )
+    withoutTrailingBlanks(cells.map((cell) => tidyLabel(delimiter === ' ' ? cell.replace(/,$/, '') : cell)))
   )
   // Columns of unequal length can leave the data narrower than its header.
   return (
@@ -106,6 +114,37 @@ function uniqueNames(headings: string[], units: string[]): { name: string; unit:
   })
 }
 
+/** Settings above the header, such as "shots,2000", can pass for rows of data. The table starts after them. */
+function startOfData(rows: string[][], body: Body): number {
+  const isData = (cells: string[]): boolean => cells.length > 0 && body.looksLikeData(cells)
+  const first = rows.findIndex(isData)
+  if (first < 0)
+    throw new InputError('its rows do not line up in columns. Check the separator (--delimiter).')
+  const names = rows.findLastIndex(
+    (cells, i) => i > first && i < first + MOST_SETTINGS && body.looksLikeNames(cells)
+  )
+  const [before, after] = [rows.slice(0, names), rows.slice(names)].map((part) => part.filter(isData))
+  const isLikeTheRest = (cells: string[]): boolean =>
+    body.isText[0]
+      ? body.rows.some(([label]) => label === cells[0])
+      : rows.slice(0, first).some(body.looksLikeNames)
+  const areSettings = names >= 0 && after.length > 4 * before.length && !before.some(isLikeTheRest)
+  return areSettings ? rows.indexOf(after[0]) : first
+}
+
+function isUnits(cells: string[]): boolean {
+  return cells.every((cell) => UNIT.test(cell.trim()))
+}
+
+/** Under a row such as "ground,,excited,", the names "I,Q,I,Q" become "ground I" and so on. */
+function withUpperRow(names: string[], upper: string[]): string[] {
+  const filled = names.filter(Boolean)
+  if (new Set(filled).size === filled.length) return names
+  let group = ''
+  const joined = names.map((name, i) => name && `${(group = upper[i] || group)} ${name}`.trim())
+  return new Set(joined.filter(Boolean)).size === filled.length ? joined : names
+}
+
 export function findHeader(lines: string[], delimiter: Delimiter): Header {
   const rows = lines.map((line) => (COMMENT.test(line) ? [] : splitLine(line, delimiter)))
   const body = studyBody(rows)
@@ -119,39 +158,49 @@ export function findHeader(lines: string[], delimiter: Delimiter): Header {
       `it holds no numbers: its lines are text such as "${second.slice(0, 60)}". Export the readout values as plain numbers.`
     )
   }
-  let start = rows.findIndex((cells) => cells.length > 0 && body.looksLikeData(cells))
-  if (start < 0)
-    throw new InputError('its rows do not line up in columns. Check the separator (--delimiter).')
+  let start = startOfData(rows, body)
   if (isCountingHeader(rows[start], body) && start < rows.length - 1) start++
 
   const above = times(start, (index) => ({
     index,
     cells: headingsIn(lines[index], delimiter, body.width)
   })).flatMap(({ index, cells }) => (cells && !cells.every(isBlank) ? [{ index, cells }] : []))
-  const inWords = above.filter(({ cells }) => !cells.some(isNumeric))
+  // Columns of counts are often named after their states alone, as in "O,0,1".
+  const isName = (cell: string, column: number): boolean => !isNumeric(cell) || cell === String(column - 1)
+  const inWords = above.filter(
+    ({ index, cells }) =>
+      !cells.some(isNumeric) || (index === start - 1 && cells.length > 2 && cells.every(isName))
+  )
   const candidates = inWords.length > 0 ? inWords : above.filter(({ index }) => !COMMENT.test(lines[index]))
-  const isUnits = (cells: string[]): boolean => cells.every((cell) => UNIT.test(cell.trim()))
-  let heading = candidates.at(-1)
-  if (heading && candidates.length > 1 && isUnits(heading.cells)) heading = candidates.at(-2)
-  const below = heading ? lines.slice(heading.index + 1, start).findIndex((line) => line.trim() !== '') : -1
-  const unitsAt = heading && below >= 0 ? heading.index + 1 + below : -1
-  const unitCells =
-    unitsAt >= 0
-      ? splitLine(lines[unitsAt].replace(/^\s*[#%]\s*/, ''), delimiter).map((cell) => cell.trim())
-      : []
-  const units = isUnits(unitCells) && !unitCells.every(isBlank) ? unitCells : []
+  const cellsAt = (index: number): string[] =>
+    splitLine((lines[index] ?? '').replace(/^\s*[#%]\s*/, ''), delimiter).map(tidyLabel)
+  const unitsBelow = (index: number): number => {
+    const at = lines.findIndex((line, i) => i > index && line.trim() !== '')
+    return at >= 0 && at < start && isUnits(cellsAt(at)) && !cellsAt(at).every(isBlank) ? at : -1
+  }
+  // Origin writes names, units and comments, in that order.
+  const last = candidates.at(-1)
+  const heading =
+    candidates.findLast(
+      ({ index, cells }) =>
+        !isUnits(cells) && unitsBelow(index) >= (last?.index ?? 0) - 1 && unitsBelow(index) >= 0
+    ) ?? (last && isUnits(last.cells) ? (candidates.at(-2) ?? last) : last)
+  const unitsAt = heading ? unitsBelow(heading.index) : -1
+  const units = unitsAt >= 0 ? cellsAt(unitsAt) : []
   // Unreadable rows right under the header are data, and are counted as skipped.
-  if (heading) start = Math.max(heading.index, units.length > 0 ? unitsAt : -1) + 1
+  if (last) start = Math.max(last.index, unitsAt) + 1
 
   const headings =
     heading?.cells ?? namesOneShort(lines.slice(0, start), delimiter, body) ?? times(body.width, () => '')
+  const names = heading ? withUpperRow(headings, cellsAt(heading.index - 1)) : headings
   return {
     start,
-    columns: uniqueNames(headings, units).map((column, i) => ({
+    columns: uniqueNames(names, units).map((column, i) => ({
       ...column,
       isText: body.isText[i] ?? false
     })),
     isNamed: headings.some(Boolean),
+    headings,
     sample: body.rows
   }
 }

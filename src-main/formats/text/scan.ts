@@ -1,11 +1,87 @@
+import { fromDigits, LARGEST_EXPONENT } from './decimal'
 import type { Delimiter } from './dialect'
 import type { TableBuilder } from './table-builder'
 
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`))
-const [TAB, LINE_FEED, RETURN, SPACE, PLUS, MINUS, ZERO] = [9, 10, 13, 32, 43, 45, 48]
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, OPEN, CLOSE] = [9, 10, 13, 32, 34, 40, 41]
+const [HASH, PERCENT, SLASH, PLUS, MINUS, ZERO] = [35, 37, 47, 43, 45, 48]
+const [LETTER_E, LETTER_I, LETTER_J] = [101, 105, 106]
+const EXACT_DIGITS = 15
+
+/** Stores the plain number at `at` in `values[row]`, and returns where it ends; −1 if there is none. */
+function scanNumber(bytes: Uint8Array, at: number, mark: number, values: Float64Array, row: number): number {
+  let byte = bytes[at]
+  const sign = 1 - 2 * Number(byte === MINUS)
+  at += Number(byte === MINUS) | Number(byte === PLUS)
+  const start = at
+  let head = 0
+  let tail = 0
+  let tailLength = 0
+  let exponent = 0
+  for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10 && at < start + EXACT_DIGITS; byte = bytes[++at])
+    head = head * 10 + (byte - ZERO)
+  for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at], tailLength++) tail = tail * 10 + (byte - ZERO)
+  const wholeDigits = at - start
+  if (byte === mark) {
+    const fraction = ++at
+    const headEnd = start + EXACT_DIGITS + 1
+    for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10 && at < headEnd; byte = bytes[++at])
+      head = head * 10 + (byte - ZERO)
+    for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at], tailLength++) tail = tail * 10 + (byte - ZERO)
+    exponent = fraction - at
+  }
+  if (wholeDigits - exponent === 0 || tailLength > EXACT_DIGITS) return -1
+  if ((byte | 32) === LETTER_E) {
+    byte = bytes[++at]
+    const direction = byte === MINUS ? -1 : 1
+    if (byte === MINUS || byte === PLUS) byte = bytes[++at]
+    const powerStart = at
+    let power = 0
+    for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) power = power * 10 + (byte - ZERO)
+    exponent += direction * power
+    if (at === powerStart || Math.abs(exponent) > LARGEST_EXPONENT) return -1
+  }
+  values[row] = sign * fromDigits(head, tail, tailLength, exponent)
+  return at
+}
+
+/** The same for a complex number such as 1+2i or (1-2j). */
+function scanComplex(
+  bytes: Uint8Array,
+  at: number,
+  mark: number,
+  table: TableBuilder,
+  column: number
+): number {
+  const isBracketed = bytes[at] === OPEN
+  at = scanNumber(bytes, isBracketed ? at + 1 : at, mark, table.values[column], table.rows)
+  const imaginary = table.imaginary[column]
+  if (!imaginary || at < 0 || (bytes[at] !== PLUS && bytes[at] !== MINUS)) return -1
+  at = scanNumber(bytes, at, mark, imaginary, table.rows)
+  if (at < 0 || (bytes[at] !== LETTER_I && bytes[at] !== LETTER_J)) return -1
+  return !isBracketed ? at + 1 : bytes[at + 1] === CLOSE ? at + 2 : -1
+}
+
+/** The same for a label, which ends at `separator`. What could start a comment is left alone. */
+function scanLabel(
+  bytes: Uint8Array,
+  at: number,
+  separator: number,
+  table: TableBuilder,
+  column: number
+): number {
+  const start = at
+  let hash = 0
+  for (let byte = bytes[at]; byte >= SPACE && byte !== separator && byte !== QUOTE; byte = bytes[++at]) {
+    if (byte === HASH) return -1
+    hash = (Math.imul(hash, 31) + byte) & 0x3fffffff
+  }
+  if (at === start || bytes[start] === PERCENT || bytes[start] === SLASH) return -1
+  table.setLabel(column, bytes, start, at, hash)
+  return at
+}
 
 /**
- * Reads lines of plain numbers and short labels straight from the bytes, several times faster than
+ * Reads lines of plain numbers and labels straight from the bytes, several times faster than
  * splitting strings. It stops at the first line that is anything else and returns where that starts,
  * so PapaParse and the cell parser keep the last word on every irregular line.
  * `bytes` must end with a line end. `cursor.line` is kept up to date.
@@ -21,7 +97,7 @@ export function scanPlainLines(
   const isSpaced = delimiter === ' '
   const mark = table.mark.charCodeAt(0) === separator ? -1 : table.mark.charCodeAt(0)
   const width = table.values.length
-  const { isText } = table
+  const { isText, imaginary } = table
   let at = from
   while (at < bytes.length) {
     const lineStart = at
@@ -29,54 +105,22 @@ export function scanPlainLines(
     let byte = bytes[at]
     for (let column = 0; column < width; column++) {
       while (byte === SPACE || (isSpaced && byte === TAB)) byte = bytes[++at]
-      if (isText[column]) {
-        let label = ''
-        for (; byte > 39 && byte < 127 && byte !== separator && byte !== 47; byte = bytes[++at])
-          label += String.fromCharCode(byte)
-        if (label === '') return lineStart
-        table.setText(column, label)
-      } else {
-        const isNegative = byte === MINUS
-        if (isNegative || byte === PLUS) byte = bytes[++at]
-        const firstDigit = at
-        let digits = 0
-        let exponent = 0
-        for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) digits = digits * 10 + (byte - ZERO)
-        let count = at - firstDigit
-        if (byte === mark) {
-          const fractionStart = ++at
-          // Zeros at the end are left out, so that 1.000000000000000000e+00 is exactly 1.
-          let running = digits
-          for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) {
-            running = running * 10 + (byte - ZERO)
-            if (byte === ZERO) continue
-            digits = running
-            exponent = fractionStart - at - 1
-          }
-          count += at - fractionStart
-        }
-        if (count === 0 || count > 40) return lineStart
-        if ((byte | 32) === 101) {
-          byte = bytes[++at]
-          const sign = byte === MINUS ? -1 : 1
-          if (byte === MINUS || byte === PLUS) byte = bytes[++at]
-          const powerStart = at
-          let power = 0
-          for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) power = power * 10 + (byte - ZERO)
-          if (at === powerStart || power > 200) return lineStart
-          exponent += sign * power
-        }
-        // Up to 15 digits this is exactly rounded; longer numbers may differ from that in the last bits.
-        const size =
-          exponent <= 0 && exponent >= -22 ? digits / POWERS_OF_TEN[-exponent] : digits * 10 ** exponent
-        values[column][rows] = isNegative ? -size : size
-      }
+      const isQuoted = byte === QUOTE
+      if (isQuoted) at++
+      if (!isSpaced && byte === separator) values[column][rows] = NaN
+      else if (isText[column]) at = scanLabel(bytes, at, isQuoted ? QUOTE : separator, table, column)
+      else if (imaginary[column]) at = scanComplex(bytes, at, mark, table, column)
+      else at = scanNumber(bytes, at, mark, values[column], rows)
+      if (at < 0 || (isQuoted && bytes[at++] !== QUOTE)) return lineStart
       const cellEnd = at
+      byte = bytes[at]
       while (byte === SPACE || (isSpaced && byte === TAB)) byte = bytes[++at]
       if (!isSpaced && byte === separator) byte = bytes[++at]
       else if (column < width - 1 && (!isSpaced || at === cellEnd)) return lineStart
     }
-    if (byte !== LINE_FEED && byte !== RETURN) return lineStart
+    // A line of bare separators is as long as the table is wide.
+    const isBare = at - lineStart === width && bytes[lineStart] === separator
+    if ((byte !== LINE_FEED && byte !== RETURN) || isBare) return lineStart
     at += byte === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1
     table.endRow(cursor.line++, width)
   }

@@ -1,7 +1,8 @@
 import type { LineMap, NamedArray } from '../../../src-core/data/source'
 import { sharedFloats } from '../../../src-core/numerics/arrays'
 import { LIMITS, requireValues } from '../limits'
-import { isBlank, parseCell, type DecimalMark } from './cells'
+import { isBlank, parseCell, tidyLabel, type DecimalMark } from './cells'
+import { decodeText } from './encoding'
 import type { Header } from './header'
 
 /** Collects rows of cells into columns. */
@@ -9,8 +10,10 @@ export class TableBuilder {
   rows = 0
   values: Float64Array[]
   readonly isText: boolean[]
-  private readonly imaginary: (Float64Array | undefined)[] = []
+  readonly imaginary: (Float64Array | undefined)[]
   private readonly labels: Map<string, number>[]
+  /** Labels by a hash of their bytes, which spares decoding the same few again and again. */
+  private readonly spellings: Map<number, { bytes: Uint8Array; value: number }>[]
   private readonly lineMap: LineMap = { rows: [], lines: [] }
   private nextLine = -1
   /** Spreadsheets leave rows of bare separators after the data. */
@@ -24,14 +27,16 @@ export class TableBuilder {
     requireValues(capacity * columns.length * 0.8)
     this.values = columns.map(() => sharedFloats(capacity))
     this.isText = columns.map(({ isText }) => isText)
+    this.imaginary = columns.map(() => undefined)
     this.labels = columns.map(() => new Map())
+    this.spellings = columns.map(() => new Map())
   }
 
   /** Sets a cell of the current row. What cannot be read becomes NaN, and is reported when the row is used. */
   setText(column: number, text: string): void {
     if (this.isText[column]) {
       const labels = this.labels[column]
-      const label = text.trim()
+      const label = tidyLabel(text)
       if (!labels.has(label) && labels.size < LIMITS.labels && !isBlank(label)) labels.set(label, labels.size)
       this.values[column][this.rows] = labels.get(label) ?? NaN
       return
@@ -39,6 +44,20 @@ export class TableBuilder {
     const cell = parseCell(text, this.mark) ?? parseCell(text, this.mark === '.' ? ',' : '.')
     this.values[column][this.rows] = Array.isArray(cell) ? cell[0] : (cell ?? NaN)
     if (Array.isArray(cell)) (this.imaginary[column] ??= sharedFloats(this.capacity))[this.rows] = cell[1]
+  }
+
+  /** The same for a text cell, given by its place in `bytes`. */
+  setLabel(column: number, bytes: Uint8Array, start: number, end: number, hash: number): void {
+    const spellings = this.spellings[column]
+    const known = spellings.get(hash)
+    let isSame = known?.bytes.length === end - start
+    for (let at = start; isSame && at < end; at++) isSame = known?.bytes[at - start] === bytes[at]
+    if (known && isSame) this.values[column][this.rows] = known.value
+    else if (!known && spellings.size >= LIMITS.labels) this.values[column][this.rows] = NaN
+    else {
+      this.setText(column, decodeText(bytes.subarray(start, end)))
+      spellings.set(hash, { bytes: bytes.slice(start, end), value: this.values[column][this.rows] })
+    }
   }
 
   /** Ends the current row, whose cells from `filled` on are missing. */

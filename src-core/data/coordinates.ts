@@ -1,0 +1,14 @@
+import { squeezed, type NamedArray } from './source'
+
+/**
+ * The axis of `main`, counted without axes of length one, that a one-dimensional array runs along.
+ * The file's own word counts first; else the length must single out one of `axes`.
+ */
+export function axisAlong(array: NamedArray, main: NamedArray, axes: number[]): number | undefined {
+  if (squeezed(array).length > 1) return undefined
+  const declared = (main.coordinates ?? []).filter((_, axis) => main.shape[axis] !== 1)
+  const own = declared.findIndex((name) => name && (name === array.name || array.coordinates?.includes(name)))
+  const shape = squeezed(main)
+  const matching = axes.filter((axis) => shape[axis] === array.values.length && (own < 0 || axis === own))
+  return matching.length === 1 ? matching[0] : undefined
+}
