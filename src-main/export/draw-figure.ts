@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createCanvas, GlobalFonts, PDFDocument, SvgExportFlag } from '@napi-rs/canvas'
-import { BasicPlatform, Chart, type ChartItem } from 'chart.js'
+import { BasicPlatform, Chart } from 'chart.js'
 import { chartSetup, fittedRanges, type FigureChart } from '../../src-core/presentation/chart/config'
 import { overlayPlugin } from '../../src-core/presentation/chart/overlays'
 import type { Ranges } from '../../src-core/presentation/chart/ranges'
@@ -11,12 +11,10 @@ import { FIGURE_SIZES, type FigureExport } from '../../src-core/presentation/fig
 import { markup } from '../../src-core/presentation/html'
 import type { Illustrator } from '../../src-core/presentation/report'
 import { installedPath } from '../installation'
+import { chartCanvas, type Surface } from './chart-canvas'
 import { withResolution } from './png'
 
 type Size = Omit<(typeof FIGURE_SIZES)['column'], 'name'>
-interface Surface {
-  scale(x: number, y: number): void
-}
 
 const FONT = readFileSync(installedPath('resources/fonts/DejaVuSans.ttf'))
 GlobalFonts.register(FONT, FONT_FAMILY)
@@ -41,17 +39,6 @@ function draw(figure: Figure, surface: Surface, size: Size, scale: number): void
   const drawing = { figure, theme: LIGHT, fontSize: LAYOUT_FONT }
   const { width, height } = layoutOf(size)
   const chartOn = (target: Surface, ranges?: Ranges): FigureChart => {
-    // Chart.js would resize and clear a real canvas, which loses the scale and spoils vector output.
-    const canvas = { width, height, getContext: () => context }
-    const ignored = ['clearRect', 'setTransform', 'resetTransform']
-    const context: object = new Proxy(target, {
-      get(real, key: string) {
-        if (key === 'canvas') return canvas
-        const member = Reflect.get(real, key)
-        return ignored.includes(key) ? () => {} : typeof member === 'function' ? member.bind(real) : member
-      },
-      set: (real, key, value) => Reflect.set(real, key, value)
-    })
     const { data, options } = chartSetup(drawing, ranges)
     const config = {
       type: 'scatter' as const,
@@ -60,7 +47,7 @@ function draw(figure: Figure, surface: Surface, size: Size, scale: number): void
       platform: BasicPlatform,
       plugins: [overlayPlugin(() => drawing)]
     }
-    return new Chart(canvas as unknown as ChartItem, config)
+    return new Chart(chartCanvas(target, width, height), config)
   }
   const trial = figure.equalScales ? chartOn(createCanvas(1, 1).getContext('2d')) : null
   surface.scale(scale, scale)
@@ -103,6 +90,7 @@ function svg(figure: Figure, size: Size, prefix: string, style: string): string 
       tag
         .replace(/( id="|url\(#)/g, `$1${prefix}`)
         .replace(/font-family="[^"]*"/, `font-family="'${FONT_FAMILY}', 'DejaVu Sans', sans-serif"`)
+        .replaceAll(', "', '"')
         .replace(/(\.\d\d)\d+/g, '$1')
     )
   const opening = markup`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${size.width}mm" height="${size.height}mm" viewBox="0 0 ${width} ${height}"><title>${figure.title}</title>`

@@ -13,7 +13,7 @@ import {
 } from 'chart.js'
 import type { Point, Series } from '../figure'
 import { scaleOptions } from './axes'
-import type { Drawing } from './overlays'
+import { KEY_WIDTH, type Drawing } from './overlays'
 import { rangesOf, withEqualScales, type Ranges } from './ranges'
 import { FONT_FAMILY, styleOf, translucent } from './theme'
 
@@ -62,36 +62,12 @@ function datasetOf(
   }
 }
 
-function legendItems(chart: Chart, { figure, theme, fontSize }: Drawing): LegendItem[] {
-  return figure.series.flatMap((series, datasetIndex): LegendItem[] => {
-    const { colour, dash, marker } = styleOf(series, theme)
-    const common = {
-      text: series.label,
-      datasetIndex,
-      fontColor: theme.text,
-      hidden: !chart.isDatasetVisible(datasetIndex),
-      strokeStyle: colour
-    }
-    if (series.unlisted) return []
-    if (series.mark === 'line')
-      return [
-        {
-          ...common,
-          pointStyle: 'line',
-          lineWidth: fontSize / 7,
-          lineDash: dash.map((length) => (length * fontSize) / 20)
-        }
-      ]
-    return [
-      {
-        ...common,
-        lineWidth: fontSize / 14,
-        ...(series.mark === 'steps'
-          ? { pointStyle: 'rect', fillStyle: translucent(colour, 0.25) }
-          : { pointStyle: marker, fillStyle: colour })
-      }
-    ]
-  })
+/** The keys are left blank here. The overlays draw them, with line and marker together. */
+function legendItems(chart: Chart, { figure, theme }: Drawing): LegendItem[] {
+  const blank = { fontColor: theme.text, fillStyle: theme.background, lineWidth: 0 }
+  return figure.series.flatMap(({ label, unlisted }, datasetIndex) =>
+    unlisted ? [] : [{ ...blank, text: label, datasetIndex, hidden: !chart.isDatasetVisible(datasetIndex) }]
+  )
 }
 
 export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.figure)): Setup {
@@ -108,8 +84,7 @@ export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.f
           display: figure.series.some(({ unlisted }) => !unlisted),
           labels: {
             font: { family: FONT_FAMILY, size: fontSize },
-            usePointStyle: true,
-            boxWidth: 1.1 * fontSize,
+            boxWidth: KEY_WIDTH * fontSize,
             boxHeight: 0.75 * fontSize,
             padding: 0.8 * fontSize,
             generateLabels: (chart) => legendItems(chart, drawing)

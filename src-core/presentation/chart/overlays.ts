@@ -1,4 +1,5 @@
 import type { Chart, Plugin } from 'chart.js'
+import { drawPoint } from 'chart.js/helpers'
 import { clamp } from '../../numerics/arrays'
 import type { Figure, Guide, Point } from '../figure'
 import { FONT_FAMILY, styleOf, translucent, type Look } from './theme'
@@ -6,6 +7,9 @@ import { FONT_FAMILY, styleOf, translucent, type Look } from './theme'
 export interface Drawing extends Look {
   figure: Figure
 }
+
+/** The width of a legend's key, in font sizes. */
+export const KEY_WIDTH = 1.7
 
 type Pixel = [x: number, y: number]
 
@@ -78,8 +82,44 @@ function drawGuides(chart: Chart, { figure, theme, fontSize }: Drawing): void {
     // Error curves fall to the right, so a level line is labelled on the left.
     const [x, y] = guide.a === 0 ? ends[0] : ends[ends.length - 1]
     const left = Math.min(x + fontSize / 2, chartArea.right - ctx.measureText(guide.label).width - 2)
-    if (guide.label) ctx.fillText(guide.label, left, Math.max(y - fontSize / 3, chartArea.top + fontSize))
+    const hasRoomAbove = y > chartArea.top + 1.3 * fontSize
+    if (guide.label) ctx.fillText(guide.label, left, hasRoomAbove ? y - fontSize / 3 : y + 1.1 * fontSize)
   }
+}
+
+function drawKeys(chart: Chart, { figure, theme, fontSize }: Drawing): void {
+  const { ctx, legend } = chart
+  const boxes = (legend as unknown as { legendHitBoxes: { left: number; top: number; height: number }[] })
+    .legendHitBoxes
+  if (!legend?.options.display) return
+  legend.legendItems?.forEach(({ datasetIndex = 0 }, i) => {
+    const series = figure.series[datasetIndex]
+    const { colour, dash, marker } = styleOf(series, theme)
+    const [left, middle, width] = [boxes[i].left, boxes[i].top + boxes[i].height / 2, KEY_WIDTH * fontSize]
+    ctx.save()
+    ctx.strokeStyle = colour
+    ctx.fillStyle = series.mark === 'steps' ? translucent(colour, 0.35) : colour
+    ctx.lineWidth = fontSize / 7
+    if (series.mark === 'steps')
+      ctx.fillRect(left + width / 4, middle - fontSize / 3, 0.75 * width, fontSize / 1.5)
+    if (series.mark.includes('line')) {
+      ctx.setLineDash(dash.map((length) => (length * fontSize) / 15))
+      trace(chart, [
+        [left, middle],
+        [left + width, middle]
+      ])
+      ctx.stroke()
+    }
+    if (series.mark !== 'steps' && series.mark !== 'line') {
+      drawPoint(
+        ctx,
+        { pointStyle: marker, radius: fontSize / (marker === 'circle' ? 3.5 : 2.9), borderWidth: 0 },
+        left + (series.mark === 'line-points' ? 0.5 : 0.75) * width,
+        middle
+      )
+    }
+    ctx.restore()
+  })
 }
 
 function clipped(chart: Chart, draw: () => void): void {
@@ -92,7 +132,7 @@ function clipped(chart: Chart, draw: () => void): void {
   ctx.restore()
 }
 
-/** Draws what Chart.js lacks: the background, interval bands, error bars and guide lines. */
+/** Draws what Chart.js lacks: the background, interval bands, error bars, guide lines and the legend's keys. */
 export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
   return {
     id: 'overlays',
@@ -102,6 +142,7 @@ export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
       ctx.fillRect(0, 0, width, height)
       ctx.restore()
     },
+    afterDraw: (chart) => drawKeys(chart as Chart, current()),
     beforeDatasetsDraw: (chart) => clipped(chart as Chart, () => drawIntervals(chart as Chart, current())),
     afterDatasetsDraw: (chart) => clipped(chart as Chart, () => drawGuides(chart as Chart, current()))
   }
