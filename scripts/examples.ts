@@ -1,0 +1,104 @@
+// Writes the simulated examples.
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { countBetween, shotsSample } from '../src-core/data/sample'
+import { EXAMPLE_NAMES, examplePath, type ExampleName } from '../src-core/examples'
+import { linearSpace, times } from '../src-core/numerics/arrays'
+import { Random } from '../src-core/numerics/random'
+import { optimalPeakSettings } from '../src-core/readout/peak-optimum'
+import { simulateTrace } from '../src-core/readout/peak-traces'
+import { prepare, simulateCounts } from '../src-core/readout/simulators'
+import { STATES, type State } from '../src-core/values'
+
+type Table = [about: string, header: string, rows: (string | number)[][]]
+
+const TRANSMON = {
+  decayRate: 0.06,
+  preparationError: { minus: 0.004, plus: 0.01 },
+  leakage: 0.015,
+  sigma: 1.35
+}
+const CENTRES = { minus: [-1.2, 2.1], plus: [2.4, -0.3], leaked: [-0.9, -4.6] }
+const SPIN = optimalPeakSettings(12, 4, false)
+
+/** One readout in mV, and the state that it leaves behind. */
+function readTransmon(state: State, random: Random): { iq: string[]; after: State } {
+  const excitedFor = state === 'plus' ? Math.min(1, random.exponential() / TRANSMON.decayRate) : 0
+  const excited = state === 'plus' && random.uniform() < TRANSMON.leakage ? CENTRES.leaked : CENTRES.plus
+  const iq = CENTRES.minus.map((ground, axis) =>
+    (ground + excitedFor * (excited[axis] - ground) + TRANSMON.sigma * random.normal()).toFixed(2)
+  )
+  return { iq, after: excitedFor === 1 ? 'plus' : 'minus' }
+}
+
+function readSpin(state: State, random: Random): number {
+  return 150 + 60 * Math.max(...simulateTrace(SPIN, state, random).binAverages)
+}
+
+const alternating = <T>(count: number, make: (state: State) => T[]): (T | number)[][] =>
+  times(count, (i) => [...make(STATES[i % 2]), i % 2])
+const prepared = (state: State, random: Random): State => prepare(state, TRANSMON.preparationError, random)
+
+const TABLES: Record<ExampleName, (random: Random) => Table> = {
+  transmon: (random) => [
+    'dispersive readout of a transmon, with decay, preparation errors and leakage',
+    'I (mV),Q (mV),state',
+    alternating(20_000, (state) => readTransmon(prepared(state, random), random).iq)
+  ],
+  ion(random) {
+    const physics = {
+      mean: { minus: 0.6, plus: 7 },
+      switchRate: { minus: 0.01, plus: 0.04 },
+      preparationError: { minus: 0.001, plus: 0.001 }
+    }
+    return [
+      'photon counts of a trapped ion that can switch during detection',
+      'counts_dark,counts_bright',
+      times(10_000, () => STATES.map((state) => simulateCounts(physics, state, random)))
+    ]
+  },
+  spin(random) {
+    const edges = linearSpace(0, 360, 91)
+    const [down, up] = STATES.map((state) =>
+      countBetween(shotsSample(times(50_000, () => readSpin(state, random))), (x) => x, edges).slice(1)
+    )
+    return [
+      'histograms of the peak current in energy-selective spin readout',
+      'bin centre (pA),counts_down,counts_up',
+      times(90, (bin) => [2 + 4 * bin, down[bin], up[bin]])
+    ]
+  },
+  'repetition-code': (random) => [
+    'a repetition code of five spin qubits, read out as in simulated-spin.csv',
+    'O1 (pA),O2 (pA),O3 (pA),O4 (pA),O5 (pA),state',
+    alternating(6000, (state) => times(5, () => readSpin(state, random).toFixed(0)))
+  ],
+  'repeated-readout': (random) => [
+    'four consecutive readouts of the transmon in simulated-transmon.csv',
+    'I1 (mV),Q1 (mV),I2 (mV),Q2 (mV),I3 (mV),Q3 (mV),I4 (mV),Q4 (mV),state',
+    alternating(4000, (state) => {
+      let shot = { iq: [''], after: prepared(state, random) }
+      return times(4, () => (shot = readTransmon(shot.after, random)).iq).flat()
+    })
+  ],
+  rabi: (random) => [
+    'Rabi oscillations of the transmon in simulated-transmon.csv',
+    'duration (ns),I (mV),Q (mV)',
+    times(26 * 400, (i) => {
+      const duration = 8 * Math.floor(i / 400)
+      const plus = (1 - Math.exp(-duration / 400) * Math.cos((2 * Math.PI * duration) / 90)) / 2
+      return [
+        duration,
+        ...readTransmon(prepared(random.uniform() < plus ? 'plus' : 'minus', random), random).iq
+      ]
+    })
+  ]
+}
+
+mkdirSync('resources/examples', { recursive: true })
+EXAMPLE_NAMES.forEach((name, stream) => {
+  const [about, header, rows] = TABLES[name](new Random(2014, stream))
+  writeFileSync(
+    examplePath(name),
+    `# Simulated data: ${about}.\n${header}\n${rows.map((row) => row.join()).join('\n')}\n`
+  )
+})
