@@ -1,0 +1,52 @@
+import type { Entry } from '../../src-core/project/items'
+import type { CallInput, CallName } from './calls'
+import type { AllHandlers } from './handlers'
+
+export const CHANNELS = { call: 'softshot:call', drop: 'softshot:drop', event: 'softshot:event' }
+
+export type { CallInput, CallName }
+export type CallOutput<N extends CallName> = Awaited<ReturnType<AllHandlers[N]>>
+export type Reply<T> = { value: T } | { error: string } | { cancelled: true }
+
+export interface ProjectState {
+  /** Changes whenever another project takes this one's place. */
+  generation: number
+  /** Null while it is untitled. */
+  name: string | null
+  entries: Entry[]
+  canUndo: boolean
+  recents: { name: string; folder: string }[]
+  /** When each left-over untitled project was last changed. */
+  recoverable: string[]
+}
+
+/** What some picked files turned out to be. */
+export type Opened = { kind: 'data'; names: string[] } | { kind: 'item'; id: number } | { kind: 'project' }
+
+export type ViewName = 'start' | 'data' | 'calibration' | 'compare' | 'apply' | 'models'
+export type Command =
+  | 'newProject'
+  | 'openProject'
+  | 'saveAs'
+  | 'import'
+  | 'reportHtml'
+  | 'reportPdf'
+  | 'undo'
+  | 'remove'
+  | 'rename'
+  | 'cancel'
+  | ViewName
+
+export type AppEvent =
+  | { type: 'project'; state: ProjectState }
+  | { type: 'progress'; fraction: number; label: string }
+  | { type: 'command'; command: Command }
+  | { type: 'opened'; reply: Reply<Opened> }
+  | { type: 'notice'; message: string }
+
+/** All that the renderer can reach. */
+export interface Api {
+  call<N extends CallName>(name: N, input: CallInput<N>): Promise<Reply<CallOutput<N>>>
+  drop(files: File[]): Promise<Reply<Opened>>
+  listen(listener: (event: AppEvent) => void): void
+}

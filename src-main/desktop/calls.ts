@@ -1,0 +1,146 @@
+import * as z from 'zod/mini'
+import { mappingChoicesSchema } from '../../src-core/data/mapping-schema'
+import { EXAMPLE_NAMES } from '../../src-core/examples'
+import { PRESET_NAMES } from '../../src-core/paper/preset-names'
+import { HUES, MARKS } from '../../src-core/presentation/figure'
+import { FIGURE_FORMATS, FIGURE_SIZE_NAMES, RESOLUTIONS } from '../../src-core/presentation/figure-export'
+
+const { number, boolean, string, optional, nullable, array, strictObject: object } = z
+const none = z.undefined()
+const id = z.int().check(z.nonnegative())
+const anyNumber = z.custom<number>((value) => typeof value === 'number')
+
+const compareSettings = object({
+  maxQubits: number(),
+  encodingError: number(),
+  target: number(),
+  s0: number(),
+  seed: number()
+})
+const reading = object({
+  purpose: z.enum(['calibration', 'records', 'estimation']),
+  choices: mappingChoicesSchema,
+  calibrations: array(id)
+})
+const model = object({
+  ideal: object({
+    kind: z.enum(['gaussian', 'peak']),
+    snr: number(),
+    pulseRatio: number(),
+    fractionalBins: boolean(),
+    binning: optional(object({ binTime: number(), bins: number() }))
+  }),
+  settings: compareSettings,
+  overlay: nullable(id),
+  trials: nullable(number())
+})
+const axis = object({
+  label: string(),
+  log: optional(boolean()),
+  min: optional(anyNumber),
+  max: optional(anyNumber),
+  whole: optional(boolean()),
+  categories: optional(array(string()))
+})
+const point = object({
+  x: anyNumber,
+  y: anyNumber,
+  low: optional(anyNumber),
+  high: optional(anyNumber),
+  hollow: optional(boolean())
+})
+const figure = object({
+  id: string(),
+  title: string(),
+  caption: string(),
+  x: axis,
+  y: axis,
+  series: array(
+    object({
+      label: string(),
+      hue: z.enum(HUES),
+      mark: z.enum(MARKS),
+      points: array(point),
+      variant: optional(id),
+      unlisted: optional(boolean())
+    })
+  ),
+  guides: optional(array(object({ a: number(), b: number(), c: number(), label: string() }))),
+  equalScales: optional(boolean())
+})
+
+/** Everything that the window may ask for. No call takes a path: files come only from dialogs, drops and lists that the main process keeps. */
+export const CALLS = {
+  ready: none,
+  cancel: none,
+
+  newProject: none,
+  openProject: none,
+  openRecent: object({ index: id }),
+  recover: object({ index: id }),
+  discard: object({ index: id }),
+  saveAs: none,
+
+  item: object({ id }),
+  overview: object({ id }),
+  describe: object({
+    id,
+    name: string().check(z.minLength(1), z.maxLength(500)),
+    notes: string().check(z.maxLength(1e6))
+  }),
+  remove: object({ id }),
+  undoRemove: none,
+
+  chooseFiles: object({ append: boolean() }),
+  paste: object({ text: string() }),
+  example: object({ name: z.enum(EXAMPLE_NAMES) }),
+  readDraft: object({
+    delimiter: optional(z.enum(['\t', ';', ',', '|', ' '])),
+    decimal: optional(z.enum(['.', ',']))
+  }),
+  preview: reading,
+  importDraft: reading,
+  dropDraft: none,
+
+  calibrate: object({ dataset: id, model: string(), seed: number() }),
+  compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()) }),
+  decode: object({
+    dataset: id,
+    calibrations: array(id).check(z.minLength(1)),
+    settings: object({
+      encodingError: number(),
+      repeated: boolean(),
+      flips: nullable(object({ minus: number(), plus: number() })),
+      seed: number()
+    })
+  }),
+  estimate: object({
+    dataset: id,
+    calibration: id,
+    settings: object({ removePreparationError: boolean(), flipSign: boolean() })
+  }),
+  study: model,
+  runModel: model,
+  preset: object({ name: z.enum(PRESET_NAMES) }),
+  repeat: object({ id }),
+
+  figurePng: object({ figure }),
+  exportFigure: object({
+    figure,
+    settings: object({
+      format: z.enum(FIGURE_FORMATS),
+      size: z.enum(FIGURE_SIZE_NAMES),
+      resolution: z.literal(RESOLUTIONS)
+    })
+  }),
+  exportReport: object({ format: z.enum(['html', 'pdf']), focus: nullable(id) }),
+  exportCalibration: object({ id, kind: z.enum(['calibration', 'lookup', 'threshold']) }),
+  exportRecords: object({ id, kind: z.enum(['decisions', 'flipProbabilities', 'softBits']) }),
+  exportEstimates: object({ id })
+}
+
+export type CallName = keyof typeof CALLS
+export type CallInput<N extends CallName> = z.infer<(typeof CALLS)[N]>
+export type Handlers = { [N in CallName]: (input: CallInput<N>) => unknown }
+
+export const droppedPaths = array(string().check(z.minLength(1))).check(z.minLength(1))

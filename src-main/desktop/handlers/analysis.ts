@@ -1,0 +1,133 @@
+import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { InputError } from '../../../src-core/errors'
+import type { Sheet } from '../../../src-core/presentation/sheet'
+import type { Item, ModelRun } from '../../../src-core/project/items'
+import { DEFAULT_SEED } from '../../../src-core/values'
+import { calibrateAll, compare, decode, estimate, fitQubit } from '../../jobs/analysis-steps'
+import type { Job } from '../../jobs/job'
+import { computeModel, runModel, type ModelRequest } from '../../jobs/simulation-steps'
+import type { CallInput } from '../calls'
+import type { Context } from './context'
+
+/** Each step returns the id of the item to show. */
+export class AnalysisHandlers {
+  constructor(private readonly context: Context) {}
+
+  readonly calls = {
+    cancel: (): Promise<void> => this.context.jobs.cancel(),
+
+    calibrate: ({ dataset, model, seed }: CallInput<'calibrate'>): Promise<number> =>
+      this.context.jobs.run(async (job) => {
+        const request = { settings: { ...DEFAULT_COMPARE, seed }, trials: null }
+        const results = await calibrateAll(
+          job,
+          await this.context.library.dataset(dataset, 'calibration'),
+          { model, seed },
+          request
+        )
+        return results.length === 1 && results[0].comparison ? results[0].comparison.id : dataset
+      }),
+
+    compare: ({ calibration, ...request }: CallInput<'compare'>): Promise<number> =>
+      this.step(async (job) =>
+        compare(job, await this.context.library.item(calibration, 'calibration'), request)
+      ),
+    decode: (input: CallInput<'decode'>): Promise<number> => this.step((job) => this.decode(job, input)),
+    estimate: (input: CallInput<'estimate'>): Promise<number> =>
+      this.step((job) => this.estimate(job, input)),
+    study: async (input: CallInput<'study'>): Promise<ModelRun> =>
+      computeModel(this.context.jobs.live(), await this.modelRequest({ ...input, trials: null })),
+    runModel: (input: CallInput<'runModel'>): Promise<number> =>
+      this.step(async (job) => runModel(job, await this.modelRequest(input))),
+    preset: ({ name }: CallInput<'preset'>): Promise<Sheet> =>
+      this.context.jobs.run((job) => job.pool.run('paper', 'preset', { name, seed: DEFAULT_SEED }, job)),
+
+    /** Computes an item again from its stored inputs, settings and seed. Only a different result is saved. */
+    repeat: ({ id }: CallInput<'repeat'>): Promise<number> =>
+      this.step(async (job) => {
+        const original = await this.context.library.item(id)
+        const numbersOf = (value: unknown): string =>
+          JSON.stringify(value, (key, each: unknown) =>
+            key === 'overlay' && each ? { ...each, name: '' } : each
+          )
+        const store: Job['store'] = async (item) =>
+          numbersOf(item.value) === numbersOf(original.value)
+            ? original
+            : job.store({ ...item, name: `${original.name}, repeated` }, null)
+        const result = await this.recompute({ ...job, store }, original)
+        this.context.notify(
+          result.id === id
+            ? 'Repeated: every number is the same.'
+            : `The numbers differ from those that Softshot ${original.appVersion} saved. Both results are kept.`
+        )
+        return result
+      })
+  }
+
+  private step(run: (job: Job) => Promise<{ id: number }>): Promise<number> {
+    return this.context.jobs.run(async (job) => (await run(job)).id)
+  }
+
+  private async decode(job: Job, { dataset, calibrations, settings }: CallInput<'decode'>): Promise<Item> {
+    const { library } = this.context
+    return (
+      await decode(
+        job,
+        await library.dataset(dataset, 'records'),
+        await library.items(calibrations, 'calibration'),
+        settings
+      )
+    ).item
+  }
+
+  private async estimate(job: Job, { dataset, calibration, settings }: CallInput<'estimate'>): Promise<Item> {
+    const { library } = this.context
+    return estimate(
+      job,
+      await library.dataset(dataset, 'estimation'),
+      await library.item(calibration, 'calibration'),
+      settings
+    )
+  }
+
+  private async modelRequest({ overlay, ...rest }: CallInput<'study'>): Promise<ModelRequest> {
+    return {
+      ...rest,
+      estimators: true,
+      overlay: overlay === null ? null : await this.context.library.item(overlay, 'calibration')
+    }
+  }
+
+  private async recompute(job: Job, item: Item): Promise<Item> {
+    const { library } = this.context
+    const [first, ...others] = item.inputs
+    if (item.kind === 'model') {
+      const { ideal, comparison, finiteMse } = item.value
+      const request = await this.modelRequest({
+        ideal,
+        settings: comparison.settings,
+        trials: comparison.trials ?? null,
+        overlay: first ?? null
+      })
+      return runModel(job, { ...request, estimators: finiteMse !== undefined })
+    }
+    if (item.kind === 'dataset' || first === undefined)
+      throw new InputError('This was imported, not computed here, so there is nothing to repeat.')
+    if (item.kind === 'decoding')
+      return this.decode(job, { dataset: first, calibrations: others, settings: item.value.settings })
+    if (item.kind === 'estimation')
+      return this.estimate(job, { dataset: first, calibration: others[0], settings: item.value.settings })
+    if (item.kind === 'comparison')
+      return compare(job, await library.item(first, 'calibration'), {
+        settings: item.value.settings,
+        trials: item.value.trials ?? null
+      })
+    const dataset = await library.dataset(first, 'calibration')
+    return fitQubit(
+      job,
+      dataset,
+      dataset.payload.sets.filter(({ qubit }) => qubit === item.qubit)[0],
+      item.value.settings
+    )
+  }
+}

@@ -1,0 +1,98 @@
+import { basename } from 'node:path'
+import { InputError } from '../../../src-core/errors'
+import { estimatesCsv } from '../../../src-core/presentation/csv'
+import { withDependents, withInputs } from '../../../src-core/project/items'
+import { saveFile } from '../../export/write-file'
+import { exportCalibration, exportFigure, exportRecords, renderReport } from '../../jobs/export-steps'
+import type { Job } from '../../jobs/job'
+import type { CallInput } from '../calls'
+import { printReport } from '../print-report'
+import type { Context } from './context'
+
+const RECORD_FILE_NAMES = {
+  decisions: 'decoded',
+  flipProbabilities: 'flip-probabilities',
+  softBits: 'soft-bits'
+}
+
+export class ExportHandlers {
+  constructor(private readonly context: Context) {}
+
+  readonly calls = {
+    figurePng: ({ figure }: CallInput<'figurePng'>): Promise<string | Uint8Array> =>
+      this.context.jobs
+        .live()
+        .pool.run('drawing', 'figure', {
+          figure,
+          settings: { format: 'png', size: 'slide', resolution: 150 }
+        }),
+
+    exportFigure: ({ figure, settings }: CallInput<'exportFigure'>): Promise<void> =>
+      this.save(figure.id, [settings.format], (job, path) => exportFigure(job, path, figure, settings)),
+
+    exportReport: async ({ format, focus }: CallInput<'exportReport'>): Promise<void> => {
+      const { workspace, library } = this.context
+      const { entries } = workspace.contents
+      if (entries.length === 0)
+        throw new InputError('There is nothing to report yet. Import data, or save a model run.')
+      const title = workspace.name ?? entries[0].name
+      const isDataset = entries.find(({ id }) => id === focus)?.kind === 'dataset'
+      const related =
+        focus === null
+          ? []
+          : [...withInputs(entries, focus), ...(isDataset ? [] : withDependents(entries, focus))]
+      await this.save(`${title}-report`, [format], async (job, path) => {
+        const html = await renderReport(job, title, await library.items(entries.map(({ id }) => id)), related)
+        await saveFile(path, format === 'pdf' ? await printReport(html) : html)
+      })
+    },
+
+    exportCalibration: async ({ id, kind }: CallInput<'exportCalibration'>): Promise<void> => {
+      const { name, value } = await this.context.library.item(id, 'calibration')
+      await this.save(`${name}-${kind}`, [kind === 'lookup' ? 'csv' : 'json'], (job, path) =>
+        exportCalibration(job, path, value, kind)
+      )
+    },
+
+    exportRecords: async ({ id, kind }: CallInput<'exportRecords'>): Promise<void> => {
+      const { library } = this.context
+      const { name, inputs, value } = await library.item(id, 'decoding')
+      await this.save(
+        `${name}-${RECORD_FILE_NAMES[kind]}`,
+        kind === 'decisions' ? ['csv'] : ['csv', 'npy'],
+        async (job, path) => {
+          const { records } = (await library.dataset(inputs[0], 'records')).payload
+          const calibrations = (await library.items(inputs.slice(1), 'calibration')).map((each) => each.value)
+          await exportRecords(
+            job,
+            path,
+            records,
+            await job.pool.run(
+              'analysis',
+              'decide',
+              { records, calibrations, settings: value.settings },
+              job
+            ),
+            kind
+          )
+        }
+      )
+    },
+
+    exportEstimates: async ({ id }: CallInput<'exportEstimates'>): Promise<void> => {
+      const { name, value } = await this.context.library.item(id, 'estimation')
+      await this.save(`${name}-estimates`, ['csv'], (_, path) => saveFile(path, estimatesCsv(value)))
+    }
+  }
+
+  private async save(
+    name: string,
+    extensions: string[],
+    write: (job: Job, path: string) => Promise<void>
+  ): Promise<void> {
+    const { dialogs, jobs, notify } = this.context
+    const path = await dialogs.save(name, extensions)
+    await jobs.run((job) => write(job, path))
+    notify(`Saved ${basename(path)}.`)
+  }
+}

@@ -1,0 +1,134 @@
+import { open } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
+import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import type { Preview, Reading } from '../../../src-core/data/preview'
+import { InputError } from '../../../src-core/errors'
+import { examplePath, EXAMPLES, type Example, type ExampleName } from '../../../src-core/examples'
+import { DEFAULT_SEED } from '../../../src-core/values'
+import type { Input } from '../../formats/read-source'
+import { installedPath } from '../../installation'
+import { calibrateAll } from '../../jobs/analysis-steps'
+import { expectationOf, importCalibration, importData, readFiles, type Files } from '../../jobs/import-steps'
+import type { Opened } from '../api'
+import type { CallInput } from '../calls'
+import type { Context } from './context'
+
+async function headOf(path: string): Promise<string> {
+  const file = await open(path)
+  const { buffer } = await file.read(Buffer.alloc(200)).finally(() => file.close())
+  return buffer.toString('latin1')
+}
+
+/** The draft: files that the user picked, kept here while the mapping is settled. */
+export class ImportHandlers {
+  private inputs: Input[] = []
+  private files: Files | null = null
+
+  constructor(
+    private readonly context: Context,
+    private readonly openProject: (path: string) => Promise<Opened>
+  ) {}
+
+  /** Projects, calibrations and data all come through one door. */
+  async open(paths: string[], append = false): Promise<Opened> {
+    const { workspace, jobs } = this.context
+    const project = paths.find((path) => /\.softshot$/i.test(path) || workspace.isOpen(path))
+    if (project) return this.openProject(project)
+    // A file that cannot be read is left to the data reader, which says why.
+    const heads = await Promise.all(paths.map((path) => headOf(path).catch(() => '')))
+    if (heads[0].startsWith('SQLite format 3')) return this.openProject(paths[0])
+    const calibrations = paths.filter((_, i) => heads[i].includes(`"${CALIBRATION_FORMAT}"`))
+    let id = 0
+    for (const path of calibrations) id = (await jobs.run((job) => importCalibration(job, path))).id
+    const data = paths
+      .filter((path) => !calibrations.includes(path))
+      .sort(new Intl.Collator('en', { numeric: true }).compare)
+    return data.length === 0
+      ? { kind: 'item', id }
+      : this.draft([...(append ? this.inputs : []), ...data.map((path) => ({ path }))])
+  }
+
+  readonly calls = {
+    chooseFiles: async ({ append }: CallInput<'chooseFiles'>): Promise<Opened> =>
+      this.open(await this.context.dialogs.open('data'), append),
+    paste: ({ text }: CallInput<'paste'>): Opened => this.draft([{ name: 'Pasted cells', text }]),
+    dropDraft: (): void => void this.draft([]),
+
+    example: async ({
+      name
+    }: CallInput<'example'>): Promise<{ opened: Opened; calibration: number | null }> => {
+      const { calibratedBy }: Example = EXAMPLES[name]
+      const calibration = calibratedBy ? await this.exampleCalibration(calibratedBy) : null
+      return { calibration, opened: this.draft([{ path: installedPath(examplePath(name)) }]) }
+    },
+
+    readDraft: (text: CallInput<'readDraft'>): Promise<void> =>
+      this.context.jobs.run(async (job) => {
+        this.files = null
+        this.files = await readFiles(job, this.inputs, text)
+      }),
+
+    preview: async (input: CallInput<'preview'>): Promise<Preview> =>
+      this.context.jobs
+        .live()
+        .pool.run('data', 'preview', {
+          sources: this.readFiles().sources,
+          reading: await this.readingOf(input)
+        }),
+
+    importDraft: (input: CallInput<'importDraft'>): Promise<number> =>
+      this.context.jobs.run(async (job) => {
+        const dataset = await importData(job, this.readFiles(), await this.readingOf(input))
+        this.context.library.keep(dataset)
+        this.draft([])
+        return dataset.item.id
+      })
+  }
+
+  private draft(inputs: Input[]): Opened {
+    this.inputs = inputs
+    this.files = null
+    return {
+      kind: 'data',
+      names: inputs.map((input) => ('path' in input ? basename(input.path) : input.name))
+    }
+  }
+
+  private readFiles(): Files {
+    if (!this.files?.sources.length)
+      throw new InputError('No file has been read yet. Choose the files again.')
+    return this.files
+  }
+
+  private async readingOf({ purpose, choices, calibrations }: CallInput<'preview'>): Promise<Reading> {
+    return {
+      purpose,
+      choices,
+      expectation: expectationOf(await this.context.library.items(calibrations, 'calibration'))
+    }
+  }
+
+  private async exampleCalibration(name: ExampleName): Promise<number> {
+    const { workspace, jobs } = this.context
+    const path = installedPath(examplePath(name))
+    const known = workspace.contents.entries.find(
+      (entry) => entry.kind === 'calibration' && entry.name === basename(path, '.csv')
+    )
+    if (known) return known.id
+    return jobs.run(async (job) => {
+      const dataset = await importData(job, await readFiles(job, [{ path }], {}), {
+        purpose: 'calibration',
+        choices: {},
+        expectation: null
+      })
+      const [{ calibration }] = await calibrateAll(
+        job,
+        dataset,
+        { model: 'auto', seed: DEFAULT_SEED },
+        { settings: DEFAULT_COMPARE, trials: null }
+      )
+      return calibration.id
+    })
+  }
+}

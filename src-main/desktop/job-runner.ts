@@ -1,0 +1,60 @@
+import { InputError } from '../../src-core/errors'
+import type { ReportProgress } from '../../src-core/values'
+import type { Job } from '../jobs/job'
+import { WorkerPool } from '../jobs/pool'
+
+export class Cancelled extends Error {}
+
+type Store = (...input: [...Parameters<Job['store']>, signal: AbortSignal]) => ReturnType<Job['store']>
+
+/** Runs one job at a time. Previews and sliders have a thread of their own, so that they never wait for it. */
+export class JobRunner {
+  private pools: { jobs?: WorkerPool; live?: WorkerPool } = {}
+  private running: { controller: AbortController; finished: Promise<unknown> } | null = null
+
+  constructor(
+    private readonly store: Store,
+    private readonly report: ReportProgress
+  ) {}
+
+  async run<T>(work: (job: Job) => Promise<T>): Promise<T> {
+    if (this.running) throw new InputError('Another job is still running. Wait for it, or cancel it.')
+    const controller = new AbortController()
+    const { signal } = controller
+    const finished = work({
+      pool: (this.pools.jobs ??= new WorkerPool()),
+      signal,
+      report: this.report,
+      store: (item, payload) => this.store(item, payload, signal)
+    })
+    this.running = { controller, finished }
+    try {
+      return await finished
+    } catch (error) {
+      throw signal.aborted ? new Cancelled() : error
+    } finally {
+      // A failed job may have left a task behind.
+      controller.abort()
+      this.running = null
+    }
+  }
+
+  /** For quick work that saves nothing. */
+  live(): Job {
+    return {
+      pool: (this.pools.live ??= new WorkerPool(1)),
+      report: () => {},
+      store: () => Promise.reject(new Error('Live work is not saved.'))
+    }
+  }
+
+  async cancel(): Promise<void> {
+    this.running?.controller.abort()
+    await this.running?.finished.catch(() => {})
+  }
+
+  async close(): Promise<void> {
+    await this.cancel()
+    await Promise.all(Object.values(this.pools).map((pool) => pool.close()))
+  }
+}

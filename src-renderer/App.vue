@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import type { Component } from 'vue'
+import type { ViewName } from '../src-main/desktop/api'
+import ErrorBanner from './shell/ErrorBanner.vue'
+import ProjectSidebar from './shell/ProjectSidebar.vue'
+import StatusBar from './shell/StatusBar.vue'
+import ViewTabs from './shell/ViewTabs.vue'
+import { useFiles } from './stores/files'
+import { useNavigation } from './stores/navigation'
+import { useProject } from './stores/project'
+import ApplyView from './views/ApplyView.vue'
+import CalibrationView from './views/CalibrationView.vue'
+import CompareView from './views/CompareView.vue'
+import DataView from './views/data/DataView.vue'
+import ModelsView from './views/models/ModelsView.vue'
+import StartView from './views/StartView.vue'
+
+const VIEWS: Record<ViewName, Component> = {
+  start: StartView,
+  data: DataView,
+  calibration: CalibrationView,
+  compare: CompareView,
+  apply: ApplyView,
+  models: ModelsView
+}
+const [navigation, files, project] = [useNavigation(), useFiles(), useProject()]
+</script>
+
+<template>
+  <div class="shell" :class="{ dragging: files.isDragging }">
+    <ViewTabs />
+    <ProjectSidebar />
+    <main :key="`${project.state.generation} ${navigation.view}`">
+      <ErrorBanner />
+      <component :is="VIEWS[navigation.view]" />
+    </main>
+    <StatusBar />
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: grid;
+  grid-template: 'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / 16.5rem minmax(0, 1fr);
+  height: 100vh;
+}
+main {
+  grid-area: main;
+  position: relative;
+  overflow-y: scroll;
+  padding: 1rem 1.25rem 1.5rem;
+}
+.dragging::after {
+  content: 'Drop to open';
+  position: fixed;
+  inset: 0.5rem;
+  z-index: 9;
+  display: grid;
+  place-items: center;
+  font-size: 1.6rem;
+  color: var(--accent);
+  background: color-mix(in srgb, var(--page) 88%, transparent);
+  border: 2px dashed var(--accent);
+  border-radius: 0.75rem;
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,52 @@
+import type { Api, CallInput, CallName, CallOutput, Reply } from '../src-main/desktop/api'
+
+declare global {
+  interface Window {
+    softshot: Api
+  }
+}
+
+export class Cancelled extends Error {}
+
+/** Messages name command-line options in brackets. In the window the controls stand beside them. */
+export function withoutOptions(message: string): string {
+  return message.replace(/\s*\((?:[^()]* )?--[a-z][^()]*\)/g, '')
+}
+
+export function unwrap<T>(reply: Reply<T>): T {
+  if ('cancelled' in reply) throw new Cancelled()
+  if ('error' in reply) throw new Error(withoutOptions(reply.error))
+  return reply.value
+}
+
+/** Vue's reactive proxies cannot cross to the main process. */
+function plain<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(plain) as T
+  if (typeof value !== 'object' || value === null) return value
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, each]) => (each === undefined ? [] : [[key, plain(each)]]))
+  ) as T
+}
+
+export async function call<N extends CallName>(
+  name: N,
+  ...[input]: CallInput<N> extends undefined ? [] : [CallInput<N>]
+): Promise<CallOutput<N>> {
+  return unwrap(await window.softshot.call(name, plain(input as CallInput<N>)))
+}
+
+/** Runs `work` at once, and once more afterwards if it was asked for again meanwhile. So results never queue up behind the hand. */
+export function latestOnly(work: () => Promise<void>): () => Promise<void> {
+  let running: Promise<void> | null = null
+  let isStale = false
+  const drain = async (): Promise<void> => {
+    while (isStale) {
+      isStale = false
+      await work()
+    }
+  }
+  return () => {
+    isStale = true
+    return (running ??= drain().finally(() => (running = null)))
+  }
+}

@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { useId } from 'vue'
+
+defineProps<{ label: string; help?: string; placeholder?: string; suggestions?: string[] | null }>()
+const model = defineModel<string>({ required: true })
+const id = useId()
+</script>
+
+<template>
+  <div class="field" :title="help">
+    <label :for="id">{{ label }}</label>
+    <input
+      :id="id"
+      v-model.lazy="model"
+      type="text"
+      :placeholder="placeholder"
+      :list="suggestions ? `${id}-list` : undefined"
+    />
+    <datalist v-if="suggestions" :id="`${id}-list`">
+      <option v-for="value in suggestions" :key="value" :value="value" />
+    </datalist>
+  </div>
+</template>

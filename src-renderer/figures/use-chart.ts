@@ -1,0 +1,132 @@
+import { Chart, Tooltip, type ChartOptions } from 'chart.js'
+import zoomPlugin from 'chartjs-plugin-zoom'
+import { onBeforeUnmount, onMounted, ref, watch, type Ref, type ShallowRef } from 'vue'
+import { chartSetup, fittedRanges, type FigureChart } from '../../src-core/presentation/chart/config'
+import { overlayPlugin, type Drawing } from '../../src-core/presentation/chart/overlays'
+import { DARK, LIGHT } from '../../src-core/presentation/chart/theme'
+import type { Figure, Point } from '../../src-core/presentation/figure'
+import { formatInterval, formatNumber } from '../../src-core/presentation/numbers'
+
+Chart.register(Tooltip, zoomPlugin)
+
+const darkScheme = matchMedia('(prefers-color-scheme: dark)')
+const isDark = ref(darkScheme.matches)
+darkScheme.addEventListener('change', ({ matches }) => (isDark.value = matches))
+
+export interface ChartControls {
+  isZoomed: Ref<boolean>
+  reset(): void
+  onKey(event: KeyboardEvent): void
+  /** The figure as it is shown now: zoomed, and without the series that the legend hides. */
+  asShown(): Figure
+}
+
+function describePoint(figure: Figure, series: number, index: number): string[] {
+  const { label, points } = figure.series[series]
+  const { x, y, low = y, high = y }: Point = points[index]
+  return [
+    label,
+    `${figure.x.label}: ${figure.x.categories?.[x] ?? formatNumber(x, 5)}`,
+    `${figure.y.label}: ${formatInterval({ value: y, low, high })}`
+  ]
+}
+
+const PAN_KEYS: Record<string, { x: number; y: number } | undefined> = {
+  ArrowLeft: { x: 40, y: 0 },
+  ArrowRight: { x: -40, y: 0 },
+  ArrowUp: { x: 0, y: 40 },
+  ArrowDown: { x: 0, y: -40 }
+}
+const ZOOM_KEYS: Record<string, number | undefined> = { '+': 1.2, '=': 1.2, '-': 0.8 }
+
+export function useChart(
+  canvas: Readonly<ShallowRef<HTMLCanvasElement | null>>,
+  figure: () => Figure
+): ChartControls {
+  const isZoomed = ref(false)
+  let chart: FigureChart | undefined
+  let drawing: Drawing
+
+  function interactive(options: ChartOptions<'scatter'>): ChartOptions<'scatter'> {
+    const moved = (): void => void (isZoomed.value = true)
+    return {
+      ...options,
+      interaction: { mode: 'nearest', intersect: false },
+      onResize: () => queueMicrotask(() => isZoomed.value || draw()),
+      plugins: {
+        ...options.plugins,
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            title: () => '',
+            label: ({ datasetIndex, dataIndex }) => describePoint(drawing.figure, datasetIndex, dataIndex)
+          },
+          filter: (_, index) => index === 0
+        },
+        // The wheel alone must go on scrolling the page.
+        zoom: {
+          pan: { enabled: true, modifierKey: 'shift', onPan: moved },
+          zoom: {
+            drag: { enabled: true, threshold: 8 },
+            wheel: { enabled: true, modifierKey: 'ctrl' },
+            onZoom: moved
+          }
+        }
+      }
+    }
+  }
+
+  function draw(): void {
+    if (!canvas.value) return
+    drawing = {
+      figure: figure(),
+      theme: isDark.value ? DARK : LIGHT,
+      fontSize: Math.round(0.9 * parseFloat(getComputedStyle(document.documentElement).fontSize))
+    }
+    isZoomed.value = false
+    const apply = ({ data, options }: ReturnType<typeof chartSetup>): FigureChart => {
+      if (!chart)
+        return (chart = new Chart(canvas.value as HTMLCanvasElement, {
+          type: 'scatter',
+          data,
+          options: interactive(options),
+          plugins: [overlayPlugin(() => drawing)]
+        }))
+      Object.assign(chart, { data, options: interactive(options) })
+      chart.update('none')
+      return chart
+    }
+    const drawn = apply(chartSetup(drawing))
+    if (drawing.figure.equalScales) apply(chartSetup(drawing, fittedRanges(drawn, drawing)))
+  }
+
+  onMounted(draw)
+  watch([figure, isDark], draw)
+  onBeforeUnmount(() => chart?.destroy())
+
+  return {
+    isZoomed,
+    reset: draw,
+    onKey(event) {
+      const [pan, zoom] = [PAN_KEYS[event.key], ZOOM_KEYS[event.key]]
+      if (event.ctrlKey || event.metaKey || !(pan || zoom || event.key === '0')) return
+      event.preventDefault()
+      if (pan) chart?.pan(pan)
+      else if (zoom) chart?.zoom(zoom)
+      else draw()
+    },
+    asShown() {
+      const shown = {
+        ...drawing.figure,
+        series: drawing.figure.series.filter((_, index) => chart?.isDatasetVisible(index))
+      }
+      if (!chart || !isZoomed.value) return shown
+      const { x, y } = chart.scales
+      return {
+        ...shown,
+        x: { ...shown.x, min: x.min, max: x.max },
+        y: { ...shown.y, min: y.min, max: y.max }
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import type { Fact } from '../../src-core/presentation/sheet'
+
+defineProps<{ facts: Fact[] }>()
+</script>
+
+<template>
+  <dl v-if="facts.length > 0" class="card">
+    <div v-for="{ label, value, help } in facts" :key="label" :title="help">
+      <dt class="small explained">{{ label }}</dt>
+      <dd>{{ value }}</dd>
+    </div>
+  </dl>
+</template>
+
+<style scoped>
+dl {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(12.5rem, 1fr));
+  gap: 0.55rem 1rem;
+}
+dd {
+  font-variant-numeric: tabular-nums;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { KIND_NAMES, type Entry } from '../../src-core/project/items'
+import { call } from '../api'
+import { useActivity } from '../stores/activity'
+import { useNavigation } from '../stores/navigation'
+import { useProject } from '../stores/project'
+
+const props = defineProps<{ entry: Entry }>()
+const [project, navigation, activity] = [useProject(), useNavigation(), useActivity()]
+const notesBox = useTemplateRef('notes')
+const isWriting = ref(false)
+watch(
+  () => props.entry.id,
+  () => (isWriting.value = false)
+)
+
+const canRepeat = computed(() => props.entry.inputs.length > 0 || props.entry.kind === 'model')
+const made = computed(
+  () =>
+    `${new Date(props.entry.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })} · Softshot ${props.entry.appVersion}`
+)
+
+const name = computed({
+  get: () => props.entry.name,
+  set: (text) => project.describe({ ...props.entry, name: text.trim() || props.entry.name })
+})
+const notes = computed({
+  get: () => props.entry.notes,
+  set: (text) => project.describe({ ...props.entry, notes: text })
+})
+
+async function startNotes(): Promise<void> {
+  isWriting.value = true
+  await nextTick()
+  notesBox.value?.focus()
+}
+</script>
+
+<template>
+  <div class="stack">
+    <div class="row">
+      <div class="grow">
+        <h1 class="visually-hidden">{{ KIND_NAMES[entry.kind] }}: {{ entry.name }}</h1>
+        <input
+          id="item-name"
+          v-model.lazy="name"
+          type="text"
+          aria-label="Name"
+          title="Click to rename"
+          maxlength="500"
+        />
+        <p class="small truncated">{{ KIND_NAMES[entry.kind] }} · {{ made }}</p>
+      </div>
+      <button v-if="!entry.notes && !isWriting" type="button" class="quiet" @click="startNotes">
+        Add notes
+      </button>
+      <button
+        v-if="canRepeat"
+        type="button"
+        class="quiet"
+        title="Compute it again from the stored data, settings and seed"
+        :disabled="activity.isBusy"
+        @click="navigation.runAndShow('Repeating', () => call('repeat', { id: entry.id }))"
+      >
+        Repeat
+      </button>
+      <button type="button" class="quiet" :disabled="activity.isBusy" @click="project.remove(entry)">
+        Delete
+      </button>
+      <slot />
+    </div>
+    <textarea
+      v-if="entry.notes || isWriting"
+      ref="notes"
+      v-model.lazy="notes"
+      aria-label="Notes"
+      placeholder="Notes go into the report."
+    />
+  </div>
+</template>
+
+<style scoped>
+#item-name {
+  width: 100%;
+  min-height: 0;
+  margin-left: -0.35rem;
+  padding: 0 0.3rem;
+  font-size: 1.3rem;
+  font-weight: 600;
+  text-overflow: ellipsis;
+  background: none;
+  border-color: transparent;
+}
+#item-name:hover {
+  border-color: var(--line);
+}
+textarea {
+  field-sizing: content;
+  max-height: 12rem;
+  padding: 0.4rem 0.9rem;
+  resize: none;
+  border-color: var(--line);
+}
+</style>

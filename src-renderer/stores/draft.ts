@@ -1,0 +1,120 @@
+import { defineStore } from 'pinia'
+import { ref, shallowRef } from 'vue'
+import type { MappingChoices, Purpose } from '../../src-core/data/mapping'
+import type { Preview } from '../../src-core/data/preview'
+import { messageOf } from '../../src-core/errors'
+import type { CallInput } from '../../src-main/desktop/api'
+import { call, Cancelled, latestOnly } from '../api'
+import { useActivity } from './activity'
+import { useNavigation } from './navigation'
+import { useSteps } from './steps'
+
+/** What is already known about files when they are opened. */
+export interface Opening {
+  purpose?: Purpose
+  choices?: MappingChoices
+  calibration?: number | null
+  repeated?: boolean
+}
+
+/** The files that are being imported, and the user's choices about them. Nothing here is in the project yet. */
+export const useDraft = defineStore('draft', () => {
+  const [activity, navigation, steps] = [useActivity(), useNavigation(), useSteps()]
+  const names = ref<string[]>([])
+  const purpose = ref<Purpose>('calibration')
+  const choices = shallowRef<MappingChoices>({})
+  const text = ref<CallInput<'readDraft'>>({})
+  const preview = shallowRef<Preview | null>(null)
+  const failure = ref<string | null>(null)
+  const isUpdating = ref(false)
+
+  function reading(): CallInput<'preview'> {
+    return {
+      purpose: purpose.value,
+      choices: choices.value,
+      calibrations: purpose.value === 'calibration' ? [] : steps.calibrationsFor(purpose.value)
+    }
+  }
+
+  async function showingFailure(work: () => Promise<unknown>): Promise<boolean> {
+    try {
+      await work()
+      failure.value = null
+    } catch (error) {
+      failure.value = error instanceof Cancelled ? 'Reading was cancelled.' : messageOf(error)
+      preview.value = null
+    }
+    return failure.value === null
+  }
+
+  const updatePreview = latestOnly(
+    async () => void (await showingFailure(async () => (preview.value = await call('preview', reading()))))
+  )
+
+  async function refresh(): Promise<void> {
+    if (failure.value) return
+    isUpdating.value = true
+    await updatePreview()
+    isUpdating.value = false
+  }
+
+  async function read(): Promise<void> {
+    if (await showingFailure(() => call('readDraft', text.value))) await refresh()
+  }
+
+  async function begin(fileNames: string[], opening: Opening): Promise<void> {
+    names.value = fileNames
+    purpose.value = opening.purpose ?? 'calibration'
+    choices.value = opening.choices ?? {}
+    text.value = {}
+    preview.value = failure.value = null
+    steps.decoding.repeated = opening.repeated ?? false
+    if (opening.calibration) steps.calibrations = [opening.calibration]
+    navigation.view = 'data'
+    navigation.showsDraft = true
+    await read()
+  }
+
+  /** `undefined` hands a field back to the guess. */
+  function choose(change: MappingChoices, keepOthers = true): Promise<void> {
+    choices.value = { ...(keepOthers && choices.value), ...change }
+    return refresh()
+  }
+
+  function close(): void {
+    names.value = []
+    preview.value = null
+    navigation.showsDraft = false
+  }
+
+  async function abandon(): Promise<void> {
+    close()
+    await call('dropDraft')
+  }
+
+  /** Imports the files, and goes straight on to what they are for. */
+  function finish(): Promise<void> {
+    return navigation.runAndShow('Importing', async () => {
+      const dataset = await call('importDraft', reading())
+      close()
+      navigation.show(dataset)
+      return steps.analyse(dataset, purpose.value)
+    })
+  }
+
+  return {
+    names,
+    purpose,
+    choices,
+    text,
+    preview,
+    failure,
+    isUpdating,
+    begin,
+    refresh,
+    choose,
+    abandon,
+    finish,
+    reread: () => activity.run('Reading', read)
+  }
+})

@@ -1,0 +1,54 @@
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import { EXAMPLES, type Example, type ExampleName } from '../../src-core/examples'
+import type { Opened } from '../../src-main/desktop/api'
+import { call, unwrap } from '../api'
+import { useActivity } from './activity'
+import { useDraft, type Opening } from './draft'
+import { useNavigation } from './navigation'
+
+/** Every way that files come in and projects go out. */
+export const useFiles = defineStore('files', () => {
+  const [activity, navigation, draft] = [useActivity(), useNavigation(), useDraft()]
+  const isDragging = ref(false)
+
+  async function show(opened: Opened, opening: Opening): Promise<void> {
+    if (opened.kind === 'data') return draft.begin(opened.names, opening)
+    if (opened.kind === 'item') return navigation.show(opened.id)
+    await draft.abandon()
+    navigation.showLatest()
+  }
+
+  async function receive(open: () => Promise<Opened>, opening: Opening = {}): Promise<void> {
+    await activity.run('Opening', async () => show(await open(), opening))
+  }
+
+  async function openExample(name: ExampleName): Promise<void> {
+    const { purpose, choices, repeated }: Example = EXAMPLES[name]
+    await activity.run('Opening the example', async () => {
+      const { opened, calibration } = await call('example', { name })
+      await show(opened, { purpose, choices, repeated, calibration })
+    })
+  }
+
+  return {
+    isDragging,
+    receive,
+    openExample,
+    choose: (opening: Opening = {}, append = false) =>
+      receive(() => call('chooseFiles', { append }), opening),
+    drop: (files: File[]) =>
+      receive(
+        async () => unwrap(await window.softshot.drop(files)),
+        navigation.view === 'apply' ? { purpose: 'records' } : {}
+      ),
+    paste: (text: string) => receive(() => call('paste', { text })),
+    newProject: () => receive(() => call('newProject').then(() => ({ kind: 'project' }))),
+    openProject: () => receive(() => call('openProject')),
+    saveAs: () => activity.run('Saving', () => call('saveAs')),
+    exportReport: (format: 'html' | 'pdf') =>
+      activity.run('Writing the report', () =>
+        call('exportReport', { format, focus: navigation.current?.id ?? null })
+      )
+  }
+})

@@ -1,0 +1,47 @@
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
+import type { Entry, Kind } from '../../src-core/project/items'
+import type { ProjectState } from '../../src-main/desktop/api'
+import { call } from '../api'
+import { useActivity } from './activity'
+
+/** The open project's list of items. The main process owns it, and sends it after every change. */
+export const useProject = defineStore('project', () => {
+  const activity = useActivity()
+  const state = shallowRef<ProjectState>({
+    generation: 0,
+    name: null,
+    entries: [],
+    canUndo: false,
+    recents: [],
+    recoverable: []
+  })
+  const entries = computed(() => state.value.entries)
+
+  function entry(id: number | undefined): Entry | undefined {
+    return entries.value.find((each) => each.id === id)
+  }
+
+  function ofKinds(...kinds: Kind[]): Entry[] {
+    return entries.value.filter(({ kind }) => kinds.includes(kind))
+  }
+
+  async function describe({ id, name, notes }: Entry): Promise<void> {
+    await activity.attempt(() => call('describe', { id, name, notes }))
+  }
+
+  async function remove({ id, name }: Entry): Promise<void> {
+    const before = entries.value.length
+    await activity.run('Deleting', async () => {
+      await call('remove', { id })
+      const others = before - entries.value.length - 1
+      activity.inform(`Deleted ${name}${others > 0 ? `, and ${others} more computed from it` : ''}.`)
+    })
+  }
+
+  async function undoRemove(): Promise<void> {
+    if (state.value.canUndo) await activity.run('Restoring', () => call('undoRemove'))
+  }
+
+  return { state, entries, entry, ofKinds, describe, remove, undoRemove }
+})

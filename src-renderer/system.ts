@@ -1,0 +1,78 @@
+import type { AppEvent, Command } from '../src-main/desktop/api'
+import { call, unwrap } from './api'
+import { useActivity } from './stores/activity'
+import { useFiles } from './stores/files'
+import { useNavigation } from './stores/navigation'
+import { useProject } from './stores/project'
+
+// What reaches the page from outside its own controls: the menu, the main process, drops and pastes.
+
+function isTyping(): boolean {
+  return document.activeElement?.matches('textarea, input:is([type="text"], [type="number"])') ?? false
+}
+
+function obey(command: Command): unknown {
+  const [files, project, navigation] = [useFiles(), useProject(), useNavigation()]
+  switch (command) {
+    case 'newProject':
+    case 'openProject':
+    case 'saveAs':
+      return files[command]()
+    case 'import':
+      return files.choose()
+    case 'reportHtml':
+    case 'reportPdf':
+      return files.exportReport(command === 'reportPdf' ? 'pdf' : 'html')
+    case 'undo':
+      return isTyping() ? document.execCommand('undo') : project.undoRemove()
+    case 'remove':
+      return navigation.current && project.remove(navigation.current)
+    case 'rename':
+      return document.querySelector<HTMLInputElement>('#item-name')?.select()
+    case 'cancel':
+      return call('cancel')
+    default:
+      return (navigation.view = command)
+  }
+}
+
+function receive(event: AppEvent): unknown {
+  const activity = useActivity()
+  switch (event.type) {
+    case 'project':
+      return (useProject().state = event.state)
+    case 'progress':
+      return activity.advance(event.fraction, event.label)
+    case 'notice':
+      return activity.inform(event.message)
+    case 'opened':
+      return useFiles().receive(async () => unwrap(event.reply))
+    case 'command':
+      return obey(event.command)
+  }
+}
+
+export async function connectToSystem(): Promise<void> {
+  const files = useFiles()
+  window.softshot.listen(receive)
+  window.addEventListener('dragover', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return
+    event.preventDefault()
+    files.isDragging = true
+  })
+  window.addEventListener('dragleave', (event) => event.relatedTarget || (files.isDragging = false))
+  window.addEventListener('drop', (event) => {
+    files.isDragging = false
+    if (!event.dataTransfer?.files.length) return
+    event.preventDefault()
+    void files.drop([...event.dataTransfer.files])
+  })
+  window.addEventListener('paste', ({ clipboardData }) => {
+    const text = clipboardData?.getData('text/plain')
+    if (isTyping() || !clipboardData) return
+    // A spreadsheet also puts a picture of its cells on the clipboard, so text comes first.
+    if (text?.trim().includes('\n') || (text && clipboardData.files.length === 0)) void files.paste(text)
+    else if (clipboardData.files.length > 0) void files.drop([...clipboardData.files])
+  })
+  useProject().state = await call('ready')
+}

@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { computed, watch } from 'vue'
+import { decodingSheet } from '../../src-core/presentation/sheets/decoding'
+import { estimationSheet } from '../../src-core/presentation/sheets/estimation'
+import type { Entry } from '../../src-core/project/items'
+import type { CallInput } from '../../src-main/desktop/api'
+import { call } from '../api'
+import MenuButton from '../controls/MenuButton.vue'
+import ItemHeader from '../results/ItemHeader.vue'
+import SheetView from '../results/SheetView.vue'
+import { useItem } from '../results/use-item'
+import EmptyState from '../shell/EmptyState.vue'
+import { useActivity } from '../stores/activity'
+import { useFiles } from '../stores/files'
+import { useNavigation } from '../stores/navigation'
+import { useSteps } from '../stores/steps'
+import StepForm from './StepForm.vue'
+
+const RECORD_EXPORTS: [string, CallInput<'exportRecords'>['kind']][] = [
+  ['Decisions as CSV…', 'decisions'],
+  ['Flip probabilities as CSV or .npy…', 'flipProbabilities'],
+  ['Their bits as CSV or .npy…', 'softBits']
+]
+
+const [navigation, activity, files, steps] = [useNavigation(), useActivity(), useFiles(), useSteps()]
+const entry = computed(() => navigation.shownIn('apply'))
+const item = useItem<'decoding' | 'estimation'>(() => entry.value?.id)
+const sheet = computed(
+  () =>
+    item.value &&
+    (item.value.kind === 'decoding' ? decodingSheet(item.value.value) : estimationSheet(item.value.value))
+)
+
+// The form starts from the settings of the result that it stands beside.
+watch(item, (loaded) => {
+  if (!loaded) return
+  steps.calibrations = loaded.inputs.slice(1)
+  if (loaded.kind === 'decoding') steps.decoding = { ...loaded.value.settings }
+  else steps.estimation = { ...loaded.value.settings }
+})
+
+function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
+  if (kind === 'estimation')
+    return [['Table as CSV…', () => activity.run('Exporting', () => call('exportEstimates', { id }))]]
+  return RECORD_EXPORTS.map(([text, file]) => [
+    text,
+    () => activity.run('Exporting', () => call('exportRecords', { id, kind: file }))
+  ])
+}
+</script>
+
+<template>
+  <div v-if="entry" class="stack">
+    <ItemHeader :entry="entry">
+      <MenuButton
+        label="New"
+        :disabled="activity.isBusy"
+        :actions="[
+          ['Decode records…', () => files.choose({ purpose: 'records' })],
+          ['Estimate ⟨σz⟩…', () => files.choose({ purpose: 'estimation' })]
+        ]"
+      />
+      <MenuButton label="Export" :disabled="activity.isBusy" :actions="exportsOf(entry)" />
+    </ItemHeader>
+    <SheetView v-if="item && sheet" :sheet="sheet">
+      <StepForm
+        v-if="item.kind === 'decoding'"
+        :dataset="item.inputs[0]"
+        purpose="records"
+        :width="item.value.qubits"
+        again
+      />
+      <StepForm v-else :dataset="item.inputs[0]" purpose="estimation" again />
+    </SheetView>
+  </div>
+  <EmptyState
+    v-else
+    title="Apply a calibration to an experiment"
+    text="Decode the records of a repetition code or of repeated readouts, or estimate ⟨σz⟩ along a sweep. Soft decoding and thresholding are shown side by side."
+  >
+    <button type="button" class="primary" @click="files.choose({ purpose: 'records' })">
+      Decode records…
+    </button>
+    <button type="button" class="primary" @click="files.choose({ purpose: 'estimation' })">
+      Estimate ⟨σz⟩…
+    </button>
+    <button type="button" @click="files.openExample('repetition-code')">Try a simulated example</button>
+  </EmptyState>
+</template>

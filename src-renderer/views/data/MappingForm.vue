@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { BinForm, Purpose } from '../../../src-core/data/mapping'
+import NumberField from '../../controls/NumberField.vue'
+import SelectField from '../../controls/SelectField.vue'
+import { useDraft } from '../../stores/draft'
+import StepFields from '../StepFields.vue'
+import ArrayFields from './ArrayFields.vue'
+import ColumnGroups from './ColumnGroups.vue'
+import RowFields from './RowFields.vue'
+import StateFields from './StateFields.vue'
+import TextFields from './TextFields.vue'
+
+const PURPOSES: [Purpose, string][] = [
+  ['calibration', 'Calibration'],
+  ['records', 'Records to decode'],
+  ['estimation', 'Shots to estimate ⟨σz⟩']
+]
+const BINS: [BinForm, string][] = [
+  ['centres', 'Centres'],
+  ['edges', 'Edges'],
+  ['left', 'Left edges'],
+  ['right', 'Right edges'],
+  ['bounds', 'Left and right edges']
+]
+
+const draft = useDraft()
+const mapping = computed(() => draft.preview?.mapping)
+
+function setPurpose(purpose: Purpose): void {
+  draft.purpose = purpose
+  const { arrays, where } = draft.choices
+  void draft.choose({ arrays, where }, false)
+}
+</script>
+
+<template>
+  <form class="card stack" aria-label="Mapping">
+    <SelectField
+      :model-value="draft.purpose"
+      label="Use as"
+      :options="PURPOSES"
+      @update:model-value="setPurpose"
+    />
+    <template v-if="draft.preview && mapping">
+      <ArrayFields v-if="!draft.preview.isTable" :preview="draft.preview" />
+      <div v-if="draft.purpose !== 'records'" class="pair">
+        <SelectField
+          :model-value="mapping.content"
+          label="Rows are"
+          :options="[
+            ['shots', 'Shots'],
+            ['histogram', 'Histogram bins']
+          ]"
+          @update:model-value="
+            draft.choose({ content: $event, signal: undefined, stateColumns: undefined, bins: undefined })
+          "
+        />
+        <SelectField
+          v-if="mapping.content === 'histogram'"
+          :model-value="mapping.bins"
+          label="Positions are"
+          :options="BINS"
+          @update:model-value="draft.choose({ bins: $event })"
+        />
+      </div>
+      <ColumnGroups
+        v-if="mapping.labels !== 'columns'"
+        label="Signal"
+        :groups="draft.choices.signal ?? mapping.signal"
+        :preview="draft.preview"
+        @change="draft.choose({ signal: $event })"
+      />
+      <NumberField
+        v-if="mapping.content === 'histogram'"
+        :model-value="mapping.totalShots"
+        label="Shots a state, for densities"
+        placeholder="from the counts"
+        :range="{ min: 1, max: 1e12, whole: true }"
+        @update:model-value="draft.choose({ totalShots: $event })"
+      />
+      <StateFields v-if="draft.purpose !== 'estimation'" :preview="draft.preview" />
+      <RowFields :preview="draft.preview" />
+    </template>
+    <TextFields v-if="draft.failure || draft.preview?.files[0].format.startsWith('Text')" />
+    <button v-if="Object.keys(draft.choices).length > 0" type="button" @click="draft.choose({}, false)">
+      Back to the guess
+    </button>
+    <div v-if="draft.preview" class="stack step">
+      <StepFields
+        :purpose="draft.purpose"
+        :width="draft.preview.summary?.parts"
+        @calibrations="draft.refresh"
+      />
+    </div>
+  </form>
+</template>
+
+<style scoped>
+form,
+.step {
+  gap: 0.5rem;
+}
+.step {
+  padding-top: 0.6rem;
+  border-top: 1px solid var(--line);
+}
+</style>

@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { FILE_COLUMN } from '../../../src-core/data/mapping'
+import type { Preview } from '../../../src-core/data/preview'
+import NumberField from '../../controls/NumberField.vue'
+import SelectField from '../../controls/SelectField.vue'
+import TextField from '../../controls/TextField.vue'
+import { useDraft } from '../../stores/draft'
+
+const ROWS = { min: 1, max: 1e9, whole: true }
+
+const props = defineProps<{ preview: Preview }>()
+const draft = useDraft()
+const mapping = computed(() => props.preview.mapping)
+const columns = computed((): [string | null, string][] => [
+  [null, 'None'],
+  ...props.preview.columns.map(({ name }): [string, string] => [name, name]),
+  ...(draft.names.length > 1 ? [[FILE_COLUMN, 'The file'] as [string, string]] : [])
+])
+
+function setFilter(text: string): Promise<void> {
+  return draft.choose({
+    where: text
+      .split(/;|\sand\s/)
+      .map((condition) => condition.trim())
+      .filter(Boolean)
+  })
+}
+</script>
+
+<template>
+  <SelectField
+    v-if="draft.purpose === 'estimation'"
+    :model-value="mapping.by"
+    label="Sweep by"
+    help="Shots with the same value here give one estimate."
+    :options="columns"
+    @update:model-value="draft.choose({ by: $event })"
+  />
+  <div class="pair">
+    <SelectField
+      :model-value="mapping.qubit"
+      label="Qubit column"
+      :options="columns"
+      @update:model-value="draft.choose({ qubit: $event })"
+    />
+    <SelectField
+      v-if="draft.purpose === 'records'"
+      :model-value="mapping.record"
+      label="Record column"
+      help="For records with one outcome a row."
+      :options="columns"
+      @update:model-value="draft.choose({ record: $event })"
+    />
+  </div>
+  <TextField
+    :model-value="mapping.where.join('; ')"
+    label="Keep rows where"
+    placeholder="e.g. qubit=2; herald<0.3"
+    @update:model-value="setFilter"
+  />
+  <div class="pair">
+    <NumberField
+      :model-value="mapping.period"
+      label="Period (rows)"
+      placeholder="none"
+      help="For interleaved rows: 2 if they alternate between the states. It adds the columns position and cycle."
+      :range="ROWS"
+      @update:model-value="draft.choose({ period: $event, labels: undefined })"
+    />
+    <NumberField
+      v-if="mapping.period"
+      :model-value="mapping.block"
+      label="Block (rows)"
+      placeholder="none"
+      help="The pattern restarts after this many rows."
+      :range="ROWS"
+      @update:model-value="draft.choose({ block: $event })"
+    />
+  </div>
+</template>

@@ -1,0 +1,112 @@
+import { resolve } from 'node:path'
+import { _electron } from 'playwright-core'
+
+/** scripts/test-desktop.ts says which Electron to start. */
+export const RUNTIME = JSON.parse(process.env.SOFTSHOT_RUNTIME ?? 'null')
+
+export const example = (name) => resolve(`resources/examples/simulated-${name}.csv`)
+
+/** Starts the real app with `home` as its settings folder. Only the system's file pickers are answered for it. */
+export async function launch(home, { args = [], runtime = RUNTIME, size = [1440, 900] } = {}) {
+  if (!runtime) throw new Error('Run the desktop tests with npm run test:desktop.')
+  const electron = await _electron.launch({
+    executablePath: runtime.executable,
+    args: [...runtime.args, '--disable-gpu', `--user-data-dir=${home}`, ...args],
+    colorScheme: null,
+    timeout: 300_000
+  })
+  const page = await electron.firstWindow({ timeout: 300_000 })
+  page.setDefaultTimeout(Number(process.env.SOFTSHOT_PATIENCE ?? 300_000))
+  const problems = []
+  page.on('pageerror', (error) => problems.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
+
+  const button = (name, within = page) => within.getByRole('button', { name, exact: true })
+  const app = {
+    electron,
+    page,
+    problems,
+    button,
+    idle: () => page.getByRole('progressbar').waitFor({ state: 'detached' }),
+    status: (text) => page.getByRole('status').filter({ hasText: text }).waitFor(),
+    alert: () => page.getByRole('alert').innerText(),
+    headline: (text = '') => page.getByTestId('headline').filter({ hasText: text }).innerText(),
+    listed: (group) => page.getByRole('list', { name: group }).getByRole('button').allInnerTexts(),
+    field: (name) => page.getByLabel(name, { exact: true }),
+    figure: (name) => page.getByRole('figure', { name, exact: true }),
+    view: (name) => button(name, page.getByRole('navigation')).click(),
+    menu: (id) =>
+      electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id),
+    close: () => electron.close(),
+
+    async click(name, within = page) {
+      await button(name, within).click()
+      await app.idle()
+    },
+
+    async fill(name, text) {
+      await app.field(name).fill(text)
+      await app.field(name).blur()
+    },
+
+    async resize(width, height) {
+      await electron.evaluate(
+        ({ BrowserWindow }, [width, height]) => BrowserWindow.getAllWindows()[0].setSize(width, height),
+        [width, height]
+      )
+      await page.waitForFunction((width) => Math.abs(innerWidth - width) < 40, width)
+    },
+
+    willPick: (...paths) =>
+      electron.evaluate(({ dialog }, paths) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: paths })
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath: paths[0] })
+      }, paths),
+
+    /** A drop as the system delivers it. */
+    async drop(...files) {
+      const session = await page.context().newCDPSession(page)
+      for (const type of ['dragEnter', 'dragOver', 'drop']) {
+        await session.send('Input.dispatchDragEvent', {
+          type,
+          x: 600,
+          y: 300,
+          data: { items: [], files, dragOperationsMask: 1 }
+        })
+      }
+      await session.detach()
+    },
+
+    async openFiles(...paths) {
+      await app.willPick(...paths)
+      await app.click('Import…')
+    },
+
+    async calibrate(...paths) {
+      await app.openFiles(...paths)
+      await app.click('Fit and compare')
+    },
+
+    async openExample(title, step) {
+      await app.view('Start')
+      await page.getByRole('button', { name: title }).and(page.locator('main button')).click()
+      await app.click(step)
+    },
+
+    async saveAs(path) {
+      await app.willPick(path)
+      await app.menu('saveAs')
+      await app.status('Saved as')
+      await app.idle()
+    },
+
+    async exportWith(path, ...buttons) {
+      await app.willPick(path)
+      for (const name of buttons) await button(name).click()
+      await app.status(`Saved ${path.split(/[\\/]/).at(-1)}`)
+    }
+  }
+  await page.getByRole('navigation').waitFor()
+  if (size) await app.resize(...size)
+  return app
+}
