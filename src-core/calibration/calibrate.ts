@@ -1,7 +1,6 @@
 import { shotCount, thinned, type Sample } from '../data/sample'
 import { InputError } from '../errors'
 import { requireInRange } from '../limits'
-import { projection, type Threshold } from '../readout/readout'
 import {
   mapInterval,
   perState,
@@ -12,7 +11,7 @@ import {
   type ReportProgress
 } from '../values'
 import { blendedLogDensities, type Member } from './blend'
-import type { Calibration, FitSettings, SignalDescription, SignalMoments } from './calibration'
+import type { Calibration, FitSettings, SignalDescription } from './calibration'
 import { fitLabelled, type Fit } from './cross-validation'
 import { driftOf } from './diagnostics/drift'
 import { expectedCounts, goodnessOfFit, histogramEdges, observedCounts } from './diagnostics/histogram'
@@ -21,6 +20,7 @@ import { profileOf } from './diagnostics/profile'
 import { reliabilityBands } from './diagnostics/reliability'
 import { calibrationWarnings } from './diagnostics/warnings'
 import { logLoss, singleShotErrors } from './held-out'
+import { signalMoments } from './moments'
 import { fitUnlabelled } from './unlabelled'
 
 /** One qubit's calibration shots. */
@@ -53,27 +53,6 @@ export function requireEnoughShots({ samples }: CalibrationData): void {
   }
 }
 
-function signalMoments({ x, y, weight }: Sample, threshold: Threshold): SignalMoments {
-  const project = projection(threshold)
-  const powerSums = (about: number): number[] => {
-    let [shots, first, second, third, fourth] = [0, 0, 0, 0, 0]
-    for (let i = 0; i < x.length; i++) {
-      const count = weight ? weight[i] : 1
-      const offset = project(x[i], y ? y[i] : 0) - about
-      const square = offset * offset
-      shots += count
-      first += count * offset
-      second += count * square
-      third += count * square * offset
-      fourth += count * square * square
-    }
-    return [first, second, third, fourth].map((total) => total / shots)
-  }
-  const mean = threshold.value + powerSums(threshold.value)[0]
-  const [, variance, third, fourth] = powerSums(mean)
-  return { mean, variance, third, fourth }
-}
-
 function cloudOf(sample: Sample): { x: number[]; y: number[] } {
   const { x, y } = thinned(sample, CLOUD_SHOTS)
   return { x: Array.from(x), y: Array.from(y ?? []) }
@@ -96,7 +75,7 @@ export function calibrate(
   const { samples, frame, threshold, members, scores } = fit
   const shots = perState((state) => shotCount(samples[state]))
   const edges = histogramEdges(samples, frame, threshold)
-  const observed = observedCounts(samples, threshold, edges)
+  const observed = observedCounts(samples, threshold, edges, frame)
   const expectedOf = (blend: Member[]): Pair<number[]> =>
     expectedCounts(blendedLogDensities(blend, frame), frame, threshold, edges, shots)
   const histogram = { edges, observed, expected: expectedOf(members) }

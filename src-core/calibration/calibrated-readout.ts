@@ -3,9 +3,9 @@ import { channelOnGrid, lineGrid, type GridNode } from '../readout/channel'
 import type { Readout, ShotFunction } from '../readout/readout'
 import { perState, type Pair } from '../values'
 import { blendedLogDensities } from './blend'
+import { bulkLlr } from './bulk-llr'
 import type { Calibration } from './calibration'
 import { fromFrame, isDiscrete, jacobian, narrowestSpread, toU, toV } from './frame'
-import { bulkLlr } from './held-out'
 import { thresholdAxis } from './threshold-axis'
 
 /** Nodes in the signal's own units, in strips that lie wholly on one side of the threshold. */

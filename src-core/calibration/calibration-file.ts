@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { InputError, messageOf } from '../errors'
+import { sum } from '../numerics/arrays'
 import { blendedLogDensities } from './blend'
 import { CALIBRATION_FORMAT, type Calibration } from './calibration'
 
@@ -33,7 +34,7 @@ const parameters = z.discriminatedUnion('form', [
       z.object({
         centre: point,
         covariance: z.tuple([positive, number, number]),
-        tail: weight,
+        tail: z.int().check(z.nonnegative()),
         weight: pair(weight),
         thirdWeight: z.optional(weight)
       })
@@ -45,7 +46,7 @@ const parameters = z.discriminatedUnion('form', [
     form: z.literal('table'),
     start: number,
     step: positive,
-    density: pair(z.array(weight)),
+    density: pair(z.array(weight)).check(z.refine(({ minus, plus }) => minus.length === plus.length)),
     acrossSigma: positive,
     outliers: pair(weight)
   })
@@ -59,16 +60,20 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   frame: z.object({
     dimensions: z.literal([1, 2]),
     origin: point,
-    along: point,
+    along: point.check(z.refine(([a, b]) => a !== 0 || b !== 0)),
     across: point,
     separation: weight,
     spread: pair(positive),
-    range: point,
+    range: point.check(z.refine(([from, to]) => from < to)),
     step: weight,
+    grain: point,
+    clipped: weight,
     counts: z.boolean(),
     binary: z.boolean()
   }),
-  members: z.array(z.object({ model: z.string(), weight, parameters })).check(z.minLength(1)),
+  members: z
+    .array(z.object({ model: z.string(), weight, parameters }))
+    .check(z.refine((members) => Math.abs(sum(members.map((member) => member.weight)) - 1) < 1e-6)),
   threshold: z.object({ angle: number, value: number, plusAbove: z.boolean() }),
   error: z.object({ minus: interval, plus: interval, mean: interval }),
   scores,
@@ -116,6 +121,8 @@ export function calibrationFromJson(text: string, fileName: string): Calibration
     throw refuse(`is not a calibration file, or is cut short: it is not valid JSON. ${remedy}`)
   }
   if (json?.format !== CALIBRATION_FORMAT) throw refuse(`is not a Softshot calibration file. ${remedy}`)
+  if (!(Number.isInteger(json.version) && Number(json.version) >= 1))
+    throw refuse(`is damaged: "version" is missing or invalid. ${remedy}`)
   if (json.version !== CALIBRATION_VERSION) {
     throw refuse(
       `has format version ${String(json.version)}, and this Softshot reads version ${CALIBRATION_VERSION}. Update Softshot.`

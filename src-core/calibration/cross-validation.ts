@@ -8,9 +8,10 @@ import { blendedLogDensities, blendWeights, logDensitiesInCells, type Member } f
 import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
 import { intoFolds } from './folds'
 import { frameOf, type Frame } from './frame'
-import { scoreShots, type Scores } from './held-out'
+import type { Scores } from './held-out'
 import { AUTO, modelNamed, MODELS } from './models'
 import type { Estimate, Model, Parameters } from './models/model'
+import { shotScorer } from './scoring'
 import { bestThreshold } from './threshold'
 
 export interface FittedModel {
@@ -41,7 +42,7 @@ interface Candidate {
 }
 
 /** A later physical model must gain this much held-out log-likelihood to displace an earlier one. */
-const DECISIVE_GAIN = 6
+export const DECISIVE_GAIN = 6
 
 export function requireSuitable(model: Model, frame: Frame): void {
   const refusal = model.refusal?.(frame)
@@ -96,7 +97,9 @@ export function fitLabelled(
   })
 
   report(0.8, 'Scoring held-out shots')
-  const physical = bestPhysical(candidates, heldOut)
+  const physical =
+    candidates.find(({ model }) => model.name === requested && model.role === 'physical') ??
+    bestPhysical(candidates, heldOut)
   const chosen = candidates.filter((candidate) =>
     requested === AUTO
       ? candidate === physical || candidate.model.role === 'flexible'
@@ -116,16 +119,12 @@ export function fitLabelled(
   const blendFor = (fold: number): Member[] =>
     blend(weightsFrom(foldsExcept(fold)), ({ byFold }) => byFold[fold])
 
+  const score = shotScorer(folded, frame, thresholds)
   const models = candidates.map(({ model, full, byFold }) => ({
     model: model.name,
     parameters: full,
     estimates: model.estimates(full, all, frame),
-    scores: scoreShots(
-      folded,
-      frame,
-      byFold.map((parameters) => model.logDensities(parameters, frame)),
-      thresholds
-    )
+    scores: score(byFold.map((parameters) => model.logDensities(parameters, frame)))
   }))
   return {
     samples,
@@ -135,12 +134,7 @@ export function fitLabelled(
     scores:
       chosen.length === 1
         ? models[candidates.indexOf(chosen[0])].scores
-        : scoreShots(
-            folded,
-            frame,
-            ALL_FOLDS.map((fold) => blendedLogDensities(blendFor(fold), frame)),
-            thresholds
-          ),
+        : score(ALL_FOLDS.map((fold) => blendedLogDensities(blendFor(fold), frame))),
     models,
     physicalModel: physical?.model.name ?? null
   }

@@ -1,8 +1,9 @@
-import { joined, thinned, valuesOf, type Sample } from '../data/sample'
+import { joined, pick, thinned, valuesOf, type Sample } from '../data/sample'
 import { InputError } from '../errors'
-import { clamp, quantiles, sum } from '../numerics/arrays'
+import { clamp, quantiles, sum, times } from '../numerics/arrays'
 import type { ShotFunction } from '../readout/readout'
 import { perState, STATES, type Pair } from '../values'
+import { latticeStep, saturation } from './digitiser'
 import { blobWithin, distanceQuantile, mainBlob, medianPoint, type Blob, type Point } from './robust'
 
 /**
@@ -23,14 +24,20 @@ export interface Frame {
   range: [number, number]
   /** The spacing of the values along u, for data on a lattice; otherwise 0. */
   step: number
+  /** The spacings of I and of Q in their own units, for IQ data on a lattice; otherwise 0. */
+  grain: Point
+  /** The share of shots that sit on the rails of a saturated signal. */
+  clipped: number
   /** Whole numbers, none negative. */
   counts: boolean
   /** Only two values occur. */
   binary: boolean
 }
 
-const SHOTS_FOR_FRAME = 10_000
+const SHOTS_FOR_FRAME = 5000
 const FAR = 1e9
+/** A state's peak counts as no narrower than this, however much wider the other is. */
+const LEAST_SPREAD = 0.005
 
 export function toU({ origin: [x0, y0], along: [a, b] }: Pick<Frame, 'origin' | 'along'>): ShotFunction {
   return (x, y) => clamp(a * (x - x0) + b * (y - y0), -FAR, FAR)
@@ -60,6 +67,11 @@ export function narrowestSpread({ spread }: Frame): number {
   return Math.min(spread.minus, spread.plus)
 }
 
+/** The longest step between neighbouring values of a lattice, in standard units. */
+export function coarsestStep({ step, grain, along, across }: Pick<Frame, keyof Axes>): number {
+  return Math.max(step, ...grain.map((each, axis) => each * Math.hypot(along[axis], across[axis])))
+}
+
 /** Whether the lattice is coarse enough that sums over it differ from integrals. */
 export function isDiscrete(frame: Frame): boolean {
   return frame.counts || frame.step > narrowestSpread(frame) / 4
@@ -84,17 +96,6 @@ function holdsCounts({ x, y, width }: Sample): boolean {
   )
 }
 
-/** The spacing of the lattice that the values lie on, or 0. */
-function latticeStep(values: Float64Array): number {
-  const sorted = values.slice().sort()
-  const gaps = Array.from(sorted.subarray(1), (value, i) => value - sorted[i]).filter((gap) => gap > 0)
-  if (gaps.length === 0 || gaps.length > sorted.length / 2) return 0
-  const step = Math.min(...gaps)
-  return gaps.every((gap) => gap < 1e4 * step && Math.abs(gap / step - Math.round(gap / step)) < 0.02)
-    ? step
-    : 0
-}
-
 /** The direction of the line that all shots lie on, if they do. */
 function lineThrough(pooled: Sample): Point | null {
   if (!pooled.y) return [1, 0]
@@ -107,9 +108,9 @@ function lineThrough(pooled: Sample): Point | null {
   return [Math.sqrt(xx / (xx + yy)), Math.sign(xy) * Math.sqrt(yy / (xx + yy))]
 }
 
-type Axes = Pick<Frame, 'dimensions' | 'origin' | 'along' | 'across' | 'step'>
+type Axes = Pick<Frame, 'dimensions' | 'origin' | 'along' | 'across' | 'step' | 'grain'>
 
-function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number): Axes {
+function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number, leastNoise: number): Axes {
   const onLine = perState((state) => ({
     ...samples[state],
     x: valuesOf(samples[state], (x, y) => a * x + b * y),
@@ -120,7 +121,10 @@ function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number): Axes
   const binWidth = pooled.width ? quantiles(pooled.width, pooled.weight, [0.5])[0] : 0
   const [low, high] = quantiles(pooled.x, pooled.weight, [0.05, 0.95])
   const floor =
-    Math.max(step, binWidth) / 2 || 1e-4 * (high - low) || distanceQuantile(pooled, [low, 0], 1) || 1
+    Math.max(step / 2, binWidth / 2, leastNoise) ||
+    1e-4 * (high - low) ||
+    distanceQuantile(pooled, [low, 0], 1) ||
+    1
   const { minus, plus } = perState((state) => mainBlob(onLine[state], floor))
   const sigma = Math.sqrt((minus.covariance[0] + plus.covariance[0]) / 2)
   const scale = (plus.centre[0] >= minus.centre[0] ? 1 : -1) / sigma
@@ -131,18 +135,20 @@ function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number): Axes
     origin: [a * middle - b * offLine, b * middle + a * offLine],
     along: [a * scale, b * scale],
     across: [0, 0],
-    step: step / sigma
+    step: step / sigma,
+    grain: [0, 0]
   }
 }
 
-function planeAxes(samples: Pair<Sample>, pooled: Sample): Axes {
+function planeAxes(samples: Pair<Sample>, pooled: Sample, leastNoise: number): Axes {
   const centre = medianPoint(pooled)
   const [wideX, , wideY] = blobWithin(
     pooled,
     centre,
     10 * distanceQuantile(pooled, centre, 0.9) || Infinity
   ).covariance
-  const floor = 1e-4 * Math.sqrt(Math.min(wideX, wideY))
+  const grain: Point = [latticeStep(pooled.x), latticeStep(pooled.y ?? pooled.x)]
+  const floor = Math.max(1e-4 * Math.sqrt(Math.min(wideX, wideY)), Math.min(...grain) / 2, leastNoise)
   const { minus, plus }: Pair<Blob> = perState((state) => mainBlob(samples[state], floor))
   const [xx, xy, yy] = minus.covariance.map((entry, i) => (entry + plus.covariance[i]) / 2)
   const gap: Point = [plus.centre[0] - minus.centre[0], plus.centre[1] - minus.centre[1]]
@@ -157,7 +163,31 @@ function planeAxes(samples: Pair<Sample>, pooled: Sample): Axes {
   const lean =
     Math.sign(sum(valuesOf(pooled, toU({ origin, along: across })).map((v) => clamp(v, -3, 3) ** 3))) || 1
   const along = withUnitNoise(yy * dx - xy * dy, xx * dy - xy * dx)
-  return { dimensions: 2, origin, along, across: [lean * across[0], lean * across[1]], step: 0 }
+  return { dimensions: 2, origin, along, across: [lean * across[0], lean * across[1]], step: 0, grain }
+}
+
+/** A pile on a rail has no width, so the shots off the rails must set the scale of the noise. */
+function clipping(
+  samples: Pair<Sample>,
+  pooled: Sample,
+  counts: boolean
+): { share: number; leastNoise: number } {
+  const isClipped = saturation(pooled, counts)
+  if (!isClipped) return { share: 0, leastNoise: 0 }
+  const free = STATES.map((state) => {
+    const { x, y } = samples[state]
+    return pick(
+      samples[state],
+      times(x.length, (i) => i).filter((i) => !isClipped(x[i], y ? y[i] : 0))
+    )
+  })
+  const widths = free
+    .filter(({ x }) => x.length >= 4)
+    .map((each) => distanceQuantile(each, medianPoint(each), 0.5))
+  return {
+    share: 1 - sum(free.map(({ x }) => x.length)) / pooled.x.length,
+    leastNoise: widths.length > 0 ? 0.6 * Math.min(...widths) : 0
+  }
 }
 
 export function frameOf(all: Pair<Sample>): Frame {
@@ -171,13 +201,17 @@ export function frameOf(all: Pair<Sample>): Frame {
   const pooled = joined([samples.minus, samples.plus])
   const counts = holdsCounts(all.minus) && holdsCounts(all.plus)
   const line = lineThrough(pooled)
-  const axes = line ? lineAxes(samples, line, Number(counts)) : planeAxes(samples, pooled)
+  const { share: clipped, leastNoise } = clipping(samples, pooled, counts)
+  const axes = line
+    ? lineAxes(samples, line, Number(counts), leastNoise)
+    : planeAxes(samples, pooled, leastNoise)
+  const leastSpread = Math.max(coarsestStep(axes) / 2, leastNoise * Math.hypot(...axes.along), LEAST_SPREAD)
 
   const peaks = perState((state) => {
     const { weight, x, width } = samples[state]
     const u = valuesOf(samples[state], toU(axes))
     const binWidth = width ? quantiles(width, weight, [0.5])[0] * Math.abs(axes.along[0]) : 0
-    const blob = mainBlob({ x: u, y: null, weight, width: null }, Math.max(axes.step / 2, binWidth / 2, 0.02))
+    const blob = mainBlob({ x: u, y: null, weight, width: null }, Math.max(leastSpread, binWidth / 2))
     const centre = blob.centre[0]
     const spread = Math.sqrt(blob.covariance[0])
     const stray = Math.max(0.002, 2.5 / (weight ? sum(weight) : x.length))
@@ -190,6 +224,7 @@ export function frameOf(all: Pair<Sample>): Frame {
     separation: Math.max(0, peaks.plus.centre - peaks.minus.centre),
     spread: perState((state) => peaks[state].spread),
     range: [Math.min(...STATES.map((s) => peaks[s].from)), Math.max(...STATES.map((s) => peaks[s].to))],
+    clipped,
     counts,
     binary: distinct === 2
   }

@@ -1,18 +1,18 @@
 import { pick, shotCount, thinned, type Sample } from '../data/sample'
 import { InputError } from '../errors'
 import { momentsOf } from '../estimation/asymptotic'
-import { minBy, sum, times } from '../numerics/arrays'
+import { dot, minBy, sum, times } from '../numerics/arrays'
 import { clampedInterval, normalInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { logistic } from '../numerics/special'
+import { logAddExp, logistic } from '../numerics/special'
 import { perState, type Interval, type Pair, type ReportProgress } from '../values'
 import { logDensitiesInCells } from './blend'
+import { bulkLlr } from './bulk-llr'
 import type { FitSettings } from './calibration'
 import { ALL_FOLDS, binShots, type BinnedShots } from './cells'
-import { requireSuitable, type Fit } from './cross-validation'
+import { DECISIVE_GAIN, requireSuitable, type Fit } from './cross-validation'
 import { intoFolds } from './folds'
 import { frameOf, fromFrame, toU, toV, type Frame } from './frame'
-import { bulkLlr, scoreShots } from './held-out'
 import { AUTO, modelNamed, MODELS } from './models'
 import { fitSharedMixture } from './models/expectation-maximisation'
 import { gaussianModel } from './models/gaussian'
@@ -25,10 +25,13 @@ import type {
   Parameters,
   UnlabelledFit
 } from './models/model'
+import { shotScorer } from './scoring'
 import { bestThreshold } from './threshold'
 
 const STARTS = 8
-const REPLICATES = 24
+const REPLICATES = 40
+/** What `auto` tries. A later model must gain decisively on an earlier one. */
+const PREFERENCE = ['poisson', 'counts', 'gaussian', 'decay']
 /** The log-likelihood that a second peak must add. */
 const SECOND_PEAK_GAIN = 12
 
@@ -116,16 +119,36 @@ function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: number): Pai
   return labelAtRandom(sample, frame, gaussianModel, { parameters, plusShare }, new Random(seed, 200))
 }
 
-function chooseModel(requested: string, frame: Frame): Required<Pick<Model, 'fitUnlabelled'>> & Model {
-  const counts = modelNamed('counts')
-  const model =
-    requested !== AUTO ? modelNamed(requested) : counts.isPlausible(frame) ? counts : modelNamed('gaussian')
+type UnlabelledModel = Model & Required<Pick<Model, 'fitUnlabelled'>>
+
+function ableModel(name: string, frame: Frame): UnlabelledModel {
+  const model = modelNamed(name)
   requireSuitable(model, frame)
   if (model.fitUnlabelled) return { ...model, fitUnlabelled: model.fitUnlabelled }
   const able = MODELS.filter((each) => each.fitUnlabelled).map(({ name }) => name)
   throw new InputError(
     `The ${model.name} model needs state labels. For unlabelled shots choose auto or one of ${able.join(', ')}.`
   )
+}
+
+/** `auto` leaves out the peak model: without labels, its missed pulses cannot be told from − shots. */
+function bestFit(
+  requested: string,
+  input: FitInput<Parameters>
+): { model: UnlabelledModel; best: UnlabelledFit<Parameters> } {
+  const { shots, frame } = input
+  const plausible = PREFERENCE.filter((name) => modelNamed(name).isPlausible(frame))
+  const fits = (requested === AUTO ? plausible : [requested]).map((name) => {
+    const model = ableModel(name, frame)
+    return { model, best: model.fitUnlabelled(input) }
+  })
+  return minBy(fits, ({ model, best: { parameters, plusShare } }) => {
+    const logs = logDensitiesInCells(model.logDensities(parameters, frame), shots)
+    const logLikelihoods = shots.space.u.map((_, cell) =>
+      logAddExp(logs[2 * cell] + Math.log1p(-plusShare), logs[2 * cell + 1] + Math.log(plusShare))
+    )
+    return DECISIVE_GAIN * PREFERENCE.indexOf(model.name) - dot(logLikelihoods, shots.space.counts[0])
+  })
 }
 
 /** The model's least single-shot error, with the shots as quadrature points. */
@@ -182,9 +205,8 @@ export function fitUnlabelled(
   }
   report(0, 'Finding the two peaks')
   const frame = frameOf(splitPeaks(thinned(sample, 200_000), plusPeak, seed))
-  const model = chooseModel(settings.model, frame)
   const input: FitInput<Parameters> = { shots: binAll([sample], frame, seed), frame, seed }
-  const best = model.fitUnlabelled(input)
+  const { model, best } = bestFit(settings.model, input)
   const random = new Random(seed, 201)
   const replicates = times(REPLICATES, (i) => {
     report(0.1 + (0.7 * i) / REPLICATES, 'Estimating the uncertainty')
@@ -205,12 +227,12 @@ export function fitUnlabelled(
   const threshold = bestThreshold(labelled, frame, sample)
   const logDensities = model.logDensities(best.parameters, frame)
   const folded = perState((state) => intoFolds(samples[state], random))
-  const drawn = scoreShots(
+  const score = shotScorer(
     folded,
     frame,
-    ALL_FOLDS.map(() => logDensities),
     ALL_FOLDS.map(() => threshold)
   )
+  const drawn = score(ALL_FOLDS.map(() => logDensities))
   // Count the shots as only as many as would give the refits' spread, plus that of the random labels.
   const error = modelError(model, best, input.shots, frame)
   const labelledVariance =

@@ -1,7 +1,8 @@
-import { thinned, valuesOf, type Sample } from '../../data/sample'
-import { clamp, sum, times } from '../../numerics/arrays'
+import type { Sample } from '../../data/sample'
+import { clamp, sum } from '../../numerics/arrays'
 import { normalInterval } from '../../numerics/intervals'
 import { chiSquarePValue } from '../../numerics/significance'
+import type { ShotFunction } from '../../readout/readout'
 import { perState, STATES, type Interval, type Pair } from '../../values'
 import { toU, toV, type Frame } from '../frame'
 
@@ -15,30 +16,38 @@ export interface Drift {
 
 /** Clipping keeps decayed and stray shots from passing for drift. */
 const CLIP = 2
+const MOST_SHOTS = 100_000
 
-function blockMeans(values: Float64Array, blocks: number): { means: number[]; standardError: number } {
-  const mean = sum(values) / values.length
-  const variance = sum(values.map((value) => (value - mean) ** 2)) / values.length
-  const size = Math.floor(values.length / blocks)
+/** The mean of `valueOf` in each block of shots, less its overall mean. */
+function blockMeans({ x, y }: Sample, valueOf: ShotFunction): { means: number[]; standardError: number } {
+  const stride = Math.ceil(x.length / MOST_SHOTS)
+  const blocks = clamp(Math.floor(x.length / 100), 2, 16)
+  const size = Math.floor(x.length / stride / blocks)
+  const sums = new Float64Array(blocks)
+  let squares = 0
+  for (let shot = 0; shot < blocks * size; shot++) {
+    const value = clamp(valueOf(x[shot * stride], y ? y[shot * stride] : 0), -CLIP, CLIP)
+    sums[(shot / size) | 0] += value
+    squares += value * value
+  }
+  const mean = sum(sums) / (blocks * size)
   return {
-    means: times(blocks, (block) => sum(values.subarray(block * size, (block + 1) * size)) / size - mean),
-    standardError: Math.sqrt(variance / size) || 1e-9
+    means: Array.from(sums, (total) => total / size - mean),
+    standardError: Math.sqrt((squares / (blocks * size) - mean * mean) / size) || 1e-9
   }
 }
 
 /** Null for a histogram, which has no order. */
 export function driftOf(samples: Pair<Sample>, frame: Frame): Drift | null {
   if (samples.minus.weight) return null
+  const uOf = toU(frame)
   const series = perState((state, row) => {
-    const sample = thinned(samples[state], 100_000)
-    const blocks = clamp(Math.floor(sample.x.length / 100), 2, 16)
     const centre = (row - 0.5) * frame.separation
-    const along = valuesOf(sample, toU(frame)).map((u) =>
-      clamp((u - centre) / frame.spread[state], -CLIP, CLIP)
-    )
-    const across =
-      frame.dimensions === 2 ? [valuesOf(sample, toV(frame)).map((v) => clamp(v, -CLIP, CLIP))] : []
-    return [along, ...across].map((values) => blockMeans(values, blocks))
+    const spread = frame.spread[state]
+    const along: ShotFunction = (x, y) => (uOf(x, y) - centre) / spread
+    return [along, toV(frame)]
+      .slice(0, frame.dimensions)
+      .map((valueOf) => blockMeans(samples[state], valueOf))
   })
   const all = STATES.flatMap((state) => series[state])
   const chiSquare = sum(

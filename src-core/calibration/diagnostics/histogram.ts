@@ -24,10 +24,11 @@ export interface Goodness {
 const MOST_BINS = 160
 
 function ownEdges({ x, width }: Sample, [from, to]: [number, number]): number[] {
+  if (!width) return []
   const inside = times(x.length, (i) => i)
     .filter((i) => x[i] >= from && x[i] <= to)
     .sort((a, b) => x[a] - x[b])
-  if (!width || inside.length < 2) return []
+  if (inside.length < 2) return []
   const merged = Math.ceil(inside.length / MOST_BINS)
   const last = inside[inside.length - 1]
   return [
@@ -61,8 +62,42 @@ export function histogramEdges(samples: Pair<Sample>, frame: Frame, threshold: T
   return times(Math.floor((to - first) / width) + 2, (i) => first + i * width)
 }
 
-export function observedCounts(samples: Pair<Sample>, threshold: Threshold, edges: number[]): Pair<number[]> {
-  return perState((state) => countBetween(samples[state], projection(threshold), edges).slice(1, -1))
+/** The widths along O of one cell of the lattice that IQ data lies on. */
+function grainAlong({ grain }: Frame, { angle }: Threshold): number[] {
+  return [grain[0] * Math.cos(angle), grain[1] * Math.sin(angle)]
+}
+
+/** The R₂ sequence, whose multiples fill the unit square evenly. */
+const DITHER = [0.7548776662466927, 0.5698402909980532]
+
+/** Counts shots in even bins. Those on an IQ lattice are spread over their cells, or it would beat against the bins. */
+function countShots({ x, y }: Sample, frame: Frame, threshold: Threshold, edges: number[]): number[] {
+  const counts = new Float64Array(edges.length - 1)
+  const perUnit = counts.length / (edges[counts.length] - edges[0])
+  const [cos, sin] = [Math.cos(threshold.angle), Math.sin(threshold.angle)]
+  const [grainI, grainQ] = grainAlong(frame, threshold)
+  const first = edges[0] + (grainI + grainQ) / 2
+  for (let i = 0; i < x.length; i++) {
+    const a = i * DITHER[0]
+    const b = i * DITHER[1]
+    const dither = grainI * (a - Math.floor(a)) + grainQ * (b - Math.floor(b))
+    const place = (x[i] * cos + (y ? y[i] * sin : 0) + dither - first) * perUnit
+    if (place >= 0 && place < counts.length) counts[place | 0]++
+  }
+  return Array.from(counts)
+}
+
+export function observedCounts(
+  samples: Pair<Sample>,
+  threshold: Threshold,
+  edges: number[],
+  frame: Frame
+): Pair<number[]> {
+  return perState((state) =>
+    samples[state].weight
+      ? countBetween(samples[state], projection(threshold), edges).slice(1, -1)
+      : countShots(samples[state], frame, threshold, edges)
+  )
 }
 
 function binProbabilities(
@@ -77,7 +112,11 @@ function binProbabilities(
   const points =
     isDiscrete(frame) && lattice <= 20
       ? Math.max(1, lattice)
-      : clamp(Math.ceil((8 * width) / axis.scale), 2, 40)
+      : clamp(
+          Math.ceil((8 * width) / (axis.scale * Math.min(1, 2 * narrowestSpread(frame)))),
+          2,
+          frame.dimensions === 2 ? 40 : 400
+        )
   const densities = linearSpace(from, to, 2 * points + 1)
     .filter((_, i) => i % 2 === 1)
     .map((signal) => projectedDensities(logDensities, axis, signal))
@@ -92,8 +131,14 @@ export function expectedCounts(
   shots: Pair<number>
 ): Pair<number[]> {
   const axis = thresholdAxis(frame, threshold)
-  const bins = edges.slice(1).map((to, i) => binProbabilities(logDensities, axis, frame, edges[i], to))
-  return perState((state, row) => bins.map((bin) => shots[state] * bin[row]))
+  // Two shifted copies add the variance that spreading the shots over their cells does.
+  const blur = Math.hypot(...grainAlong(frame, threshold)) / Math.sqrt(12)
+  const copies = (blur > 0.02 * axis.scale ? [-blur, blur] : [0]).map((shift) =>
+    edges.slice(1).map((to, i) => binProbabilities(logDensities, axis, frame, edges[i] + shift, to + shift))
+  )
+  return perState((state, row) =>
+    copies[0].map((_, i) => (shots[state] * sum(copies.map((bins) => bins[i][row]))) / copies.length)
+  )
 }
 
 /** Joins neighbouring bins until each expects enough shots for χ² to hold. */

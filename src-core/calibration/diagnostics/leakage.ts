@@ -1,39 +1,72 @@
-import { clamp, sum } from '../../numerics/arrays'
+import { shotCount, thinned, valuesOf, type Sample } from '../../data/sample'
+import { clamp, dot, sum } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
+import type { LogDensities } from '../../readout/readout'
 import { perState, type Interval, type Pair } from '../../values'
 import type { Fit } from '../cross-validation'
-import type { Frame } from '../frame'
+import { toU, toV, type Frame } from '../frame'
+import { componentLogDensities } from '../models/components'
 import type { Component } from '../models/model'
 
 const APART = 3
 const WIDEST_BLOB = 2
+/** How many times denser one thing must be than another to stand out. */
+const CONTRAST = 4
 
-function isThirdBlob({ centre: [u, v], covariance, weight, thirdWeight }: Component, frame: Frame): boolean {
-  const half = frame.separation / 2
-  const nearerSpread = Math.max(1, u > 0 ? frame.spread.plus : frame.spread.minus)
-  const distance = Math.hypot((u - clamp(u, -half, half)) / nearerSpread, v)
-  if (thirdWeight !== undefined)
-    return (
-      thirdWeight > 2 * Math.max(weight.minus, weight.plus) &&
-      Math.hypot((Math.abs(u) - half) / nearerSpread, v) > 1.5
-    )
-  const size =
-    frame.dimensions === 2
-      ? Math.sqrt(Math.max(0, covariance[0] * covariance[2] - covariance[1] ** 2))
-      : covariance[0]
-  return distance > APART && Math.sqrt(size) < WIDEST_BLOB * nearerSpread
+function nearerSpread(u: number, { spread }: Frame): number {
+  return Math.max(1, u > 0 ? spread.plus : spread.minus)
 }
 
-/**
- * The mixture's weight in compact components away from both states and from the path of decay
- * between them; with a third prepared state, in the components that it dominates.
- */
-export function leakageOf({ models, frame, physicalModel }: Fit, shots: Pair<number>): Pair<Interval> | null {
+/** In noise widths, from the two states and the path of decay between them. */
+function distanceFromPath(u: number, v: number, frame: Frame): number {
+  const half = frame.separation / 2
+  return Math.hypot((u - clamp(u, -half, half)) / nearerSpread(u, frame), v)
+}
+
+function isCompactAndApart({ centre: [u, v], covariance: [uu, uv, vv] }: Component, frame: Frame): boolean {
+  const variance = frame.dimensions === 2 ? Math.sqrt(Math.max(0, uu * vv - uv * uv)) : uu
+  return distanceFromPath(u, v, frame) > APART && Math.sqrt(variance) < WIDEST_BLOB * nearerSpread(u, frame)
+}
+
+/** Heavy tails and curved blobs look the same from the other state, or from across the axis. Leakage does not. */
+function isOneSided({ centre: [u, v], weight }: Component, logDensities: LogDensities): boolean {
+  const own = Number(weight.plus > weight.minus)
+  const out = new Float64Array(2)
+  const at = (u: number, v: number, row: number): number => (logDensities(u, v, out), out[row])
+  const mirrored = Math.max(at(-u, -v, 1 - own), Math.abs(v) > APART ? at(u, -v, own) : -Infinity)
+  return at(u, v, own) - mirrored > Math.log(CONTRAST)
+}
+
+function belongsToThird({ centre: [u, v], weight, thirdWeight = 0 }: Component, frame: Frame): boolean {
+  const fromNearerState = Math.hypot((Math.abs(u) - frame.separation / 2) / nearerSpread(u, frame), v)
+  return thirdWeight > CONTRAST * Math.max(weight.minus, weight.plus) && fromNearerState > APART / 2
+}
+
+/** Leakage too rare to get a component of its own is still among the far shots, so they bound it. */
+function mostLeakage(all: Sample, frame: Frame): number {
+  const sample = thinned(all, 50_000)
+  const [uOf, vOf] = [toU(frame), toV(frame)]
+  const isFar = valuesOf(sample, (x, y) =>
+    Number(distanceFromPath(uOf(x, y), vOf(x, y), frame) > APART + 0.5)
+  )
+  return binomialInterval(sample.weight ? dot(isFar, sample.weight) : sum(isFar), shotCount(sample)).high
+}
+
+/** The mixture's weight in compact blobs away from both states, or where a third prepared state lies. */
+export function leakageOf(
+  { models, samples, frame, physicalModel }: Fit,
+  shots: Pair<number>
+): Pair<Interval> | null {
   const mixture = models.find(({ model }) => model === 'mixture')?.parameters
   // Skewed readouts have far components by nature.
   if (mixture?.form !== 'components' || physicalModel !== 'decay') return null
-  const blobs = mixture.components.filter((component) => isThirdBlob(component, frame))
-  return perState((state) =>
-    binomialInterval(shots[state] * sum(blobs.map(({ weight }) => weight[state])), shots[state])
+  const logDensities = componentLogDensities(mixture, frame)
+  const blobs = mixture.components.filter(
+    (each) =>
+      belongsToThird(each, frame) || (isCompactAndApart(each, frame) && isOneSided(each, logDensities))
   )
+  return perState((state) => {
+    const found = binomialInterval(shots[state] * sum(blobs.map(({ weight }) => weight[state])), shots[state])
+    return { ...found, high: Math.max(found.high, mostLeakage(samples[state], frame)) }
+  })
 }

@@ -17,16 +17,22 @@ type Regions = Omit<Profile, 'counts'>
 const LEVELS = [0.01, 0.05, 0.15, 0.25, 0.35, 0.45, 0.5, 0.55, 0.65, 0.75, 0.85, 0.95, 0.99]
 const MOST_SHOTS = 200_000
 
-export function countsInRegions(all: Sample, frame: Frame, { alongEdges, acrossEdges }: Regions): number[] {
-  const sample = thinned(all, MOST_SHOTS)
-  if (acrossEdges.length === 0) return countBetween(sample, toU(frame), alongEdges)
+export function countsInRegions(
+  sample: Sample,
+  frame: Frame,
+  { alongEdges, acrossEdges }: Regions
+): number[] {
+  const [uOf, vOf] = [toU(frame), toV(frame)]
+  if (sample.weight) return countBetween(sample, uOf, alongEdges)
+  const { x, y } = sample
   const counts = new Array<number>((alongEdges.length + 1) * (acrossEdges.length + 1)).fill(0)
-  const across = valuesOf(sample, toV(frame))
-  valuesOf(sample, toU(frame)).forEach((u, i) => {
-    counts[
-      countAtOrBelow(alongEdges, u) * (acrossEdges.length + 1) + countAtOrBelow(acrossEdges, across[i])
-    ]++
-  })
+  const taken = Math.min(x.length, MOST_SHOTS)
+  for (let shot = 0; shot < taken; shot++) {
+    const i = Math.floor((shot * x.length) / taken)
+    const q = y ? y[i] : 0
+    const along = countAtOrBelow(alongEdges, uOf(x[i], q))
+    counts[along * (acrossEdges.length + 1) + countAtOrBelow(acrossEdges, vOf(x[i], q))]++
+  }
   return counts
 }
 
@@ -57,7 +63,8 @@ export function mismatchOf(observed: number[], { counts }: Profile): Mismatch {
     const borrowed = { minus: (1 - plus) / totals.minus, plus: plus / totals.plus }
     const effectiveShots = 1 / (borrowed.minus ** 2 * totals.minus + borrowed.plus ** 2 * totals.plus)
     observed.forEach((count, region) => {
-      const share = borrowed.minus * counts.minus[region] + borrowed.plus * counts.plus[region]
+      // A share beyond 0 or 1 can drive a region negative, and a negative variance would hide any mismatch.
+      const share = Math.max(0, borrowed.minus * counts.minus[region] + borrowed.plus * counts.plus[region])
       const pooled = (count + share * effectiveShots) / (shots + effectiveShots)
       if (pooled === 0) return
       // The added shots keep nearly empty regions from dominating χ².

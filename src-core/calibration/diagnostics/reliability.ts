@@ -43,7 +43,7 @@ export function overconfidence(bands: ReliabilityBand[]): { claimed: number; wro
     const sure = bands.filter((band) => band.claimed <= doubt)
     const claimed = sure.reduce((total, band) => total + band.shots * band.claimed, 0)
     const wrong = sure.reduce((total, band) => total + band.shots * band.observed.value, 0)
-    if (wrong >= 3 && wrong > 2 * claimed && poissonPValue(wrong, claimed) < 1e-3) return { claimed, wrong }
+    if (wrong >= 3 && wrong > 2 * claimed && poissonPValue(wrong, claimed) < 1e-4) return { claimed, wrong }
   }
   return null
 }

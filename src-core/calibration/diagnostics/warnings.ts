@@ -14,7 +14,10 @@ const FEW_SHOTS = 1000
 /** The axis is chosen on all shots, which flatters pure noise a little; hence the strict 3.5σ. */
 export function areIndistinguishable({ error, scores }: Findings): boolean {
   const shots = scoredShots(scores)
-  const standardError = Math.sqrt(1 / shots.minus + 1 / shots.plus) / 4
+  // Were the states alike, both would read + equally often; with rare photons that is far from half the time.
+  const plusRate =
+    (error.minus.value * shots.minus + (1 - error.plus.value) * shots.plus) / (shots.minus + shots.plus)
+  const standardError = Math.sqrt(plusRate * (1 - plusRate) * (1 / shots.minus + 1 / shots.plus)) / 2
   return error.mean.value > 0.5 - 3.5 * standardError && logLoss(scores).high > 0.99
 }
 
@@ -67,6 +70,23 @@ const misfit: Check = ({ goodness, settings }) =>
       }
     : null
 
+const physicalMisfit: Check = ({ ranking, merit, settings }) => {
+  const physical = ranking.find(({ model }) => model === merit.physicalModel)
+  if (!physical || physical.model === settings.model || !isMisfit(physical.goodness)) return null
+  return {
+    code: 'physical-misfit',
+    message: `The SNR and the split of the error by cause come from the ${physical.model} model, which does not describe these shots well. Take them as rough: their intervals leave out that misfit. The error rates do not depend on them.`
+  }
+}
+
+const clipped: Check = ({ frame }) =>
+  frame.clipped > 0
+    ? {
+        code: 'clipped',
+        message: `The signal saturates: ${formatPercent(frame.clipped, 2)} of the shots sit at the end of its range. The held-out error rates hold, but the fitted curves and the SNR do not. Lower the gain if you can.`
+      }
+    : null
+
 const tailMisfit: Check = ({ reliability, settings }) => {
   const found = overconfidence(reliability)
   return (
@@ -108,6 +128,8 @@ const unlabelled: Check = ({ plusShare }) =>
 
 export function calibrationWarnings(findings: Findings): Warning[] {
   const decisive = indistinguishable(findings) ?? alreadyThresholded(findings)
-  const checks = decisive ? [fewShots] : [unlabelled, fewShots, noOverlap, tailMisfit, misfit, leakage, drift]
+  const checks = decisive
+    ? [fewShots]
+    : [unlabelled, fewShots, noOverlap, clipped, tailMisfit, misfit, physicalMisfit, leakage, drift]
   return [decisive, ...checks.map((check) => check(findings))].filter((warning) => warning !== null)
 }

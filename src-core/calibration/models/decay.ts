@@ -1,5 +1,5 @@
 import { normalCdf, normalDensity } from '../../numerics/special'
-import { isDiscrete } from '../frame'
+import { coarsestStep, narrowestSpread } from '../frame'
 import { mirrorable } from './family'
 import { parametricModel } from './parametric'
 
@@ -16,17 +16,18 @@ export const decayModel = parametricModel({
   name: 'decay',
   summary: 'Two Gaussians with T₁ decay during integration and preparation errors',
   role: 'physical',
-  isPlausible: (frame) => !frame.binary && (!isDiscrete(frame) || frame.step < 0.5),
+  isPlausible: (frame) => !frame.binary && frame.step < 1.5 * narrowestSpread(frame),
   parameters: [
     { key: 'meanMinus', label: 'Mean of −', scale: 'position' },
     { key: 'meanPlus', label: 'Mean of +', scale: 'position' },
-    { key: 'sigmaMinus', label: 'σ of −', scale: 'width', min: 0.01 },
-    { key: 'sigmaPlus', label: 'σ of +', scale: 'width', min: 0.01 },
+    { key: 'sigmaMinus', label: 'σ of −', scale: 'width', min: 0.002 },
+    { key: 'sigmaPlus', label: 'σ of +', scale: 'width', min: 0.002 },
     { key: 'decayRate', label: 'Integration time over T₁', scale: 'share', max: 3 }
   ],
   transitions: ['decayRate'],
-  starts: ({ separation, spread }) =>
-    [0, 1].map((mirrored) => ({
+  // Without labels the shots barely show which state decays, so it is taken to be +.
+  starts: ({ separation, spread }, isLabelled) =>
+    (isLabelled ? [0, 1] : [0]).map((mirrored) => ({
       meanMinus: -separation / 2 - 0.01,
       meanPlus: separation / 2 + 0.01,
       sigmaMinus: spread.minus,
@@ -34,7 +35,12 @@ export const decayModel = parametricModel({
       decayRate: 0.03,
       mirrored
     })),
-  densities({ meanMinus, meanPlus, sigmaMinus, sigmaPlus, decayRate, mirrored }) {
+  densities(values, frame) {
+    const { meanMinus, meanPlus, decayRate, mirrored } = values
+    // A narrower peak would collapse on one value of a lattice, and sum to more than one there.
+    const [sigmaMinus, sigmaPlus] = [values.sigmaMinus, values.sigmaPlus].map((each) =>
+      Math.max(each, coarsestStep(frame) / 2)
+    )
     const [ground, excited] = mirrored ? [meanPlus, meanMinus] : [meanMinus, meanPlus]
     const [groundSigma, excitedSigma] = mirrored ? [sigmaPlus, sigmaMinus] : [sigmaMinus, sigmaPlus]
     const sigma = Math.hypot(sigmaMinus, sigmaPlus) / Math.SQRT2

@@ -1,6 +1,6 @@
 import { sum } from '../../numerics/arrays'
 import type { Cells } from '../cells'
-import { narrowestSpread, type Frame } from '../frame'
+import { coarsestStep, narrowestSpread, type Frame } from '../frame'
 import type { Blob } from '../robust'
 import { outlierDensity, PSEUDO_COUNT } from './background'
 import { Kernel } from './components'
@@ -89,7 +89,11 @@ export function fitSharedMixture(
   const width = start.length + 1
   const totals = cells.counts.map(sum)
   // Narrower than this, a component could collapse on one value of a lattice.
-  const leastVariance = Math.max(0.2 * frame.step ** 2, 0.04 * narrowestSpread(frame) ** 2)
+  const leastVariance = Math.max(0.2 * coarsestStep(frame) ** 2, 0.04 * narrowestSpread(frame) ** 2)
+  // A peak far narrower than the other state's must not be pulled to their mean width.
+  const priors = start.map(({ covariance }) =>
+    [covariance[0], covariance[2]].map((each) => Math.min(1, 4 * each))
+  )
 
   let blobs = start
   let weights = new Float64Array(totals.length * width).map((_, i) =>
@@ -117,8 +121,8 @@ export function fitSharedMixture(
       const [u, v] = [su / pulled, sv / pulled]
       const shrunk = (scatter: number, prior: number): number =>
         (scatter + priorShots * prior) / (shots + priorShots)
-      const [uu, vv] = [suu - su * u, svv - sv * v].map((scatter) =>
-        Math.max(shrunk(scatter, 1), leastVariance)
+      const [uu, vv] = [suu - su * u, svv - sv * v].map((scatter, axis) =>
+        Math.max(shrunk(scatter, priors[k][axis]), leastVariance)
       )
       return { centre: [u, v], covariance: [uu, shrunk(suv - su * v, 0), vv] }
     })

@@ -18,16 +18,19 @@ export interface FamilyParameter extends Quantity, Partial<Pick<FreeParameter, '
 export interface Family extends Pick<Model, 'name' | 'summary' | 'role' | 'refusal' | 'isPlausible'> {
   parameters: FamilyParameter[]
   /** Places to start the fit from. Values that `parameters` does not list stay fixed. */
-  starts(frame: Frame): Values[]
+  starts(frame: Frame, isLabelled: boolean): Values[]
   densities(values: Values, frame: Frame): AxisDensities
   /** The paper's r. */
   snr(values: Values): number
   /** The rates of transitions during the readout, which add to the overlap error. */
   transitions: string[]
+  /** A parameter that the shots may barely determine, and that drags others along. */
+  ridge?: string
 }
 
 /** For one-way processes: `mirrored` = 1 lets − play the part that + plays in the model. */
 export function mirrorable(densities: AxisDensities, mirrored: number): AxisDensities {
+  if (mirrored !== 0 && mirrored !== 1) throw new Error('"mirrored" must be 0 or 1')
   if (!mirrored) return densities
   return (u, out) => {
     densities(u, out)

@@ -1,5 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix'
 import { clamp, times } from '../../numerics/arrays'
+import { Z95 } from '../../numerics/special'
 
 export type Values = Record<string, number>
 
@@ -36,10 +37,15 @@ export function nudged(values: Values, { key, logarithmic }: FreeParameter, by: 
   return { ...values, [key]: logarithmic ? values[key] * Math.exp(by) : values[key] + by }
 }
 
-function logPosterior(problem: LikelihoodProblem, values: Values): number {
+function logLikelihood(problem: LikelihoodProblem, values: Values): number {
   const logs = problem.logProbabilities(values)
   let total = 0
   for (let i = 0; i < logs.length; i++) if (problem.counts[i] > 0) total += problem.counts[i] * logs[i]
+  return total
+}
+
+function logPosterior(problem: LikelihoodProblem, values: Values): number {
+  let total = logLikelihood(problem, values)
   for (const { key, pseudoCount, typical } of problem.free) {
     if (pseudoCount) total += pseudoCount * Math.log(values[key])
     if (typical) total -= 0.5 * PRIOR_PRECISION * Math.log(values[key] / typical) ** 2
@@ -129,4 +135,22 @@ export function standardErrors(
     )
     return Math.sqrt(slope.transpose().mmul(covariance).mmul(slope).get(0, 0))
   }
+}
+
+/**
+ * Other fits that the shots allow at 95%, found by stepping one parameter and refitting
+ * the rest. They follow a curved ridge of the likelihood, which standard errors do not.
+ */
+export function fitsAlongRidge(problem: LikelihoodProblem, best: Values, key: string): Values[] {
+  const { min, max } = problem.free.find((parameter) => parameter.key === key) as FreeParameter
+  const rest = { ...problem, free: problem.free.filter((parameter) => parameter.key !== key) }
+  const least = logLikelihood(problem, best) - Z95 ** 2 / 2
+  const allowed: Values[] = []
+  for (const factor of [0.6, 2]) {
+    for (let values = best; factor < 1 ? values[key] > min : values[key] < max; allowed.push(values)) {
+      values = maximiseLikelihood(rest, { ...values, [key]: clamp(values[key] * factor, min, max) }, 5).values
+      if (!(logLikelihood(problem, values) > least)) break
+    }
+  }
+  return allowed
 }

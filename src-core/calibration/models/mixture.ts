@@ -1,10 +1,10 @@
-import { clamp, sum } from '../../numerics/arrays'
+import { clamp, minBy, quantiles, sum, times } from '../../numerics/arrays'
 import { indexSampler, Random } from '../../numerics/random'
 import { perState, STATES } from '../../values'
 import type { Cells } from '../cells'
 import type { Frame } from '../frame'
 import type { Blob } from '../robust'
-import { componentLogDensities } from './components'
+import { componentLogDensities, Kernel } from './components'
 import { fitSharedMixture } from './expectation-maximisation'
 import type { ComponentParameters, Model } from './model'
 import { shapeEstimates } from './signal-units'
@@ -46,6 +46,26 @@ export function withRandomBlobs(blobs: Blob[], size: number, cells: Cells, rando
   )
 }
 
+/** Beyond this squared distance from both main peaks, Gaussian noise leaves almost no shots. */
+const UNEXPLAINED = 14
+const CANDIDATES = 24
+
+/** The densest cluster of shots away from both main peaks, if any. A random start would often miss it. */
+function thirdBlob({ u, v, counts }: Cells, frame: Frame): Blob[] {
+  const peaks = mainPeaks(frame).map((blob) => new Kernel(blob, 0, frame.dimensions))
+  const cells = times(u.length, (i) => i).filter((i) =>
+    peaks.every((peak) => peak.squaredDistance(u[i], v[i]) > UNEXPLAINED)
+  )
+  if (cells.length === 0) return []
+  const shots = cells.map((i) => sum(counts.map((row) => row[i])))
+  const around = (centre: number): number =>
+    sum(cells.map((i, k) => ((u[i] - u[centre]) ** 2 + (v[i] - v[centre]) ** 2 < 2 ? shots[k] : 0)))
+  const levels = times(CANDIDATES, (k) => (k + 0.5) / CANDIDATES)
+  const best = minBy(quantiles(cells, shots, levels), (cell) => -around(cell))
+  const isCluster = around(best) >= Math.max(10, 0.002 * sum(counts.map(sum)))
+  return isCluster ? [{ centre: [u[best], v[best]], covariance: [2, 0, 2] }] : []
+}
+
 export const mixtureModel: Model<ComponentParameters> = {
   name: 'mixture',
   summary: 'Components shared by both states, with outliers and leakage',
@@ -54,8 +74,9 @@ export const mixtureModel: Model<ComponentParameters> = {
   fit({ shots, frame, seed }) {
     const iterations = clamp(Math.round(WORK / shots.space.u.length), 40, 150)
     const tolerance = Math.max(0.01, 1e-6 * sum(shots.totals))
+    const known = [...mainPeaks(frame), ...thirdBlob(shots.space, frame)]
     const fits = MEMBERS.map(({ size, tail }, member) => {
-      const start = withRandomBlobs(mainPeaks(frame), size, shots.space, new Random(seed, member))
+      const start = withRandomBlobs(known, size, shots.space, new Random(seed, member))
       return {
         tail,
         ...fitSharedMixture(shots.space, frame, start, { tail, priorShots: 6, iterations, tolerance })

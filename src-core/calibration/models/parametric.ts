@@ -1,8 +1,7 @@
-import { clamp, linearSpace, minBy, sum } from '../../numerics/arrays'
-import { normalInterval } from '../../numerics/intervals'
-import { mapInterval, perState, type Interval } from '../../values'
+import { minBy, times } from '../../numerics/arrays'
+import { perState } from '../../values'
 import type { BinnedShots } from '../cells'
-import type { Frame } from '../frame'
+import { narrowestSpread, type Frame } from '../frame'
 import {
   acrossSigmaOf,
   outlierDensity,
@@ -11,17 +10,10 @@ import {
   withOffAxisShots,
   type AxisDensities
 } from './background'
-import { countLattice } from './components'
-import type { Family, FamilyParameter, Quantity } from './family'
-import {
-  maximiseLikelihood,
-  standardErrors,
-  type FreeParameter,
-  type LikelihoodProblem,
-  type Values
-} from './likelihood'
-import type { Estimate, FitInput, Model, NamedParameters } from './model'
-import { estimateOf } from './signal-units'
+import type { Family, FamilyParameter } from './family'
+import { familyEstimates } from './family-estimates'
+import { maximiseLikelihood, type FreeParameter, type LikelihoodProblem, type Values } from './likelihood'
+import type { FitInput, Model, NamedParameters } from './model'
 
 const share = (key: string, label: string): FamilyParameter => ({ key, label, scale: 'share', max: 0.49 })
 const PREPARATION = [
@@ -49,15 +41,26 @@ function toFree({ key, scale, min, max, typical }: FamilyParameter): FreeParamet
   }
 }
 
-/** The family's two densities in each cell. A histogram's bin is integrated with two Gauss points. */
-function cellDensities(densities: AxisDensities, { axis, fromHistogram }: BinnedShots): Float64Array {
+/** Pairs of Gauss points over a bin with this centre and variance, more of them for a wide bin. */
+function pointsInBin(centre: number, variance: number, frame: Frame): number[] {
+  const width = Math.sqrt(12 * variance)
+  const panels = Math.min(8, Math.ceil((1.5 * width) / narrowestSpread(frame)))
+  return times(2 * panels, (i) => {
+    const place = (i >> 1) + 0.5 + (i & 1 ? 1 : -1) / Math.sqrt(12)
+    return centre + width * (place / panels - 0.5)
+  })
+}
+
+/** The family's two densities in each cell, averaged over the bin for a histogram. */
+function cellDensities(
+  densities: AxisDensities,
+  { axis, fromHistogram }: BinnedShots,
+  frame: Frame
+): Float64Array {
   const out = new Float64Array(2)
   const table = new Float64Array(2 * axis.u.length)
   axis.u.forEach((u, cell) => {
-    const points =
-      fromHistogram && axis.uu[cell] > 1e-9
-        ? [u - Math.sqrt(axis.uu[cell]), u + Math.sqrt(axis.uu[cell])]
-        : [u]
+    const points = fromHistogram && axis.uu[cell] > 1e-9 ? pointsInBin(u, axis.uu[cell], frame) : [u]
     for (const point of points) {
       densities(point, out)
       table[2 * cell] += out[0] / points.length
@@ -80,7 +83,7 @@ function problemFor(family: Family, shots: BinnedShots, frame: Frame): Likelihoo
     logProbabilities(values) {
       const key = [values.mirrored, ...family.parameters.map((parameter) => values[parameter.key])].join()
       if (shapes.size > 40) shapes.clear()
-      const shape = shapes.get(key) ?? cellDensities(family.densities(values, frame), shots)
+      const shape = shapes.get(key) ?? cellDensities(family.densities(values, frame), shots, frame)
       shapes.set(key, shape)
       const { preparationMinus, preparationPlus, outliersMinus, outliersPlus, plusShare } = values
       const logs = new Float64Array(rows.length * size)
@@ -112,7 +115,8 @@ function fitValues(family: Family, { shots, frame, near }: FitInput<NamedParamet
   }
   const tryStart = (start: Values): ReturnType<typeof maximiseLikelihood> =>
     maximiseLikelihood(problem, { ...common, ...start }, 10)
-  const start = near?.values ?? minBy(family.starts(frame).map(tryStart), (fit) => -fit.logPosterior).values
+  const start =
+    near?.values ?? minBy(family.starts(frame, isLabelled).map(tryStart), (fit) => -fit.logPosterior).values
   const offAxis = (row: number): number => guard * withOffAxisShots(0, shots, isLabelled ? row : 0)
   const { values } = maximiseLikelihood(problem, start, near ? 12 : 80)
   return {
@@ -124,54 +128,6 @@ function fitValues(family: Family, { shots, frame, near }: FitInput<NamedParamet
       offAxisPlus: offAxis(1)
     }
   }
-}
-
-/** ½∫min(P₋, P₊): the single-shot error of the bare family, without preparation errors or outliers. */
-function overlapError(family: Family, values: Values, frame: Frame): number {
-  const densities = family.densities(values, frame)
-  const nodes =
-    family.refusal && frame.counts ? countLattice(frame) : linearSpace(frame.range[0], frame.range[1], 1200)
-  const out = new Float64Array(2)
-  const smaller = nodes.map((u) => (densities(u, out), Math.min(out[0], out[1])))
-  return Math.max((sum(smaller) * Math.abs(nodes[1] - nodes[0])) / 2, 1e-300)
-}
-
-function estimatesOf(family: Family, values: Values, shots: BinnedShots, frame: Frame): Estimate[] {
-  const standardError = standardErrors(problemFor(family, shots, frame), values)
-  const estimate = (
-    { key, label, scale }: Quantity,
-    quantity: (values: Values) => number,
-    min = 0
-  ): Estimate => {
-    const linear = (): Interval => normalInterval(quantity(values), standardError(quantity))
-    if (scale === 'position') return estimateOf(key, label, 'position', linear(), frame)
-    if (scale === 'share')
-      return estimateOf(
-        key,
-        label,
-        'number',
-        mapInterval(linear(), (value) => Math.max(0, value)),
-        frame
-      )
-    const log = (each: Values): number => Math.log(Math.max(quantity(each), 1e-300))
-    const interval = mapInterval(normalInterval(log(values), standardError(log)), (value) =>
-      Math.max(min, Math.exp(clamp(value, -690, 60)))
-    )
-    return estimateOf(key, label, scale === 'width' ? 'width' : 'number', interval, frame)
-  }
-  const frozen = Object.fromEntries(family.transitions.map((key) => [key, 0]))
-  const overlap = (each: Values): number => overlapError(family, { ...each, ...frozen }, frame)
-  const added = (each: Values): number => overlapError(family, each, frame) - overlap(each)
-  return [
-    ...freeParameters(family, shots.totals.length > 1).map((parameter) =>
-      estimate(parameter, (each) => each[parameter.key], parameter.scale === 'positive' ? parameter.min : 0)
-    ),
-    estimate({ key: 'snr', label: 'Signal-to-noise ratio r', scale: 'positive' }, family.snr),
-    estimate({ key: 'overlapError', label: 'Overlap error', scale: 'positive' }, overlap),
-    ...(family.transitions.length > 0
-      ? [estimate({ key: 'decayError', label: 'Error added by transitions', scale: 'share' }, added)]
-      : [])
-  ]
 }
 
 /** Turns a family into a model that is fitted by maximum likelihood. */
@@ -202,6 +158,13 @@ export function parametricModel(family: Family): Model<NamedParameters> {
       })
       return withBackground(prepared, outliers, values.acrossSigma, frame)
     },
-    estimates: ({ values }, shots, frame) => estimatesOf(family, values, shots, frame)
+    estimates: ({ values }, shots, frame) =>
+      familyEstimates(
+        family,
+        freeParameters(family, shots.totals.length > 1),
+        problemFor(family, shots, frame),
+        values,
+        frame
+      )
   }
 }

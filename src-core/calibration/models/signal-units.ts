@@ -1,8 +1,8 @@
-import { quantiles } from '../../numerics/arrays'
+import { clamp, countAtOrBelow } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
 import { Z95 } from '../../numerics/special'
 import { mapInterval, STATE_SIGN, STATES, type Interval, type Pair } from '../../values'
-import type { BinnedShots } from '../cells'
+import type { BinnedShots, Cells } from '../cells'
 import { fromFrame, type Frame } from '../frame'
 import type { Estimate } from './model'
 
@@ -34,6 +34,21 @@ export function estimateOf(
 
 export const STATE_KEY: Pair<string> = { minus: 'Minus', plus: 'Plus' }
 
+/** A row's quantiles, with each cell's shots spread evenly over it. `doubt` is what that spreading may be off by. */
+function quantileOf({ u, uu, counts }: Cells, row: number): (level: number) => { at: number; doubt: number } {
+  let total = 0
+  const cumulative = counts[row].map((count) => (total += count))
+  return (level) => {
+    const rank = clamp(level, 0, 1 - 1e-9) * total
+    const cell = Math.min(countAtOrBelow(cumulative, rank), u.length - 1)
+    const width = Math.sqrt(12 * uu[cell])
+    return {
+      at: u[cell] + width * (0.5 - ((cumulative[cell] - rank) / counts[row][cell] || 0)),
+      doubt: width / 8
+    }
+  }
+}
+
 /** For models whose own parameters cannot be identified: what every fit of them agrees on. */
 export function shapeEstimates(
   outliers: Pair<number>,
@@ -42,14 +57,12 @@ export function shapeEstimates(
 ): Estimate[] {
   return STATES.flatMap((state, row) => {
     const shots = totals[row]
-    const spanOf = (share: number): number => {
-      const [low, high] = quantiles(axis.u, axis.counts[row], [0.5 - share / 2, 0.5 + share / 2])
-      return (high - low) / 2
-    }
+    const quantile = quantileOf(axis, row)
+    const spanOf = (share: number): number =>
+      (quantile(0.5 + share / 2).at - quantile(0.5 - share / 2).at) / 2
     const slack = Z95 / (2 * Math.sqrt(shots))
-    const [low, value, high] = quantiles(axis.u, axis.counts[row], [0.5 - slack, 0.5, 0.5 + slack])
-    // A quantile read off cells is uncertain by half a cell as well.
-    const blur = Math.max(frame.step / 2, frame.spread[state] / 32)
+    const [low, value, high] = [0.5 - slack, 0.5, 0.5 + slack].map((level) => quantile(level).at)
+    const blur = Math.max(frame.step / 2, ...[0.16, 0.5, 0.84].map((level) => quantile(level).doubt))
     const width = mapInterval(binomialInterval(0.6827 * shots, shots), spanOf)
     const blurred = (interval: Interval): Interval => ({
       ...interval,

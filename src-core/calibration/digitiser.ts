@@ -1,0 +1,41 @@
+import type { Sample } from '../data/sample'
+
+/** The spacing of the lattice that the values lie on, or 0. */
+export function latticeStep(values: Float64Array): number {
+  const sorted = values.slice().sort()
+  const gaps = sorted
+    .subarray(1)
+    .map((value, i) => value - sorted[i])
+    .filter((gap) => gap > 0)
+  if (gaps.length === 0 || gaps.length > sorted.length / 2) return 0
+  const step = gaps.reduce((least, gap) => Math.min(least, gap))
+  const whole = gaps.filter((gap) => gap < 1e3 * step && Math.abs(gap / step - Math.round(gap / step)) < 0.02)
+  // The gap to a stray shot may be too long to judge.
+  return whole.length >= 0.9 * gaps.length ? step : 0
+}
+
+/** With fewer distinct values than this, a full end bin is no sign of saturation. */
+const FEWEST_LEVELS = 8
+
+/** The values at the two ends of the range on which shots pile up. */
+function railsOf(values: Float64Array, isCounts: boolean): number[] {
+  const sorted = values.slice().sort()
+  const runs: number[] = []
+  sorted.forEach((value, i) => (value === sorted[i - 1] ? runs[runs.length - 1]++ : runs.push(1)))
+  if (runs.length < FEWEST_LEVELS) return []
+  const isPile = (end: number, next: number): boolean => end >= Math.max(10, 0.005 * sorted.length, 3 * next)
+  return [
+    ...(isPile(runs[0], runs[1]) && !(isCounts && sorted[0] === 0) ? [sorted[0]] : []),
+    ...(isPile(runs[runs.length - 1], runs[runs.length - 2]) ? [sorted[sorted.length - 1]] : [])
+  ]
+}
+
+/** Tells which shots sit on a rail of a saturated amplifier or digitiser; null if none do. */
+export function saturation(
+  { x, y, weight }: Sample,
+  isCounts: boolean
+): ((x: number, y: number) => boolean) | null {
+  if (weight) return null
+  const [railsX, railsY] = [railsOf(x, isCounts), y ? railsOf(y, false) : []]
+  return railsX.length + railsY.length > 0 ? (i, q) => railsX.includes(i) || railsY.includes(q) : null
+}
