@@ -1,5 +1,5 @@
 import { PSEUDO_COUNT } from '../calibration/models/background'
-import type { Scores } from '../calibration/held-out'
+import { scoredShots, type Scores } from '../calibration/held-out'
 import { normalised } from '../numerics/arrays'
 import { indexSampler, type Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'
@@ -8,12 +8,23 @@ import { otherState, perState } from '../values'
 export const REPLICATES = 300
 
 /**
+ * Each shot helps to fit the models that score the other folds, so the scores vary more than independent
+ * ones would, most of all for few shots. This factor on the variance is set by `test/bench/coverage.ts`.
+ */
+function designEffect(scores: Scores): number {
+  const { minus, plus } = scoredShots(scores)
+  return 1 + 0.6 * (200 / Math.max(200, Math.min(minus, plus))) ** 0.25
+}
+
+/**
  * Draws channels that the held-out shots allow, by the Bayesian bootstrap. Both decoders are scored on
  * the same draw, so their ratio gets its own interval. Each state also gets half a shot that looks like
  * the other state, last in its law, which stands for the tail that was never observed.
  */
 export function channelSampler(scores: Scores): (random: Random) => Channel {
   const drawAtom = perState((state) => indexSampler(scores[state].weight))
+  const effect = designEffect(scores)
+  const shapes = perState((state) => [...scores[state].weight, PSEUDO_COUNT].map((count) => count / effect))
   return (random) =>
     perState((state) => {
       const own = scores[state]
@@ -21,7 +32,7 @@ export function channelSampler(scores: Scores): (random: Random) => Channel {
       const atom = drawAtom[otherState(state)](random)
       return {
         llr: own.llr.concat(other.llr[atom]),
-        weight: normalised(own.weight.concat(PSEUDO_COUNT).map((count) => random.gamma(count))),
+        weight: normalised(shapes[state].map((shape) => random.gamma(shape))),
         bit: own.bit.concat(other.bit[atom]),
         signal: own.signal.concat(other.signal[atom])
       }

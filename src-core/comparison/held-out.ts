@@ -28,7 +28,8 @@ function tooFewShots(
 ): Warning[] {
   const shaky = DECODERS.flatMap((decoder) => {
     const row = rows[(qubitsNeeded[decoder] ?? 0) - 1]
-    return row?.extrapolated[decoder] ? [spanOf(row[decoder])] : []
+    // A wide interval that lies wholly below the target still settles the question.
+    return row?.extrapolated[decoder] && row[decoder].high > settings.target ? [spanOf(row[decoder])] : []
   })
   if (shaky.length === 0) return []
   const shots = Math.min(calibration.shots.minus, calibration.shots.plus)

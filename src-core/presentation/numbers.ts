@@ -16,6 +16,10 @@ function exponentOf(value: number): number {
   return Math.floor(Math.log10(Math.abs(value)) + 1e-9)
 }
 
+export function formatFixed(value: number, decimals: number): string {
+  return withMinusSign(value.toFixed(decimals))
+}
+
 export function formatScientific(value: number, digits = 3): string {
   if (value === 0) return '0'
   const [mantissa, exponent] = value.toExponential(digits - 1).split('e')
@@ -54,10 +58,18 @@ function rounded({ value, low, high }: Interval): { texts: string[]; power: stri
   const half = (high - low) / 2
   const size = Math.abs(value) || Math.max(Math.abs(low), Math.abs(high))
   const exponent = size < 1e-3 || size >= 1e5 ? exponentOf(size) : 0
-  const lastDigit = exponentOf(Math.min(half, value > 0 && low > 0 ? value * 2 : half) / 3.5)
+  // A lopsided interval keeps the digits that tell its value from either end, and its lower end from zero.
+  const gaps = [value - low, high - value, low].filter((gap) => gap > half / 200)
+  const lastDigit = Math.min(exponentOf(half / 3.5), ...gaps.map(exponentOf))
   const decimals = Math.min(12, Math.max(0, exponent - lastDigit))
+  const coarse = 10 ** Math.max(0, lastDigit - exponent)
+  const textOf = (each: number): string =>
+    formatFixed(
+      coarse > 1 ? Math.round(each / 10 ** exponent / coarse) * coarse : each / 10 ** exponent,
+      decimals
+    )
   return {
-    texts: [value, low, high].map((each) => withMinusSign((each / 10 ** exponent).toFixed(decimals))),
+    texts: [value, low, high].map(textOf),
     power: exponent === 0 ? '' : `×${powerOfTen(exponent)}`
   }
 }

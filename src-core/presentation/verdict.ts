@@ -2,7 +2,7 @@ import { hasWarning } from '../calibration/calibration'
 import type { Comparison, RepetitionRow } from '../comparison/comparison'
 import { RANGES } from '../limits'
 import type { Interval } from '../values'
-import { formatNumber, formatRate, plural } from './numbers'
+import { formatFixed, formatRate, plural } from './numbers'
 
 type Findings = Omit<Comparison, 'verdict'>
 
@@ -30,11 +30,19 @@ function qubitsSentence(
   return ratio && ratio.low > 1 ? `${counts}: with this model, soft decoding is worse.` : `${counts}.`
 }
 
-function shotsSentence({ shotSaving: { value, low, high } }: Findings): string {
-  const isSmall = Math.max(Math.abs(value), (high - low) / 2) < 0.03
-  const percent = (share: number): string => formatNumber(Number((100 * share).toFixed(isSmall ? 1 : 0)), 6)
+/** The decimals of a percentage that its interval supports. */
+function decimalsOf({ value, low, high }: Interval): number {
+  if (high === low) return Math.abs(value) < 0.03 ? 1 : 0
+  return high - low >= 0.03 ? 0 : high - low >= 0.002 ? 1 : 2
+}
+
+function shotsSentence({ shotSaving }: Findings): string {
+  const { value, low, high } = shotSaving
+  const percent = (share: number): string => formatFixed(100 * share, decimalsOf(shotSaving))
   const range = (from: number, to: number): string =>
-    high > low ? ` (95% interval ${percent(from)}${from < 0 ? ' to ' : '–'}${percent(to)}%)` : ''
+    percent(from) === percent(to)
+      ? ''
+      : ` (95% interval ${percent(from)}${percent(from).startsWith('−') ? ' to ' : '–'}${percent(to)}%)`
   if (high < 0 && value < -NEGLIGIBLE)
     return `For ⟨σz⟩ soft decoding needs ${percent(-value)}% more shots${range(-high, -low)}.`
   if (low <= 0 || value < NEGLIGIBLE)
