@@ -2,10 +2,11 @@ import type { Interval, Pair } from '../values'
 import { clamp, quantiles } from './arrays'
 import { Z95 } from './special'
 
-/** Wilson's score interval. With no hit at all, the upper end is the exact one. */
+/** Wilson's score interval. With no hit, or no miss, the far end is the exact one. */
 export function binomialInterval(hits: number, trials: number): Interval {
   const value = hits / trials
   if (hits === 0) return { value, low: 0, high: -Math.expm1(Math.log(0.025) / trials) }
+  if (hits === trials) return { value, low: Math.exp(Math.log(0.025) / trials), high: 1 }
   const shrink = Z95 ** 2 / trials
   const centre = (value + shrink / 2) / (1 + shrink)
   const half = (Z95 * Math.sqrt((value * (1 - value) + shrink / 4) / trials)) / (1 + shrink)

@@ -1,15 +1,22 @@
 import { requireInRange } from '../limits'
-import { channelOnGrid, lineGrid } from './channel'
+import { channelOnGrid, lineGrid, type GridNode } from './channel'
 import type { Readout } from './readout'
+
+/** The LLR is 2rO, so a strong signal needs finer cells near the threshold, where errors are decided. */
+function gridFor(snr: number): GridNode[] {
+  const sigma = 1 / Math.sqrt(snr)
+  const reach = 1 + 9 * sigma
+  const fine = Math.min(sigma / 100, 0.03 / snr)
+  const edge = fine * Math.ceil(Math.min(reach, 20 / snr) / fine)
+  const upper = [...lineGrid(0, edge - fine / 2, fine, 0), ...lineGrid(edge, reach, sigma / 100, edge)]
+  return [...upper.map((node) => ({ ...node, x: -node.x })).reverse(), ...upper]
+}
 
 /** Means ±1 and variance 1/r, Eq. (S.1). */
 export function gaussianReadout(snr: number): Readout {
   requireInRange('snr', snr)
   const sigma = 1 / Math.sqrt(snr)
   const logNorm = 0.5 * Math.log(snr / (2 * Math.PI))
-  const reach = 1 + 9 * sigma
-  // The LLR is 2rO, so a stronger signal needs finer cells for the same accuracy.
-  const cell = Math.min(sigma / 100, 0.04 / snr)
   const readout: Readout = {
     dimensions: 1,
     threshold: { angle: 0, value: 0, plusAbove: true },
@@ -18,7 +25,7 @@ export function gaussianReadout(snr: number): Readout {
       out[1] = logNorm - 0.5 * snr * (x - 1) ** 2
     },
     sample: (state, random) => [(state === 'plus' ? 1 : -1) + sigma * random.normal(), 0],
-    discretise: () => channelOnGrid(readout, lineGrid(-reach, reach, cell, 0))
+    discretise: () => channelOnGrid(readout, gridFor(snr))
   }
   return readout
 }

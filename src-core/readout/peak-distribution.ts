@@ -52,7 +52,9 @@ function firstRowSum([wait, start, skip, stay, end, done]: Transfer, power: numb
 /** The law of the largest bin average of a trace that rests at −1 and, for +, pulses to +1. */
 export function peakDistribution({ snr, pulseRatio, binTime, bins }: PeakShape): PeakDistribution {
   const sharpness = Math.sqrt(snr * binTime)
-  const panels = Math.min(24, Math.ceil(0.7 * sharpness + ((pulseRatio + 1) * binTime) / 8))
+  const generous = Math.min(24, 0.7 * sharpness + ((pulseRatio + 1) * binTime) / 8)
+  // However long the bin, a panel must not span more than a few σ of its average.
+  const panels = Math.ceil(Math.max(generous, Math.min(100, 0.4 * sharpness)))
   const { nodes: covered, weights } = gaussLegendre(panels)
   const ending = covered.map((f, i) => binTime * weights[i] * Math.exp(-f * binTime))
   const stillWaiting = covered.map((f) => Math.exp(-pulseRatio * binTime * (1 - f)))
