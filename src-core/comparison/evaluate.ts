@@ -57,7 +57,8 @@ export function performanceToTarget(
     // The Chernoff bound, error ≤ e^(−N·C), says how far to look, and when looking is hopeless.
     const enough =
       qubitsToReach(first.errors[decoder], target) ?? Math.ceil(-Math.log(target) / first.chernoff[decoder])
-    return enough > 20 * limit ? 0 : Math.min(limit, Math.ceil(room * enough))
+    const isHopeless = enough > 20 * limit && target < 0.25
+    return isHopeless ? 0 : Math.min(limit, Math.ceil(room * enough))
   })
   const count = Math.max(bounds.soft, bounds.thresholded)
   if (count <= maxQubits) return first

@@ -4,9 +4,15 @@ import { perEstimator, type Estimators } from '../estimation/estimators'
 import { times } from '../numerics/arrays'
 import { verdictOf } from '../presentation/verdict'
 import type { Channel } from '../readout/channel'
-import { exactly, type Interval } from '../values'
+import { exactly, type Interval, type Warning } from '../values'
 import { requireValidSettings, type CompareSettings, type Comparison } from './comparison'
 import { chernoffRatio, CURVE_S0, performanceToTarget } from './evaluate'
+
+const NEAR_BOUNDARY: Warning = {
+  code: 'near-boundary',
+  message:
+    'Near s₀ = ±1 the large-N formulas for the MSE hold poorly, since the estimate is constrained there.'
+}
 
 /** Compares the decoders on a readout whose densities are known. */
 export function compareExactly(channel: Channel, settings: CompareSettings): Comparison {
@@ -35,7 +41,7 @@ export function compareExactly(channel: Channel, settings: CompareSettings): Com
     chernoffInformation: perDecoder((decoder) => exactly(chernoff[decoder])),
     chernoffRatio: exactly(chernoffRatio({ errors, chernoff })),
     otherModels: [],
-    warnings: []
+    warnings: Math.abs(settings.s0) > 0.95 ? [NEAR_BOUNDARY] : []
   }
   return { ...findings, verdict: verdictOf(findings) }
 }

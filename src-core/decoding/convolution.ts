@@ -6,6 +6,9 @@ import { centringTilt, type TiltedVotes, type Votes } from './tilt'
 export type Precision = 'fine' | 'coarse'
 
 const NEGLIGIBLE_WEIGHT = 1e-14
+/** Long sums get a coarser lattice so that they stay quick. The first few keep the finest, whatever the count. */
+const LARGEST_LATTICE = 2 ** 17
+const SHORT_SUMS = 15
 const transforms = new Map<number, FFT>()
 
 function spectrum(values: Float64Array): Float64Array {
@@ -48,13 +51,14 @@ function untiltedTails(
   precision: Precision
 ): Float64Array {
   const largest = Math.max(...laws.map(largestVote))
-  const step = largest / (precision === 'fine' ? 2048 : clamp(Math.ceil(largest / 0.15), 48, 512))
   const each = times(count, (n) => laws[n % laws.length])
   const drift = sum(each.map((law) => Math.abs(law.mean)))
-  const reach = Math.min(
-    count * largest,
-    largest + drift + 8 * Math.sqrt(sum(each.map((law) => law.variance)))
-  )
+  const spread = Math.sqrt(sum(each.map((law) => law.variance)))
+  // The circle must hold the sums that e^(λS) still weighs, and what wraps round onto them must be rare.
+  const reach = Math.min(count * largest, largest + drift + clamp(20 / lambda, 4 * spread, 8 * spread))
+  const affordable = Math.max(256, Math.floor(((LARGEST_LATTICE / 2 - 3) * largest) / reach))
+  const step =
+    largest / (precision === 'fine' ? Math.min(2048, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
   const size = 2 ** Math.ceil(Math.log2((2 * reach) / step + 4))
 
   const window = new Float64Array(size)
@@ -94,6 +98,8 @@ export function wrongSumProbabilities(laws: Votes[], count: number, precision: P
   }
   const { lambda, tilted } = centringTilt(laws, precision === 'fine' ? 1e-3 : 0.03)
   const tails = untiltedTails(tilted, count, lambda, precision)
+  if (precision === 'fine' && count > SHORT_SUMS)
+    tails.set(untiltedTails(tilted.slice(0, SHORT_SUMS), SHORT_SUMS, lambda, precision))
   let logMass = 0
   return times(count, (n) => {
     logMass += tilted[n % tilted.length].logMass

@@ -1,4 +1,5 @@
 import type { ErrorsAt } from '../comparison/comparison'
+import { requireInRange } from '../limits'
 import { aliasTable, type AliasTable } from '../numerics/alias-table'
 import { binomialInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
@@ -91,6 +92,7 @@ export function simulateRepetition(
   to: number,
   onBlock?: (done: number) => void
 ): Decoders<number[]> {
+  for (const setting of ['maxQubits', 'trials', 'seed'] as const) requireInRange(setting, setup[setting])
   const samplers = STATES.map((state) => samplerFor(setup, state))
   const errors = perDecoder(() => new Array<number>(setup.maxQubits).fill(0))
   for (let block = from; block < to; block++) {

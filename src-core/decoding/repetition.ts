@@ -68,5 +68,7 @@ export function qubitsToReach(errors: number[], target: number): number | null {
  */
 export function chernoffInformation(channel: Channel): number {
   const rate = (state: State): number => -centringTilt([votesOf(channel, state)], 1e-5).tilted[0].logMass
-  return Math.max(0, Math.min(rate('minus'), rate('plus')))
+  const slower = Math.min(rate('minus'), rate('plus'))
+  // Anything smaller is rounding in the sum of the weights.
+  return slower > 1e-13 ? slower : 0
 }

@@ -18,13 +18,11 @@ export function momentsOf(values: number[], weights: number[]): Moments {
 /** N·ζ for the bias-corrected average of any quantity with these moments, Eqs. (S.24) and (S.37). */
 export function scaledMseOfAverage({ minus, plus }: Pair<Moments>, s0: number): number {
   const within = ((1 + s0) * plus.variance + (1 - s0) * minus.variance) / 2
-  return (
-    Math.min(within / ((plus.mean - minus.mean) / 2) ** 2 + 1 - s0 * s0, UNMEASURABLE) ||
-    (within > 0 ? UNMEASURABLE : 0)
-  )
+  const scaled = within / ((plus.mean - minus.mean) / 2) ** 2 + (1 - s0 * s0)
+  return Number.isNaN(scaled) ? UNMEASURABLE : Math.min(scaled, UNMEASURABLE)
 }
 
-/** Stands for an infinite MSE, which JSON cannot hold. */
+/** Stands for an infinite MSE or Fisher information, which JSON cannot hold. */
 export const UNMEASURABLE = 1e12
 
 export function bitMoments(errors: Pair<number>): Pair<Moments> {
@@ -38,7 +36,7 @@ export function bitMoments(errors: Pair<number>): Pair<Moments> {
 export function scoresAt(channel: Channel, s: number): Pair<number[]> {
   return perState((state) =>
     channel[state].llr.map((llr) => {
-      const ratio = Math.exp(clamp(llr, -300, 300))
+      const ratio = Math.exp(clamp(llr, -100, 100))
       return (ratio - 1) / ((1 + s) * ratio + (1 - s))
     })
   )
@@ -51,15 +49,17 @@ export function scoreMoments(channel: Channel, scores: Pair<number[]>): Pair<Mom
 /** F(s₀), Eq. (S.28), for a channel whose LLRs are the true ones. */
 export function fisherInformation(channel: Channel, s0: number): number {
   const { minus, plus } = scoreMoments(channel, scoresAt(channel, s0))
-  return (plus.mean - minus.mean) / 2
+  return Math.min((plus.mean - minus.mean) / 2, UNMEASURABLE)
 }
 
 /** I of Eq. (8), for a channel whose LLRs are the true ones. */
 export function overlapIntegral(channel: Channel, s0: number): number {
-  const { llr, weight } = channel.plus
+  // Averaging over the rarer state keeps the integrand bounded, also at s₀ = ±1.
+  const { llr, weight } = s0 > 0 ? channel.minus : channel.plus
+  const [sign, s] = [s0 > 0 ? -1 : 1, Math.abs(s0)]
   return dot(
     weight,
-    llr.map((value) => 2 / ((1 + s0) * Math.exp(Math.min(value, 300)) + 1 - s0))
+    llr.map((value) => 2 / (1 + s + (1 - s) * Math.exp(Math.min(sign * value, 700))))
   )
 }
 
@@ -68,12 +68,14 @@ export function overlapIntegral(channel: Channel, s0: number): number {
  * its squared slope: 1/F, Eq. (7), for true LLRs, and honestly larger for imperfect ones.
  */
 export function asymptoticScaledMse(channel: Channel, s0: number): Estimators<number> {
+  const softDecoded = scaledMseOfAverage(scoreMoments(channel, scoresAt(channel, s0)), s0)
   return {
     thresholdedAverage: scaledMseOfAverage(bitMoments(thresholdErrors(channel)), s0),
     softAverage: scaledMseOfAverage(
       perState((state) => momentsOf(channel[state].signal, channel[state].weight)),
       s0
     ),
-    softDecoded: scaledMseOfAverage(scoreMoments(channel, scoresAt(channel, s0)), s0)
+    // At s₀ = ±1 a value this small rests on tails beyond the channel's grid.
+    softDecoded: softDecoded < 1 / UNMEASURABLE ? 0 : softDecoded
   }
 }

@@ -57,6 +57,7 @@ export function simulateEstimation(channel: Channel, setup: EstimationTrials): E
   requireInRange('s0', s0)
   requireInRange('shotsPerRecord', shotsPerRecord)
   requireInRange('trials', records)
+  requireInRange('seed', seed)
   const law = mixLaws(channel.minus, channel.plus, (1 + s0) / 2)
   const table = aliasTable(law.weight)
   const contrast = Float64Array.from(law.llr.map(contrastOf))
