@@ -5,11 +5,21 @@ import type { Interval, Pair } from '../values'
 export const PREPARATION_ASSUMPTION =
   "Preparation error is removed. This assumes that calibration shots in the other state's peak were prepared wrongly, not misread, and that the experiment does not share that error."
 
-/** The calibration's preparation errors, as its physical model estimates them. */
-export function preparationErrors(calibration: Calibration): Pair<Interval> {
+/** The calibration's preparation errors, as its physical model estimates them, if it does. */
+export function estimatedPreparationErrors(calibration: Calibration): Pair<Interval> | null {
   const minus = physicalEstimate(calibration, 'preparationMinus')
   const plus = physicalEstimate(calibration, 'preparationPlus')
-  if (minus && plus) return { minus, plus }
+  return minus && plus && minus.value + plus.value < 0.9 ? { minus, plus } : null
+}
+
+/** The largest LLR that the calibration's shots can support once preparation error is taken out. */
+export function surestLlr({ shots }: Calibration): number {
+  return Math.log(2 * Math.min(shots.minus, shots.plus))
+}
+
+export function preparationErrors(calibration: Calibration): Pair<Interval> {
+  const errors = estimatedPreparationErrors(calibration)
+  if (errors) return errors
   throw new InputError(
     'This calibration has no estimate of its preparation error, so it cannot be removed. That needs labelled, analog shots.'
   )

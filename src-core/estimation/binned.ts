@@ -1,0 +1,99 @@
+import { calibratedReadout } from '../calibration/calibrated-readout'
+import type { Calibration } from '../calibration/calibration'
+import { isDiscrete, narrowestSpread, toU } from '../calibration/frame'
+import type { Sample } from '../data/sample'
+import { clamp, countAtOrBelow, linearSpace, normalised, sum, times } from '../numerics/arrays'
+import type { LogDensities } from '../readout/readout'
+import { perState, type Pair } from '../values'
+import { contrastOf, softDecodedEstimate } from './estimators'
+
+interface Piece {
+  centre: number
+  width: number
+}
+
+export interface ResolvedHistogram {
+  /** The LLR of landing in each bin. */
+  llr: Float64Array
+  /** Each bin's count shared among narrow pieces, as the fitted mixture places it. */
+  fine: Sample
+}
+
+const PIECES_PER_SIGMA = 8
+const MOST_PIECES = 256
+
+/** Cuts a bin into pieces across which the densities barely change and the threshold does not run. */
+function piecesOf({ frame, threshold }: Calibration, centre: number, width: number): Piece[] {
+  const [from, to] = [centre - width / 2, centre + width / 2]
+  const inFrame = width * Math.abs(frame.along[0])
+  const wholeNumbers = Math.ceil(to) - Math.ceil(from)
+  if (frame.counts && wholeNumbers >= 1 && wholeNumbers <= MOST_PIECES)
+    return times(wholeNumbers, (i) => ({ centre: Math.ceil(from) + i, width: 1 }))
+  if (isDiscrete(frame) && inFrame < 1.5 * frame.step) return [{ centre, width }]
+  const count = clamp(Math.ceil((PIECES_PER_SIGMA * inFrame) / narrowestSpread(frame)), 1, MOST_PIECES)
+  const edges = linearSpace(from, to, count + 1)
+  if (Math.abs(threshold.value - centre) < width / 2 && !edges.includes(threshold.value))
+    edges.push(threshold.value)
+  edges.sort((a, b) => a - b)
+  return edges.slice(1).map((edge, i) => ({ centre: (edge + edges[i]) / 2, width: edge - edges[i] }))
+}
+
+/** Each state's probability in each piece, up to a factor common to the bin. */
+function massesIn(pieces: Piece[], logDensities: LogDensities): Pair<number[]> {
+  const logs = pieces.map(({ centre }) => {
+    const out = new Float64Array(2)
+    logDensities(centre, 0, out)
+    return out.map((log) => Math.max(log, -1e4))
+  })
+  const largest = Math.max(...logs.map((log) => Math.max(log[0], log[1])))
+  return perState((_, row) =>
+    logs.map((log, i) => Math.exp(Math.max(log[row] - largest, -100)) * pieces[i].width)
+  )
+}
+
+/** Treating a bin's shots as if they all lay at its centre would move the threshold and stretch the LLR. */
+export function resolveHistogram(
+  calibration: Calibration,
+  centres: Float64Array,
+  widths: Float64Array,
+  counts: Float64Array
+): ResolvedHistogram {
+  const { logDensities } = calibratedReadout(calibration)
+  const pieces = Array.from(centres, (centre, bin) => piecesOf(calibration, centre, widths[bin]))
+  const masses = pieces.map((each) => massesIn(each, logDensities))
+  const llr = Float64Array.from(masses, ({ minus, plus }) => Math.log(sum(plus) / sum(minus)))
+  const s = softDecodedEstimate(llr.map(contrastOf), counts)
+  const weight = masses.flatMap(({ minus, plus }, bin) =>
+    normalised(minus.map((mass, i) => (1 - s) * mass + (1 + s) * plus[i])).map((share) => share * counts[bin])
+  )
+  const all = pieces.flat()
+  return {
+    llr,
+    fine: {
+      x: Float64Array.from(all, ({ centre }) => centre),
+      y: null,
+      weight: Float64Array.from(weight),
+      width: Float64Array.from(all, ({ width }) => width)
+    }
+  }
+}
+
+/**
+ * A calibration from a histogram has all its held-out shots at the centres of its bins, so an experiment's
+ * shots must go there too before they are compared. This moves one; it is null for any other calibration.
+ */
+export function toCalibrationCentre({
+  frame,
+  histogram: { edges },
+  scores
+}: Calibration): ((x: number) => number) | null {
+  if (frame.dimensions === 2 || frame.along[1] !== 0 || isDiscrete(frame)) return null
+  const centreOf = (x: number): number => {
+    const above = countAtOrBelow(edges, x)
+    return above > 0 && above < edges.length ? (edges[above - 1] + edges[above]) / 2 : x
+  }
+  const { signal, weight } = scores.minus
+  const centres = edges.slice(1).map((edge, i) => toU(frame)((edge + edges[i]) / 2, 0))
+  const onCentres = weight.filter((_, i) => centres.some((centre) => Math.abs(centre - signal[i]) < 1e-9))
+  return sum(onCentres) > 0.2 * sum(weight) ? centreOf : null
+}

@@ -1,0 +1,114 @@
+import type { Calibration } from '../calibration/calibration'
+import { scoredShots } from '../calibration/held-out'
+import { heldOutChannel } from '../comparison/held-out'
+import { shotCount, valuesOf, type Sample } from '../data/sample'
+import { clamp, dot, sum } from '../numerics/arrays'
+import { Z95 } from '../numerics/special'
+import { projection, readsPlus } from '../readout/readout'
+import { mapInterval, perState, type Interval, type Pair } from '../values'
+import { scaledMseOfAverage, scoresAt } from './asymptotic'
+import { contrastOf, softDecodedEstimate, type Estimators } from './estimators'
+import { likelihoodCurve, likelihoodInterval, pooled, type LikelihoodCurve } from './likelihood-interval'
+import { preparationErrors, surestLlr, withoutPreparationError } from './preparation'
+import { scoreInterval, skewedMomentsOf, type SkewedMoments } from './score-interval'
+
+/** Shots or bins with their LLRs. For shots, `fine` is the sample itself; see `resolveHistogram` for bins. */
+export interface ScoredSample {
+  llr: Float64Array
+  counts: Float64Array | null
+  fine: Sample
+  /** The LLRs of `fine`, as the calibration's held-out shots would get them. */
+  fineLlr: Float64Array
+}
+
+export interface SampleEstimate {
+  estimates: Estimators<Interval>
+  shotsSaved: number
+  curve(): LikelihoodCurve
+}
+
+/** The score's variance diverges towards s = ±1, where the constraint takes over. */
+const INTERIOR = 0.95
+
+/** Without labels, the doubt in the calibration's own share of +, beyond counting noise, shifts every s. */
+function unlabelledError({ plusShare, shots }: Calibration): number {
+  if (!plusShare) return 0
+  const counting = (plusShare.value * (1 - plusShare.value)) / (shots.minus + shots.plus)
+  return 2 * Math.sqrt(Math.max(0, ((plusShare.high - plusShare.low) / (2 * Z95)) ** 2 - counting))
+}
+
+/** Estimates s = P(+) − P(−) from one sample at a time. */
+export function sampleEstimator(
+  calibration: Calibration,
+  removePreparationError: boolean
+): (sample: ScoredSample) => SampleEstimate {
+  const { threshold, moments } = calibration
+  const channel = heldOutChannel(calibration)
+  const calibrationShots = scoredShots(calibration.scores)
+  const heldOut = (values: Pair<number[]>): Pair<SkewedMoments> =>
+    perState((state) => skewedMomentsOf(values[state], channel[state].weight))
+  const bits = heldOut(perState((state) => channel[state].bit))
+
+  // Means are compared with the calibration's two states as they were prepared. `toTrue` maps that s to the qubit's.
+  const preparation = removePreparationError ? preparationErrors(calibration) : null
+  const wrong = perState((state) => preparation?.[state].value ?? 0)
+  const wrongError = perState((state) => ((preparation?.[state].high ?? 0) - wrong[state]) / Z95)
+  const contrastLeft = 1 - wrong.minus - wrong.plus
+  const toTrue = (s: number): number => s * contrastLeft + wrong.minus - wrong.plus
+  const fromTrue = (s: number): number => (s - toTrue(0)) / contrastLeft
+  const extraError = (s: number): number =>
+    Math.hypot(
+      Math.hypot((1 - s) * wrongError.minus, (1 + s) * wrongError.plus) / contrastLeft,
+      unlabelledError(calibration)
+    )
+  const surest = surestLlr(calibration)
+  const contrastAt = (llr: number): number =>
+    contrastOf(preparation ? withoutPreparationError(llr, wrong, surest) : llr)
+
+  return ({ llr, counts, fine, fineLlr }) => {
+    const shots = shotCount(fine)
+    const meanOf = (values: Float64Array): number =>
+      (fine.weight ? dot(values, fine.weight) : sum(values)) / shots
+    const intervalOf = (
+      mean: number,
+      states: Pair<SkewedMoments>,
+      { leastVariance = 0, limit = Infinity }
+    ): Interval =>
+      mapInterval(
+        scoreInterval(
+          { mean, shots, leastVariance, states, calibrationShots },
+          { min: fromTrue(-limit), max: fromTrue(limit), extraError }
+        ),
+        toTrue
+      )
+
+    const signal = valuesOf(fine, projection(threshold))
+    const meanSignal = meanOf(signal)
+    const [contrasts, weights] = pooled(llr.map(contrastAt), counts)
+    const value = softDecodedEstimate(contrasts, weights)
+
+    // The interval rests on the held-out scores, not on the densities, so a wrong model shows up as width.
+    const interior = clamp(fromTrue(value), -INTERIOR, INTERIOR)
+    const scores = heldOut(scoresAt(channel, interior))
+    const meanScore = meanOf(fineLlr.map(contrastOf).map((contrast) => contrast / (1 + interior * contrast)))
+    const { low, high } = intervalOf(meanScore, scores, { limit: 1 })
+    const snapped = (end: number): number => (Math.abs(end) > 1 - 1e-12 ? Math.sign(end) : end)
+    return {
+      estimates: {
+        thresholdedAverage: intervalOf(
+          meanOf(signal.map((each) => Number(readsPlus(threshold, each)))),
+          bits,
+          {}
+        ),
+        softAverage: intervalOf(meanSignal, moments, {
+          leastVariance: meanOf(signal.map((each) => (each - meanSignal) ** 2))
+        }),
+        softDecoded: { value, low: Math.min(value, snapped(low)), high: Math.max(value, snapped(high)) }
+      },
+      shotsSaved: calibration.frame.binary
+        ? 0
+        : shots * (scaledMseOfAverage(bits, interior) / scaledMseOfAverage(scores, interior) - 1),
+      curve: () => likelihoodCurve(contrasts, weights, likelihoodInterval(contrasts, weights))
+    }
+  }
+}
