@@ -5,12 +5,12 @@ import { shotsSample, type Sample } from '../data/sample'
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { pairedPValue } from '../numerics/significance'
-import { formatCount, plural } from '../presentation/numbers'
+import { formatCount, formatPercent } from '../presentation/numbers'
 import type { Interval, Warning } from '../values'
 import type { Flips } from './hidden-markov'
-import { predictErrors } from './prediction'
+import { isBalanced, predictErrors, predictionWarnings, UNBALANCED } from './prediction'
 import { wrongness, type DecodedRecords, type DecodeSettings, type Records } from './records'
-import { DECODERS, perDecoder, type Decoders } from './repetition'
+import { perDecoder, type Decoders } from './repetition'
 
 export interface Disagreement extends Decoders<number> {
   /** Counted from 1. */
@@ -47,6 +47,7 @@ export interface Decoding {
 
 const LISTED_DISAGREEMENTS = 100
 const MOST_PREDICTED_QUBITS = 50
+const NOTABLE_PREPARATION_ERROR = 0.02
 const LLR_BINS = 60
 const CONFIDENCE_LEVELS = 4096
 
@@ -125,26 +126,6 @@ function mismatches(records: Records, calibrations: Calibration[]): Warning[] {
   })
 }
 
-function predictionWarnings(measured: ErrorsAt[], predicted: ErrorsAt[]): Warning[] {
-  const first = measured.find((row, n) =>
-    DECODERS.some(
-      (decoder) =>
-        row[decoder].low > predicted[n][decoder].high || row[decoder].high < predicted[n][decoder].low
-    )
-  )
-  if (!first) return []
-  const cause =
-    first.qubits === 1
-      ? 'One qubit alone already differs, so the calibration or η does not match these records; the qubits may also not be independent.'
-      : 'The qubits are probably not independent: look for crosstalk, or for errors that they share.'
-  return [
-    {
-      code: 'prediction-mismatch',
-      message: `With ${plural(first.qubits, 'qubit')}, the measured error disagrees with the prediction from the calibration. ${cause}`
-    }
-  ]
-}
-
 export function summariseDecoding(
   records: Records,
   calibrations: Calibration[],
@@ -175,10 +156,9 @@ export function summariseDecoding(
       qubits: n + 1,
       ...perDecoder((decoder) => binomialInterval(decoded.errors[decoder][n], labelled))
     }))
-  // The prediction averages over both logical states, so it is comparable only with balanced records.
-  const isBalanced =
-    labels !== null && Math.abs(countWhere(count, (record) => labels[record] === 1) / labelled - 0.5) < 0.1
-  const canPredict = isBalanced && !settings.repeated && width <= MOST_PREDICTED_QUBITS
+  const plusShare = countWhere(count, (record) => labels?.[record] === 1) / labelled
+  const wantsPrediction = labels !== null && !settings.repeated && width <= MOST_PREDICTED_QUBITS
+  const canPredict = wantsPrediction && isBalanced(plusShare, labelled)
   const predicted = canPredict
     ? predictErrors(
         calibrations,
@@ -202,8 +182,16 @@ export function summariseDecoding(
 
   const warnings = [
     ...mismatches(records, calibrations),
-    ...(measured && predicted ? predictionWarnings(measured, predicted) : [])
+    ...(measured && predicted ? predictionWarnings(measured, predicted, plusShare) : []),
+    ...(wantsPrediction && !canPredict ? [UNBALANCED] : [])
   ]
+  const shared = decoded.sharedPreparationError
+  if (shared && shared.minus + shared.plus > NOTABLE_PREPARATION_ERROR) {
+    warnings.push({
+      code: 'shared-preparation',
+      message: `All readouts of a record share one preparation, which the calibration's model finds wrong for ${formatPercent(shared.minus, 2)} of − and ${formatPercent(shared.plus, 2)} of +. LLRs refer to the intended state, so no number of readouts removes that error.`
+    })
+  }
   if (missingOutcomes > 0) {
     warnings.push({
       code: 'missing-outcomes',

@@ -5,6 +5,8 @@ import { heldOutChannel } from '../comparison/held-out'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
+import { normalQuantile, Z95 } from '../numerics/special'
+import { plural } from '../presentation/numbers'
 import {
   binaryChannel,
   mixLaws,
@@ -13,12 +15,13 @@ import {
   type Channel,
   type Law
 } from '../readout/channel'
-import { perState } from '../values'
+import { perState, type Interval, type Warning } from '../values'
 import type { Precision } from './convolution'
 import type { DecodeSettings } from './records'
-import { perDecoder, softErrors, type Decoders } from './repetition'
+import { DECODERS, perDecoder, softErrors, type Decoders } from './repetition'
 
 const REPLICATES = 120
+const FALSE_ALARM_RATE = 0.005
 const NO_OUTCOME: Law = { llr: [0], weight: [1], bit: [0], signal: [0] }
 
 /** The errors that independent qubits would give, from the calibrations and each qubit's share of missing outcomes. */
@@ -30,7 +33,12 @@ export function predictErrors(
   const alike = calibrations.length === 1 && missing.every((share) => share === 0)
   const errorsOf = (channels: Channel[], precision: Precision): Decoders<number[]> => {
     const soft = channels.map((channel) => withEncodingError(channel, settings.encodingError))
-    const seen = { soft, thresholded: soft.map((channel) => binaryChannel(thresholdErrors(channel))) }
+    const thresholded = soft.map((channel) => binaryChannel(thresholdErrors(channel)))
+    // Two values are one bit: the folds' slightly different LLRs would only pass for soft information.
+    const seen = {
+      thresholded,
+      soft: soft.map((channel, n) => (calibrations[n].frame.binary ? thresholded[n] : channel))
+    }
     return perDecoder((decoder) => {
       const qubits = missing
         .slice(0, alike ? 1 : undefined)
@@ -58,4 +66,46 @@ export function predictErrors(
       )
     )
   }))
+}
+
+export const UNBALANCED: Warning = {
+  code: 'unbalanced-labels',
+  message:
+    'The records do not hold both logical states about equally often, so their error is not comparable with the prediction from the calibration, which is left out.'
+}
+
+/** The prediction averages over both logical states, so their shares must be nearly equal, or those of a fair coin. */
+export function isBalanced(plusShare: number, records: number): boolean {
+  return Math.abs(plusShare - 0.5) <= Math.min(0.15, Math.max(0.025, 2 / Math.sqrt(records)))
+}
+
+/** One test for all N and both decoders. Merely asking whether any two 95% intervals part would cry wolf. */
+export function predictionWarnings(
+  measured: ErrorsAt[],
+  predicted: ErrorsAt[],
+  plusShare: number
+): Warning[] {
+  const stretch = -normalQuantile(FALSE_ALARM_RATE / (2 * DECODERS.length * measured.length)) / Z95
+  // Unequal shares of the two states move the measured error by at most this fraction.
+  const slack = Math.abs(2 * plusShare - 1)
+  const exceeds = (upper: Interval, lower: Interval): boolean =>
+    upper.value - (1 + slack) * lower.value >
+    stretch * Math.hypot(upper.value - upper.low, lower.high - lower.value)
+  const first = measured.find((row, n) =>
+    DECODERS.some(
+      (decoder) =>
+        exceeds(row[decoder], predicted[n][decoder]) || exceeds(predicted[n][decoder], row[decoder])
+    )
+  )
+  if (!first) return []
+  const cause =
+    first.qubits === 1
+      ? 'One qubit alone already differs, so the calibration or η does not match these records; the qubits may also not be independent.'
+      : 'The qubits are probably not independent: look for crosstalk, or for errors that they share.'
+  return [
+    {
+      code: 'prediction-mismatch',
+      message: `With ${plural(first.qubits, 'qubit')}, the measured error disagrees with the prediction from the calibration. ${cause}`
+    }
+  ]
 }

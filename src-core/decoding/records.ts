@@ -7,8 +7,9 @@ import { sharedFloats } from '../numerics/arrays'
 import { plural } from '../presentation/numbers'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
 import { projection, readsPlus } from '../readout/readout'
-import { DEFAULT_SEED } from '../values'
-import { fitFlips, initialStateLlrs, type Flips } from './hidden-markov'
+import { DEFAULT_SEED, type Pair } from '../values'
+import { initialStateLlrs, type Flips } from './hidden-markov'
+import { repeatedModel } from './repeated'
 import { DECODERS, perDecoder, type Decoders } from './repetition'
 
 /** Records of `width` outcomes each, one record after another. A missing outcome is NaN. */
@@ -45,6 +46,8 @@ export interface DecodedRecords {
   /** Errors among the labelled records when the first n outcomes are used; a tie counts half. */
   errors: Decoders<number[]>
   flips: Flips | null
+  /** For repeated readouts: the chance that a record starts in the wrong state, apart from η. */
+  sharedPreparationError: Pair<number> | null
 }
 
 export function describeSignal(dimensions: number): string {
@@ -56,6 +59,8 @@ function requireMatch(records: Records, calibrations: Calibration[], settings: D
   for (const flip of Object.values(settings.flips ?? {})) requireInRange('flipProbability', flip)
   if (settings.flips && !settings.repeated)
     throw new UsageError('Flip probabilities apply only to repeated readouts (--repeated).')
+  if (records.x.length === 0)
+    throw new InputError('There are no records to decode. Check the signal columns and any filter.')
   if (calibrations.length !== 1 && calibrations.length !== records.width) {
     throw new InputError(
       `The records hold ${plural(records.width, 'outcome')} each, but ${plural(calibrations.length, 'calibration')} were given. Expected one calibration for all qubits, or one for each of the ${records.width}.`
@@ -69,9 +74,11 @@ function requireMatch(records: Records, calibrations: Calibration[], settings: D
     )
 }
 
+const TIE = 1e-9
+
 /** 1 for a wrong decision, ½ for a tie. */
 export function wrongness(llr: number, label: number): number {
-  return Math.abs(llr) < 1e-9 ? 0.5 : Number(llr > 0 !== (label === 1))
+  return Math.abs(llr) < TIE ? 0.5 : Number(llr > 0 !== (label === 1))
 }
 
 /** Decodes every record both ways: Eqs. (S.11) and (S.14), or the hidden Markov model on LLRs and on bits. */
@@ -109,8 +116,8 @@ export function decodeRecords(
     outcomeBit[i] = readsPlus(reader.threshold, reader.project(x[i], q)) ? 1 : 0
   }
 
-  const flips = settings.repeated
-    ? (settings.flips ?? (width > 1 ? fitFlips(outcomeLlr, width) : { minus: 0, plus: 0 }))
+  const repeated = settings.repeated
+    ? repeatedModel(outcomeLlr, width, calibrations[0], settings.flips, settings.encodingError)
     : null
   const llr = perDecoder(() => sharedFloats(count))
   const errors = perDecoder(() => new Array<number>(width).fill(0))
@@ -124,11 +131,24 @@ export function decodeRecords(
         else votes[n] = outcomeBit[at] < 0 ? 0 : readers[n % readers.length].bitLlr[outcomeBit[at]]
         running[n] = total += votes[n]
       }
-      if (flips && flips.minus + flips.plus > 0) initialStateLlrs(votes, flips, running)
-      totals[record] = flips ? encodedLlr(running[width - 1], settings.encodingError) : running[width - 1]
+      if (repeated) {
+        for (let n = 0; n < width; n++) votes[n] = repeated.toMoment(votes[n])
+        initialStateLlrs(votes, repeated.flips, running)
+        for (let n = labels ? 0 : width - 1; n < width; n++) running[n] = repeated.toIntended(running[n])
+      }
+      const total = running[width - 1]
+      // Votes that cancel leave rounding, which must not pass for a decision.
+      totals[record] = Math.abs(total) < TIE ? 0 : total
       if (labels && labels[record] >= 0)
         for (let n = 0; n < width; n++) wrong[n] += wrongness(running[n], labels[record])
     }
   }
-  return { outcomeLlr, outcomeBit, llr, errors, flips }
+  return {
+    outcomeLlr,
+    outcomeBit,
+    llr,
+    errors,
+    flips: repeated?.flips ?? null,
+    sharedPreparationError: repeated?.sharedError ?? null
+  }
 }
