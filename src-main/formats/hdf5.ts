@@ -3,20 +3,12 @@ import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/sour
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { fromColumnMajor, joinTexts, splitUnit, toFloats, toLabels } from './arrays'
+import { withHdf5, type H5wasm, type Library } from './hdf5-library'
+import { readValues, TYPES } from './hdf5-values'
 import { applyPacking } from './netcdf'
 import { LIMITS, requireDepth, requireValues } from './limits'
 
 type Attributes = (name: string) => unknown
-type Values = Omit<NamedArray, 'name' | 'shape'>
-
-const INTEGER = 0
-const FLOAT = 1
-const STRING = 3
-const COMPOUND = 6
-const REFERENCE = 7
-const ENUM = 8
-/** Filters with a higher number are plug-ins, such as LZF and Blosc. */
-const LAST_BUILT_IN_FILTER = 255
 
 function attributesOf(entity: Group | Dataset): Attributes {
   const attributes = entity.attrs
@@ -44,36 +36,17 @@ function columnsOf(own: Attributes, parent: Attributes): NamedArray['columns'] {
 /** Labber lists the channels along the middle axis of its data in a table beside it. */
 function channelsOf(dataset: Dataset): NamedArray['columns'] {
   const list = dataset.path === '/Data/Data' ? dataset.parent.get('Channel names') : null
-  if (!list || !('shape' in list) || list.metadata.type !== COMPOUND) return undefined
+  if (!list || !('shape' in list) || list.metadata.type !== TYPES.compound) return undefined
   return (list.value as string[][]).map((parts) => ({ name: parts.join(' ').trim(), unit: '' }))
 }
 
-function plainValues(items: ArrayLike<unknown>): Values {
-  return typeof items[0] === 'string'
-    ? toLabels(items as string[])
-    : { values: toFloats(items as ArrayLike<number>) }
-}
-
-/** The dataset's values by the suffix of their name: one entry, or one for each field of a table. */
-function readValues(dataset: Dataset): [string, Values][] {
-  const { type, compound_type: compound } = dataset.metadata
-  if (![INTEGER, FLOAT, STRING, COMPOUND, ENUM].includes(type)) return []
-  const plugIn = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER)
-  if (plugIn)
-    throw new InputError(
-      `"${dataset.path.slice(1)}" is compressed with ${plugIn.name.slice(0, 20)}, which Softshot cannot unpack. Save it with gzip compression, or with none.`
-    )
-  const items = dataset.value as ArrayLike<unknown>
-  if (type !== COMPOUND || !compound) return [['', plainValues(items)]]
-  const fields = compound.members.map(({ name }, i): [string, Values] => [
-    `/${name}`,
-    plainValues((items as unknown[][]).map((row) => row[i]))
-  ])
-  const isComplex = /^\/(r,\/i|re,\/im|real,\/imag)$/.test(fields.map(([name]) => name).join())
-  return isComplex ? [['', { values: fields[0][1].values, imaginary: fields[1][1].values }]] : fields
-}
-
-function readDataset(dataset: Dataset, name: string, parent: Attributes, isMatlab: boolean): NamedArray[] {
+function readDataset(
+  library: Library,
+  dataset: Dataset,
+  name: string,
+  parent: Attributes,
+  isMatlab: boolean
+): NamedArray[] {
   const own = attributesOf(dataset)
   if (texts(own('NAME'))[0]?.startsWith('This is a netCDF dimension but not') || own('MATLAB_empty'))
     return []
@@ -91,7 +64,7 @@ function readDataset(dataset: Dataset, name: string, parent: Attributes, isMatla
       String.fromCharCode(...codes.subarray(row * shape[1], row * shape[1] + Math.min(shape[1], 64)))
     return [{ name, shape: [shape[0]], ...toLabels(times(shape[0], textAt)) }]
   }
-  return readValues(dataset).map(([suffix, read]) => ({
+  return readValues(library, dataset).map(([suffix, read]) => ({
     ...read,
     name: name + suffix,
     shape,
@@ -104,10 +77,7 @@ function readDataset(dataset: Dataset, name: string, parent: Attributes, isMatla
   }))
 }
 
-export async function readHdf5(path: string, isMatlab: boolean): Promise<Contents> {
-  const h5 = await import('h5wasm/node')
-  const module = await h5.ready
-  module.activate_throwing_error_handler()
+function readFile(h5: H5wasm, library: Library, path: string, isMatlab: boolean): Contents {
   const file = new h5.File(path, 'r')
   let values = 0
   let entries = 0
@@ -117,9 +87,11 @@ export async function readHdf5(path: string, isMatlab: boolean): Promise<Content
       throw new InputError(`it holds more than ${10 * LIMITS.arrays} entries, which is the limit.`)
     if (entity instanceof h5.Group) {
       const attributes = attributesOf(entity)
-      // Links could lead to files that the user never picked.
-      const isOwn = (key: string): boolean =>
-        !key.startsWith('#') && entity.get_type(`${entity.path.replace(/\/$/, '')}/${key}`) <= 1
+      // Links repeat data, or lead to files that the user never picked.
+      const isOwn = (key: string): boolean => {
+        const path = `${entity.path.replace(/\/$/, '')}/${key}`
+        return !key.startsWith('#') && !entity.get_link(path) && !entity.get_external_link(path).filename
+      }
       return entity
         .keys()
         .filter(isOwn)
@@ -127,7 +99,8 @@ export async function readHdf5(path: string, isMatlab: boolean): Promise<Content
     }
     if (!(entity instanceof h5.Dataset) || !entity.shape?.length || sizeOf(entity.shape) === 0) return []
     requireValues((values += sizeOf(entity.shape)))
-    if (!isMatlab || entity.metadata.type !== REFERENCE) return readDataset(entity, name, parent, isMatlab)
+    if (!isMatlab || entity.metadata.type !== TYPES.reference)
+      return readDataset(library, entity, name, parent, isMatlab)
     const cells = entity.value as Reference[]
     return joinTexts(
       name,
@@ -141,4 +114,8 @@ export async function readHdf5(path: string, isMatlab: boolean): Promise<Content
   } finally {
     file.close()
   }
+}
+
+export function readHdf5(path: string, isMatlab: boolean): Promise<Contents> {
+  return withHdf5(path, (h5, library) => readFile(h5, library, path, isMatlab))
 }

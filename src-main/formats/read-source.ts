@@ -116,6 +116,15 @@ async function readFile(
   return readText(() => chunksOf(path, (bytes) => onProgress(bytes / stats.size)), start, stats.size, options)
 }
 
+/** Libraries report a damaged file in their own words, which do not help. */
+function describeFailure(error: unknown): string {
+  if (error instanceof InputError) return error.message
+  if (/allocation failed/i.test(messageOf(error))) return 'there is not enough memory for it. Split the data.'
+  if (/already open for write|unable to lock/.test(messageOf(error)))
+    return 'another program is writing to it. Close it there and try again.'
+  return describeFileError(error) ?? 'it is damaged or cut short. Copy or save the file again.'
+}
+
 export async function readSource(
   input: Input,
   options: TextOptions = {},
@@ -136,11 +145,7 @@ export async function readSource(
       )
     return { ...contents, name, folder }
   } catch (error) {
-    // Libraries report a damaged file in their own words, which rarely help.
-    const damaged = `it is damaged or cut short (${messageOf(error).split('\n')[0].slice(0, 100)}). Copy or save the file again.`
-    throw new InputError(
-      `Cannot read ${name}: ${error instanceof InputError ? error.message : (describeFileError(error) ?? damaged)}`
-    )
+    throw new InputError(`Cannot read ${name}: ${describeFailure(error)}`, { cause: error })
   }
 }
 

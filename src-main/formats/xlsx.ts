@@ -1,19 +1,99 @@
-import Papa from 'papaparse'
-import readExcelFile from 'read-excel-file/universal'
 import type { Contents } from '../../src-core/data/source'
 import { InputError } from '../../src-core/errors'
-import { LIMITS } from './limits'
+import { LIMITS, requireSize } from './limits'
 import { readDelimited } from './text/delimited'
 import { listZip, unzipChecked } from './zip'
 
-/** Each sheet goes through the text reader, so that titles, units and headers are found the same way. */
-export async function readXlsx(bytes: Uint8Array): Promise<Contents> {
+// The cell values of an Office Open XML workbook. They are read here because read-excel-file takes
+// quadratic time in the number of rows, and fills in every empty cell up to the last one.
+
+const LAST_ROW = 2 ** 20
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
+
+function unescaped(text: string): string {
+  return text.replace(/&(?:#(x?[\da-f]+)|(\w+));/gi, (whole, code?: string, name?: string) =>
+    code ? String.fromCodePoint(Number(`0${code}`)) : (ENTITIES[name ?? ''] ?? whole)
+  )
+}
+
+/** The attributes and content of each element called `name`, in any namespace. Such elements do not nest. */
+function* elementsIn(xml: string, name: string): Generator<[attributes: string, content: string]> {
+  const opening = new RegExp(`<((?:\\w{1,20}:)?${name})(\\s[^<>]*|/)?>`, 'g')
+  for (let tag; (tag = opening.exec(xml));) {
+    const [, fullName, attributes = ''] = tag
+    const start = opening.lastIndex
+    const end = attributes.endsWith('/') ? start : xml.indexOf(`</${fullName}>`, start)
+    if (end < 0) throw new SyntaxError(`An element ${name} is not closed.`)
+    opening.lastIndex = end
+    yield [attributes, xml.slice(start, end)]
+  }
+}
+
+function attributeOf(attributes: string, name: string): string {
+  return unescaped(new RegExp(`[\\s:]${name}=(["'])(.*?)\\1`).exec(attributes)?.[2] ?? '')
+}
+
+/** A string's runs of text, quoted for a tab-separated line. */
+function cellText(xml: string, element = 't'): string {
+  const text = unescaped(Array.from(elementsIn(xml, element), ([, run]) => run).join(''))
+  return text.includes('"') ? `"${text.replace(/\s/g, ' ').replaceAll('"', '""')}"` : text.replace(/\s/g, ' ')
+}
+
+function valueOf(attributes: string, content: string, strings: string[]): string {
+  const type = /\st=["'](\w+)/.exec(attributes)?.[1]
+  if (type === 'inlineStr') return cellText(content)
+  if (type === 'str') return cellText(content, 'v')
+  const value = /[<:]v>([^<]*)</.exec(content)?.[1] ?? ''
+  return type === 's' && value !== '' ? strings[Number(value)] : value
+}
+
+/** The sheet as tab-separated lines, one for each row. */
+function sheetText(xml: string, strings: string[]): Buffer {
+  const lines: string[] = []
+  let size = 0
+  for (const [rowAttributes, row] of elementsIn(xml, 'row')) {
+    const number = Number(/\sr=["'](\d+)/.exec(rowAttributes)?.[1] ?? 0)
+    if (number > LAST_ROW) throw new RangeError('A row lies outside the sheet.')
+    while (lines.length < number - 1) lines.push('\t')
+    const cells: string[] = []
+    for (const [attributes, content] of elementsIn(row, 'c')) {
+      const letters = /\sr=["']([A-Z]{1,3})\d/.exec(attributes)?.[1]
+      const column =
+        letters && [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0)
+      cells[column ? column - 1 : cells.length] = valueOf(attributes, content, strings)
+    }
+    const line = cells.join('\t') || '\t'
+    requireSize('its unpacked content', (size += line.length), LIMITS.spreadsheetBytes)
+    lines.push(line)
+  }
+  return Buffer.from(lines.join('\n'))
+}
+
+function sheetsOf(bytes: Uint8Array): { sheet: string; text: Buffer }[] {
   listZip(bytes, LIMITS.spreadsheetBytes)
-  unzipChecked(bytes, () => true)
-  const sheets = await readExcelFile(Uint8Array.from(bytes).buffer)
+  const entries = unzipChecked(bytes, (name) => /^xl\/.*\.(xml|rels)$/.test(name))
+  const xmlOf = (name: string): string => new TextDecoder().decode(entries[name])
+  const parts = Array.from(
+    elementsIn(xmlOf('xl/_rels/workbook.xml.rels'), 'Relationship'),
+    ([attributes]) => ({
+      id: attributeOf(attributes, 'Id'),
+      type: attributeOf(attributes, 'Type'),
+      path: attributeOf(attributes, 'Target').replace(/^(\/xl\/)?/, 'xl/')
+    })
+  )
+  const shared = parts.find(({ type }) => type.endsWith('/sharedStrings'))?.path ?? ''
+  const strings = Array.from(elementsIn(xmlOf(shared), 'si'), ([, item]) => cellText(item))
+  return Array.from(elementsIn(xmlOf('xl/workbook.xml'), 'sheet'), ([attributes]) => {
+    const path = parts.find(({ id }) => id === attributeOf(attributes, 'id'))?.path ?? ''
+    if (!entries[path]) throw new RangeError('A sheet is missing.')
+    return { sheet: attributeOf(attributes, 'name'), text: sheetText(xmlOf(path), strings) }
+  })
+}
+
+/** Each sheet goes through the text reader, so that titles, units and headers are found the same way. */
+export function readXlsx(bytes: Uint8Array): Contents {
   let firstProblem: unknown
-  const tables = sheets.flatMap(({ sheet, data }) => {
-    const text = Buffer.from(Papa.unparse(data as unknown[][], { delimiter: '\t', newline: '\n' }))
+  const tables = sheetsOf(bytes).flatMap(({ sheet, text }) => {
     try {
       return [{ sheet, contents: readDelimited([text], text.length, { delimiter: '\t' }) }]
     } catch (error) {

@@ -1,7 +1,10 @@
+import { deepStrictEqual } from 'node:assert'
 import { resolve } from 'node:path'
 import { extract } from '../../src-core/data/dataset'
 import { guessMapping } from '../../src-core/data/guess'
-import { sum, times } from '../../src-core/numerics/arrays'
+import { mappingChoicesSchema } from '../../src-core/data/mapping-schema'
+import { reusable } from '../../src-core/data/reuse'
+import { countAtOrBelow, sum, times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
 import { readSource } from '../../src-main/formats/read-source'
 
@@ -27,14 +30,22 @@ export function arraySource(arrays, name = 'data.npz') {
   }
 }
 
-/** Runs the whole importer on paths, pasted texts or sources. */
+/** Runs the whole importer on paths, pasted texts or sources, and checks that its mapping can be reused. */
 export async function importAs(purpose, inputs, choices = {}, expectation = null, options = {}) {
   const sources = await Promise.all(
     [inputs].flat().map((input) => {
       return input.arrays ? input : readSource(typeof input === 'string' ? { path: input } : input, options)
     })
   )
-  return extract(guessMapping(sources, purpose, choices, expectation), purpose, expectation)
+  const run = (given) => extract(guessMapping(sources, purpose, given, expectation), purpose, expectation)
+  const extracted = run(choices)
+  const stored = mappingChoicesSchema.parse(JSON.parse(JSON.stringify(reusable(extracted.mapping))))
+  deepStrictEqual(
+    run(stored).payload,
+    extracted.payload,
+    'The stored mapping reads the same files differently.'
+  )
+  return extracted
 }
 
 export const importCalibration = (inputs, choices = {}, options = {}) =>
@@ -66,6 +77,16 @@ export const rowsOf = (...columns) =>
 
 export const textOf = (header, rows, separator = ',') =>
   [...(header === null ? [] : [header]), ...rows.map((row) => row.join(separator))].join('\n') + '\n'
+
+/** A CSV file of named columns. */
+export const table = (columns, name = 'data.csv') =>
+  pasted(textOf(Object.keys(columns).join(), rowsOf(...Object.values(columns))), name)
+
+export function binned(values, edges) {
+  const counts = times(edges.length + 1, () => 0)
+  for (const value of values) counts[countAtOrBelow(edges, value)]++
+  return counts.slice(1, -1)
+}
 
 /** The error of the best single cut along the line between the two means, by counting. */
 export function thresholdError({ minus, plus }) {

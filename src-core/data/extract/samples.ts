@@ -8,6 +8,9 @@ import { FILTERED, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleR
 /** Each key has a bucket for −, +, the third state and unlabelled shots. */
 export const BUCKETS_A_KEY = UNLABELLED + 1
 
+/** Bytes where they suffice, which spares memory on the largest files. */
+type Buckets = Int8Array | Int32Array
+
 /** Marks rows in `files` as unreadable, so call `omissionsOf` afterwards. */
 interface Selection {
   files: RoleRows[]
@@ -22,7 +25,7 @@ function bucketsOfRows(
   original: Int8Array,
   needsAll: boolean,
   isRagged: boolean
-): Int32Array {
+): Buckets {
   const { table, roles } = files[file]
   const columns = signalColumns(table, group).map(({ values }) => values)
   const [first, last] = [columns[0], needsAll ? columns[columns.length - 1] : columns[0]]
@@ -32,7 +35,9 @@ function bucketsOfRows(
   const end = isRagged
     ? Math.max(first.findLastIndex(Number.isFinite), last.findLastIndex(Number.isFinite)) + 1
     : first.length
-  const buckets = new Int32Array(end).fill(-1)
+  const buckets = (keyed.keys.length * BUCKETS_A_KEY < 128 ? new Int8Array(end) : new Int32Array(end)).fill(
+    -1
+  )
   for (let row = 0; row < end; row++) {
     if (original[row] === FILTERED) continue
     const key = keyAt(row)
@@ -43,30 +48,40 @@ function bucketsOfRows(
   return buckets
 }
 
-function shotSamples(selection: Selection, buckets: Int32Array[]): Sample[] {
+function countInto(sizes: Int32Array, buckets: Buckets): void {
+  for (let row = 0; row < buckets.length; row++) if (buckets[row] >= 0) sizes[buckets[row]]++
+}
+
+/** Copies each value to the place in `target` that `next` holds for its bucket. */
+function scatter(values: Float64Array, buckets: Buckets, target: Float64Array, next: Int32Array): void {
+  for (let row = 0; row < buckets.length; row++)
+    if (buckets[row] >= 0) target[next[buckets[row]]++] = values[row]
+}
+
+function shotSamples(selection: Selection, buckets: Buckets[]): Sample[] {
   const { files, group, keyed } = selection
   if (group.length > 2)
     throw new InputError(
       `A signal is one column, or two for I and Q, but ${group.length} are given: ${group.join(', ')}.`
     )
   const sizes = new Int32Array(keyed.keys.length * BUCKETS_A_KEY)
-  for (const own of buckets) for (let row = 0; row < own.length; row++) if (own[row] >= 0) sizes[own[row]]++
+  for (const own of buckets) countInto(sizes, own)
+  let total = 0
+  const starts = sizes.map((size) => (total += size) - size)
   const parts = group.map((_, part) => {
-    const targets = Array.from(sizes, (size) => sharedFloats(size))
-    const filled = new Int32Array(sizes.length)
-    buckets.forEach((own, file) => {
-      const { values } = signalColumns(files[file].table, group)[part]
-      for (let row = 0; row < own.length; row++)
-        if (own[row] >= 0) targets[own[row]][filled[own[row]]++] = values[row]
-    })
-    return targets
+    const target = sharedFloats(total)
+    const next = starts.slice()
+    buckets.forEach((own, file) =>
+      scatter(signalColumns(files[file].table, group)[part].values, own, target, next)
+    )
+    return Array.from(starts, (start, bucket) => target.subarray(start, next[bucket]))
   })
   return parts[0].map((x, bucket) => ({ x, y: parts[1]?.[bucket] ?? null, weight: null, width: null }))
 }
 
 function histogramSamples(
   { files, group, keyed }: Selection,
-  buckets: Int32Array[],
+  buckets: Buckets[],
   mapping: Mapping
 ): Sample[] {
   if (group.length < 2)

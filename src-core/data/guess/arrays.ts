@@ -1,12 +1,10 @@
+import { FEWEST_SHOTS } from '../../calibration/calibrate'
 import { InputError } from '../../errors'
 import { minBy } from '../../numerics/arrays'
 import { listNames } from '../column'
 import { squeezed, type NamedArray, type Source } from '../source'
 import { leafOf, NAMES, quadraturePairs, stateVariants } from './names'
 import { head, isOrdered } from './shape'
-
-/** Shorter arrays are settings or results, whatever their names. */
-const FEWEST_VALUES = 40
 
 function folderOf({ name }: NamedArray): string {
   return name.slice(0, name.lastIndexOf('/') + 1)
@@ -38,7 +36,8 @@ export function guessArrays(source: Source): string[] {
   const paired = new Set(quadraturePairs(names).flat())
   const main = minBy(numeric, ({ name, values, columns }) => {
     const promise = (columns ? 1e3 : 1) * (stateNamed.has(name) ? 10 : 1) * (paired.has(name) ? 10 : 1)
-    return -values.length * (values.length < FEWEST_VALUES ? 1 : promise)
+    // Shorter arrays are settings or results, whatever their names.
+    return -values.length * (values.length < FEWEST_SHOTS ? 1 : promise)
   })
   const shape = squeezed(main)
   const isAlike = (array: NamedArray): boolean => {

@@ -75,6 +75,14 @@ function findPositions(columns: Column[], runsOf: RunsOf): Column[] {
   )
 }
 
+/** A few negative values are let through, so that they are refused by name. */
+function mayBeCounts({ values }: Column): boolean {
+  const first = head(values)
+  let negative = 0
+  for (let row = 0; row < first.length; row++) negative += Math.min(first[row], 0)
+  return negative >= -0.01 * sum(first)
+}
+
 export function sortColumns(draft: Draft, candidates: Column[]): HistogramColumns {
   const runsOf = runsIn(draft)
   const used = [draft.mapping.stateColumn, draft.mapping.qubit, draft.mapping.by].map((name) =>
@@ -86,9 +94,7 @@ export function sortColumns(draft: Draft, candidates: Column[]): HistogramColumn
   const width = candidates.find((column) => hasWord(column, NAMES.binWidth))
   const others = candidates.filter((column) => column !== width)
   const positions = findPositions([...coordinates, ...others], runsOf)
-  const counts = others.filter(
-    (column) => !positions.includes(column) && head(column.values).every((value) => value >= 0)
-  )
+  const counts = others.filter((column) => !positions.includes(column) && mayBeCounts(column))
   const isIndex = (column: Column): boolean =>
     isRowNumber(head(column.values)) && !hasWord(column, NAMES.leftEdge)
   const isNeeded = (column: Column, i: number): boolean => {
@@ -106,7 +112,7 @@ export function sortColumns(draft: Draft, candidates: Column[]): HistogramColumn
 
 export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean {
   const { rows } = draft.tables[0]
-  const unsigned = candidates.filter(({ values }) => head(values).every((value) => value >= 0))
+  const unsigned = candidates.filter(mayBeCounts)
   if (rows > MOST_BINS || unsigned.length === 0) return false
   const { positions, counts, runsOf } = sortColumns(draft, candidates)
   if (

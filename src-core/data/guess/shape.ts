@@ -44,6 +44,10 @@ export function isRising(values: Float64Array): boolean {
   return shareOfSteps(values, (step) => step > 0) > 0.5
 }
 
+export function comesInBlocks(values: Float64Array): boolean {
+  return shareOfSteps(values, (step) => step !== 0) * values.length <= 4
+}
+
 export function isRowNumber(values: Float64Array): boolean {
   return isOrdered(values) && Number.isInteger(values[0]) && shareOfSteps(values, (step) => step === 1) > 0.85
 }

@@ -4,7 +4,7 @@ import { perRole, POSITION_COLUMN, ROLES, type Mapping } from '../mapping'
 import { parseCondition } from '../where'
 import { columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
 import { isNamed, NAMES, roleOfLabel, rolesFromFileNames, stateVariants } from './names'
-import { correlationScore, isCounts, spread } from './shape'
+import { comesInBlocks, correlationScore, head, isCounts, isOrdered, rowsAlternate, spread } from './shape'
 
 const MOST_LABELS = 40
 
@@ -76,11 +76,14 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
     if (!values || values.minus.length === 0 || values.plus.length === 0) return false
     if (column.labels) return true
     const others = candidates.filter((other) => other !== column && !other.labels)
-    const isAnalog = others.some((other) => !isCounts(other.values))
+    const analog = others.filter((other) => !isCounts(other.values))
+    const isAnalog = analog.some((other) => !isOrdered(head(other.values)))
     if (draft.purpose === 'records')
       return isAnalog && NAMES.nameless.test(column.name) && column.values.length >= 20
     // The photon counts of a dark state are 0, 1 and 2 as well, but say nothing about the other columns.
     const own = spread(column.values)
+    // So are the counts of a fine histogram, whose only analog column is the bins.
+    if (analog.length > 0 && !isAnalog && !comesInBlocks(own) && !rowsAlternate(own)) return false
     return isAnalog || others.some((other) => correlationScore(own, spread(other.values)) > 5)
   })
 }

@@ -31,12 +31,14 @@ function tidy(text: string): string {
 }
 
 function toNumber(text: string): number {
-  return Number(text.replace(/d/i, 'e'))
+  const value = Number(text)
+  return Number.isNaN(value) ? Number(text.replace(/d/i, 'e')) : value
 }
 
 /** Reads a cell strictly under one decimal mark. */
 export function parseCell(raw: string, mark: DecimalMark): Cell {
   if (raw.length > LONGEST_NUMBER) return null
+  if (mark === '.' && PLAIN.test(raw)) return toNumber(raw)
   let text = tidy(raw)
   if (MISSING.test(text)) return NaN
   if (GROUPED[mark].test(text)) text = text.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '')

@@ -96,12 +96,23 @@ function addIrregularLine(
   table.endRow(line, isMisaligned ? 0 : filled, filled === 0 && !isLoneBlank)
 }
 
-/** The first blocks, joined until they hold enough to study. A last line without a line end is a block of its own. */
+/** The first two blocks, since a last line without a line end is a block of its own. */
 function openingOf(blocks: Iterator<Uint8Array>): Uint8Array {
   const parts: Uint8Array[] = []
-  for (let next; parts.length < 2 && !(next = blocks.next()).done;) parts.push(next.value)
+  for (let next; parts.length < 2 && !(next = blocks.next()).done;) parts.push(next.value.slice())
   const joined = Buffer.concat(parts)
   return new Uint8Array(joined.buffer, joined.byteOffset, joined.length)
+}
+
+/** A line of a million shots is judged by its first cells, which are still more than any table may have. */
+function startsOf(lines: string[], delimiter: Delimiter): string[] {
+  return lines.map((line) =>
+    line.length < BYTES_TO_STUDY
+      ? line
+      : splitLine(line.slice(0, BYTES_TO_STUDY), delimiter)
+          .slice(0, LIMITS.namedColumns + 1)
+          .join(delimiter)
+  )
 }
 
 /** Streams delimited text into columns. `size` is the length of all chunks together. */
@@ -114,7 +125,7 @@ export function readDelimited(chunks: Iterable<Uint8Array>, size: number, option
     if (opening.push(line) >= LINES_TO_STUDY || (line.end > BYTES_TO_STUDY && opening.length > 8)) break
   const texts = opening.map(({ text }) => text)
   const delimiter = guessDelimiter(texts, options)
-  const header = findHeader(texts, delimiter)
+  const header = findHeader(startsOf(texts, delimiter), delimiter)
   const mark = options.decimal ?? guessDecimalMark(header.sample, delimiter)
   const format = `Text, separated by ${DELIMITER_NAMES[delimiter]}${mark === ',' ? ', with decimal commas' : ''}`
   const start = opening[header.start - 1]?.end ?? 0
@@ -125,14 +136,13 @@ export function readDelimited(chunks: Iterable<Uint8Array>, size: number, option
       throw new InputError(
         'it is too large for a table with such long rows. Save one shot a line, or save it as .npy.'
       )
-    const lines = [first.subarray(start), ...blocks].flatMap((block) =>
-      [...linesOf(block)].map(({ text }) => text)
-    )
+    const lines = Array.from(linesOf(first.subarray(start)), ({ text }) => text)
+    for (const block of blocks) for (const { text } of linesOf(block)) lines.push(text)
     return { format, arrays: readLongRows(lines, delimiter, mark) }
   }
   if (header.columns.length > LIMITS.namedColumns)
     throw new InputError(
-      `it has ${header.columns.length} columns, and the limit is ${LIMITS.namedColumns}. Save one shot a line.`
+      `it has more than ${LIMITS.namedColumns} columns, which is the limit. Save one shot a line.`
     )
 
   const bytesALine = (opening[opening.length - 1].end - start) / (opening.length - header.start)

@@ -41,7 +41,7 @@ function fitOf(lines: string[], delimiter: Delimiter): number {
   const width = commonest(rows.map((row) => row.length))
   const cells = rows.flat()
   const length = (texts: string[]): number => texts.reduce((total, text) => total + text.trim().length, 0)
-  const isBare = delimiter === ' ' && cells.some((cell) => /^[,;]|[,;]$/.test(cell))
+  const isBare = delimiter === ' ' && cells.some((cell) => /^[,;]|[,;]$|[a-z][,;]/i.test(cell))
   const numeric = length(cells.filter(isNumeric)) / length(cells) || 0
   return (
     numeric +

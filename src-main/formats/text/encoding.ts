@@ -39,23 +39,26 @@ export function* asciiCompatible(chunks: Iterable<Uint8Array>): Generator<Uint8A
   }
 }
 
-/** Regroups chunks so that each ends with a whole line. */
+/** Regroups chunks so that each ends with a whole line. Each is overwritten by the next. */
 export function* wholeLines(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
-  let rest: Uint8Array = new Uint8Array()
+  let buffer = Buffer.alloc(0)
+  let length = 0
   for (const chunk of chunks) {
-    const bytes = Buffer.concat([rest, chunk])
+    const needed = length + chunk.length + 1
+    if (needed > buffer.length) buffer = Buffer.concat([buffer.subarray(0, length)], Math.ceil(1.25 * needed))
+    buffer.set(chunk, length)
+    const bytes = buffer.subarray(0, (length += chunk.length))
+    const lastFeed = bytes.lastIndexOf(10)
     // A final return may be the first half of a Windows line end.
-    const end =
-      Math.max(
-        bytes.lastIndexOf(10),
-        bytes.length > 1 && !bytes.includes(10) ? bytes.lastIndexOf(13, -2) : -1
-      ) + 1
-    rest = bytes.subarray(end)
-    if (rest.length > LIMITS.lineBytes)
+    const end = 1 + (lastFeed >= 0 ? lastFeed : bytes.subarray(0, -1).lastIndexOf(13))
+    if (end > 0) yield new Uint8Array(buffer.buffer, buffer.byteOffset, end)
+    buffer.copyWithin(0, end, length)
+    if ((length -= end) > LIMITS.lineBytes)
       throw new InputError(
         `it has a line longer than ${inMebibytes(LIMITS.lineBytes)}, which is the limit. Save one shot a line.`
       )
-    if (end > 0) yield new Uint8Array(bytes.buffer, bytes.byteOffset, end)
   }
-  if (rest.length > 0) yield Uint8Array.from(Buffer.concat([rest, Uint8Array.of(10)]))
+  if (length === 0) return
+  buffer[length] = 10
+  yield new Uint8Array(buffer.buffer, buffer.byteOffset, length + 1)
 }

@@ -176,7 +176,12 @@ export function findHeader(lines: string[], delimiter: Delimiter): Header {
     splitLine((lines[index] ?? '').replace(/^\s*[#%]\s*/, ''), delimiter).map(tidyLabel)
   const unitsBelow = (index: number): number => {
     const at = lines.findIndex((line, i) => i > index && line.trim() !== '')
-    return at >= 0 && at < start && isUnits(cellsAt(at)) && !cellsAt(at).every(isBlank) ? at : -1
+    return at >= 0 &&
+      at < start &&
+      isUnits(cellsAt(at)) &&
+      cellsAt(at).some((cell) => !isBlank(cell) && !isNumeric(cell))
+      ? at
+      : -1
   }
   // Origin writes names, units and comments, in that order.
   const last = candidates.at(-1)

@@ -1,0 +1,203 @@
+import { describe, expect, test } from 'vitest'
+import { times } from '../../../src-core/numerics/arrays'
+import { arraySource, importAs, pasted, rowsOf, simulated, table, textOf } from '../../support/import'
+
+const N = 100
+const [I1, I2, I3, Q1, Q2, Q3] = times(6, (seed) => simulated(N, 0, seed))
+const [x, y] = [rowsOf(I1, I2, I3), rowsOf(Q1, Q2, Q3)]
+const logical = times(N, (record) => Number(record % 3 === 0))
+const numbers = times(N, Number)
+const thrice = (values) => values.flatMap((value) => [value, value, value])
+const qubit = times(3 * N, (row) => row % 3)
+
+async function recordsOf(input, signalNames = ['O'], choices = {}, calibrations = 1) {
+  const { width, x, y, labels } = (await importAs('records', input, choices, { signalNames, calibrations }))
+    .payload.records
+  const rows = (values) =>
+    values && times(values.length / width, (i) => [...values.subarray(i * width, (i + 1) * width)])
+  return { x: rows(x), y: rows(y), labels: labels && [...labels] }
+}
+
+describe('one value a shot', () => {
+  test.each([
+    ['wide', table({ O1: I1, O2: I2, O3: I3 })],
+    ['wide, out of order and with a record number', table({ shot: numbers, O10: I3, O1: I1, O2: I2 })],
+    ['wide, counted from 0', table({ O0: I1, O1: I2, O2: I3 })],
+    ['nameless', pasted(textOf(null, x))],
+    ['long', table({ shot: thrice(numbers), qubit, O: x.flat() })],
+    ['long, without record numbers', table({ qubit, O: x.flat() })],
+    [
+      'long, sorted by qubit',
+      table({
+        qubit: qubit.toSorted(),
+        record: [...numbers, ...numbers, ...numbers],
+        O: [...I1, ...I2, ...I3]
+      })
+    ],
+    ['long, by round', table({ sequence: thrice(numbers), round: qubit, O: x.flat() })],
+    ['a file for each qubit', [I1, I2, I3].map((O, i) => table({ O }, `q${i}.csv`))],
+    [
+      'a file for each qubit, named in a column',
+      [I1, I2, I3].map((O, i) => table({ shot: numbers, qubit: O.map(() => i), O }))
+    ],
+    ['an array of (records, qubits)', arraySource({ data: x })],
+    ['an array of (qubits, records)', arraySource({ data: [I1, I2, I3] })]
+  ])('%s', async (_, input) => {
+    expect(await recordsOf(input)).toEqual({ x, y: null, labels: null })
+  })
+
+  test('interleaved', async () => {
+    expect((await recordsOf(table({ O: x.flat() }), ['O'], { period: 3 })).x).toEqual(x)
+  })
+
+  test('files that could be qubits or further records are asked about', async () => {
+    const files = [I1, I2, I3].map((O, i) => table({ O }, `ch${i}.csv`))
+    await expect(recordsOf(files)).rejects.toThrow(/--qubit file or --qubit none/)
+    await expect(recordsOf([I1, I2].map((O) => table({ O, logical })))).rejects.toThrow(/--qubit file/)
+    expect((await recordsOf(files, ['O'], { qubit: 'file' })).x).toEqual(x)
+    expect((await recordsOf(files, ['O'], {}, 3)).x).toEqual(x)
+    expect((await recordsOf(files, ['O'], { qubit: null })).x).toEqual(rowsOf([...I1, ...I2, ...I3]))
+  })
+})
+
+test.each([
+  ['wide', table({ I1, Q1, I2, Q2, I3, Q3 })],
+  ['long', table({ shot: thrice(numbers), qubit, I: x.flat(), Q: y.flat() })],
+  ['arrays I and Q', arraySource({ I: x, Q: y })],
+  ['a complex array', arraySource({ data: { re: x, im: y } })],
+  ['an array of (records, qubits, IQ)', arraySource({ data: x.map((row, i) => rowsOf(row, y[i])) })],
+  [
+    'an array of (qubits, records, IQ)',
+    arraySource({ data: [rowsOf(I1, Q1), rowsOf(I2, Q2), rowsOf(I3, Q3)] })
+  ]
+])('I and Q: %s', async (_, input) => {
+  expect(await recordsOf(input, ['I', 'Q'])).toEqual({ x, y, labels: null })
+})
+
+describe('one qubit gives a record for each row, in order', () => {
+  test.each([[[0.5]], [[0, 1, 1, 0]], [times(13, (i) => i / 2 - 3)], [[2, 2, 2, 2, 2, 2, 2, 2, 2]], [I1]])(
+    'O, case %#',
+    async (O) => {
+      expect((await recordsOf(table({ O }))).x).toEqual(rowsOf(O))
+    }
+  )
+
+  test.each([
+    ['I', 'Q'],
+    ['x', 'y']
+  ])('%s,%s with a constant second column', async (first, second) => {
+    const records = await recordsOf(table({ [first]: [0.5, 1.5], [second]: [0.25, 0.25] }), ['I', 'Q'])
+    expect(records).toEqual({ x: [[0.5], [1.5]], y: [[0.25], [0.25]], labels: null })
+  })
+
+  test.each([
+    ['run', (row) => Math.floor(row / N)],
+    ['rep', Number],
+    ['id', Number]
+  ])('beside a column "%s"', async (name, valueAt) => {
+    const O = [...I1, ...I2]
+    expect((await recordsOf(table({ [name]: times(2 * N, valueAt), O }))).x).toEqual(rowsOf(O))
+  })
+
+  test("from the calibration's own columns", async () => {
+    const records = await recordsOf(table({ I: I1, Q: Q1, I_rot: I2, Q_rot: Q2 }), ['I_rot', 'Q_rot'])
+    expect(records).toEqual({ x: rowsOf(I2), y: rowsOf(Q2), labels: null })
+  })
+})
+
+describe('missing outcomes keep their place', () => {
+  test.each([
+    ['O\n""\n1\nNaN\noops\n2\n""\n', [[NaN], [1], [NaN], [NaN], [2], [NaN]]],
+    [
+      'O1,O2\n1,\n,\n,2\n3,inf\n',
+      [
+        [1, NaN],
+        [NaN, NaN],
+        [NaN, 2],
+        [3, NaN]
+      ]
+    ],
+    [
+      'O1,O2,O3\n1,,2\n3,,4\n',
+      [
+        [1, NaN, 2],
+        [3, NaN, 4]
+      ]
+    ],
+    [
+      'O1,O2,O3\n1,2,\n3,4,\n',
+      [
+        [1, 2, NaN],
+        [3, 4, NaN]
+      ]
+    ],
+    [
+      'shot,qubit,O\n7,a,1\n7,b,2\n3,b,4\n5,a,5\n',
+      [
+        [1, 2],
+        [NaN, 4],
+        [5, NaN]
+      ]
+    ]
+  ])('%j', async (text, expected) => {
+    expect((await recordsOf(pasted(text))).x).toEqual(expected)
+  })
+})
+
+describe('labels', () => {
+  test.each([
+    ['wide', table({ O1: I1, O2: I2, O3: I3, logical })],
+    ['as bit strings', table({ O1: I1, O2: I2, O3: I3, prepared: logical.map((bit) => `${bit}`.repeat(3)) })],
+    ['nameless', pasted(textOf(null, rowsOf(I1, I2, I3, logical)))],
+    ['long', table({ shot: thrice(numbers), qubit, O: x.flat(), state: thrice(logical) })],
+    ['an array', arraySource({ data: x, labels: logical })]
+  ])('%s', async (_, input) => {
+    expect(await recordsOf(input)).toEqual({ x, y: null, labels: logical })
+  })
+
+  test('a missing label does not void its record', async () => {
+    const records = await recordsOf(table({ O: [1.5, 2.5, 3.5], state: ['e', '', 'g'] }))
+    expect(records).toEqual({ x: [[1.5], [2.5], [3.5]], y: null, labels: [1, -1, 0] })
+  })
+
+  test('interleaved, with a herald before each pair of readouts', async () => {
+    const file = table({ O: rowsOf(I3, I1, I2, Q3, Q1, Q2).flat() })
+    const records = await recordsOf(file, ['O'], {
+      period: 6,
+      stateValues: { minus: ['1', '2'], plus: ['4', '5'] }
+    })
+    expect(records.x).toEqual(
+      numbers.flatMap((i) => [
+        [I1[i], I2[i]],
+        [Q1[i], Q2[i]]
+      ])
+    )
+    expect(records.labels).toEqual(times(2 * N, (record) => record % 2))
+  })
+})
+
+test.each([
+  ['a column without its partner', table({ I1, Q1, I2 }), /"I2" has no partner/],
+  [
+    'files of unequal length',
+    [table({ O: I1 }, 'q1.csv'), table({ O: I2.slice(1) }, 'q2.csv')],
+    /Expected 100 rows/
+  ],
+  [
+    'files with different labels',
+    [table({ O: I1, logical }, 'q1.csv'), table({ O: I2, logical: logical.map(() => 1) }, 'q2.csv')],
+    /different state labels/
+  ],
+  [
+    'a qubit twice in a record',
+    table({ shot: [0, 0, 0, 1], qubit: [0, 1, 1, 0], O: [1.5, 2.5, 3.5, 4.5] }),
+    /line 4 repeats a qubit/
+  ],
+  [
+    'a lost row and no record numbers',
+    table({ qubit: qubit.slice(1), O: x.flat().slice(1) }),
+    /different numbers of rows/
+  ]
+])('%s is refused', async (_, input, message) => {
+  await expect(recordsOf(input)).rejects.toThrow(message)
+})

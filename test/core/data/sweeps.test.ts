@@ -1,0 +1,95 @@
+import { expect, test } from 'vitest'
+import { times } from '../../../src-core/numerics/arrays'
+import { Random } from '../../../src-core/numerics/random'
+import { arraySource, binned, importAs, listsOf, rowsOf, simulated, table } from '../../support/import'
+
+const delay = [0.1, 2, 10, 25, 100]
+const shots = delay.map((_, seed) => simulated(400, 0, seed))
+const each = (make) => delay.flatMap((value, point) => shots[point].map(() => make(value)))
+const edges = times(41, (i) => i / 4 - 5)
+const centres = edges.slice(1).map((edge) => edge - 0.125)
+const counts = shots.map((values) => binned(values, edges))
+
+async function groupsOf(input, choices = {}, signalNames = ['O']) {
+  const { groups } = (await importAs('estimation', input, choices, { signalNames, calibrations: 1 })).payload
+  return groups.map(({ key, sample }) => [key, ...listsOf(sample)])
+}
+
+test.each([
+  ['a column, sorted as numbers', table({ delay: each(Number).reverse(), O: shots.toReversed().flat() })],
+  ['a column with 19 digits', table({ delay: each((value) => value.toExponential(18)), V: shots.flat() })],
+  ['a column that cycles', table({ delay: times(400, () => delay).flat(), O: rowsOf(...shots).flat() })],
+  ['a float32 coordinate', arraySource({ delay: delay.map(Math.fround), O: shots })],
+  ['a coordinate along the last axis', arraySource({ delay, O: rowsOf(...shots) })]
+])('a sweep by %s', async (_, input) => {
+  expect(await groupsOf(input, { by: 'delay' })).toEqual(rowsOf(delay, shots))
+  expect(await groupsOf(input, { where: ['delay=0.1'] })).toEqual([[null, shots[0]]])
+})
+
+test('a sweep of I and Q along an axis', async () => {
+  const data = shots.map((values) => rowsOf(values, shots[0]))
+  expect(await groupsOf(arraySource({ data }), { by: 'axis0' }, ['I', 'Q'])).toEqual(
+    shots.map((values, i) => [i, values, shots[0]])
+  )
+})
+
+test('text keys sort by the numbers in them', async () => {
+  const file = table({ wait: ['10 us', '2 us', '10 us'], O: [1.5, 2.5, 3.5] })
+  expect(await groupsOf(file, { by: 'wait' })).toEqual([
+    ['2 us', [2.5]],
+    ['10 us', [1.5, 3.5]]
+  ])
+})
+
+test('a column or a file for each point', async () => {
+  expect(await groupsOf(table({ 't=5': shots[0], 't=10': shots[1] }))).toEqual([
+    ['t=5', shots[0]],
+    ['t=10', shots[1]]
+  ])
+  const files = ['x', 'z'].map((folder, i) => ({ ...arraySource({ O: shots[i] }), folder }))
+  expect(await groupsOf(files, { by: 'file' })).toEqual([
+    ['x/data.npz', shots[0]],
+    ['z/data.npz', shots[1]]
+  ])
+})
+
+test('without a column to group by there is one group', async () => {
+  expect(await groupsOf(table({ delay: each(Number), O: shots.flat() }))).toEqual([[null, shots.flat()]])
+})
+
+test.each([
+  [
+    'a long table',
+    table({
+      delay: delay.flatMap((value) => centres.map(() => value)),
+      O: times(5, () => centres).flat(),
+      counts: counts.flat()
+    })
+  ],
+  ['an array with centres', arraySource({ delay, bins: centres, counts })],
+  ['an array with edges', arraySource({ delay, edges, counts })]
+])('a sweep of histograms in %s', async (_, input) => {
+  expect(await groupsOf(input, { by: 'delay' })).toEqual(
+    delay.map((key, i) => [key, centres, centres.map(() => 0.25), counts[i]])
+  )
+  await expect(groupsOf(input)).rejects.toThrow(/two bins at.*--by/)
+})
+
+test('photon counts that change during the run are shots, not a histogram', async () => {
+  const random = new Random(1)
+  const photons = times(1000, (shot) => random.poisson(shot < 500 ? 0.5 : 10))
+  const order = times(1000, Number)
+  expect(await groupsOf(table({ shot: order, counts: photons }))).toEqual([[null, photons]])
+  await expect(groupsOf(table({ '': order, counts: photons }))).rejects.toThrow(/--content shots/)
+  expect(await groupsOf(table({ '': order, counts: photons }), { content: 'shots' })).toEqual([
+    [null, photons]
+  ])
+})
+
+test('several qubits and an unknown column are refused', async () => {
+  const file = table({ qubit: [1, 2], O: [0.5, 1.5] })
+  await expect(groupsOf(file)).rejects.toThrow(/--where qubit=1/)
+  await expect(groupsOf(file, { by: 'delay' })).rejects.toThrow(
+    /no column "delay". Its columns are "qubit", "O"/
+  )
+})
