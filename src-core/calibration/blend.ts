@@ -71,6 +71,8 @@ function summedLogLoss(weights: number[], densities: Float64Array[], { space, to
  * shots that hedges; with many it picks the best. `logs[fold][model]` are held-out log-densities.
  */
 export function blendWeights(logs: Float64Array[][], heldOut: BinnedShots[]): (folds: number[]) => number[] {
+  // A baseline comes alone, and its densities may underflow.
+  if (logs[0].length === 1) return () => [1]
   const grid = weightGrid(logs[0].length)
   const losses = logs.map((models, fold) => {
     const densities = models.map((model) => model.map(Math.exp))

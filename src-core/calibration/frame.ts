@@ -216,8 +216,9 @@ export function frameOf(all: Pair<Sample>): Frame {
     const spread = Math.sqrt(blob.covariance[0])
     const stray = Math.max(0.002, 2.5 / (weight ? sum(weight) : x.length))
     const [low, high] = quantiles(u, weight, [stray, 1 - stray])
-    const from = clamp(low - spread, centre - 40, centre - 6 * spread)
-    return { centre, spread, from, to: clamp(high + spread, centre + 6 * spread, centre + 40) }
+    const fence = Math.abs(centre) + 40
+    const from = clamp(low - spread, -fence, centre - 6 * spread)
+    return { centre, spread, from, to: clamp(high + spread, centre + 6 * spread, fence) }
   })
   return {
     ...axes,

@@ -34,6 +34,13 @@ const REPLICATES = 40
 const PREFERENCE = ['poisson', 'counts', 'gaussian', 'decay']
 /** The log-likelihood that a second peak must add. */
 const SECOND_PEAK_GAIN = 12
+const SMALLEST_PEAK = 20
+
+function onePeak(): InputError {
+  return new InputError(
+    'The shots have no state labels and show only one peak. Import shots prepared in each of the two states.'
+  )
+}
 
 function binAll(samples: Sample[], frame: Frame, seed: number): BinnedShots {
   return binShots(
@@ -96,11 +103,9 @@ function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: number): Pai
   )
   if (
     logLikelihood - fitWith(1, 0).logLikelihood < SECOND_PEAK_GAIN ||
-    Math.min(weights[0][0], weights[0][1]) * shots.totals[0] < 20
+    Math.min(weights[0][0], weights[0][1]) * shots.totals[0] < SMALLEST_PEAK
   ) {
-    throw new InputError(
-      'The shots have no state labels and show only one peak. Import shots prepared in each of the two states.'
-    )
+    throw onePeak()
   }
   const [first, second] = blobs.map(({ centre }) => fromFrame(frame, ...centre))
   const [alongI, alongQ] = [second[0] - first[0], second[1] - first[1]]
@@ -223,6 +228,7 @@ export function fitUnlabelled(
   })
 
   const samples = labelAtRandom(sample, frame, model, best, random)
+  if (Math.min(shotCount(samples.minus), shotCount(samples.plus)) < SMALLEST_PEAK / 2) throw onePeak()
   const labelled = binAll([samples.minus, samples.plus], frame, seed)
   const threshold = bestThreshold(labelled, frame, sample)
   const logDensities = model.logDensities(best.parameters, frame)

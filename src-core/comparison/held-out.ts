@@ -59,7 +59,11 @@ export function compareHeldOut(
   const asSeen = (each: Channel): Channel =>
     calibration.frame.binary ? binaryChannel(thresholdErrors(each)) : each
   const channel = asSeen(heldOutChannel(calibration))
-  const best = performanceToTarget(channel, settings, 1.5)
+  const isNoise = hasWarning(calibration, 'indistinguishable')
+  // No number of qubits is quoted for noise, so there is no need to look for the target.
+  const best = isNoise
+    ? codePerformance(channel, encodingError, maxQubits, 'fine')
+    : performanceToTarget(channel, settings, 1.5)
   const count = best.errors.soft.length
 
   const random = new Random(settings.seed, 300)
@@ -81,7 +85,6 @@ export function compareHeldOut(
     }
   })
 
-  const isNoise = hasWarning(calibration, 'indistinguishable')
   const needed = (decoder: 'soft' | 'thresholded', edge: keyof Interval): number | null =>
     isNoise
       ? null

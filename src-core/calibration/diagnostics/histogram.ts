@@ -48,7 +48,7 @@ export function histogramEdges(samples: Pair<Sample>, frame: Frame, threshold: T
     const inRange = valuesOf(some, projection(threshold)).filter(
       (signal) => signal >= axis.range[0] && signal <= axis.range[1]
     )
-    return quantiles(inRange, null, [0, 1])
+    return inRange.length > 0 ? quantiles(inRange, null, [0, 1]) : axis.range
   })
   const [from, to] = [Math.min(...ends), Math.max(...ends)]
   const shots = Math.min(shotCount(samples.minus), shotCount(samples.plus))

@@ -1,8 +1,8 @@
-import { dot, sum } from '../../numerics/arrays'
+import { clamp, dot, sum } from '../../numerics/arrays'
 import { normalInterval } from '../../numerics/intervals'
 import { perState, STATE_SIGN, STATES, type Pair } from '../../values'
 import type { Cells } from '../cells'
-import type { Frame } from '../frame'
+import { coarsestStep, type Frame } from '../frame'
 import type { Blob } from '../robust'
 import { componentLogDensities } from './components'
 import { fitSharedMixture } from './expectation-maximisation'
@@ -28,15 +28,13 @@ function momentBlob(
   const scatterU = mean(u.map((value) => (value - centreU) ** 2))
   // Sheppard's correction: the centres of bins scatter more widely than the shots in them.
   const varianceU = fromHistogram ? Math.max(scatterU - mean(uu), scatterU / 2) : scatterU + mean(uu)
-  const least = Math.max(frame.step ** 2 / 12, 1e-6)
-  return {
-    centre: [centreU, centreV],
-    covariance: [
-      Math.max(varianceU, least),
-      mean(u.map((value, i) => (value - centreU) * (v[i] - centreV) + uv[i])),
-      mean(v.map((value, i) => (value - centreV) ** 2 + vv[i])) + least
-    ]
-  }
+  const least = Math.max(coarsestStep(frame) ** 2 / 12, 1e-6)
+  const along = Math.max(varianceU, least)
+  const across = mean(v.map((value, i) => (value - centreV) ** 2 + vv[i])) + least
+  // Shots on a line would give a covariance with no inverse.
+  const most = (1 - 1e-6) * Math.sqrt(along * across)
+  const mixed = clamp(mean(u.map((value, i) => (value - centreU) * (v[i] - centreV) + uv[i])), -most, most)
+  return { centre: [centreU, centreV], covariance: [along, mixed, across] }
 }
 
 function oneBlobEach(blobs: Blob[], strayShare: Pair<number>): ComponentParameters {

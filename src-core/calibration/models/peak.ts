@@ -57,7 +57,7 @@ export const peakModel = parametricModel({
   parameters: [
     { key: 'baseline', label: 'Baseline', scale: 'position' },
     { key: 'gain', label: 'Gain (half the pulse height)', scale: 'width', min: 0.01, max: 200 },
-    { key: 'noise', label: 'Noise in one bin', scale: 'width', min: 0.02, max: 50 },
+    { key: 'noise', label: 'Noise in one bin', scale: 'width', min: 0.1, max: 50 },
     {
       key: 'binTime',
       label: 'Bin time over pulse width',
