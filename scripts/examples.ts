@@ -70,7 +70,7 @@ const TABLES: Record<ExampleName, (random: Random) => Table> = {
   'repetition-code': (random) => [
     'a repetition code of five spin qubits, read out as in simulated-spin.csv',
     'O1 (pA),O2 (pA),O3 (pA),O4 (pA),O5 (pA),state',
-    alternating(6000, (state) => times(5, () => readSpin(state, random).toFixed(0)))
+    alternating(6000, (state) => times(5, () => readSpin(state, random).toFixed(1)))
   ],
   'repeated-readout': (random) => [
     'four consecutive readouts of the transmon in simulated-transmon.csv',

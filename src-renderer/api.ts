@@ -1,4 +1,5 @@
-import type { Api, CallInput, CallName, CallOutput, Reply } from '../src-main/desktop/api'
+import { shallowRef } from 'vue'
+import type { Api, CallInput, CallName, CallOutput, ProjectState, Reply } from '../src-main/desktop/api'
 
 declare global {
   interface Window {
@@ -13,7 +14,22 @@ export function withoutOptions(message: string): string {
   return message.replace(/\s*\((?:[^()]* )?--[a-z][^()]*\)/g, '')
 }
 
+export const projectState = shallowRef<ProjectState>({
+  revision: 0,
+  generation: 0,
+  name: null,
+  entries: [],
+  canUndo: false,
+  recents: [],
+  recoverable: []
+})
+
+export function acceptState(state: ProjectState | undefined): void {
+  if (state && state.revision > projectState.value.revision) projectState.value = state
+}
+
 export function unwrap<T>(reply: Reply<T>): T {
+  acceptState(reply.state)
   if ('cancelled' in reply) throw new Cancelled()
   if ('error' in reply) throw new Error(withoutOptions(reply.error))
   return reply.value

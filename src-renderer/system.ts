@@ -1,5 +1,5 @@
 import type { AppEvent, Command } from '../src-main/desktop/api'
-import { call, unwrap } from './api'
+import { acceptState, call, unwrap } from './api'
 import { useActivity } from './stores/activity'
 import { useFiles } from './stores/files'
 import { useNavigation } from './stores/navigation'
@@ -40,7 +40,7 @@ function receive(event: AppEvent): unknown {
   const activity = useActivity()
   switch (event.type) {
     case 'project':
-      return (useProject().state = event.state)
+      return acceptState(event.state)
     case 'progress':
       return activity.advance(event.fraction, event.label)
     case 'notice':
@@ -74,5 +74,5 @@ export async function connectToSystem(): Promise<void> {
     if (text?.trim().includes('\n') || (text && clipboardData.files.length === 0)) void files.paste(text)
     else if (clipboardData.files.length > 0) void files.drop([...clipboardData.files])
   })
-  useProject().state = await call('ready')
+  acceptState(await call('ready'))
 }

@@ -1,7 +1,6 @@
 import { InputError, UsageError } from '../errors'
 import { times } from '../numerics/arrays'
 import { compareKeys, tallyValues, textOf, type Column } from './column'
-import { extract } from './dataset'
 import { guessMapping, type Guess } from './guess'
 import { OpenQuestion } from './guess/draft'
 import type { Expectation, Mapping, MappingChoices, Purpose } from './mapping'
@@ -64,12 +63,16 @@ export function preview(sources: Source[], { purpose, choices, expectation }: Re
     files: sources.map(({ name, format, arrays }) => ({
       name,
       format,
-      arrays: arrays.slice(0, MOST_SHOWN).map(({ name, shape, labels, imaginary, unit = '' }) => ({
-        name,
-        shape,
-        unit,
-        kind: labels ? 'text' : imaginary ? 'complex' : 'real'
-      }))
+      // The shots are among the largest.
+      arrays: arrays
+        .toSorted((a, b) => b.values.length - a.values.length)
+        .slice(0, MOST_SHOWN)
+        .map(({ name, shape, labels, imaginary, unit = '' }) => ({
+          name,
+          shape,
+          unit,
+          kind: labels ? 'text' : imaginary ? 'complex' : 'real'
+        }))
     })),
     isTable: sources[0].lineMap !== undefined,
     rows: guess.tables[0]?.rows ?? 0,
@@ -77,7 +80,7 @@ export function preview(sources: Source[], { purpose, choices, expectation }: Re
     mapping: guess.mapping
   }
   try {
-    return { ...found, problem: null, summary: summarise(extract(guess, purpose, expectation), []) }
+    return { ...found, problem: null, summary: summarise(guess, purpose, expectation, []).summary }
   } catch (error) {
     if (!(error instanceof InputError || error instanceof UsageError)) throw error
     return {

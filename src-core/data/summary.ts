@@ -1,9 +1,11 @@
 import type { SignalDescription } from '../calibration/calibration'
 import { clamp, linearSpace, quantiles, sum, times } from '../numerics/arrays'
 import { STATES, type Warning } from '../values'
-import type { Extracted, Payload } from './dataset'
+import { findColumn } from './column'
+import { extract, type Payload } from './dataset'
 import type { Omissions } from './extract/rows'
-import type { Mapping, MappingChoices, Purpose, Role } from './mapping'
+import type { Guess } from './guess'
+import type { Expectation, Mapping, Purpose, Role } from './mapping'
 import { countBetween, joined, shotCount, shotsSample, thinned, type Sample } from './sample'
 
 export interface Provenance {
@@ -28,6 +30,8 @@ export interface DatasetSummary {
   sources: Provenance[]
   mapping: Mapping
   signal: SignalDescription
+  /** The unit of the column that a sweep is grouped by. */
+  sweepUnit: string
   omissions: Omissions
   /** Shots by label, over all qubits or groups. For records, the number of records. */
   counts: Partial<Record<Label, number>>
@@ -131,38 +135,22 @@ function sizeOfPayload(payload: Payload): Pick<DatasetSummary, 'counts' | 'parts
   return { counts, parts: width }
 }
 
-export function summarise({ payload, ...found }: Extracted, sources: Provenance[]): DatasetSummary {
-  return {
-    purpose: payload.purpose,
+/** Applies the mapping, and describes what comes of it. */
+export function summarise(
+  guess: Guess,
+  purpose: Purpose,
+  expectation: Expectation | null,
+  sources: Provenance[]
+): { summary: DatasetSummary; payload: Payload } {
+  const { payload, ...found } = extract(guess, purpose, expectation)
+  const summary = {
+    purpose,
     sources,
     ...found,
     ...sizeOfPayload(payload),
+    sweepUnit: (found.mapping.by && findColumn(guess.tables[0].columns, found.mapping.by)?.unit) || '',
     sketches: sketchesOf(samplesToSketch(payload)),
     sketched: payload.purpose === 'calibration' ? payload.sets[0].qubit : null
   }
-}
-
-/** A mapping as choices for the next file, without the fields that its way of labelling leaves unused. */
-export function reusable({
-  signal,
-  stateColumn,
-  stateValues,
-  stateColumns,
-  fileStates,
-  bins,
-  arrays,
-  ...rest
-}: Mapping): MappingChoices {
-  const labelling = {
-    column: { signal, stateColumn, stateValues },
-    columns: { stateColumns },
-    files: { signal, fileStates },
-    none: { signal }
-  }
-  return {
-    ...rest,
-    ...labelling[rest.labels],
-    ...(rest.content === 'histogram' && { bins }),
-    ...(arrays.length > 0 && { arrays })
-  }
+  return { summary, payload }
 }

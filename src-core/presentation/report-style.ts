@@ -21,7 +21,8 @@ th, td { padding: 3px 0 3px 22px; text-align: right; border-bottom: 1px solid #e
 th { font-weight: 600; border-bottom-color: #1c2128; }
 th:first-child, td:first-child { padding-left: 0; }
 .text { text-align: left; }
-td.text { overflow-wrap: anywhere; }
+td.text { min-width: 7em; overflow-wrap: anywhere; }
+td.number { white-space: nowrap; }
 .note { margin: 0; }
 @page { margin: 16mm; }
 @media print { body { margin: 0; padding: 0; zoom: 0.8; print-color-adjust: exact; } }

@@ -10,12 +10,17 @@ export interface ModelRun extends ModelStudy {
   overlay: Overlay | null
 }
 
+export interface EstimationRun extends Estimation {
+  /** Of the swept column. */
+  unit: string
+}
+
 export interface Values {
   dataset: DatasetSummary
   calibration: Calibration
   comparison: Comparison
   decoding: Decoding
-  estimation: Estimation
+  estimation: EstimationRun
   model: ModelRun
 }
 

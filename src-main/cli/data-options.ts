@@ -9,7 +9,7 @@ import {
   type Purpose,
   type Role
 } from '../../src-core/data/mapping'
-import { reusable } from '../../src-core/data/summary'
+import { reusable } from '../../src-core/data/reuse'
 import { parseCondition } from '../../src-core/data/where'
 import { InputError, UsageError } from '../../src-core/errors'
 import { saveFile } from '../export/write-file'

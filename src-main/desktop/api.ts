@@ -6,9 +6,12 @@ export const CHANNELS = { call: 'softshot:call', drop: 'softshot:drop', event: '
 
 export type { CallInput, CallName }
 export type CallOutput<N extends CallName> = Awaited<ReturnType<AllHandlers[N]>>
-export type Reply<T> = { value: T } | { error: string } | { cancelled: true }
+/** A reply can overtake the events sent before it, so it brings any newer state along. */
+export type Reply<T> = ({ value: T } | { error: string } | { cancelled: true }) & { state?: ProjectState }
 
 export interface ProjectState {
+  /** Counts up with every change. */
+  revision: number
   /** Changes whenever another project takes this one's place. */
   generation: number
   /** Null while it is untitled. */

@@ -1,6 +1,6 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron'
 import { messageOf } from '../../src-core/errors'
-import { CHANNELS, type Opened, type Reply } from './api'
+import { CHANNELS, type Opened, type ProjectState, type Reply } from './api'
 import { CALLS, droppedPaths, type CallName, type Handlers } from './calls'
 import { Cancelled } from './job-runner'
 import { APP_ORIGIN } from './security'
@@ -17,15 +17,19 @@ export async function replyOf<T>(run: () => T | Promise<T>): Promise<Reply<T>> {
 export function serve(
   window: WebContents,
   handlers: Handlers,
-  openDropped: (paths: string[]) => Promise<Opened>
+  openDropped: (paths: string[]) => Promise<Opened>,
+  stateNow: () => ProjectState
 ): void {
   const handle = (channel: string, run: (...input: unknown[]) => unknown): void =>
-    ipcMain.handle(channel, ({ senderFrame }: IpcMainInvokeEvent, ...input) =>
-      replyOf(() => {
+    ipcMain.handle(
+      channel,
+      async ({ senderFrame }: IpcMainInvokeEvent, ...input): Promise<Reply<unknown>> => {
         if (senderFrame !== window.mainFrame || !senderFrame.url.startsWith(`${APP_ORIGIN}/`))
-          throw new Error('Refused: the request is not from the Softshot window.')
-        return run(...input)
-      })
+          return { error: 'Refused: the request is not from the Softshot window.' }
+        const before = stateNow()
+        const reply = await replyOf(() => run(...input))
+        return stateNow() === before ? reply : { ...reply, state: stateNow() }
+      }
     )
   handle(CHANNELS.call, (name, input) => {
     if (typeof name !== 'string' || !Object.hasOwn(CALLS, name))

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { app } from 'electron'
 import { CITATION } from '../../src-core/presentation/methods'
 import { APP_VERSION } from '../installation'
-import { CHANNELS, type AppEvent } from './api'
+import { CHANNELS, type AppEvent, type ProjectState } from './api'
 import { Dialogs } from './dialogs'
 import { createHandlers } from './handlers'
 import { replyOf, serve } from './ipc'
@@ -39,10 +39,10 @@ function start(): void {
     void (window.isDestroyed() || window.webContents.send(CHANNELS.event, event))
 
   let listedRecents: string[] | undefined
-  const showState = (): void => {
+  const showState = (state: ProjectState): void => {
     if (window.isDestroyed()) return
-    send({ type: 'project', state: workspace.state() })
-    window.setTitle(`${workspace.name ?? 'Untitled'} – Softshot`)
+    send({ type: 'project', state })
+    window.setTitle(`${state.name ?? 'Untitled'} – Softshot`)
     if (listedRecents === preferences.values.recents) return
     listedRecents = preferences.values.recents
     setMenu(window, preferences, {
@@ -72,8 +72,8 @@ function start(): void {
     }
     openFromSystem(waiting.splice(0))
   })
-  serve(window.webContents, handlers, open)
-  showState()
+  serve(window.webContents, handlers, open, () => workspace.state)
+  showState(workspace.state)
 
   window.on('closed', () => app.quit())
   app.once('will-quit', (event) => {

@@ -21,13 +21,16 @@ const EMPTY: Contents = { entries: [], canUndo: false }
 export class Workspace {
   generation = 0
   contents = EMPTY
+  state: ProjectState
   private current: Project | null = null
   private readonly untitledFolder = join(app.getPath('userData'), 'untitled')
 
   constructor(
     private readonly preferences: Preferences,
-    private readonly onChange: () => void
-  ) {}
+    private readonly onChange: (state: ProjectState) => void
+  ) {
+    this.state = this.snapshot(1)
+  }
 
   get project(): Project {
     return (this.current ??= new Project(this.newUntitledPath()))
@@ -58,8 +61,13 @@ export class Workspace {
       .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)
   }
 
-  state(): ProjectState {
+  private changed(): void {
+    this.onChange((this.state = this.snapshot(this.state.revision + 1)))
+  }
+
+  private snapshot(revision: number): ProjectState {
     return {
+      revision,
       generation: this.generation,
       name: this.name,
       ...this.contents,
@@ -74,13 +82,13 @@ export class Workspace {
   async add(item: NewItem, payload: Payload | null, signal: AbortSignal): Promise<Entry> {
     const entry = await this.project.add(item, payload, signal)
     this.contents = { ...this.contents, entries: [...this.contents.entries, entry] }
-    this.onChange()
+    this.changed()
     return entry
   }
 
   async refresh(): Promise<void> {
     this.contents = await this.project.call('contents', {})
-    this.onChange()
+    this.changed()
   }
 
   /** Returns whether it had to open a copy. If it fails, the open project stays open. */
@@ -90,7 +98,7 @@ export class Workspace {
       this.preferences.update({
         recents: this.preferences.values.recents.filter((recent) => recent !== path)
       })
-      this.onChange()
+      this.changed()
     }
     requireOwnFormat(path)
     const copy = isReadOnly(path) ? this.newUntitledPath() : null
@@ -114,13 +122,13 @@ export class Workspace {
 
   async discard(path: string): Promise<void> {
     for (const each of [path, `${path}-journal`]) await rm(each, { force: true })
-    this.onChange()
+    this.changed()
   }
 
   async startAfresh(): Promise<void> {
     await this.close()
     this.generation++
-    this.onChange()
+    this.changed()
   }
 
   async close(): Promise<void> {
@@ -144,7 +152,7 @@ export class Workspace {
       this.preferences.update({
         recents: [...new Set([project.path, ...this.preferences.values.recents])].slice(0, MOST_RECENTS)
       })
-    this.onChange()
+    this.changed()
   }
 
   private newUntitledPath(): string {

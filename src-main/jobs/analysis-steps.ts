@@ -44,7 +44,7 @@ export async function fitQubit(
         ? new InputError(`Qubit ${data.qubit}: ${error.message}`)
         : error
     })
-  const title = present([name, data.qubit !== null && `qubit ${data.qubit}`, model !== 'auto' && model]).join(
+  const title = present([data.qubit !== null && `Qubit ${data.qubit}`, name, model !== 'auto' && model]).join(
     ', '
   )
   return save(job, {
@@ -157,6 +157,6 @@ export async function estimate(
     name: item.name,
     inputs: [item.id, calibration.id],
     qubit: null,
-    value: withWarningsOf(dataset, estimation)
+    value: { ...withWarningsOf(dataset, estimation), unit: item.value.sweepUnit }
   })
 }

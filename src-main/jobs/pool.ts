@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
 import { MessageChannel } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { InputError, messageOf, UsageError } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
-import { installedPath } from '../installation'
 import type { TaskGroup, TaskInput, TaskName, TaskOutput } from './tasks'
 import type { Request, Response } from './worker'
 
@@ -23,7 +23,7 @@ export class WorkerPool {
 
   constructor(
     readonly threads = availableParallelism(),
-    filename = installedPath('out/main/worker.js')
+    filename = join(import.meta.dirname, 'worker.js')
   ) {
     this.piscina = new Piscina({
       filename,

@@ -80,6 +80,7 @@ function sortOf(column: number): 'ascending' | 'descending' | undefined {
 .scroller {
   max-height: 30rem;
   margin-block: 0.2rem 0.4rem;
+  padding-right: 0.3rem;
   overflow: auto;
 }
 table {

@@ -16,8 +16,9 @@ defineProps<{ facts: Fact[] }>()
 <style scoped>
 dl {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(12.5rem, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr));
   gap: 0.55rem 1rem;
+  align-content: start;
 }
 dd {
   font-variant-numeric: tabular-nums;

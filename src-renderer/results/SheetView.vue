@@ -11,12 +11,17 @@ defineProps<{ sheet: Sheet }>()
 <template>
   <div class="stack sheet">
     <p v-if="sheet.headline" class="message result headline" data-testid="headline">{{ sheet.headline }}</p>
-    <WarningList :warnings="sheet.warnings" />
+    <!-- The guesses were shown before the import, and the data set lists its mapping. -->
+    <WarningList :warnings="sheet.warnings.filter(({ code }) => code !== 'guessed-mapping')" />
     <slot />
-    <div v-if="sheet.figures.length > 0" class="figures">
+    <div
+      v-if="sheet.figures.length > 0"
+      class="figures"
+      :class="{ single: sheet.figures.length === 1 && !sheet.figures[0].equalScales }"
+    >
       <FigureCard v-for="figure in sheet.figures.slice(0, 2)" :key="figure.id" :figure="figure" />
+      <FactList :facts="sheet.facts" />
     </div>
-    <FactList :facts="sheet.facts" />
     <div v-if="sheet.figures.length > 2" class="figures further">
       <FigureCard v-for="figure in sheet.figures.slice(2)" :key="figure.id" :figure="figure" />
     </div>
@@ -42,7 +47,7 @@ defineProps<{ sheet: Sheet }>()
   --plot-height: clamp(17rem, 34vh, 40rem);
 }
 @container (width > 50rem) {
-  .figures {
+  .figures:not(.single) {
     grid-template-columns: 1fr 1fr;
   }
   .figures > :last-child:nth-child(odd) {

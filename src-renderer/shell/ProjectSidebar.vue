@@ -14,14 +14,10 @@ const groups = computed(() => [
   {
     title: 'Runs',
     entries: project.ofKinds('comparison', 'decoding', 'estimation', 'model'),
-    empty: 'Comparisons and applied results'
+    empty: 'Comparisons and applied results',
+    showsKind: true
   }
 ])
-
-function detailOf({ kind, qubit }: Entry): string {
-  const kindName = kind === 'dataset' || kind === 'calibration' ? '' : KIND_NAMES[kind]
-  return [kindName, qubit !== null && `Qubit ${qubit}`].filter(Boolean).join(' · ')
-}
 
 /** The list is one stop for Tab, however long it is; the arrow keys move within it. */
 function isTabStop(entry: Entry): boolean {
@@ -38,10 +34,14 @@ function move({ currentTarget }: KeyboardEvent, by: number): void {
   <aside aria-label="Project">
     <div class="row title">
       <div class="grow">
-        <p class="truncated name">{{ project.state.name ?? 'Untitled project' }}</p>
+        <p class="truncated name">{{ project.state.name ?? 'Untitled' }}</p>
         <p class="small truncated">
           {{
-            project.state.name ? 'Every step is saved' : project.entries.length ? 'Kept by the app' : 'Empty'
+            project.state.name
+              ? 'Every step is saved'
+              : project.entries.length
+                ? 'Safe from crashes'
+                : 'An empty project'
           }}
         </p>
       </div>
@@ -56,7 +56,7 @@ function move({ currentTarget }: KeyboardEvent, by: number): void {
       </button>
     </div>
     <div class="groups" @keydown.down.prevent="move($event, 1)" @keydown.up.prevent="move($event, -1)">
-      <section v-for="{ title, entries, empty } in groups" :key="title">
+      <section v-for="{ title, entries, empty, showsKind } in groups" :key="title">
         <p class="heading">{{ title }}</p>
         <p v-if="entries.length === 0" class="small empty">{{ empty }} appear here.</p>
         <ul v-else :aria-label="title">
@@ -70,7 +70,7 @@ function move({ currentTarget }: KeyboardEvent, by: number): void {
               @keydown.delete="project.remove(entry)"
             >
               <span class="truncated">{{ entry.name }}</span>
-              <span v-if="detailOf(entry)" class="small truncated">{{ detailOf(entry) }}</span>
+              <span v-if="showsKind" class="small truncated">{{ KIND_NAMES[entry.kind] }}</span>
             </button>
           </li>
         </ul>
@@ -118,6 +118,7 @@ li button {
   grid-template-columns: minmax(0, 1fr);
   width: 100%;
   padding: 0.3rem 0.5rem;
+  align-content: center;
   line-height: 1.3;
   text-align: left;
   background: none;

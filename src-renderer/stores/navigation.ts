@@ -22,11 +22,14 @@ export const useNavigation = defineStore('navigation', () => {
   /** Whether the Data view shows the files that are being imported, and not a stored data set. */
   const showsDraft = ref(false)
 
-  /** The chosen item, or else the latest. The Models view needs none. */
+  /** The chosen item, or else the latest. The Models view needs none, and a verdict is always that of the calibration in view. */
   function shownIn(name: ViewName): Entry | undefined {
+    const calibration = name === 'compare' ? shownIn('calibration')?.id : undefined
+    const fitting = project.entries.filter(
+      ({ kind, inputs }) => VIEW_OF[kind] === name && (name !== 'compare' || inputs[0] === calibration)
+    )
     return (
-      project.entry(chosen.value[name]) ??
-      (name === 'models' ? undefined : project.entries.findLast(({ kind }) => VIEW_OF[kind] === name))
+      fitting.find(({ id }) => id === chosen.value[name]) ?? (name === 'models' ? undefined : fitting.at(-1))
     )
   }
 

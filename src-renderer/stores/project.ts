@@ -1,21 +1,13 @@
 import { defineStore } from 'pinia'
-import { computed, shallowRef } from 'vue'
+import { computed } from 'vue'
 import type { Entry, Kind } from '../../src-core/project/items'
-import type { ProjectState } from '../../src-main/desktop/api'
-import { call } from '../api'
+import { call, projectState } from '../api'
 import { useActivity } from './activity'
 
 /** The open project's list of items. The main process owns it, and sends it after every change. */
 export const useProject = defineStore('project', () => {
   const activity = useActivity()
-  const state = shallowRef<ProjectState>({
-    generation: 0,
-    name: null,
-    entries: [],
-    canUndo: false,
-    recents: [],
-    recoverable: []
-  })
+  const state = computed(() => projectState.value)
   const entries = computed(() => state.value.entries)
 
   function entry(id: number | undefined): Entry | undefined {

@@ -16,10 +16,7 @@ import { useNavigation } from '../stores/navigation'
 
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
 const calibration = computed(() => navigation.shownIn('calibration'))
-// Another calibration's verdict must never stand in for one that has none.
-const entry = computed(() =>
-  [navigation.shownIn('compare')].find((each) => each?.inputs[0] === calibration.value?.id)
-)
+const entry = computed(() => navigation.shownIn('compare'))
 const item = useItem<'comparison'>(() => entry.value?.id)
 
 const settings = ref({ ...DEFAULT_COMPARE })

@@ -1,7 +1,7 @@
 import type { Scale, ScaleOptions } from 'chart.js'
 import { times } from '../../numerics/arrays'
 import type { Axis } from '../figure'
-import { formatNumber, formatScientific } from '../numbers'
+import { formatScientific, powerOfTen } from '../numbers'
 import type { Span } from './ranges'
 import { FONT_FAMILY, type Look } from './theme'
 
@@ -22,20 +22,25 @@ export function tickValues(axis: Axis, span: Span, room: number): number[] {
   if (!axis.log || decades < 0.7)
     return multiples(Math.max(roundStep((span.max - span.min) / room), axis.whole ? 1 : 0), span)
   const logs = { min: Math.log10(span.min), max: Math.log10(span.max) }
-  if (decades > Math.min(2.5, room / 3))
+  if (decades > Math.min(2.1, room / 3))
     return multiples(Math.max(1, roundStep(decades / room)), logs).map((exponent) => Number(`1e${exponent}`))
   return multiples(1, { ...logs, min: logs.min - 1 })
     .flatMap((exponent) => [1, 2, 5].map((factor) => Number(`${factor}e${exponent}`)))
     .filter((value) => value >= span.min && value <= span.max)
 }
 
+/** The power of ten that a linear axis of very large or small numbers takes out of its ticks. */
+function sharedExponent(axis: Axis, { min, max }: Span): number {
+  const exponent = Math.floor(Math.log10(Math.max(Math.abs(min), Math.abs(max))))
+  return axis.log || axis.whole || (exponent >= -3 && exponent < 5) ? 0 : exponent
+}
+
 /** All ticks of an axis share one notation. */
-export function tickLabel(axis: Axis, value: number, all: number[]): string {
+export function tickLabel(axis: Axis, value: number, all: number[], exponent = 0): string {
   if (axis.categories) return axis.categories[value] ?? ''
-  const largest = Math.max(...all.map(Math.abs))
-  const isScientific = axis.log ? all[0] < 0.01 || largest > 1e4 : largest < 1e-3 || largest >= 1e5
-  if (isScientific) return value === 1 ? '1' : formatScientific(value, 12)
-  return Math.abs(value) < 1e-3 ? String(value).replace('-', '−') : formatNumber(value, 12)
+  const isScientific = axis.log && (all[0] < 1e-3 || all[all.length - 1] > 1e4)
+  if (isScientific && value !== 1) return formatScientific(value, 12)
+  return String(Number((value / 10 ** exponent).toPrecision(12))).replace('-', '−')
 }
 
 export function scaleOptions(
@@ -44,10 +49,18 @@ export function scaleOptions(
   { theme, fontSize }: Look
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const font = { family: FONT_FAMILY, size: fontSize }
+  const exponent = sharedExponent(axis, span)
+  const title =
+    exponent === 0
+      ? axis.label
+      : axis.label.replace(
+          /(?: \(([^()]*)\))?$/,
+          (_, unit = '') => ` (${`${powerOfTen(exponent)} ${unit}`.trim()})`
+        )
   return {
     type: axis.log ? 'logarithmic' : 'linear',
     ...span,
-    title: { display: true, text: axis.label, color: theme.text, font, padding: fontSize / 4 },
+    title: { display: true, text: title, color: theme.text, font, padding: fontSize / 4 },
     grid: {
       color: theme.grid,
       tickColor: theme.text,
@@ -58,7 +71,7 @@ export function scaleOptions(
     border: { color: theme.text, width: fontSize / 14 },
     afterBuildTicks(scale: Scale) {
       const longest = Math.max(
-        ...tickValues(axis, scale, 6).map((value, _, all) => tickLabel(axis, value, all).length),
+        ...tickValues(axis, scale, 6).map((value, _, all) => tickLabel(axis, value, all, exponent).length),
         2
       )
       const room = scale.isHorizontal()
@@ -77,7 +90,8 @@ export function scaleOptions(
         tickLabel(
           axis,
           Number(value),
-          ticks.map((tick) => tick.value)
+          ticks.map((tick) => tick.value),
+          exponent
         )
     }
   }

@@ -34,7 +34,7 @@ function datasetOf(
   const radius =
     { line: 0, steps: 0, dots: 1.4, points: isCrowded ? 2.2 : 3.4, 'line-points': isCrowded ? 2 : 3.2 }[
       mark
-    ] * (marker === 'circle' ? 1 : 1.2)
+    ] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
   // An empty bin lies below any log axis.
   const floor = figure.y.log ? ranges.y.min / 100 : -Infinity
   return {

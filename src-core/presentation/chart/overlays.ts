@@ -68,9 +68,8 @@ function endsOf(chart: Chart, { a, b, c }: Guide): Pixel[] {
 
 function drawGuides(chart: Chart, { figure, theme, fontSize }: Drawing): void {
   const { ctx, chartArea } = chart
-  ctx.strokeStyle = ctx.fillStyle = theme.hues.neutral
+  ctx.strokeStyle = theme.hues.neutral
   ctx.lineWidth = fontSize / 12
-  ctx.setLineDash([fontSize / 4, fontSize / 4])
   ctx.font = `${0.92 * fontSize}px "${FONT_FAMILY}"`
   ctx.textAlign = 'left'
   ctx.textBaseline = 'alphabetic'
@@ -78,12 +77,19 @@ function drawGuides(chart: Chart, { figure, theme, fontSize }: Drawing): void {
     const ends = endsOf(chart, guide)
     if (ends.length < 2) continue
     trace(chart, ends)
+    ctx.setLineDash([fontSize / 4, fontSize / 4])
     ctx.stroke()
+    ctx.setLineDash([])
     // Error curves fall to the right, so a level line is labelled on the left.
     const [x, y] = guide.a === 0 ? ends[0] : ends[ends.length - 1]
-    const left = Math.min(x + fontSize / 2, chartArea.right - ctx.measureText(guide.label).width - 2)
-    const hasRoomAbove = y > chartArea.top + 1.3 * fontSize
-    if (guide.label) ctx.fillText(guide.label, left, hasRoomAbove ? y - fontSize / 3 : y + 1.1 * fontSize)
+    const { width } = ctx.measureText(guide.label)
+    const left = Math.min(x + fontSize / 2, chartArea.right - width - 2)
+    const baseline = y > chartArea.top + 1.3 * fontSize ? y - fontSize / 3 : y + 1.1 * fontSize
+    if (!guide.label) continue
+    ctx.fillStyle = translucent(theme.background, 0.8)
+    ctx.fillRect(left - fontSize / 6, baseline - 0.85 * fontSize, width + fontSize / 3, fontSize)
+    ctx.fillStyle = theme.hues.neutral
+    ctx.fillText(guide.label, left, baseline)
   }
 }
 

@@ -1,5 +1,5 @@
 import { quantiles } from '../../numerics/arrays'
-import type { Axis, Figure } from '../figure'
+import type { Axis, Figure, Series } from '../figure'
 
 export interface Span {
   min: number
@@ -21,12 +21,12 @@ function extent(values: number[]): [number, number] {
   )
 }
 
-function spanOf(axis: Axis, allValues: number[], allBounds: number[], isCloud: boolean): Span {
+function spanOf(axis: Axis, allValues: number[], allBounds: number[], marks: Series['mark'][]): Span {
   const usable = (value: number): boolean => Number.isFinite(value) && (!axis.log || value > 0)
   const values = allValues.filter(usable)
   if (values.length === 0) return axis.log ? { min: 0.1, max: 1 } : { min: 0, max: 1 }
   let [low, high] = extent(values)
-  if (isCloud) {
+  if (marks.includes('dots')) {
     // A stray shot must not shrink the cloud to a dot.
     const [from, to] = quantiles(values, null, [0.003, 0.997])
     ;[low, high] = [Math.max(low, from - (to - from) / 4), Math.min(high, to + (to - from) / 4)]
@@ -43,14 +43,15 @@ function spanOf(axis: Axis, allValues: number[], allBounds: number[], isCloud: b
   const margin = axis.whole
     ? Math.max(0.4, 0.02 * (most - least))
     : 0.04 * (most - least) || 0.1 * Math.abs(most) || 1
-  const restsOnZero = least >= 0 && least < margin / 4 && !axis.whole
+  const restsOnZero =
+    marks.every((mark) => mark === 'steps' || mark === 'line') && least >= 0 && least < margin / 4
   return { min: given(axis.min) ?? (restsOnZero ? 0 : least - margin), max: given(axis.max) ?? most + margin }
 }
 
 /** Ranges that hold the points, their intervals and any nearby level line. */
 export function rangesOf({ x, y, series, guides = [] }: Figure): Ranges {
   const points = series.flatMap((each) => each.points)
-  const isCloud = series.some(({ mark }) => mark === 'dots')
+  const marks = series.map(({ mark }) => mark)
   const bounds = [
     ...points.flatMap(({ low = NaN, high = NaN }) => [low, high]),
     ...guides.filter(({ a }) => a === 0).map(({ b, c }) => c / b)
@@ -60,13 +61,13 @@ export function rangesOf({ x, y, series, guides = [] }: Figure): Ranges {
       x,
       points.map((point) => point.x),
       [],
-      isCloud
+      marks
     ),
     y: spanOf(
       y,
       points.map((point) => point.y),
       bounds,
-      isCloud
+      marks
     )
   }
 }

@@ -1,13 +1,20 @@
 import type { Calibration } from '../../calibration/calibration'
 import { sum } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
-import { mapInterval, perState, STATE_SIGN, STATES } from '../../values'
+import { mapInterval, perState, STATE_SIGN, STATES, type Pair, type State } from '../../values'
 import { atX, atY, curve, steps, uncertain, withUnit, type Axis, type Figure, type Series } from '../figure'
 import { LABEL_NAMES } from '../glossary'
 import { present } from '../sheet'
 
-function signalAxis({ signal: { names, unit }, histogram: { edges } }: Calibration): Axis {
-  const name = names.length === 2 ? 'Projected signal O' : names[0] === 'O' ? 'Signal O' : names[0]
+function signalAxis({ signal: { names, unit }, histogram: { edges }, frame }: Calibration): Axis {
+  const name =
+    names.length === 2
+      ? 'Projected signal O'
+      : names[0] !== 'O'
+        ? names[0]
+        : frame.counts
+          ? 'Counts O'
+          : 'Signal O'
   return { label: withUnit(name, unit), min: edges[0], max: edges[edges.length - 1] }
 }
 
@@ -20,6 +27,35 @@ function cutAt({ threshold, frame }: Calibration): number {
   return threshold.value - (frame.counts ? 0.5 : 0)
 }
 
+/** Unlabelled shots have one histogram; splitting it would show labels that nobody measured. */
+function histogramsOf({
+  histogram: { observed, expected },
+  plusShare
+}: Calibration): (Pick<Series, 'label' | 'hue'> & {
+  state: State
+  observed: number[]
+  expected: number[]
+})[] {
+  if (!plusShare)
+    return STATES.map((state) => ({
+      label: LABEL_NAMES[state],
+      hue: state,
+      state,
+      observed: observed[state],
+      expected: expected[state]
+    }))
+  const pooled = ({ minus, plus }: Pair<number[]>): number[] => minus.map((count, i) => count + plus[i])
+  return [
+    {
+      label: 'All shots',
+      hue: 'neutral',
+      state: 'minus',
+      observed: pooled(observed),
+      expected: pooled(expected)
+    }
+  ]
+}
+
 function densitiesFigure(calibration: Calibration): Figure {
   const { histogram, shots, signal, plusShare } = calibration
   const { edges } = histogram
@@ -27,28 +63,12 @@ function densitiesFigure(calibration: Calibration): Figure {
     counts.map((count, i) => count / total / (edges[i + 1] - edges[i]))
   const all = shots.minus + shots.plus
   const total = perState((state) => (plusShare ? all : shots[state]))
-  // Unlabelled shots have one histogram; splitting it would show labels that nobody measured.
-  const observed: Series[] = plusShare
-    ? [
-        {
-          label: 'All shots',
-          hue: 'neutral',
-          mark: 'steps',
-          points: steps(
-            edges,
-            density(
-              histogram.observed.minus.map((count, i) => count + histogram.observed.plus[i]),
-              all
-            )
-          )
-        }
-      ]
-    : STATES.map((state) => ({
-        label: LABEL_NAMES[state],
-        hue: state,
-        mark: 'steps',
-        points: steps(edges, density(histogram.observed[state], total[state]))
-      }))
+  const observed = histogramsOf(calibration).map(({ label, hue, observed, state }): Series => ({
+    label,
+    hue,
+    mark: 'steps',
+    points: steps(edges, density(observed, total[state]))
+  }))
   const fitted = STATES.map((state): Series => ({
     label: `Fit ${STATE_SIGN[state]}`,
     hue: state,
@@ -64,7 +84,7 @@ function densitiesFigure(calibration: Calibration): Figure {
       : 'The shots of each prepared state, and the fitted P(O|±) averaged over each bin.',
     x: signalAxis(calibration),
     y: {
-      label: withUnit('Probability density', signal.unit && `1/${signal.unit}`),
+      label: withUnit('Probability density', signal.unit && `${signal.unit}⁻¹`),
       log: true,
       min: 0.4 / Math.max(total.minus, total.plus) / widest
     },
@@ -74,7 +94,7 @@ function densitiesFigure(calibration: Calibration): Figure {
 }
 
 function residualsFigure(calibration: Calibration): Figure {
-  const { edges, observed, expected } = calibration.histogram
+  const { edges } = calibration.histogram
   return {
     id: 'residuals',
     title: 'Residuals',
@@ -82,17 +102,17 @@ function residualsFigure(calibration: Calibration): Figure {
       'Observed over fitted counts, with bars for counting noise (95%). The log axis shows the tails. Empty bins are left out.',
     x: signalAxis(calibration),
     y: { label: 'Observed / fitted', log: true },
-    series: STATES.map((state) => ({
-      label: LABEL_NAMES[state],
-      hue: state,
+    series: histogramsOf(calibration).map(({ label, hue, observed, expected }) => ({
+      label,
+      hue,
       mark: 'points',
       points: centres(edges).flatMap((x, i) => {
-        const shots = sum(observed[state])
+        const shots = sum(observed)
         const ratio = mapInterval(
-          binomialInterval(observed[state][i], shots),
-          (share) => (share * shots) / Math.max(expected[state][i], 1e-6)
+          binomialInterval(observed[i], shots),
+          (share) => (share * shots) / Math.max(expected[i], 1e-6)
         )
-        return observed[state][i] >= 0.5 ? [uncertain(x, ratio)] : []
+        return observed[i] >= 0.5 ? [uncertain(x, ratio)] : []
       })
     })),
     guides: [atY(1)]

@@ -10,7 +10,7 @@ import { formatCount } from '../numbers'
 
 export const QUBITS_AXIS: Axis = { label: 'Number of qubits N', whole: true }
 export const ERROR_AXIS: Axis = { label: 'Logical error', log: true }
-export const MSE_LABEL = 'Scaled mean squared error N·ζ'
+export const MSE_LABEL = 'Scaled MSE, N·ζ'
 
 /** Counted errors with their intervals. Where none was counted, the upper bound is drawn open. */
 export function countedErrors(rows: ErrorsAt[], suffix: string): Series[] {

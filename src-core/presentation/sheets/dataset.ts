@@ -85,7 +85,7 @@ export function sketchFigure({
     title: isPlane ? 'IQ plane' : 'Histogram',
     caption: `${subject}${sketched === null ? '' : ` of qubit ${sketched}`}, as imported.`,
     x: { label: withUnit(names[0] === 'O' ? 'Signal O' : names[0], unit) },
-    y: { label: isPlane ? withUnit(names[1], unit) : withUnit('Probability density', unit && `1/${unit}`) },
+    y: { label: isPlane ? withUnit(names[1], unit) : withUnit('Probability density', unit && `${unit}⁻¹`) },
     series: sketches.map(({ label, x, y }) => ({
       label: LABEL_NAMES[label],
       hue: hueOf(label),

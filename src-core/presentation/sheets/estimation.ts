@@ -1,15 +1,15 @@
-import type { Estimation } from '../../estimation/estimate'
 import { ESTIMATORS } from '../../estimation/estimators'
 import { sum } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/special'
-import { atY, curve, uncertain, type Figure } from '../figure'
+import type { EstimationRun } from '../../project/items'
+import { atY, curve, uncertain, withUnit, type Figure } from '../figure'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatCount, formatInterval, formatNumber, plural } from '../numbers'
 import { fact, present, type Sheet, type Table } from '../sheet'
 
 const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`
 
-function estimatesFigure({ groups, by, convention }: Estimation): Figure {
+function estimatesFigure({ groups, by, unit, convention }: EstimationRun): Figure {
   const axis = `⟨σz⟩, ${convention}`
   const isSweep = groups.length > 1
   const isNumeric = isSweep && groups.every(({ key }) => typeof key === 'number')
@@ -21,7 +21,7 @@ function estimatesFigure({ groups, by, convention }: Estimation): Figure {
     title: isSweep ? 'Sweep' : 'Estimates',
     caption: "The three estimates, with 95% intervals that include the calibration's uncertainty.",
     x: isNumeric
-      ? { label: by ?? 'Group' }
+      ? { label: withUnit(by ?? 'Group', unit) }
       : { label: isSweep ? (by ?? 'Group') : 'Estimator', whole: true, categories },
     y: { label: axis },
     series: ESTIMATORS.map((estimator, row) => ({
@@ -36,7 +36,7 @@ function estimatesFigure({ groups, by, convention }: Estimation): Figure {
   }
 }
 
-function likelihoodFigure({ likelihood, convention }: Estimation): Figure | null {
+function likelihoodFigure({ likelihood, convention }: EstimationRun): Figure | null {
   return (
     likelihood && {
       id: 'likelihood',
@@ -58,7 +58,7 @@ function likelihoodFigure({ likelihood, convention }: Estimation): Figure | null
   )
 }
 
-function estimatesTable({ groups, by, convention }: Estimation): Table {
+function estimatesTable({ groups, by, unit, convention }: EstimationRun): Table {
   if (groups.length === 1) {
     return {
       title: 'Estimates',
@@ -74,7 +74,7 @@ function estimatesTable({ groups, by, convention }: Estimation): Table {
   return {
     title: `Estimates of ${convention}`,
     columns: [
-      { label: by ?? 'Group' },
+      { label: withUnit(by ?? 'Group', unit) },
       { label: 'Shots' },
       ...ESTIMATORS.map((estimator) => ({ label: ESTIMATOR_NAMES[estimator], help: HELP[estimator] })),
       { label: 'Soft-decoded P(+)' }
@@ -89,7 +89,7 @@ function estimatesTable({ groups, by, convention }: Estimation): Table {
   }
 }
 
-export function estimationSheet(estimation: Estimation): Sheet {
+export function estimationSheet(estimation: EstimationRun): Sheet {
   const { groups, convention, settings, warnings } = estimation
   const shots = sum(groups.map((group) => group.shots))
   const extra = sum(groups.map((group) => group.shotsSaved))

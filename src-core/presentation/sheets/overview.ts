@@ -8,12 +8,18 @@ import type { Table } from '../sheet'
 export function overviewTable(items: Item[]): Table {
   const comparisons = ofKind(items, 'comparison')
   const calibrations = ofKind(items, 'calibration')
+  const isOneEach =
+    new Set(calibrations.map(({ qubit }) => qubit)).size === calibrations.length &&
+    new Set(calibrations.map(({ inputs }) => inputs[0])).size === 1
   const cells = calibrations.map(({ id, name, qubit, value }): [string, string | number][] => {
     const comparison = comparisons.findLast(({ inputs }) => inputs[0] === id)?.value
-    const codes = (comparison ?? value).warnings.map(({ code }) => code.replaceAll('-', ' '))
+    const title = (isOneEach && qubit) || name
+    const codes = (comparison ?? value).warnings
+      .filter(({ code }) => code !== 'guessed-mapping')
+      .map(({ code }) => code.replaceAll('-', ' '))
     const { soft, thresholded } = comparison?.qubitsNeeded ?? {}
     return [
-      [qubit ?? name, qubit ?? name],
+      [title, title],
       [formatPercentInterval(value.merit.assignmentFidelity), value.merit.assignmentFidelity.value],
       [leadingModel(value), leadingModel(value)],
       comparison ? [formatInterval(comparison.chernoffRatio), comparison.chernoffRatio.value] : ['—', 0],

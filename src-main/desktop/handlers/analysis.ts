@@ -2,6 +2,7 @@ import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
 import { InputError } from '../../../src-core/errors'
 import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Item, ModelRun } from '../../../src-core/project/items'
+import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { DEFAULT_SEED } from '../../../src-core/values'
 import { calibrateAll, compare, decode, estimate, fitQubit } from '../../jobs/analysis-steps'
 import type { Job } from '../../jobs/job'
@@ -46,12 +47,8 @@ export class AnalysisHandlers {
     repeat: ({ id }: CallInput<'repeat'>): Promise<number> =>
       this.step(async (job) => {
         const original = await this.context.library.item(id)
-        const numbersOf = (value: unknown): string =>
-          JSON.stringify(value, (key, each: unknown) =>
-            key === 'overlay' && each ? { ...each, name: '' } : each
-          )
         const store: Job['store'] = async (item) =>
-          numbersOf(item.value) === numbersOf(original.value)
+          sameNumbers(original.value, item.value)
             ? original
             : job.store({ ...item, name: `${original.name}, repeated` }, null)
         const result = await this.recompute({ ...job, store }, original)

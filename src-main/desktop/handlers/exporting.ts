@@ -20,12 +20,10 @@ export class ExportHandlers {
 
   readonly calls = {
     figurePng: ({ figure }: CallInput<'figurePng'>): Promise<string | Uint8Array> =>
-      this.context.jobs
-        .live()
-        .pool.run('drawing', 'figure', {
-          figure,
-          settings: { format: 'png', size: 'slide', resolution: 150 }
-        }),
+      this.context.jobs.live().pool.run('drawing', 'figure', {
+        figure,
+        settings: { format: 'png', size: 'slide', resolution: 150 }
+      }),
 
     exportFigure: ({ figure, settings }: CallInput<'exportFigure'>): Promise<void> =>
       this.save(figure.id, [settings.format], (job, path) => exportFigure(job, path, figure, settings)),

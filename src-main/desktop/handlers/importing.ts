@@ -70,12 +70,10 @@ export class ImportHandlers {
       }),
 
     preview: async (input: CallInput<'preview'>): Promise<Preview> =>
-      this.context.jobs
-        .live()
-        .pool.run('data', 'preview', {
-          sources: this.readFiles().sources,
-          reading: await this.readingOf(input)
-        }),
+      this.context.jobs.live().pool.run('data', 'preview', {
+        sources: this.readFiles().sources,
+        reading: await this.readingOf(input)
+      }),
 
     importDraft: (input: CallInput<'importDraft'>): Promise<number> =>
       this.context.jobs.run(async (job) => {

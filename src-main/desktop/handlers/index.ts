@@ -18,7 +18,7 @@ export function createHandlers(
   const importing = new ImportHandlers(context, (path) => project.open(path))
   const ready = (): ProjectState => {
     onReady()
-    return context.workspace.state()
+    return context.workspace.state
   }
   return {
     handlers: {

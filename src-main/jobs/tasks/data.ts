@@ -1,4 +1,4 @@
-import { extract, type Payload } from '../../../src-core/data/dataset'
+import type { Payload } from '../../../src-core/data/dataset'
 import { guessMapping } from '../../../src-core/data/guess'
 import { preview as previewOf, type Preview, type Reading } from '../../../src-core/data/preview'
 import type { Source } from '../../../src-core/data/source'
@@ -30,6 +30,5 @@ export function apply({
   reading: Reading
 }): { summary: DatasetSummary; payload: Payload } {
   const { purpose, choices, expectation } = reading
-  const extracted = extract(guessMapping(sources, purpose, choices, expectation), purpose, expectation)
-  return { summary: summarise(extracted, provenance), payload: extracted.payload }
+  return summarise(guessMapping(sources, purpose, choices, expectation), purpose, expectation, provenance)
 }

@@ -33,7 +33,10 @@ const axes = computed((): [number | null, string][] => {
     <div class="list">
       <label v-for="{ name, shape, kind } in arrays" :key="name" class="check" :title="`${name}: ${kind}`">
         <input v-model="chosen" type="checkbox" :value="name" />
-        <span class="grow truncated">{{ name }}</span>
+        <span class="grow name"
+          ><span class="small truncated">{{ name.replace(/[^/]*$/, '') }}</span
+          ><span class="truncated">{{ name.split('/').at(-1) }}</span></span
+        >
         <span class="small">{{ shape.join('×') }}</span>
       </label>
     </div>
@@ -49,6 +52,12 @@ const axes = computed((): [number | null, string][] => {
 </template>
 
 <style scoped>
+.name {
+  line-height: 1.2;
+  padding-block: 0.2rem;
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+}
 .list {
   max-height: 10rem;
   padding: 0 0.5rem;

@@ -50,7 +50,7 @@ function setPurpose(purpose: Purpose): void {
           label="Rows are"
           :options="[
             ['shots', 'Shots'],
-            ['histogram', 'Histogram bins']
+            ['histogram', 'Bins']
           ]"
           @update:model-value="
             draft.choose({ content: $event, signal: undefined, stateColumns: undefined, bins: undefined })
