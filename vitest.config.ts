@@ -6,7 +6,15 @@ const patience = { testTimeout: 600_000, hookTimeout: 600_000 }
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'core', include: ['test/**/*.test.ts'], exclude: ['test/desktop/**'], ...patience } },
+      { test: { name: 'install', include: ['test/install/*.test.ts'], ...patience } },
+      {
+        test: {
+          name: 'core',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/desktop/**', 'test/install/**'],
+          ...patience
+        }
+      },
       {
         test: { name: 'desktop', include: ['test/desktop/**/*.test.ts'], fileParallelism: false, ...patience }
       }

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { resolve } from 'node:path'
-import { officialRuntime, offlineRuntime, type Runtime } from './electron-runtime.ts'
+import { HAS_DISPLAY, officialRuntime, offlineRuntime, type Runtime } from './electron-runtime.ts'
 
 const WAYS_ON = `The official Electron could not be downloaded. You can:
   - set ELECTRON_MIRROR to a mirror that you can reach, or ELECTRON_OVERRIDE_DIST_PATH to an unpacked copy, and run npm start again;
@@ -39,7 +39,7 @@ try {
   const { executable, args } = process.argv.includes('--offline')
     ? await offlineRuntime()
     : (officialRuntime() ?? (await downloaded()))
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+  if (!HAS_DISPLAY)
     throw new Error('There is no display to open a window on. npm run demo does the main job without one.')
   const files = own.map((argument) =>
     argument.startsWith('-') ? argument : resolve(process.env.INIT_CWD ?? '.', argument)

@@ -1,10 +1,8 @@
-import { resolve } from 'node:path'
+import { once } from 'node:events'
 import { _electron } from 'playwright-core'
 
 /** scripts/test-desktop.ts says which Electron to start. */
 export const RUNTIME = JSON.parse(process.env.SOFTSHOT_RUNTIME ?? 'null')
-
-export const example = (name) => resolve(`resources/examples/simulated-${name}.csv`)
 
 /** Starts the real app with `home` as its settings folder. Only the system's file pickers are answered for it. */
 export async function launch(home, { args = [], runtime = RUNTIME, size = [1440, 900] } = {}) {
@@ -109,4 +107,12 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
   await page.getByRole('navigation').waitFor()
   if (size) await app.resize(...size)
   return app
+}
+
+/** Ends the app with no chance to clean up. */
+export async function kill({ electron }) {
+  const main = await electron.evaluate(() => process.pid)
+  const exited = once(electron.process(), 'exit')
+  process.kill(main, 'SIGKILL')
+  await exited
 }

@@ -30,3 +30,14 @@ export function scratchFolder() {
     return join(folder, name)
   }
 }
+
+export const example = (name) => resolve(`resources/examples/simulated-${name}.csv`)
+
+/** As `softshot`, on a disk that is full once a file reaches this size. */
+export function softshotWithSpace(kibibytes, ...args) {
+  return spawnSync(
+    'bash',
+    ['-c', `ulimit -f ${kibibytes} && exec "$@"`, 'bash', process.execPath, CLI, ...args],
+    { encoding: 'utf8' }
+  )
+}

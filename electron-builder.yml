@@ -1,0 +1,33 @@
+appId: org.softshot.app
+productName: Softshot
+directories:
+  output: dist
+  buildResources: resources
+files:
+  - out
+  - resources/**
+  - '!node_modules/better-sqlite3/{deps,src}'
+# Worker threads, native modules and WebAssembly all load from plain files.
+asar: false
+# The native modules use Node-API, so they need no rebuild for Electron.
+npmRebuild: false
+publish: null
+icon: resources/icon.png
+fileAssociations:
+  - ext: softshot
+    name: Softshot project
+    mimeType: application/x-softshot
+    role: Editor
+win:
+  target: nsis
+nsis:
+  # File associations are installed only for the whole machine.
+  perMachine: true
+  oneClick: false
+mac:
+  target: dmg
+  category: public.app-category.education
+linux:
+  target: AppImage
+  category: Science
+  executableName: softshot-desktop

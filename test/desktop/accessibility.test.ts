@@ -1,0 +1,86 @@
+import axe from 'axe-core'
+import { expect, onTestFinished, test } from 'vitest'
+import { example, scratchFolder } from '../support/cli'
+import { csv, gaussianShots } from '../support/shots'
+import { launch } from './app'
+
+const at = scratchFolder()
+const VIEWS = ['Start', 'Data', 'Calibration', 'Compare', 'Apply', 'Models']
+
+test.each([
+  ['light', 1100, 700],
+  ['dark', 1920, 1080]
+])('no view has an axe violation or runs off a %s window of %i×%i', async (theme, width, height) => {
+  const app = await launch(at(theme), { size: [width, height] })
+  onTestFinished(() => app.close())
+  await app.menu(`theme-${theme}`)
+  await app.page.waitForFunction((theme) => matchMedia(`(prefers-color-scheme: ${theme})`).matches, theme)
+  await app.page.evaluate(axe.source)
+  const faults = []
+  const check = async (state) => {
+    const { violations } = await app.page.evaluate(() => window.axe.run())
+    faults.push(...violations.map(({ id, nodes }) => `${state}: ${id} at ${nodes[0].html.slice(0, 150)}`))
+    if (await app.page.locator('main').evaluate((main) => main.scrollWidth > main.clientWidth))
+      faults.push(`${state}: scrolls sideways`)
+  }
+
+  for (const view of VIEWS) {
+    await app.view(view)
+    if (view === 'Models') await app.headline()
+    await check(`empty ${view}`)
+  }
+  await app.openFiles(at('empty.csv', ''))
+  await check('an unreadable file')
+  await app.openFiles(at('arrays.json', JSON.stringify({ run: { ground: [1, 2, 3], excited: [4, 5, 6] } })))
+  await check('a container')
+  await app.calibrate(
+    at(
+      'chip.csv',
+      csv(
+        'qubit,O,state',
+        [1, 2].flatMap((qubit) => gaussianShots(300, qubit).map((shot) => [qubit, ...shot]))
+      )
+    )
+  )
+  await app.page.getByRole('table', { name: 'Qubits' }).waitFor()
+  await check('the overview')
+  await app.openFiles(example('spin'))
+  await check('a draft')
+  await app.openExample('Repeated readout', 'Decode')
+  for (const view of VIEWS.slice(1)) {
+    await app.view(view)
+    await app.headline()
+    await check(view)
+  }
+  await app.button('Export…').first().click()
+  await check('the export dialog')
+  expect(faults).toEqual([])
+})
+
+test('the main job needs no mouse', async () => {
+  const app = await launch(at('keyboard'))
+  onTestFinished(() => app.close())
+  const tabTo = async (text) => {
+    for (let presses = 0; presses < 60; presses++) {
+      await app.page.keyboard.press('Tab')
+      if (
+        await app.page.evaluate(
+          (text) =>
+            document.activeElement.matches('button') && document.activeElement.innerText.includes(text),
+          text
+        )
+      )
+        return
+    }
+    throw new Error(`Tab never reaches "${text}".`)
+  }
+  for (const text of ['Spin qubit', 'Fit and compare']) {
+    await tabTo(text)
+    await app.page.keyboard.press('Enter')
+    await app.idle()
+  }
+  await app.headline('To reach')
+  await tabTo('Comparison')
+  for (const key of ['ArrowUp', 'Enter']) await app.page.keyboard.press(key)
+  expect(await app.headline('single-shot')).toMatch(/\d%/)
+})

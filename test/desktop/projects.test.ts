@@ -1,0 +1,61 @@
+import { chmodSync, copyFileSync, readFileSync } from 'node:fs'
+import { expect, onTestFinished, test } from 'vitest'
+import { example, scratchFolder, softshot, softshotJson } from '../support/cli'
+import { kill, launch } from './app'
+
+const at = scratchFolder()
+
+test('untitled work survives a crash, and is offered at the next start', async () => {
+  let app = await launch(at('crash-home'))
+  await app.calibrate(example('spin'))
+  const verdict = await app.headline('To reach')
+  await kill(app)
+  app = await launch(at('crash-home'))
+  onTestFinished(() => app.close())
+  await app.click('Recover')
+  expect(await app.headline('To reach')).toBe(verdict)
+  await app.saveAs(at('recovered.softshot'))
+  await app.view('Start')
+  expect(await app.button('Recover').count()).toBe(0)
+})
+
+test('a project from the command line opens, is locked, and is remembered along with the window', async () => {
+  const project = at('made.softshot')
+  const { verdict } = softshotJson('compare', example('spin'), '--project', project)
+  let app = await launch(at('recent-home'), { args: [project], size: [1234, 777] })
+  onTestFinished(() => app.close())
+  expect(await app.headline('To reach')).toBe(verdict)
+  await app.openFiles(project)
+  expect(softshot('fit', example('spin'), '--project', project).stderr).toContain('already open')
+  await app.close()
+
+  app = await launch(at('recent-home'), { size: null })
+  const [width, height] = await app.electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].getSize()
+  )
+  expect([width, height]).toEqual([1234, 777])
+  await app.page.getByRole('button', { name: /^made/ }).click()
+  expect(await app.headline('To reach')).toBe(verdict)
+})
+
+test('a read-only project opens as a copy, and a bad one leaves the open one in place', async () => {
+  const project = at('shared.softshot')
+  copyFileSync('test/fixtures/project-v1.softshot', project)
+  chmodSync(project, 0o444)
+  const app = await launch(at('read-only-home'), { args: [project] })
+  onTestFinished(() => app.close())
+  await app.status('read-only')
+  await app.idle()
+  const runs = await app.listed('Runs')
+  expect(runs).toHaveLength(4)
+  for (let run = 0; run < runs.length; run++) {
+    await app.page.getByRole('list', { name: 'Runs' }).getByRole('button').nth(run).click()
+    await app.fill('Name', `run ${run}`)
+    await app.headline()
+  }
+  await app.openFiles(at('cut.softshot', readFileSync(project).subarray(0, 30_000)))
+  expect(await app.alert()).toContain('damaged')
+  expect(await app.listed('Runs')).toEqual(runs.map((_, run) => expect.stringContaining(`run ${run}`)))
+  expect(readFileSync(project).equals(readFileSync('test/fixtures/project-v1.softshot'))).toBe(true)
+  expect(app.problems).toEqual([])
+})

@@ -1,0 +1,178 @@
+import { readFileSync } from 'node:fs'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { example, scratchFolder } from '../support/cli'
+import { csv, gaussianShots, parseCsv } from '../support/shots'
+import { launch } from './app'
+
+const at = scratchFolder()
+const shots = gaussianShots(1000)
+let app
+
+beforeAll(async () => (app = await launch(at('home'))))
+afterAll(() => app.close())
+beforeEach(async () => {
+  await app.menu('newProject')
+  await app.page.getByText('An empty project').waitFor()
+  await app.idle()
+})
+afterEach(() => expect(app.problems).toEqual([]))
+
+const found = (text) => app.page.getByTestId('found').filter({ hasText: text }).waitFor()
+
+test.each([
+  ['missing', () => at('nowhere.csv'), /no such file/],
+  ['empty', () => at('empty.csv', ''), /empty/],
+  [
+    'one-state',
+    () =>
+      at(
+        'one.csv',
+        csv(
+          'O,state',
+          shots.filter(([, state]) => state)
+        )
+      ),
+    /only one state/
+  ],
+  ['non-numeric', () => at('text.csv', 'O,state\nhigh,g\nlow,e\n'), /no numbers/]
+])('a file that is %s gets its cause, and the project stays empty', async (_, path, message) => {
+  await app.openFiles(path())
+  expect(await app.alert()).toMatch(message)
+  expect(await app.button('Fit and compare').isDisabled()).toBe(true)
+  expect(await app.listed('Data sets')).toEqual([])
+})
+
+test('an ambiguous file gets a question, and the answers redraw the preview and map the next file', async () => {
+  const rows = shots.map(([value], i) => [value, i < 500 ? 1 : 0])
+  await app.openFiles(at('interleaved.csv', csv('O,herald', rows)))
+  expect(await app.alert()).toMatch(/repeating pattern(?!.*--)/)
+  await app.fill('Period (rows)', '2')
+  await found('1,000 prepared in −')
+  await app.fill('Keep rows where', 'herald<0.5')
+  await found('750 prepared in −')
+  await app.click('Fit and compare')
+  await app.view('Data')
+  await app.willPick(at('next.csv', csv('O,herald', rows.slice(0, 1000))))
+  await app.click('Reuse mapping…')
+  await found('250 prepared in −')
+})
+
+test('cells pasted from a spreadsheet are imported', async () => {
+  const text = csv('O,state', shots).replaceAll(',', '\t')
+  await app.electron.evaluate(async ({ clipboard, BrowserWindow }, text) => {
+    await clipboard.writeText(text)
+    BrowserWindow.getAllWindows()[0].webContents.paste()
+  }, text)
+  await found('2,000 shots')
+})
+
+test('several qubits get a sortable overview that leads to each calibration', async () => {
+  const rows = [0, -1.5, 1].flatMap((shift, qubit) =>
+    gaussianShots(1000, qubit).map(([value, state]) => [qubit, value + shift * state, state])
+  )
+  await app.calibrate(at('chip.csv', csv('qubit,O,state', rows)))
+  const table = app.page.getByRole('table', { name: 'Qubits' })
+  await app.button('Assignment fidelity', table).click()
+  expect(await table.getByRole('button', { name: /^Open/ }).allInnerTexts()).toEqual(['1', '0', '2'])
+  await app.click('Open 2')
+  expect(await app.field('Name').inputValue()).toBe('Qubit 2, chip')
+})
+
+test('items can be renamed, deleted with what came of them, and brought back', async () => {
+  await app.calibrate(example('spin'))
+  await app.view('Calibration')
+  await app.fill('Name', '<i>dot</i> "A"')
+  await app.click('Delete')
+  await app.status('and 1 more computed from it')
+  expect(await app.listed('Runs')).toEqual([])
+  await app.click('Undo delete')
+  expect(await app.listed('Calibrations')).toEqual(['<i>dot</i> "A"'])
+  expect(await app.listed('Runs')).toHaveLength(1)
+})
+
+test('a comparison takes other settings, and a calibration file comes back as it left', async () => {
+  await app.calibrate(example('ion'))
+  const first = await app.headline('10⁻³')
+  await app.fill('Target error', '1e-5')
+  await app.click('Compare again')
+  expect(await app.headline('10⁻⁵')).not.toBe(first)
+  await app.view('Calibration')
+  await app.exportWith(at('ion.json'), 'Export', 'Calibration as JSON…')
+  await app.openFiles(at('ion.json'))
+  await app.view('Compare')
+  await app.click('Compare the decoders')
+  expect(await app.headline('10⁻³')).toBe(first)
+})
+
+test('records and sweeps are shown both ways, and exported', async () => {
+  await app.openExample('Repetition code', 'Decode')
+  expect(await app.headline('records wrong')).toMatch(/\d+% fewer errors/)
+  expect(await app.page.getByRole('list', { name: 'Warnings' }).count()).toBe(0)
+  await app.exportWith(at('decoded.csv'), 'Export', 'Decisions as CSV…')
+  expect(parseCsv(readFileSync(at('decoded.csv'), 'utf8'))).toHaveLength(6000)
+  await app.openExample('Rabi sweep', 'Estimate')
+  await app.field('|0⟩ gives +1').check()
+  await app.click('Estimate again')
+  await app.exportWith(at('rabi.csv'), 'Export', 'Table as CSV…')
+  expect(parseCsv(readFileSync(at('rabi.csv'), 'utf8'))[0].softDecoded).toBeGreaterThan(0.9)
+})
+
+test('the Models view follows its sliders, simulates, cancels, and shows the paper', async () => {
+  await app.view('Models')
+  await app.fill('Target error', '3e-4')
+  await app.headline('needs 6 qubits and thresholding needs 9')
+  await app.field('Signal-to-noise r, slider').press('End')
+  await app.headline('both need 1 qubit')
+  await app.click('Simulate')
+  await app.page.getByRole('columnheader', { name: 'Soft, simulated' }).waitFor()
+
+  await app.fill('Largest N', '500')
+  await app.field('Records to simulate').selectOption('10⁹')
+  await app.button('Simulate').click()
+  await app.status('Simulating')
+  await app.click('Cancel')
+  await app.status('Cancelled')
+  expect(await app.listed('Runs')).toHaveLength(1)
+
+  await app.field('Figure from the paper').selectOption('Fig. S.4: repetition code, Gaussian readout')
+  await app.figure('Gaussian readout, r = 2, η = 0.01').waitFor()
+})
+
+test('a plot zooms, pans, changes its axis, and exports and copies what it shows', async () => {
+  await app.view('Models')
+  await app.fill('Largest N', '9')
+  await app.fill('Signal-to-noise r', '2')
+  await app.headline('needs 6 qubits')
+  const figure = app.figure('Repetition code')
+  const exported = async (name) => {
+    await app.button('Export…', figure).click()
+    await app.field('Format').selectOption('SVG, vector')
+    await app.exportWith(at(name), 'Save…')
+    return readFileSync(at(name), 'utf8')
+  }
+  const whole = await exported('whole.svg')
+  expect(whole).toContain('>10⁻⁵<')
+  for (const key of ['+', '+', '+', 'ArrowUp']) await figure.getByRole('img').press(key)
+  expect(await exported('zoomed.svg')).not.toContain('>10⁻⁵<')
+  await app.click('Reset', figure)
+  const { x, y } = await figure.getByRole('img').boundingBox()
+  await app.page.mouse.move(x + 120, y + 80)
+  await app.page.mouse.down()
+  await app.page.mouse.move(x + 250, y + 180, { steps: 4 })
+  await app.page.mouse.up()
+  await app.click('Reset', figure)
+  await app.click('Log', figure)
+  expect(await exported('linear.svg')).toContain('>0.04<')
+
+  await app.click('Copy', figure)
+  await app.status('Copied')
+  await app.page.evaluate(() =>
+    addEventListener(
+      'paste',
+      (event) => (event.stopImmediatePropagation(), (window.pasted = event.clipboardData.files[0]?.type)),
+      { capture: true, once: true }
+    )
+  )
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.paste())
+  expect(await (await app.page.waitForFunction(() => window.pasted)).jsonValue()).toBe('image/png')
+})

@@ -1,0 +1,57 @@
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { afterAll, expect, test } from 'vitest'
+import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { UsageError } from '../../../src-core/errors'
+import { DEFAULT_IDEAL } from '../../../src-core/readout/ideal'
+import { forEachInParallel } from '../../../src-main/jobs/job'
+import { WorkerPool } from '../../../src-main/jobs/pool'
+import { simulateCode } from '../../../src-main/jobs/simulation-steps'
+import { scratchFolder } from '../../support/cli'
+
+// The real worker, with one more task: to die.
+const worker = scratchFolder()(
+  'worker.mjs',
+  `import run from '${pathToFileURL(resolve('out/main/worker.js'))}'
+   export default (request) => (request.name === 'die' ? process.exit(3) : run(request))`
+)
+const pool = new WorkerPool(2, worker)
+afterAll(() => pool.close())
+
+const study = (snr) =>
+  pool.run('models', 'study', { ideal: { ...DEFAULT_IDEAL, snr }, settings: DEFAULT_COMPARE })
+
+test('a worker that dies fails only its own job', async () => {
+  const [before, dying, ...after] = await Promise.allSettled([
+    study(2),
+    pool.run('models', 'die', null),
+    study(2),
+    study(2)
+  ])
+  expect(dying.reason.message).toMatch(/worker thread stopped/)
+  for (const { value } of [before, ...after]) expect(value.singleShotError.plus).toBeCloseTo(0.0786, 3)
+})
+
+test('an error keeps its kind across threads', async () => {
+  await expect(study(-1)).rejects.toBeInstanceOf(UsageError)
+})
+
+test('cancelling ends a long simulation at its first progress, and the pool goes on', async () => {
+  const controller = new AbortController()
+  const job = { pool, signal: controller.signal, report: () => controller.abort() }
+  await expect(
+    simulateCode(job, await pool.run('models', 'channel', DEFAULT_IDEAL), DEFAULT_COMPARE, 1e10)
+  ).rejects.toMatchObject({ name: 'AbortError' })
+  expect((await study(2)).comparison.qubitsNeeded.soft).toBe(5)
+})
+
+test('parallel steps keep their order, and none starts after one has failed', async () => {
+  const job = { pool, report: () => {} }
+  expect(await forEachInParallel(job, [9, 1, 4], async (_, snr) => (await study(snr)).ideal.snr)).toEqual([
+    9, 1, 4
+  ])
+  const started = []
+  const step = async (_, snr) => (started.push(snr), snr < 0 ? Promise.reject(new Error('bad')) : study(snr))
+  await expect(forEachInParallel(job, [-1, 1, 2, 3], step)).rejects.toThrow('bad')
+  expect(started).toEqual([-1, 1])
+})
