@@ -14,7 +14,7 @@ export const LABEL_SOURCES = ['column', 'columns', 'files', 'none'] as const
 
 /**
  * The columns that make one signal: O, or I and Q. For a histogram: the bin positions (one column,
- * or two for `bounds` and for centres with widths), then the counts.
+ * or two for `bounds` and for centres or left edges with widths), then the counts.
  */
 export type ColumnGroup = string[]
 

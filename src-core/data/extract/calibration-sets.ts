@@ -8,6 +8,7 @@ import type { Table } from '../table'
 import {
   classifyRows,
   keyedBy,
+  markBlankEnd,
   omissionsOf,
   ONE_KEY,
   signalColumns,
@@ -76,6 +77,8 @@ export function extractCalibrationSets(
     throw new InputError(
       'No row has both a known state label and a qubit. Check the state column and its values.'
     )
+  if (mapping.content === 'shots')
+    markBlankEnd(files, byColumns ? Object.values(mapping.stateColumns).flat(2) : groups.flat())
   const omissions = omissionsOf(files)
   return { sets: sets.map((set) => ({ ...set, skipped: omissions.skipped })), omissions }
 }

@@ -66,7 +66,8 @@ function binsOf({ first, second, counts }: HistogramRows, form: BinForm): Bin[] 
   const bins = order.map((row, i): Bin => {
     const value = counts[row]
     if (form === 'centres') return { centre: at[i], width: second?.[row] ?? even[i], value }
-    const width = form === 'right' ? -gap(i) : second ? second[row] - at[i] : gap(i + 1)
+    const width =
+      form === 'right' ? -gap(i) : !second ? gap(i + 1) : form === 'left' ? second[row] : second[row] - at[i]
     return { centre: at[i] + width / 2, width: Math.abs(width), value }
   })
   if (bins.some(({ width }) => !(width > 0)))

@@ -145,6 +145,16 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
 
 export const ONE_KEY: Keyed = { keys: [''], indexIn: () => () => 0 }
 
+/** A column may end before the others, but rows after the end of all of them are unreadable. */
+export function markBlankEnd(files: RoleRows[], names: string[]): void {
+  for (const { table, roles } of files) {
+    const columns = signalColumns(table, names).map(({ values }) => values)
+    const end = Math.max(...columns.map((values) => values.findLastIndex(Number.isFinite))) + 1
+    const length = Math.max(...columns.map((values) => values.length))
+    for (let row = end; row < length; row++) if (roles[row] !== FILTERED) roles[row] = UNREADABLE
+  }
+}
+
 export function omissionsOf(files: RoleRows[]): Omissions {
   const omissions: Omissions = { skipped: 0, firstSkipped: [], filtered: 0 }
   for (const { table, roles } of files) {

@@ -115,11 +115,10 @@ export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean 
   const unsigned = candidates.filter(mayBeCounts)
   if (rows > MOST_BINS || unsigned.length === 0) return false
   const { positions, counts, runsOf } = sortColumns(draft, candidates)
-  if (
-    counts.length === 0 ||
-    (positions.length > 0 && positions.every((column) => isNamed(column, NAMES.sequence)))
-  )
-    return false
+  if (counts.length === 0) return false
+  const inSequence = positions.length > 0 && positions.every((column) => isNamed(column, NAMES.sequence))
+  const isBell = (run: Float64Array): boolean => lowEnds(run) === 2 && roughness(run) < 0.4
+  if (inSequence && !counts.some((column) => runsOf(column).some(isBell))) return false
   if (positions.some((column) => hasWord(column, NAMES.binPosition))) return true
   if (counts.some(({ name }) => name === 'O')) return false
   if (candidates.some((column) => !positions.includes(column) && !unsigned.includes(column))) return false
@@ -144,7 +143,7 @@ export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean 
     isNamed(column, NAMES.signal) || !runsOf(column, BINS_TO_JUDGE).every(isOrdered)
   if (areWhole && areNamed && positions.some(isSignal)) return true
   const runs = counts.flatMap((column) => runsOf(column))
-  if (runs.some((run) => lowEnds(run) >= (run.length > MANY_BINS ? 2 : 1))) return true
+  if (!inSequence && runs.some((run) => lowEnds(run) >= (run.length > MANY_BINS ? 2 : 1))) return true
   if (!runs.some((run) => lowEnds(run) > 0)) return false
   throw new OpenQuestion(
     `"${counts[0].name}" could be a histogram over "${positions[0].name}", or shots in the order they were taken. Say which (--content histogram or --content shots).`

@@ -96,7 +96,7 @@ export function guessHistogramColumns(draft: Draft, candidates: Column[]): void 
     if (isPhotons && !notes.includes(note)) notes.push(note)
     mapping.bins = choices.bins ?? (isPhotons ? 'centres' : form.bins)
     const columns = mapping.bins === 'bounds' || choices.signal ? form.columns : form.columns.slice(0, 1)
-    const width = mapping.bins === 'centres' && sorted.width ? [sorted.width.name] : []
+    const width = ['centres', 'left'].includes(mapping.bins) && sorted.width ? [sorted.width.name] : []
     return [...namesOf(columns), ...width, name]
   }
   const wholeFirst = (names: string[][]): string[][] => {

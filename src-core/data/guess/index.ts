@@ -32,6 +32,8 @@ export interface Guess {
 }
 
 const MOST_READOUTS = 64
+/** Where O is the signal, a column q is no quadrature. */
+const QUBIT_BESIDE_O = new RegExp(`^q$|${NAMES.qubit.source}`, 'i')
 
 function namedColumn(draft: Draft, pattern: RegExp, test: (column: Column) => unknown): string | undefined {
   return columnsOf(draft).find((column) => !column.derived && isNamed(column, pattern) && test(column))?.name
@@ -56,7 +58,11 @@ function guessQubitsAndRecords(draft: Draft, axes: AxisRoles): void {
     repeats(column) && distinct(column) <= 1000 && head(column.values).every(Number.isInteger)
   const position =
     columnNamed(draft, axes.qubit ?? null)?.name ??
-    namedColumn(draft, NAMES.qubit, ({ values }) => tallyValues(values, 5000)) ??
+    namedColumn(
+      draft,
+      columnNamed(draft, 'O') ? QUBIT_BESIDE_O : NAMES.qubit,
+      ({ values }) => head(values).every(Number.isInteger) && tallyValues(values, 5000)
+    ) ??
     (purpose === 'records' ? namedColumn(draft, NAMES.round, isRound) : undefined)
   mapping.qubit =
     choices.qubit !== undefined ? choices.qubit : (position ?? (isFileAQubit(draft) ? FILE_COLUMN : null))

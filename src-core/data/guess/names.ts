@@ -37,7 +37,8 @@ export const NAMES = {
     /^(y|x0|class|target|truth|logical.*|labels?|.*states?|states?[\s_-].*|prep.*|init.*|.*[\s_]label)$/i,
   /** Names that signals have too. */
   perhapsState: /^(y|x0)$/i,
-  notState: /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
+  notState:
+    /time|delay|volt|ampl|freq|length|duration|final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
   qubit: /^(qubits?|qubit[\s_-]?(id|index|name|number|no)|qb|q[\s_-]?(id|index)|ion|atom|site)$/i,
   record: /^(record|shot|trial|sequence|run|iteration|id|experiment)s?([\s_-]?(id|index|number|no))?$/i,
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
@@ -50,6 +51,8 @@ export const NAMES = {
   phase: /phase|angle/i,
   signal:
     /^(o|signal|value|outcome|readout|voltage|v|current|peak|counts?|photons?|photon[\s_]?counts?|amplitude)$/i,
+  /** The names that the manual gives to signals. */
+  standard: /^[OIQ]\d*$/,
   outcome: /^[oiq]_?\d*$|\[\d+\]/i,
   numberedSignal: /^(o|q|qubit|qb|signal|counts?|readout|ion)[\s_]?\d+$/i,
   // These match one word of a name, since "bright" holds "right" and "minus" holds "min".

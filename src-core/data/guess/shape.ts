@@ -45,7 +45,8 @@ export function isRising(values: Float64Array): boolean {
 }
 
 export function comesInBlocks(values: Float64Array): boolean {
-  return shareOfSteps(values, (step) => step !== 0) * values.length <= 4
+  const likeFirst = values.filter((value) => value === values[0]).length / values.length
+  return shareOfSteps(values, (step) => step !== 0) * values.length <= 4 && Math.abs(likeFirst - 0.5) < 0.4
 }
 
 export function isRowNumber(values: Float64Array): boolean {
@@ -81,6 +82,13 @@ export function correlationScore(first: Float64Array, second: Float64Array): num
 export function looksTwoPeaked(values: Float64Array): boolean {
   const squares = centred(head(values)).map((value) => value * value)
   return (squares.length * sum(squares.map((square) => square * square))) / sum(squares) ** 2 < 2.2
+}
+
+/** Whether one of the two peaks of `values` lies where `other` does, as when + decays to −. */
+export function sharesAPeak(values: Float64Array, other: Float64Array): boolean {
+  const [mean, otherMean] = [values, other].map((each) => sum(head(each)) / head(each).length)
+  const deviation = Math.sqrt(sum(centred(head(values)).map((value) => value * value)) / head(values).length)
+  return Math.abs(Math.abs(mean - otherMean) / deviation - 1) < 0.35
 }
 
 export function rowsAlternate(values: Float64Array): boolean {

@@ -1,12 +1,22 @@
 import { describeSignal } from '../../decoding/records'
 import { InputError } from '../../errors'
 import { times } from '../../numerics/arrays'
-import { compareKeys, listNames, type Column } from '../column'
+import { compareKeys, listNames, tallyValues, type Column } from '../column'
 import { perRole, ROLES, type ColumnGroup } from '../mapping'
 import { parseCondition } from '../where'
 import { columnNamed, columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
 import { isNamed, NAMES, quadraturePairs, stateVariants } from './names'
-import { correlationScore, head, isConstant, isOrdered, looksTwoPeaked, rowsAlternate } from './shape'
+import {
+  correlationScore,
+  head,
+  isConstant,
+  isCounts,
+  isOrdered,
+  isRowNumber,
+  looksTwoPeaked,
+  rowsAlternate,
+  sharesAPeak
+} from './shape'
 
 /** The numeric columns that have no other part yet. */
 export function unusedColumns(draft: Draft): Column[] {
@@ -24,27 +34,35 @@ export function unusedColumns(draft: Draft): Column[] {
   const numeric = columnsOf(draft).filter(
     (column) => !column.derived && !column.labels && (column.values.some(Number.isFinite) || isQubit(column))
   )
-  const unused = numeric.filter((column) => !used.includes(column) && !isNamed(column, NAMES.qubit))
+  const unused = numeric.filter(
+    (column) => !used.includes(column) && !(isNamed(column, NAMES.qubit) && isCounts(column.values))
+  )
   const unlabelled = unused.filter((column) => !isLabels(column))
-  if (unlabelled.length > 0) return unlabelled
-  const text = columnsOf(draft).filter((column) => column.labels && !used.includes(column))
+  const allText = columnsOf(draft).filter((column) => column.labels && !used.includes(column))
+  const lost = draft.choices.signal ? [] : allText.filter(({ name }) => NAMES.standard.test(name))
+  if (unlabelled.length > 0 && lost.length === 0) return unlabelled
+  const text = lost.length > 0 ? lost : allText
   const example =
     text.length > 0
       ? ` The column "${text[0].name}" holds text such as "${text[0].labels?.[0]?.slice(0, 40)}", not numbers.`
       : ''
   throw new InputError(
-    `${draft.tables[0].source.name} has no numeric column that could be the signal.${example} Export the readout values as plain numbers.`
+    `${draft.tables[0].source.name} lacks a numeric column for the signal.${example} Export the readout values as plain numbers.`
   )
 }
 
-/** Leaves out row numbers, times, constants and heralds, unless nothing else is left. */
+/** Leaves out row numbers, times, constants, flags and heralds, unless nothing else is left. */
 function informative(draft: Draft, columns: Column[]): Column[] {
   const filtered = draft.mapping.where.map((condition) =>
     columnNamed(draft, parseCondition(condition).column)
   )
+  const hasAnalog = columns.some(
+    ({ values }) => !head(values).every(Number.isInteger) && !isOrdered(head(values))
+  )
   const tests: ((column: Column) => boolean)[] = [
     (column) => !isNamed(column, NAMES.bookkeeping),
     (column) => !filtered.includes(column),
+    ({ values }) => !hasAnalog || values.length < 20 || !tallyValues(values, 3),
     ({ values }) => values.length < 8 || !(isOrdered(head(values)) || isConstant(values))
   ]
   return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), columns)
@@ -76,7 +94,11 @@ function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   const isOneOfSeveral =
     purpose === 'records' && all.length > size && expected.some((name) => /\d/.test(name))
   if (size > 0 && !isOneOfSeveral && expected.every((name) => all.includes(name))) return [expected]
-  const named = groupsByName(all)
+  // Beside other columns, i may count the rows, and x and y may be a position.
+  const isNoQuadrature = ({ name, values }: Column): boolean =>
+    values.length >= 20 &&
+    ((/^[ix]$/.test(name) && isRowNumber(head(values))) || (/^x$/i.test(name) && isConstant(values)))
+  const named = groupsByName(namesOf(columns.filter((column) => !isNoQuadrature(column))))
   const phase = columns.find((column) => isNamed(column, NAMES.phase))
   if (phase && named.length === 1 && named[0].length === 1 && named[0][0] !== phase.name)
     notes.push(
@@ -119,7 +141,9 @@ function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
     !areComplex &&
     (correlationScore(first.values, second.values) > 6 ||
       columnsOf(draft).some(({ derived }) => derived) ||
-      candidates.some(({ values }) => looksTwoPeaked(values) || rowsAlternate(values)))
+      candidates.some(({ values }) => rowsAlternate(values)) ||
+      looksTwoPeaked(first.values) ||
+      (looksTwoPeaked(second.values) && !sharesAPeak(second.values, first.values)))
   ) {
     throw new OpenQuestion(
       `"${first.name}" and "${second.name}" could be the two states, or I and Q without labels. Name the states' columns (--minus-columns and --plus-columns), or say which peak is + (--plus-peak), or how the rows are interleaved (--period).`

@@ -1,6 +1,7 @@
 import { sum } from '../../numerics/arrays'
 import { findColumn, listNames, requireColumn, tallyValues, textOf, type Column } from '../column'
 import { perRole, POSITION_COLUMN, ROLES, type Mapping } from '../mapping'
+import type { Table } from '../table'
 import { parseCondition } from '../where'
 import { columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
 import { isNamed, NAMES, roleOfLabel, rolesFromFileNames, stateVariants } from './names'
@@ -43,6 +44,11 @@ function valuesIn(draft: Draft, { name }: Column): Mapping['stateValues'] | null
   return counts && recognisedValues(counts)
 }
 
+function holdsBothStates(draft: Draft, column: Column): boolean {
+  const values = valuesIn(draft, column)
+  return values !== null && values.minus.length > 0 && values.plus.length > 0
+}
+
 /** Columns whose names say that they hold the prepared state. */
 function namedAsState(draft: Draft, candidates: Column[]): Column[] {
   const named = candidates.filter(
@@ -51,6 +57,7 @@ function namedAsState(draft: Draft, candidates: Column[]): Column[] {
   // In ground_state and excited_state, or prep_0 and prep_1, each column holds one state's shots.
   const shotColumns = stateVariants(namesOf(named), true)
     .filter((names) => named.some((column) => names.includes(column.name) && !valuesIn(draft, column)))
+    .concat(stateVariants(namesOf(named), false))
     .flat()
   const found = named.filter(
     (column) =>
@@ -59,8 +66,15 @@ function namedAsState(draft: Draft, candidates: Column[]): Column[] {
         ? valuesIn(draft, column)
         : labelCounts(draft, column.name)?.size)
   )
-  const prepared = found.filter(({ name }) => /prep|init/i.test(name))
-  return prepared.length > 0 ? prepared : found
+  const preferences: ((column: Column) => boolean)[] = [
+    ({ name }) => !NAMES.perhapsState.test(name),
+    ({ name }) => /prep|init/i.test(name),
+    (column) => holdsBothStates(draft, column)
+  ]
+  return preferences.reduce(
+    (kept, test) => (kept.length > 1 && kept.some(test) ? kept.filter(test) : kept),
+    found
+  )
 }
 
 /** Columns that only their values mark as labels. */
@@ -72,8 +86,7 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
   return candidates.filter((column) => {
     if (filtered.includes(column.name) || isNamed(column, NAMES.notState) || isNamed(column, NAMES.signal))
       return false
-    const values = valuesIn(draft, column)
-    if (!values || values.minus.length === 0 || values.plus.length === 0) return false
+    if (!holdsBothStates(draft, column)) return false
     if (column.labels) return true
     const others = candidates.filter((other) => other !== column && !other.labels)
     const analog = others.filter((other) => !isCounts(other.values))
@@ -82,10 +95,28 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
       return isAnalog && NAMES.nameless.test(column.name) && column.values.length >= 20
     // The photon counts of a dark state are 0, 1 and 2 as well, but say nothing about the other columns.
     const own = spread(column.values)
+    if (comesInBlocks(own) || rowsAlternate(own)) return true
     // So are the counts of a fine histogram, whose only analog column is the bins.
-    if (analog.length > 0 && !isAnalog && !comesInBlocks(own) && !rowsAlternate(own)) return false
+    if (analog.length > 0 && !isAnalog) return false
     return isAnalog || others.some((other) => correlationScore(own, spread(other.values)) > 5)
   })
+}
+
+/** A column called "state" may hold the assigned state, while the prepared one is in the names of columns or files. */
+function winsOverOtherLabels(draft: Draft, column: Column, candidates: Column[]): boolean {
+  const { choices, tables } = draft
+  if (choices.labels) return true
+  const ask = (other: string, source: string): OpenQuestion =>
+    new OpenQuestion(
+      `The states could be in the column "${column.name}", or in ${other}. Say which (--labels column or --labels ${source}).`
+    )
+  const [pair] = choices.signal ? [] : stateVariants(namesOf(candidates), false)
+  if (pair && holdsBothStates(draft, column)) throw ask(`names such as ${listNames(pair)}`, 'columns')
+  const isMixed = (table: Table): boolean =>
+    (labelCounts({ ...draft, tables: [table] }, column.name)?.size ?? 0) > 1
+  const sources = tables.map(({ source }) => source)
+  if (rolesFromFileNames(sources, false) && tables.some(isMixed)) throw ask("the files' names", 'files')
+  return !pair
 }
 
 function findStateColumn(draft: Draft): Column | undefined {
@@ -103,7 +134,8 @@ function findStateColumn(draft: Draft): Column | undefined {
     throw new OpenQuestion(
       `Any of the columns ${listNames(namesOf(found))} could hold the prepared state. Say which does (--state COLUMN).`
     )
-  if (named.length === 0 && found.length > 0) notes.push(`"${found[0].name}" is read as the prepared state.`)
+  if (found.length === 0 || !winsOverOtherLabels(draft, found[0], candidates)) return undefined
+  if (named.length === 0) notes.push(`"${found[0].name}" is read as the prepared state.`)
   return found[0]
 }
 

@@ -20,13 +20,15 @@ export function tidyLabel(text: string): string {
     .replace(/[\0\u200b\ufeff]/g, '')
     .replace(/[\uff01-\uff5e]/g, (character) => character.normalize('NFKC'))
     .trim()
+    .replace(/^'(.*)'$/, '$1')
 }
 
-/** With a plain minus sign in front, and without the marks that spreadsheets put on numbers kept as text. */
+/** With a plain minus sign in front, and without the bracket of a tuple or a spreadsheet's mark for text. */
 function tidy(text: string): string {
   return tidyLabel(text)
     .replace(/[−–]/g, '-')
     .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/^[([{]([^)\]}]+)$|^([^([{]+)[)\]}]$/, '$1$2')
     .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2')
 }
 

@@ -25,6 +25,8 @@ const WIDEST_PLAIN_TABLE = 100
 const WIDEST_SHORT_TABLE = 20
 const SHORT_TABLE_ROWS = 6
 const TRAILING_COMMENT = /\s#(?!N\/A|VALUE|NUM|DIV|REF|NAME\?).*$/
+/** The start of a row that a spreadsheet adds under the data. */
+const SUMMARY = /^\s*(totals?|sum|mean|average|avg|median|std\w*|min|max)\b/i
 const MOST_LINES_IN_A_CELL = 20
 const DELIMITER_NAMES: Record<Delimiter, string> = {
   '\t': 'tabs',
@@ -92,8 +94,9 @@ function addIrregularLine(
   if (filled > 0 && repeatsHeader(cells, header, line)) return
   // With too many cells, or too few between spaces, there is no telling which belongs where.
   const isMisaligned = filled > table.values.length || (delimiter === ' ' && filled < table.values.length)
-  if (!isMisaligned) cells.slice(0, filled).forEach((cell, column) => table.setText(column, cell))
-  table.endRow(line, isMisaligned ? 0 : filled, filled === 0 && !isLoneBlank)
+  const isVoid = isMisaligned || (!table.isText[0] && SUMMARY.test(cells[0] ?? ''))
+  if (!isVoid) cells.slice(0, filled).forEach((cell, column) => table.setText(column, cell))
+  table.endRow(line, isVoid ? 0 : filled, filled === 0 && !isLoneBlank)
 }
 
 /** The first two blocks, since a last line without a line end is a block of its own. */

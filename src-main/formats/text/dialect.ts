@@ -62,7 +62,10 @@ function commaSeparates(lines: string[], heading: string | undefined): boolean {
   )
     return false
   const isFew = (index: number): boolean => new Set(parts.map((part) => part[index])).size <= 3
+  // Decimals come in one length, or without their last zeros.
+  const lengths = new Set(parts.map(([, fraction = '']) => fraction.length))
   if (
+    (lengths.size > 1 && !lengths.has(0) && parts.some((part) => /\d0$/.test(part[1]))) ||
     isFew(0) ||
     isFew(1) ||
     parts.every((part, i) => i === 0 || Number(part[0]) > Number(parts[i - 1][0])) ||

@@ -57,7 +57,6 @@ function studyBody(rows: string[][]): Body | null {
   const looksLikeNames = (cells: string[]): boolean => {
     const names = withoutTrailingBlanks(cells).filter((cell, column) => column > 0 || cell !== '')
     return (
-      width > 1 &&
       withoutTrailingBlanks(cells).length === width &&
       new Set(names).size === names.length &&
       names.every((name) => !isBlank(name) && !isNumeric(name)) &&
@@ -124,10 +123,12 @@ function startOfData(rows: string[][], body: Body): number {
     (cells, i) => i > first && i < first + MOST_SETTINGS && body.looksLikeNames(cells)
   )
   const [before, after] = [rows.slice(0, names), rows.slice(names)].map((part) => part.filter(isData))
+  const hasFractions = (table: string[][]): boolean => table.some((cells) => /[.,]/.test(cells[0]))
   const isLikeTheRest = (cells: string[]): boolean =>
     body.isText[0]
       ? body.rows.some(([label]) => label === cells[0])
-      : rows.slice(0, first).some(body.looksLikeNames)
+      : rows.slice(0, first).some(body.looksLikeNames) ||
+        (body.width === 1 && (hasFractions([cells]) || !hasFractions(after)))
   const areSettings = names >= 0 && after.length > 4 * before.length && !before.some(isLikeTheRest)
   return areSettings ? rows.indexOf(after[0]) : first
 }
@@ -159,7 +160,15 @@ export function findHeader(lines: string[], delimiter: Delimiter): Header {
     )
   }
   let start = startOfData(rows, body)
-  if (isCountingHeader(rows[start], body) && start < rows.length - 1) start++
+  const isCounting = isCountingHeader(rows[start], body) && !body.looksLikeNames(rows[start - 1] ?? [])
+  if (isCounting && start < rows.length - 1) start++
+  // Without a header, first rows of missing values still count, or interleaved states would swap.
+  const lacksValues = (cells: string[]): boolean =>
+    cells.length >= body.width &&
+    cells.some(Boolean) &&
+    cells.every((cell) => isBlank(cell) || isNumeric(cell))
+  while (!isCounting && start > 0 && lacksValues(rows[start - 1]) && !rows[start - 1].every(isNumeric))
+    start--
 
   const above = times(start, (index) => ({
     index,
@@ -171,7 +180,10 @@ export function findHeader(lines: string[], delimiter: Delimiter): Header {
     ({ index, cells }) =>
       !cells.some(isNumeric) || (index === start - 1 && cells.length > 2 && cells.every(isName))
   )
-  const candidates = inWords.length > 0 ? inWords : above.filter(({ index }) => !COMMENT.test(lines[index]))
+  const candidates =
+    inWords.length > 0
+      ? inWords
+      : above.filter(({ index }) => !COMMENT.test(lines[index]) && (delimiter !== ' ' || isCounting))
   const cellsAt = (index: number): string[] =>
     splitLine((lines[index] ?? '').replace(/^\s*[#%]\s*/, ''), delimiter).map(tidyLabel)
   const unitsBelow = (index: number): number => {

@@ -37,6 +37,11 @@ describe.each([
     ['centres', table({ bin_center: centre, counts_0: g, counts_1: e })],
     ['centres named like the signal', table({ O: centre, plus: e, minus: g })],
     ['centres and widths', table({ centre, width, g, e })],
+    ['left edges and widths', table({ left, width, g, e })],
+    [
+      'no header, with a state column',
+      nameless(twice(centre), [...g, ...e], [...g.map(() => 0), ...e.map(() => 1)])
+    ],
     ['edges', table({ edge: edges, g, e })],
     ['left and right edges', table({ left, right, dark: g, bright: e })],
     ['no header', nameless(centre, g, e)],

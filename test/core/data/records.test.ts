@@ -107,6 +107,22 @@ describe('one qubit gives a record for each row, in order', () => {
 
 describe('missing outcomes keep their place', () => {
   test.each([
+    [
+      'nan,nan\n1.5,\n3,4\n5,6\n',
+      [
+        [NaN, NaN],
+        [1.5, NaN],
+        [3, 4],
+        [5, 6]
+      ]
+    ],
+    [
+      'O1,O2,O3\n,0,1\n2,3,4\n',
+      [
+        [NaN, 0, 1],
+        [2, 3, 4]
+      ]
+    ],
     ['O\n""\n1\nNaN\noops\n2\n""\n', [[NaN], [1], [NaN], [NaN], [2], [NaN]]],
     [
       'O1,O2\n1,\n,\n,2\n3,inf\n',
@@ -177,6 +193,7 @@ describe('labels', () => {
 })
 
 test.each([
+  ['a column of text', pasted('O1,O2\n1,low\n3,high\n'), /"O2" holds text/],
   ['a column without its partner', table({ I1, Q1, I2 }), /"I2" has no partner/],
   [
     'files of unequal length',

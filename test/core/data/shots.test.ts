@@ -74,6 +74,35 @@ describe('labels in a column', () => {
     await expect(importStates(table({ I, Q, measured_state: assigned }))).rejects.toThrow(/no state labels/)
   })
 
+  test('settings with names like a state are passed over', async () => {
+    const file = table({
+      init_time: I.map(() => 5),
+      y: I.map(() => 1),
+      sensor: I,
+      assigned: I.map((value) => Number(value > 0)),
+      state
+    })
+    expect(await importStates(file)).toEqual(O)
+  })
+
+  test('a state column beside other labels is asked about', async () => {
+    const assigned = (values) => values.map((value) => Number(value > -1))
+    const wide = table({ Ig, Qg, Ie, Qe, state: assigned(Ig) })
+    await expect(importStates(wide)).rejects.toThrow(/--labels column or --labels columns/)
+    expect(await importStates(wide, { labels: 'columns' })).toEqual(IQ)
+    const files = [
+      table({ O: Ig, state: assigned(Ig) }, 'g.csv'),
+      table({ O: Ie, state: assigned(Ie) }, 'e.csv')
+    ]
+    await expect(importStates(files)).rejects.toThrow(/--labels column or --labels files/)
+    expect(await importStates(files, { labels: 'files' })).toEqual(O)
+    expect(
+      await importStates(
+        arraySource({ I_g: Ig, Q_g: Qg, I_e: Ie, Q_e: Qe, state_g: assigned(Ig), state_e: assigned(Ie) })
+      )
+    ).toEqual(IQ)
+  })
+
   test('labels that are a threshold of the signal get a warning', async () => {
     const values = simulated(2000, 0, 9)
     const { warnings } = await importCalibration(
@@ -200,6 +229,11 @@ describe('arrays', () => {
     expect(await importStates(arraySource(arrays))).toEqual(expected)
   })
 
+  test('(2, shots) where half of + has decayed', async () => {
+    const decayed = Ie.map((value, shot) => (shot % 4 < 2 ? value + 4 : value - 4))
+    expect(await importStates(arraySource({ data: [Ig, decayed] }))).toEqual({ minus: [Ig], plus: [decayed] })
+  })
+
   test('correlation between I and Q tells two short axes apart', async () => {
     const mixed = (first, second) => first.map((value, shot) => value + second[shot])
     const [minus, plus] = [
@@ -218,6 +252,11 @@ describe('interleaved rows', () => {
     const file = table({ O: rowsOf(Ig, Ie).flat() })
     await expect(importStates(file)).rejects.toThrow(/--period 2/)
     expect(await importStates(file, { period: 2 })).toEqual(O)
+  })
+
+  test('a first row of NaN keeps its place without a header', async () => {
+    const file = nameless(['nan', ...rowsOf(Ig, Ie).flat().slice(1)])
+    expect(await importStates(file, { period: 2 })).toEqual({ minus: [Ig.slice(1)], plus: [Ie] })
   })
 
   test('period 4, post-selected on the herald in the row before', async () => {
@@ -327,6 +366,13 @@ describe('without labels', () => {
 })
 
 describe('unusable rows and files', () => {
+  test('rows of NaN and totals under the columns of both states are skipped', async () => {
+    const text = `${textOf('shot,g,e', rowsOf(times(N, Number), Ig, Ie))}200,NaN,NaN\nSum,-400,400\n`
+    const { payload, omissions } = await importCalibration(pasted(text))
+    expect(payload.sets.map(statesOf)).toEqual([O])
+    expect(omissions.firstSkipped).toEqual(['line 202', 'line 203'])
+  })
+
   test('ten rows of NaN or empty cells are skipped, counted and located', async () => {
     const rows = rowsOf(I, Q, state)
     const bad = [

@@ -120,6 +120,15 @@ describe('headers', () => {
 
   test.each([
     ['none', textOf(null, ROWS)],
+    ['a title as wide as the table', textOf('Qubit number 3', ROWS, ' ')],
+    [
+      'printed tuples',
+      textOf(
+        null,
+        ROWS.map((row) => [`(${row.join(', ')})`])
+      )
+    ],
+    ['single quotes', textOf("'I','Q','state'", ROWS)],
     ['opaque names', textOf('x_1,x_2,y', ROWS)],
     ["pandas' column numbers", textOf('0,1,2', ROWS)],
     [
