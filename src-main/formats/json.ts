@@ -11,6 +11,7 @@ type JsonObject = Record<string, unknown>
 
 const WIDEST_TABLE = 64
 const FEW_KEYS = 3
+const [COMMA, OPEN_LIST, OPEN_OBJECT] = [44, 91, 123]
 
 function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -40,6 +41,7 @@ function shapeOf(list: unknown[], depth: number): number[] | null {
 }
 
 function fromScalars(name: string, shape: number[], items: unknown[]): NamedArray {
+  if (items.every((item) => typeof item === 'number')) return { name, shape, values: toFloats(items) }
   const cells = items.map((item) =>
     typeof item === 'string' ? parseCell(item, '.') : item === null || item === undefined ? NaN : Number(item)
   )
@@ -139,7 +141,21 @@ function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
   return within(keys.map((key) => [key, value.map((row) => row[key] ?? null)]))
 }
 
+function requireFewValues(text: string): void {
+  if (text.length < 2 * LIMITS.jsonValues) return
+  let count = 0
+  for (let at = 0; at < text.length && count <= LIMITS.jsonValues; at++) {
+    const code = text.charCodeAt(at)
+    if (code === COMMA || code === OPEN_LIST || code === OPEN_OBJECT) count++
+  }
+  if (count > LIMITS.jsonValues)
+    throw new InputError(
+      `it holds more than ${LIMITS.jsonValues / 1e6} million values, which is the limit for JSON. Save it as .npz or CSV.`
+    )
+}
+
 export function readJson(text: string): Contents {
+  requireFewValues(text)
   let format = 'JSON'
   let value: unknown
   try {

@@ -1,3 +1,4 @@
+import type { NamedArray } from '../../src-core/data/source'
 import { InputError } from '../../src-core/errors'
 
 const MIB = 2 ** 20
@@ -12,6 +13,8 @@ export const LIMITS = {
   lineBytes: 32 * MIB,
   namedColumns: 5000,
   values: 250e6,
+  /** Parsed JSON takes far more memory than its numbers. */
+  jsonValues: 20e6,
   arrays: 20_000,
   nesting: 32,
   labels: 100_000
@@ -33,6 +36,15 @@ export function requireValues(count: number): void {
     throw new InputError(
       `it holds more than ${LIMITS.values / 1e6} million values, which is the limit. Split the data.`
     )
+}
+
+/** A check that passes on the arrays of each part of a file while all of them together stay within the limit. */
+export function valueBudget(): (arrays: NamedArray[]) => NamedArray[] {
+  let count = 0
+  return (arrays) => {
+    for (const { values } of arrays) requireValues((count += values.length))
+    return arrays
+  }
 }
 
 export function requireDepth(depth: number): void {

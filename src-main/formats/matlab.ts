@@ -3,7 +3,7 @@ import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/sour
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { fromColumnMajor, joinTexts, toLabels, unpackNumbers } from './arrays'
-import { LIMITS, requireDepth, requireSize } from './limits'
+import { LIMITS, requireDepth, requireSize, valueBudget } from './limits'
 
 // The Level 5 MAT-file format. The only well-kept JavaScript reader is GPL, which an MIT app cannot ship.
 
@@ -113,6 +113,7 @@ function readMatrix(data: Uint8Array, path: string | null, little: boolean, dept
 
 export function readMatlab(bytes: Uint8Array): Contents {
   const little = bytes[HEADER_BYTES - 2] === 'I'.charCodeAt(0)
+  const counted = valueBudget()
   let unpacked = 0
   const inflate = ({ data }: Element): Element[] => {
     const size = new DataView(
@@ -123,6 +124,6 @@ export function readMatlab(bytes: Uint8Array): Contents {
   }
   const arrays = [...elementsOf(bytes.subarray(HEADER_BYTES), little)]
     .flatMap((element) => (element.type === COMPRESSED ? inflate(element) : [element]))
-    .flatMap(({ type, data }) => (type === MATRIX ? readMatrix(data, null, little, 0) : []))
+    .flatMap(({ type, data }) => (type === MATRIX ? counted(readMatrix(data, null, little, 0)) : []))
   return { format: 'MATLAB v5', arrays }
 }

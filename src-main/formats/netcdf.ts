@@ -32,6 +32,7 @@ export function readNetcdf(bytes: Uint8Array): Contents {
     throw new InputError('it is 64-bit NetCDF (CDF-5), which Softshot cannot read. Save it as NetCDF-4.')
   const reader = new NetCDFReader(bytes)
   const { recordDimension } = reader
+  let total = 0
   const arrays = reader.variables.flatMap((variable): NamedArray[] => {
     const code = NUMBER_CODES[variable.type]
     if (!code) return []
@@ -42,7 +43,7 @@ export function readNetcdf(bytes: Uint8Array): Contents {
     const records = variable.record ? shape[0] : 1
     if (count * records > bytes.length)
       throw new InputError('it is cut short or damaged. Copy or save the file again.')
-    requireValues(count * records)
+    requireValues((total += count * records))
     // A lone record variable is stored without padding.
     const isLone = reader.variables.filter(({ record }) => record).length === 1
     const stride = isLone ? count * Number(code[1]) : (recordDimension.recordStep ?? 0)

@@ -2,7 +2,7 @@ import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/sour
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { fromColumnMajor, toLabels, unpackNumbers } from './arrays'
-import { requireValues } from './limits'
+import { requireValues, valueBudget } from './limits'
 import { unzipChecked } from './zip'
 
 export const PICKLE_REMEDY =
@@ -109,11 +109,12 @@ export function readNpy(bytes: Uint8Array): Contents {
 }
 
 export function readNpz(bytes: Uint8Array): Contents {
+  const counted = valueBudget()
   let pickled: PickledArray | undefined
   const arrays = Object.entries(unzipChecked(bytes, (name) => name.endsWith('.npy'))).flatMap(
     ([entry, content]) => {
       try {
-        return readArrays(content, entry.slice(0, -'.npy'.length))
+        return counted(readArrays(content, entry.slice(0, -'.npy'.length)))
       } catch (error) {
         // Settings are often pickled beside the shots; they are passed over unopened.
         if (!(error instanceof PickledArray)) throw error

@@ -9,6 +9,7 @@ import { head, isCounts, isOrdered, isRising, isRowNumber, roughness } from './s
 const MOST_BINS = 200_000
 const BINS_TO_JUDGE = 2000
 const MANY_BINS = 300
+const FEW_SHOTS = 1000
 const COARSE_BINS = 40
 const RUNS_TO_JUDGE = 4
 
@@ -144,7 +145,16 @@ export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean 
   if (areWhole && areNamed && positions.some(isSignal)) return true
   const runs = counts.flatMap((column) => runsOf(column))
   if (!inSequence && runs.some((run) => lowEnds(run) >= (run.length > MANY_BINS ? 2 : 1))) return true
-  if (!runs.some((run) => lowEnds(run) > 0)) return false
+  // With few shots a bin the counts are rough, but positions that are no row numbers still point to a histogram.
+  const isSparse =
+    areWhole &&
+    !inSequence &&
+    runs.every((run) => run.length <= FEW_SHOTS) &&
+    !positions.every((column) => isNamed(column, NAMES.bookkeeping) || isRowNumber(head(column.values)))
+  const hasLowEnd = (run: Float64Array): boolean =>
+    Math.min(run[0], run[run.length - 1]) <= 0.25 * Math.max(...run)
+  if (isSparse && areNamed && draft.purpose === 'calibration' && runs.every(hasLowEnd)) return true
+  if (!isSparse && !runs.some((run) => lowEnds(run) > 0)) return false
   throw new OpenQuestion(
     `"${counts[0].name}" could be a histogram over "${positions[0].name}", or shots in the order they were taken. Say which (--content histogram or --content shots).`
   )

@@ -81,7 +81,8 @@ export function correlationScore(first: Float64Array, second: Float64Array): num
 /** Two peaks of similar weight make the kurtosis far smaller than a Gaussian's 3. */
 export function looksTwoPeaked(values: Float64Array): boolean {
   const squares = centred(head(values)).map((value) => value * value)
-  return (squares.length * sum(squares.map((square) => square * square))) / sum(squares) ** 2 < 2.2
+  const kurtosis = (squares.length * sum(squares.map((square) => square * square))) / sum(squares) ** 2
+  return kurtosis < Math.min(2.2, 3 - 2.5 * Math.sqrt(24 / squares.length))
 }
 
 /** Whether one of the two peaks of `values` lies where `other` does, as when + decays to −. */

@@ -164,6 +164,10 @@ describe('limits', () => {
     ).toThrow(/cut short/)
   })
 
+  test('the number of values in JSON', async () => {
+    await refusal('many.json', `[${'1,'.repeat(LIMITS.jsonValues)}1]`).toThrow(/20 million values/)
+  })
+
   test('the length of a line', async () => {
     await padded('line.csv', '1,'.repeat(5000), LIMITS.lineBytes + 2 ** 22).toThrow(/line longer than 32 MiB/)
   })
