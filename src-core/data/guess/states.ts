@@ -154,6 +154,16 @@ function settleValues(draft: Draft, name: string): void {
       left[0] !== '-1' &&
       roleOfLabel(left[0]) !== null
     mapping.stateValues = { ...chosen, third: choices.stateValues?.third ?? (isThird ? left : []) }
+  } else if (
+    draft.purpose === 'records' &&
+    spoken.length > 0 &&
+    choices.stateValues?.minus &&
+    choices.stateValues.plus
+  ) {
+    // A mapping stored from records of one state lists no label for the other.
+    mapping.stateValues = perRole((role) =>
+      chosen[role].length > 0 ? chosen[role] : left.filter((label) => roleOfLabel(label) === role)
+    )
   } else if (left.length === 1 && chosen.minus.length + chosen.plus.length > 0) {
     mapping.stateValues = perRole((role) =>
       role !== 'third' && chosen[role].length === 0 ? left : chosen[role]

@@ -171,6 +171,14 @@ describe('labels', () => {
     expect(await recordsOf(input)).toEqual({ x, y: null, labels: logical })
   })
 
+  test('a mapping stored from records of one state also reads those of the other', async () => {
+    const stored = { stateValues: { minus: ['g'], plus: [], third: [] } }
+    const labelsOf = async (state) => (await recordsOf(table({ O: [1.5, 2.5], state }), ['O'], stored)).labels
+    expect(await labelsOf(['g', 'g'])).toEqual([0, 0])
+    expect(await labelsOf(['g', 'e'])).toEqual([0, 1])
+    expect(await labelsOf(['g', 'oops'])).toEqual([0, -1])
+  })
+
   test('a missing label does not void its record', async () => {
     const records = await recordsOf(table({ O: [1.5, 2.5, 3.5], state: ['e', '', 'g'] }))
     expect(records).toEqual({ x: [[1.5], [2.5], [3.5]], y: null, labels: [1, -1, 0] })
