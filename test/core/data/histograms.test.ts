@@ -134,6 +134,13 @@ describe('photon numbers', () => {
 })
 
 test('far more bins than shots still make a histogram', async () => {
+  const edges = times(8193, (i) => i / 512 - 8)
+  const counts = shots.map((values) => binned(values, edges))
+  const { minus, plus } = await importStates(nameless(edges.slice(1), ...counts))
+  expect([minus[2], plus[2]]).toEqual(counts)
+})
+
+test('the rough histogram of a few shots is not taken for shots', async () => {
   const x = times(12, (bin) => bin / 2)
   const n0 = [0, 5, 0, 4, 1, 6, 0, 3, 0, 2, 0, 1]
   const n1 = n0.toReversed()
