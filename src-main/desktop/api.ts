@@ -24,7 +24,8 @@ export interface ProjectState {
 }
 
 /** What some picked files turned out to be. */
-export type Opened = { kind: 'data'; names: string[] } | { kind: 'item'; id: number } | { kind: 'project' }
+export type Opened =
+  { kind: 'data'; names: string[] } | { kind: 'item'; id: number } | { kind: 'project'; notice?: string }
 
 export type ViewName = 'start' | 'data' | 'calibration' | 'compare' | 'apply' | 'models'
 export type Command =

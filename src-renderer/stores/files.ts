@@ -17,6 +17,7 @@ export const useFiles = defineStore('files', () => {
     if (opened.kind === 'item') return navigation.show(opened.id)
     await draft.abandon()
     navigation.showLatest()
+    activity.inform(opened.notice ?? '')
   }
 
   async function receive(open: () => Promise<Opened>, opening: Opening = {}): Promise<void> {

@@ -35,7 +35,11 @@ function repetitionTable({ repetition, simulated, basis }: Comparison): Table {
     rows: repetition.map((row, n) => [
       String(row.qubits),
       ...DECODERS.map((decoder) => (row.extrapolated[decoder] ? '† ' : '') + describeRate(row[decoder])),
-      basis === 'exact' ? formatNumber(row.ratio.value) : formatInterval(row.ratio),
+      row.soft.value === 0
+        ? '—'
+        : basis === 'exact'
+          ? formatNumber(row.ratio.value)
+          : formatInterval(row.ratio),
       ...(simulated ? DECODERS.map((decoder) => describeRate(simulated[n][decoder])) : [])
     ]),
     note:

@@ -1,5 +1,6 @@
 import type { FiniteMse } from '../../comparison/model-study'
 import { DECODERS } from '../../decoding/repetition'
+import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
 import type { ModelRun } from '../../project/items'
 import type { IdealReadout } from '../../readout/ideal'
@@ -94,7 +95,13 @@ export function modelSheet({
         `${formatRate(singleShotError.minus)} / ${formatRate(singleShotError.plus)}`,
         `${HELP.errorMinus} ${HELP.errorPlus}`
       ),
-      fact('Fisher information', formatNumber(study.fisherInformation, 4), HELP.fisher),
+      fact(
+        'Fisher information',
+        study.fisherInformation >= UNMEASURABLE
+          ? `≥ ${formatNumber(UNMEASURABLE)}`
+          : formatNumber(study.fisherInformation, 4),
+        HELP.fisher
+      ),
       fact('Overlap integral', formatNumber(study.overlapIntegral, 4), HELP.overlapIntegral),
       peak &&
         fact(

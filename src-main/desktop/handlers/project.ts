@@ -15,14 +15,9 @@ export class ProjectHandlers {
   constructor(private readonly context: Context) {}
 
   open(path: string): Promise<Opened> {
-    const { jobs, workspace, notify } = this.context
-    return jobs.run(async () => {
-      if (await workspace.open(path))
-        notify(
-          `${basename(path)} is read-only, so you are working on an untitled copy. Use Save As to keep your changes.`
-        )
-      return { kind: 'project' }
-    })
+    const { jobs, workspace } = this.context
+    const notice = `${basename(path)} is read-only, so you are working on an untitled copy. Use Save As to keep your changes.`
+    return jobs.run(async () => ({ kind: 'project', ...((await workspace.open(path)) && { notice }) }))
   }
 
   readonly calls = {
