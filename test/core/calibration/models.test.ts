@@ -69,13 +69,14 @@ describe.each(CASES)('simulated $name shots', ({ model, source, truth, edges }) 
     expect(calibration.warnings).toEqual([])
   })
 
-  it.runIf(edges)('do so from a histogram too', () => {
-    const calibration = sim.fit(sim.histograms(shots, edges))
-    expectRecovered(calibration, model, truth)
-    expect(lossRatio(calibration)).toBeLessThan(1.01)
-    expect(calibration.warnings).toEqual([])
-    expect(calibration.drift).toBeNull()
-  })
+  if (edges)
+    it('do so from a histogram too', () => {
+      const calibration = sim.fit(sim.histograms(shots, edges))
+      expectRecovered(calibration, model, truth)
+      expect(lossRatio(calibration)).toBeLessThan(1.01)
+      expect(calibration.warnings).toEqual([])
+      expect(calibration.drift).toBeNull()
+    })
 
   it('stay sane at 200 a state, and are called few', () => {
     const calibration = sim.fit(sim.simulate(source, 200))
