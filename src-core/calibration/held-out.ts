@@ -1,6 +1,6 @@
 import { clamp, dot, normalised, sum } from '../numerics/arrays'
 import { binomialInterval, meanInterval, normalInterval } from '../numerics/intervals'
-import { softPlus } from '../numerics/special'
+import { softPlus } from '../numerics/elementary'
 import { mixLaws, thresholdErrors, type Channel, type Law } from '../readout/channel'
 import { otherState, perState, type Interval, type Pair } from '../values'
 import { PSEUDO_COUNT } from './models/background'

@@ -68,9 +68,12 @@ export function tallyValues(
   return counts
 }
 
-const byText = new Intl.Collator('en', { numeric: true })
+/** Made on first use, since that loads locale data. */
+let byText: Intl.Collator | undefined
 
 /** Numbers sort as numbers, also inside text. */
 export function compareKeys(a: string | number, b: string | number): number {
-  return typeof a === 'number' && typeof b === 'number' ? a - b : byText.compare(String(a), String(b))
+  return typeof a === 'number' && typeof b === 'number'
+    ? a - b
+    : (byText ??= new Intl.Collator('en', { numeric: true })).compare(String(a), String(b))
 }

@@ -9,6 +9,7 @@ const NEGLIGIBLE_WEIGHT = 1e-14
 /** Long sums get a coarser lattice so that they stay quick. The first few keep the finest, whatever the count. */
 const LARGEST_LATTICE = 2 ** 17
 const SHORT_SUMS = 15
+const SMOOTH_ATOM = 0.01
 const transforms = new Map<number, FFT>()
 
 function spectrum(values: Float64Array): Float64Array {
@@ -57,8 +58,12 @@ function untiltedTails(
   // The circle must hold the sums that e^(λS) still weighs, and what wraps round onto them must be rare.
   const reach = Math.min(count * largest, largest + drift + clamp(20 / lambda, 4 * spread, 8 * spread))
   const affordable = Math.max(256, Math.floor(((LARGEST_LATTICE / 2 - 3) * largest) / reach))
+  // A few heavy atoms can nearly tie, which only a fine lattice resolves. A smooth law needs less.
+  const isSmooth = laws.every(({ weight }) => weight.every((share) => share < SMOOTH_ATOM))
+  const finest = isSmooth ? clamp(Math.ceil(largest * Math.sqrt(count) * 16), 200, 2048) : 2048
   const step =
-    largest / (precision === 'fine' ? Math.min(2048, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
+    largest /
+    (precision === 'fine' ? Math.min(finest, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
   const size = 2 ** Math.ceil(Math.log2((2 * reach) / step + 4))
 
   const window = new Float64Array(size)

@@ -1,5 +1,5 @@
 import { minimise } from '../numerics/optimise'
-import { logistic } from '../numerics/special'
+import { logistic } from '../numerics/elementary'
 import type { Pair } from '../values'
 
 /** The chance that each state flips between one readout and the next. */

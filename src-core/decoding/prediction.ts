@@ -5,7 +5,8 @@ import { heldOutChannel } from '../comparison/held-out'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { normalQuantile, Z95 } from '../numerics/special'
+import { Z95 } from '../numerics/elementary'
+import { normalQuantile } from '../numerics/special'
 import { plural } from '../presentation/numbers'
 import {
   binaryChannel,

@@ -1,6 +1,6 @@
 import { clamp, linearSpace } from '../numerics/arrays'
 import { findRoot } from '../numerics/optimise'
-import { Z95 } from '../numerics/special'
+import { Z95 } from '../numerics/elementary'
 import type { Interval } from '../values'
 import { logLikelihood, softDecodedEstimate } from './estimators'
 

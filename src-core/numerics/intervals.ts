@@ -1,6 +1,6 @@
 import type { Interval, Pair } from '../values'
 import { clamp, quantiles } from './arrays'
-import { Z95 } from './special'
+import { Z95 } from './elementary'
 
 /** Wilson's score interval. With no hit, or no miss, the far end is the exact one. */
 export function binomialInterval(hits: number, trials: number): Interval {

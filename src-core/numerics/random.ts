@@ -8,8 +8,7 @@ function scramble(word: number): number {
 
 /** The sfc32 generator. Each (seed, stream) pair is its own sequence, so work splits freely over threads. */
 export class Random {
-  /** Open so that hot loops can keep the state in registers. */
-  readonly state = new Int32Array(4)
+  private readonly state = new Int32Array(4)
 
   constructor(seed: number, stream = 0) {
     this.state.set([scramble(seed + 0x9e3779b9), scramble(stream + 0x7f4a7c15), 0x243f6a88, 1])

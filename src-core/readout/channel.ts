@@ -1,5 +1,5 @@
 import { dot, normalised } from '../numerics/arrays'
-import { logAddExp } from '../numerics/special'
+import { logAddExp } from '../numerics/elementary'
 import { otherState, perState, type Pair } from '../values'
 import { projection, readsPlus, type Readout } from './readout'
 

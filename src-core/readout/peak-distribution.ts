@@ -1,5 +1,6 @@
 import { gaussLegendre } from '../numerics/quadrature'
-import { normalCdf, normalDensity } from '../numerics/special'
+import { normalDensity } from '../numerics/elementary'
+import { normalCdf } from '../numerics/special'
 
 /** Times are in mean pulse widths. */
 export interface PeakShape {

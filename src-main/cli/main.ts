@@ -1,46 +1,15 @@
-import { Command, CommanderError } from 'commander'
-import { InputError, messageOf, UsageError } from '../../src-core/errors'
-import { APP_VERSION } from '../installation'
-import { compareCommand } from './commands/compare'
-import { decodeCommand } from './commands/decode'
-import { estimateCommand } from './commands/estimate'
-import { fitCommand } from './commands/fit'
-import { inspectCommand } from './commands/inspect'
-import { paperCommand } from './commands/paper'
-import { tell } from './terminal'
+import module from 'node:module'
 
-async function main(): Promise<number> {
-  const program = new Command('softshot')
-    .description('Soft decoding of qubit readout')
-    .version(APP_VERSION)
-    .showHelpAfterError('Add --help for the options.')
-    .exitOverride()
-  for (const add of [
-    inspectCommand,
-    fitCommand,
-    compareCommand,
-    decodeCommand,
-    estimateCommand,
-    paperCommand
-  ])
-    add(program)
-  try {
-    await program.parseAsync()
-    return 0
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
-    const isExpected = error instanceof InputError || error instanceof UsageError
-    tell(`${isExpected ? 'Error' : 'Unexpected error'}: ${messageOf(error)}`)
-    return error instanceof UsageError ? 2 : 1
-  }
-}
+// From Node 22 on, this saves compiling the same code at every start.
+module.enableCompileCache?.()
 
 // A reader such as head may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') tell(`Error: cannot write the output (${error.message}).`)
+  if (error.code !== 'EPIPE') console.error(`Error: cannot write the output (${error.message}).`)
   process.exit(error.code === 'EPIPE' ? 0 : 1)
 })
 
-const status = await main()
+await import('./default-pool')
+const status = await (await import('./program')).runProgram()
 // Exiting ends the worker threads, but must wait for what is still to be written.
 process.stderr.write('', () => process.stdout.write('', () => process.exit(status)))

@@ -11,6 +11,7 @@ import { renderReport } from '../jobs/export-steps'
 import type { Job } from '../jobs/job'
 import { WorkerPool } from '../jobs/pool'
 import { Project } from '../project/project'
+import { defaultPool } from './default-pool'
 import { inRange, wholeNumber } from './parsers'
 import { printable, progressLine, tell, warn } from './terminal'
 
@@ -94,7 +95,11 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
     steps.push([entry as Item, payload])
     return entry
   }
-  const job: Job = { pool: new WorkerPool(options.threads), report: progressLine(), store }
+  const job: Job = {
+    pool: options.threads ? new WorkerPool(options.threads) : defaultPool,
+    report: progressLine(),
+    store
+  }
   try {
     if (project && existsSync(project.path)) await project.call('contents', {})
     const outcome = await run(job)

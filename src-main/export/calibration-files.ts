@@ -3,7 +3,7 @@ import type { Calibration } from '../../src-core/calibration/calibration'
 import { calibrationToJson } from '../../src-core/calibration/calibration-file'
 import { fromFrame } from '../../src-core/calibration/frame'
 import { linearSpace } from '../../src-core/numerics/arrays'
-import { logistic } from '../../src-core/numerics/special'
+import { logistic } from '../../src-core/numerics/elementary'
 import { toCsv } from '../../src-core/presentation/csv'
 
 const GRID_SIDE = 129

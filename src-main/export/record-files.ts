@@ -1,6 +1,6 @@
 import type { DecodedRecords, Records } from '../../src-core/decoding/records'
 import { times } from '../../src-core/numerics/arrays'
-import { logistic } from '../../src-core/numerics/special'
+import { logistic } from '../../src-core/numerics/elementary'
 
 export const RECORD_FILES = ['decisions', 'flipProbabilities', 'softBits'] as const
 export type RecordFile = (typeof RECORD_FILES)[number]

@@ -6,9 +6,9 @@ import { requireInRange } from '../../src-core/limits'
 import { sum, times } from '../../src-core/numerics/arrays'
 import { describeIdeal } from '../../src-core/presentation/sheets/model'
 import type { Item, ModelRun } from '../../src-core/project/items'
-import { withEncodingError, type Channel } from '../../src-core/readout/channel'
 import type { IdealReadout } from '../../src-core/readout/ideal'
-import { forEachInParallel, save, type Job } from './job'
+import { save, type Job } from './job'
+import type { ChannelSource } from './tasks/models'
 
 export interface ModelRequest {
   ideal: IdealReadout
@@ -20,31 +20,23 @@ export interface ModelRequest {
   estimators: boolean
 }
 
-/** Monte Carlo of the repetition code on all threads. */
+/** Monte Carlo of the repetition code. Every thread takes blocks until none is left. */
 export async function simulateCode(
   job: Job,
-  channel: Channel,
-  { encodingError, maxQubits, seed }: CompareSettings,
+  source: ChannelSource,
+  settings: CompareSettings,
   trials: number
 ): Promise<Pick<Comparison, 'simulated' | 'trials'>> {
   requireInRange('trials', trials)
-  const setup = { channel: withEncodingError(channel, encodingError), maxQubits, trials, seed }
-  const blocks = Math.ceil(trials / RECORDS_PER_BLOCK)
-  const shares = Math.min(blocks, job.pool.threads)
-  const ranges = times(shares, (i) => ({
-    from: Math.floor((i * blocks) / shares),
-    to: Math.floor(((i + 1) * blocks) / shares)
-  }))
-  const counts = await forEachInParallel(job, ranges, (own, range) =>
-    job.pool.run('models', 'simulateBlocks', { setup, ...range }, own)
+  const blocks = { source, settings, trials, next: new Int32Array(new SharedArrayBuffer(4)) }
+  const threads = Math.min(job.pool.threads, Math.ceil(trials / RECORDS_PER_BLOCK))
+  const counts = await Promise.all(
+    times(threads, () => job.pool.run('models', 'simulateBlocks', blocks, job))
   )
-  return {
-    trials,
-    simulated: simulatedRates(
-      perDecoder((decoder) => times(maxQubits, (n) => sum(counts.map((each) => each[decoder][n])))),
-      trials
-    )
-  }
+  const errors = perDecoder((decoder) =>
+    times(settings.maxQubits, (n) => sum(counts.map((each) => each[decoder][n])))
+  )
+  return { trials, simulated: simulatedRates(errors, trials) }
 }
 
 export async function computeModel(
@@ -52,7 +44,8 @@ export async function computeModel(
   { ideal, settings, overlay, trials, estimators }: ModelRequest
 ): Promise<ModelRun> {
   const { pool, signal } = job
-  const [study, laidOver, channel] = await Promise.all([
+  const finiteTrials = { ...FINITE_STUDY, s0: settings.s0, seed: settings.seed }
+  const [study, laidOver, finiteMse, simulated] = await Promise.all([
     pool.run('models', 'study', { ideal, settings }, { signal }),
     overlay &&
       pool.run(
@@ -61,19 +54,12 @@ export async function computeModel(
         { name: overlay.name, calibration: overlay.value, settings },
         { signal }
       ),
-    trials === null ? null : pool.run('models', 'channel', ideal, { signal })
+    trials !== null && estimators
+      ? pool.run('models', 'finiteMse', { source: ideal, trials: finiteTrials }, { signal })
+      : undefined,
+    trials === null ? null : simulateCode(job, ideal, settings, trials)
   ])
-  if (trials === null || !channel) return { ...study, overlay: laidOver }
-  const comparison = { ...study.comparison, ...(await simulateCode(job, channel, settings, trials)) }
-  const finiteTrials = { ...FINITE_STUDY, s0: settings.s0, seed: settings.seed }
-  return {
-    ...study,
-    overlay: laidOver,
-    comparison,
-    ...(estimators && {
-      finiteMse: await pool.run('models', 'finiteMse', { channel, trials: finiteTrials }, { signal })
-    })
-  }
+  return { ...study, overlay: laidOver, comparison: { ...study.comparison, ...simulated }, finiteMse }
 }
 
 export async function runModel(job: Job, request: ModelRequest): Promise<Item<'model'>> {

@@ -20,9 +20,9 @@ const env = {
 }
 const run = (command, args, cwd) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
 
-function expectWorkingCommand(name, source) {
+function expectWorkingCommand(name, ...source) {
   mkdirSync(at(name))
-  run('npm', ['install', '--global', '--prefix', at(name), '--no-audit', '--no-fund', source], at())
+  run('npm', ['install', '--global', '--prefix', at(name), '--no-audit', '--no-fund', ...source], at())
   const command = at(`${name}/bin/softshot`)
   const shots = resolve('resources/examples/simulated-transmon.csv')
   expect(run(command, ['compare', shots, '--report', 'report.html'], at(name))).toMatch(
@@ -40,5 +40,5 @@ test('the command works when installed from npm pack', () => {
 })
 
 test.skipIf(!existsSync('.git'))('the command works when installed from a git URL', () => {
-  expectWorkingCommand('cloned', `git+${pathToFileURL(resolve('.'))}`)
+  expectWorkingCommand('cloned', '--install-links', `git+${pathToFileURL(resolve('.'))}`)
 })

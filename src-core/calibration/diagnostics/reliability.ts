@@ -1,7 +1,7 @@
 import { countAtOrBelow } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
 import { poissonPValue } from '../../numerics/significance'
-import { logistic } from '../../numerics/special'
+import { logistic } from '../../numerics/elementary'
 import { STATES, type Interval } from '../../values'
 import { scoredShots, type Scores } from '../held-out'
 

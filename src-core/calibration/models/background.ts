@@ -1,5 +1,5 @@
 import { dot, sum } from '../../numerics/arrays'
-import { normalDensity } from '../../numerics/special'
+import { normalDensity } from '../../numerics/elementary'
 import type { LogDensities, ShotFunction } from '../../readout/readout'
 import type { Pair } from '../../values'
 import type { BinnedShots } from '../cells'

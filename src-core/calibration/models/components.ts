@@ -1,5 +1,6 @@
 import { sum } from '../../numerics/arrays'
-import { logAddExp, logGamma } from '../../numerics/special'
+import { logAddExp } from '../../numerics/elementary'
+import { logGamma } from '../../numerics/special'
 import type { LogDensities } from '../../readout/readout'
 import { fromFrame, type Frame } from '../frame'
 import type { Blob } from '../robust'

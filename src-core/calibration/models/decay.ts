@@ -1,4 +1,5 @@
-import { normalCdf, normalDensity } from '../../numerics/special'
+import { normalDensity } from '../../numerics/elementary'
+import { normalCdf } from '../../numerics/special'
 import { coarsestStep, narrowestSpread } from '../frame'
 import { mirrorable } from './family'
 import { parametricModel } from './parametric'

@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix'
 import { clamp, times } from '../../numerics/arrays'
-import { Z95 } from '../../numerics/special'
+import { Z95 } from '../../numerics/elementary'
 
 export type Values = Record<string, number>
 

@@ -1,6 +1,6 @@
 import { clamp, countAtOrBelow } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
-import { Z95 } from '../../numerics/special'
+import { Z95 } from '../../numerics/elementary'
 import { mapInterval, STATE_SIGN, STATES, type Interval, type Pair } from '../../values'
 import type { BinnedShots, Cells } from '../cells'
 import { fromFrame, type Frame } from '../frame'

@@ -28,10 +28,10 @@ function cutAt({ threshold, frame }: Calibration): number {
 }
 
 /** Unlabelled shots have one histogram; splitting it would show labels that nobody measured. */
-function histogramsOf({
-  histogram: { observed, expected },
-  plusShare
-}: Calibration): (Pick<Series, 'label' | 'hue'> & {
+function histogramsOf({ histogram: { observed, expected }, plusShare }: Calibration): (Pick<
+  Series,
+  'label' | 'hue'
+> & {
   state: State
   observed: number[]
   expected: number[]

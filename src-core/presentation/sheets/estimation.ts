@@ -1,6 +1,6 @@
 import { ESTIMATORS } from '../../estimation/estimators'
 import { sum } from '../../numerics/arrays'
-import { Z95 } from '../../numerics/special'
+import { Z95 } from '../../numerics/elementary'
 import type { EstimationRun } from '../../project/items'
 import { atY, curve, uncertain, withUnit, type Figure } from '../figure'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'

@@ -2,6 +2,7 @@ import { open } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
 import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { compareKeys } from '../../../src-core/data/column'
 import type { Preview, Reading } from '../../../src-core/data/preview'
 import { InputError } from '../../../src-core/errors'
 import { examplePath, EXAMPLES, type Example, type ExampleName } from '../../../src-core/examples'
@@ -41,9 +42,7 @@ export class ImportHandlers {
     const calibrations = paths.filter((_, i) => heads[i].includes(`"${CALIBRATION_FORMAT}"`))
     let id = 0
     for (const path of calibrations) id = (await jobs.run((job) => importCalibration(job, path))).id
-    const data = paths
-      .filter((path) => !calibrations.includes(path))
-      .sort(new Intl.Collator('en', { numeric: true }).compare)
+    const data = paths.filter((path) => !calibrations.includes(path)).sort(compareKeys)
     return data.length === 0
       ? { kind: 'item', id }
       : this.draft([...(append ? this.inputs : []), ...data.map((path) => ({ path }))])

@@ -1,27 +1,59 @@
 import type { CompareSettings } from '../../../src-core/comparison/comparison'
 import { studyModel, type FiniteMse, type ModelStudy } from '../../../src-core/comparison/model-study'
-import { simulateRepetition, type RepetitionTrials } from '../../../src-core/decoding/monte-carlo'
+import { RECORDS_PER_BLOCK, simulateRepetition } from '../../../src-core/decoding/monte-carlo'
 import type { Decoders } from '../../../src-core/decoding/repetition'
 import { simulateEstimation, type EstimationTrials } from '../../../src-core/estimation/monte-carlo'
 import { buildIdealReadout, type IdealReadout } from '../../../src-core/readout/ideal'
-import type { Channel } from '../../../src-core/readout/channel'
+import { withEncodingError, type Channel } from '../../../src-core/readout/channel'
 import type { ReportProgress } from '../../../src-core/values'
 
 export function study({ ideal, settings }: { ideal: IdealReadout; settings: CompareSettings }): ModelStudy {
   return studyModel(ideal, settings)
 }
 
-export function channel(ideal: IdealReadout): Channel {
-  return buildIdealReadout(ideal).readout.discretise()
+/** A readout of the paper travels as its few settings, which is quicker than sending its channel. */
+export type ChannelSource = Channel | IdealReadout
+
+function channelOf(source: ChannelSource): Channel {
+  return 'kind' in source ? buildIdealReadout(source).readout.discretise() : source
+}
+
+export interface Blocks {
+  source: ChannelSource
+  settings: CompareSettings
+  trials: number
+  /** The number of the next block that no thread has taken yet. */
+  next: Int32Array
 }
 
 export function simulateBlocks(
-  { setup, from, to }: { setup: RepetitionTrials; from: number; to: number },
+  { source, settings, trials, next }: Blocks,
   report: ReportProgress
 ): Decoders<number[]> {
-  return simulateRepetition(setup, from, to, (done) => report(done / (to - from), 'Simulating'))
+  const { encodingError, maxQubits, seed } = settings
+  const count = Math.ceil(trials / RECORDS_PER_BLOCK)
+  function* take(): Generator<number> {
+    for (let block; (block = Atomics.add(next, 0, 1)) < count;) {
+      report(block / count, 'Simulating')
+      yield block
+    }
+  }
+  return simulateRepetition(
+    { channel: withEncodingError(channelOf(source), encodingError), maxQubits, trials, seed },
+    take()
+  )
 }
 
-export function finiteMse({ channel, trials }: { channel: Channel; trials: EstimationTrials }): FiniteMse {
-  return { ...simulateEstimation(channel, trials), s0: trials.s0, shotsPerRecord: trials.shotsPerRecord }
+export function finiteMse({
+  source,
+  trials
+}: {
+  source: ChannelSource
+  trials: EstimationTrials
+}): FiniteMse {
+  return {
+    ...simulateEstimation(channelOf(source), trials),
+    s0: trials.s0,
+    shotsPerRecord: trials.shotsPerRecord
+  }
 }

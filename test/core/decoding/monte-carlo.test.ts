@@ -8,7 +8,7 @@ import { buildIdealReadout, DEFAULT_IDEAL } from '../../../src-core/readout/idea
 import { expectBinomial } from '../numerics/closeness'
 
 const channelOf = (kind, snr = 2) => buildIdealReadout({ ...DEFAULT_IDEAL, kind, snr }).readout.discretise()
-const run = (setup) => simulateRepetition(setup, 0, Math.ceil(setup.trials / RECORDS_PER_BLOCK))
+const run = (setup) => simulateRepetition(setup, times(Math.ceil(setup.trials / RECORDS_PER_BLOCK), Number))
 
 test.each([
   ['gaussian', 2, 0],
@@ -29,23 +29,18 @@ test.each([
 test('the counts depend on the seed, but not on how the blocks are split', () => {
   const setup = { channel: channelOf('peak'), maxQubits: 4, trials: 4 * RECORDS_PER_BLOCK + 17, seed: 7 }
   const whole = run(setup)
-  for (const cuts of [
-    [0, 2, 5],
-    [0, 1, 2, 3, 4, 5]
+  for (const shares of [
+    [
+      [0, 1],
+      [2, 3, 4]
+    ],
+    [[4, 0], [3], [2, 1]]
   ]) {
-    const parts = cuts.slice(1).map((to, i) => simulateRepetition(setup, cuts[i], to))
+    const parts = shares.map((blocks) => simulateRepetition(setup, blocks))
     for (const decoder of DECODERS)
       expect(times(4, (n) => sum(parts.map((part) => part[decoder][n])))).toEqual(whole[decoder])
   }
   expect(run({ ...setup, seed: 8 })).not.toEqual(whole)
-})
-
-test('progress counts the blocks done', () => {
-  const done = []
-  simulateRepetition({ channel: channelOf('gaussian'), maxQubits: 1, trials: 1e6, seed: 1 }, 3, 6, (blocks) =>
-    done.push(blocks)
-  )
-  expect(done).toEqual([1, 2, 3])
 })
 
 test('no error seen gives an upper bound, not a certain zero', () => {

@@ -9,7 +9,7 @@ import { decodeRecords, DEFAULT_DECODE } from '../../../src-core/decoding/record
 import { InputError, UsageError } from '../../../src-core/errors'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
-import { logistic } from '../../../src-core/numerics/special'
+import { logistic } from '../../../src-core/numerics/elementary'
 import { prepare } from '../../../src-core/readout/simulators'
 import { otherState } from '../../../src-core/values'
 import { fit, gaussian, inPlane, mapped, simulate, warningCodes } from '../../support/simulate'

@@ -4,7 +4,8 @@ import { binomialInterval } from '../../../src-core/numerics/intervals'
 import { findRoot, minimise } from '../../../src-core/numerics/optimise'
 import { gaussLegendre } from '../../../src-core/numerics/quadrature'
 import { chiSquarePValue, pairedPValue, poissonPValue } from '../../../src-core/numerics/significance'
-import { logAddExp, normalCdf, normalQuantile, softPlus } from '../../../src-core/numerics/special'
+import { logAddExp, softPlus } from '../../../src-core/numerics/elementary'
+import { normalCdf, normalQuantile } from '../../../src-core/numerics/special'
 import { expectWithin } from './closeness'
 
 // The expected values in the two tables are from SciPy 1.17.

@@ -39,9 +39,9 @@ test('an error keeps its kind across threads', async () => {
 test('cancelling ends a long simulation at its first progress, and the pool goes on', async () => {
   const controller = new AbortController()
   const job = { pool, signal: controller.signal, report: () => controller.abort() }
-  await expect(
-    simulateCode(job, await pool.run('models', 'channel', DEFAULT_IDEAL), DEFAULT_COMPARE, 1e10)
-  ).rejects.toMatchObject({ name: 'AbortError' })
+  await expect(simulateCode(job, DEFAULT_IDEAL, DEFAULT_COMPARE, 1e10)).rejects.toMatchObject({
+    name: 'AbortError'
+  })
   expect((await study(2)).comparison.qubitsNeeded.soft).toBe(5)
 })
 

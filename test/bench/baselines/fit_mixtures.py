@@ -1,0 +1,10 @@
+"""Reads the shots and fits three Gaussians to each state. It stops there: no scores and no intervals."""
+import json
+import sys
+
+import pandas as pd
+from sklearn.mixture import GaussianMixture
+
+shots = pd.read_csv(sys.argv[1])
+fits = [GaussianMixture(3, random_state=1).fit(own[["I", "Q"]].to_numpy()) for _, own in shots.groupby("state")]
+print(json.dumps({"check": len(shots), "iterations": [fit.n_iter_ for fit in fits]}))
