@@ -34,12 +34,16 @@ export function bitMoments(errors: Pair<number>): Pair<Moments> {
 
 /** ∂ ln P(O|s)/∂s for each atom of each state. */
 export function scoresAt(channel: Channel, s: number): Pair<number[]> {
-  return perState((state) =>
-    channel[state].llr.map((llr) => {
-      const ratio = Math.exp(clamp(llr, -100, 100))
-      return (ratio - 1) / ((1 + s) * ratio + (1 - s))
-    })
-  )
+  const scoresOf = (llrs: number[]): number[] => {
+    const scores = llrs.slice()
+    for (let i = 0; i < scores.length; i++) {
+      const ratio = Math.exp(clamp(llrs[i], -100, 100))
+      scores[i] = (ratio - 1) / ((1 + s) * ratio + (1 - s))
+    }
+    return scores
+  }
+  const minus = scoresOf(channel.minus.llr)
+  return { minus, plus: channel.plus.llr === channel.minus.llr ? minus.slice() : scoresOf(channel.plus.llr) }
 }
 
 export function scoreMoments(channel: Channel, scores: Pair<number[]>): Pair<Moments> {

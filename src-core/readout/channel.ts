@@ -53,14 +53,10 @@ export function lineGrid(from: number, to: number, size: number, anchor: number)
 }
 
 /** ε₋ and ε₊, Eq. (S.2); for a law weighted by counts, the numbers of misread shots. */
-export function thresholdErrors(channel: Channel): Pair<number> {
-  return {
-    minus: dot(channel.minus.weight, channel.minus.bit),
-    plus: dot(
-      channel.plus.weight,
-      channel.plus.bit.map((bit) => 1 - bit)
-    )
-  }
+export function thresholdErrors({ minus, plus }: Channel): Pair<number> {
+  let misreadPlus = 0
+  for (let i = 0; i < plus.bit.length; i++) misreadPlus += plus.weight[i] * (1 - plus.bit[i])
+  return { minus: dot(minus.weight, minus.bit), plus: misreadPlus }
 }
 
 /** The LLR of a state before it flips, − to + or + to −, from the LLR of the state after. */

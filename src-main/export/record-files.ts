@@ -37,11 +37,23 @@ export function decisionOf({ labels }: Records, { llr }: DecodedRecords, record:
   return decision
 }
 
-function* csvChunks(header: string[], rows: number, cellsOf: (row: number) => unknown[]): Generator<string> {
+function decisionLine({
+  record,
+  llr,
+  posterior,
+  soft,
+  thresholded,
+  thresholdedLlr,
+  label
+}: Decision): string {
+  return `${record},${llr},${posterior},${soft},${thresholded},${thresholdedLlr}${label === undefined ? '' : `,${label ?? ''}`}`
+}
+
+function* csvChunks(header: string[], rows: number, lineOf: (row: number) => string): Generator<string> {
   yield `${header.join()}\n`
   const size = Math.ceil(VALUES_A_CHUNK / header.length)
   for (let start = 0; start < rows; start += size) {
-    yield `${times(Math.min(size, rows - start), (i) => cellsOf(start + i).join()).join('\n')}\n`
+    yield `${times(Math.min(size, rows - start), (i) => lineOf(start + i)).join('\n')}\n`
   }
 }
 
@@ -66,11 +78,11 @@ export function recordChunks(
   const count = decoded.llr.soft.length
   if (kind === 'decisions')
     return csvChunks(Object.keys(decisionOf(records, decoded, 0)), count, (record) =>
-      Object.values(decisionOf(records, decoded, record))
+      decisionLine(decisionOf(records, decoded, record))
     )
   if (asNpy) return npyChunks(decoded.outcomeLlr, width, kind)
   const header = times(width, (n) => `${kind === 'softBits' ? 'bit' : 'flip'}${n + 1}`)
   return csvChunks(header, count, (record) =>
-    times(width, (n) => OF_OUTCOME[kind](decoded.outcomeLlr[record * width + n]))
+    times(width, (n) => OF_OUTCOME[kind](decoded.outcomeLlr[record * width + n])).join()
   )
 }

@@ -84,11 +84,18 @@ function speed() {
   race('Monte Carlo, whole process', 'whole', '8×', () => python('monte_carlo'), simulate)
   race('The same, against tuned numpy', 'whole', '', () => python('monte_carlo_tuned'), simulate)
   race(
-    'The same curves, exact',
+    'The same curves, exact, first call',
     'seconds',
     '100×',
     () => python('monte_carlo'),
     () => inProcess('exact')
+  )
+  race(
+    'The same, once compiled',
+    'seconds',
+    '100×',
+    () => python('monte_carlo'),
+    () => inProcess('exact', 'again')
   )
   race(
     'MSE study',
@@ -155,6 +162,7 @@ function scale() {
 
 const [part, path] = process.argv.slice(2)
 if (part in IN_PROCESS) {
+  for (let call = 0; path === 'again' && call < 10; call++) IN_PROCESS[part]()
   const start = performance.now()
   const check = await IN_PROCESS[part](path)
   console.log(JSON.stringify({ check, seconds: (performance.now() - start) / 1000 }))

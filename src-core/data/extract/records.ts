@@ -31,7 +31,9 @@ class RecordSheet implements Records {
   constructor(
     count: number,
     readonly width: number,
-    dimensions: number
+    dimensions: number,
+    /** Columns that already are the records. */
+    ready?: Float64Array[]
   ) {
     if (count === 0) throw new InputError('The data holds no record.')
     if (width > WIDEST_RECORD || count * width > MOST_OUTCOMES) {
@@ -41,8 +43,8 @@ class RecordSheet implements Records {
     }
     if (dimensions > 2)
       throw new InputError('A signal is one column, or two for I and Q. Give --signal once for each qubit.')
-    this.x = sharedFloats(count * width).fill(NaN)
-    this.y = dimensions === 2 ? sharedFloats(count * width).fill(NaN) : null
+    this.x = ready?.[0] ?? sharedFloats(count * width).fill(NaN)
+    this.y = dimensions === 2 ? (ready?.[1] ?? sharedFloats(count * width).fill(NaN)) : null
     this.labels = new Int8Array(new SharedArrayBuffer(count)).fill(-1)
   }
 
@@ -87,7 +89,13 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
     return qubits.map(([file]) => kept.get(file) as Int32Array)
   })
   const { qubits } = blocks[0]
-  const sheet = new RecordSheet(sum(rows.map(([first]) => first.length)), qubits.length, qubits[0][1].length)
+  const count = sum(rows.map(([first]) => first.length))
+  // One qubit's whole, clean columns need no copy, which matters for millions of shots.
+  const columns = valuesIn(qubits[0][0].table, qubits[0][1])
+  const isReady =
+    blocks.length * qubits.length === 1 &&
+    columns.every((values) => values.length === count && values.every(Number.isFinite))
+  const sheet = new RecordSheet(count, qubits.length, columns.length, isReady ? columns : undefined)
   let start = 0
   blocks.forEach((block, b) => {
     block.qubits.forEach(([{ table, roles }, group], position) => {
