@@ -1,9 +1,13 @@
 import { InputError } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
 import type { Job } from '../jobs/job'
+import { releaseSharedMemory } from '../jobs/memory'
 import { WorkerPool } from '../jobs/pool'
 
 export class Cancelled extends Error {}
+
+/** In milliseconds. Repainting more often would take a core from the job. */
+const PROGRESS_INTERVAL = 150
 
 type Store = (...input: [...Parameters<Job['store']>, signal: AbortSignal]) => ReturnType<Job['store']>
 
@@ -21,10 +25,16 @@ export class JobRunner {
     if (this.running) throw new InputError('Another job is still running. Wait for it, or cancel it.')
     const controller = new AbortController()
     const { signal } = controller
+    let reported = 0
+    const report: ReportProgress = (fraction, label) => {
+      if (Date.now() - reported < PROGRESS_INTERVAL) return
+      reported = Date.now()
+      this.report(fraction, label)
+    }
     const finished = work({
       pool: (this.pools.jobs ??= new WorkerPool()),
       signal,
-      report: this.report,
+      report,
       store: (item, payload) => this.store(item, payload, signal)
     })
     this.running = { controller, finished }
@@ -36,6 +46,7 @@ export class JobRunner {
       // A failed job may have left a task behind.
       controller.abort()
       this.running = null
+      releaseSharedMemory()
     }
   }
 

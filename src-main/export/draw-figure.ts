@@ -1,9 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { createCanvas, GlobalFonts, PDFDocument, SvgExportFlag } from '@napi-rs/canvas'
 import { BasicPlatform, Chart } from 'chart.js'
-import { chartSetup, fittedRanges, type FigureChart } from '../../src-core/presentation/chart/config'
+import {
+  chartSetup,
+  emptySetup,
+  fittedRanges,
+  type FigureChart,
+  type Setup
+} from '../../src-core/presentation/chart/config'
 import { overlayPlugin } from '../../src-core/presentation/chart/overlays'
-import type { Ranges } from '../../src-core/presentation/chart/ranges'
 import { FONT_FAMILY, LIGHT } from '../../src-core/presentation/chart/theme'
 import { figureCsv } from '../../src-core/presentation/csv'
 import type { Figure } from '../../src-core/presentation/figure'
@@ -38,8 +43,7 @@ function layoutOf({ width, height, fontSize }: Size): { width: number; height: n
 function draw(figure: Figure, surface: Surface, size: Size, scale: number): void {
   const drawing = { figure, theme: LIGHT, fontSize: LAYOUT_FONT }
   const { width, height } = layoutOf(size)
-  const chartOn = (target: Surface, ranges?: Ranges): FigureChart => {
-    const { data, options } = chartSetup(drawing, ranges)
+  const chartOn = (target: Surface, { data, options }: Setup): FigureChart => {
     const config = {
       type: 'scatter' as const,
       data,
@@ -49,9 +53,9 @@ function draw(figure: Figure, surface: Surface, size: Size, scale: number): void
     }
     return new Chart(chartCanvas(target, width, height), config)
   }
-  const trial = figure.equalScales ? chartOn(createCanvas(1, 1).getContext('2d')) : null
+  const trial = figure.equalScales ? chartOn(createCanvas(1, 1).getContext('2d'), emptySetup(drawing)) : null
   surface.scale(scale, scale)
-  chartOn(surface, trial ? fittedRanges(trial, drawing) : undefined).destroy()
+  chartOn(surface, chartSetup(drawing, trial ? fittedRanges(trial, drawing) : undefined)).destroy()
   trial?.destroy()
 }
 

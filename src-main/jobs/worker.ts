@@ -33,5 +33,7 @@ export default async function runTask({ group, name, input, progress }: Request)
         code: errorCode(error)
       }
     }
+  } finally {
+    if (group !== 'models') (await import('./memory')).releaseSharedMemory()
   }
 }

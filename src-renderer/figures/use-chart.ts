@@ -1,7 +1,13 @@
 import { Chart, Tooltip, type ChartOptions } from 'chart.js'
 import zoomPlugin from 'chartjs-plugin-zoom'
 import { onBeforeUnmount, onMounted, ref, watch, type Ref, type ShallowRef } from 'vue'
-import { chartSetup, fittedRanges, type FigureChart } from '../../src-core/presentation/chart/config'
+import {
+  chartSetup,
+  emptySetup,
+  fittedRanges,
+  type FigureChart,
+  type Setup
+} from '../../src-core/presentation/chart/config'
 import { overlayPlugin, type Drawing } from '../../src-core/presentation/chart/overlays'
 import { DARK, LIGHT } from '../../src-core/presentation/chart/theme'
 import type { Figure, Point } from '../../src-core/presentation/figure'
@@ -31,6 +37,8 @@ function describePoint(figure: Figure, series: number, index: number): string[] 
   ]
 }
 
+const sizeOf = (chart?: FigureChart): string => `${chart?.width}×${chart?.height}`
+
 const PAN_KEYS: Record<string, { x: number; y: number } | undefined> = {
   ArrowLeft: { x: 40, y: 0 },
   ArrowRight: { x: -40, y: 0 },
@@ -46,13 +54,14 @@ export function useChart(
   const isZoomed = ref(false)
   let chart: FigureChart | undefined
   let drawing: Drawing
+  let drawnSize = ''
 
   function interactive(options: ChartOptions<'scatter'>): ChartOptions<'scatter'> {
     const moved = (): void => void (isZoomed.value = true)
     return {
       ...options,
       interaction: { mode: 'nearest', intersect: false },
-      onResize: () => queueMicrotask(() => isZoomed.value || draw()),
+      onResize: () => queueMicrotask(() => isZoomed.value || sizeOf(chart) === drawnSize || draw()),
       plugins: {
         ...options.plugins,
         tooltip: {
@@ -84,7 +93,7 @@ export function useChart(
       fontSize: Math.round(0.9 * parseFloat(getComputedStyle(document.documentElement).fontSize))
     }
     isZoomed.value = false
-    const apply = ({ data, options }: ReturnType<typeof chartSetup>): FigureChart => {
+    const apply = ({ data, options }: Setup): FigureChart => {
       if (!chart)
         return (chart = new Chart(canvas.value as HTMLCanvasElement, {
           type: 'scatter',
@@ -96,11 +105,17 @@ export function useChart(
       chart.update('none')
       return chart
     }
-    const drawn = apply(chartSetup(drawing))
-    if (drawing.figure.equalScales) apply(chartSetup(drawing, fittedRanges(drawn, drawing)))
+    apply(
+      chartSetup(
+        drawing,
+        drawing.figure.equalScales ? fittedRanges(apply(emptySetup(drawing)), drawing) : undefined
+      )
+    )
+    drawnSize = sizeOf(chart)
   }
 
-  onMounted(draw)
+  // A task for each plot, so that a view of six does not hold up the window.
+  onMounted(() => setTimeout(draw))
   watch([figure, isDark], draw)
   onBeforeUnmount(() => chart?.destroy())
 
@@ -116,11 +131,12 @@ export function useChart(
       else draw()
     },
     asShown() {
+      if (!chart) return figure()
       const shown = {
         ...drawing.figure,
         series: drawing.figure.series.filter((_, index) => chart?.isDatasetVisible(index))
       }
-      if (!chart || !isZoomed.value) return shown
+      if (!isZoomed.value) return shown
       const { x, y } = chart.scales
       return {
         ...shown,

@@ -20,7 +20,7 @@ import { FONT_FAMILY, styleOf, translucent } from './theme'
 Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Filler)
 
 export type FigureChart = Chart<'scatter', Point[]>
-type Setup = Required<Pick<ChartConfiguration<'scatter', Point[]>, 'data' | 'options'>>
+export type Setup = Required<Pick<ChartConfiguration<'scatter', Point[]>, 'data' | 'options'>>
 
 function datasetOf(
   series: Series,
@@ -35,6 +35,7 @@ function datasetOf(
     { line: 0, steps: 0, dots: 1.4, points: isCrowded ? 2.2 : 3.4, 'line-points': isCrowded ? 2 : 3.2 }[
       mark
     ] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
+  const fill = mark === 'dots' ? translucent(colour, 0.5) : colour
   // An empty bin lies below any log axis.
   const floor = figure.y.log ? ranges.y.min / 100 : -Infinity
   return {
@@ -52,10 +53,9 @@ function datasetOf(
     pointHoverRadius: Math.max(radius, 3) * unit,
     pointBorderWidth: mark === 'dots' ? 0 : unit,
     pointBorderColor: colour,
-    pointBackgroundColor:
-      mark === 'dots'
-        ? translucent(colour, 0.5)
-        : points.map(({ hollow }) => (hollow ? theme.background : colour)),
+    pointBackgroundColor: points.some(({ hollow }) => hollow)
+      ? points.map(({ hollow }) => (hollow ? theme.background : fill))
+      : fill,
     // Chart.js draws the highest order first; later series go on top.
     order: -figure.series.indexOf(series),
     clip: 0
@@ -93,6 +93,15 @@ export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.f
       }
     }
   }
+}
+
+/** The same axes and legend without any points: enough to learn the plot's shape. */
+export function emptySetup(drawing: Drawing): Setup {
+  const { figure } = drawing
+  return chartSetup(
+    { ...drawing, figure: { ...figure, series: figure.series.map((series) => ({ ...series, points: [] })) } },
+    rangesOf(figure)
+  )
 }
 
 /** The ranges for a chart that has been laid out once, which is when the shape of its plot is known. */
