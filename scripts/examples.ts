@@ -57,14 +57,14 @@ const TABLES: Record<ExampleName, (random: Random) => Table> = {
     ]
   },
   spin(random) {
-    const edges = linearSpace(0, 360, 91)
+    const edges = linearSpace(-20, 380, 101)
     const [down, up] = STATES.map((state) =>
       countBetween(shotsSample(times(50_000, () => readSpin(state, random))), (x) => x, edges).slice(1)
     )
     return [
       'histograms of the peak current in energy-selective spin readout',
       'bin centre (pA),counts_down,counts_up',
-      times(90, (bin) => [2 + 4 * bin, down[bin], up[bin]])
+      times(100, (bin) => [edges[bin] + 2, down[bin], up[bin]])
     ]
   },
   'repetition-code': (random) => [

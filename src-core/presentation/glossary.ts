@@ -65,7 +65,7 @@ export const HELP = {
   softDecoded: 'The maximum-likelihood estimate from P(O|±), constrained to [−1, 1].'
 }
 
-/** The choices of model. They are listed here too so that menus need not load the fitting code. */
+/** The choices of model, for menus, which should not load the fitting code. A test keeps the list complete. */
 export const MODEL_HELP: Record<string, string> = {
   auto: 'Blends the models that do best on held-out shots',
   gaussian: 'One Gaussian a state: the usual baseline',

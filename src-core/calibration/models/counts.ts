@@ -93,7 +93,7 @@ function looksPoissonian(frame: Frame): boolean {
   })
 }
 
-const photonCounts: Omit<Family, 'name' | 'summary' | 'role' | 'parameters' | 'transitions' | 'starts'> = {
+const photonCounts: Omit<Family, 'name' | 'role' | 'parameters' | 'transitions' | 'starts'> = {
   refusal,
   isPlausible: looksPoissonian,
   densities,
@@ -108,7 +108,6 @@ function startingMeans(frame: Frame): Values {
 export const poissonModel = parametricModel({
   ...photonCounts,
   name: 'poisson',
-  summary: 'One Poisson distribution a state: the baseline for photon counts',
   role: 'baseline',
   parameters: MEANS,
   transitions: [],
@@ -118,7 +117,6 @@ export const poissonModel = parametricModel({
 export const countsModel = parametricModel({
   ...photonCounts,
   name: 'counts',
-  summary: 'Photon counts with switching between bright and dark',
   role: 'physical',
   parameters: [
     ...MEANS,

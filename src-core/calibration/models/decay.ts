@@ -15,7 +15,6 @@ function normalBetween(a: number, b: number): number {
  */
 export const decayModel = parametricModel({
   name: 'decay',
-  summary: 'Two Gaussians with T₁ decay during integration and preparation errors',
   role: 'physical',
   isPlausible: (frame) => !frame.binary && frame.step < 1.5 * narrowestSpread(frame),
   parameters: [

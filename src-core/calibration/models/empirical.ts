@@ -65,7 +65,6 @@ function smoothed({ u, uu, counts }: Cells, row: number, grid: Grid, bandwidth: 
 
 export const empiricalModel: Model<TableParameters> = {
   name: 'empirical',
-  summary: 'The smoothed histogram, with regularised tails',
   role: 'flexible',
   isPlausible: () => true,
   fit({ shots, frame }) {

@@ -15,7 +15,7 @@ export interface Quantity {
 export interface FamilyParameter extends Quantity, Partial<Pick<FreeParameter, 'min' | 'max' | 'typical'>> {}
 
 /** A model along the u axis with a few named parameters. Preparation errors and outliers are added to it. */
-export interface Family extends Pick<Model, 'name' | 'summary' | 'role' | 'refusal' | 'isPlausible'> {
+export interface Family extends Pick<Model, 'name' | 'role' | 'refusal' | 'isPlausible'> {
   parameters: FamilyParameter[]
   /** Places to start the fit from. Values that `parameters` does not list stay fixed. */
   starts(frame: Frame, isLabelled: boolean): Values[]

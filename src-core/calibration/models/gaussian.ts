@@ -48,7 +48,6 @@ function oneBlobEach(blobs: Blob[], strayShare: Pair<number>): ComponentParamete
 
 export const gaussianModel: Model<ComponentParameters> = {
   name: 'gaussian',
-  summary: 'One Gaussian a state: the usual baseline',
   role: 'baseline',
   isPlausible: (frame) => !frame.binary,
   fit: ({ shots, frame }) =>

@@ -68,7 +68,6 @@ function thirdBlob({ u, v, counts }: Cells, frame: Frame): Blob[] {
 
 export const mixtureModel: Model<ComponentParameters> = {
   name: 'mixture',
-  summary: 'Components shared by both states, with outliers and leakage',
   role: 'flexible',
   isPlausible: (frame) => !frame.binary,
   fit({ shots, frame, seed }) {

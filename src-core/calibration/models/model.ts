@@ -57,7 +57,6 @@ export interface UnlabelledFit<P> {
 
 export interface Model<P extends Parameters = Parameters> {
   name: string
-  summary: string
   /**
    * A baseline has unguarded tails and is never blended. Of the physical models, `auto` blends
    * the one that describes the shots best; flexible ones always take part.

@@ -132,10 +132,9 @@ function fitValues(family: Family, { shots, frame, near }: FitInput<NamedParamet
 
 /** Turns a family into a model that is fitted by maximum likelihood. */
 export function parametricModel(family: Family): Model<NamedParameters> {
-  const { name, summary, role, refusal, isPlausible } = family
+  const { name, role, refusal, isPlausible } = family
   return {
     name,
-    summary,
     role,
     refusal,
     isPlausible,

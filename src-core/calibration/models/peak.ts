@@ -51,7 +51,6 @@ function interpolated(logsAt: (z: number) => Float64Array, spacing: number): Axi
 
 export const peakModel = parametricModel({
   name: 'peak',
-  summary: 'The peak of a random pulse in noise, with free gain and offset',
   role: 'physical',
   isPlausible: looksLikePeaks,
   parameters: [
