@@ -79,7 +79,9 @@ function copy(): Promise<void> {
 }
 .plot {
   position: relative;
-  height: var(--plot-height, clamp(19rem, 42vh, 56rem));
+  /* A canvas of fractional size is resampled, which blurs its text. */
+  width: round(down, 100%, 1px);
+  height: round(var(--plot-height, clamp(19rem, 42vh, 56rem)), 1px);
 }
 canvas {
   position: absolute;

@@ -10,7 +10,12 @@ defineProps<{ sheet: Sheet }>()
 
 <template>
   <div class="stack sheet">
-    <p v-if="sheet.headline" class="message result headline" data-testid="headline">{{ sheet.headline }}</p>
+    <p v-if="sheet.headline" class="message result headline" data-testid="headline">
+      <template v-for="sentence in sheet.headline.split(/(?<=\.) /)" :key="sentence"
+        ><span>{{ sentence }}</span
+        >{{ ' ' }}</template
+      >
+    </p>
     <!-- The guesses were shown before the import, and the data set lists its mapping. -->
     <WarningList :warnings="sheet.warnings.filter(({ code }) => code !== 'guessed-mapping')" />
     <slot />
@@ -38,6 +43,9 @@ defineProps<{ sheet: Sheet }>()
 .headline {
   padding-block: 0.65rem;
   font-size: 1.15rem;
+}
+.headline span {
+  display: inline-block;
 }
 .figures {
   display: grid;
