@@ -1,128 +1,26 @@
-import { pick, shotCount, thinned, type Sample } from '../data/sample'
+import { shotCount, thinned, type Sample } from '../data/sample'
 import { InputError } from '../errors'
 import { momentsOf } from '../estimation/asymptotic'
 import { dot, minBy, sum, times } from '../numerics/arrays'
 import { clampedInterval, normalInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { logAddExp, logistic } from '../numerics/elementary'
-import { perState, type Interval, type Pair, type ReportProgress } from '../values'
+import { logAddExp } from '../numerics/elementary'
+import { perState, type Interval, type ReportProgress } from '../values'
 import { logDensitiesInCells } from './blend'
-import { bulkLlr } from './bulk-llr'
 import type { FitSettings } from './calibration'
-import { ALL_FOLDS, binShots, type BinnedShots } from './cells'
+import { ALL_FOLDS, type BinnedShots } from './cells'
 import { DECISIVE_GAIN, requireSuitable, type Fit } from './cross-validation'
 import { intoFolds } from './folds'
-import { frameOf, fromFrame, toU, toV, type Frame } from './frame'
+import { frameOf, type Frame } from './frame'
 import { AUTO, modelNamed, MODELS } from './models'
-import { fitSharedMixture } from './models/expectation-maximisation'
-import { gaussianModel } from './models/gaussian'
-import { withRandomBlobs } from './models/mixture'
-import type {
-  ComponentParameters,
-  Estimate,
-  FitInput,
-  Model,
-  Parameters,
-  UnlabelledFit
-} from './models/model'
+import type { Estimate, FitInput, Model, Parameters, UnlabelledFit } from './models/model'
 import { shotScorer } from './scoring'
 import { bestThreshold } from './threshold'
+import { SMALLEST_PEAK, binAll, labelAtRandom, onePeak, splitPeaks } from './two-peaks'
 
-const STARTS = 8
 const REPLICATES = 40
 /** What `auto` tries. A later model must gain decisively on an earlier one. */
 const PREFERENCE = ['poisson', 'counts', 'gaussian', 'decay']
-/** The log-likelihood that a second peak must add. */
-const SECOND_PEAK_GAIN = 12
-const SMALLEST_PEAK = 20
-
-function onePeak(): InputError {
-  return new InputError(
-    'The shots have no state labels and show only one peak. Import shots prepared in each of the two states.'
-  )
-}
-
-function binAll(samples: Sample[], frame: Frame, seed: number): BinnedShots {
-  return binShots(
-    samples.map((sample) => intoFolds(sample, new Random(seed))),
-    frame
-  )(ALL_FOLDS)
-}
-
-/** Labels each shot at random by its posterior, which gives two samples that follow the model's densities. */
-function labelAtRandom(
-  sample: Sample,
-  frame: Frame,
-  model: Model,
-  fit: UnlabelledFit<Parameters>,
-  random: Random
-): Pair<Sample> {
-  const llr = bulkLlr(model.logDensities(fit.parameters, frame), frame, sample.x.length)
-  const [uOf, vOf] = [toU(frame), toV(frame)]
-  const prior = Math.log(fit.plusShare / (1 - fit.plusShare))
-  const { x, y, weight } = sample
-  const plus = x.map((_, i) => {
-    const q = y ? y[i] : 0
-    return random.binomial(weight ? weight[i] : 1, logistic(prior + llr(uOf(x[i], q), vOf(x[i], q))))
-  })
-  if (weight)
-    return {
-      minus: { ...sample, weight: weight.map((count, i) => count - plus[i]) },
-      plus: { ...sample, weight: plus }
-    }
-  return perState((_, row) =>
-    pick(
-      sample,
-      new Uint32Array(x.length).map((_, i) => i).filter((i) => plus[i] === row)
-    )
-  )
-}
-
-/** Splits the shots between their two peaks, with + at the end that the user named. */
-function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: number): Pair<Sample> {
-  const frame = frameOf({ minus: sample, plus: sample })
-  if (frame.binary) {
-    throw new InputError(
-      'The signal takes only two values, so the data is already thresholded and has no soft information. Import the analog signal instead.'
-    )
-  }
-  const shots = binAll([sample], frame, seed)
-  const settings = { tail: 0, priorShots: 2, iterations: 200, tolerance: 0.01 }
-  const fitWith = (size: number, start: number): ReturnType<typeof fitSharedMixture> => {
-    const blobs = withRandomBlobs(
-      [{ centre: [0, 0], covariance: [1, 0, 1] }],
-      size,
-      shots.space,
-      new Random(seed, start)
-    )
-    return fitSharedMixture(shots.space, frame, blobs, settings)
-  }
-  const { blobs, weights, logLikelihood } = minBy(
-    times(STARTS, (start) => fitWith(2, start)),
-    (fit) => -fit.logLikelihood
-  )
-  if (
-    logLikelihood - fitWith(1, 0).logLikelihood < SECOND_PEAK_GAIN ||
-    Math.min(weights[0][0], weights[0][1]) * shots.totals[0] < SMALLEST_PEAK
-  ) {
-    throw onePeak()
-  }
-  const [first, second] = blobs.map(({ centre }) => fromFrame(frame, ...centre))
-  const [alongI, alongQ] = [second[0] - first[0], second[1] - first[1]]
-  const secondIsHigher = (Math.abs(alongI) >= 0.1 * Math.abs(alongQ) ? alongI : alongQ) > 0
-  const order = secondIsHigher === (plusPeak === 'high') ? [0, 1] : [1, 0]
-  const parameters: ComponentParameters = {
-    form: 'components',
-    components: order.map((k, own) => ({
-      ...blobs[k],
-      tail: 0,
-      weight: perState((_, row) => Number(row === own))
-    })),
-    outliers: { minus: 1e-6, plus: 1e-6 }
-  }
-  const plusShare = weights[0][order[1]] / (weights[0][0] + weights[0][1])
-  return labelAtRandom(sample, frame, gaussianModel, { parameters, plusShare }, new Random(seed, 200))
-}
 
 type UnlabelledModel = Model & Required<Pick<Model, 'fitUnlabelled'>>
 

@@ -7,7 +7,7 @@ import { Random } from '../numerics/random'
 import { formatCount, formatRate } from '../presentation/numbers'
 import { hasSignificantGain, verdictOf } from '../presentation/verdict'
 import { binaryChannel, thresholdErrors, withEncodingError, type Channel } from '../readout/channel'
-import type { Interval, ReportProgress, Warning } from '../values'
+import { exactly, type Interval, type ReportProgress, type Warning } from '../values'
 import { channelSampler, REPLICATES } from './bootstrap'
 import { requireValidSettings, type CompareSettings, type Comparison, type RepetitionRow } from './comparison'
 import { chernoffRatio, codePerformance, CURVE_S0, performanceToTarget } from './evaluate'
@@ -115,6 +115,9 @@ export function compareHeldOut(
       })),
     warnings: [...calibration.warnings]
   }
+  // Between two decoders that both guess, or that both see only bits, any difference is noise or rounding.
+  if (isNoise || calibration.frame.binary)
+    Object.assign(findings, { shotSaving: exactly(0), chernoffRatio: exactly(1) })
   if (!isNoise) findings.warnings.push(...tooFewShots(rows, findings, calibration))
   if (Math.abs(s0) > 0.95) {
     findings.warnings.push({

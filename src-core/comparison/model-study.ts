@@ -1,3 +1,4 @@
+import { closedForms, type ClosedForms } from '../decoding/closed-forms'
 import { asymptoticScaledMse, fisherInformation, overlapIntegral } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
 import type { FiniteError } from '../estimation/monte-carlo'
@@ -28,6 +29,8 @@ export interface ModelStudy {
   fisherInformation: number
   overlapIntegral: number
   densities: DensityCurves
+  /** Only for the Gaussian readout. */
+  closedForms?: ClosedForms
   comparison: Comparison
   finiteMse?: FiniteMse
 }
@@ -53,6 +56,7 @@ export function studyModel(ideal: IdealReadout, settings: CompareSettings): Mode
     ideal,
     peak,
     comparison: compareExactly(channel, settings),
+    closedForms: peak ? undefined : closedForms(ideal.snr, settings.maxQubits),
     singleShotError: thresholdErrors(channel),
     fisherInformation: fisherInformation(channel, settings.s0),
     overlapIntegral: overlapIntegral(channel, settings.s0),

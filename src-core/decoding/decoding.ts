@@ -9,7 +9,8 @@ import { formatCount, formatPercent } from '../presentation/numbers'
 import type { Interval, Warning } from '../values'
 import type { Flips } from './hidden-markov'
 import { isBalanced, predictErrors, predictionWarnings, UNBALANCED } from './prediction'
-import { wrongness, type DecodedRecords, type DecodeSettings, type Records } from './records'
+import { wrongness, type DecodedRecords, type Records } from './records'
+import type { DecodeSettings } from './settings'
 import { perDecoder, type Decoders } from './repetition'
 
 export interface Disagreement extends Decoders<number> {

@@ -18,7 +18,7 @@ import {
 } from '../readout/channel'
 import { perState, type Interval, type Warning } from '../values'
 import type { Precision } from './convolution'
-import type { DecodeSettings } from './records'
+import type { DecodeSettings } from './settings'
 import { DECODERS, perDecoder, softErrors, type Decoders } from './repetition'
 
 const REPLICATES = 120

@@ -7,10 +7,11 @@ import { sharedFloats } from '../numerics/arrays'
 import { plural } from '../presentation/numbers'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
 import { projection, readsPlus } from '../readout/readout'
-import { DEFAULT_SEED, type Pair } from '../values'
+import type { Pair } from '../values'
 import { initialStateLlrs, type Flips } from './hidden-markov'
 import { repeatedModel } from './repeated'
 import { DECODERS, perDecoder, type Decoders } from './repetition'
+import type { DecodeSettings } from './settings'
 
 /** Records of `width` outcomes each, one record after another. A missing outcome is NaN. */
 export interface Records {
@@ -19,22 +20,6 @@ export interface Records {
   y: Float64Array | null
   /** Each record's true logical state: 0, 1, or −1 where unknown. */
   labels: Int8Array | null
-}
-
-export interface DecodeSettings {
-  encodingError: number
-  /** The outcomes are consecutive readouts of one qubit, not one readout of several. */
-  repeated: boolean
-  /** For repeated readouts; fitted from the records when null. */
-  flips: Flips | null
-  seed: number
-}
-
-export const DEFAULT_DECODE: DecodeSettings = {
-  encodingError: 0,
-  repeated: false,
-  flips: null,
-  seed: DEFAULT_SEED
 }
 
 export interface DecodedRecords {

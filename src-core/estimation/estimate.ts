@@ -11,20 +11,13 @@ import { perEstimator, type Estimators } from './estimators'
 import type { LikelihoodCurve } from './likelihood-interval'
 import { PREPARATION_ASSUMPTION } from './preparation'
 import { sampleEstimator, type ScoredSample } from './sample-estimate'
+import type { EstimateSettings } from './settings'
 
 /** The shots at one point of a sweep. */
 export interface Group {
   key: string | number | null
   sample: Sample
 }
-
-export interface EstimateSettings {
-  removePreparationError: boolean
-  /** Report s = P(−) − P(+), so that |0⟩ gives +1. */
-  flipSign: boolean
-}
-
-export const DEFAULT_ESTIMATE: EstimateSettings = { removePreparationError: false, flipSign: false }
 
 export interface GroupEstimate extends Estimators<Interval> {
   key: Group['key']

@@ -35,12 +35,6 @@ export function meanInterval({ minus, plus }: Pair<Interval>): Interval {
   }
 }
 
-/** Adds an independent normal uncertainty. */
-export function widened({ value, low, high }: Interval, standardError: number): Interval {
-  const extra = Z95 * standardError
-  return { value, low: value - Math.hypot(value - low, extra), high: value + Math.hypot(high - value, extra) }
-}
-
 export function clampedInterval({ value, low, high }: Interval, min: number, max: number): Interval {
   return { value: clamp(value, min, max), low: clamp(low, min, max), high: clamp(high, min, max) }
 }

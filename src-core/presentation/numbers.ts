@@ -77,7 +77,8 @@ function rounded({ value, low, high }: Interval): { texts: string[]; power: stri
 /** "5.9 (5.2–6.7)": the best value and its 95% interval, rounded to that uncertainty. */
 export function formatInterval(interval: Interval, unit = ''): string {
   const { value, low, high } = interval
-  if (!(high > low)) return formatNumber(value, 4) + unit
+  // An interval that only rounding has opened is no interval.
+  if (!(high - low > 1e-13 * Math.abs(value))) return formatNumber(value, 4) + unit
   if (low > 0 && high > 200 * low)
     return `${formatNumber(value, 2)}${unit} (${formatNumber(low, 1)} to ${formatNumber(high, 1)})`
   const { texts, power } = rounded(interval)

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
 import { ref, watch } from 'vue'
 import type { Purpose } from '../../src-core/data/mapping'
-import type { DecodeSettings } from '../../src-core/decoding/records'
-import type { EstimateSettings } from '../../src-core/estimation/estimate'
+import { DEFAULT_DECODE } from '../../src-core/decoding/settings'
+import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
 import { DEFAULT_SEED } from '../../src-core/values'
 import { call } from '../api'
 import { useNavigation } from './navigation'
@@ -18,8 +18,8 @@ export const STEP_NAMES: Record<Purpose, string> = {
 export const useSteps = defineStore('steps', () => {
   const [project, navigation] = [useProject(), useNavigation()]
   const fit = ref({ model: 'auto', seed: DEFAULT_SEED })
-  const decoding = ref<DecodeSettings>({ encodingError: 0, repeated: false, flips: null, seed: DEFAULT_SEED })
-  const estimation = ref<EstimateSettings>({ removePreparationError: false, flipSign: false })
+  const decoding = ref({ ...DEFAULT_DECODE })
+  const estimation = ref({ ...DEFAULT_ESTIMATE })
   /** One for all qubits, or one for each. */
   const calibrations = ref<number[]>([])
 

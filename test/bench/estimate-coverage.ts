@@ -1,6 +1,7 @@
 // How often the 95% intervals on s hold the truth, on simulated shots. Every trial has a calibration of its own.
 // Usage: node scripts/run.ts test/bench/estimate-coverage.ts [CASE...]
-import { DEFAULT_ESTIMATE, estimate } from '../../src-core/estimation/estimate'
+import { estimate } from '../../src-core/estimation/estimate'
+import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
 import { ESTIMATORS } from '../../src-core/estimation/estimators'
 import { linearSpace, sum, times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'

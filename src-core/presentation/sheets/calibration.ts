@@ -1,10 +1,13 @@
-import { leadingModel, physicalEstimate, type Calibration } from '../../calibration/calibration'
+import { hasWarning, leadingModel, physicalEstimate, type Calibration } from '../../calibration/calibration'
 import { narrowestSpread } from '../../calibration/frame'
 import { mapInterval, STATE_SIGN, STATES } from '../../values'
 import { calibrationFigures } from '../figures/calibration'
 import { HELP, INTERVAL_NOTE } from '../glossary'
 import { formatCount, formatInterval, formatNumber, formatPercent, formatPercentInterval } from '../numbers'
 import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
+
+/** No calibration has the shots to check a model's tails below this. */
+const NEGLIGIBLE = 1e-5
 
 /** The rule, with enough digits to place the cut to a hundredth of the noise. */
 export function describeThreshold({ threshold: { value, plusAbove }, frame, signal }: Calibration): string {
@@ -22,10 +25,19 @@ export function describeBlend({ members }: Calibration): string {
 
 function physicalFacts(calibration: Calibration): Fact[] {
   const { physicalModel, leakage } = calibration.merit
-  const source = ` From the ${physicalModel} model.`
+  const isRough = hasWarning(calibration, 'physical-misfit')
+  const modelled = (label: string, value: string, help: string): Fact =>
+    fact(label, isRough ? `roughly ${value}` : value, `${help} From the ${physicalModel} model.`)
   const share = (key: string, label: string, help: string): Fact | undefined => {
     const estimate = physicalEstimate(calibration, key)
-    return estimate && fact(label, formatPercentInterval(estimate), help + source)
+    return (
+      estimate &&
+      modelled(
+        label,
+        estimate.high < NEGLIGIBLE ? `< ${formatPercent(NEGLIGIBLE)}` : formatPercentInterval(estimate),
+        help
+      )
+    )
   }
   const snr = physicalEstimate(calibration, 'snr')
   const decay = physicalEstimate(calibration, 'decayRate')
@@ -35,12 +47,12 @@ function physicalFacts(calibration: Calibration): Fact[] {
       ? formatInterval(mapInterval(decay, (rate) => 1 / rate))
       : `> ${formatNumber(1 / decay.high, 2)}`)
   return present([
-    snr && fact('Signal-to-noise ratio r', formatInterval(snr), HELP.snr + source),
+    snr && modelled('Signal-to-noise ratio r', formatInterval(snr), HELP.snr),
     share('overlapError', 'Overlap error', HELP.overlapError),
     share('preparationMinus', 'Preparation error of −', HELP.preparation),
     share('preparationPlus', 'Preparation error of +', HELP.preparation),
     share('decayError', 'Decay error', HELP.decayError),
-    lifetime !== undefined && fact('T₁ / integration time', lifetime, HELP.lifetime),
+    lifetime !== undefined && modelled('T₁ / integration time', lifetime, HELP.lifetime),
     ...STATES.map(
       (state) =>
         leakage &&
@@ -88,7 +100,7 @@ function parameterTables(calibration: Calibration): Table[] {
 
 export function calibrationSheet(calibration: Calibration): Sheet {
   const { shots, error, merit, threshold, signal, goodness, plusShare, warnings } = calibration
-  const hasNoOverlap = warnings.some(({ code }) => code === 'no-overlap')
+  const hasNoOverlap = hasWarning(calibration, 'no-overlap')
   const errorText = hasNoOverlap
     ? `below ${formatPercent(error.mean.high, 2)}`
     : formatPercentInterval(error.mean)

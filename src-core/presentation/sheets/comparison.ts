@@ -1,9 +1,10 @@
-import type { Comparison } from '../../comparison/comparison'
+import { hasWarning } from '../../calibration/calibration'
+import type { Comparison, RepetitionRow } from '../../comparison/comparison'
 import { DECODERS, type Decoder } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
 import { RANGES } from '../../limits'
-import type { Interval } from '../../values'
+import { mapInterval, type Interval } from '../../values'
 import { errorsFigure, mseFigure } from '../figures/comparison'
 import { DECODER_NAMES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatInterval, formatNumber, formatPercentInterval, formatRate } from '../numbers'
@@ -22,7 +23,27 @@ function describeQubits({ qubitsNeeded, qubitsNeededRange }: Comparison, decoder
   return low === high ? String(best) : `${best} (${high === null ? `${low} or more` : `${low}–${high}`})`
 }
 
-function repetitionTable({ repetition, simulated, basis }: Comparison): Table {
+/** Whether the shots can say how the two decoders differ. */
+function canTellDecodersApart(comparison: Comparison): boolean {
+  return !['no-overlap', 'indistinguishable', 'already-thresholded'].some((code) =>
+    hasWarning(comparison, code)
+  )
+}
+
+/** Smaller differences between the decoders are rounding. */
+function withoutRounding(interval: Interval): Interval {
+  return mapInterval(interval, (value) =>
+    Math.abs(value) < 1e-5 || Math.abs(value - 1) < 1e-5 ? Math.round(value) : value
+  )
+}
+
+function repetitionTable(comparison: Comparison): Table {
+  const { repetition, simulated, basis } = comparison
+  const isBound = hasWarning(comparison, 'no-overlap')
+  const ratioOf = ({ ratio, soft }: RepetitionRow): string => {
+    if (soft.value === 0 || !canTellDecodersApart(comparison)) return '—'
+    return basis === 'exact' ? formatNumber(ratio.value) : formatInterval(withoutRounding(ratio))
+  }
   const isMarked = repetition.some(({ extrapolated }) => extrapolated.soft || extrapolated.thresholded)
   return {
     title: 'Logical error',
@@ -34,12 +55,12 @@ function repetitionTable({ repetition, simulated, basis }: Comparison): Table {
     ],
     rows: repetition.map((row, n) => [
       String(row.qubits),
-      ...DECODERS.map((decoder) => (row.extrapolated[decoder] ? '† ' : '') + describeRate(row[decoder])),
-      row.soft.value === 0
-        ? '—'
-        : basis === 'exact'
-          ? formatNumber(row.ratio.value)
-          : formatInterval(row.ratio),
+      ...DECODERS.map(
+        (decoder) =>
+          (row.extrapolated[decoder] ? '† ' : '') +
+          describeRate(isBound ? { ...row[decoder], value: 0 } : row[decoder])
+      ),
+      ratioOf(row),
       ...(simulated ? DECODERS.map((decoder) => describeRate(simulated[n][decoder])) : [])
     ]),
     note:
@@ -66,6 +87,13 @@ function mseTable({ scaledMse, settings }: Comparison): Table {
 /** `models` names the other fitted models to lay over the error curves. */
 export function comparisonSheet(comparison: Comparison, models: string[] = []): Sheet {
   const { verdict, warnings, chernoffInformation, chernoffRatio, shotSaving, settings } = comparison
+  const gains = [
+    fact('Shots saved', formatPercentInterval(withoutRounding(shotSaving)), HELP.shotSaving),
+    ...DECODERS.map((decoder) =>
+      fact(`Chernoff C, ${decoder}`, formatInterval(chernoffInformation[decoder]), HELP.chernoff)
+    ),
+    fact('Chernoff ratio', formatInterval(withoutRounding(chernoffRatio)), HELP.chernoffRatio)
+  ]
   return {
     headline: verdict,
     warnings,
@@ -73,12 +101,10 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
       ...DECODERS.map((decoder) =>
         fact(`Qubits, ${decoder}`, describeQubits(comparison, decoder), HELP.qubitsNeeded)
       ),
-      fact('Shots saved', formatPercentInterval(shotSaving), HELP.shotSaving),
-      ...DECODERS.map((decoder) =>
-        fact(`Chernoff C, ${decoder}`, formatInterval(chernoffInformation[decoder]), HELP.chernoff)
-      ),
-      fact('Chernoff ratio', formatInterval(chernoffRatio), HELP.chernoffRatio),
-      fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)
+      ...(canTellDecodersApart(comparison) ? gains : []),
+      ...(settings.encodingError > 0
+        ? [fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)]
+        : [])
     ],
     figures: [errorsFigure(comparison, models), mseFigure(comparison)],
     tables: [repetitionTable(comparison), mseTable(comparison)]

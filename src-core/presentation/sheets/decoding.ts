@@ -157,7 +157,8 @@ export function decodingSheet(decoding: Decoding): Sheet {
           `${formatPercent(flips.minus, 2)} / ${formatPercent(flips.plus, 2)}`,
           HELP.flips
         ),
-      fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)
+      settings.encodingError > 0 &&
+        fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)
     ]),
     figures: present([
       qubits > 1 && errorsFigure(decoding),

@@ -1,4 +1,5 @@
 import type { FiniteMse } from '../../comparison/model-study'
+import type { ClosedForms } from '../../decoding/closed-forms'
 import { DECODERS } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
@@ -34,6 +35,30 @@ function finiteTable(finite: FiniteMse): Table {
   }
 }
 
+/** The large-r forms pass 1 when r is small, where they say nothing. */
+function closedFormsTable({ rows }: ClosedForms): Table {
+  const rate = (value: number): string => (value < 0.5 ? formatRate(value) : '—')
+  return {
+    title: 'Closed forms, for η = 0',
+    columns: [
+      { label: 'N', help: HELP.qubits },
+      { label: 'Thresholded', help: 'Eq. (S.5)' },
+      { label: 'for large r', help: 'Eq. (S.6)' },
+      { label: 'Soft', help: 'Eq. (S.7)' },
+      { label: 'for large r', help: 'Eq. (S.8)' },
+      {
+        label: 'Soft N to match',
+        help: 'Eq. (4): the qubits that soft decoding needs to match thresholding with N, for large r.'
+      }
+    ],
+    rows: rows.map((row) => [
+      String(row.qubits),
+      ...[row.thresholded, row.thresholdedAtLargeSnr, row.soft, row.softAtLargeSnr].map(rate),
+      row.matchingSoftQubits >= row.qubits / 2 ? formatNumber(row.matchingSoftQubits) : '—'
+    ])
+  }
+}
+
 function withSeries(figure: Figure, added: Series[], caption: string): Figure {
   return added.length === 0
     ? figure
@@ -47,6 +72,7 @@ export function modelSheet({
   singleShotError,
   overlay,
   finiteMse,
+  closedForms,
   ...study
 }: ModelRun): Sheet {
   const sheet = comparisonSheet(comparison)
@@ -103,6 +129,12 @@ export function modelSheet({
         HELP.fisher
       ),
       fact('Overlap integral', formatNumber(study.overlapIntegral, 4), HELP.overlapIntegral),
+      closedForms &&
+        fact(
+          'Tolerable η',
+          formatRate(closedForms.tolerableEncodingError),
+          'Below about this η, which is e^(−2r) for large r, soft decoding keeps its advantage.'
+        ),
       peak &&
         fact(
           'Bins × bin time',
@@ -112,6 +144,10 @@ export function modelSheet({
       peak && fact('Threshold ν', formatNumber(peak.threshold, 4), HELP.threshold)
     ]),
     figures: [errors, mse, idealDensitiesFigure(densities)],
-    tables: present([...sheet.tables, finiteMse && finiteTable(finiteMse)])
+    tables: present([
+      ...sheet.tables,
+      finiteMse && finiteTable(finiteMse),
+      closedForms && closedFormsTable(closedForms)
+    ])
   }
 }

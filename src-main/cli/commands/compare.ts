@@ -73,7 +73,8 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
       overlay: null,
       estimators: options.simulateEstimators ?? false
     })
-    const { comparison, peak, singleShotError, fisherInformation, overlapIntegral, finiteMse } = value
+    const { comparison, peak, singleShotError, fisherInformation, overlapIntegral, finiteMse, closedForms } =
+      value
     return {
       json: {
         ...comparison,
@@ -81,7 +82,8 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
         singleShotError,
         fisherInformation,
         overlapIntegral,
-        finiteMse
+        finiteMse,
+        closedForms
       },
       text: () => sheetText(modelSheet(value))
     }

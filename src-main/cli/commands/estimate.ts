@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { EstimateSettings } from '../../../src-core/estimation/estimate'
+import type { EstimateSettings } from '../../../src-core/estimation/settings'
 import { estimationSheet } from '../../../src-core/presentation/sheets/estimation'
 import { saveFile } from '../../export/write-file'
 import { estimate } from '../../jobs/analysis-steps'

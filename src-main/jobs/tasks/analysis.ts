@@ -4,18 +4,14 @@ import type { CompareSettings, Comparison } from '../../../src-core/comparison/c
 import { compareHeldOut, heldOutChannel } from '../../../src-core/comparison/held-out'
 import { overlayOf, type Overlay } from '../../../src-core/comparison/overlay'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
-import {
-  decodeRecords,
-  type DecodedRecords,
-  type DecodeSettings,
-  type Records
-} from '../../../src-core/decoding/records'
+import { decodeRecords, type DecodedRecords, type Records } from '../../../src-core/decoding/records'
+import type { DecodeSettings } from '../../../src-core/decoding/settings'
 import {
   estimate as estimateGroups,
-  type EstimateSettings,
   type Estimation,
   type Group
 } from '../../../src-core/estimation/estimate'
+import type { EstimateSettings } from '../../../src-core/estimation/settings'
 import type { Channel } from '../../../src-core/readout/channel'
 import type { ReportProgress } from '../../../src-core/values'
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { summariseDecoding } from '../../../src-core/decoding/decoding'
-import { decodeRecords, DEFAULT_DECODE } from '../../../src-core/decoding/records'
+import { decodeRecords } from '../../../src-core/decoding/records'
+import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { readSource } from '../../../src-main/formats/read-source'
 import { bogota, hasMeasuredData, measured } from '../../support/shared-data'

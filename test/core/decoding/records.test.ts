@@ -5,7 +5,8 @@ import {
   majorityVoteError
 } from '../../../src-core/decoding/closed-forms'
 import { summariseDecoding } from '../../../src-core/decoding/decoding'
-import { decodeRecords, DEFAULT_DECODE } from '../../../src-core/decoding/records'
+import { decodeRecords } from '../../../src-core/decoding/records'
+import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { InputError, UsageError } from '../../../src-core/errors'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'

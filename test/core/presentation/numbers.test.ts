@@ -45,6 +45,7 @@ it.each([
   [0, 0, 7.4e-5, '0 (0–7) ×10⁻⁵'],
   [3e-8, 6e-12, 6.5e-7, '3×10⁻⁸ (6×10⁻¹² to 7×10⁻⁷)'],
   [2.6e-5, 2.4e-5, 2.25e-4, '2.6 (2.4–22.5) ×10⁻⁵'],
+  [1, 1 - 2e-16, 1 + 4e-16, '1'],
   [0.25, 0.25, 0.25, '0.25']
 ])('rounds %d from %d to %d to its uncertainty', (value, low, high, text) => {
   expect(formatInterval({ value, low, high })).toBe(text)

@@ -88,9 +88,16 @@ describe('on a readout of the paper', () => {
   const gaussian = ['compare', '--readout', 'gaussian', '--snr', '2']
 
   test('is exact, and repeats the claim of 6 qubits against 9', () => {
-    const { repetition, qubitsNeeded } = softshotJson(...gaussian, '--eta', '0.01', '--target', '8e-4')
+    const { repetition, qubitsNeeded, closedForms } = softshotJson(
+      ...gaussian,
+      '--eta',
+      '0.01',
+      '--target',
+      '8e-4'
+    )
     expect(qubitsNeeded).toEqual({ thresholded: 9, soft: 6 })
     expect(repetition[4].soft.value / 0.00193873).toBeCloseTo(1, 2)
+    expect(closedForms.rows[8].thresholded / 0.000289376).toBeCloseTo(1, 4)
     expect(repetition[4].soft.low).toBe(repetition[4].soft.high)
     expect(
       softshotJson('compare', '--readout', 'peak', '--snr', '2', '--fractional-bins').readout.bins
@@ -149,4 +156,21 @@ describe.skipIf(!hasMeasuredData)('on measured shots (skipped without them)', ()
       )
     ).toBe(true)
   })
+})
+
+test.each([
+  [
+    'states that cannot be told apart',
+    ([value, state]) => [value - 4 * state, state],
+    /cannot be told apart/
+  ],
+  ['bits', ([value, state]) => [Number(value > 0), state], /already thresholded/],
+  ['states that never overlap', ([value, state]) => [value + 40 * state, state], /only an upper bound/]
+])('no gain is claimed or printed for %s', (_, change, verdict) => {
+  const path = at('special.csv', csv('O,state', shots.slice(0, 4000).map(change)))
+  expect(softshotJson('compare', path)).toMatchObject({
+    verdict: expect.stringMatching(verdict),
+    shotSaving: { value: expect.closeTo(0, 4) }
+  })
+  expect(softshot('compare', path).stdout).not.toMatch(/Shots saved|Chernoff|0000000/)
 })
