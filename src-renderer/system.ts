@@ -13,11 +13,15 @@ function isTyping(): boolean {
 
 function obey(command: Command): unknown {
   const [files, project, navigation] = [useFiles(), useProject(), useNavigation()]
+  // Leaving a field commits what was typed in it.
+  if (command !== 'undo' && isTyping()) (document.activeElement as HTMLElement).blur()
   switch (command) {
     case 'newProject':
     case 'openProject':
     case 'saveAs':
       return files[command]()
+    case 'save':
+      return project.state.name ? useActivity().inform('Every step is already saved.') : files.saveAs()
     case 'import':
       return files.choose()
     case 'reportHtml':

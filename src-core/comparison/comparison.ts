@@ -1,5 +1,6 @@
 import type { Decoders } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
+import type { FiniteError } from '../estimation/monte-carlo'
 import { requireInRange } from '../limits'
 import { DEFAULT_SEED, type Interval, type Warning } from '../values'
 
@@ -40,6 +41,11 @@ export interface MseAt extends Estimators<Interval> {
   s0: number
 }
 
+export interface FiniteMse extends Estimators<FiniteError> {
+  s0: number
+  shotsPerRecord: number
+}
+
 /** Soft decoding against thresholding for one readout. */
 export interface Comparison {
   settings: CompareSettings
@@ -48,6 +54,8 @@ export interface Comparison {
   repetition: RepetitionRow[]
   simulated?: ErrorsAt[]
   trials?: number
+  /** The estimators' bias and N·ζ on short simulated records. */
+  finiteMse?: FiniteMse
   qubitsNeeded: Decoders<number | null>
   /** From the two edges of the error's 95% band. */
   qubitsNeededRange: Decoders<{ low: number | null; high: number | null }>

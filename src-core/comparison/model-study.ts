@@ -1,7 +1,6 @@
 import { closedForms, type ClosedForms } from '../decoding/closed-forms'
 import { asymptoticScaledMse, fisherInformation, overlapIntegral } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
-import type { FiniteError } from '../estimation/monte-carlo'
 import { linearSpace } from '../numerics/arrays'
 import { thresholdErrors } from '../readout/channel'
 import { buildIdealReadout, type IdealReadout } from '../readout/ideal'
@@ -16,11 +15,6 @@ export interface DensityCurves extends Pair<number[]> {
   threshold: number
 }
 
-export interface FiniteMse extends Estimators<FiniteError> {
-  s0: number
-  shotsPerRecord: number
-}
-
 /** Everything the Models view shows of one of the paper's readouts. */
 export interface ModelStudy {
   ideal: IdealReadout
@@ -32,7 +26,6 @@ export interface ModelStudy {
   /** Only for the Gaussian readout. */
   closedForms?: ClosedForms
   comparison: Comparison
-  finiteMse?: FiniteMse
 }
 
 export function densityCurves(readout: Readout, sigma: number): DensityCurves {

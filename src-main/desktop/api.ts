@@ -31,6 +31,7 @@ export type ViewName = 'start' | 'data' | 'calibration' | 'compare' | 'apply' | 
 export type Command =
   | 'newProject'
   | 'openProject'
+  | 'save'
   | 'saveAs'
   | 'import'
   | 'reportHtml'

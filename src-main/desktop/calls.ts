@@ -85,8 +85,8 @@ export const CALLS = {
   overview: object({ id }),
   describe: object({
     id,
-    name: string().check(z.minLength(1), z.maxLength(500)),
-    notes: string().check(z.maxLength(1e6))
+    name: optional(string().check(z.minLength(1), z.maxLength(500))),
+    notes: optional(string().check(z.maxLength(1e6)))
   }),
   remove: object({ id }),
   undoRemove: none,

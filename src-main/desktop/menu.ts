@@ -44,7 +44,8 @@ export function setMenu(window: BrowserWindow, preferences: Preferences, { send,
             click: () => open(path)
           }))
         },
-        item('Save As…', 'saveAs', 'CmdOrCtrl+S'),
+        item('Save', 'save', 'CmdOrCtrl+S'),
+        item('Save As…', 'saveAs', 'CmdOrCtrl+Shift+S'),
         SEPARATOR,
         item('Import Data or Calibration…', 'import', 'CmdOrCtrl+I'),
         item('Export HTML Report…', 'reportHtml', 'CmdOrCtrl+E'),

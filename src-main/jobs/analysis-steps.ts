@@ -1,5 +1,5 @@
 import type { FitSettings } from '../../src-core/calibration/calibration'
-import { DEFAULT_COMPARE, type CompareSettings } from '../../src-core/comparison/comparison'
+import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
 import type { QubitData } from '../../src-core/data/extract/calibration-sets'
 import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { DecodeSettings } from '../../src-core/decoding/settings'
@@ -11,18 +11,13 @@ import type { Item } from '../../src-core/project/items'
 import type { Warning } from '../../src-core/values'
 import type { Dataset } from './import-steps'
 import { forEachInParallel, save, stage, type Job } from './job'
-import { simulateCode } from './simulation-steps'
+import { simulate, type CompareRequest } from './simulation-steps'
 
 export type FitChoices = Omit<FitSettings, 'plusPeak'>
 
 export interface Calibrated {
   calibration: Item<'calibration'>
   comparison: Item<'comparison'> | null
-}
-
-export interface CompareRequest {
-  settings: CompareSettings
-  trials: number | null
 }
 
 /** A result carries its data set's warnings, so that skipped rows are never out of sight. */
@@ -60,9 +55,10 @@ export async function fitQubit(
 export async function compare(
   job: Job,
   calibration: Item<'calibration'>,
-  { settings, trials }: CompareRequest
+  request: CompareRequest
 ): Promise<Item<'comparison'>> {
   const { pool } = job
+  const { settings, trials } = request
   const comparison = await pool.run(
     'analysis',
     'compare',
@@ -72,11 +68,10 @@ export async function compare(
   const simulated =
     trials === null
       ? {}
-      : await simulateCode(
+      : await simulate(
           stage(job, 0.3, 1),
           await pool.run('analysis', 'channel', calibration.value, job),
-          settings,
-          trials
+          request
         )
   const { encodingError, target, s0, maxQubits } = settings
   const name = present([

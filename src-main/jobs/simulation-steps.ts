@@ -10,14 +10,17 @@ import type { IdealReadout } from '../../src-core/readout/ideal'
 import { save, type Job } from './job'
 import type { ChannelSource } from './tasks/models'
 
-export interface ModelRequest {
-  ideal: IdealReadout
+export interface CompareRequest {
   settings: CompareSettings
-  overlay: Item<'calibration'> | null
   /** Records of the repetition code to simulate. */
   trials: number | null
-  /** Whether to simulate the three estimators too. */
-  estimators: boolean
+  /** Whether to simulate the three estimators along with them. */
+  estimators?: boolean
+}
+
+export interface ModelRequest extends CompareRequest {
+  ideal: IdealReadout
+  overlay: Item<'calibration'> | null
 }
 
 /** Monte Carlo of the repetition code. Every thread takes blocks until none is left. */
@@ -39,13 +42,25 @@ export async function simulateCode(
   return { trials, simulated: simulatedRates(errors, trials) }
 }
 
-export async function computeModel(
+/** Whatever Monte Carlo the request asks for. */
+export async function simulate(
   job: Job,
-  { ideal, settings, overlay, trials, estimators }: ModelRequest
-): Promise<ModelRun> {
+  source: ChannelSource,
+  { settings, trials, estimators }: CompareRequest
+): Promise<Partial<Comparison>> {
+  if (trials === null) return {}
+  const study = { ...FINITE_STUDY, s0: settings.s0, seed: settings.seed }
+  const [finiteMse, code] = await Promise.all([
+    estimators ? job.pool.run('models', 'finiteMse', { source, trials: study }, job) : undefined,
+    simulateCode(job, source, settings, trials)
+  ])
+  return { ...code, finiteMse }
+}
+
+export async function computeModel(job: Job, request: ModelRequest): Promise<ModelRun> {
   const { pool, signal } = job
-  const finiteTrials = { ...FINITE_STUDY, s0: settings.s0, seed: settings.seed }
-  const [study, laidOver, finiteMse, simulated] = await Promise.all([
+  const { ideal, settings, overlay } = request
+  const [study, laidOver, simulated] = await Promise.all([
     pool.run('models', 'study', { ideal, settings }, { signal }),
     overlay &&
       pool.run(
@@ -54,12 +69,9 @@ export async function computeModel(
         { name: overlay.name, calibration: overlay.value, settings },
         { signal }
       ),
-    trials !== null && estimators
-      ? pool.run('models', 'finiteMse', { source: ideal, trials: finiteTrials }, { signal })
-      : undefined,
-    trials === null ? null : simulateCode(job, ideal, settings, trials)
+    simulate(job, ideal, request)
   ])
-  return { ...study, overlay: laidOver, comparison: { ...study.comparison, ...simulated }, finiteMse }
+  return { ...study, overlay: laidOver, comparison: { ...study.comparison, ...simulated } }
 }
 
 export async function runModel(job: Job, request: ModelRequest): Promise<Item<'model'>> {

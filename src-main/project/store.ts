@@ -81,8 +81,10 @@ export class ProjectStore {
     })()
   }
 
-  describe(id: number, name: string, notes: string): void {
-    this.database.prepare('UPDATE items SET name = ?, notes = ? WHERE id = ?').run(name, notes, id)
+  describe(id: number, name?: string, notes?: string): void {
+    this.database
+      .prepare('UPDATE items SET name = coalesce(?, name), notes = coalesce(?, notes) WHERE id = ?')
+      .run(name ?? null, notes ?? null, id)
   }
 
   /** Hides an item and all that was computed from it, until the project is closed or the removal undone. */

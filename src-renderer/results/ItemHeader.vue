@@ -1,18 +1,23 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { KIND_NAMES, type Entry } from '../../src-core/project/items'
-import { call } from '../api'
+import { call, latestOnly } from '../api'
 import { useActivity } from '../stores/activity'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
 
 const props = defineProps<{ entry: Entry }>()
 const [project, navigation, activity] = [useProject(), useNavigation(), useActivity()]
-const notesBox = useTemplateRef('notes')
+const notesBox = useTemplateRef('notesBox')
 const isWriting = ref(false)
+const notes = ref('')
 watch(
   () => props.entry.id,
-  () => (isWriting.value = false)
+  () => {
+    isWriting.value = false
+    notes.value = props.entry.notes
+  },
+  { immediate: true }
 )
 
 const canRepeat = computed(() => props.entry.inputs.length > 0 || props.entry.kind === 'model')
@@ -23,12 +28,17 @@ const made = computed(
 
 const name = computed({
   get: () => props.entry.name,
-  set: (text) => project.describe({ ...props.entry, name: text.trim() || props.entry.name })
+  set: (text) => project.describe({ id: props.entry.id, name: text.trim() || props.entry.name })
 })
-const notes = computed({
-  get: () => props.entry.notes,
-  set: (text) => project.describe({ ...props.entry, notes: text })
-})
+
+// Notes are saved while they are typed, so that quitting loses none.
+let typed = { id: 0, notes: '' }
+const saveNotes = latestOnly(() => project.describe(typed))
+function onNotes(): void {
+  isWriting.value = true
+  typed = { id: props.entry.id, notes: notes.value }
+  void saveNotes()
+}
 
 async function startNotes(): Promise<void> {
   isWriting.value = true
@@ -72,10 +82,11 @@ async function startNotes(): Promise<void> {
     </div>
     <textarea
       v-if="entry.notes || isWriting"
-      ref="notes"
-      v-model.lazy="notes"
+      ref="notesBox"
+      v-model="notes"
       aria-label="Notes"
       placeholder="Notes go into the report."
+      @input="onNotes"
     />
   </div>
 </template>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
 import type { Entry, Kind } from '../../src-core/project/items'
+import type { CallInput } from '../../src-main/desktop/api'
 import { call, projectState } from '../api'
 import { useActivity } from './activity'
 
@@ -18,8 +19,8 @@ export const useProject = defineStore('project', () => {
     return entries.value.filter(({ kind }) => kinds.includes(kind))
   }
 
-  async function describe({ id, name, notes }: Entry): Promise<void> {
-    await activity.attempt(() => call('describe', { id, name, notes }))
+  async function describe(change: CallInput<'describe'>): Promise<void> {
+    await activity.attempt(() => call('describe', change))
   }
 
   async function remove({ id, name }: Entry): Promise<void> {

@@ -22,6 +22,7 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
   const button = (name, within = page) => within.getByRole('button', { name, exact: true })
   const app = {
     electron,
+    pid: await electron.evaluate(() => process.pid),
     page,
     problems,
     button,
@@ -110,9 +111,8 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
 }
 
 /** Ends the app with no chance to clean up. */
-export async function kill({ electron }) {
-  const main = await electron.evaluate(() => process.pid)
+export async function kill({ electron, pid }) {
   const exited = once(electron.process(), 'exit')
-  process.kill(main, 'SIGKILL')
+  process.kill(pid, 'SIGKILL')
   await exited
 }

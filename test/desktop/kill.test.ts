@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { copyFileSync, existsSync, readFileSync, rmSync, watch } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { Random } from '../../src-core/numerics/random'
@@ -48,6 +48,13 @@ async function workWithoutEnd({ saveAs, previous }) {
   }
 }
 
+/** Commits are brief, so every other kill is aimed at one. */
+function nextWrite() {
+  return new Promise((resolve) => {
+    const watcher = watch(at(), (_, name) => /\.softshot(-part)?$/.test(name) && resolve(watcher.close()))
+  })
+}
+
 // Where a kill lands depends on timing. Whether the test passes must not.
 test(
   `${KILLS} kills during imports and saves never cost a completed step`,
@@ -81,7 +88,7 @@ test(
       // Every fifth round waits for a whole step, so that even a slow machine has some to lose.
       if (round % 5 === 0)
         await app.page.waitForEvent('console', (message) => message.text().includes('described'))
-      await setTimeout(500 * random.uniform() ** 2)
+      await (round % 2 === 0 ? setTimeout(500 * random.uniform()) : nextWrite())
       await kill(app)
       expect(await working).toMatch(/closed|crashed|destroyed/)
 

@@ -2,7 +2,7 @@ import type { Comparison, ErrorsAt } from '../../comparison/comparison'
 import type { DensityCurves } from '../../comparison/model-study'
 import { DECODERS } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
-import { ESTIMATORS } from '../../estimation/estimators'
+import { ESTIMATORS, type Estimator } from '../../estimation/estimators'
 import { STATE_SIGN, STATES } from '../../values'
 import { atX, atY, byQubits, curve, uncertain, type Axis, type Figure, type Series } from '../figure'
 import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES } from '../glossary'
@@ -63,21 +63,36 @@ export function errorsFigure(
   }
 }
 
-export function mseFigure({ mseCurve, basis }: Comparison): Figure {
+export function mseFigure({ mseCurve, finiteMse, basis }: Comparison): Figure {
+  const seriesOf = (estimator: Estimator): Series[] => {
+    const [label, hue] = [ESTIMATOR_NAMES[estimator], ESTIMATOR_HUES[estimator]]
+    const measurable = mseCurve.filter((row) => row[estimator].high < UNMEASURABLE)
+    const line: Series = {
+      label,
+      hue,
+      mark: 'line',
+      points: measurable.map((row) => uncertain(row.s0, row[estimator]))
+    }
+    if (!finiteMse) return [line]
+    return [
+      line,
+      {
+        label: `${label}, simulated`,
+        hue,
+        mark: 'points',
+        unlisted: true,
+        points: [uncertain(finiteMse.s0, finiteMse[estimator].scaledMse)]
+      }
+    ]
+  }
+  const simulated = finiteMse ? ` Points are simulated records of ${finiteMse.shotsPerRecord} shots.` : ''
   return {
     id: 'mean-squared-error',
     title: 'Estimating ⟨σz⟩',
-    caption: `Mean squared error times the number of shots, for many shots${basis === 'exact' ? '' : ', with 95% bands'}. Lower needs fewer shots.`,
+    caption: `Mean squared error times the number of shots, for many shots${basis === 'exact' ? '' : ', with 95% bands'}. Lower needs fewer shots.${simulated}`,
     x: { label: 'True ⟨σz⟩ = P(+) − P(−), s₀', min: -1, max: 1 },
     y: { label: MSE_LABEL },
-    series: ESTIMATORS.map((estimator) => ({
-      label: ESTIMATOR_NAMES[estimator],
-      hue: ESTIMATOR_HUES[estimator],
-      mark: 'line',
-      points: mseCurve
-        .filter((row) => row[estimator].high < UNMEASURABLE)
-        .map((row) => uncertain(row.s0, row[estimator]))
-    }))
+    series: ESTIMATORS.flatMap(seriesOf)
   }
 }
 

@@ -1,5 +1,5 @@
 import { hasWarning } from '../../calibration/calibration'
-import type { Comparison, RepetitionRow } from '../../comparison/comparison'
+import type { Comparison, FiniteMse, RepetitionRow } from '../../comparison/comparison'
 import { DECODERS, type Decoder } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
@@ -84,6 +84,23 @@ function mseTable({ scaledMse, settings }: Comparison): Table {
   }
 }
 
+function finiteTable(finite: FiniteMse): Table {
+  return {
+    title: `Simulated records of ${finite.shotsPerRecord} shots`,
+    columns: [
+      { label: 'Estimator', isText: true },
+      { label: 'N·ζ', help: HELP.scaledMse },
+      { label: 'Bias' }
+    ],
+    rows: ESTIMATORS.map((estimator) => [
+      ESTIMATOR_NAMES[estimator],
+      formatInterval(finite[estimator].scaledMse),
+      formatInterval(finite[estimator].bias)
+    ]),
+    note: INTERVAL_NOTE
+  }
+}
+
 /** `models` names the other fitted models to lay over the error curves. */
 export function comparisonSheet(comparison: Comparison, models: string[] = []): Sheet {
   const { verdict, warnings, chernoffInformation, chernoffRatio, shotSaving, settings } = comparison
@@ -107,6 +124,10 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
         : [])
     ],
     figures: [errorsFigure(comparison, models), mseFigure(comparison)],
-    tables: [repetitionTable(comparison), mseTable(comparison)]
+    tables: [
+      repetitionTable(comparison),
+      mseTable(comparison),
+      ...(comparison.finiteMse ? [finiteTable(comparison.finiteMse)] : [])
+    ]
   }
 }

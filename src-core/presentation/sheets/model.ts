@@ -1,14 +1,13 @@
-import type { FiniteMse } from '../../comparison/model-study'
 import type { ClosedForms } from '../../decoding/closed-forms'
 import { DECODERS } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
 import type { ModelRun } from '../../project/items'
 import type { IdealReadout } from '../../readout/ideal'
-import { byQubits, uncertain, type Figure, type Series } from '../figure'
+import { byQubits, type Figure, type Series } from '../figure'
 import { idealDensitiesFigure } from '../figures/comparison'
-import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
-import { formatInterval, formatNumber, formatRate } from '../numbers'
+import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP } from '../glossary'
+import { formatNumber, formatRate } from '../numbers'
 import { fact, present, type Sheet, type Table } from '../sheet'
 import { comparisonSheet } from './comparison'
 
@@ -16,23 +15,6 @@ export function describeIdeal({ kind, snr, pulseRatio }: IdealReadout): string {
   return kind === 'gaussian'
     ? `Gaussian, r = ${formatNumber(snr)}`
     : `Peak signal, r = ${formatNumber(snr)}, pulse ratio ${formatNumber(pulseRatio)}`
-}
-
-function finiteTable(finite: FiniteMse): Table {
-  return {
-    title: `Simulated records of ${finite.shotsPerRecord} shots`,
-    columns: [
-      { label: 'Estimator', isText: true },
-      { label: 'N·ζ', help: HELP.scaledMse },
-      { label: 'Bias' }
-    ],
-    rows: ESTIMATORS.map((estimator) => [
-      ESTIMATOR_NAMES[estimator],
-      formatInterval(finite[estimator].scaledMse),
-      formatInterval(finite[estimator].bias)
-    ]),
-    note: INTERVAL_NOTE
-  }
 }
 
 /** The large-r forms pass 1 when r is small, where they say nothing. */
@@ -60,9 +42,7 @@ function closedFormsTable({ rows }: ClosedForms): Table {
 }
 
 function withSeries(figure: Figure, added: Series[], caption: string): Figure {
-  return added.length === 0
-    ? figure
-    : { ...figure, series: [...figure.series, ...added], caption: `${figure.caption} ${caption}` }
+  return { ...figure, series: [...figure.series, ...added], caption: `${figure.caption} ${caption}` }
 }
 
 export function modelSheet({
@@ -71,7 +51,7 @@ export function modelSheet({
   peak,
   singleShotError,
   overlay,
-  finiteMse,
+
   closedForms,
   ...study
 }: ModelRun): Sheet {
@@ -101,16 +81,6 @@ export function modelSheet({
       })),
       caption
     )
-  }
-  if (finiteMse) {
-    const points = ESTIMATORS.map((estimator): Series => ({
-      label: `${ESTIMATOR_NAMES[estimator]}, simulated`,
-      unlisted: true,
-      hue: ESTIMATOR_HUES[estimator],
-      mark: 'points',
-      points: [uncertain(finiteMse.s0, finiteMse[estimator].scaledMse)]
-    }))
-    mse = withSeries(mse, points, `Points are simulated records of ${finiteMse.shotsPerRecord} shots.`)
   }
   return {
     ...sheet,
@@ -144,10 +114,6 @@ export function modelSheet({
       peak && fact('Threshold ν', formatNumber(peak.threshold, 4), HELP.threshold)
     ]),
     figures: [errors, mse, idealDensitiesFigure(densities)],
-    tables: present([
-      ...sheet.tables,
-      finiteMse && finiteTable(finiteMse),
-      closedForms && closedFormsTable(closedForms)
-    ])
+    tables: present([...sheet.tables, closedForms && closedFormsTable(closedForms)])
   }
 }

@@ -55,7 +55,8 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
   const { maxQubits, eta, target, s0, seed, calibration: path } = options
   const request = {
     settings: { maxQubits, encodingError: eta, target, s0, seed },
-    trials: options.simulate ?? null
+    trials: options.simulate ?? null,
+    estimators: options.simulateEstimators
   }
   const ideal = idealOf(options)
   if ([pathsOf(files, options).length > 0, path, ideal].filter(Boolean).length !== 1) {
@@ -63,18 +64,16 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
       'Give one source: data (FILE..., or --minus and --plus), --calibration FILE, or --readout with --snr.'
     )
   }
-  if (options.simulateEstimators && !(ideal && options.simulate))
-    throw new UsageError('--simulate-estimators needs --readout and --simulate.')
+  if (options.simulateEstimators && !options.simulate)
+    throw new UsageError('--simulate-estimators needs --simulate.')
   requireSeparate([...pathsOf(files, options), path], [options.report, options.project, options.saveMapping])
   if (ideal) {
     const { value } = await runModel(job, {
       ...request,
       ideal,
-      overlay: null,
-      estimators: options.simulateEstimators ?? false
+      overlay: null
     })
-    const { comparison, peak, singleShotError, fisherInformation, overlapIntegral, finiteMse, closedForms } =
-      value
+    const { comparison, peak, singleShotError, fisherInformation, overlapIntegral, closedForms } = value
     return {
       json: {
         ...comparison,
@@ -82,7 +81,7 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
         singleShotError,
         fisherInformation,
         overlapIntegral,
-        finiteMse,
+
         closedForms
       },
       text: () => sheetText(modelSheet(value))
@@ -122,10 +121,7 @@ export function compareCommand(program: Command): void {
       DEFAULT_COMPARE.s0
     )
     .option('--simulate <trials>', 'also run this many Monte Carlo records', inRange('trials'))
-    .option(
-      '--simulate-estimators',
-      'with --readout and --simulate: also simulate the estimators on records of 100 shots'
-    )
+    .option('--simulate-estimators', 'with --simulate: also simulate the estimators on records of 100 shots')
     .addOption(modelOption())
     .option('--calibration <file>', 'compare on a saved calibration')
     .addOption(choice('--readout <kind>', "compare on one of the paper's readouts", ['gaussian', 'peak']))

@@ -1,4 +1,4 @@
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { DEFAULT_COMPARE, type Comparison } from '../../../src-core/comparison/comparison'
 import { InputError } from '../../../src-core/errors'
 import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Item, ModelRun } from '../../../src-core/project/items'
@@ -6,9 +6,13 @@ import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { DEFAULT_SEED } from '../../../src-core/values'
 import { calibrateAll, compare, decode, estimate, fitQubit } from '../../jobs/analysis-steps'
 import type { Job } from '../../jobs/job'
-import { computeModel, runModel, type ModelRequest } from '../../jobs/simulation-steps'
+import { computeModel, runModel, type CompareRequest, type ModelRequest } from '../../jobs/simulation-steps'
 import type { CallInput } from '../calls'
 import type { Context } from './context'
+
+function requestOf({ settings, trials, finiteMse }: Comparison): CompareRequest {
+  return { settings, trials: trials ?? null, estimators: finiteMse !== undefined }
+}
 
 /** Each step returns the id of the item to show. */
 export class AnalysisHandlers {
@@ -31,7 +35,10 @@ export class AnalysisHandlers {
 
     compare: ({ calibration, ...request }: CallInput<'compare'>): Promise<number> =>
       this.step(async (job) =>
-        compare(job, await this.context.library.item(calibration, 'calibration'), request)
+        compare(job, await this.context.library.item(calibration, 'calibration'), {
+          ...request,
+          estimators: true
+        })
       ),
     decode: (input: CallInput<'decode'>): Promise<number> => this.step((job) => this.decode(job, input)),
     estimate: (input: CallInput<'estimate'>): Promise<number> =>
@@ -99,14 +106,8 @@ export class AnalysisHandlers {
     const { library } = this.context
     const [first, ...others] = item.inputs
     if (item.kind === 'model') {
-      const { ideal, comparison, finiteMse } = item.value
-      const request = await this.modelRequest({
-        ideal,
-        settings: comparison.settings,
-        trials: comparison.trials ?? null,
-        overlay: first ?? null
-      })
-      return runModel(job, { ...request, estimators: finiteMse !== undefined })
+      const overlay = first === undefined ? null : await library.item(first, 'calibration')
+      return runModel(job, { ...requestOf(item.value.comparison), ideal: item.value.ideal, overlay })
     }
     if (item.kind === 'dataset' || first === undefined)
       throw new InputError('This was imported, not computed here, so there is nothing to repeat.')
@@ -115,10 +116,7 @@ export class AnalysisHandlers {
     if (item.kind === 'estimation')
       return this.estimate(job, { dataset: first, calibration: others[0], settings: item.value.settings })
     if (item.kind === 'comparison')
-      return compare(job, await library.item(first, 'calibration'), {
-        settings: item.value.settings,
-        trials: item.value.trials ?? null
-      })
+      return compare(job, await library.item(first, 'calibration'), requestOf(item.value))
     const dataset = await library.dataset(first, 'calibration')
     return fitQubit(
       job,

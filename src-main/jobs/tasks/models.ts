@@ -1,5 +1,5 @@
-import type { CompareSettings } from '../../../src-core/comparison/comparison'
-import { studyModel, type FiniteMse, type ModelStudy } from '../../../src-core/comparison/model-study'
+import type { CompareSettings, FiniteMse } from '../../../src-core/comparison/comparison'
+import { studyModel, type ModelStudy } from '../../../src-core/comparison/model-study'
 import { RECORDS_PER_BLOCK, simulateRepetition } from '../../../src-core/decoding/monte-carlo'
 import type { Decoders } from '../../../src-core/decoding/repetition'
 import { simulateEstimation, type EstimationTrials } from '../../../src-core/estimation/monte-carlo'

@@ -41,8 +41,10 @@ export const payload = task('read', (store, { id }: { id: number }): Payload => 
 export const overview = task('read', (store, { id }: { id: number }): Table =>
   overviewTable(withDependents(store.entries(), id).map((each) => store.item(each)))
 )
-export const describe = task('save to', (store, { id, name, notes }: Pick<Entry, 'id' | 'name' | 'notes'>) =>
-  store.describe(id, name, notes)
+export const describe = task(
+  'save to',
+  (store, { id, name, notes }: { id: number; name?: string; notes?: string }) =>
+    store.describe(id, name, notes)
 )
 export const remove = task('save to', (store, { id }: { id: number }) => store.remove(id))
 export const undoRemove = task('save to', (store) => store.undoRemove())

@@ -42,6 +42,18 @@ describe('on data', () => {
     expect(softshotJson('compare', '--minus', minus, '--plus', plus)).toEqual(direct)
   })
 
+  test("Monte Carlo on a calibration's shots agrees with its rates and MSEs", () => {
+    const { repetition, simulated, scaledMse, finiteMse } = softshotJson(
+      'compare',
+      file,
+      '--simulate',
+      '1e6',
+      '--simulate-estimators'
+    )
+    expect(simulated[1].soft.value / repetition[1].soft.value).toBeCloseTo(1, 0.8)
+    expect(finiteMse.softDecoded.scaledMse.value / scaledMse.softDecoded.value).toBeCloseTo(1, 1)
+  })
+
   test('several qubits get a calibration file each, and one overview', () => {
     const rows = [1, 2].flatMap((qubit) =>
       gaussianShots(1500, qubit).map(([value, state]) => [qubit, value + (qubit - 1) * state, state])
