@@ -5,7 +5,7 @@ import { Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'
 import { STATES } from '../values'
 import { countHalfErrors, recordSampler } from './record-sampler'
-import { perDecoder, type Decoders } from './repetition'
+import { DECODERS, perDecoder, type Decoders } from './repetition'
 
 /** Each block has its own random stream, so the counts do not depend on how blocks are shared out. */
 export const RECORDS_PER_BLOCK = 50_000
@@ -18,24 +18,28 @@ export interface RepetitionTrials {
   seed: number
 }
 
-/** Errors for N = 1…maxQubits in the given blocks. Half the records carry each logical state. */
-export function simulateRepetition(setup: RepetitionTrials, blocks: Iterable<number>): Decoders<number[]> {
+export interface RepetitionSimulation {
+  /** For N = 1…maxQubits, over the blocks that have run. */
+  errors: Decoders<number[]>
+  runBlock(block: number): void
+}
+
+/** Half the records carry each logical state. */
+export function repetitionSimulation(setup: RepetitionTrials): RepetitionSimulation {
   for (const setting of ['maxQubits', 'trials', 'seed'] as const) requireInRange(setting, setup[setting])
   const samplers = STATES.map((state) => recordSampler(setup.channel, state, setup.maxQubits))
   const errors = perDecoder(() => new Array<number>(setup.maxQubits).fill(0))
-  for (const block of blocks) {
-    const records = Math.min(RECORDS_PER_BLOCK, setup.trials - block * RECORDS_PER_BLOCK)
-    const halves = perDecoder(() => new Int32Array(setup.maxQubits))
-    samplers.forEach((sampler, side) => {
-      const random = new Random(setup.seed, 2 * block + side)
-      countHalfErrors(sampler, (records + side) >> 1, random, halves)
-    })
-    for (let n = 0; n < setup.maxQubits; n++) {
-      errors.soft[n] += halves.soft[n] / 2
-      errors.thresholded[n] += halves.thresholded[n] / 2
+  return {
+    errors,
+    runBlock(block) {
+      const records = Math.min(RECORDS_PER_BLOCK, setup.trials - block * RECORDS_PER_BLOCK)
+      const halves = perDecoder(() => new Int32Array(setup.maxQubits))
+      samplers.forEach((sampler, side) =>
+        countHalfErrors(sampler, (records + side) >> 1, new Random(setup.seed, 2 * block + side), halves)
+      )
+      for (const decoder of DECODERS) halves[decoder].forEach((count, n) => (errors[decoder][n] += count / 2))
     }
   }
-  return errors
 }
 
 /** Error counts from Monte Carlo as rates with binomial intervals. */

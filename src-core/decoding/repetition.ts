@@ -1,5 +1,4 @@
 import { times } from '../numerics/arrays'
-import { logGamma } from '../numerics/special'
 import type { Channel } from '../readout/channel'
 import type { Pair, State } from '../values'
 import { wrongSumProbabilities, type Precision } from './convolution'
@@ -35,7 +34,8 @@ export function softErrors(channels: Channel[], count: number, precision: Precis
 
 /** The error of the likelihood ratio of the bits, Eq. (2), for N = 1…count. */
 export function thresholdedErrors(errors: Pair<number>, count: number): number[] {
-  const logFactorial = times(count + 1, (n) => logGamma(n + 1))
+  let logProduct = 0
+  const logFactorial = times(count + 1, (n) => (logProduct += Math.log(Math.max(n, 1))))
   const [wrongMinus, rightMinus, wrongPlus, rightPlus] = [
     errors.minus,
     1 - errors.minus,

@@ -9,9 +9,8 @@ import { saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
 import { renderReport } from '../jobs/export-steps'
 import type { Job } from '../jobs/job'
-import { WorkerPool } from '../jobs/pool'
 import { Project } from '../project/project'
-import { defaultPool } from './default-pool'
+import { CommandPool, defaultPool } from './command-pool'
 import { inRange, wholeNumber } from './parsers'
 import { printable, progressLine, tell, warn } from './terminal'
 
@@ -96,7 +95,7 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
     return entry
   }
   const job: Job = {
-    pool: options.threads ? new WorkerPool(options.threads) : defaultPool,
+    pool: options.threads ? new CommandPool(options.threads) : defaultPool,
     report: progressLine(),
     store
   }

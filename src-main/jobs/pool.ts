@@ -27,7 +27,7 @@ export class WorkerPool {
   ) {
     this.piscina = new Piscina({
       filename,
-      minThreads: Math.min(threads, 2),
+      minThreads: 1,
       maxThreads: threads,
       idleTimeout: 30_000,
       recordTiming: false,

@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads'
 import { messageOf } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
 import { errorCode } from '../file-errors'
-import { TASK_GROUPS, type TaskGroup } from './tasks'
+import { perform, type TaskGroup } from './tasks'
 
 export interface Request {
   group: TaskGroup
@@ -20,11 +20,7 @@ export default async function runTask({ group, name, input, progress }: Request)
     if (Math.abs(fraction - last) >= 0.005) progress?.postMessage([(last = fraction), label])
   }
   try {
-    const tasks = (await TASK_GROUPS[group]()) as unknown as Record<
-      string,
-      (input: unknown, report: ReportProgress) => unknown
-    >
-    return { output: await tasks[name](input, report) }
+    return { output: await perform(group, name, input, report) }
   } catch (error) {
     return {
       failure: {

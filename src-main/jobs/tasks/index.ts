@@ -25,3 +25,16 @@ export type TaskOutput<G extends TaskGroup, N extends TaskName<G>> = Tasks<G>[N]
 ) => infer O
   ? Awaited<O>
   : never
+
+export async function perform(
+  group: TaskGroup,
+  name: string,
+  input: unknown,
+  report: ReportProgress
+): Promise<unknown> {
+  const tasks = (await TASK_GROUPS[group]()) as unknown as Record<
+    string,
+    (input: unknown, report: ReportProgress) => unknown
+  >
+  return tasks[name](input, report)
+}

@@ -1,6 +1,7 @@
+import { setImmediate } from 'node:timers/promises'
 import type { CompareSettings, FiniteMse } from '../../../src-core/comparison/comparison'
 import { studyModel, type ModelStudy } from '../../../src-core/comparison/model-study'
-import { RECORDS_PER_BLOCK, simulateRepetition } from '../../../src-core/decoding/monte-carlo'
+import { RECORDS_PER_BLOCK, repetitionSimulation } from '../../../src-core/decoding/monte-carlo'
 import type { Decoders } from '../../../src-core/decoding/repetition'
 import { simulateEstimation, type EstimationTrials } from '../../../src-core/estimation/monte-carlo'
 import { buildIdealReadout, type IdealReadout } from '../../../src-core/readout/ideal'
@@ -26,22 +27,25 @@ export interface Blocks {
   next: Int32Array
 }
 
-export function simulateBlocks(
+export async function simulateBlocks(
   { source, settings, trials, next }: Blocks,
   report: ReportProgress
-): Decoders<number[]> {
+): Promise<Decoders<number[]>> {
   const { encodingError, maxQubits, seed } = settings
+  const simulation = repetitionSimulation({
+    channel: withEncodingError(channelOf(source), encodingError),
+    maxQubits,
+    trials,
+    seed
+  })
   const count = Math.ceil(trials / RECORDS_PER_BLOCK)
-  function* take(): Generator<number> {
-    for (let block; (block = Atomics.add(next, 0, 1)) < count;) {
-      report(block / count, 'Simulating')
-      yield block
-    }
+  for (let block; (block = Atomics.add(next, 0, 1)) < count;) {
+    report(block / count, 'Simulating')
+    // On a command's own thread, this lets the pool hand work to the others.
+    await setImmediate()
+    simulation.runBlock(block)
   }
-  return simulateRepetition(
-    { channel: withEncodingError(channelOf(source), encodingError), maxQubits, trials, seed },
-    take()
-  )
+  return simulation.errors
 }
 
 export function finiteMse({

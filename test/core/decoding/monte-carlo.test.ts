@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest'
 import { codePerformance } from '../../../src-core/comparison/evaluate'
-import { RECORDS_PER_BLOCK, simulatedRates, simulateRepetition } from '../../../src-core/decoding/monte-carlo'
+import {
+  RECORDS_PER_BLOCK,
+  simulatedRates,
+  repetitionSimulation
+} from '../../../src-core/decoding/monte-carlo'
 import { DECODERS } from '../../../src-core/decoding/repetition'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { withEncodingError } from '../../../src-core/readout/channel'
@@ -8,6 +12,11 @@ import { buildIdealReadout, DEFAULT_IDEAL } from '../../../src-core/readout/idea
 import { expectBinomial } from '../numerics/closeness'
 
 const channelOf = (kind, snr = 2) => buildIdealReadout({ ...DEFAULT_IDEAL, kind, snr }).readout.discretise()
+function simulateRepetition(setup, blocks) {
+  const { errors, runBlock } = repetitionSimulation(setup)
+  for (const block of blocks) runBlock(block)
+  return errors
+}
 const run = (setup) => simulateRepetition(setup, times(Math.ceil(setup.trials / RECORDS_PER_BLOCK), Number))
 
 test.each([
