@@ -85,6 +85,12 @@ export function compareHeldOut(
     }
   })
 
+  if (hasWarning(calibration, 'no-overlap')) {
+    // With no error to resample, one qubit's bound is the exact one that the calibration states.
+    const bound = calibration.error.mean.high * (1 - 2 * encodingError) + encodingError
+    for (const decoder of DECODERS) rows[0][decoder].high = Math.max(rows[0][decoder].high, bound)
+  }
+
   const needed = (decoder: 'soft' | 'thresholded', edge: keyof Interval): number | null =>
     isNoise
       ? null

@@ -1,6 +1,7 @@
 import { InputError, UsageError } from '../errors'
 import { times } from '../numerics/arrays'
 import { compareKeys, tallyValues, textOf, type Column } from './column'
+import { requireCalibrationCount, requireDimensions } from './compatibility'
 import { guessMapping, type Guess } from './guess'
 import { OpenQuestion } from './guess/draft'
 import type { Expectation, Mapping, MappingChoices, Purpose } from './mapping'
@@ -79,14 +80,19 @@ export function preview(sources: Source[], { purpose, choices, expectation }: Re
     columns: guess.tables[0]?.columns.slice(0, MOST_SHOWN).map(previewColumn) ?? [],
     mapping: guess.mapping
   }
+  let summary: DatasetSummary | null = null
   try {
-    return { ...found, problem: null, summary: summarise(guess, purpose, expectation, []).summary }
+    summary = summarise(guess, purpose, expectation, []).summary
+    if (expectation)
+      requireDimensions(expectation.signalNames.length, summary.signal.names.length, 'the data holds')
+    if (expectation && purpose === 'records') requireCalibrationCount(expectation.calibrations, summary.parts)
+    return { ...found, summary, problem: null }
   } catch (error) {
     if (!(error instanceof InputError || error instanceof UsageError)) throw error
     return {
       ...found,
-      problem: { message: error.message, isQuestion: error instanceof OpenQuestion },
-      summary: null
+      summary,
+      problem: { message: error.message, isQuestion: error instanceof OpenQuestion }
     }
   }
 }

@@ -1,10 +1,10 @@
 import { shotLlr } from '../calibration/calibrated-readout'
 import type { Calibration } from '../calibration/calibration'
 import { heldOutChannel } from '../comparison/held-out'
+import { requireCalibrationCount, requireDimensions } from '../data/compatibility'
 import { InputError, UsageError } from '../errors'
 import { requireInRange } from '../limits'
 import { sharedFloats } from '../numerics/arrays'
-import { plural } from '../presentation/numbers'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
 import { projection, readsPlus } from '../readout/readout'
 import type { Pair } from '../values'
@@ -35,10 +35,6 @@ export interface DecodedRecords {
   sharedPreparationError: Pair<number> | null
 }
 
-export function describeSignal(dimensions: number): string {
-  return dimensions === 2 ? 'two values a shot (I and Q)' : 'one value a shot'
-}
-
 function requireMatch(records: Records, calibrations: Calibration[], settings: DecodeSettings): void {
   requireInRange('encodingError', settings.encodingError)
   for (const flip of Object.values(settings.flips ?? {})) requireInRange('flipProbability', flip)
@@ -46,17 +42,9 @@ function requireMatch(records: Records, calibrations: Calibration[], settings: D
     throw new UsageError('Flip probabilities apply only to repeated readouts (--repeated).')
   if (records.x.length === 0)
     throw new InputError('There are no records to decode. Check the signal columns and any filter.')
-  if (calibrations.length !== 1 && calibrations.length !== records.width) {
-    throw new InputError(
-      `The records hold ${plural(records.width, 'outcome')} each, but ${plural(calibrations.length, 'calibration')} were given. Expected one calibration for all qubits, or one for each of the ${records.width}.`
-    )
-  }
-  const found = records.y ? 2 : 1
-  const odd = calibrations.find(({ signal }) => signal.names.length !== found)
-  if (odd)
-    throw new InputError(
-      `The calibration expects ${describeSignal(odd.signal.names.length)}, but the records hold ${describeSignal(found)}.`
-    )
+  requireCalibrationCount(calibrations.length, records.width)
+  for (const { signal } of calibrations)
+    requireDimensions(signal.names.length, records.y ? 2 : 1, 'the records hold')
 }
 
 const TIE = 1e-9

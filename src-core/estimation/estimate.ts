@@ -2,7 +2,7 @@ import { shotLlr } from '../calibration/calibrated-readout'
 import { hasWarning, type Calibration } from '../calibration/calibration'
 import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
 import { shotCount, valuesOf, type Sample } from '../data/sample'
-import { describeSignal } from '../decoding/records'
+import { requireDimensions } from '../data/compatibility'
 import { InputError } from '../errors'
 import { sum } from '../numerics/arrays'
 import { mapInterval, type Interval, type Warning } from '../values'
@@ -63,12 +63,7 @@ function requireUsable(groups: Group[], calibration: Calibration): void {
       `There are no shots${where} to estimate ⟨σz⟩ from. Check the signal column and any filter.`
     )
   }
-  const found = groups[0].sample.y ? 2 : 1
-  if (found !== calibration.signal.names.length) {
-    throw new InputError(
-      `The calibration expects ${describeSignal(calibration.signal.names.length)}, but the data holds ${describeSignal(found)}.`
-    )
-  }
+  requireDimensions(calibration.signal.names.length, groups[0].sample.y ? 2 : 1, 'the data holds')
   if (hasWarning(calibration, 'indistinguishable')) {
     throw new InputError(
       'The calibration cannot tell the two states apart, so ⟨σz⟩ cannot be estimated with it. Calibrate on shots whose states differ.'

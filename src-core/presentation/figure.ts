@@ -33,6 +33,8 @@ export interface Series {
   /** Tells apart several series of one hue. */
   variant?: number
   unlisted?: boolean
+  /** Draws the points this many marker widths to the right, so that series at the same x all show. */
+  nudge?: number
 }
 
 export interface Axis {

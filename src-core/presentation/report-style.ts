@@ -15,8 +15,9 @@ dl { display: grid; grid-template-columns: repeat(4, 1fr); gap: 8px 18px; margin
 dd { margin: 0; overflow-wrap: anywhere; }
 figure { display: inline-block; vertical-align: top; box-sizing: border-box; width: 50%; margin: 8px 0; padding-right: 16px; break-inside: avoid; }
 figure svg { width: 100%; height: auto; }
-table { border-collapse: collapse; margin: 18px 0 4px; font-size: 13px; font-variant-numeric: tabular-nums; break-inside: avoid; }
-caption { text-align: left; font-weight: 600; padding-bottom: 4px; white-space: nowrap; }
+table { border-collapse: collapse; margin: 18px 0 4px; font-size: 13px; font-variant-numeric: tabular-nums; }
+tr, table:not(:has(tr:nth-child(8))) { break-inside: avoid; }
+caption { text-align: left; font-weight: 600; padding-bottom: 4px; break-after: avoid; white-space: nowrap; }
 th, td { padding: 3px 0 3px 22px; text-align: right; border-bottom: 1px solid #e0e4e8; }
 th { font-weight: 600; border-bottom-color: #1c2128; }
 th:first-child, td:first-child { padding-left: 0; }

@@ -62,7 +62,8 @@ const figure = object({
       mark: z.enum(MARKS),
       points: array(point),
       variant: optional(id),
-      unlisted: optional(boolean())
+      unlisted: optional(boolean()),
+      nudge: optional(number())
     })
   ),
   guides: optional(array(object({ a: number(), b: number(), c: number(), label: string() }))),
@@ -102,7 +103,7 @@ export const CALLS = {
   importDraft: reading,
   dropDraft: none,
 
-  calibrate: object({ dataset: id, model: string(), seed: number() }),
+  calibrate: object({ dataset: id, qubit: optional(string()), model: string(), seed: number() }),
   compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()) }),
   decode: object({
     dataset: id,

@@ -8,7 +8,7 @@ import type { EstimateSettings } from '../../src-core/estimation/settings'
 import { formatNumber, formatRate, plural } from '../../src-core/presentation/numbers'
 import { present } from '../../src-core/presentation/sheet'
 import type { Item } from '../../src-core/project/items'
-import type { Warning } from '../../src-core/values'
+import { DEFAULT_SEED, type Warning } from '../../src-core/values'
 import type { Dataset } from './import-steps'
 import { forEachInParallel, save, stage, type Job } from './job'
 import { simulate, type CompareRequest } from './simulation-steps'
@@ -40,9 +40,12 @@ export async function fitQubit(
         ? new InputError(`Qubit ${data.qubit}: ${error.message}`)
         : error
     })
-  const title = present([data.qubit !== null && `Qubit ${data.qubit}`, name, model !== 'auto' && model]).join(
-    ', '
-  )
+  const title = present([
+    data.qubit !== null && `Qubit ${data.qubit}`,
+    name,
+    model !== 'auto' && model,
+    seed !== DEFAULT_SEED && `seed ${seed}`
+  ]).join(', ')
   return save(job, {
     kind: 'calibration',
     name: title,
@@ -91,23 +94,38 @@ export async function compare(
 }
 
 /** The main job: fits every qubit of a data set and, if asked, compares the decoders on it. */
-export function calibrateAll(
+export async function calibrateAll(
   job: Job,
   dataset: Dataset<'calibration'>,
   choices: FitChoices,
   request: CompareRequest | null
 ): Promise<Calibrated[]> {
   const { sets } = dataset.payload
-  const step = async (own: Job, data: QubitData): Promise<Calibrated> => {
-    const calibration = await fitQubit(stage(own, 0, request ? 0.7 : 1), dataset, data, choices)
-    return { calibration, comparison: request && (await compare(stage(own, 0.7, 1), calibration, request)) }
-  }
-  return forEachInParallel(
-    job,
+  const labelOf = (verb: string): string | undefined =>
+    sets.length > 1 ? `${verb} ${plural(sets.length, 'qubit')}` : undefined
+  const calibrations = await forEachInParallel(
+    stage(job, 0, request ? 0.75 : 1),
     sets,
-    step,
-    sets.length > 1 ? `Calibrating ${plural(sets.length, 'qubit')}` : undefined
+    (own, data) => fitQubit(own, dataset, data, choices),
+    labelOf('Calibrating')
   )
+  const comparisons =
+    request &&
+    (await forEachInParallel(
+      stage(job, 0.75, 1),
+      calibrations,
+      (own, each) => compare(own, each, request),
+      labelOf('Comparing on')
+    ))
+  return calibrations.map((calibration, i) => ({ calibration, comparison: comparisons?.[i] ?? null }))
+}
+
+/** The data set with only this qubit's shots. */
+export function onlyQubit(dataset: Dataset<'calibration'>, qubit: string | null): Dataset<'calibration'> {
+  return {
+    ...dataset,
+    payload: { ...dataset.payload, sets: dataset.payload.sets.filter((set) => set.qubit === qubit) }
+  }
 }
 
 export async function decode(

@@ -24,7 +24,7 @@ export function stage(job: Job, from: number, to: number): Job {
   return { ...job, report: (fraction, label) => job.report(from + (to - from) * fraction, label) }
 }
 
-/** Runs a step for each item, as many at a time as there are threads, with one joint progress. Results keep their order. */
+/** Runs a step for each item, as many at a time as there are threads, with one joint progress. Results, and what the steps save, keep the items' order. */
 export async function forEachInParallel<T, R>(
   job: Job,
   items: readonly T[],
@@ -32,15 +32,20 @@ export async function forEachInParallel<T, R>(
   label?: string
 ): Promise<R[]> {
   const fractions = items.map(() => 0)
-  const results: R[] = []
   let next = 0
+  const steps: Promise<R>[] = []
   const lane = async (): Promise<void> => {
     for (let index; (index = next++) < items.length;) {
       const report: ReportProgress = (fraction, own) => {
         fractions[index] = fraction
         job.report(sum(fractions) / items.length, label ?? own)
       }
-      results[index] = await step({ ...job, report }, items[index]).catch((error: unknown) => {
+      const store: Job['store'] = async (item, payload) => {
+        await steps[index - 1]
+        return job.store(item, payload)
+      }
+      steps[index] = step({ ...job, report, store }, items[index])
+      await steps[index].catch((error: unknown) => {
         next = items.length
         throw error
       })
@@ -52,5 +57,5 @@ export async function forEachInParallel<T, R>(
     ({ status }) => status === 'rejected'
   )
   if (failure) throw (failure as PromiseRejectedResult).reason
-  return results
+  return Promise.all(steps)
 }

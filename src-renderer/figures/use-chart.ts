@@ -1,4 +1,4 @@
-import { Chart, Tooltip, type ChartOptions } from 'chart.js'
+import { Chart, Tooltip, type ChartOptions, type TooltipItem } from 'chart.js'
 import zoomPlugin from 'chartjs-plugin-zoom'
 import { onBeforeUnmount, onMounted, ref, watch, type Ref, type ShallowRef } from 'vue'
 import {
@@ -9,6 +9,8 @@ import {
   type Setup
 } from '../../src-core/presentation/chart/config'
 import { overlayPlugin, type Drawing } from '../../src-core/presentation/chart/overlays'
+import type { Span } from '../../src-core/presentation/chart/ranges'
+import { clamp } from '../../src-core/numerics/arrays'
 import { DARK, LIGHT } from '../../src-core/presentation/chart/theme'
 import type { Figure, Point } from '../../src-core/presentation/figure'
 import { formatInterval, formatNumber } from '../../src-core/presentation/numbers'
@@ -27,13 +29,16 @@ export interface ChartControls {
   asShown(): Figure
 }
 
-function describePoint(figure: Figure, series: number, index: number): string[] {
-  const { label, points } = figure.series[series]
-  const { x, y, low = y, high = y }: Point = points[index]
+function describePoint(figure: Figure, { datasetIndex, dataIndex, chart }: TooltipItem<'scatter'>): string[] {
+  const { label, points } = figure.series[datasetIndex]
+  const { x, y, low = y, high = y }: Point = points[dataIndex]
+  // A small range at a large offset needs more digits.
+  const text = (value: number, { min, max }: Span): string =>
+    formatNumber(value, clamp(Math.ceil(Math.log10(Math.abs(value) / (max - min))) + 4, 4, 15))
   return [
     label,
-    `${figure.x.label}: ${figure.x.categories?.[x] ?? formatNumber(x, 5)}`,
-    `${figure.y.label}: ${formatInterval({ value: y, low, high })}`
+    `${figure.x.label}: ${figure.x.categories?.[x] ?? text(x, chart.scales.x)}`,
+    `${figure.y.label}: ${high > low ? formatInterval({ value: y, low, high }) : text(y, chart.scales.y)}`
   ]
 }
 
@@ -68,7 +73,7 @@ export function useChart(
           displayColors: false,
           callbacks: {
             title: () => '',
-            label: ({ datasetIndex, dataIndex }) => describePoint(drawing.figure, datasetIndex, dataIndex)
+            label: (item) => describePoint(drawing.figure, item)
           },
           filter: (_, index) => index === 0
         },
@@ -93,6 +98,9 @@ export function useChart(
       fontSize: Math.round(0.9 * parseFloat(getComputedStyle(document.documentElement).fontSize))
     }
     isZoomed.value = false
+    const hidden = chart?.data.datasets
+      .filter((_, index) => !chart?.isDatasetVisible(index))
+      .map(({ label }) => label)
     const apply = ({ data, options }: Setup): FigureChart => {
       if (!chart)
         return (chart = new Chart(canvas.value as HTMLCanvasElement, {
@@ -101,6 +109,7 @@ export function useChart(
           options: interactive(options),
           plugins: [overlayPlugin(() => drawing)]
         }))
+      for (const dataset of data.datasets) dataset.hidden = hidden?.includes(dataset.label)
       Object.assign(chart, { data, options: interactive(options) })
       chart.update('none')
       return chart

@@ -21,6 +21,12 @@ watch(
 )
 
 const canRepeat = computed(() => props.entry.inputs.length > 0 || props.entry.kind === 'model')
+const origin = computed(() => {
+  const names = new Set(
+    props.entry.inputs.map((id) => project.entry(id)?.name).filter((each) => each !== props.entry.name)
+  )
+  return names.size > 0 ? ` from ${[...names].join(' and ')}` : ''
+})
 const made = computed(
   () =>
     `${new Date(props.entry.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })} · Softshot ${props.entry.appVersion}`
@@ -60,7 +66,7 @@ async function startNotes(): Promise<void> {
           title="Click to rename"
           maxlength="500"
         />
-        <p class="small truncated">{{ KIND_NAMES[entry.kind] }} · {{ made }}</p>
+        <p class="small truncated">{{ KIND_NAMES[entry.kind] }}{{ origin }} · {{ made }}</p>
       </div>
       <button v-if="!entry.notes && !isWriting" type="button" class="quiet" @click="startNotes">
         Add notes

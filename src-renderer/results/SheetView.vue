@@ -5,12 +5,20 @@ import DataTable from './DataTable.vue'
 import FactList from './FactList.vue'
 import WarningList from './WarningList.vue'
 
+/** With one of these, the headline is no success. */
+const SOBERING = ['indistinguishable', 'already-thresholded', 'no-overlap', 'no-gain', 'calibration-mismatch']
+
 defineProps<{ sheet: Sheet }>()
 </script>
 
 <template>
   <div class="stack sheet">
-    <p v-if="sheet.headline" class="message result headline" data-testid="headline">
+    <p
+      v-if="sheet.headline"
+      class="message headline"
+      :class="sheet.warnings.some(({ code }) => SOBERING.includes(code)) ? 'note' : 'result'"
+      data-testid="headline"
+    >
       <template v-for="sentence in sheet.headline.split(/(?<=\.) /)" :key="sentence"
         ><span>{{ sentence }}</span
         >{{ ' ' }}</template

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef } from 'vue'
+import { ref, shallowRef, watch } from 'vue'
 import type { MappingChoices, Purpose } from '../../src-core/data/mapping'
 import type { Preview } from '../../src-core/data/preview'
 import { messageOf } from '../../src-core/errors'
@@ -15,6 +15,8 @@ export interface Opening {
   choices?: MappingChoices
   calibration?: number | null
   repeated?: boolean
+  /** The files join those of the draft, whose choices stay. */
+  append?: boolean
 }
 
 /** The files that are being imported, and the user's choices about them. Nothing here is in the project yet. */
@@ -51,10 +53,18 @@ export const useDraft = defineStore('draft', () => {
     async () => void (await showingFailure(async () => (preview.value = await call('preview', reading()))))
   )
 
+  /** Records with as many qubits as the calibration's data set start with one calibration each. */
+  function pairWithQubits(): void {
+    if (purpose.value !== 'records' || steps.calibrations.length > 0) return
+    const siblings = steps.siblingsOf(steps.calibrationsFor('records')[0])
+    if (siblings.length === preview.value?.summary?.parts) steps.calibrations = siblings
+  }
+
   async function refresh(): Promise<void> {
     if (failure.value) return
     isUpdating.value = true
     await updatePreview()
+    pairWithQubits()
     isUpdating.value = false
   }
 
@@ -64,12 +74,16 @@ export const useDraft = defineStore('draft', () => {
 
   async function begin(fileNames: string[], opening: Opening): Promise<void> {
     names.value = fileNames
-    purpose.value = opening.purpose ?? 'calibration'
-    choices.value = opening.choices ?? {}
-    text.value = {}
     preview.value = failure.value = null
-    steps.decoding.repeated = opening.repeated ?? false
-    if (opening.calibration) steps.calibrations = [opening.calibration]
+    if (opening.append) choices.value = { ...choices.value, fileStates: undefined }
+    else {
+      purpose.value = opening.purpose ?? 'calibration'
+      choices.value = opening.choices ?? {}
+      text.value = {}
+      steps.reset()
+      steps.decoding.repeated = opening.repeated ?? false
+      if (opening.calibration) steps.calibrations = [opening.calibration]
+    }
     navigation.view = 'data'
     navigation.showsDraft = true
     await read()
@@ -101,6 +115,11 @@ export const useDraft = defineStore('draft', () => {
       return steps.analyse(dataset, purpose.value)
     })
   }
+
+  watch(
+    () => reading().calibrations.join(),
+    () => preview.value && refresh()
+  )
 
   return {
     names,

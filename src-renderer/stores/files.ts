@@ -36,8 +36,8 @@ export const useFiles = defineStore('files', () => {
     isDragging,
     receive,
     openExample,
-    choose: (opening: Opening = {}, append = false) =>
-      receive(() => call('chooseFiles', { append }), opening),
+    choose: (opening: Opening = {}) =>
+      receive(() => call('chooseFiles', { append: opening.append ?? false }), opening),
     drop: (files: File[]) =>
       receive(
         async () => unwrap(await window.softshot.drop(files)),

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { ref, watch } from 'vue'
+import { ref } from 'vue'
 import type { Purpose } from '../../src-core/data/mapping'
 import { DEFAULT_DECODE } from '../../src-core/decoding/settings'
 import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
@@ -14,10 +14,12 @@ export const STEP_NAMES: Record<Purpose, string> = {
   estimation: 'Estimate'
 }
 
+const DEFAULT_FIT = { model: 'auto', seed: DEFAULT_SEED }
+
 /** The settings for the next fit, decoding or estimate. */
 export const useSteps = defineStore('steps', () => {
   const [project, navigation] = [useProject(), useNavigation()]
-  const fit = ref({ model: 'auto', seed: DEFAULT_SEED })
+  const fit = ref({ ...DEFAULT_FIT })
   const decoding = ref({ ...DEFAULT_DECODE })
   const estimation = ref({ ...DEFAULT_ESTIMATE })
   /** One for all qubits, or one for each. */
@@ -33,8 +35,8 @@ export const useSteps = defineStore('steps', () => {
     )
   }
 
-  function analyse(dataset: number, purpose: Purpose): Promise<number> {
-    if (purpose === 'calibration') return call('calibrate', { dataset, ...fit.value })
+  function analyse(dataset: number, purpose: Purpose, qubit?: string): Promise<number> {
+    if (purpose === 'calibration') return call('calibrate', { dataset, qubit, ...fit.value })
     const chosen = calibrationsFor(purpose)
     if (purpose === 'estimation')
       return call('estimate', { dataset, calibration: chosen[0], settings: estimation.value })
@@ -45,10 +47,22 @@ export const useSteps = defineStore('steps', () => {
     })
   }
 
-  watch(
-    () => project.state.generation,
-    () => (calibrations.value = [])
-  )
+  /** One calibration for each qubit of the data set that this one came from, in the qubits' order. */
+  function siblingsOf(id: number): number[] {
+    const own = project.entry(id)
+    const alike = project
+      .ofKinds('calibration')
+      .filter(({ inputs, qubit }) => qubit !== null && inputs[0] === own?.inputs[0])
+    return [...new Map(alike.map((each) => [each.qubit, each.qubit === own?.qubit ? id : each.id])).values()]
+  }
 
-  return { fit, decoding, estimation, calibrations, calibrationsFor, analyse }
+  /** Settings must not carry over, unseen, to other data. */
+  function reset(): void {
+    fit.value = { ...DEFAULT_FIT }
+    decoding.value = { ...DEFAULT_DECODE }
+    estimation.value = { ...DEFAULT_ESTIMATE }
+    calibrations.value = []
+  }
+
+  return { fit, decoding, estimation, calibrations, calibrationsFor, siblingsOf, analyse, reset }
 })

@@ -64,13 +64,10 @@ function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
     </ItemHeader>
     <SheetView v-if="item && sheet" :sheet="sheet">
       <StepForm
-        v-if="item.kind === 'decoding'"
         :dataset="item.inputs[0]"
-        purpose="records"
-        :width="item.value.qubits"
+        :purpose="item.kind === 'decoding' ? 'records' : 'estimation'"
         again
       />
-      <StepForm v-else :dataset="item.inputs[0]" purpose="estimation" again />
     </SheetView>
   </div>
   <EmptyState

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import type { Purpose } from '../../src-core/data/mapping'
+import { useItem } from '../results/use-item'
 import { useActivity } from '../stores/activity'
 import { useNavigation } from '../stores/navigation'
 import { STEP_NAMES, useSteps } from '../stores/steps'
 import StepFields from './StepFields.vue'
 
-defineProps<{ dataset: number; purpose: Purpose; width?: number; again?: boolean }>()
+/** `qubit` limits a fit to one of the data set's qubits. */
+const props = defineProps<{ dataset: number; purpose: Purpose; qubit?: string; again?: boolean }>()
+const item = useItem<'dataset'>(() => props.dataset)
 const [steps, navigation, activity] = [useSteps(), useNavigation(), useActivity()]
 </script>
 
@@ -13,9 +16,9 @@ const [steps, navigation, activity] = [useSteps(), useNavigation(), useActivity(
   <form
     class="card toolbar"
     :aria-label="STEP_NAMES[purpose]"
-    @submit.prevent="navigation.runAndShow('Starting', () => steps.analyse(dataset, purpose))"
+    @submit.prevent="navigation.runAndShow('Starting', () => steps.analyse(dataset, purpose, qubit))"
   >
-    <StepFields :purpose="purpose" :width="width" />
+    <StepFields :purpose="purpose" :data="item?.value" />
     <button
       :class="{ primary: !again }"
       :disabled="

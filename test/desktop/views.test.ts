@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
 import { example, scratchFolder } from '../support/cli'
+import { bogota, hasMeasuredData } from '../support/shared-data'
 import { csv, gaussianShots, parseCsv } from '../support/shots'
 import { launch } from './app'
 
@@ -77,6 +78,92 @@ test('several qubits get a sortable overview that leads to each calibration', as
   await app.click('Open 2')
   expect(await app.field('Name').inputValue()).toBe('Qubit 2, chip')
 })
+
+test("records of a chip start with each qubit's own calibration, and a refit or another target leaves the overview fair", async () => {
+  // Every other qubit has its states swapped, so a wrong pairing is no better than guessing.
+  const signs = [1, -1, 1, -1]
+  const shotsOf = (seed) =>
+    signs.map((sign, qubit) =>
+      gaussianShots(1000, seed + qubit).map(([value, state]) => [sign * value, state])
+    )
+  await app.calibrate(
+    at(
+      'four.csv',
+      csv(
+        'qubit,O,state',
+        shotsOf(0).flatMap((own, qubit) => own.map((shot) => [qubit, ...shot]))
+      )
+    )
+  )
+  expect(await app.listed('Calibrations')).toEqual(signs.map((_, qubit) => `Qubit ${qubit}, four`))
+  const cells = () => app.page.getByRole('table', { name: 'Qubits' }).getByRole('row').nth(2).innerText()
+  const before = await cells()
+  await app.click('Open 1')
+  await app.view('Compare')
+  await app.fill('Target error', '1e-8')
+  await app.click('Compare again')
+  await app.view('Data')
+  expect(await cells()).toBe(before)
+  await app.click('Open 1')
+  await app.field('Model').selectOption('decay')
+  await app.click('Fit and compare again')
+  expect((await app.listed('Calibrations')).slice(4)).toEqual(['Qubit 1, four, decay'])
+
+  const qubits = shotsOf(10)
+  await app.view('Apply')
+  await app.willPick(
+    at(
+      'records.csv',
+      csv(
+        'O0,O1,O2,O3,state',
+        qubits[0].map(([, state], i) => [...qubits.map((own) => own[i][0]), state])
+      )
+    )
+  )
+  await app.click('Decode records…')
+  expect(await app.field('Calibration for O2').locator('option:checked').innerText()).toBe('Qubit 2, four')
+  await app.click('Decode')
+  expect(await app.headline()).toMatch(/^Soft decoding gets 0(\.\d+)?% of/)
+})
+
+test('settings and calibrations do not carry over to other files, and adding files keeps the mapping', async () => {
+  await app.openExample('Repetition code', 'Decode')
+  const plain = await app.headline('records wrong')
+  await app.fill('Encoding error η', '0.1')
+  await app.click('Decode again')
+  await app.openExample('Repetition code', 'Decode')
+  expect(await app.headline('records wrong')).toBe(plain)
+
+  await app.openFiles(at('first.csv', csv('O,state', shots)))
+  await app.fill('Keep rows where', 'O<100')
+  await app.willPick(at('second.csv', csv('O,state', [...gaussianShots(500, 2), [200, 1]])))
+  await app.click('Add files…')
+  await found('3,000 shots')
+  await app.click('Fit and compare')
+  await app.openFiles(example('rabi'))
+  await app.field('Use as').selectOption('Shots to estimate ⟨σz⟩')
+  expect(await app.field('Calibration').locator('option:checked').innerText()).toBe('first and 1 more')
+  await app.page.getByRole('alert').filter({ hasText: 'expects one value a shot' }).waitFor()
+  expect(await app.button('Estimate').isDisabled()).toBe(true)
+})
+
+test.skipIf(!hasMeasuredData)(
+  'measured two-qubit records decode from a file for each qubit (skipped without them)',
+  async () => {
+    for (const qubit of [0, 1]) {
+      await app.calibrate(...bogota('0_1', qubit, ['01', '10']))
+      await app.view('Calibration')
+      await app.fill('Name', `q${qubit}`)
+    }
+    await app.openFiles(...[0, 1].flatMap((qubit) => bogota('0_1', qubit, ['00', '11'])))
+    await app.field('Use as').selectOption('Records to decode')
+    await app.field('One for each qubit').check()
+    await app.field('Calibration for outcome 1 of 2').selectOption('q0')
+    await found('2,048 records of 2 outcomes')
+    await app.click('Decode')
+    expect(Number(/(\d+)% fewer/.exec(await app.headline('records wrong'))[1])).toBeGreaterThanOrEqual(30)
+  }
+)
 
 test('items can be renamed, deleted with what came of them, and brought back', async () => {
   await app.calibrate(example('spin'))

@@ -40,14 +40,15 @@ export function familyEstimates(
     )
   }
   const estimate = (
-    { key, label, scale, min = 0 }: FamilyParameter,
+    { key, label, scale, min = 0, max = Infinity }: FamilyParameter,
     quantity: (values: Values) => number
   ): Estimate => {
     const { value, low, high } = localInterval(scale, quantity)
     const allowed = others.map(quantity)
     const interval = { value, low: Math.min(low, ...allowed), high: Math.max(high, ...allowed) }
     if (scale === 'position') return estimateOf(key, label, scale, interval, frame)
-    const possible = clampedInterval(interval, scale === 'positive' ? min : 0, Infinity)
+    // Only probabilities have a limit below 1.
+    const possible = clampedInterval(interval, scale === 'positive' ? min : 0, max < 1 ? 1 : Infinity)
     return estimateOf(key, label, scale === 'width' ? scale : 'number', possible, frame)
   }
   const frozen = Object.fromEntries(family.transitions.map((key) => [key, 0]))
@@ -56,9 +57,14 @@ export function familyEstimates(
   return [
     ...parameters.map((parameter) => estimate(parameter, (each) => each[parameter.key])),
     estimate({ key: 'snr', label: 'Signal-to-noise ratio r', scale: 'positive' }, family.snr),
-    estimate({ key: 'overlapError', label: 'Overlap error', scale: 'positive' }, overlap),
+    estimate({ key: 'overlapError', label: 'Overlap error', scale: 'positive', max: 0.5 }, overlap),
     ...(family.transitions.length > 0
-      ? [estimate({ key: 'decayError', label: 'Error added by transitions', scale: 'share' }, added)]
+      ? [
+          estimate(
+            { key: 'decayError', label: 'Error added by transitions', scale: 'share', max: 0.5 },
+            added
+          )
+        ]
       : [])
   ]
 }

@@ -15,7 +15,7 @@ import type { Point, Series } from '../figure'
 import { scaleOptions } from './axes'
 import { KEY_WIDTH, type Drawing } from './overlays'
 import { rangesOf, withEqualScales, type Ranges } from './ranges'
-import { FONT_FAMILY, styleOf, translucent } from './theme'
+import { fillOpacity, FONT_FAMILY, styleOf, translucent } from './theme'
 
 Chart.register(ScatterController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Filler)
 
@@ -45,7 +45,7 @@ function datasetOf(
     stepped: mark === 'steps' ? 'before' : false,
     fill: mark === 'steps' ? 'start' : false,
     borderColor: mark === 'steps' ? translucent(colour, 0.7) : colour,
-    backgroundColor: translucent(colour, 0.16),
+    backgroundColor: translucent(colour, fillOpacity(series)),
     borderWidth: unit * (mark === 'steps' ? 0.8 : 1.7),
     borderDash: mark === 'steps' ? [] : dash.map((length) => length * unit),
     pointStyle: marker,

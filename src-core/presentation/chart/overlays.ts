@@ -1,8 +1,8 @@
 import type { Chart, Plugin } from 'chart.js'
 import { drawPoint } from 'chart.js/helpers'
 import { clamp } from '../../numerics/arrays'
-import type { Figure, Guide, Point } from '../figure'
-import { FONT_FAMILY, styleOf, translucent, type Look } from './theme'
+import type { Figure, Guide, Point, Series } from '../figure'
+import { fillOpacity, FONT_FAMILY, styleOf, translucent, type Look } from './theme'
 
 export interface Drawing extends Look {
   figure: Figure
@@ -13,12 +13,16 @@ export const KEY_WIDTH = 1.7
 
 type Pixel = [x: number, y: number]
 
-function pixelOf({ scales, chartArea }: Chart, x: number, y: number): Pixel {
+function pixelOf({ scales, chartArea }: Chart, x: number, y: number, nudge = 0): Pixel {
   const isOffLogAxis = scales.y.type === 'logarithmic' && y <= 0
   return [
-    scales.x.getPixelForValue(x),
+    scales.x.getPixelForValue(x) + nudge,
     isOffLogAxis ? chartArea.bottom + 10 : clamp(scales.y.getPixelForValue(y), -1e5, 1e5)
   ]
+}
+
+function nudgeOf({ nudge = 0 }: Series, fontSize: number): number {
+  return 0.45 * fontSize * nudge
 }
 
 function trace({ ctx }: Chart, pixels: Pixel[]): void {
@@ -32,10 +36,8 @@ function drawIntervals(chart: Chart, { figure, theme, fontSize }: Drawing): void
     const points = series.points.filter(({ low }) => low !== undefined)
     if (points.length === 0 || !chart.isDatasetVisible(index)) return
     const { colour } = styleOf(series, theme)
-    const ends = ({ x, low = 0, high = 0 }: Point): Pixel[] => [
-      pixelOf(chart, x, low),
-      pixelOf(chart, x, high)
-    ]
+    const ends = ({ x, low = 0, high = 0 }: Point): Pixel[] =>
+      [low, high].map((y) => pixelOf(chart, x, y, nudgeOf(series, fontSize)))
     if (series.mark === 'points' || points.length === 1) {
       ctx.strokeStyle = translucent(colour, 0.75)
       ctx.lineWidth = fontSize / 12
@@ -104,7 +106,7 @@ function drawKeys(chart: Chart, { figure, theme, fontSize }: Drawing): void {
     const [left, middle, width] = [boxes[i].left, boxes[i].top + boxes[i].height / 2, KEY_WIDTH * fontSize]
     ctx.save()
     ctx.strokeStyle = colour
-    ctx.fillStyle = series.mark === 'steps' ? translucent(colour, 0.35) : colour
+    ctx.fillStyle = series.mark === 'steps' ? translucent(colour, 1.5 * fillOpacity(series)) : colour
     ctx.lineWidth = fontSize / 7
     if (series.mark === 'steps')
       ctx.fillRect(left + width / 4, middle - fontSize / 3, 0.75 * width, fontSize / 1.5)
@@ -142,6 +144,11 @@ function clipped(chart: Chart, draw: () => void): void {
 export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
   return {
     id: 'overlays',
+    afterDatasetUpdate(_, { index, meta }) {
+      const { figure, fontSize } = current()
+      const nudge = nudgeOf(figure.series[index], fontSize)
+      if (nudge !== 0) for (const point of meta.data) point.x += nudge
+    },
     beforeDraw({ ctx, width, height }) {
       ctx.save()
       ctx.fillStyle = current().theme.background

@@ -56,6 +56,14 @@ export function rangesOf({ x, y, series, guides = [] }: Figure): Ranges {
     ...points.flatMap(({ low = NaN, high = NaN }) => [low, high]),
     ...guides.filter(({ a }) => a === 0).map(({ b, c }) => c / b)
   ]
+  const vertical = spanOf(
+    y,
+    points.map((point) => point.y),
+    bounds,
+    marks
+  )
+  const needsHeadroom =
+    y.max === undefined && !marks.includes('dots') && guides.some(({ b, label }) => b === 0 && label)
   return {
     x: spanOf(
       x,
@@ -63,13 +71,13 @@ export function rangesOf({ x, y, series, guides = [] }: Figure): Ranges {
       [],
       marks
     ),
-    y: spanOf(
-      y,
-      points.map((point) => point.y),
-      bounds,
-      marks
-    )
+    y: needsHeadroom ? withHeadroom(vertical, y) : vertical
   }
+}
+
+/** Room above the data for an upright line's label. */
+function withHeadroom({ min, max }: Span, { log }: Axis): Span {
+  return { min, max: log ? max * (max / min) ** 0.09 : max + 0.09 * (max - min) }
 }
 
 /** Widens one range so that a unit is equally long on both axes, unless that would flatten the data to a line. */

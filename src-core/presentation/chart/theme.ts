@@ -72,6 +72,11 @@ export function styleOf(
   }
 }
 
+/** The two states' histograms differ in greyscale too. */
+export function fillOpacity({ hue }: Series): number {
+  return hue === 'minus' || hue === 'thresholded' ? 0.28 : 0.13
+}
+
 export function translucent(colour: string, opacity: number): string {
   return (
     colour +

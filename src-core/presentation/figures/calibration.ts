@@ -232,8 +232,19 @@ function driftFigure({ drift }: Calibration): Figure | null {
 }
 
 export function calibrationFigures(calibration: Calibration): Figure[] {
+  // Two values have no shape to fit.
+  const densities = densitiesFigure(calibration)
+  if (calibration.frame.binary)
+    return [
+      {
+        ...densities,
+        title: 'Histograms',
+        caption: 'The shots of each prepared state.',
+        series: densities.series.filter(({ mark }) => mark === 'steps')
+      }
+    ]
   return present(
-    [densitiesFigure, planeFigure, residualsFigure, posteriorFigure, reliabilityFigure, driftFigure].map(
+    [() => densities, planeFigure, residualsFigure, posteriorFigure, reliabilityFigure, driftFigure].map(
       (make) => make(calibration)
     )
   )

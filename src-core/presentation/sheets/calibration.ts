@@ -1,5 +1,6 @@
 import { hasWarning, leadingModel, physicalEstimate, type Calibration } from '../../calibration/calibration'
 import { narrowestSpread } from '../../calibration/frame'
+import { clamp } from '../../numerics/arrays'
 import { mapInterval, STATE_SIGN, STATES } from '../../values'
 import { calibrationFigures } from '../figures/calibration'
 import { HELP, INTERVAL_NOTE } from '../glossary'
@@ -9,11 +10,15 @@ import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
 /** No calibration has the shots to check a model's tails below this. */
 const NEGLIGIBLE = 1e-5
 
-/** The rule, with enough digits to place the cut to a hundredth of the noise. */
-export function describeThreshold({ threshold: { value, plusAbove }, frame, signal }: Calibration): string {
+/** The digits that place a number of this size to a hundredth of the noise. */
+function digitsFor(size: number, { frame }: Calibration): number {
   const noise = narrowestSpread(frame) / Math.hypot(...frame.along)
-  const digits = Math.min(15, Math.max(3, Math.ceil(Math.log10(Math.abs(value) / noise)) + 3))
-  return `+ if O ${plusAbove ? '≥' : '<'} ${formatNumber(value, digits)}${signal.unit && ` ${signal.unit}`}`
+  return clamp(Math.ceil(Math.log10(Math.abs(size) / noise)) + 3, 3, 15)
+}
+
+export function describeThreshold(calibration: Calibration): string {
+  const { threshold, signal } = calibration
+  return `+ if O ${threshold.plusAbove ? '≥' : '<'} ${formatNumber(threshold.value, digitsFor(threshold.value, calibration))}${signal.unit && ` ${signal.unit}`}`
 }
 
 export function describeBlend({ members }: Calibration): string {
@@ -101,6 +106,7 @@ function parameterTables(calibration: Calibration): Table[] {
 export function calibrationSheet(calibration: Calibration): Sheet {
   const { shots, error, merit, threshold, signal, goodness, plusShare, warnings } = calibration
   const hasNoOverlap = hasWarning(calibration, 'no-overlap')
+  const isNoise = hasWarning(calibration, 'indistinguishable')
   const errorText = hasNoOverlap
     ? `below ${formatPercent(error.mean.high, 2)}`
     : formatPercentInterval(error.mean)
@@ -115,19 +121,28 @@ export function calibrationSheet(calibration: Calibration): Sheet {
         fact('Share of +', formatPercentInterval(plusShare), 'The weight of the + peak among the shots.'),
       fact('Model', describeBlend(calibration), 'The models whose densities are used, with their weights.'),
       fact('Threshold', describeThreshold(calibration), HELP.threshold),
-      signal.names.length === 2 && fact('IQ angle θ', `${formatNumber(threshold.angle, 4)} rad`, HELP.angle),
+      signal.names.length === 2 &&
+        fact(
+          'IQ angle θ',
+          `${formatNumber(threshold.angle, 1 + digitsFor(Math.hypot(...calibration.frame.origin), calibration))} rad`,
+          HELP.angle
+        ),
       fact('Assignment fidelity', formatPercentInterval(merit.assignmentFidelity), HELP.fidelity),
       fact('Visibility', formatPercentInterval(merit.visibility), HELP.visibility),
       fact('Error ε₋', formatPercentInterval(error.minus), HELP.errorMinus),
       fact('Error ε₊', formatPercentInterval(error.plus), HELP.errorPlus),
-      ...physicalFacts(calibration),
-      fact(
-        'Goodness of fit',
-        `χ² = ${formatCount(goodness.chiSquare)} for ${goodness.bins} bins`,
-        HELP.goodness
-      )
+      ...(isNoise ? [] : physicalFacts(calibration)),
+      !calibration.frame.binary &&
+        fact(
+          'Goodness of fit',
+          `χ² = ${formatCount(goodness.chiSquare)} for ${goodness.bins} bins`,
+          HELP.goodness
+        )
     ]),
     figures: calibrationFigures(calibration),
-    tables: [rankingTable(calibration), ...parameterTables(calibration)]
+    tables: [
+      rankingTable(calibration),
+      ...(isNoise || calibration.frame.binary ? [] : parameterTables(calibration))
+    ]
   }
 }

@@ -104,6 +104,7 @@ function finiteTable(finite: FiniteMse): Table {
 /** `models` names the other fitted models to lay over the error curves. */
 export function comparisonSheet(comparison: Comparison, models: string[] = []): Sheet {
   const { verdict, warnings, chernoffInformation, chernoffRatio, shotSaving, settings } = comparison
+  const isNoise = hasWarning(comparison, 'indistinguishable')
   const gains = [
     fact('Shots saved', formatPercentInterval(withoutRounding(shotSaving)), HELP.shotSaving),
     ...DECODERS.map((decoder) =>
@@ -123,10 +124,10 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
         ? [fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)]
         : [])
     ],
-    figures: [errorsFigure(comparison, models), mseFigure(comparison)],
+    figures: [errorsFigure(comparison, models), ...(isNoise ? [] : [mseFigure(comparison)])],
     tables: [
       repetitionTable(comparison),
-      mseTable(comparison),
+      ...(isNoise ? [] : [mseTable(comparison)]),
       ...(comparison.finiteMse ? [finiteTable(comparison.finiteMse)] : [])
     ]
   }

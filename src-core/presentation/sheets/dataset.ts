@@ -62,7 +62,7 @@ export function describeDataset({ purpose, counts, parts }: DatasetSummary): str
   const total = sum(Object.values(counts))
   const split =
     counts.minus || counts.plus
-      ? ` (${formatCount(counts.minus ?? 0)} prepared in −, ${formatCount(counts.plus ?? 0)} in +)`
+      ? ` (${formatCount(counts.minus ?? 0)} prepared in −, ${formatCount(counts.plus ?? 0)} in +${counts.third ? `, ${formatCount(counts.third)} in a third state` : ''})`
       : ''
   if (purpose === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
   if (purpose === 'estimation')

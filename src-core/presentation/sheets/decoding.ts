@@ -48,7 +48,10 @@ function errorsFigure({ measured, predicted, settings }: Decoding): Figure | nul
       caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
       x: settings.repeated ? { ...QUBITS_AXIS, label: 'Number of readouts' } : QUBITS_AXIS,
       y: ERROR_AXIS,
-      series: [...prediction, ...countedErrors(measured, 'measured')]
+      series: [
+        ...prediction,
+        ...countedErrors(measured, 'measured').map((series, i) => ({ ...series, nudge: i - 0.5 }))
+      ]
     }
   )
 }

@@ -1,3 +1,4 @@
+import { hasWarning } from '../../calibration/calibration'
 import { ESTIMATORS } from '../../estimation/estimators'
 import { sum } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
@@ -29,6 +30,7 @@ function estimatesFigure({ groups, by, unit, convention }: EstimationRun): Figur
       hue: ESTIMATOR_HUES[estimator],
       mark: 'points',
       unlisted: !isSweep,
+      nudge: isSweep ? row - 1 : 0,
       points: groups.map((group, i) =>
         uncertain(isNumeric ? Number(group.key) : isSweep ? i : row, group[estimator])
       )
@@ -99,8 +101,12 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
       ? `Soft decoding gives ⟨σz⟩ = ${formatInterval(first.softDecoded)}, and thresholding ${formatInterval(first.thresholdedAverage)}.`
       : `⟨σz⟩ is estimated at ${plural(groups.length, 'point')}.`
   const share = Math.round((100 * extra) / shots)
+  const gain =
+    share >= 1
+      ? `Thresholding would need about ${share}% more shots for the same precision.`
+      : 'Soft decoding saves no shots here.'
   return {
-    headline: `${result} ${share >= 1 ? `Thresholding would need about ${share}% more shots for the same precision.` : 'Soft decoding saves no shots here.'}`,
+    headline: `${result} ${hasWarning(estimation, 'calibration-mismatch') ? 'With this calibration, that cannot be trusted.' : gain}`,
     warnings,
     facts: present([
       fact('Convention', convention, HELP.states),

@@ -1,12 +1,16 @@
 import { leadingModel } from '../../calibration/calibration'
+import { DEFAULT_COMPARE } from '../../comparison/comparison'
 import { ofKind, type Item } from '../../project/items'
 import { HELP, INTERVAL_NOTE } from '../glossary'
-import { formatInterval, formatPercentInterval } from '../numbers'
+import { formatInterval, formatPercentInterval, formatRate } from '../numbers'
 import type { Table } from '../sheet'
 
-/** One row for each calibration among the items, with the gain from its latest comparison. */
+/** One row for each calibration among the items, with gains at one target and η: those of the first comparison. */
 export function overviewTable(items: Item[]): Table {
-  const comparisons = ofKind(items, 'comparison')
+  const { target, encodingError } = ofKind(items, 'comparison')[0]?.value.settings ?? DEFAULT_COMPARE
+  const comparisons = ofKind(items, 'comparison').filter(
+    ({ value: { settings } }) => settings.target === target && settings.encodingError === encodingError
+  )
   const calibrations = ofKind(items, 'calibration')
   const isOneEach =
     new Set(calibrations.map(({ qubit }) => qubit)).size === calibrations.length &&
@@ -34,12 +38,12 @@ export function overviewTable(items: Item[]): Table {
       { label: 'Assignment fidelity', help: HELP.fidelity },
       { label: 'Best model', isText: true },
       { label: 'Soft gain', help: HELP.chernoffRatio },
-      { label: 'Qubits, soft / thresholded', help: HELP.qubitsNeeded },
+      { label: `Qubits for ${formatRate(target)}`, help: HELP.qubitsNeeded },
       { label: 'Warnings', isText: true }
     ],
     rows: cells.map((row) => row.map(([text]) => text)),
     keys: cells.map((row) => row.map(([, key]) => key)),
     links: calibrations.map(({ id }) => id),
-    note: `${INTERVAL_NOTE} Soft gain is the ratio of the Chernoff informations.`
+    note: `${INTERVAL_NOTE} Soft gain is the ratio of the Chernoff informations. Qubits are soft / thresholded${encodingError > 0 ? `, at η = ${encodingError}` : ''}.`
   }
 }

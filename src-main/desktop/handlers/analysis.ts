@@ -4,7 +4,7 @@ import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Item, ModelRun } from '../../../src-core/project/items'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { DEFAULT_SEED } from '../../../src-core/values'
-import { calibrateAll, compare, decode, estimate, fitQubit } from '../../jobs/analysis-steps'
+import { calibrateAll, compare, decode, estimate, fitQubit, onlyQubit } from '../../jobs/analysis-steps'
 import type { Job } from '../../jobs/job'
 import { computeModel, runModel, type CompareRequest, type ModelRequest } from '../../jobs/simulation-steps'
 import type { CallInput } from '../calls'
@@ -21,12 +21,13 @@ export class AnalysisHandlers {
   readonly calls = {
     cancel: (): Promise<void> => this.context.jobs.cancel(),
 
-    calibrate: ({ dataset, model, seed }: CallInput<'calibrate'>): Promise<number> =>
+    calibrate: ({ dataset, qubit, model, seed }: CallInput<'calibrate'>): Promise<number> =>
       this.context.jobs.run(async (job) => {
         const request = { settings: { ...DEFAULT_COMPARE, seed }, trials: null }
+        const whole = await this.context.library.dataset(dataset, 'calibration')
         const results = await calibrateAll(
           job,
-          await this.context.library.dataset(dataset, 'calibration'),
+          qubit === undefined ? whole : onlyQubit(whole, qubit),
           { model, seed },
           request
         )
@@ -117,12 +118,7 @@ export class AnalysisHandlers {
       return this.estimate(job, { dataset: first, calibration: others[0], settings: item.value.settings })
     if (item.kind === 'comparison')
       return compare(job, await library.item(first, 'calibration'), requestOf(item.value))
-    const dataset = await library.dataset(first, 'calibration')
-    return fitQubit(
-      job,
-      dataset,
-      dataset.payload.sets.filter(({ qubit }) => qubit === item.qubit)[0],
-      item.value.settings
-    )
+    const dataset = onlyQubit(await library.dataset(first, 'calibration'), item.qubit)
+    return fitQubit(job, dataset, dataset.payload.sets[0], item.value.settings)
   }
 }

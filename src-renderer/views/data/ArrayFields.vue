@@ -43,7 +43,7 @@ const axes = computed((): [number | null, string][] => {
   </fieldset>
   <SelectField
     v-if="axes.length > 0"
-    :model-value="preview.mapping.columnAxis"
+    :model-value="draft.choices.columnAxis ?? preview.mapping.columnAxis"
     label="Axis that holds the columns"
     help="Usually the axis of I and Q. The other axes become rows, numbered in the columns axis0, axis1, …"
     :options="axes"

@@ -12,7 +12,11 @@ const emit = defineEmits<{ change: [groups: ColumnGroup[]] }>()
 const names = computed(() =>
   props.preview.columns.filter(({ isText, derived }) => !isText && !derived).map(({ name }) => name)
 )
-const rows = computed(() => (props.groups.length > 0 ? props.groups : [[]]))
+const rows = computed((): (string | null)[][] => {
+  const hasBounds = props.preview.mapping.content === 'histogram' && props.preview.mapping.bins === 'bounds'
+  const groups: (string | null)[][] = props.groups.length > 0 ? props.groups : [[]]
+  return groups.map((group) => (hasBounds && group.length === 2 ? group.toSpliced(1, 0, null) : group))
+})
 const parts = computed(() => {
   const { content, bins } = props.preview.mapping
   if (content === 'shots') return ['O or I', 'Q']
@@ -33,7 +37,7 @@ function optionsFor(part: string): [string | null, string][] {
 
 function set(row: number, part: number, name: string | null): void {
   const group = parts.value.flatMap((_, i) => (i === part ? name : rows.value[row][i]) ?? [])
-  emit('change', rows.value.with(row, group))
+  emit('change', props.groups.toSpliced(row, 1, group))
 }
 </script>
 
@@ -57,7 +61,7 @@ function set(row: number, part: number, name: string | null): void {
         type="button"
         class="quiet"
         :aria-label="`Remove ${label} ${row + 1}`"
-        @click="emit('change', rows.toSpliced(row, 1))"
+        @click="emit('change', groups.toSpliced(row, 1))"
       >
         ×
       </button>

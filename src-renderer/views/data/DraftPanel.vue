@@ -22,6 +22,7 @@ const figure = computed(() => summary.value && sketchFigure(summary.value))
 const isReady = computed(
   () =>
     summary.value &&
+    !draft.preview?.problem &&
     !draft.isUpdating &&
     !activity.isBusy &&
     (draft.purpose === 'calibration' || steps.calibrationsFor(draft.purpose).length > 0)
@@ -54,7 +55,7 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
       <button
         type="button"
         :disabled="activity.isBusy"
-        @click="files.choose({ purpose: draft.purpose }, !draft.failure)"
+        @click="files.choose({ purpose: draft.purpose, append: !draft.failure })"
       >
         {{ draft.failure ? 'Choose other files…' : 'Add files…' }}
       </button>

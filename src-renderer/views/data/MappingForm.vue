@@ -87,11 +87,7 @@ function setPurpose(purpose: Purpose): void {
       Back to the guess
     </button>
     <div v-if="draft.preview" class="stack step">
-      <StepFields
-        :purpose="draft.purpose"
-        :width="draft.preview.summary?.parts"
-        @calibrations="draft.refresh"
-      />
+      <StepFields :purpose="draft.purpose" :data="draft.preview.summary" />
     </div>
   </form>
 </template>

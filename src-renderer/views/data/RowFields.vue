@@ -18,6 +18,16 @@ const columns = computed((): [string | null, string][] => [
   ...(draft.names.length > 1 ? [[FILE_COLUMN, 'The file'] as [string, string]] : [])
 ])
 
+/** The labels and the record may name the pattern's own columns, so they go back to the guess. */
+function setPeriod(period: number | null): Promise<void> {
+  const dependent = { labels: undefined, stateColumn: undefined, stateValues: undefined, record: undefined }
+  return draft.choose({ ...dependent, period, ...(period === null && { block: null }) })
+}
+
+const isQubitOpen = computed(
+  () => props.preview.problem?.message.includes('--qubit') && draft.choices.qubit === undefined
+)
+
 function setFilter(text: string): Promise<void> {
   return draft.choose({
     where: text
@@ -39,7 +49,7 @@ function setFilter(text: string): Promise<void> {
   />
   <div class="pair">
     <SelectField
-      :model-value="mapping.qubit"
+      :model-value="isQubitOpen ? undefined : mapping.qubit"
       label="Qubit column"
       :options="columns"
       @update:model-value="draft.choose({ qubit: $event })"
@@ -66,7 +76,7 @@ function setFilter(text: string): Promise<void> {
       placeholder="none"
       help="For interleaved rows: 2 if they alternate between the states. It adds the columns position and cycle."
       :range="ROWS"
-      @update:model-value="draft.choose({ period: $event, labels: undefined })"
+      @update:model-value="setPeriod"
     />
     <NumberField
       v-if="mapping.period"

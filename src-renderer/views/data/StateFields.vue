@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { ROLES, type ColumnGroup, type Mapping, type Role } from '../../../src-core/data/mapping'
 import type { Preview } from '../../../src-core/data/preview'
 import { HELP } from '../../../src-core/presentation/glossary'
 import { STATES } from '../../../src-core/values'
+import CheckField from '../../controls/CheckField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import TextField from '../../controls/TextField.vue'
 import { useDraft } from '../../stores/draft'
@@ -57,6 +58,14 @@ function setColumns(role: Role, groups: ColumnGroup[]): Promise<void> {
   return draft.choose({ stateColumns: { ...stateColumns.value, [role]: groups } })
 }
 
+const wantsThird = ref(false)
+const hasThird = computed(() => wantsThird.value || stateColumns.value.third.length > 0)
+
+function setThird(wanted: boolean): void {
+  wantsThird.value = wanted
+  if (!wanted) void setColumns('third', [])
+}
+
 function setFile(file: number, role: Role | null): Promise<void> {
   return draft.choose({
     fileStates: draft.names.map((_, i) => (i === file ? role : (mapping.value.fileStates[i] ?? null)))
@@ -93,12 +102,18 @@ function setFile(file: number, role: Role | null): Promise<void> {
   </template>
   <template v-else-if="mapping.labels === 'columns'">
     <ColumnGroups
-      v-for="role in stateColumns.third.length > 0 ? ROLES : STATES"
+      v-for="role in hasThird ? ROLES : STATES"
       :key="role"
       :label="`${ROLE_NAMES[role]} state`"
       :groups="stateColumns[role]"
       :preview="preview"
       @change="setColumns(role, $event)"
+    />
+    <CheckField
+      v-if="draft.purpose === 'calibration'"
+      :model-value="hasThird"
+      label="A third state"
+      @update:model-value="setThird"
     />
   </template>
   <template v-else-if="mapping.labels === 'files'">

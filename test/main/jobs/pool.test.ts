@@ -50,6 +50,20 @@ test('parallel steps keep their order, and none starts after one has failed', as
   expect(await forEachInParallel(job, [9, 1, 4], async (_, snr) => (await study(snr)).ideal.snr)).toEqual([
     9, 1, 4
   ])
+  const saved = []
+  let releaseFirst
+  const held = new Promise((resolve) => (releaseFirst = resolve))
+  await forEachInParallel(
+    { ...job, store: async (item) => saved.push(item) },
+    ['slow', 'quick'],
+    async (own, name) => {
+      if (name === 'slow') await held
+      const saving = own.store(name)
+      releaseFirst()
+      return saving
+    }
+  )
+  expect(saved).toEqual(['slow', 'quick'])
   const started = []
   const step = async (_, snr) => (started.push(snr), snr < 0 ? Promise.reject(new Error('bad')) : study(snr))
   await expect(forEachInParallel(job, [-1, 1, 2, 3], step)).rejects.toThrow('bad')
