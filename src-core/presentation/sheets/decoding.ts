@@ -75,18 +75,33 @@ function postSelectionFigure({ postSelection, measured }: Decoding): Figure {
   return {
     id: 'post-selection',
     title: 'Post-selection',
-    caption: `The error when only the most confident records are kept${measured ? ', with 95% bands. Open points are upper bounds' : ', as the posteriors claim it; nothing here is measured'}.`,
+    caption: `The error when only the most confident records are kept${measured ? ', with 95% bands. An open point is the upper bound for the most records kept without an error' : ', as the posteriors claim it; nothing here is measured'}.`,
     x: { label: 'Records kept (%)', min: 0, max: 102 },
     y: { label: measured ? 'Error among kept records' : 'Claimed error among kept records', log: true },
-    series: DECODERS.map((decoder) => ({
-      label: DECODER_NAMES[decoder],
-      hue: decoder,
-      mark: 'line-points',
-      points: postSelection[decoder].map(({ kept, error }) => ({
-        ...uncertain(100 * kept, { ...error, value: error.value || error.high }),
-        hollow: error.value === 0
-      }))
-    }))
+    series: DECODERS.flatMap((decoder): Series[] => {
+      const [label, points] = [DECODER_NAMES[decoder], postSelection[decoder]]
+      const seen = points.filter(({ error }) => error.value > 0)
+      // Only the tightest bound: joined to the rest, bounds would look like an error that rises as fewer are kept.
+      const bound = points.filter(({ error }) => error.value === 0).slice(-1)
+      return [
+        {
+          label,
+          hue: decoder,
+          mark: 'line-points',
+          points: seen.map(({ kept, error }) => uncertain(100 * kept, error))
+        },
+        {
+          label: `${label}, no error seen`,
+          hue: decoder,
+          mark: 'points',
+          unlisted: true,
+          points: bound.map(({ kept, error }) => ({
+            ...uncertain(100 * kept, { ...error, value: error.high }),
+            hollow: true
+          }))
+        }
+      ]
+    })
   }
 }
 

@@ -101,23 +101,25 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
       ? `Soft decoding gives ⟨σz⟩ = ${formatInterval(first.softDecoded)}, and thresholding ${formatInterval(first.thresholdedAverage)}.`
       : `⟨σz⟩ is estimated at ${plural(groups.length, 'point')}.`
   const share = Math.round((100 * extra) / shots)
+  const isMismatch = hasWarning(estimation, 'calibration-mismatch')
   const gain =
     share >= 1
       ? `Thresholding would need about ${share}% more shots for the same precision.`
       : 'Soft decoding saves no shots here.'
   return {
-    headline: `${result} ${hasWarning(estimation, 'calibration-mismatch') ? 'With this calibration, that cannot be trusted.' : gain}`,
+    headline: `${result} ${isMismatch ? 'With this calibration, that cannot be trusted.' : gain}`,
     warnings,
     facts: present([
       fact('Convention', convention, HELP.states),
       fact('Shots', formatCount(shots), 'Over all groups.'),
       groups.length === 1 &&
         fact('P(+), soft-decoded', formatInterval(first.plusProbability.softDecoded), HELP.softDecoded),
-      fact(
-        'Shots saved',
-        `about ${formatCount(Number(Math.max(0, extra).toPrecision(2)))}`,
-        'How many more shots thresholding would need for the same precision.'
-      ),
+      !isMismatch &&
+        fact(
+          'Shots saved',
+          `about ${formatCount(Number(Math.max(0, extra).toPrecision(2)))}`,
+          'How many more shots thresholding would need for the same precision.'
+        ),
       fact(
         'Preparation error',
         settings.removePreparationError ? 'removed' : 'not removed',
