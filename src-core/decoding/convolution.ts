@@ -20,6 +20,22 @@ function spectrum(values: Float64Array): Float64Array {
   return out
 }
 
+/** The spectrum of the window that is ½ at 0 and e^(−decay·k) at −k, over half the circle: a geometric series. */
+function tailWindowSpectrum(decay: number, size: number): Float64Array {
+  const half = size / 2
+  const [ratio, last] = [Math.exp(-decay), Math.exp(-decay * half)]
+  const out = new Float64Array(size + 2)
+  out[0] = decay === 0 ? half - 0.5 : Math.expm1(-decay * half) / Math.expm1(-decay) - 0.5
+  for (let j = 1; j <= half; j++) {
+    const re = 1 - ratio * Math.cos((Math.PI * j) / half)
+    const im = ratio * Math.sin((Math.PI * j) / half)
+    const scale = (j & 1 ? 1 + last : 1 - last) / (re * re + im * im)
+    out[2 * j] = scale * re - 0.5
+    out[2 * j + 1] = scale * im
+  }
+  return out
+}
+
 /** Splits each atom between its two neighbours on a circular lattice, which keeps the mean. */
 function onLattice({ value, weight }: Votes, step: number, size: number): Float64Array {
   const lattice = new Float64Array(size)
@@ -66,10 +82,7 @@ function untiltedTails(
     (precision === 'fine' ? Math.min(finest, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
   const size = 2 ** Math.ceil(Math.log2((2 * reach) / step + 4))
 
-  const window = new Float64Array(size)
-  window[0] = 0.5
-  for (let k = 1; k < size / 2; k++) window[size - k] = Math.exp(-lambda * step * k)
-  const windowSpectrum = spectrum(window)
+  const windowSpectrum = tailWindowSpectrum(lambda * step, size)
   const spectra = laws.map((law) => spectrum(onLattice(law, step, size)))
 
   const tails = new Float64Array(count)

@@ -20,6 +20,18 @@ export function votesOf(channel: Channel, state: State): Votes {
   return { value: state === 'plus' ? llr : llr.map((value) => -value), weight }
 }
 
+/** Whether the two states are each other's mirror image, as for the Gaussian readout. Then one of them is enough. */
+function isSymmetric({ minus, plus }: Channel): boolean {
+  const last = plus.llr.length - 1
+  const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(a)
+  return (
+    minus.llr.length === last + 1 &&
+    minus.llr.every(
+      (llr, i) => isClose(llr, -plus.llr[last - i]) && isClose(minus.weight[i], plus.weight[last - i])
+    )
+  )
+}
+
 /** The error of summing LLRs, Eq. (3), for N = 1…count. Give one channel for all qubits, or one for each. */
 export function softErrors(channels: Channel[], count: number, precision: Precision = 'fine'): number[] {
   const given = (state: State): number[] =>
@@ -29,6 +41,7 @@ export function softErrors(channels: Channel[], count: number, precision: Precis
       precision
     )
   const givenPlus = given('plus')
+  if (channels.every(isSymmetric)) return givenPlus
   return given('minus').map((error, n) => (error + givenPlus[n]) / 2)
 }
 
@@ -68,7 +81,7 @@ export function qubitsToReach(errors: number[], target: number): number | null {
  */
 export function chernoffInformation(channel: Channel): number {
   const rate = (state: State): number => -centringTilt([votesOf(channel, state)], 1e-5).tilted[0].logMass
-  const slower = Math.min(rate('minus'), rate('plus'))
+  const slower = isSymmetric(channel) ? rate('plus') : Math.min(rate('minus'), rate('plus'))
   // Anything smaller is rounding in the sum of the weights.
   return slower > 1e-13 ? slower : 0
 }

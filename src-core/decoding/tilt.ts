@@ -17,8 +17,10 @@ export interface TiltedVotes extends Votes {
 export function tilt({ value, weight }: Votes, lambda: number): TiltedVotes {
   let lowest = Infinity
   for (let i = 0; i < value.length; i++) if (weight[i] > 0 && value[i] < lowest) lowest = value[i]
-  const tilted = weight.map((w, i) => (w > 0 ? w * Math.exp(-lambda * (value[i] - lowest)) : 0))
-  const mass = sum(tilted)
+  const tilted = weight.slice()
+  let mass = 0
+  for (let i = 0; i < value.length; i++)
+    if (weight[i] > 0) mass += tilted[i] *= Math.exp(-lambda * (value[i] - lowest))
   let mean = 0
   let square = 0
   for (let i = 0; i < value.length; i++) {
