@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
@@ -16,7 +15,7 @@ export async function replaceFile(
   write: (temporary: string) => Promise<unknown>
 ): Promise<void> {
   const target = await realpath(path).catch(() => path)
-  const temporary = join(dirname(target), `.${randomBytes(6).toString('hex')}.softshot-part`)
+  const temporary = join(dirname(target), `.${crypto.randomUUID()}.softshot-part`)
   try {
     const existing = await stat(path).catch(() => null)
     // A device or a pipe cannot be replaced.

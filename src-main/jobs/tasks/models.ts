@@ -1,22 +1,33 @@
 import { setImmediate } from 'node:timers/promises'
 import type { CompareSettings, FiniteMse } from '../../../src-core/comparison/comparison'
-import { studyModel, type ModelStudy } from '../../../src-core/comparison/model-study'
+import type { ModelStudy } from '../../../src-core/comparison/model-study'
 import { RECORDS_PER_BLOCK, repetitionSimulation } from '../../../src-core/decoding/monte-carlo'
 import type { Decoders } from '../../../src-core/decoding/repetition'
 import { simulateEstimation, type EstimationTrials } from '../../../src-core/estimation/monte-carlo'
-import { buildIdealReadout, type IdealReadout } from '../../../src-core/readout/ideal'
+import { gaussianReadout } from '../../../src-core/readout/gaussian'
+import type { IdealReadout } from '../../../src-core/readout/ideal'
 import { withEncodingError, type Channel } from '../../../src-core/readout/channel'
 import type { ReportProgress } from '../../../src-core/values'
 
-export function study({ ideal, settings }: { ideal: IdealReadout; settings: CompareSettings }): ModelStudy {
-  return studyModel(ideal, settings)
+// The special functions take a while to load, and simulating the Gaussian readout needs none.
+
+export async function study({
+  ideal,
+  settings
+}: {
+  ideal: IdealReadout
+  settings: CompareSettings
+}): Promise<ModelStudy> {
+  return (await import('../../../src-core/comparison/model-study')).studyModel(ideal, settings)
 }
 
 /** A readout of the paper travels as its few settings, which is quicker than sending its channel. */
 export type ChannelSource = Channel | IdealReadout
 
-function channelOf(source: ChannelSource): Channel {
-  return 'kind' in source ? buildIdealReadout(source).readout.discretise() : source
+async function channelOf(source: ChannelSource): Promise<Channel> {
+  if (!('kind' in source)) return source
+  if (source.kind === 'gaussian') return gaussianReadout(source.snr).discretise()
+  return (await import('../../../src-core/readout/ideal')).buildIdealReadout(source).readout.discretise()
 }
 
 export interface Blocks {
@@ -33,7 +44,7 @@ export async function simulateBlocks(
 ): Promise<Decoders<number[]>> {
   const { encodingError, maxQubits, seed } = settings
   const simulation = repetitionSimulation({
-    channel: withEncodingError(channelOf(source), encodingError),
+    channel: withEncodingError(await channelOf(source), encodingError),
     maxQubits,
     trials,
     seed
@@ -48,15 +59,15 @@ export async function simulateBlocks(
   return simulation.errors
 }
 
-export function finiteMse({
+export async function finiteMse({
   source,
   trials
 }: {
   source: ChannelSource
   trials: EstimationTrials
-}): FiniteMse {
+}): Promise<FiniteMse> {
   return {
-    ...simulateEstimation(channelOf(source), trials),
+    ...simulateEstimation(await channelOf(source), trials),
     s0: trials.s0,
     shotsPerRecord: trials.shotsPerRecord
   }
