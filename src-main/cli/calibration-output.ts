@@ -3,7 +3,7 @@ import { describeThreshold, calibrationSheet } from '../../src-core/presentation
 import { comparisonSheet } from '../../src-core/presentation/sheets/comparison'
 import { overviewTable } from '../../src-core/presentation/sheets/overview'
 import type { Calibrated } from '../jobs/analysis-steps'
-import type { Outcome } from './session'
+import type { Outcome } from './run-command'
 import { factsText, sheetText, tableText } from './terminal'
 
 function fitJson(calibration: Calibration): Outcome['json'] {

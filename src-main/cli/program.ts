@@ -1,13 +1,16 @@
 import { Command, CommanderError } from 'commander'
 import { InputError, messageOf, UsageError } from '../../src-core/errors'
 import { APP_VERSION } from '../installation'
-import { compareCommand } from './commands/compare'
-import { decodeCommand } from './commands/decode'
-import { estimateCommand } from './commands/estimate'
-import { fitCommand } from './commands/fit'
-import { inspectCommand } from './commands/inspect'
-import { paperCommand } from './commands/paper'
 import { tell } from './terminal'
+
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  inspect: async () => (await import('./commands/inspect')).inspectCommand,
+  fit: async () => (await import('./commands/fit')).fitCommand,
+  compare: async () => (await import('./commands/compare')).compareCommand,
+  decode: async () => (await import('./commands/decode')).decodeCommand,
+  estimate: async () => (await import('./commands/estimate')).estimateCommand,
+  paper: async () => (await import('./commands/paper')).paperCommand
+}
 
 /** Runs the command line, and returns its exit status. */
 export async function runProgram(): Promise<number> {
@@ -16,15 +19,9 @@ export async function runProgram(): Promise<number> {
     .version(APP_VERSION)
     .showHelpAfterError('Add --help for the options.')
     .exitOverride()
-  for (const add of [
-    inspectCommand,
-    fitCommand,
-    compareCommand,
-    decodeCommand,
-    estimateCommand,
-    paperCommand
-  ])
-    add(program)
+  // Only help and mistakes need every command loaded.
+  const names = Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : Object.keys(COMMANDS)
+  for (const name of names) (await COMMANDS[name]())(program)
   try {
     await program.parseAsync()
     return 0

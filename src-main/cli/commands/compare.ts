@@ -10,7 +10,13 @@ import { runModel } from '../../jobs/simulation-steps'
 import { calibratedOutcome } from '../calibration-output'
 import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { choice, inRange, modelOption } from '../parsers'
-import { requireSeparate, runCommand, withSavingOptions, type CommonOptions, type Outcome } from '../session'
+import {
+  requireSeparate,
+  runCommand,
+  withSavingOptions,
+  type CommonOptions,
+  type Outcome
+} from '../run-command'
 import { sheetText } from '../terminal'
 
 interface CompareOptions

@@ -11,7 +11,13 @@ import { expectationOf, importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
 import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { inRange, list, repeated } from '../parsers'
-import { requireSeparate, runCommand, withSavingOptions, type CommonOptions, type Outcome } from '../session'
+import {
+  requireSeparate,
+  runCommand,
+  withSavingOptions,
+  type CommonOptions,
+  type Outcome
+} from '../run-command'
 import { sheetText } from '../terminal'
 
 interface DecodeOptions extends CommonOptions, DataOptions {

@@ -6,7 +6,7 @@ import { estimate } from '../../jobs/analysis-steps'
 import { expectationOf, importCalibration } from '../../jobs/import-steps'
 import { stage } from '../../jobs/job'
 import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
-import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../session'
+import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../run-command'
 import { sheetText } from '../terminal'
 
 interface EstimateOptions extends CommonOptions, DataOptions, Partial<EstimateSettings> {

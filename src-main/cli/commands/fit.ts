@@ -7,7 +7,7 @@ import { stage } from '../../jobs/job'
 import { calibratedOutcome } from '../calibration-output'
 import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { modelOption } from '../parsers'
-import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../session'
+import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../run-command'
 import { tell } from '../terminal'
 
 interface FitOptions extends CommonOptions, DataOptions {

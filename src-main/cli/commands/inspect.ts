@@ -13,7 +13,7 @@ import {
   type DataOptions
 } from '../data-options'
 import { choice } from '../parsers'
-import { runCommand, withCommonOptions, type CommonOptions } from '../session'
+import { runCommand, withCommonOptions, type CommonOptions } from '../run-command'
 import { factsText, tableText } from '../terminal'
 
 function previewText({ files, isTable, rows, columns, mapping, problem, summary }: Preview): string {

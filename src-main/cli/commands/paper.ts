@@ -5,7 +5,7 @@ import { FIGURE_FORMATS } from '../../../src-core/presentation/figure-export'
 import { saveFile } from '../../export/write-file'
 import { exportFigure } from '../../jobs/export-steps'
 import { forEachInParallel, type Job } from '../../jobs/job'
-import { runCommand, withCommonOptions, type CommonOptions, type Outcome } from '../session'
+import { runCommand, withCommonOptions, type CommonOptions, type Outcome } from '../run-command'
 import { tableText } from '../terminal'
 
 const TABLE_FILE = 'published-and-computed.csv'
