@@ -33,5 +33,6 @@ function commit({ target }: Event): void {
       :placeholder="placeholder"
       @change="commit"
     />
+    <slot />
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { computed, useId } from 'vue'
+import { computed } from 'vue'
 import type { Range } from '../../src-core/limits'
+import NumberField from './NumberField.vue'
 
 /** The slider covers the useful span. The box beside it takes the whole allowed range. */
 const props = defineProps<{
@@ -11,7 +12,6 @@ const props = defineProps<{
   step?: number
 }>()
 const model = defineModel<number>({ required: true })
-const id = useId()
 
 // Without a step the slider is logarithmic.
 const toPosition = (value: number): number => (props.step ? value : Math.log10(value))
@@ -19,26 +19,10 @@ const position = computed({
   get: () => toPosition(model.value),
   set: (at) => (model.value = props.step ? at : Number((10 ** at).toPrecision(2)))
 })
-
-function type({ target }: Event): void {
-  const input = target as HTMLInputElement
-  if (input.reportValidity()) model.value = input.valueAsNumber
-}
 </script>
 
 <template>
-  <div class="field slider" :title="help">
-    <label :for="id">{{ label }}</label>
-    <input
-      :id="id"
-      type="number"
-      :value="model"
-      :min="range.min"
-      :max="range.max"
-      :step="range.whole ? 1 : 'any'"
-      required
-      @change="type"
-    />
+  <NumberField v-model="model" class="slider" :label="label" :help="help" :range="range">
     <input
       v-model.number="position"
       type="range"
@@ -48,7 +32,7 @@ function type({ target }: Event): void {
       :max="toPosition(span[1])"
       :step="step ?? 0.05"
     />
-  </div>
+  </NumberField>
 </template>
 
 <style scoped>
@@ -56,7 +40,7 @@ function type({ target }: Event): void {
   grid-template-columns: 1fr 5.2rem;
   align-items: center;
 }
-input[type='number'] {
+.slider :deep(input[type='number']) {
   min-height: 1.9rem;
   text-align: right;
 }

@@ -2,6 +2,7 @@
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { KIND_NAMES, type Entry } from '../../src-core/project/items'
 import { call, latestOnly } from '../api'
+import { formatDate } from '../dates'
 import { useActivity } from '../stores/activity'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
@@ -27,10 +28,7 @@ const origin = computed(() => {
   )
   return names.size > 0 ? ` from ${[...names].join(' and ')}` : ''
 })
-const made = computed(
-  () =>
-    `${new Date(props.entry.createdAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })} · Softshot ${props.entry.appVersion}`
-)
+const made = computed(() => `${formatDate(props.entry.createdAt)} · Softshot ${props.entry.appVersion}`)
 
 const name = computed({
   get: () => props.entry.name,

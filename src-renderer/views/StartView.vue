@@ -2,13 +2,12 @@
 import { EXAMPLE_NAMES, EXAMPLES } from '../../src-core/examples'
 import iconUrl from '../../resources/icon.svg'
 import { call } from '../api'
+import { formatDate } from '../dates'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useProject } from '../stores/project'
 
 const [files, project, activity] = [useFiles(), useProject(), useActivity()]
-const dateOf = (iso: string): string =>
-  new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
 </script>
 
 <template>
@@ -24,7 +23,7 @@ const dateOf = (iso: string): string =>
     </div>
 
     <div v-for="(changed, index) in project.state.recoverable" :key="changed" class="message warning row">
-      <p class="grow">Untitled work from {{ dateOf(changed) }} was kept for you.</p>
+      <p class="grow">Untitled work from {{ formatDate(changed) }} was kept for you.</p>
       <button type="button" @click="files.receive(() => call('recover', { index }))">Recover</button>
       <button type="button" class="quiet" @click="activity.attempt(() => call('discard', { index }))">
         Discard
