@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
 import type { ViewName } from '../src-main/desktop/api'
+import { pendingCalls } from './api'
 import ErrorBanner from './shell/ErrorBanner.vue'
 import ProjectSidebar from './shell/ProjectSidebar.vue'
 import StatusBar from './shell/StatusBar.vue'
 import ViewTabs from './shell/ViewTabs.vue'
+import { useActivity } from './stores/activity'
 import { useFiles } from './stores/files'
 import { useNavigation } from './stores/navigation'
 import { useProject } from './stores/project'
@@ -23,14 +25,17 @@ const VIEWS: Record<ViewName, Component> = {
   apply: ApplyView,
   models: ModelsView
 }
-const [navigation, files, project] = [useNavigation(), useFiles(), useProject()]
+const [navigation, files, project, activity] = [useNavigation(), useFiles(), useProject(), useActivity()]
 </script>
 
 <template>
   <div class="shell" :class="{ dragging: files.isDragging }">
     <ViewTabs />
     <ProjectSidebar />
-    <main :key="`${project.state.generation} ${navigation.view}`">
+    <main
+      :key="`${project.state.generation} ${navigation.view}`"
+      :aria-busy="pendingCalls > 0 && !activity.isBusy"
+    >
       <ErrorBanner />
       <component :is="VIEWS[navigation.view]" />
     </main>

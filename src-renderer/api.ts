@@ -1,4 +1,4 @@
-import { shallowRef } from 'vue'
+import { ref, shallowRef } from 'vue'
 import type { Api, CallInput, CallName, CallOutput, ProjectState, Reply } from '../src-main/desktop/api'
 
 declare global {
@@ -44,11 +44,19 @@ function plain<T>(value: T): T {
   ) as T
 }
 
+/** How many calls the main process has yet to answer. */
+export const pendingCalls = ref(0)
+
 export async function call<N extends CallName>(
   name: N,
   ...[input]: CallInput<N> extends undefined ? [] : [CallInput<N>]
 ): Promise<CallOutput<N>> {
-  return unwrap(await window.softshot.call(name, plain(input as CallInput<N>)))
+  pendingCalls.value++
+  try {
+    return unwrap(await window.softshot.call(name, plain(input as CallInput<N>)))
+  } finally {
+    pendingCalls.value--
+  }
 }
 
 /** Runs `work` at once, and once more afterwards if it was asked for again meanwhile. So results never queue up behind the hand. */

@@ -13,8 +13,7 @@ test.each([
 ])('no view has an axe violation or runs off a %s window of %i×%i', async (theme, width, height) => {
   const app = await launch(at(theme), { size: [width, height] })
   onTestFinished(() => app.close())
-  await app.menu(`theme-${theme}`)
-  await app.page.waitForFunction((theme) => matchMedia(`(prefers-color-scheme: ${theme})`).matches, theme)
+  await app.setTheme(theme)
   await app.page.evaluate(axe.source)
   const faults = []
   const check = async (state) => {
@@ -26,7 +25,6 @@ test.each([
 
   for (const view of VIEWS) {
     await app.view(view)
-    if (view === 'Models') await app.headline()
     await check(`empty ${view}`)
   }
   await app.openFiles(at('empty.csv', ''))

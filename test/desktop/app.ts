@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { _electron } from 'playwright-core'
+import { lagMessages } from './lag'
 
 /** scripts/test-desktop.ts says which Electron to start. */
 export const RUNTIME = JSON.parse(process.env.SOFTSHOT_RUNTIME ?? 'null')
@@ -15,27 +16,29 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
   })
   const page = await electron.firstWindow({ timeout: 300_000 })
   page.setDefaultTimeout(Number(process.env.SOFTSHOT_PATIENCE ?? 300_000))
+  if (process.env.SOFTSHOT_LAG) await electron.evaluate(lagMessages, Number(process.env.SOFTSHOT_LAG))
   const problems = []
   page.on('pageerror', (error) => problems.push(error.message))
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()))
 
   const button = (name, within = page) => within.getByRole('button', { name, exact: true })
+  const clickMenu = (id) =>
+    electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
   const app = {
     electron,
     pid: await electron.evaluate(() => process.pid),
     page,
     problems,
     button,
-    idle: () => page.getByRole('progressbar').waitFor({ state: 'detached' }),
+    /** Until no job runs and no answer is outstanding. Every action below ends with it. */
+    idle: () => page.locator('progress, [aria-busy="true"]').first().waitFor({ state: 'detached' }),
     status: (text) => page.getByRole('status').filter({ hasText: text }).waitFor(),
     alert: () => page.getByRole('alert').innerText(),
     headline: (text = '') => page.getByTestId('headline').filter({ hasText: text }).innerText(),
     listed: (group) => page.getByRole('list', { name: group }).getByRole('button').allInnerTexts(),
     field: (name) => page.getByLabel(name, { exact: true }),
     figure: (name) => page.getByRole('figure', { name, exact: true }),
-    view: (name) => button(name, page.getByRole('navigation')).click(),
-    menu: (id) =>
-      electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id),
+    view: (name) => app.click(name, page.getByRole('navigation')),
     close: () => electron.close(),
 
     async click(name, within = page) {
@@ -46,6 +49,30 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
     async fill(name, text) {
       await app.field(name).fill(text)
       await app.field(name).blur()
+      await app.idle()
+    },
+
+    async select(name, option) {
+      await app.field(name).selectOption(option)
+      await app.idle()
+    },
+
+    /** A command reaches the page by another road than the test's next step, so its arrival is awaited. */
+    async menu(id) {
+      const arrival = await page.evaluateHandle(
+        (id) => ({
+          done: new Promise((resolve) => window.softshot.listen(({ command }) => command === id && resolve()))
+        }),
+        id
+      )
+      await clickMenu(id)
+      await arrival.evaluate(({ done }) => done)
+      await app.idle()
+    },
+
+    async setTheme(theme) {
+      await clickMenu(`theme-${theme}`)
+      await page.waitForFunction((theme) => matchMedia(`(prefers-color-scheme: ${theme})`).matches, theme)
     },
 
     async resize(width, height) {
@@ -89,6 +116,7 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
     async openExample(title, step) {
       await app.view('Start')
       await page.getByRole('button', { name: title }).and(page.locator('main button')).click()
+      await app.idle()
       await app.click(step)
     },
 
@@ -96,12 +124,11 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
       await app.willPick(path)
       await app.menu('saveAs')
       await app.status('Saved as')
-      await app.idle()
     },
 
     async exportWith(path, ...buttons) {
       await app.willPick(path)
-      for (const name of buttons) await button(name).click()
+      for (const name of buttons) await app.click(name)
       await app.status(`Saved ${path.split(/[\\/]/).at(-1)}`)
     }
   }

@@ -61,7 +61,7 @@ test.skipIf(!hasMeasuredData)(
     onTestFinished(() => app.close())
     await app.calibrate(...bogota('0_1', 0))
     await app.button('Export…', app.figure('Repetition code')).click()
-    await app.field('Format').selectOption('CSV of the numbers')
+    await app.select('Format', 'CSV of the numbers')
     await app.exportWith(at('curves.csv'), 'Save…')
     const { verdict, repetition } = softshotJson('compare', bogota('0_1', 0))
     expect(await app.headline()).toBe(verdict)

@@ -50,6 +50,7 @@ test('a read-only project opens as a copy, and a bad one leaves the open one in 
   expect(runs).toHaveLength(4)
   for (let run = 0; run < runs.length; run++) {
     await app.page.getByRole('list', { name: 'Runs' }).getByRole('button').nth(run).click()
+    await app.idle()
     await app.fill('Name', `run ${run}`)
     await app.headline()
   }

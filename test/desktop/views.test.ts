@@ -11,11 +11,7 @@ let app
 
 beforeAll(async () => (app = await launch(at('home'))))
 afterAll(() => app.close())
-beforeEach(async () => {
-  await app.menu('newProject')
-  await app.page.getByText('An empty project').waitFor()
-  await app.idle()
-})
+beforeEach(() => app.menu('newProject'))
 afterEach(() => expect(app.problems).toEqual([]))
 
 const found = (text) => app.page.getByTestId('found').filter({ hasText: text }).waitFor()
@@ -105,7 +101,7 @@ test("records of a chip start with each qubit's own calibration, and a refit or 
   await app.view('Data')
   expect(await cells()).toBe(before)
   await app.click('Open 1')
-  await app.field('Model').selectOption('decay')
+  await app.select('Model', 'decay')
   await app.click('Fit and compare again')
   expect((await app.listed('Calibrations')).slice(4)).toEqual(['Qubit 1, four, decay'])
 
@@ -141,7 +137,7 @@ test('settings and calibrations do not carry over to other files, and adding fil
   await found('3,000 shots')
   await app.click('Fit and compare')
   await app.openFiles(example('rabi'))
-  await app.field('Use as').selectOption('Shots to estimate ⟨σz⟩')
+  await app.select('Use as', 'Shots to estimate ⟨σz⟩')
   expect(await app.field('Calibration').locator('option:checked').innerText()).toBe('first and 1 more')
   await app.page.getByRole('alert').filter({ hasText: 'expects one value a shot' }).waitFor()
   expect(await app.button('Estimate').isDisabled()).toBe(true)
@@ -156,9 +152,9 @@ test.skipIf(!hasMeasuredData)(
       await app.fill('Name', `q${qubit}`)
     }
     await app.openFiles(...[0, 1].flatMap((qubit) => bogota('0_1', qubit, ['00', '11'])))
-    await app.field('Use as').selectOption('Records to decode')
+    await app.select('Use as', 'Records to decode')
     await app.field('One for each qubit').check()
-    await app.field('Calibration for outcome 1 of 2').selectOption('q0')
+    await app.select('Calibration for outcome 1 of 2', 'q0')
     await found('2,048 records of 2 outcomes')
     await app.click('Decode')
     expect(Number(/(\d+)% fewer/.exec(await app.headline('records wrong'))[1])).toBeGreaterThanOrEqual(30)
@@ -213,27 +209,30 @@ test('the Models view follows its sliders, simulates, cancels, and shows the pap
   await app.click('Simulate')
   await app.page.getByRole('columnheader', { name: 'Soft, simulated' }).waitFor()
 
+  // An hour's work on two cores, so that only Cancel ends it. At a high r almost every record would be skipped.
+  await app.fill('Signal-to-noise r', '0.1')
   await app.fill('Largest N', '500')
-  await app.field('Records to simulate').selectOption('10⁹')
+  await app.select('Records to simulate', '10⁹')
   await app.button('Simulate').click()
   await app.status('Simulating')
   await app.click('Cancel')
   await app.status('Cancelled')
   expect(await app.listed('Runs')).toHaveLength(1)
 
-  await app.field('Figure from the paper').selectOption('Fig. S.4: repetition code, Gaussian readout')
+  await app.select('Figure from the paper', 'Fig. S.4: repetition code, Gaussian readout')
   await app.figure('Gaussian readout, r = 2, η = 0.01').waitFor()
 })
 
 test('a plot zooms, pans, changes its axis, and exports and copies what it shows', async () => {
   await app.view('Models')
+  await app.fill('Target error', '3e-4')
   await app.fill('Largest N', '9')
   await app.fill('Signal-to-noise r', '2')
   await app.headline('needs 6 qubits')
   const figure = app.figure('Repetition code')
   const exported = async (name) => {
     await app.button('Export…', figure).click()
-    await app.field('Format').selectOption('SVG, vector')
+    await app.select('Format', 'SVG, vector')
     await app.exportWith(at(name), 'Save…')
     return readFileSync(at(name), 'utf8')
   }
