@@ -7,7 +7,7 @@ import type { CallInput } from '../../src-main/desktop/api'
 import { call, Cancelled, latestOnly } from '../api'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
-import { useSteps } from './steps'
+import { stepSettings, useSteps } from './steps'
 
 /** What is already known about files when they are opened. */
 export interface Opening {
@@ -26,6 +26,7 @@ export const useDraft = defineStore('draft', () => {
   const purpose = ref<Purpose>('calibration')
   const choices = shallowRef<MappingChoices>({})
   const text = ref<CallInput<'readDraft'>>({})
+  const settings = ref(stepSettings())
   const preview = shallowRef<Preview | null>(null)
   const failure = ref<string | null>(null)
   const isUpdating = ref(false)
@@ -34,7 +35,7 @@ export const useDraft = defineStore('draft', () => {
     return {
       purpose: purpose.value,
       choices: choices.value,
-      calibrations: purpose.value === 'calibration' ? [] : steps.calibrationsFor(purpose.value)
+      calibrations: steps.calibrationsFor(purpose.value, settings.value)
     }
   }
 
@@ -55,9 +56,9 @@ export const useDraft = defineStore('draft', () => {
 
   /** Records with as many qubits as the calibration's data set start with one calibration each. */
   function pairWithQubits(): void {
-    if (purpose.value !== 'records' || steps.calibrations.length > 0) return
-    const siblings = steps.siblingsOf(steps.calibrationsFor('records')[0])
-    if (siblings.length === preview.value?.summary?.parts) steps.calibrations = siblings
+    if (purpose.value !== 'records' || settings.value.calibrations.length > 0) return
+    const siblings = steps.siblingsOf(reading().calibrations[0])
+    if (siblings.length === preview.value?.summary?.parts) settings.value.calibrations = siblings
   }
 
   async function refresh(): Promise<void> {
@@ -80,9 +81,9 @@ export const useDraft = defineStore('draft', () => {
       purpose.value = opening.purpose ?? 'calibration'
       choices.value = opening.choices ?? {}
       text.value = {}
-      steps.reset()
-      steps.decoding.repeated = opening.repeated ?? false
-      if (opening.calibration) steps.calibrations = [opening.calibration]
+      settings.value = stepSettings()
+      settings.value.decoding.repeated = opening.repeated ?? false
+      if (opening.calibration) settings.value.calibrations = [opening.calibration]
     }
     navigation.view = 'data'
     navigation.showsDraft = true
@@ -109,10 +110,11 @@ export const useDraft = defineStore('draft', () => {
   /** Imports the files, and goes straight on to what they are for. */
   function finish(): Promise<void> {
     return navigation.runAndShow('Importing', async () => {
-      const dataset = await call('importDraft', reading())
+      const chosen = reading()
+      const dataset = await call('importDraft', chosen)
       close()
       navigation.show(dataset)
-      return steps.analyse(dataset, purpose.value)
+      return steps.analyse(dataset, chosen.purpose, { ...settings.value, calibrations: chosen.calibrations })
     })
   }
 
@@ -126,6 +128,7 @@ export const useDraft = defineStore('draft', () => {
     purpose,
     choices,
     text,
+    settings,
     preview,
     failure,
     isUpdating,

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia'
-import { ref } from 'vue'
 import type { Purpose } from '../../src-core/data/mapping'
-import { DEFAULT_DECODE } from '../../src-core/decoding/settings'
-import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
+import { DEFAULT_DECODE, type DecodeSettings } from '../../src-core/decoding/settings'
+import { DEFAULT_ESTIMATE, type EstimateSettings } from '../../src-core/estimation/settings'
+import type { Item } from '../../src-core/project/items'
 import { DEFAULT_SEED } from '../../src-core/values'
 import { call } from '../api'
 import { useNavigation } from './navigation'
@@ -14,20 +14,35 @@ export const STEP_NAMES: Record<Purpose, string> = {
   estimation: 'Estimate'
 }
 
-const DEFAULT_FIT = { model: 'auto', seed: DEFAULT_SEED }
+/** The settings for a fit, a decoding or an estimate. Each form has its own, so that none carry over unseen. */
+export interface StepSettings {
+  fit: { model: string; seed: number }
+  decoding: DecodeSettings
+  estimation: EstimateSettings
+  /** One for all qubits, or one for each. */
+  calibrations: number[]
+}
 
-/** The settings for the next fit, decoding or estimate. */
+/** Those that gave this result, or else the defaults. */
+export function stepSettings(result?: Item): StepSettings {
+  const { model, seed } =
+    result?.kind === 'calibration' ? result.value.settings : { model: 'auto', seed: DEFAULT_SEED }
+  return {
+    fit: { model, seed },
+    decoding: { ...(result?.kind === 'decoding' ? result.value.settings : DEFAULT_DECODE) },
+    estimation: { ...(result?.kind === 'estimation' ? result.value.settings : DEFAULT_ESTIMATE) },
+    calibrations: result?.inputs.slice(1) ?? []
+  }
+}
+
+/** Takes a data set through its next step. */
 export const useSteps = defineStore('steps', () => {
   const [project, navigation] = [useProject(), useNavigation()]
-  const fit = ref({ ...DEFAULT_FIT })
-  const decoding = ref({ ...DEFAULT_DECODE })
-  const estimation = ref({ ...DEFAULT_ESTIMATE })
-  /** One for all qubits, or one for each. */
-  const calibrations = ref<number[]>([])
 
   /** The chosen calibrations that still exist; without any, the one in view. */
-  function calibrationsFor(purpose: Purpose): number[] {
-    const existing = calibrations.value.filter((id) => project.entry(id))
+  function calibrationsFor(purpose: Purpose, { calibrations }: StepSettings): number[] {
+    if (purpose === 'calibration') return []
+    const existing = calibrations.filter((id) => project.entry(id))
     const inView = navigation.shownIn('calibration')
     return (existing.length > 0 ? existing : inView ? [inView.id] : []).slice(
       0,
@@ -35,15 +50,25 @@ export const useSteps = defineStore('steps', () => {
     )
   }
 
-  function analyse(dataset: number, purpose: Purpose, qubit?: string): Promise<number> {
-    if (purpose === 'calibration') return call('calibrate', { dataset, qubit, ...fit.value })
-    const chosen = calibrationsFor(purpose)
+  function canRun(purpose: Purpose, settings: StepSettings): boolean {
+    return purpose === 'calibration' || calibrationsFor(purpose, settings).length > 0
+  }
+
+  function analyse(
+    dataset: number,
+    purpose: Purpose,
+    settings: StepSettings,
+    qubit?: string
+  ): Promise<number> {
+    const { fit, decoding, estimation } = settings
+    if (purpose === 'calibration') return call('calibrate', { dataset, qubit, ...fit })
+    const calibrations = calibrationsFor(purpose, settings)
     if (purpose === 'estimation')
-      return call('estimate', { dataset, calibration: chosen[0], settings: estimation.value })
+      return call('estimate', { dataset, calibration: calibrations[0], settings: estimation })
     return call('decode', {
       dataset,
-      calibrations: chosen,
-      settings: { ...decoding.value, flips: decoding.value.repeated ? decoding.value.flips : null }
+      calibrations,
+      settings: { ...decoding, flips: decoding.repeated ? decoding.flips : null }
     })
   }
 
@@ -56,13 +81,5 @@ export const useSteps = defineStore('steps', () => {
     return [...new Map(alike.map((each) => [each.qubit, each.qubit === own?.qubit ? id : each.id])).values()]
   }
 
-  /** Settings must not carry over, unseen, to other data. */
-  function reset(): void {
-    fit.value = { ...DEFAULT_FIT }
-    decoding.value = { ...DEFAULT_DECODE }
-    estimation.value = { ...DEFAULT_ESTIMATE }
-    calibrations.value = []
-  }
-
-  return { fit, decoding, estimation, calibrations, calibrationsFor, siblingsOf, analyse, reset }
+  return { calibrationsFor, canRun, siblingsOf, analyse }
 })

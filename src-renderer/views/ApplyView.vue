@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, watch } from 'vue'
+import { computed } from 'vue'
 import { decodingSheet } from '../../src-core/presentation/sheets/decoding'
 import { estimationSheet } from '../../src-core/presentation/sheets/estimation'
 import type { Entry } from '../../src-core/project/items'
@@ -13,7 +13,6 @@ import EmptyState from '../shell/EmptyState.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useNavigation } from '../stores/navigation'
-import { useSteps } from '../stores/steps'
 import StepForm from './StepForm.vue'
 
 const RECORD_EXPORTS: [string, CallInput<'exportRecords'>['kind']][] = [
@@ -22,7 +21,7 @@ const RECORD_EXPORTS: [string, CallInput<'exportRecords'>['kind']][] = [
   ['Their bits as CSV or .npy…', 'softBits']
 ]
 
-const [navigation, activity, files, steps] = [useNavigation(), useActivity(), useFiles(), useSteps()]
+const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
 const entry = computed(() => navigation.shownIn('apply'))
 const item = useItem<'decoding' | 'estimation'>(() => entry.value?.id)
 const sheet = computed(
@@ -30,14 +29,6 @@ const sheet = computed(
     item.value &&
     (item.value.kind === 'decoding' ? decodingSheet(item.value.value) : estimationSheet(item.value.value))
 )
-
-// The form starts from the settings of the result that it stands beside.
-watch(item, (loaded) => {
-  if (!loaded) return
-  steps.calibrations = loaded.inputs.slice(1)
-  if (loaded.kind === 'decoding') steps.decoding = { ...loaded.value.settings }
-  else steps.estimation = { ...loaded.value.settings }
-})
 
 function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
   if (kind === 'estimation')
@@ -64,6 +55,8 @@ function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
     </ItemHeader>
     <SheetView v-if="item && sheet" :sheet="sheet">
       <StepForm
+        :key="item.id"
+        :result="item"
         :dataset="item.inputs[0]"
         :purpose="item.kind === 'decoding' ? 'records' : 'estimation'"
         again

@@ -6,15 +6,16 @@ import { times } from '../../src-core/numerics/arrays'
 import CheckField from '../controls/CheckField.vue'
 import SelectField from '../controls/SelectField.vue'
 import { useProject } from '../stores/project'
-import { useSteps } from '../stores/steps'
+import { useSteps, type StepSettings } from '../stores/steps'
 
 const props = defineProps<{ purpose: Purpose; data?: DatasetSummary | null }>()
+const settings = defineModel<StepSettings>({ required: true })
 const [steps, project] = [useSteps(), useProject()]
 
 const available = computed(() =>
   project.ofKinds('calibration').map(({ id, name }): [number, string] => [id, name])
 )
-const chosen = computed(() => steps.calibrationsFor(props.purpose))
+const chosen = computed(() => steps.calibrationsFor(props.purpose, settings.value))
 
 /** By its column where it has one. Labs count qubits from 0 or from 1, so a bare qubit number would mislead. */
 function labelOf(n: number): string {
@@ -27,7 +28,11 @@ function chooseForEach(isForEach: boolean): void {
   const [first] = chosen.value
   const count = Math.max(2, props.data?.parts ?? 0)
   const siblings = steps.siblingsOf(first)
-  steps.calibrations = !isForEach ? [first] : siblings.length === count ? siblings : times(count, () => first)
+  settings.value.calibrations = !isForEach
+    ? [first]
+    : siblings.length === count
+      ? siblings
+      : times(count, () => first)
 }
 </script>
 
@@ -42,7 +47,7 @@ function chooseForEach(isForEach: boolean): void {
       :model-value="id"
       :label="labelOf(n)"
       :options="available"
-      @update:model-value="steps.calibrations = chosen.with(n, $event)"
+      @update:model-value="settings.calibrations = chosen.with(n, $event)"
     />
     <template v-if="purpose === 'records'">
       <CheckField
@@ -52,8 +57,8 @@ function chooseForEach(isForEach: boolean): void {
       />
       <!-- With a file for each qubit, the number of calibrations says how many files make a record. -->
       <div v-if="chosen.length > 1 && (!data || data.sources.length === 0)" class="pair">
-        <button type="button" @click="steps.calibrations = [...chosen, chosen[0]]">One more</button>
-        <button type="button" @click="steps.calibrations = chosen.slice(0, -1)">One fewer</button>
+        <button type="button" @click="settings.calibrations = [...chosen, chosen[0]]">One more</button>
+        <button type="button" @click="settings.calibrations = chosen.slice(0, -1)">One fewer</button>
       </div>
     </template>
   </template>

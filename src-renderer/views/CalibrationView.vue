@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, watch } from 'vue'
+import { computed } from 'vue'
 import { calibrationSheet } from '../../src-core/presentation/sheets/calibration'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call } from '../api'
@@ -11,7 +11,6 @@ import EmptyState from '../shell/EmptyState.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useNavigation } from '../stores/navigation'
-import { useSteps } from '../stores/steps'
 import StepForm from './StepForm.vue'
 
 const EXPORTS: [string, CallInput<'exportCalibration'>['kind']][] = [
@@ -24,12 +23,6 @@ const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles(
 const entry = computed(() => navigation.shownIn('calibration'))
 const item = useItem<'calibration'>(() => entry.value?.id)
 const sheet = computed(() => item.value && calibrationSheet(item.value.value))
-
-const steps = useSteps()
-watch(
-  item,
-  (loaded) => loaded && (steps.fit = { model: loaded.value.settings.model, seed: loaded.value.settings.seed })
-)
 
 function exportsOf(id: number): [string, () => unknown][] {
   return EXPORTS.map(([text, kind]) => [
@@ -46,10 +39,11 @@ function exportsOf(id: number): [string, () => unknown][] {
     /></ItemHeader>
     <SheetView v-if="sheet" :sheet="sheet" />
     <StepForm
-      v-if="sheet && entry.inputs.length > 0"
-      :dataset="entry.inputs[0]"
+      v-if="item?.inputs.length"
+      :key="item.id"
+      :result="item"
+      :dataset="item.inputs[0]"
       purpose="calibration"
-      :qubit="entry.qubit ?? undefined"
       again
     />
   </div>

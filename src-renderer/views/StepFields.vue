@@ -7,48 +7,49 @@ import type { State } from '../../src-core/values'
 import CheckField from '../controls/CheckField.vue'
 import NumberField from '../controls/NumberField.vue'
 import SelectField from '../controls/SelectField.vue'
-import { useSteps } from '../stores/steps'
+import type { StepSettings } from '../stores/steps'
 import CalibrationChoice from './CalibrationChoice.vue'
 
 const PREPARATION_HELP =
   "Assumes that calibration shots in the other state's peak were prepared wrongly, and that the experiment does not share that error."
 
 defineProps<{ purpose: Purpose; data?: DatasetSummary | null }>()
-const steps = useSteps()
+const settings = defineModel<StepSettings>({ required: true })
 
 function setFlip(state: State, chance: number | null): void {
-  steps.decoding.flips =
-    chance === null ? null : { minus: chance, plus: chance, ...steps.decoding.flips, [state]: chance }
+  const { decoding } = settings.value
+  decoding.flips =
+    chance === null ? null : { minus: chance, plus: chance, ...decoding.flips, [state]: chance }
 }
 </script>
 
 <template>
   <template v-if="purpose === 'calibration'">
     <SelectField
-      v-model="steps.fit.model"
+      v-model="settings.fit.model"
       label="Model"
-      :help="MODEL_HELP[steps.fit.model]"
+      :help="MODEL_HELP[settings.fit.model]"
       :options="Object.keys(MODEL_HELP).map((name) => [name, name])"
     />
-    <NumberField v-model="steps.fit.seed" label="Seed" :range="RANGES.seed" :help="HELP.seed" />
+    <NumberField v-model="settings.fit.seed" label="Seed" :range="RANGES.seed" :help="HELP.seed" />
   </template>
   <template v-else>
-    <CalibrationChoice :purpose="purpose" :data="data" />
+    <CalibrationChoice v-model="settings" :purpose="purpose" :data="data" />
     <template v-if="purpose === 'records'">
       <NumberField
-        v-model="steps.decoding.encodingError"
+        v-model="settings.decoding.encodingError"
         label="Encoding error η"
         :range="RANGES.encodingError"
         :help="HELP.encodingError"
       />
       <CheckField
-        v-model="steps.decoding.repeated"
+        v-model="settings.decoding.repeated"
         label="Repeated readouts"
         help="The outcomes of a record are consecutive readouts of one qubit, which may flip between them."
       />
-      <template v-if="steps.decoding.repeated">
+      <template v-if="settings.decoding.repeated">
         <NumberField
-          :model-value="steps.decoding.flips?.minus ?? null"
+          :model-value="settings.decoding.flips?.minus ?? null"
           label="Flip − → +"
           placeholder="fitted"
           :range="RANGES.flipProbability"
@@ -56,7 +57,7 @@ function setFlip(state: State, chance: number | null): void {
           @update:model-value="setFlip('minus', $event)"
         />
         <NumberField
-          :model-value="steps.decoding.flips?.plus ?? null"
+          :model-value="settings.decoding.flips?.plus ?? null"
           label="Flip + → −"
           placeholder="fitted"
           :range="RANGES.flipProbability"
@@ -67,12 +68,12 @@ function setFlip(state: State, chance: number | null): void {
     </template>
     <template v-else>
       <CheckField
-        v-model="steps.estimation.removePreparationError"
+        v-model="settings.estimation.removePreparationError"
         label="Remove preparation error"
         :help="PREPARATION_HELP"
       />
       <CheckField
-        v-model="steps.estimation.flipSign"
+        v-model="settings.estimation.flipSign"
         label="|0⟩ gives +1"
         help="Report s = P(−) − P(+) instead of P(+) − P(−)."
       />

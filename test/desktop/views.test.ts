@@ -143,6 +143,19 @@ test('settings and calibrations do not carry over to other files, and adding fil
   expect(await app.button('Estimate').isDisabled()).toBe(true)
 })
 
+test('looking at stored results leaves the settings of files that are being imported', async () => {
+  await app.openExample('Repetition code', 'Decode')
+  await app.openFiles(example('repetition-code'))
+  await app.select('Use as', 'Records to decode')
+  await app.fill('Encoding error η', '0.1')
+  await app.view('Apply')
+  expect(await app.field('Encoding error η').inputValue()).toBe('0')
+  await app.view('Data')
+  await app.click('Decode')
+  expect(await app.field('Encoding error η').inputValue()).toBe('0.1')
+  expect(await app.listed('Runs')).toHaveLength(3)
+})
+
 test.skipIf(!hasMeasuredData)(
   'measured two-qubit records decode from a file for each qubit (skipped without them)',
   async () => {

@@ -12,7 +12,6 @@ import { useItem } from '../../results/use-item'
 import { useActivity } from '../../stores/activity'
 import { useFiles } from '../../stores/files'
 import { useProject } from '../../stores/project'
-import { useSteps } from '../../stores/steps'
 import StepForm from '../StepForm.vue'
 
 const props = defineProps<{ entry: Entry }>()
@@ -23,7 +22,6 @@ const sheet = computed(() => summary.value && datasetSheet(summary.value))
 const results = computed(() => withDependents(project.entries, props.entry.id).length - 1)
 const overview = shallowRef<Table | null>(null)
 
-watch(() => props.entry.id, useSteps().reset, { immediate: true })
 watch([item, results, () => activity.isBusy], async ([loaded, , isBusy]) => {
   if (loaded?.value.purpose !== 'calibration' || loaded.value.parts === 1 || results.value === 0)
     overview.value = null
@@ -46,6 +44,6 @@ watch([item, results, () => activity.isBusy], async ([loaded, , isBusy]) => {
   </ItemHeader>
   <SheetView v-if="item && summary && sheet" :sheet="sheet">
     <DataTable v-if="overview" :table="overview" />
-    <StepForm :dataset="item.id" :purpose="summary.purpose" :again="results > 0" />
+    <StepForm :key="item.id" :dataset="item.id" :purpose="summary.purpose" :again="results > 0" />
   </SheetView>
 </template>

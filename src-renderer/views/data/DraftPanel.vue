@@ -25,7 +25,7 @@ const isReady = computed(
     !draft.preview?.problem &&
     !draft.isUpdating &&
     !activity.isBusy &&
-    (draft.purpose === 'calibration' || steps.calibrationsFor(draft.purpose).length > 0)
+    steps.canRun(draft.purpose, draft.settings)
 )
 
 function headTable({ columns, rows, files: [first] }: Preview): Table {

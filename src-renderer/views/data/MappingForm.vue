@@ -87,7 +87,7 @@ function setPurpose(purpose: Purpose): void {
       Back to the guess
     </button>
     <div v-if="draft.preview" class="stack step">
-      <StepFields :purpose="draft.purpose" :data="draft.preview.summary" />
+      <StepFields v-model="draft.settings" :purpose="draft.purpose" :data="draft.preview.summary" />
     </div>
   </form>
 </template>
