@@ -27,6 +27,14 @@ export function joinTexts(name: string, cells: NamedArray[][]): NamedArray[] {
   return [{ name, shape: [cells.length], ...toLabels(cells.map((cell) => cell[0]?.labels?.[0] ?? '')) }]
 }
 
+/** The fields that name an entry of a list, such as { state: "g", I: […] }, better than its place does. */
+export const NAMING_FIELDS = [/^(prepared_?)?state$/i, /^prep(ared)?$/i, /^label$/i, /^name$/i]
+
+/** The entries' own names, if they tell all of them apart. */
+export function distinctNames(names: (string | undefined)[]): string[] | null {
+  return names.every((name) => name !== undefined) && new Set(names).size === names.length ? names : null
+}
+
 /** Reorders values stored with the first index fastest, as Fortran and MATLAB do. */
 export function fromColumnMajor(values: Float64Array, shape: number[]): Float64Array {
   if (shape.filter((length) => length > 1).length < 2) return values

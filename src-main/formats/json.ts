@@ -1,8 +1,9 @@
 import { CALIBRATION_FORMAT } from '../../src-core/calibration/calibration'
+import { roleOfLabel } from '../../src-core/data/guess/names'
 import type { Contents, NamedArray } from '../../src-core/data/source'
 import { InputError, messageOf } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
-import { toFloats, toLabels } from './arrays'
+import { distinctNames, NAMING_FIELDS, toFloats, toLabels } from './arrays'
 import { LIMITS, requireDepth } from './limits'
 import { decodeNumpy } from './numpy'
 import { parseCell } from './text/cells'
@@ -93,6 +94,33 @@ function isListInDisguise(object: JsonObject): boolean {
   return keys.length > FEW_KEYS && keys.every((key, i) => key === String(i))
 }
 
+/** An entry's state or name. One level down, as in Qiskit's header, only a state counts. */
+function nameOf(item: unknown, isNested = false): string | undefined {
+  if (!isObject(item)) return undefined
+  const own = NAMING_FIELDS.flatMap((pattern) => Object.keys(item).filter((key) => pattern.test(key)))
+    .flatMap((key) => (typeof item[key] === 'object' ? [] : String(item[key])))
+    .find((name) => !isNested || roleOfLabel(name))
+  return isNested
+    ? own
+    : (own ??
+        Object.values(item)
+          .map((child) => nameOf(child, true))
+          .find(Boolean))
+}
+
+/** Python's Counter of each state's photon counts. Unlike pandas' columns, they do not share their keys. */
+function asTallies(object: JsonObject): JsonObject {
+  const isTally = (child: unknown): child is JsonObject =>
+    isObject(child) &&
+    Object.keys(child).length > 0 &&
+    Object.entries(child).every(([key, count]) => /^\d+$/.test(key) && Number.isInteger(count))
+  const tallies = Object.entries(object).flatMap(([name, child]) =>
+    isTally(child) ? [{ name, bins: Object.keys(child).map(Number), counts: Object.values(child) }] : []
+  )
+  if (new Set(tallies.map(({ bins }) => bins.join())).size < 2) return object
+  return { ...object, ...Object.fromEntries(tallies.map(({ name, ...tally }) => [name, tally])) }
+}
+
 function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
   requireDepth(depth)
   const name = path.join('/') || 'data'
@@ -114,7 +142,7 @@ function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
       (columns && Array.isArray(data) && shapeOf(data, depth)?.length === 2
         ? fromRows(path, data, columns)
         : null) ??
-      within(Object.entries(value).filter(([key]) => !['shape', 'set_arrays'].includes(key)))
+      within(Object.entries(asTallies(value)).filter(([key]) => !['shape', 'set_arrays'].includes(key)))
     const unit = value.unit ?? value.units
     return typeof unit === 'string' ? arrays.map((array) => ({ unit, ...array })) : arrays
   }
@@ -127,15 +155,15 @@ function arraysIn(value: unknown, path: string[], depth: number): NamedArray[] {
       ]
     )
   const holdsLongList = (item: JsonObject): boolean =>
-    Object.values(item).some((each) => Array.isArray(each) && each.length > value.length && each.length > 16)
-  if (!value.every(isObject) || value.some(holdsLongList)) {
-    // An entry such as { "state": "g", "I": […] } is better known by its state than by its place.
-    return within(
-      value.map((item, i) => [
-        isObject(item) ? String(item.state ?? item.label ?? item.name ?? i) : String(i),
-        item
-      ])
-    )
+    Object.values(item)
+      .flatMap((each) => (isObject(each) ? Object.values(each) : [each]))
+      .some((each) => Array.isArray(each) && each.length > value.length && each.length > 16)
+  const areObjects = value.every(isObject)
+  if (!areObjects || value.some(holdsLongList)) {
+    const names = distinctNames(value.map((item) => nameOf(item)))
+    // Many entries, or ones that share a state, are points of a sweep or shots of several qubits, and are stacked.
+    const areFew = value.length <= FEW_KEYS && !value.some((item) => roleOfLabel(nameOf(item) ?? ''))
+    if (names || areFew || !areObjects) return within(value.map((item, i) => [names?.[i] ?? String(i), item]))
   }
   const keys = [...new Set(value.slice(0, 1000).flatMap(Object.keys))]
   return within(keys.map((key) => [key, value.map((row) => row[key] ?? null)]))

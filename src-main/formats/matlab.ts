@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib'
 import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
-import { fromColumnMajor, joinTexts, toLabels, unpackNumbers } from './arrays'
+import { distinctNames, fromColumnMajor, joinTexts, NAMING_FIELDS, toLabels, unpackNumbers } from './arrays'
 import { LIMITS, requireDepth, requireSize, valueBudget } from './limits'
 
 // The Level 5 MAT-file format. The only well-kept JavaScript reader is GPL, which an MIT app cannot ship.
@@ -61,6 +61,11 @@ function textOf(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes).split('\0')[0]
 }
 
+function soleText([array, ...others]: NamedArray[]): string | undefined {
+  if (others.length > 0 || array?.values.length !== 1) return undefined
+  return array.labels?.[0] ?? String(array.values[0])
+}
+
 function readMatrix(data: Uint8Array, path: string | null, little: boolean, depth: number): NamedArray[] {
   requireDepth(depth)
   if (data.length === 0) return []
@@ -89,15 +94,22 @@ function readMatrix(data: Uint8Array, path: string | null, little: boolean, dept
     const [nameLength, names, ...members] = body
     const length = numbersOf(nameLength, little)[0]
     const fields = names.data.length / length
-    return members.flatMap((member, i) => {
-      const field = textOf(names.data.subarray((i % fields) * length, ((i % fields) + 1) * length))
-      return readMatrix(
-        member.data,
-        `${name}/${members.length > fields ? `${Math.floor(i / fields)}/` : ''}${field}`,
-        little,
-        depth + 1
+    const fieldNames = times(fields, (i) => textOf(names.data.subarray(i * length, (i + 1) * length)))
+    const read = (entry: number, field: number, at: string): NamedArray[] =>
+      readMatrix(members[entry * fields + field].data, `${at}/${fieldNames[field]}`, little, depth + 1)
+    const count = fields > 0 ? members.length / fields : 0
+    const naming = NAMING_FIELDS.map((pattern) => fieldNames.findIndex((field) => pattern.test(field)))
+    const ownNames = naming
+      .map(
+        (field) =>
+          field >= 0 && count > 1 && distinctNames(times(count, (i) => soleText(read(i, field, name))))
       )
-    })
+      .find(Boolean)
+    return times(count, (entry) =>
+      times(fields, (field) =>
+        read(entry, field, count > 1 ? `${name}/${ownNames ? ownNames[entry] : entry}` : name)
+      )
+    ).flat(2)
   }
   // The nameless array is MATLAB's own store for objects.
   if (kind < FIRST_NUMERIC_CLASS || name === '') return []

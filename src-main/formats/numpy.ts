@@ -61,7 +61,7 @@ export function decodeNumpy(
     )
   const fields =
     structured.length > 0
-      ? structured.map(([, field, type]) => parseField(field, type))
+      ? structured.map(([, field, type]) => parseField(`${name}/${field}`, type))
       : [parseField(name, descriptor.replace(/['"]/g, ''))]
   const stride = fields.reduce((total, field) => total + field.bytes, 0)
   const count = sizeOf(shape)

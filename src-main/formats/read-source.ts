@@ -19,7 +19,10 @@ const CHUNK_BYTES = 2 ** 21
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n'
 /* eslint-disable no-control-regex -- signatures are bytes */
 const OTHER_FORMATS: [RegExp, string][] = [
-  [/^SQLite format 3/, 'it is a database or a Softshot project, not data. Open it as a project.'],
+  [
+    /^SQLite format 3/,
+    "it is an SQLite database. If it is a Softshot project, open it as one. From any other, such as QCoDeS's, export the run as CSV or NetCDF."
+  ],
   [/^PAR1|^ARROW1/, 'it is a Parquet or Arrow file. Save the table as CSV: df.to_csv("shots.csv").'],
   [/^ÐÏ.à/s, 'it is an old or password-protected Excel file. Save it as .xlsx or CSV.'],
   [/^\x1f\x8b|^BZh\d1AY|^ý7zXZ/, 'it is compressed. Unpack it first.'],

@@ -47,9 +47,35 @@ function valueOf(attributes: string, content: string, strings: string[]): string
   return type === 's' && value !== '' ? strings[Number(value)] : value
 }
 
+/** Counted from 0. */
+function columnOf(letters: string): number {
+  return [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0) - 1
+}
+
+/** Gives each row the value of any cell above that is merged down into it, as pandas writes an index. */
+function mergeFiller(xml: string): (cells: string[], row: number) => void {
+  const starts = new Map<number, { column: number; lastRow: number }[]>()
+  for (const [attributes] of elementsIn(xml, 'mergeCell')) {
+    const [, letters, from, to] = /^([A-Z]{1,3})(\d+):\1(\d+)$/.exec(attributeOf(attributes, 'ref')) ?? []
+    if (!letters) continue
+    if (!starts.has(Number(from))) starts.set(Number(from), [])
+    starts.get(Number(from))?.push({ column: columnOf(letters), lastRow: Number(to) })
+  }
+  const open = new Map<number, { lastRow: number; value: string }>()
+  return (cells, row) => {
+    for (const [column, { lastRow, value }] of open) {
+      if (row <= lastRow) cells[column] = value
+      else open.delete(column)
+    }
+    for (const { column, lastRow } of starts.get(row) ?? [])
+      open.set(column, { lastRow, value: cells[column] })
+  }
+}
+
 /** The sheet as tab-separated lines, one for each row. */
 function sheetText(xml: string, strings: string[]): Buffer {
   const lines: string[] = []
+  const fillMerged = mergeFiller(xml)
   let size = 0
   for (const [rowAttributes, row] of elementsIn(xml, 'row')) {
     const number = Number(/\sr=["'](\d+)/.exec(rowAttributes)?.[1] ?? 0)
@@ -58,10 +84,9 @@ function sheetText(xml: string, strings: string[]): Buffer {
     const cells: string[] = []
     for (const [attributes, content] of elementsIn(row, 'c')) {
       const letters = /\sr=["']([A-Z]{1,3})\d/.exec(attributes)?.[1]
-      const column =
-        letters && [...letters].reduce((total, letter) => 26 * total + letter.charCodeAt(0) - 64, 0)
-      cells[column ? column - 1 : cells.length] = valueOf(attributes, content, strings)
+      cells[letters ? columnOf(letters) : cells.length] = valueOf(attributes, content, strings)
     }
+    fillMerged(cells, lines.length + 1)
     const line = cells.join('\t') || '\t'
     requireSize('its unpacked content', (size += line.length), LIMITS.spreadsheetBytes)
     lines.push(line)

@@ -102,13 +102,14 @@ function uniqueNames(headings: string[], units: string[]): { name: string; unit:
   const split = headings.map(splitUnit)
   const uses = new Map<string, number>()
   for (const { name } of split) uses.set(name, (uses.get(name) ?? 0) + 1)
-  const seen = new Set<string>()
+  const seen = new Map<string, number>()
   return split.map(({ name, unit }, i) => {
     const isShared = (uses.get(name) ?? 0) > 1
-    let own =
+    const heading =
       (isShared ? headings[i] : name) || (i === 0 && headings.some(Boolean) ? 'index' : `column${i + 1}`)
-    if (seen.has(own)) own = `${own} (${i + 1})`
-    seen.add(own)
+    const repeat = (seen.get(heading) ?? 0) + 1
+    seen.set(heading, repeat)
+    const own = repeat > 1 ? `${heading} (${repeat})` : heading
     return { name: own, unit: unit || (units[i] ?? '').replace(/^[([]|[)\]]$|^(units?|-|none)$/gi, '') }
   })
 }
@@ -142,7 +143,9 @@ function withUpperRow(names: string[], upper: string[]): string[] {
   const filled = names.filter(Boolean)
   if (new Set(filled).size === filled.length) return names
   let group = ''
-  const joined = names.map((name, i) => name && `${(group = upper[i] || group)} ${name}`.trim())
+  const joined = names.map(
+    (name, i) => name && [...new Set([(group = upper[i] || group), name])].join(' ').trim()
+  )
   return new Set(joined.filter(Boolean)).size === filled.length ? joined : names
 }
 

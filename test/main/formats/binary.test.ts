@@ -44,6 +44,7 @@ describe('shots', () => {
     ['version-3.npy', 'NumPy .npy'],
     ['columns.npz', 'NumPy .npz'],
     ['labelled.npz', 'NumPy .npz'],
+    ['structured.npz', 'NumPy .npz'],
     ['groups.h5', 'HDF5'],
     ['table.h5', 'HDF5'],
     ['channels.h5', 'HDF5'],
@@ -52,6 +53,8 @@ describe('shots', () => {
     ['offset-64.nc', 'NetCDF classic'],
     ['struct.mat', 'MATLAB v5'],
     ['labels.mat', 'MATLAB v5'],
+    ['entries.mat', 'MATLAB v5'],
+    ['merged.xlsx', 'Excel workbook'],
     ['version-7.3.mat', 'MATLAB v7.3'],
     ['titled.xlsx', 'Excel workbook'],
     ['sheets.xlsx', 'Excel workbook']
@@ -124,7 +127,7 @@ describe('refusals name the remedy', () => {
   })
 
   test.each([
-    ['SQLite format 3\0', /Open it as a project/],
+    ['SQLite format 3\0', /Softshot project, open it as one.*export the run/],
     ['PAR1\x15\x04', /to_csv/],
     ['\x1f\x8b\x08\0', /Unpack it/],
     ['\xd0\xcf\x11\xe0\xa1\xb1', /Save it as \.xlsx/],

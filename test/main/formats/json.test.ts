@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { importCalibration, importStates, pasted, rowsOf, simulated } from '../../support/import'
+import { importCalibration, importStates, pasted, rowsOf, simulated, statesOf } from '../../support/import'
 
 const [Ig, Qg, Ie, Qe] = [-2, 1, 2, 5].map((mean, seed) => simulated(30, mean, seed))
 const [ground, excited] = [rowsOf(Ig, Qg), rowsOf(Ie, Qe)]
@@ -30,6 +30,15 @@ test.each([
       { state: 'g', I: Ig, Q: Qg }
     ])
   ],
+  [
+    'entries whose header names their state',
+    json({
+      results: [
+        { header: { name: 'excited' }, data: { memory: excited } },
+        { header: { name: 'ground' }, data: { memory: ground } }
+      ]
+    })
+  ],
   ['a list of objects', json(objects)],
   ['a list of rows', json(rows)],
   ['JSON lines', pasted(objects.map((row) => JSON.stringify(row)).join('\r\n'))],
@@ -53,6 +62,34 @@ test("Python's NaN is a skipped shot", async () => {
   const { payload, omissions } = await importCalibration(pasted(`{"dark": [NaN, ${Ig}], "bright": [${Ie}]}`))
   expect([...payload.sets[0].samples.minus.x]).toEqual(Ig)
   expect(omissions.firstSkipped).toEqual(['row 1'])
+})
+
+test('entries of several qubits keep their qubit and state', async () => {
+  const entries = [1, 2].flatMap((qubit) => [
+    { qubit, state: 'e', O: qubit === 1 ? Ie : Qe },
+    { qubit, state: 'g', O: qubit === 1 ? Ig : Qg }
+  ])
+  expect((await importCalibration(json(entries))).payload.sets.map(statesOf)).toEqual([
+    { minus: [Ig], plus: [Ie] },
+    { minus: [Qg], plus: [Qe] }
+  ])
+})
+
+test("Python's Counter of each state is a histogram", async () => {
+  const { minus, plus } = await importStates(
+    json({
+      dark: { 0: 600, 1: 300, 2: 80, 3: 10, 4: 2 },
+      bright: { 2: 9, 3: 80, 4: 400, 5: 380, 6: 90, 8: 4 }
+    })
+  )
+  expect([minus[0], minus[2]]).toEqual([
+    [0, 1, 2, 3, 4],
+    [600, 300, 80, 10, 2]
+  ])
+  expect([plus[0], plus[2]]).toEqual([
+    [2, 3, 4, 5, 6, 8],
+    [9, 80, 400, 380, 90, 4]
+  ])
 })
 
 test('a broken line is located', async () => {
