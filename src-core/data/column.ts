@@ -29,13 +29,15 @@ export function listNames(names: string[], most = 12): string {
 
 export function findColumn(columns: Column[], name: string): Column | undefined {
   const wanted = name.trim().toLowerCase()
-  return (
+  const found =
     columns.find((column) => column.name === name) ??
     columns.find((column) => column.name.toLowerCase() === wanted) ??
     columns.find((column) =>
       [...column.aliases, `${column.name} (${column.unit})`].some((alias) => alias.toLowerCase() === wanted)
     )
-  )
+  if (found) return found
+  const inFolders = columns.filter((column) => column.name.toLowerCase().endsWith(`/${wanted}`))
+  return inFolders.length === 1 ? inFolders[0] : undefined
 }
 
 export function requireColumn(columns: Column[], name: string, fileName: string): Column {

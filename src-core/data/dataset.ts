@@ -11,6 +11,7 @@ import { omissionWarnings, type Omissions } from './extract/rows'
 import type { Guess } from './guess'
 import { OpenQuestion } from './guess/draft'
 import type { Expectation, Mapping, Purpose } from './mapping'
+import { inOneUnit } from './units'
 
 /** The imported numbers themselves. They stay in the main process and its workers. */
 export type Payload =
@@ -44,11 +45,14 @@ function requireUsable(sets: QubitData[], omissions: Omissions): void {
 
 /** Applies a complete mapping. An open question or unusable data is an `InputError`. */
 export function extract(
-  { mapping, tables, notes, problem }: Guess,
+  { mapping, problem, ...guess }: Guess,
   purpose: Purpose,
   expectation: Expectation | null
 ): Extracted {
   if (problem) throw new (problem.isQuestion ? OpenQuestion : InputError)(problem.message)
+  if ((mapping.labels === 'columns' ? mapping.stateColumns.minus : mapping.signal).length === 0)
+    throw new OpenQuestion('Say which column is the signal (--signal).')
+  const { tables, notes } = inOneUnit(guess.tables, mapping)
   const finish = (payload: Payload, omissions: Omissions): Extracted => ({
     payload,
     mapping,
@@ -56,11 +60,10 @@ export function extract(
     omissions,
     warnings: [
       ...omissionWarnings(omissions),
-      ...notes.map((message) => ({ code: 'guessed-mapping', message }))
+      ...guess.notes.map((message) => ({ code: 'guessed-mapping', message })),
+      ...notes.map((message) => ({ code: 'converted-unit', message }))
     ]
   })
-  if ((mapping.labels === 'columns' ? mapping.stateColumns.minus : mapping.signal).length === 0)
-    throw new OpenQuestion('Say which column is the signal (--signal).')
   if (purpose === 'records') {
     const { records, omissions } = extractRecords(tables, mapping, expectation)
     return finish({ purpose, records }, omissions)

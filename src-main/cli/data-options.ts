@@ -17,7 +17,7 @@ import type { Delimiter, TextOptions } from '../formats/text/dialect'
 import { importData, readFiles, type Dataset, type Files } from '../jobs/import-steps'
 import { stage, type Job } from '../jobs/job'
 import { readSmallText } from '../small-text'
-import { choice, list, repeated, wholeNumber } from './parsers'
+import { choice, list, once, repeated, wholeNumber } from './parsers'
 
 const DELIMITERS: Record<string, Delimiter> = { comma: ',', semicolon: ';', tab: '\t', bar: '|', space: ' ' }
 
@@ -77,7 +77,7 @@ export function mappingOptions(): Option[] {
     ).argParser(repeated(String)),
     new Option('--qubit <column>', 'the column or axis that names the qubit; or file, or none'),
     new Option('--record <column>', 'for records in long form: the column that names the record; or none'),
-    new Option('--by <column>', 'for a sweep: the column or axis to group by'),
+    new Option('--by <column>', 'for a sweep: the column or axis to group by').argParser(once),
     new Option('--period <rows>', 'rows repeat a pattern of this length').argParser(wholeNumber(1)),
     new Option('--block <rows>', 'the pattern restarts after this many rows').argParser(wholeNumber(1)),
     new Option('--array <name>', 'an array to read from a container; repeatable').argParser(repeated(String)),

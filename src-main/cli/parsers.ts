@@ -30,8 +30,14 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
   }
 }
 
+/** A comma inside brackets belongs to a name. */
 export function list(text: string): string[] {
-  return text.split(',').map((part) => part.trim())
+  return text.split(/,(?![^[(]*[\])])/).map((part) => part.trim())
+}
+
+export function once(text: string, earlier?: string): string {
+  if (earlier !== undefined) throw new InvalidArgumentError('It can be given only once.')
+  return text
 }
 
 export function repeated<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {

@@ -1,6 +1,7 @@
-import type { FitSettings } from '../../src-core/calibration/calibration'
+import type { Calibration, FitSettings } from '../../src-core/calibration/calibration'
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
 import type { QubitData } from '../../src-core/data/extract/calibration-sets'
+import { conversionWarnings } from '../../src-core/data/units'
 import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { DecodeSettings } from '../../src-core/decoding/settings'
 import { InputError } from '../../src-core/errors'
@@ -21,8 +22,16 @@ export interface Calibrated {
 }
 
 /** A result carries its data set's warnings, so that skipped rows are never out of sight. */
-function withWarningsOf<T extends { warnings: Warning[] }>({ item }: Dataset, result: T): T {
-  return { ...result, warnings: [...result.warnings, ...item.value.warnings] }
+function withWarningsOf<T extends { warnings: Warning[] }>(
+  { item }: Dataset,
+  result: T,
+  applied: Calibration[] = []
+): T {
+  const { warnings, signal } = item.value
+  return {
+    ...result,
+    warnings: [...result.warnings, ...warnings, ...conversionWarnings(signal.unit, applied)]
+  }
 }
 
 export async function fitQubit(
@@ -134,10 +143,16 @@ export async function decode(
   calibrations: Item<'calibration'>[],
   settings: DecodeSettings
 ): Promise<{ item: Item<'decoding'>; decoded: DecodedRecords }> {
+  const applied = calibrations.map(({ value }) => value)
   const { decoding, decoded } = await job.pool.run(
     'analysis',
     'decode',
-    { records: dataset.payload.records, calibrations: calibrations.map(({ value }) => value), settings },
+    {
+      records: dataset.payload.records,
+      unit: dataset.item.value.signal.unit,
+      calibrations: applied,
+      settings
+    },
     job
   )
   const inputs = [dataset.item, ...calibrations].map(({ id }) => id)
@@ -148,7 +163,7 @@ export async function decode(
       name: dataset.item.name,
       inputs,
       qubit: null,
-      value: withWarningsOf(dataset, decoding)
+      value: withWarningsOf(dataset, decoding, applied)
     })
   }
 }
@@ -163,7 +178,13 @@ export async function estimate(
   const estimation = await job.pool.run(
     'analysis',
     'estimate',
-    { groups: payload.groups, by: item.value.mapping.by, calibration: calibration.value, settings },
+    {
+      groups: payload.groups,
+      unit: item.value.signal.unit,
+      by: item.value.mapping.by,
+      calibration: calibration.value,
+      settings
+    },
     job
   )
   return save(job, {
@@ -171,6 +192,6 @@ export async function estimate(
     name: item.name,
     inputs: [item.id, calibration.id],
     qubit: null,
-    value: { ...withWarningsOf(dataset, estimation), unit: item.value.sweepUnit }
+    value: { ...withWarningsOf(dataset, estimation, [calibration.value]), unit: item.value.sweepUnit }
   })
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors'
 import type { Group } from '../../estimation/estimate'
-import { listNames } from '../column'
+import { findColumn, listNames, textOf } from '../column'
 import type { Mapping } from '../mapping'
 import { shotCount } from '../sample'
 import type { Table } from '../table'
@@ -21,20 +21,26 @@ export function extractGroups(tables: Table[], mapping: Mapping): { groups: Grou
       )
     }
   }
-  if (mapping.by !== null && mapping.signal.length > 1) {
+  // A sweep may be saved as an array for each point, beside a list of the points.
+  const swept = mapping.by === null ? undefined : findColumn(tables[0].columns, mapping.by)
+  const points = mapping.signal.length > 1 && swept?.values.length === mapping.signal.length ? swept : null
+  const by = points ? null : mapping.by
+  if (by !== null && mapping.signal.length > 1) {
     throw new InputError(
       `Several columns could be the signal: ${listNames(mapping.signal.flat())}. Choose one (--signal).`
     )
   }
   const original = files.map(({ roles }) => roles.slice())
-  const keyed = mapping.by === null ? ONE_KEY : keyedBy(files, mapping.by, MOST_GROUPS)
-  const names = namesOfGroups(mapping.signal, mapping).map((name) =>
-    Number.isNaN(Number(name)) ? name : Number(name)
-  )
+  const keyed = by === null ? ONE_KEY : keyedBy(files, by, MOST_GROUPS)
+  const names = (
+    points
+      ? Array.from(points.values, (value) => textOf(points, value))
+      : namesOfGroups(mapping.signal, mapping)
+  ).map((name) => (Number.isNaN(Number(name)) ? name : Number(name)))
   const groups = mapping.signal.flatMap((group, index) => {
     const samples = splitSamples({ files, group, keyed }, original, mapping)
     return keyed.keys.map((key, k) => ({
-      key: mapping.by !== null ? key : mapping.signal.length > 1 ? names[index] : null,
+      key: by !== null ? key : mapping.signal.length > 1 ? names[index] : null,
       sample: samples[k * BUCKETS_A_KEY + UNLABELLED]
     }))
   })

@@ -5,6 +5,7 @@ import { formatCount, plural } from '../../presentation/numbers'
 import { STATES } from '../../values'
 import { requireColumn } from '../column'
 import { qubitOfFile } from '../guess/names'
+import { comesInRuns } from '../guess/shape'
 import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
@@ -143,6 +144,15 @@ function newNumbering(): { known: Map<number, number>[]; seen: Int32Array[] } {
   }
 }
 
+/** Where only a run of rows makes a record, its number may come again later for another one. */
+function recordNumbers({ columns, source }: Table, { record, qubit }: Mapping): Float64Array | null {
+  if (record === null) return null
+  const { values, derived } = requireColumn(columns, record, source.name)
+  if (derived || qubit !== null || !comesInRuns(values)) return values
+  let [run, last] = [0, NaN]
+  return values.map((value) => (Number.isNaN(value) ? NaN : value === last ? run : ((last = value), ++run)))
+}
+
 /** An outcome a row. Without a record column, a qubit's nth row belongs to the nth record. */
 function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   if (mapping.signal.length > 1)
@@ -163,10 +173,7 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   const placed = files.map((file, index) => {
     if (!isFileAQubit) numbering = newNumbering()
     const { known, seen } = numbering
-    const ids =
-      mapping.record === null
-        ? null
-        : requireColumn(file.table.columns, mapping.record, file.table.source.name).values
+    const ids = recordNumbers(file.table, mapping)
     const positionAt = positions?.indexIn(index)
     const records = new Int32Array(file.roles.length).fill(-1)
     const places = new Int32Array(file.roles.length)
@@ -201,7 +208,7 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
       if (record < 0) return
       if (!Number.isNaN(sheet.x[record * sheet.width + places[row]])) {
         throw new InputError(
-          `${table.source.name} ${locateRow(table.source, row)} repeats a qubit of its record. Expected one row for each record and qubit.`
+          `${table.source.name} ${locateRow(table.source, row)} repeats a qubit of its record. Expected one row for each record and qubit. If the records' numbers start again, go by the order of the rows (--record none).`
         )
       }
       sheet.put(record, places[row], signal, row, roles[row])

@@ -2,7 +2,10 @@ import { FEWEST_SHOTS } from '../../calibration/calibrate'
 import { InputError } from '../../errors'
 import { minBy } from '../../numerics/arrays'
 import { listNames } from '../column'
+import type { MappingChoices } from '../mapping'
 import { squeezed, type NamedArray, type Source } from '../source'
+import { findArray } from '../table'
+import { parseCondition } from '../where'
 import { leafOf, NAMES, quadraturePairs, stateVariants } from './names'
 import { head, isOrdered } from './shape'
 
@@ -62,6 +65,17 @@ export function guessArrays(source: Source): string[] {
         (describes(array, main) && !(hasLabels && NAMES.state.test(leafOf(array.name))))
     )
     .map(({ name }) => name)
+}
+
+/** An array that the user names as the sweep, the state, the qubit or a filter is read wherever it lies in the file. */
+export function withArraysNamed(source: Source, guessed: string[], choices: MappingChoices): string[] {
+  if (guessed.length === 0) return guessed
+  const chosen = { ...source, arrays: source.arrays.filter(({ name }) => guessed.includes(name)) }
+  const filtered = (choices.where ?? []).map((condition) => parseCondition(condition).column)
+  const named = [choices.by, choices.stateColumn, choices.qubit, ...filtered].flatMap((name) =>
+    name && !findArray(chosen, name) ? (findArray(source, name)?.name ?? []) : []
+  )
+  return [...new Set([...guessed, ...named])]
 }
 
 /** A note on arrays that were passed over though they are large enough to be the shots. */

@@ -34,6 +34,7 @@ interface Axes {
   isBits: boolean
   state?: Coordinate
   qubit?: Coordinate
+  coordinates: Coordinate[]
   /** The column axis, if the user or the file gives it. */
   columnAxis: number | null | undefined
 }
@@ -91,6 +92,7 @@ function studyAxes(all: NamedArray[], rank: number, { choices }: Draft): Axes {
     isBits: head(main.values).every((value) => value === 0 || value === 1),
     state,
     qubit,
+    coordinates,
     columnAxis
   }
 }
@@ -104,12 +106,21 @@ function unlessGiven({ columnAxis }: Axes, guess: number | null): number | null 
 }
 
 function sweepAxes(axes: Axes, wantsPair: boolean, { choices, notes }: Draft): AxisRoles {
-  const { shape, short, hasQuadratures } = axes
+  const { shape, free, short, coordinates, hasQuadratures } = axes
   const isTable = shape.length === 2 && !hasQuadratures && shape[short[0]] <= 4
   const columnAxis = unlessGiven(axes, isTable ? short[0] : wantsPair ? lastPair(axes) : null)
-  const pooled = short.filter((axis) => axis !== columnAxis)
-  if (pooled.length > 0 && !choices.by)
-    notes.push(`The shots along every axis are pooled. For a sweep, group them (--by axis${pooled[0]}).`)
+  const rest = free.filter((axis) => axis !== columnAxis)
+  const [pooled] = rest.toSorted((a, b) => shape[a] - shape[b])
+  const swept = coordinates.find(
+    ({ array, axis }) => rest.includes(axis) && !isNamedArray(array, NAMES.shotNumber)
+  )
+  if (rest.length > 1) {
+    notes.push(
+      choices.by
+        ? `The shots along axis ${pooled} are pooled. If it runs over qubits or settings, pick one (--where axis${pooled}=0).`
+        : `The shots along every axis are pooled. For a sweep, group them (--by ${swept ? leafOf(swept.array.name) : axisName(pooled)}).`
+    )
+  }
   return { columnAxis, qubit: axes.qubit?.array.name }
 }
 

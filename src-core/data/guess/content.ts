@@ -93,7 +93,7 @@ export function sortColumns(draft: Draft, candidates: Column[]): HistogramColumn
     (column) => column.isCoordinate && !column.labels && !used.includes(column)
   )
   const width = candidates.find((column) => hasWord(column, NAMES.binWidth))
-  const others = candidates.filter((column) => column !== width)
+  const others = candidates.filter((column) => column !== width && !hasWord(column, NAMES.errorBar))
   const positions = findPositions([...coordinates, ...others], runsOf)
   const counts = others.filter((column) => !positions.includes(column) && mayBeCounts(column))
   const isIndex = (column: Column): boolean =>

@@ -1,7 +1,7 @@
 import { sum } from '../../numerics/arrays'
-import { listNames, type Column } from '../column'
-import { perRole, ROLES, type BinForm, type ColumnGroup } from '../mapping'
-import { derivedColumn } from '../table'
+import { findColumn, listNames, type Column } from '../column'
+import { perRole, ROLES, type BinForm, type ColumnGroup, type Mapping } from '../mapping'
+import { derivedColumn, type Table } from '../table'
 import { sortColumns } from './content'
 import { columnNamed, columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
 import { hasWord, NAMES, stateVariants } from './names'
@@ -9,11 +9,25 @@ import { head, isRowNumber } from './shape'
 
 const ROW_COLUMN = 'row'
 
-/** Lets a histogram without a column of positions count photons by its rows, from 0. */
-export function addRowNumbers({ tables }: Draft): void {
-  for (const { columns, rows } of tables) {
-    if (!columns.some(({ name }) => name === ROW_COLUMN))
-      columns.push(derivedColumn(ROW_COLUMN, () => new Float64Array(rows).map((_, row) => row)))
+/** Each row's number within its own histogram. An array that no mapped column divides has its bins along the last axis. */
+function binNumbers({ columns, rows }: Table, { stateColumn, qubit, by }: Mapping): Float64Array {
+  const mapped = [stateColumn, qubit, by].flatMap((name) => (name && findColumn(columns, name)) || [])
+  const axes = columns.filter(({ name, derived }) => derived && /^axis\d+$/.test(name))
+  const keys = mapped.length > 0 ? mapped : axes.slice(0, -1)
+  const seen = new Map<string, number>()
+  return new Float64Array(rows).map((_, row) => {
+    const key = keys.map(({ values }) => values[row]).join()
+    const earlier = seen.get(key) ?? 0
+    seen.set(key, earlier + 1)
+    return earlier
+  })
+}
+
+/** Lets a histogram without a column of positions count photons by its rows, from 0. They are numbered once the mapping is known. */
+export function addRowNumbers({ tables, mapping }: Draft): void {
+  for (const table of tables) {
+    if (!table.columns.some(({ name }) => name === ROW_COLUMN))
+      table.columns.push(derivedColumn(ROW_COLUMN, () => binNumbers(table, mapping)))
   }
 }
 

@@ -11,6 +11,8 @@ const STATE_WORDS: string[][] = [
   ['zero', 'one', 'two'],
   ['singlet', 'triplet'],
   ['↓', '↑'],
+  ['no_pi', 'pi'],
+  ['nopi', 'pi'],
   ['off', 'on'],
   ['false', 'true'],
   ['g', 'e', 'f'],
@@ -18,10 +20,7 @@ const STATE_WORDS: string[][] = [
   ['−', '+']
 ]
 /** As labels these are clear, but as parts of a name they are not. */
-const LABEL_WORDS = [
-  ['s', 't'],
-  ['nopi', 'pi']
-]
+const LABEL_WORDS = [['s', 't']]
 export const STATE_DIGITS = ['0', '1', '2']
 const QUADRATURE_WORDS = [
   ['i', 'q'],
@@ -39,13 +38,16 @@ export const NAMES = {
   perhapsState: /^(y|x0)$/i,
   notState:
     /time|delay|volt|ampl|freq|length|duration|final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
-  qubit: /^(qubits?|qubit[\s_-]?(id|index|name|number|no)|qb|q[\s_-]?(id|index)|ion|atom|site)$/i,
-  record: /^(record|shot|trial|sequence|run|iteration|id|experiment)s?([\s_-]?(id|index|number|no))?$/i,
+  qubit: /^(qubits?|qubit[\s_-]?(id|index|label|name|number|no)|qb|q[\s_-]?(id|index)|ion|atom|site|roi)$/i,
+  /** What is worked out from the signal, and so changes with it. */
+  verdict: /state|final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
+  record: /^(record|shot|trial|sequence|run|iteration|id|experiment|frame)s?([\s_-]?(id|index|number|no))?$/i,
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
   bookkeeping:
     /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
   sequence:
     /^(shot|iteration|trial|record|rep|repetition|sample|run|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
+  shotNumber: /shot|run|rep|iteration|trial|sample|index/i,
   nameless: /^(column\d+|\d+|data(\[\d+\])?)(\.re|\.im)?$/,
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
   phase: /phase|angle/i,
@@ -60,6 +62,7 @@ export const NAMES = {
   binCentre: /^(bin)?(cent(er|re)s?|mid(dle|point)?s?)$/,
   leftEdge: /^(bin)?(left|lo|low|lower|start|min|from|edges?)$/,
   rightEdge: /^(bin)?(right|upper|hi|high|end|max|stop|to)$/,
+  errorBar: /^(err|errors?|std|stderr|stdev|sigma|unc|uncertainty)$/,
   binWidth: /^(bin)?widths?$/,
   density: /densit|pdf/i
 }
@@ -126,6 +129,11 @@ export function stateVariants(names: string[], allowDigits: boolean): string[][]
         .toLowerCase()
     )
   return found.some(countsFurther) ? [] : found
+}
+
+/** Whether only a bare digit tells two names apart, which might as well count channels, qubits or list entries. */
+export function differInDigits([minus, plus]: string[]): boolean {
+  return minus.replace(/\d/g, '') === plus.replace(/\d/g, '') && !/state|prep|ket|logical|\|/i.test(minus)
 }
 
 export function quadraturePairs(names: string[]): string[][] {

@@ -49,6 +49,11 @@ export function comesInBlocks(values: Float64Array): boolean {
   return shareOfSteps(values, (step) => step !== 0) * values.length <= 4 && Math.abs(likeFirst - 0.5) < 0.4
 }
 
+/** Whether a value mostly stays for several rows. */
+export function comesInRuns(values: Float64Array): boolean {
+  return shareOfSteps(head(values), (step) => step === 0) > 0.3
+}
+
 export function isRowNumber(values: Float64Array): boolean {
   return isOrdered(values) && Number.isInteger(values[0]) && shareOfSteps(values, (step) => step === 1) > 0.85
 }
@@ -76,6 +81,35 @@ export function correlationScore(first: Float64Array, second: Float64Array): num
   const [a, b] = [first, second].map((values) => centred(values.subarray(0, length).filter(usable)))
   const products = a.map((value, i) => value * b[i])
   return Math.abs(sum(products)) / Math.sqrt(sum(products.map((product) => product * product))) || 0
+}
+
+/** The sum of squares about each group's mean, and its degrees of freedom. Rows whose group is NaN are left out. */
+function scatterWithin(values: Float64Array, groups: Float64Array): { squares: number; freedom: number } {
+  const tallies = new Map<number, { count: number; mean: number }>()
+  let [squares, rows] = [0, 0]
+  values.forEach((value, row) => {
+    if (!Number.isFinite(value + groups[row])) return
+    const tally = tallies.get(groups[row]) ?? { count: 0, mean: 0 }
+    const offset = value - tally.mean
+    tally.mean += offset / ++tally.count
+    squares += offset * (value - tally.mean)
+    tallies.set(groups[row], tally)
+    rows++
+  })
+  return { squares, freedom: rows - tallies.size }
+}
+
+/** Whether, within each of `cells`, a setting explains more than a little of the values' variance, far beyond chance. */
+export function dependsOn(values: Float64Array, setting: Float64Array, cells: Float64Array): boolean {
+  const codes = new Map([...new Set(setting)].map((value, code) => [value, code]))
+  const cellCodes = new Map([...new Set(cells)].map((value, code) => [value, code]))
+  const finer = cells.map((cell, row) =>
+    Number.isNaN(cell) ? NaN : (cellCodes.get(cell) ?? 0) * codes.size + (codes.get(setting[row]) ?? 0)
+  )
+  const [whole, within] = [scatterWithin(values, cells), scatterWithin(values, finer)]
+  const spent = whole.freedom - within.freedom
+  const excess = (whole.squares - within.squares) / (within.squares / within.freedom) - spent
+  return within.freedom > spent && excess > Math.max(50 + 8 * Math.sqrt(2 * spent), 0.03 * whole.freedom)
 }
 
 /** Two peaks of similar weight make the kurtosis far smaller than a Gaussian's 3. */

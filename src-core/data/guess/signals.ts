@@ -5,7 +5,7 @@ import { compareKeys, listNames, tallyValues, type Column } from '../column'
 import { perRole, ROLES, type ColumnGroup } from '../mapping'
 import { parseCondition } from '../where'
 import { columnNamed, columnsOf, namesOf, OpenQuestion, type Draft } from './draft'
-import { isNamed, NAMES, quadraturePairs, stateVariants } from './names'
+import { differInDigits, isNamed, NAMES, quadraturePairs, stateVariants } from './names'
 import {
   correlationScore,
   head,
@@ -85,6 +85,29 @@ function groupsByName(names: string[]): ColumnGroup[] {
   return (numbered.length > 0 ? numbered : best ? [best] : []).map((name) => [name])
 }
 
+/** The calibration's columns, once or with a number for each qubit: I, Q, I.1, Q.1 or chA[0], chB[0]. None if one lacks its partner. */
+function groupsLike(expected: string[], names: string[]): ColumnGroup[] {
+  const suffixes = expected.map((stem) =>
+    names
+      .flatMap((name) => (name.startsWith(stem) ? name.slice(stem.length) : []))
+      .filter((suffix) => /^([\s_.([]*\d+[)\]]?)?$/.test(suffix) && !/^\d\d/.test(stem.slice(-1) + suffix))
+      .sort(compareKeys)
+  )
+  if (suffixes.some((own) => own.join('\n') !== suffixes[0].join('\n'))) return []
+  return (suffixes[0] ?? []).map((suffix) => expected.map((stem) => stem + suffix))
+}
+
+/** Columns without telling names, taken in their order. */
+function groupsByPlace({ notes }: Draft, names: string[], size: number): ColumnGroup[] {
+  const areAlike = new Set(names.map((name) => name.replace(/\d+/g, ''))).size === 1
+  if (names.length > size && (size > 1 || !areAlike)) {
+    notes.push(
+      `The columns ${listNames(names)} are read as ${size > 1 ? 'I and Q of each outcome in turn' : 'the outcomes of a record'}. To change that, name them (--signal, once for each qubit).`
+    )
+  }
+  return times(names.length / size, (i) => names.slice(i * size, (i + 1) * size))
+}
+
 function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   const { purpose, expectation, notes } = draft
   const all = namesOf(columns)
@@ -93,6 +116,8 @@ function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   // The calibration's own columns come first, unless they may be only one qubit's among several.
   const isOneOfSeveral =
     purpose === 'records' && all.length > size && expected.some((name) => /\d/.test(name))
+  const alike = groupsLike(expected, all)
+  if (alike.length > 1) return alike
   if (size > 0 && !isOneOfSeveral && expected.every((name) => all.includes(name))) return [expected]
   // Beside other columns, i may count the rows, and x and y may be a position.
   const isNoQuadrature = ({ name, values }: Column): boolean =>
@@ -110,8 +135,7 @@ function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   if (isSweep && new Set(names.map((name) => name.replace(/[-\d.]+/g, '#'))).size === 1)
     return names.map((name) => [name])
   if (names.length === 1) return [names]
-  if (purpose === 'records' && size > 0 && names.length % size === 0)
-    return times(names.length / size, (i) => names.slice(i * size, (i + 1) * size))
+  if (purpose === 'records' && size > 0 && names.length % size === 0) return groupsByPlace(draft, names, size)
   if (names.length === 2 && size !== 1) {
     const note = `"${names[0]}" and "${names[1]}" are read as I and Q.`
     if (draft.mapping.labels !== 'columns') notes.push(note)
@@ -125,6 +149,10 @@ function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   throw new OpenQuestion(
     `Any of the columns ${listNames(names)} could be the signal.${hint} Say which (--signal COLUMN, or --signal I,Q; once for each qubit)${states}.`
   )
+}
+
+function describeStates([minus, plus]: string[]): string {
+  return `"${minus}" is read as the − state and "${plus}" as the + state.`
 }
 
 /** Two nameless columns are either the two states or unlabelled I and Q. */
@@ -151,7 +179,7 @@ function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
   }
   const states = areComplex ? [0, 1].map((part) => pairs.map((pair) => pair[part])) : [namesOf(candidates)]
   draft.notes.push(
-    `"${states[0][0]}" is read as the − state and "${states[0][1]}" as the + state.${areComplex ? '' : " If they are I and Q of one state, add the other state's file (--minus FILE --plus FILE)."}`
+    `${describeStates(states[0])}${areComplex ? '' : " If they are I and Q of one state, add the other state's file (--minus FILE --plus FILE)."}`
   )
   return states
 }
@@ -185,6 +213,10 @@ export function guessSignals(draft: Draft, columns: Column[]): void {
 
   let states = stateVariants(namesOf(columns), purpose === 'calibration')
   const isChosen = choices.stateColumns?.minus?.length && choices.stateColumns.plus?.length
+  if (states.length > 0 && !isChosen && (purpose === 'records' || differInDigits(states[0])))
+    draft.notes.push(
+      `${describeStates(states[0])} If they are something else, say where the states are (--labels).`
+    )
   if (states.length === 0 && purpose === 'calibration' && !isChosen && draft.tables.length === 1)
     states = twoColumnsAsStates(draft, columns)
   if (states.length === 0 && mapping.labels !== 'columns')

@@ -59,7 +59,10 @@ export class ExportHandlers {
         `${name}-${RECORD_FILE_NAMES[kind]}`,
         kind === 'decisions' ? ['csv'] : ['csv', 'npy'],
         async (job, path) => {
-          const { records } = (await library.dataset(inputs[0], 'records')).payload
+          const {
+            item,
+            payload: { records }
+          } = await library.dataset(inputs[0], 'records')
           const calibrations = (await library.items(inputs.slice(1), 'calibration')).map((each) => each.value)
           await exportRecords(
             job,
@@ -68,7 +71,7 @@ export class ExportHandlers {
             await job.pool.run(
               'analysis',
               'decide',
-              { records, calibrations, settings: value.settings },
+              { records, unit: item.value.signal.unit, calibrations, settings: value.settings },
               job
             ),
             kind

@@ -3,6 +3,7 @@ import type { Calibration, FitSettings } from '../../../src-core/calibration/cal
 import type { CompareSettings, Comparison } from '../../../src-core/comparison/comparison'
 import { compareHeldOut, heldOutChannel } from '../../../src-core/comparison/held-out'
 import { overlayOf, type Overlay } from '../../../src-core/comparison/overlay'
+import { groupsInUnit, recordsInUnits } from '../../../src-core/data/units'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
 import { decodeRecords, type DecodedRecords, type Records } from '../../../src-core/decoding/records'
 import type { DecodeSettings } from '../../../src-core/decoding/settings'
@@ -17,8 +18,18 @@ import type { ReportProgress } from '../../../src-core/values'
 
 export interface DecodeInput {
   records: Records
+  /** That of the records' signal. */
+  unit: string
   calibrations: Calibration[]
   settings: DecodeSettings
+}
+
+interface EstimateInput {
+  groups: Group[]
+  unit: string
+  by: string | null
+  calibration: Calibration
+  settings: EstimateSettings
 }
 
 export function fit(
@@ -51,24 +62,25 @@ export function overlay({
   return overlayOf(name, calibration, settings)
 }
 
-export function decide({ records, calibrations, settings }: DecodeInput): DecodedRecords {
-  return decodeRecords(records, calibrations, settings)
+export function decide({ records, unit, calibrations, settings }: DecodeInput): DecodedRecords {
+  return decodeRecords(recordsInUnits(records, unit, calibrations), calibrations, settings)
 }
 
 export function decode(
-  input: DecodeInput,
+  { records, unit, calibrations, settings }: DecodeInput,
   report: ReportProgress
 ): { decoding: Decoding; decoded: DecodedRecords } {
   report(0.05, 'Decoding')
-  const decoded = decide(input)
+  const converted = recordsInUnits(records, unit, calibrations)
+  const decoded = decodeRecords(converted, calibrations, settings)
   report(0.5, 'Comparing the decoders')
-  return { decoded, decoding: summariseDecoding(input.records, input.calibrations, input.settings, decoded) }
+  return { decoded, decoding: summariseDecoding(converted, calibrations, settings, decoded) }
 }
 
 export function estimate(
-  input: { groups: Group[]; by: string | null; calibration: Calibration; settings: EstimateSettings },
+  { groups, unit, by, calibration, settings }: EstimateInput,
   report: ReportProgress
 ): Estimation {
   report(0.1, 'Estimating')
-  return estimateGroups(input.groups, input.by, input.calibration, input.settings)
+  return estimateGroups(groupsInUnit(groups, unit, calibration), by, calibration, settings)
 }

@@ -34,6 +34,13 @@ describe('one value a shot', () => {
         O: [...I1, ...I2, ...I3]
       })
     ],
+    ['long, by repetition and readout', table({ repetition: thrice(numbers), readout: qubit, O: x.flat() })],
+    [
+      'long, with record numbers that start again',
+      table({ shot: thrice(numbers).map((n) => n % 50), O: x.flat() })
+    ],
+    ['one heading three times', pasted(textOf('O,O,O', x))],
+    ["pandas' names for them", table({ O: I1, 'O.1': I2, 'O.2': I3 })],
     ['long, by round', table({ sequence: thrice(numbers), round: qubit, O: x.flat() })],
     ['a file for each qubit', [I1, I2, I3].map((O, i) => table({ O }, `q${i}.csv`))],
     [
@@ -225,4 +232,25 @@ test.each([
   ]
 ])('%s is refused', async (_, input, message) => {
   await expect(recordsOf(input)).rejects.toThrow(message)
+})
+
+test.each([
+  ['repeated headings', ['I', 'Q'], pasted(textOf('I,Q,I,Q,I,Q', rowsOf(I1, Q1, I2, Q2, I3, Q3)))],
+  ['an array for each', ['chA', 'chB'], arraySource({ chB: y, chA: x })],
+  [
+    'numbered columns',
+    ['chA', 'chB'],
+    table({ chA_1: I1, chA_2: I2, chA_3: I3, chB_1: Q1, chB_2: Q2, chB_3: Q3 })
+  ]
+])("I and Q are paired by the calibration's names in %s", async (_, names, input) => {
+  expect(await recordsOf(input, names)).toEqual({ x, y, labels: null })
+})
+
+test.each([
+  ['shot', (row) => row % 20, /--record shot/],
+  ['step', (row) => Math.floor(row / 20), /--qubit step/]
+])("a sweep's %s column is not taken for records without asking", async (name, valueAt, remedy) => {
+  const file = table({ [name]: numbers.map(valueAt), O: I1 })
+  await expect(recordsOf(file)).rejects.toThrow(remedy)
+  expect((await recordsOf(file, ['O'], { record: null, qubit: null })).x).toEqual(rowsOf(I1))
 })

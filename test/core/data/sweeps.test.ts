@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest'
 import { times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
-import { arraySource, binned, importAs, listsOf, rowsOf, simulated, table } from '../../support/import'
+import {
+  arraySource,
+  binned,
+  importAs,
+  listsOf,
+  pasted,
+  rowsOf,
+  simulated,
+  table
+} from '../../support/import'
 
 const delay = [0.1, 2, 10, 25, 100]
 const shots = delay.map((_, seed) => simulated(400, 0, seed))
@@ -20,6 +29,8 @@ test.each([
   ['a column with 19 digits', table({ delay: each((value) => value.toExponential(18)), V: shots.flat() })],
   ['a column that cycles', table({ delay: times(400, () => delay).flat(), O: rowsOf(...shots).flat() })],
   ['a float32 coordinate', arraySource({ delay: delay.map(Math.fround), O: shots })],
+  ['an array in another group', arraySource({ 'scan/delay': delay, 'raw/O': shots })],
+  ['the entries of a list', pasted(JSON.stringify(delay.map((value, i) => ({ delay: value, O: shots[i] }))))],
   ['a coordinate along the last axis', arraySource({ delay, O: rowsOf(...shots) })]
 ])('a sweep by %s', async (_, input) => {
   expect(await groupsOf(input, { by: 'delay' })).toEqual(rowsOf(delay, shots))
@@ -31,6 +42,18 @@ test('a sweep of I and Q along an axis', async () => {
   expect(await groupsOf(arraySource({ data }), { by: 'axis0' }, ['I', 'Q'])).toEqual(
     shots.map((values, i) => [i, values, shots[0]])
   )
+})
+
+test('an array for each point, beside the list of points', async () => {
+  const arrays = Object.fromEntries(shots.map((values, i) => [`shots/${i}`, values.slice(i)]))
+  expect(await groupsOf(arraySource({ delay, ...arrays }), { by: 'delay' })).toEqual(
+    rowsOf(delay, Object.values(arrays))
+  )
+})
+
+test('a coordinate that fits two axes gets a question', async () => {
+  const square = arraySource({ delay: centres, O: centres.map((_, seed) => simulated(40, 0, seed)) })
+  await expect(groupsOf(square, { by: 'delay' })).rejects.toThrow(/--by axis0/)
 })
 
 test('text keys sort by the numbers in them', async () => {

@@ -130,3 +130,29 @@ test('a sweep key that looks like a formula stays text in the CSV', () => {
   )
   expect(table('keys-out.csv').map(({ name }) => name)).toEqual(["'=1+1", 'plain'])
 })
+
+test("data in another unit is converted to the calibration's", () => {
+  const inMillivolts = ['--calibration', at('millivolts.json')]
+  softshotJson('fit', at('mV.csv', csv('O (mV),state', gaussianShots(2000))), '-o', inMillivolts[1])
+  const values = gaussianShots(200, 5).map(([value]) => value)
+  const [same, other] = [
+    ['mV', 1],
+    ['V', 1e-3]
+  ].map(([unit, scale]) => {
+    const file = at(
+      `in-${unit}.csv`,
+      csv(
+        `O (${unit})`,
+        values.map((value) => [value * scale])
+      )
+    )
+    const { groups, warnings } = softshotJson('estimate', file, inMillivolts)
+    softshotJson('decode', file, inMillivolts, '-o', at('converted.csv'))
+    return {
+      codes: warnings.map(({ code }) => code),
+      numbers: [groups[0].softDecoded.value, ...table('converted.csv').map(({ llr }) => llr)]
+    }
+  })
+  expect(other.numbers).toEqual(same.numbers.map((value) => expect.closeTo(value, 4)))
+  expect([same.codes, other.codes]).toEqual([[], ['converted-unit']])
+})
