@@ -5,6 +5,7 @@ import type { Sample } from '../data/sample'
 import { clamp, countAtOrBelow, linearSpace, normalised, sum, times } from '../numerics/arrays'
 import type { LogDensities } from '../readout/readout'
 import { perState, type Pair } from '../values'
+import type { Pieces } from './coarse-bins'
 import { contrastOf, softDecodedEstimate } from './estimators'
 
 interface Piece {
@@ -17,6 +18,7 @@ export interface ResolvedHistogram {
   llr: Float64Array
   /** Each bin's count shared among narrow pieces, as the fitted mixture places it. */
   fine: Sample
+  pieces: Pieces
 }
 
 const PIECES_PER_SIGMA = 8
@@ -38,17 +40,18 @@ function piecesOf({ frame, threshold }: Calibration, centre: number, width: numb
   return edges.slice(1).map((edge, i) => ({ centre: (edge + edges[i]) / 2, width: edge - edges[i] }))
 }
 
-/** Each state's probability in each piece, up to a factor common to the bin. */
-function massesIn(pieces: Piece[], logDensities: LogDensities): Pair<number[]> {
+/** Each state's probability in each piece, over a factor `scale` that keeps a far bin's from vanishing. */
+function massesIn(pieces: Piece[], logDensities: LogDensities): Pair<number[]> & { scale: number } {
   const logs = pieces.map(({ centre }) => {
     const out = new Float64Array(2)
     logDensities(centre, 0, out)
     return out.map((log) => Math.max(log, -1e4))
   })
   const largest = Math.max(...logs.map((log) => Math.max(log[0], log[1])))
-  return perState((_, row) =>
+  const masses = perState((_, row) =>
     logs.map((log, i) => Math.exp(Math.max(log[row] - largest, -100)) * pieces[i].width)
   )
+  return { ...masses, scale: Math.exp(largest) }
 }
 
 /** Treating a bin's shots as if they all lay at its centre would move the threshold and stretch the LLR. */
@@ -69,6 +72,10 @@ export function resolveHistogram(
   const all = pieces.flat()
   return {
     llr,
+    pieces: {
+      bin: pieces.flatMap((own, bin) => own.map(() => bin)),
+      mass: perState((state) => masses.flatMap((own) => own[state].map((mass) => mass * own.scale)))
+    },
     fine: {
       x: Float64Array.from(all, ({ centre }) => centre),
       y: null,

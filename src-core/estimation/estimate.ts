@@ -39,6 +39,9 @@ export interface Estimation {
   warnings: Warning[]
 }
 
+/** In half-widths of the 95% interval: about 3.5σ, since a sweep has many points. */
+const BEYOND = 1.8
+
 function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample[] {
   const llrOf = shotLlr(calibration, sum(samples.map(({ x }) => x.length)))
   const toCentre = toCalibrationCentre(calibration)
@@ -47,8 +50,8 @@ function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample
   return samples.map((sample) => {
     const { x, width, weight } = sample
     if (width && weight) {
-      const { llr, fine } = resolveHistogram(calibration, x, width, weight)
-      return { llr, counts: weight, fine, fineLlr: asHeldOut(fine) }
+      const { llr, fine, pieces } = resolveHistogram(calibration, x, width, weight)
+      return { llr, counts: weight, fine, fineLlr: asHeldOut(fine), pieces }
     }
     const llr = valuesOf(sample, llrOf)
     return { llr, counts: weight, fine: sample, fineLlr: toCentre ? asHeldOut(sample) : llr }
@@ -69,6 +72,22 @@ function requireUsable(groups: Group[], calibration: Calibration): void {
       'The calibration cannot tell the two states apart, so ⟨σz⟩ cannot be estimated with it. Calibrate on shots whose states differ.'
     )
   }
+}
+
+/** The soft-decoded estimate stops at ±1, so by itself it hides shots that are purer than the calibration's. */
+function beyondCalibration(averages: Interval[], { removePreparationError }: EstimateSettings): Warning[] {
+  const isBeyond = ({ value, low, high }: Interval): boolean =>
+    value - BEYOND * (value - low) > 1 || value + BEYOND * (high - value) < -1
+  if (!averages.some(isBeyond)) return []
+  const remedy = removePreparationError
+    ? 'Check for drift.'
+    : 'If the calibration was prepared less well than the experiment, remove its preparation error (--remove-preparation-error).'
+  return [
+    {
+      code: 'beyond-calibration',
+      message: `The thresholded average lies well outside [−1, 1], so these shots are purer than the calibration's. The soft-decoded estimate stops at the bound, and its interval there says little. ${remedy}`
+    }
+  ]
 }
 
 /** The three estimates of s = ⟨σz⟩ for each group, with intervals that include the calibration's uncertainty. */
@@ -106,6 +125,10 @@ export function estimate(
       ...mismatchWarnings(
         calibration,
         scored.map(({ fine }) => fine)
+      ),
+      ...beyondCalibration(
+        results.map(({ estimates }) => estimates.thresholdedAverage),
+        settings
       ),
       ...calibration.warnings.filter(({ code }) =>
         ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded'].includes(code)

@@ -7,6 +7,7 @@ import { Z95 } from '../numerics/elementary'
 import { projection, readsPlus } from '../readout/readout'
 import { mapInterval, perState, type Interval, type Pair } from '../values'
 import { scaledMseOfAverage, scoresAt } from './asymptotic'
+import { varianceInflation, type Pieces } from './coarse-bins'
 import { contrastOf, softDecodedEstimate, type Estimators } from './estimators'
 import { likelihoodCurve, likelihoodInterval, pooled, type LikelihoodCurve } from './likelihood-interval'
 import { preparationErrors, surestLlr, withoutPreparationError } from './preparation'
@@ -19,6 +20,8 @@ export interface ScoredSample {
   fine: Sample
   /** The LLRs of `fine`, as the calibration's held-out shots would get them. */
   fineLlr: Float64Array
+  /** Only for bins. */
+  pieces?: Pieces
 }
 
 export interface SampleEstimate {
@@ -65,24 +68,12 @@ export function sampleEstimator(
   const contrastAt = (llr: number): number =>
     contrastOf(preparation ? withoutPreparationError(llr, wrong, surest) : llr)
 
-  return ({ llr, counts, fine, fineLlr }) => {
+  return ({ llr, counts, fine, fineLlr, pieces }) => {
     const shots = shotCount(fine)
     const meanOf = (values: Float64Array): number =>
       (fine.weight ? dot(values, fine.weight) : sum(values)) / shots
-    const intervalOf = (
-      mean: number,
-      states: Pair<SkewedMoments>,
-      { leastVariance = 0, limit = Infinity }
-    ): Interval =>
-      mapInterval(
-        scoreInterval(
-          { mean, shots, leastVariance, states, calibrationShots },
-          { min: fromTrue(-limit), max: fromTrue(limit), extraError }
-        ),
-        toTrue
-      )
-
     const signal = valuesOf(fine, projection(threshold))
+    const readsAsPlus = signal.map((each) => Number(readsPlus(threshold, each)))
     const meanSignal = meanOf(signal)
     const [contrasts, weights] = pooled(llr.map(contrastAt), counts)
     const value = softDecodedEstimate(contrasts, weights)
@@ -90,24 +81,41 @@ export function sampleEstimator(
     // The interval rests on the held-out scores, not on the densities, so a wrong model shows up as width.
     const interior = clamp(fromTrue(value), -INTERIOR, INTERIOR)
     const scores = heldOut(scoresAt(channel, interior))
-    const meanScore = meanOf(fineLlr.map(contrastOf).map((contrast) => contrast / (1 + interior * contrast)))
-    const { low, high } = intervalOf(meanScore, scores, { limit: 1 })
+    const shotScores = fineLlr.map(contrastOf).map((contrast) => contrast / (1 + interior * contrast))
+    const inflationOf = pieces ? varianceInflation(pieces, interior, shotScores) : (): number => 1
+    const intervalOf = (
+      values: Float64Array,
+      states: Pair<SkewedMoments>,
+      { leastVariance = 0, limit = Infinity }
+    ): Interval => {
+      const inflation = Math.max(1, inflationOf(values))
+      const comparison = {
+        mean: meanOf(values),
+        shots: shots / inflation,
+        leastVariance,
+        states,
+        calibrationShots: perState((state) => calibrationShots[state] / inflation)
+      }
+      return mapInterval(
+        scoreInterval(comparison, { min: fromTrue(-limit), max: fromTrue(limit), extraError }),
+        toTrue
+      )
+    }
+    const mseOf = (values: Float64Array, states: Pair<SkewedMoments>): number =>
+      inflationOf(values) * scaledMseOfAverage(states, interior)
+    const { low, high } = intervalOf(shotScores, scores, { limit: 1 })
     const snapped = (end: number): number => (Math.abs(end) > 1 - 1e-12 ? Math.sign(end) : end)
     return {
       estimates: {
-        thresholdedAverage: intervalOf(
-          meanOf(signal.map((each) => Number(readsPlus(threshold, each)))),
-          bits,
-          {}
-        ),
-        softAverage: intervalOf(meanSignal, moments, {
+        thresholdedAverage: intervalOf(readsAsPlus, bits, {}),
+        softAverage: intervalOf(signal, moments, {
           leastVariance: meanOf(signal.map((each) => (each - meanSignal) ** 2))
         }),
         softDecoded: { value, low: Math.min(value, snapped(low)), high: Math.max(value, snapped(high)) }
       },
       shotsSaved: calibration.frame.binary
         ? 0
-        : shots * (scaledMseOfAverage(bits, interior) / scaledMseOfAverage(scores, interior) - 1),
+        : shots * (mseOf(readsAsPlus, bits) / mseOf(shotScores, scores) - 1),
       curve: () => likelihoodCurve(contrasts, weights, likelihoodInterval(contrasts, weights))
     }
   }

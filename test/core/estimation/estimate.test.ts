@@ -267,3 +267,38 @@ test('data that cannot be used is refused with the cause', () => {
     'cannot tell the two states apart'
   )
 })
+
+describe('a histogram with coarse bins', () => {
+  const [runs, shots, s] = [600, 500, 0.8]
+  const resultOn = (edges) =>
+    estimate(
+      times(runs, (key) => ({ key, sample: histogramOf(experiment(weak, s, shots, key), edges) })),
+      'run',
+      weakFit,
+      DEFAULT_ESTIMATE
+    ).groups
+
+  test.each([
+    ['two bins', [-8, 0, 8]],
+    ['a wide bin across the threshold', [-7.5, -4.5, -1.5, 1.5, 4.5, 7.5]]
+  ])('of %s has honest intervals and claims only the saving that it makes', (_, edges) => {
+    const groups = resultOn(edges)
+    const mseOf = (estimator) => sum(groups.map((group) => (group[estimator].value - s) ** 2))
+    for (const estimator of ESTIMATORS)
+      expect(
+        groups.filter((group) => Math.abs(missBy(group[estimator], s)) <= 1).length / runs
+      ).toBeGreaterThan(0.92)
+    const claimed = sum(groups.map(({ shotsSaved }) => shotsSaved)) / (runs * shots)
+    expect(Math.abs(claimed - (mseOf('thresholdedAverage') / mseOf('softDecoded') - 1))).toBeLessThan(0.1)
+  })
+})
+
+test("shots purer than the calibration's get a warning", () => {
+  const flawedFit = fit(simulate(gaussian(2, { minus: 0.02, plus: 0.06 }), 5000))
+  const pure = experiment(strong, 1, 3000)
+  expect(warningCodes(run(pure, flawedFit))).toEqual(['beyond-calibration'])
+  expect(warningCodes(run(pure, flawedFit, { removePreparationError: true }))).toEqual([
+    'preparation-removed'
+  ])
+  expect(warningCodes(run(pure, strongFit))).toEqual([])
+})
