@@ -8,7 +8,13 @@ import { pairedPValue } from '../numerics/significance'
 import { formatCount, formatPercent } from '../presentation/numbers'
 import type { Interval, Warning } from '../values'
 import type { Flips } from './hidden-markov'
-import { isBalanced, predictErrors, predictionWarnings, UNBALANCED } from './prediction'
+import {
+  isBalanced,
+  overconfidenceWarnings,
+  predictErrors,
+  predictionWarnings,
+  UNBALANCED
+} from './prediction'
 import { wrongness, type DecodedRecords, type Records } from './records'
 import type { DecodeSettings } from './settings'
 import { perDecoder, type Decoders } from './repetition'
@@ -183,14 +189,17 @@ export function summariseDecoding(
 
   const warnings = [
     ...mismatches(records, calibrations),
-    ...(measured && predicted ? predictionWarnings(measured, predicted, plusShare) : []),
+    ...(measured && predicted ? predictionWarnings(measured, predicted, plusShare, missingOutcomes > 0) : []),
+    ...(labels && settings.repeated
+      ? overconfidenceWarnings(llr.soft, labels, decoded.errors.soft[width - 1])
+      : []),
     ...(wantsPrediction && !canPredict ? [UNBALANCED] : [])
   ]
   const shared = decoded.sharedPreparationError
   if (shared && shared.minus + shared.plus > NOTABLE_PREPARATION_ERROR) {
     warnings.push({
       code: 'shared-preparation',
-      message: `All readouts of a record share one preparation, which the calibration's model finds wrong for ${formatPercent(shared.minus, 2)} of − and ${formatPercent(shared.plus, 2)} of +. LLRs refer to the intended state, so no number of readouts removes that error.`
+      message: `All readouts of a record share one preparation, which the calibration's model takes to be wrong for ${formatPercent(shared.minus, 2)} of − and ${formatPercent(shared.plus, 2)} of +. LLRs refer to the intended state, so no number of readouts removes that error.`
     })
   }
   if (missingOutcomes > 0) {

@@ -5,9 +5,9 @@ import { heldOutChannel } from '../comparison/held-out'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { Z95 } from '../numerics/elementary'
+import { logistic, Z95 } from '../numerics/elementary'
 import { normalQuantile } from '../numerics/special'
-import { plural } from '../presentation/numbers'
+import { formatCount, plural } from '../presentation/numbers'
 import {
   binaryChannel,
   mixLaws,
@@ -23,6 +23,7 @@ import { DECODERS, perDecoder, softErrors, type Decoders } from './repetition'
 
 const REPLICATES = 120
 const FALSE_ALARM_RATE = 0.005
+const OVERCONFIDENT = 1.25
 const NO_OUTCOME: Law = { llr: [0], weight: [1], bit: [0], signal: [0] }
 
 /** The errors that independent qubits would give, from the calibrations and each qubit's share of missing outcomes. */
@@ -84,7 +85,8 @@ export function isBalanced(plusShare: number, records: number): boolean {
 export function predictionWarnings(
   measured: ErrorsAt[],
   predicted: ErrorsAt[],
-  plusShare: number
+  plusShare: number,
+  hasMissing: boolean
 ): Warning[] {
   const stretch = -normalQuantile(FALSE_ALARM_RATE / (2 * DECODERS.length * measured.length)) / Z95
   // Unequal shares of the two states move the measured error by at most this fraction.
@@ -102,11 +104,26 @@ export function predictionWarnings(
   const cause =
     first.qubits === 1
       ? 'One qubit alone already differs, so the calibration or η does not match these records; the qubits may also not be independent.'
-      : 'The qubits are probably not independent: look for crosstalk, or for errors that they share.'
+      : `The qubits are probably not independent: look for crosstalk, or for errors that they share${hasMissing ? ', or for outcomes that go missing together' : ''}.`
   return [
     {
       code: 'prediction-mismatch',
       message: `With ${plural(first.qubits, 'qubit')}, the measured error disagrees with the prediction from the calibration. ${cause}`
+    }
+  ]
+}
+
+/** Repeated readouts have no prediction, but their own posteriors say how many records should be wrong. */
+export function overconfidenceWarnings(llr: Float64Array, labels: Int8Array, wrong: number): Warning[] {
+  const claimed = llr.reduce(
+    (total, each, record) => total + (labels[record] < 0 ? 0 : logistic(-Math.abs(each))),
+    0
+  )
+  if (wrong < OVERCONFIDENT * claimed + 4 * Math.sqrt(claimed + 1)) return []
+  return [
+    {
+      code: 'overconfident',
+      message: `The posteriors are too sure: they expect ${formatCount(claimed)} of these records to be wrong, and ${formatCount(wrong)} are. Quote the measured error. If the records are prepared worse than the calibration, add that as η.`
     }
   ]
 }

@@ -8,7 +8,7 @@ import { sharedFloats } from '../numerics/arrays'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
 import { projection, readsPlus } from '../readout/readout'
 import type { Pair } from '../values'
-import { initialStateLlrs, type Flips } from './hidden-markov'
+import type { Flips } from './hidden-markov'
 import { repeatedModel } from './repeated'
 import { DECODERS, perDecoder, type Decoders } from './repetition'
 import type { DecodeSettings } from './settings'
@@ -89,9 +89,7 @@ export function decodeRecords(
     outcomeBit[i] = readsPlus(reader.threshold, reader.project(x[i], q)) ? 1 : 0
   }
 
-  const repeated = settings.repeated
-    ? repeatedModel(outcomeLlr, width, calibrations[0], settings.flips, settings.encodingError)
-    : null
+  const repeated = settings.repeated ? repeatedModel(records, outcomeLlr, calibrations, settings) : null
   const llr = perDecoder(() => sharedFloats(count))
   const errors = perDecoder(() => new Array<number>(width).fill(0))
   const votes = new Float64Array(width)
@@ -105,8 +103,7 @@ export function decodeRecords(
         running[n] = total += votes[n]
       }
       if (repeated) {
-        for (let n = 0; n < width; n++) votes[n] = repeated.toMoment(votes[n])
-        initialStateLlrs(votes, repeated.flips, running)
+        repeated.follow(record, votes, isSoft ? null : outcomeBit, running)
         for (let n = labels ? 0 : width - 1; n < width; n++) running[n] = repeated.toIntended(running[n])
       }
       const total = running[width - 1]

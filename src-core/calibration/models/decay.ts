@@ -25,6 +25,10 @@ export const decayModel = parametricModel({
     { key: 'decayRate', label: 'Integration time over T₁', scale: 'share', max: 3 }
   ],
   transitions: ['decayRate'],
+  leavingRates: ({ decayRate, mirrored }) => ({
+    minus: mirrored * decayRate,
+    plus: (1 - mirrored) * decayRate
+  }),
   // Without labels the shots barely show which state decays, so it is taken to be +.
   starts: ({ separation, spread }, isLabelled) =>
     (isLabelled ? [0, 1] : [0]).map((mirrored) => ({

@@ -1,10 +1,16 @@
-import { clamp, linearSpace, sum } from '../../numerics/arrays'
+import { clamp, sum } from '../../numerics/arrays'
 import { clampedInterval, normalInterval } from '../../numerics/intervals'
 import { mapInterval, type Interval } from '../../values'
 import type { Frame } from '../frame'
-import { countLattice } from './components'
-import type { Family, FamilyParameter, Scale } from './family'
-import { fitsAlongRidge, standardErrors, type LikelihoodProblem, type Values } from './likelihood'
+import { axisNodes, type Family, type FamilyParameter, type Scale } from './family'
+import {
+  fitsAlongRidge,
+  fitWithout,
+  standardErrors,
+  zeroed,
+  type LikelihoodProblem,
+  type Values
+} from './likelihood'
 import type { Estimate } from './model'
 import { estimateOf } from './signal-units'
 
@@ -14,24 +20,18 @@ const LARGEST = 1e26
 /** ½∫min(P₋, P₊): the single-shot error of the bare family, without preparation errors or outliers. */
 function overlapError(family: Family, values: Values, frame: Frame): number {
   const densities = family.densities(values, frame)
-  const nodes =
-    family.refusal && frame.counts ? countLattice(frame) : linearSpace(frame.range[0], frame.range[1], 1200)
+  const nodes = axisNodes(family, frame)
   const out = new Float64Array(2)
   const smaller = nodes.map((u) => (densities(u, out), Math.min(out[0], out[1])))
   return Math.max((sum(smaller) * Math.abs(nodes[1] - nodes[0])) / 2, SMALLEST)
 }
 
-/** Each parameter and figure of merit of a fitted family, with its 95% interval. */
-export function familyEstimates(
-  family: Family,
-  parameters: FamilyParameter[],
-  problem: LikelihoodProblem,
-  values: Values,
-  frame: Frame
-): Estimate[] {
+type LocalInterval = (scale: Scale, quantity: (values: Values) => number) => Interval
+
+/** From the likelihood's curvature at one fit. */
+function localIntervals(problem: LikelihoodProblem, values: Values): LocalInterval {
   const standardError = standardErrors(problem, values)
-  const others = family.ridge ? fitsAlongRidge(problem, values, family.ridge) : []
-  const localInterval = (scale: Scale, quantity: (values: Values) => number): Interval => {
+  return (scale, quantity) => {
     if (scale === 'position' || scale === 'share')
       return normalInterval(quantity(values), standardError(quantity))
     const log = (each: Values): number => Math.log(Math.max(quantity(each), SMALLEST))
@@ -39,20 +39,44 @@ export function familyEstimates(
       clamp(Math.exp(value), SMALLEST, LARGEST)
     )
   }
+}
+
+/**
+ * Each parameter and figure of merit of a fitted family, with its 95% interval. Where the peaks overlap, preparation
+ * errors and transitions trade off against the SNR, and the prior that guards the tails would decide between them. So
+ * the values come from the simplest fit that the shots allow, and the intervals span all such fits.
+ */
+export function familyEstimates(
+  family: Family,
+  parameters: FamilyParameter[],
+  problem: LikelihoodProblem,
+  values: Values,
+  frame: Frame
+): Estimate[] {
+  const others = family.ridge ? fitsAlongRidge(problem, values, family.ridge) : []
+  const preparation = parameters.map(({ key }) => key).filter((key) => key.startsWith('preparation'))
+  const causes = [preparation, family.transitions].filter((keys) => keys.length > 0)
+  const simpler = (causes.length > 1 ? [causes.flat(), ...causes] : causes).flatMap(
+    (keys) => fitWithout(problem, values, keys) ?? []
+  )
+  const isPlain = simpler[0]?.problem.free.length === parameters.length - causes.flat().length
+  const full = { problem, values }
+  const fits = (isPlain ? [...simpler, full] : [full, ...simpler]).map((fit) =>
+    localIntervals(fit.problem, fit.values)
+  )
   const estimate = (
     { key, label, scale, min = 0, max = Infinity }: FamilyParameter,
     quantity: (values: Values) => number
   ): Estimate => {
-    const { value, low, high } = localInterval(scale, quantity)
-    const allowed = others.map(quantity)
-    const interval = { value, low: Math.min(low, ...allowed), high: Math.max(high, ...allowed) }
+    const local = fits.map((intervalOf) => intervalOf(scale, quantity))
+    const allowed = [...local.flatMap(({ low, high }) => [low, high]), ...others.map(quantity)]
+    const interval = { value: local[0].value, low: Math.min(...allowed), high: Math.max(...allowed) }
     if (scale === 'position') return estimateOf(key, label, scale, interval, frame)
     // Only probabilities have a limit below 1.
     const possible = clampedInterval(interval, scale === 'positive' ? min : 0, max < 1 ? 1 : Infinity)
     return estimateOf(key, label, scale === 'width' ? scale : 'number', possible, frame)
   }
-  const frozen = Object.fromEntries(family.transitions.map((key) => [key, 0]))
-  const overlap = (each: Values): number => overlapError(family, { ...each, ...frozen }, frame)
+  const overlap = (each: Values): number => overlapError(family, zeroed(each, family.transitions), frame)
   const added = (each: Values): number => overlapError(family, each, frame) - overlap(each)
   return [
     ...parameters.map((parameter) => estimate(parameter, (each) => each[parameter.key])),

@@ -37,6 +37,10 @@ export function nudged(values: Values, { key, logarithmic }: FreeParameter, by: 
   return { ...values, [key]: logarithmic ? values[key] * Math.exp(by) : values[key] + by }
 }
 
+export function zeroed(values: Values, keys: string[]): Values {
+  return { ...values, ...Object.fromEntries(keys.map((key) => [key, 0])) }
+}
+
 function logLikelihood(problem: LikelihoodProblem, values: Values): number {
   const logs = problem.logProbabilities(values)
   let total = 0
@@ -153,4 +157,16 @@ export function fitsAlongRidge(problem: LikelihoodProblem, best: Values, key: st
     }
   }
   return allowed
+}
+
+/** The fit with some parameters held at zero, if the shots allow it at 95%. */
+export function fitWithout(
+  problem: LikelihoodProblem,
+  best: Values,
+  keys: string[]
+): { problem: LikelihoodProblem; values: Values } | null {
+  const rest = { ...problem, free: problem.free.filter(({ key }) => !keys.includes(key)) }
+  const { values } = maximiseLikelihood(rest, zeroed(best, keys), 20)
+  const isAllowed = logLikelihood(problem, values) > logLikelihood(problem, best) - Z95 ** 2 / 2
+  return isAllowed ? { problem: rest, values } : null
 }

@@ -55,6 +55,13 @@ export interface UnlabelledFit<P> {
   plusShare: number
 }
 
+/** At one point of the u axis: each state's density, and the chance that it flipped during the readout. */
+export interface TransitionNode {
+  u: number
+  density: Pair<number>
+  flipped: Pair<number>
+}
+
 export interface Model<P extends Parameters = Parameters> {
   name: string
   /**
@@ -70,5 +77,7 @@ export interface Model<P extends Parameters = Parameters> {
   fitUnlabelled?(input: FitInput<P>): UnlabelledFit<P>
   /** In standard coordinates. */
   logDensities(parameters: P, frame: Frame): LogDensities
+  /** On evenly spaced nodes; none if the model has no transitions. */
+  transitions?(parameters: P, frame: Frame): TransitionNode[]
   estimates(parameters: P, shots: BinnedShots, frame: Frame): Estimate[]
 }

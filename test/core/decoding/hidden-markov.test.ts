@@ -13,7 +13,7 @@ function overAllPaths(llrs, flips) {
       times(2 ** (llrs.length - 1), (path) => {
         const states = [start, ...times(llrs.length - 1, (n) => (path >> n) & 1)]
         return states.reduce((product, state, n) => {
-          const flip = states[n - 1] ? flips.plus : flips.minus
+          const flip = flips[states[n - 1] ? 'plus' : 'minus'][n - 1]
           return (
             product * Math.exp(state * llrs[n]) * (n === 0 ? 1 : state === states[n - 1] ? 1 - flip : flip)
           )
@@ -24,7 +24,7 @@ function overAllPaths(llrs, flips) {
 }
 
 test.each([5, 100])('the forward pass equals the sum over all paths, with LLRs up to %d', (largest) => {
-  const flip = fc.oneof(fc.constant(0), between(0, 0.5))
+  const flip = fc.array(fc.oneof(fc.constant(0), between(0, 0.99)), { minLength: 6, maxLength: 6 })
   const record = fc.array(between(-largest, largest), { minLength: 1, maxLength: 6 })
   const property = fc.property(record, fc.record({ minus: flip, plus: flip }), (llrs, flips) => {
     const out = new Float64Array(llrs.length)
@@ -43,6 +43,14 @@ test('flip probabilities are recovered from simulated records without labels', (
       return 3 * ((plus ? 1.5 : -1.5) + random.normal())
     })
   })
-  const { minus, plus } = fitChain(Float64Array.from(llrs.flat()), 10, { minus: 0, plus: 0 }, null).flips
+  const [none, never] = [{ minus: 0, plus: 0 }, new Float64Array(40_000)]
+  const data = {
+    llrs: Float64Array.from(llrs.flat()),
+    width: 10,
+    confusion: none,
+    flipped: { minus: never, plus: never },
+    meanFlipped: none
+  }
+  const { minus, plus } = fitChain(data, null).flips
   expectWithin([minus, plus], [0.03, 0.1], 0.15)
 })

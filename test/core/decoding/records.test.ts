@@ -8,7 +8,7 @@ import { summariseDecoding } from '../../../src-core/decoding/decoding'
 import { decodeRecords } from '../../../src-core/decoding/records'
 import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { InputError, UsageError } from '../../../src-core/errors'
-import { sum, times } from '../../../src-core/numerics/arrays'
+import { clamp, sum, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import { logistic } from '../../../src-core/numerics/elementary'
 import { prepare } from '../../../src-core/readout/simulators'
@@ -269,6 +269,56 @@ describe('repeated readouts under a calibration with preparation errors of 5% an
     expect(decode(records, [calibration], { repeated: true }).llr.soft[0]).toBeCloseTo(
       decode(records, [calibration]).llr.soft[0],
       9
+    )
+  })
+})
+
+describe('repeated readouts of a qubit that decays while it is read', () => {
+  const lifetime = 8
+  const count = 10_000
+  const readouts = (width) => (state, random) => {
+    const decaysAt = state === 'plus' ? -lifetime * Math.log(1 - random.uniform()) : 0
+    return times(width, (n) => 4 * clamp(decaysAt - n, 0, 1) + random.normal())
+  }
+  const shots = simulate((state, random) => readouts(1)(state, random)[0], 20_000)
+  const calibration = fit(shots)
+  const records = simulatedRecords(count, readouts(4))
+  const claimedBy = (llrs) => sum(llrs.map((llr) => logistic(-Math.abs(llr))))
+
+  /** The best possible decoder sums over the moment of decay. */
+  function bestLlr(outcomes) {
+    const ratioAt = (moment) =>
+      Math.exp(
+        sum(
+          outcomes.map((x, n) => {
+            const mean = 4 * clamp(moment - n, 0, 1)
+            return mean * (x - mean / 2)
+          })
+        )
+      )
+    const moments = times(80, (i) => (i + 0.5) / 20)
+    const decayed = sum(moments.map((t) => (Math.exp(-t / lifetime) / lifetime / 20) * ratioAt(t)))
+    return Math.log(decayed + Math.exp(-4 / lifetime) * ratioAt(4))
+  }
+  const best = times(count, (record) => bestLlr([...records.x.subarray(4 * record, 4 * record + 4)]))
+  const fewest = best.filter((llr, record) => Number(llr > 0) !== records.labels[record]).length
+  const flips = { minus: 0, plus: 1 - Math.exp(-1 / lifetime) }
+
+  test.each([
+    ['fitted', null],
+    ['given', flips]
+  ])('do as well as the best decoder, and know it, with %s flips', (_, given) => {
+    const result = decode(records, [calibration], { repeated: true, flips: given })
+    expectWithin(result.errors.soft[3], fewest, 0.04)
+    expectWithin(claimedBy(result.llr.soft), claimedBy(best), 0.15)
+    expectWithin(claimedBy(result.llr.thresholded), result.errors.thresholded[3], 0.2)
+    expectWithin(result.flips.plus, flips.plus, 0.1)
+    expect(warningCodes(result)).toEqual([])
+  })
+
+  test('are called too sure under a calibration that knows no decay', () => {
+    expect(warningCodes(decode(records, [fit(shots, 'mixture')], { repeated: true }))).toContain(
+      'overconfident'
     )
   })
 })
