@@ -37,7 +37,7 @@ function tooFewShots(
   return [
     {
       code: 'too-few-shots-for-target',
-      message: `Too few shots for a target of ${formatRate(settings.target)}: that error rests on a handful of tail shots and is an extrapolation. About ${formatCount(Number(enough.toPrecision(1)))} shots a state would settle it to within a factor of 2.`
+      message: `Too few shots for a target of ${formatRate(settings.target)}: that error is an extrapolation, uncertain by over a factor of 10. About ${formatCount(Number(enough.toPrecision(1)))} shots a state would settle it to within a factor of 2.`
     }
   ]
 }

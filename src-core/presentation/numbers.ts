@@ -79,7 +79,7 @@ export function formatInterval(interval: Interval, unit = ''): string {
   const { value, low, high } = interval
   // An interval that only rounding has opened is no interval.
   if (!(high - low > 1e-13 * Math.abs(value))) return formatNumber(value, 4) + unit
-  if (low > 0 && high > 200 * low)
+  if (low >= 0 && value > 0 && high > 200 * (low || value))
     return `${formatNumber(value, 2)}${unit} (${formatNumber(low, 1)} to ${formatNumber(high, 1)})`
   const { texts, power } = rounded(interval)
   const range = `(${texts[1]}${low < 0 ? ' to ' : '–'}${texts[2]})`

@@ -24,10 +24,15 @@ function qubitsSentence(
   if (soft === thresholded)
     return `To reach ${goal}, soft decoding and thresholding both need ${plural(soft ?? 0, 'qubit')}.`
   const counts = `To reach ${goal}, soft decoding needs ${soft === null ? `${beyond} qubits` : plural(soft, 'qubit')} and thresholding needs ${thresholded ?? beyond}`
-  const ratio = rows[Math.min(soft ?? Infinity, thresholded ?? Infinity) - 1]?.ratio
-  if (ratio && ratio.low < 1 && ratio.high > 1)
-    return `${counts}, but that difference is within the uncertainty.`
-  return ratio && ratio.low > 1 ? `${counts}: with this model, soft decoding is worse.` : `${counts}.`
+  const row = rows[Math.min(soft ?? Infinity, thresholded ?? Infinity) - 1]
+  if (!row) return `${counts}.`
+  // With one qubit the decoders differ on a shot or two, too few for the paired interval.
+  const isUnsure =
+    row.qubits === 1
+      ? row.soft.low < row.thresholded.high && row.thresholded.low < row.soft.high
+      : row.ratio.low < 1 && row.ratio.high > 1
+  if (isUnsure) return `${counts}, but that difference is within the uncertainty.`
+  return row.ratio.low > 1 ? `${counts}: with this model, soft decoding is worse.` : `${counts}.`
 }
 
 /** The decimals of a percentage that its interval supports. */
@@ -61,7 +66,7 @@ export function verdictOf(findings: Findings, rows = findings.repetition): strin
   }
   const caveats = [
     hasWarning(findings, 'too-few-shots-for-target')
-      ? 'The qubit counts are extrapolated from a few tail shots.'
+      ? 'The qubit counts are extrapolated from too few shots.'
       : '',
     findings.basis === 'model' ? 'This rests on the model, since the shots have no labels.' : ''
   ]

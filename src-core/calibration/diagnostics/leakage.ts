@@ -9,6 +9,7 @@ import { componentLogDensities } from '../models/components'
 import type { Component } from '../models/model'
 
 const APART = 3
+const CLEAR_BLOB = 0.002
 const WIDEST_BLOB = 2
 /** How many times denser one thing must be than another to stand out. */
 const CONTRAST = 4
@@ -42,14 +43,24 @@ function belongsToThird({ centre: [u, v], weight, thirdWeight = 0 }: Component, 
   return thirdWeight > CONTRAST * Math.max(weight.minus, weight.plus) && fromNearerState > APART / 2
 }
 
-/** Leakage too rare to get a component of its own is still among the far shots, so they bound it. */
-function mostLeakage(all: Sample, frame: Frame): number {
+/** The most that the share of shots could be, each counted as often as `timesAt` says for its distance from the path. */
+function mostShare(all: Sample, frame: Frame, timesAt: (distance: number) => number): number {
   const sample = thinned(all, 50_000)
   const [uOf, vOf] = [toU(frame), toV(frame)]
-  const isFar = valuesOf(sample, (x, y) =>
-    Number(distanceFromPath(uOf(x, y), vOf(x, y), frame) > APART + 0.5)
-  )
-  return binomialInterval(sample.weight ? dot(isFar, sample.weight) : sum(isFar), shotCount(sample)).high
+  const counted = valuesOf(sample, (x, y) => timesAt(distanceFromPath(uOf(x, y), vOf(x, y), frame)))
+  const shots = shotCount(sample)
+  return binomialInterval(Math.min(shots, sample.weight ? dot(counted, sample.weight) : sum(counted)), shots)
+    .high
+}
+
+/** Leakage too rare to get a component of its own is still among the far shots, so they bound it. */
+function isFar(distance: number): number {
+  return Number(distance > APART + 0.5)
+}
+
+/** A blob near the cut has up to half its shots inside it, so each shot just outside stands for two. */
+function withMirrored(distance: number): number {
+  return distance < APART ? 0 : distance < APART + 1.5 ? 2 : 1
 }
 
 /** The mixture's weight in compact blobs away from both states, or where a third prepared state lies. */
@@ -67,6 +78,7 @@ export function leakageOf(
   )
   return perState((state) => {
     const found = binomialInterval(shots[state] * sum(blobs.map(({ weight }) => weight[state])), shots[state])
-    return { ...found, high: Math.max(found.high, mostLeakage(samples[state], frame)) }
+    const most = mostShare(samples[state], frame, found.value > CLEAR_BLOB ? withMirrored : isFar)
+    return { ...found, high: Math.max(found.high, most) }
   })
 }

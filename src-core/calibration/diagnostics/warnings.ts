@@ -10,6 +10,9 @@ type Findings = Omit<Calibration, 'warnings'>
 type Check = (findings: Findings) => Warning | null
 
 const FEW_SHOTS = 1000
+/** A decay rate, a window, and a difference in χ². */
+const FAST_DECAY = 0.2
+const AS_GOOD = 10
 
 /** The axis is chosen on all shots, which flatters pure noise a little; hence the strict 3.5σ. */
 export function areIndistinguishable({ error, scores }: Findings): boolean {
@@ -79,6 +82,21 @@ const physicalMisfit: Check = ({ ranking, merit, settings }) => {
   }
 }
 
+/** A pulse that comes late or not at all leaves the same shots as a fast decay. */
+const physicalAmbiguous: Check = ({ ranking, merit, settings }) => {
+  const [decay, peak] = ['decay', 'peak'].map((name) => ranking.find(({ model }) => model === name))
+  if (!decay || !peak || merit.physicalModel !== 'decay' || settings.model === 'decay') return null
+  const [rate, snr] = ['decayRate', 'snr'].map((name) => decay.estimates.find(({ key }) => key === name))
+  // A wide interval on the SNR says as much already.
+  if (!rate || !snr || rate.value < FAST_DECAY || snr.high > 2 * snr.low) return null
+  if (peak.goodness.chiSquare > decay.goodness.chiSquare + AS_GOOD) return null
+  return {
+    code: 'physical-ambiguous',
+    message:
+      'The SNR and the split of the error by cause assume fast decay during the readout, but a peak signal fits these shots as well and gives other figures. If O is the peak of a trace, choose that model (--model peak). The error rates do not depend on this.'
+  }
+}
+
 const clipped: Check = ({ frame }) =>
   frame.clipped > 0
     ? {
@@ -130,6 +148,17 @@ export function calibrationWarnings(findings: Findings): Warning[] {
   const decisive = indistinguishable(findings) ?? alreadyThresholded(findings)
   const checks = decisive
     ? [fewShots]
-    : [unlabelled, fewShots, noOverlap, clipped, tailMisfit, misfit, physicalMisfit, leakage, drift]
+    : [
+        unlabelled,
+        fewShots,
+        noOverlap,
+        clipped,
+        tailMisfit,
+        misfit,
+        physicalMisfit,
+        physicalAmbiguous,
+        leakage,
+        drift
+      ]
   return [decisive, ...checks.map((check) => check(findings))].filter((warning) => warning !== null)
 }

@@ -48,7 +48,7 @@ export function errorsFigure(
       ? 'Exact error of a repetition code.'
       : `Error of a repetition code of independent qubits, from ${basis === 'model' ? 'the fitted model' : 'held-out shots'}, with 95% bands.`,
     !simulated && main.some(({ points }) => points.some(({ hollow }) => hollow))
-      ? 'Open points are extrapolated from a few tail shots.'
+      ? 'Open points are extrapolated from too few shots.'
       : '',
     trials ? `Points are ${formatCount(trials)} simulated records; open ones are upper bounds.` : ''
   ]

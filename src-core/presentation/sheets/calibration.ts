@@ -52,6 +52,12 @@ function physicalFacts(calibration: Calibration): Fact[] {
       ? formatInterval(mapInterval(decay, (rate) => 1 / rate))
       : `> ${formatNumber(1 / decay.high, 2)}`)
   return present([
+    snr &&
+      fact(
+        'Physical model',
+        physicalModel ?? '',
+        'The SNR and the causes of error that follow come from this model.'
+      ),
     snr && modelled('Signal-to-noise ratio r', formatInterval(snr), HELP.snr),
     share('overlapError', 'Overlap error', HELP.overlapError),
     share('preparationMinus', 'Preparation error of −', HELP.preparation),

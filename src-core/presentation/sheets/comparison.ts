@@ -66,7 +66,7 @@ function repetitionTable(comparison: Comparison): Table {
     note:
       basis === 'exact'
         ? undefined
-        : `${INTERVAL_NOTE} The qubits are assumed to be independent.${isMarked ? ' † Extrapolated from a few tail shots.' : ''}`
+        : `${INTERVAL_NOTE} The qubits are assumed to be independent.${isMarked ? ' † Extrapolated from too few shots.' : ''}`
   }
 }
 
