@@ -72,9 +72,13 @@ export function withArraysNamed(source: Source, guessed: string[], choices: Mapp
   if (guessed.length === 0) return guessed
   const chosen = { ...source, arrays: source.arrays.filter(({ name }) => guessed.includes(name)) }
   const filtered = (choices.where ?? []).map((condition) => parseCondition(condition).column)
-  const named = [choices.by, choices.stateColumn, choices.qubit, ...filtered].flatMap((name) =>
-    name && !findArray(chosen, name) ? (findArray(source, name)?.name ?? []) : []
-  )
+  const fitsShots = ({ values: { length } }: NamedArray): boolean =>
+    chosen.arrays.some((array) => array.values.length === length || squeezed(array).includes(length))
+  const named = [choices.by, choices.stateColumn, choices.qubit, ...filtered].flatMap((name) => {
+    const array = name && !findArray(chosen, name) ? findArray(source, name) : undefined
+    // A sweep may also have an array for each of its points.
+    return array && array.values.length > 1 && (fitsShots(array) || name === choices.by) ? array.name : []
+  })
   return [...new Set([...guessed, ...named])]
 }
 

@@ -58,6 +58,12 @@ function looksAssigned(draft: Draft): boolean {
   )
 }
 
+/** A setting has a few values, each about equally often. A measured count has rare ones. */
+function looksLikeSetting({ values }: Column): boolean {
+  const counts = [...(tallyValues(spread(values), MOST_SETTINGS)?.values() ?? [])]
+  return counts.length > 1 && Math.min(...counts) >= sum(counts) / counts.length / 5
+}
+
 /** A column that the mapping leaves out, though the signal changes with it, tells apart qubits or settings. */
 function doubtPooling(draft: Draft): void {
   const { mapping, purpose, tables } = draft
@@ -72,7 +78,7 @@ function doubtPooling(draft: Draft): void {
       !used.includes(column) &&
       !isNamed(column, NAMES.verdict) &&
       column.values.length === tables[0].rows &&
-      (tallyValues(spread(column.values), MOST_SETTINGS)?.size ?? 0) > 1
+      looksLikeSetting(column)
   )
   if (spare.length === 0) return
   const kept = rowsMeeting(tables[0], mapping.where)

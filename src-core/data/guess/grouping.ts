@@ -16,8 +16,13 @@ function distinct({ values }: Column): number {
   return new Set(head(values)).size
 }
 
-function repeats(column: Column): boolean {
-  return distinct(column) <= 0.75 * head(column.values).length
+/** Within one state, since the shots of each are often numbered from the start. */
+function repeats(draft: Draft, { values }: Column): boolean {
+  const state =
+    columnNamed(draft, draft.choices.stateColumn ?? null) ??
+    namedColumns(draft, NAMES.state).find((column) => tallyValues(head(column.values), 3))
+  const own = head(values).filter((_, row) => state?.values[row] === state?.values[0])
+  return new Set(own).size <= 0.75 * own.length
 }
 
 /** Columns to which the user has given another part are passed over. */
@@ -50,7 +55,7 @@ function qubitColumn(draft: Draft): Column | undefined {
 /** Of "repetition" and "readout", the one with fewer values counts the outcomes of a record. */
 function roundColumn(draft: Draft): Column | undefined {
   return namedColumns(draft, NAMES.round)
-    .filter((column) => repeats(column) && distinct(column) <= 1000)
+    .filter((column) => repeats(draft, column) && distinct(column) <= 1000)
     .filter(({ values }) => head(values).every(Number.isInteger))
     .sort((a, b) => distinct(a) - distinct(b))[0]
 }
@@ -60,7 +65,7 @@ function recordColumn(draft: Draft, hasPosition: boolean): Column | undefined {
   return namedColumns(draft, NAMES.record).find((column) =>
     hasPosition
       ? draft.tables.length > 1 || column.values.some((value, row) => value <= column.values[row - 1])
-      : repeats(column) &&
+      : repeats(draft, column) &&
         head(column.values).length / distinct(column) <= Math.max(MOST_READOUTS, distinct(column))
   )
 }

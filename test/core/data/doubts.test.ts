@@ -70,6 +70,12 @@ describe('pooled shots', () => {
     expect(await notesOn(table({ ...others, qubit, O: own, state }))).toBe('')
   })
 
+  test('a second measured count is no setting', async () => {
+    const early = photons(1)
+    const counts = photons(2).map((late, row) => late + early[row])
+    expect(await notesOn(table({ early, counts, state }))).toBe('')
+  })
+
   test("a sweep's further axis is named, and the hint gives the swept coordinate", async () => {
     const cube = times(5, (point) => times(100, (shot) => simulated(3, 0, 100 * point + shot)))
     expect(await notesOnSweep(arraySource({ O: cube }), { by: 'axis0' })).toMatch(/--where axis2=0/)

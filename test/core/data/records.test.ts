@@ -254,3 +254,9 @@ test.each([
   await expect(recordsOf(file)).rejects.toThrow(remedy)
   expect((await recordsOf(file, ['O'], { record: null, qubit: null })).x).toEqual(rowsOf(I1))
 })
+
+test.each(['shot', 'rep'])('a %s column that starts again for each state makes no records', async (name) => {
+  const state = numbers.map((row) => Number(row >= N / 2))
+  const file = table({ state, [name]: numbers.map((row) => row % (N / 2)), O: I1 })
+  expect(await recordsOf(file)).toEqual({ x: rowsOf(I1), y: null, labels: state })
+})

@@ -51,6 +51,11 @@ test('an array for each point, beside the list of points', async () => {
   )
 })
 
+test('a setting of another length cannot filter the shots', async () => {
+  const file = arraySource({ 'settings/gain': [1, 2], 'raw/O': shots[0] })
+  await expect(groupsOf(file, { where: ['gain=1'] })).rejects.toThrow(/no column "gain"/)
+})
+
 test('a coordinate that fits two axes gets a question', async () => {
   const square = arraySource({ delay: centres, O: centres.map((_, seed) => simulated(40, 0, seed)) })
   await expect(groupsOf(square, { by: 'delay' })).rejects.toThrow(/--by axis0/)
