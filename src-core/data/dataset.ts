@@ -60,6 +60,7 @@ export function extract(
     omissions,
     warnings: [
       ...omissionWarnings(omissions),
+      ...guess.doubts.map((message) => ({ code: 'doubtful-mapping', message })),
       ...guess.notes.map((message) => ({ code: 'guessed-mapping', message })),
       ...notes.map((message) => ({ code: 'converted-unit', message }))
     ]

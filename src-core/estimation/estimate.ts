@@ -131,7 +131,7 @@ export function estimate(
         settings
       ),
       ...calibration.warnings.filter(({ code }) =>
-        ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded'].includes(code)
+        ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded', 'doubtful-mapping'].includes(code)
       ),
       ...(settings.removePreparationError
         ? [{ code: 'preparation-removed', message: PREPARATION_ASSUMPTION }]

@@ -54,6 +54,14 @@ test('an ambiguous file gets a question, and the answers redraw the preview and 
   await found('250 prepared in −')
 })
 
+test('a doubt about the labels stays beside the verdict', async () => {
+  const values = gaussianShots(2000).map(([value]) => [value, Number(value > 0)])
+  await app.calibrate(at('assigned.csv', csv('O,state', values)))
+  expect(await app.page.getByRole('list', { name: 'Warnings' }).innerText()).toContain(
+    'looks like the assigned state'
+  )
+})
+
 test('cells pasted from a spreadsheet are imported', async () => {
   const text = csv('O,state', shots).replaceAll(',', '\t')
   await app.electron.evaluate(async ({ clipboard, BrowserWindow }, text) => {

@@ -105,7 +105,7 @@ function unlessGiven({ columnAxis }: Axes, guess: number | null): number | null 
   return columnAxis === undefined ? guess : columnAxis
 }
 
-function sweepAxes(axes: Axes, wantsPair: boolean, { choices, notes }: Draft): AxisRoles {
+function sweepAxes(axes: Axes, wantsPair: boolean, { choices, doubts }: Draft): AxisRoles {
   const { shape, free, short, coordinates, hasQuadratures } = axes
   const isTable = shape.length === 2 && !hasQuadratures && shape[short[0]] <= 4
   const columnAxis = unlessGiven(axes, isTable ? short[0] : wantsPair ? lastPair(axes) : null)
@@ -115,7 +115,7 @@ function sweepAxes(axes: Axes, wantsPair: boolean, { choices, notes }: Draft): A
     ({ array, axis }) => rest.includes(axis) && !isNamedArray(array, NAMES.shotNumber)
   )
   if (rest.length > 1) {
-    notes.push(
+    doubts.push(
       choices.by
         ? `The shots along axis ${pooled} are pooled. If it runs over qubits or settings, pick one (--where axis${pooled}=0).`
         : `The shots along every axis are pooled. For a sweep, group them (--by ${swept ? leafOf(swept.array.name) : axisName(pooled)}).`

@@ -99,7 +99,7 @@ function doubtPooling(draft: Draft): void {
       : purpose === 'calibration' && mapping.qubit === null
         ? `To fit each on its own, name it as the qubit (--qubit ${name}).`
         : `To keep one, filter the rows (--where ${name}=VALUE).`
-  draft.notes.push(
+  draft.doubts.push(
     `The signal changes with "${pooled.name}", but the shots of all its values are pooled. ${remedy}`
   )
 }
@@ -124,9 +124,9 @@ export function refuseImages({ mapping, choices, purpose, tables: [{ source }] }
 }
 
 export function noteDoubts(draft: Draft): void {
-  const { purpose, mapping, notes } = draft
+  const { purpose, mapping, doubts } = draft
   if (looksAssigned(draft)) {
-    notes.push(
+    doubts.push(
       `"${mapping.stateColumn}" changes exactly where the signal crosses a threshold, so it looks like the assigned state. Errors can only be counted against the prepared state (--state).`
     )
   } else if (purpose !== 'records' && mapping.content === 'shots' && mapping.period === null)

@@ -15,6 +15,8 @@ export interface Draft {
   tables: Table[]
   /** Guesses that rest on a convention, for the user to check. */
   notes: string[]
+  /** Signs that the mapping is wrong. They stay beside every result. */
+  doubts: string[]
 }
 
 export function columnsOf({ tables }: Draft): Column[] {

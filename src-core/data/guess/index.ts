@@ -27,6 +27,7 @@ export interface Guess {
   mapping: Mapping
   tables: Table[]
   notes: string[]
+  doubts: string[]
   /** What keeps the mapping from being used; null when it is complete. */
   problem: { message: string; isQuestion: boolean } | null
 }
@@ -137,17 +138,13 @@ export function guessMapping(
 ): Guess {
   const { totalShots = null, period = null, block = null, by = null, where = [], plusPeak = null } = choices
   const mapping = { ...blankMapping(), totalShots, period, block, by, where, plusPeak }
-  const draft: Draft = { purpose, choices, expectation, mapping, tables: [], notes: [] }
+  const draft: Draft = { purpose, choices, expectation, mapping, tables: [], notes: [], doubts: [] }
+  let problem: Guess['problem'] = null
   try {
     complete(draft, sources)
-    return { mapping, tables: draft.tables, notes: draft.notes, problem: null }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
-    return {
-      mapping,
-      tables: draft.tables,
-      notes: draft.notes,
-      problem: { message: error.message, isQuestion: error instanceof OpenQuestion }
-    }
+    problem = { message: error.message, isQuestion: error instanceof OpenQuestion }
   }
+  return { mapping, tables: draft.tables, notes: draft.notes, doubts: draft.doubts, problem }
 }
