@@ -1,5 +1,6 @@
 import { CALIBRATION_FORMAT } from '../../src-core/calibration/calibration'
 import { roleOfLabel } from '../../src-core/data/guess/names'
+import { roughness } from '../../src-core/data/guess/shape'
 import type { Contents, NamedArray } from '../../src-core/data/source'
 import { InputError, messageOf } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
@@ -12,6 +13,7 @@ type JsonObject = Record<string, unknown>
 
 const WIDEST_TABLE = 64
 const FEW_KEYS = 3
+const FEWEST_TO_JUDGE = 20
 const [COMMA, OPEN_LIST, OPEN_OBJECT] = [44, 91, 123]
 
 function isObject(value: unknown): value is JsonObject {
@@ -110,14 +112,17 @@ function nameOf(item: unknown, isNested = false): string | undefined {
 
 /** Python's Counter of each state's photon counts. Unlike pandas' columns, they do not share their keys. */
 function asTallies(object: JsonObject): JsonObject {
-  const isTally = (child: unknown): child is JsonObject =>
+  const isTally = (child: unknown): child is Record<string, number> =>
     isObject(child) &&
     Object.keys(child).length > 0 &&
     Object.entries(child).every(([key, count]) => /^\d+$/.test(key) && Number.isInteger(count))
   const tallies = Object.entries(object).flatMap(([name, child]) =>
     isTally(child) ? [{ name, bins: Object.keys(child).map(Number), counts: Object.values(child) }] : []
   )
-  if (new Set(tallies.map(({ bins }) => bins.join())).size < 2) return object
+  // Shots keyed by their row numbers look the same, but jump from one to the next.
+  const areShots = ({ counts }: (typeof tallies)[number]): boolean =>
+    counts.length >= FEWEST_TO_JUDGE && roughness(toFloats(counts)) > 1
+  if (new Set(tallies.map(({ bins }) => bins.join())).size < 2 || tallies.some(areShots)) return object
   return { ...object, ...Object.fromEntries(tallies.map(({ name, ...tally }) => [name, tally])) }
 }
 

@@ -66,6 +66,30 @@ function soleText([array, ...others]: NamedArray[]): string | undefined {
   return array.labels?.[0] ?? String(array.values[0])
 }
 
+/** The entries of a struct array go by a field that names them, or else by their place. */
+function readStruct(
+  [nameLength, names, ...members]: Element[],
+  path: string,
+  little: boolean,
+  depth: number
+): NamedArray[] {
+  const length = numbersOf(nameLength, little)[0]
+  const fields = times(names.data.length / length, (i) =>
+    textOf(names.data.subarray(i * length, (i + 1) * length))
+  )
+  const entries = times(members.length / fields.length || 0, (entry) =>
+    fields.map((field, i) => readMatrix(members[entry * fields.length + i].data, field, little, depth + 1))
+  )
+  const ownNames = NAMING_FIELDS.map((pattern) => {
+    const at = fields.findIndex((field) => pattern.test(field))
+    return at < 0 ? null : distinctNames(entries.map((entry) => soleText(entry[at])))
+  }).find(Boolean)
+  return entries.flatMap((entry, i) => {
+    const folder = entries.length > 1 ? `${path}/${ownNames?.[i] ?? i}` : path
+    return entry.flat().map((array) => ({ ...array, name: `${folder}/${array.name}` }))
+  })
+}
+
 function readMatrix(data: Uint8Array, path: string | null, little: boolean, depth: number): NamedArray[] {
   requireDepth(depth)
   if (data.length === 0) return []
@@ -90,27 +114,7 @@ function readMatrix(data: Uint8Array, path: string | null, little: boolean, dept
     )
     return [{ name, shape: [rows], ...toLabels(texts) }]
   }
-  if (kind === STRUCT_CLASS) {
-    const [nameLength, names, ...members] = body
-    const length = numbersOf(nameLength, little)[0]
-    const fields = names.data.length / length
-    const fieldNames = times(fields, (i) => textOf(names.data.subarray(i * length, (i + 1) * length)))
-    const read = (entry: number, field: number, at: string): NamedArray[] =>
-      readMatrix(members[entry * fields + field].data, `${at}/${fieldNames[field]}`, little, depth + 1)
-    const count = fields > 0 ? members.length / fields : 0
-    const naming = NAMING_FIELDS.map((pattern) => fieldNames.findIndex((field) => pattern.test(field)))
-    const ownNames = naming
-      .map(
-        (field) =>
-          field >= 0 && count > 1 && distinctNames(times(count, (i) => soleText(read(i, field, name))))
-      )
-      .find(Boolean)
-    return times(count, (entry) =>
-      times(fields, (field) =>
-        read(entry, field, count > 1 ? `${name}/${ownNames ? ownNames[entry] : entry}` : name)
-      )
-    ).flat(2)
-  }
+  if (kind === STRUCT_CLASS) return readStruct(body, name, little, depth)
   // The nameless array is MATLAB's own store for objects.
   if (kind < FIRST_NUMERIC_CLASS || name === '') return []
   const [values, imaginary] = body.slice(0, flags & COMPLEX_FLAG ? 2 : 1).map((part) => {

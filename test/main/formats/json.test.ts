@@ -92,6 +92,16 @@ test("Python's Counter of each state is a histogram", async () => {
   ])
 })
 
+test('photon counts keyed by row number are shots, also when the states differ in length', async () => {
+  const [dark, bright] = [Ig, Ie.slice(2)].map((values) =>
+    values.map((value) => Math.round(4 * Math.abs(value)))
+  )
+  expect(await importStates(json({ dark: { ...dark }, bright: { ...bright } }))).toEqual({
+    minus: [dark],
+    plus: [bright]
+  })
+})
+
 test('a broken line is located', async () => {
   await expect(importStates(pasted('{"O": 1}\n{"O": 2}\n{"O": '))).rejects.toThrow(/line 3 is not valid JSON/)
 })
