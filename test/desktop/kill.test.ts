@@ -68,9 +68,10 @@ test(
     let [completed, midTransaction] = [0, 0]
 
     for (let round = 1; round <= KILLS; round++) {
-      const app = await launch(at('home'), { args: [project], size: null })
+      const app = await launch(at('home'), { size: null })
+      // Opened from the window, which is then done with it before the work below goes past its controls.
+      await app.openFiles(project)
       await app.page.getByText('Every step is saved').waitFor()
-      await app.idle()
       const copy = at(`project-${round}.softshot`)
       await app.willPick(data)
       await app.electron.evaluate(
@@ -84,11 +85,15 @@ test(
       const working = app.page
         .evaluate(workWithoutEnd, { saveAs: round % 3 === 0, previous })
         .catch((error) => error.message)
-      await writing
-      // Every fifth round waits for a whole step, so that even a slow machine has some to lose.
-      if (round % 5 === 0)
-        await app.page.waitForEvent('console', (message) => message.text().includes('described'))
-      await (round % 2 === 0 ? setTimeout(500 * random.uniform()) : nextWrite())
+      const moment = async () => {
+        await writing
+        // Every fifth round waits for a whole step, so that even a slow machine has some to lose.
+        if (round % 5 === 0)
+          await app.page.waitForEvent('console', (message) => message.text().includes('described'))
+        await (round % 2 === 0 ? setTimeout(500 * random.uniform()) : nextWrite())
+      }
+      // Work that fails never reaches the moment.
+      await Promise.race([moment(), working])
       await kill(app)
       expect(await working).toMatch(/closed|crashed|destroyed/)
 
