@@ -81,10 +81,10 @@ export function repeatedModel(
     follow(record, llrs, bits, out) {
       for (let n = 0, at = record * width; n < width; n++, at++) {
         const llr = readoutAt(at).purified(llrs[n])
+        const ratio = Math.exp(llr)
         const flipped = flippedAt(at, bits)
         moments[n] = llrBeforeFlip(llr, seems.minus, seems.plus)
-        for (const state of STATES)
-          flipsAfter[state][n] = flipAfter(chain, state, flipped[state], Math.exp(llr))
+        for (const state of STATES) flipsAfter[state][n] = flipAfter(chain, state, flipped[state], ratio)
       }
       initialStateLlrs(moments, flipsAfter, out)
     },

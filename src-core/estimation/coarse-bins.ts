@@ -39,17 +39,9 @@ export function varianceInflation(
   const information = covariance(binScores, binScores)
   return (values) => {
     const variance = covariance(values, values)
-    if (
-      !(
-        variance >
-        1e-12 *
-          dot(
-            values.map((value) => value * value),
-            weights
-          )
-      )
-    )
-      return 1
+    const squares = values.map((value) => value * value)
+    const varies = variance > 1e-12 * dot(squares, weights)
+    if (!varies) return 1
     const means = binMeans(values)
     const borrowed = (covariance(values, scores) - covariance(means, binScores)) / information
     const influence = means.map((mean, i) => mean + borrowed * binScores[i])

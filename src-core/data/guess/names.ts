@@ -31,16 +31,18 @@ const QUADRATURE_WORDS = [
   ['x', 'y']
 ]
 
+const FROM_THE_SIGNAL =
+  /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/
+
 export const NAMES = {
   state:
     /^(y|x0|class|target|truth|logical.*|labels?|.*states?|states?[\s_-].*|prep.*|init.*|.*[\s_]label)$/i,
   /** Names that signals have too. */
   perhapsState: /^(y|x0)$/i,
-  notState:
-    /time|delay|volt|ampl|freq|length|duration|final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
+  notState: new RegExp(`time|delay|volt|ampl|freq|length|duration|${FROM_THE_SIGNAL.source}`, 'i'),
   qubit: /^(qubits?|qubit[\s_-]?(id|index|label|name|number|no)|qb|q[\s_-]?(id|index)|ion|atom|site|roi)$/i,
   /** What is worked out from the signal, and so changes with it. */
-  verdict: /state|final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/i,
+  verdict: new RegExp(`state|${FROM_THE_SIGNAL.source}`, 'i'),
   record: /^(record|shot|trial|sequence|run|iteration|id|experiment|frame)s?([\s_-]?(id|index|number|no))?$/i,
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
   bookkeeping:
