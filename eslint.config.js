@@ -4,6 +4,7 @@ import prettier from 'eslint-config-prettier'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import ts from 'typescript-eslint'
+import { layers } from './scripts/lint-layers.ts'
 
 const NODE = {
   group: ['node:*', ...builtinModules.map((name) => `/${name}`)],
@@ -38,9 +39,13 @@ export default ts.config(
     files: ['src-*/**', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] }
   },
+  { files: ['src-*/**'], plugins: { layers }, rules: { 'layers/no-circles': 'error' } },
   {
     files: ['src-core/**'],
-    rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'] }
+    rules: {
+      'layers/order': 'error',
+      'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer']
+    }
   },
   forbid(['src-core/**'], NODE, ELECTRON, VUE, MAIN),
   forbid(['src-main/**'], ELECTRON, VUE),

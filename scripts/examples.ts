@@ -1,7 +1,7 @@
 // Writes the simulated examples.
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { countBetween, shotsSample } from '../src-core/data/sample'
-import { EXAMPLE_NAMES, examplePath, type ExampleName } from '../src-core/examples'
+import { countBetween, shotsSample } from '../src-core/shots/sample'
+import { EXAMPLE_NAMES, examplePath, type ExampleName } from '../src-core/importing/examples'
 import { linearSpace, times } from '../src-core/numerics/arrays'
 import { Random } from '../src-core/numerics/random'
 import { optimalPeakSettings } from '../src-core/readout/peak-optimum'

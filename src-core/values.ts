@@ -20,6 +20,9 @@ export interface Warning {
   message: string
 }
 
+/** A number for each shot. One-dimensional shots have a `y` of 0. */
+export type ShotFunction = (x: number, y: number) => number
+
 export type ReportProgress = (fraction: number, label: string) => void
 
 export const DEFAULT_SEED = 1

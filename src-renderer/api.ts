@@ -1,5 +1,6 @@
 import { ref, shallowRef } from 'vue'
-import type { Api, CallInput, CallName, CallOutput, ProjectState, Reply } from '../src-main/desktop/api'
+import type { Api, CallInput, CallName, CallOutput, Reply } from '../src-main/desktop/api'
+import type { ProjectState } from '../src-main/desktop/project-state'
 
 declare global {
   interface Window {

@@ -1,4 +1,5 @@
-import { logLikelihoodRatio, type LogDensities, type ShotFunction } from '../readout/readout'
+import { logLikelihoodRatio, type LogDensities } from '../readout/readout'
+import type { ShotFunction } from '../values'
 import { isDiscrete, narrowestSpread, type Frame } from './frame'
 
 const TABULATE_FROM = 100_000

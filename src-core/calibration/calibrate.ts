@@ -1,17 +1,9 @@
-import { shotCount, thinned, type Sample } from '../data/sample'
-import { InputError } from '../errors'
+import { shotCount, thinned, type Sample } from '../shots/sample'
+import { requireEnoughShots, type CalibrationData } from '../shots/calibration-data'
 import { requireInRange } from '../limits'
-import {
-  mapInterval,
-  perState,
-  STATE_SIGN,
-  STATES,
-  type Interval,
-  type Pair,
-  type ReportProgress
-} from '../values'
+import { mapInterval, perState, type Interval, type Pair, type ReportProgress } from '../values'
 import { blendedLogDensities, type Member } from './blend'
-import type { Calibration, FitSettings, SignalDescription } from './calibration'
+import type { Calibration, FitSettings } from './calibration'
 import { fitLabelled, type Fit } from './cross-validation'
 import { driftOf } from './diagnostics/drift'
 import { expectedCounts, goodnessOfFit, histogramEdges, observedCounts } from './diagnostics/histogram'
@@ -23,35 +15,7 @@ import { logLoss, singleShotErrors } from './held-out'
 import { signalMoments } from './moments'
 import { fitUnlabelled } from './unlabelled'
 
-/** One qubit's calibration shots. */
-export interface CalibrationData {
-  signal: SignalDescription
-  samples: (Pair<Sample> & { third?: Sample }) | { unlabelled: Sample }
-  skipped: number
-}
-
-export const FEWEST_SHOTS = 20
 const CLOUD_SHOTS = 1200
-
-export function requireEnoughShots({ samples }: CalibrationData): void {
-  const named: [string, Sample][] =
-    'unlabelled' in samples
-      ? [['in all', samples.unlabelled]]
-      : STATES.map((state) => [`of the ${STATE_SIGN[state]} state`, samples[state]])
-  for (const [which, sample] of named) {
-    const shots = shotCount(sample)
-    if (shots === 0 && named.length === 2) {
-      throw new InputError(
-        `The data holds only one state: there are no shots ${which}. A calibration needs shots prepared in both states; add the other state's file or check the labels.`
-      )
-    }
-    if (shots < FEWEST_SHOTS) {
-      throw new InputError(
-        `Too few shots: ${shots} ${which}. A fit needs at least ${FEWEST_SHOTS} a state, and thousands to learn the tails.`
-      )
-    }
-  }
-}
 
 function cloudOf(sample: Sample): { x: number[]; y: number[] } {
   const { x, y } = thinned(sample, CLOUD_SHOTS)

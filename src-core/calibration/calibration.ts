@@ -1,5 +1,6 @@
-import type { Moments } from '../estimation/asymptotic'
-import type { Threshold } from '../readout/readout'
+import type { Moments } from '../numerics/moments'
+import type { Threshold } from '../readout/threshold'
+import type { SignalDescription } from '../shots/signal'
 import type { Interval, Pair, Warning } from '../values'
 import type { Member } from './blend'
 import type { Drift } from './diagnostics/drift'
@@ -11,12 +12,6 @@ import type { Scores, SingleShotErrors } from './held-out'
 import type { Estimate } from './models/model'
 
 export const CALIBRATION_FORMAT = 'softshot-calibration'
-
-export interface SignalDescription {
-  /** One name, or those of I and Q. */
-  names: string[]
-  unit: string
-}
 
 export interface FitSettings {
   model: string

@@ -1,4 +1,4 @@
-import type { Sample } from '../data/sample'
+import type { Sample } from '../shots/sample'
 
 /** The spacing of the lattice that the values lie on, or 0. */
 export function latticeStep(values: Float64Array): number {

@@ -1,4 +1,4 @@
-import { pick, type Sample } from '../data/sample'
+import { pick, type Sample } from '../shots/sample'
 import type { Random } from '../numerics/random'
 
 export const FOLDS = 5

@@ -1,8 +1,7 @@
-import { joined, pick, thinned, valuesOf, type Sample } from '../data/sample'
+import { joined, pick, thinned, valuesOf, type Sample } from '../shots/sample'
 import { InputError } from '../errors'
 import { clamp, quantiles, sum, times } from '../numerics/arrays'
-import type { ShotFunction } from '../readout/readout'
-import { perState, STATES, type Pair } from '../values'
+import { perState, STATES, type Pair, type ShotFunction } from '../values'
 import { latticeStep, saturation } from './digitiser'
 import { blobWithin, distanceQuantile, mainBlob, medianPoint, type Blob, type Point } from './robust'
 

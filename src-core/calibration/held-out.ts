@@ -23,6 +23,11 @@ export function scoresAsChannel(scores: Scores): Channel {
   )
 }
 
+/** The channel that a calibration's held-out shots show. */
+export function heldOutChannel({ scores }: { scores: Scores }): Channel {
+  return scoresAsChannel(scores)
+}
+
 export interface SingleShotErrors extends Pair<Interval> {
   mean: Interval
 }

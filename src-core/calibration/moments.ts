@@ -1,5 +1,5 @@
-import type { Sample } from '../data/sample'
-import type { Threshold } from '../readout/readout'
+import type { Sample } from '../shots/sample'
+import type { Threshold } from '../readout/threshold'
 import type { SignalMoments } from './calibration'
 
 /** The moments of O along the threshold's axis, in one pass. */

@@ -1,4 +1,4 @@
-import type { Sample } from '../data/sample'
+import type { Sample } from '../shots/sample'
 import { quantiles } from '../numerics/arrays'
 
 export type Point = [number, number]

@@ -1,6 +1,7 @@
 import { times } from '../numerics/arrays'
 import type { Law } from '../readout/channel'
-import { logLikelihoodRatio, MAX_LLR, type LogDensities, type Threshold } from '../readout/readout'
+import { logLikelihoodRatio, MAX_LLR, type LogDensities } from '../readout/readout'
+import type { Threshold } from '../readout/threshold'
 import { perState, type Pair } from '../values'
 import { FOLDS, type FoldedSample } from './folds'
 import { narrowestSpread, toU, toV, type Frame } from './frame'

@@ -1,5 +1,6 @@
 import { linearSpace } from '../numerics/arrays'
-import { projection, type LogDensities, type Threshold } from '../readout/readout'
+import type { LogDensities } from '../readout/readout'
+import { projection, type Threshold } from '../readout/threshold'
 import { fromFrame, type Frame } from './frame'
 import type { Point } from './robust'
 

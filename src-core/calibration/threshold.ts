@@ -1,7 +1,7 @@
-import type { Sample } from '../data/sample'
+import type { Sample } from '../shots/sample'
 import { linearSpace, minBy } from '../numerics/arrays'
 import { minimise } from '../numerics/optimise'
-import type { Threshold } from '../readout/readout'
+import type { Threshold } from '../readout/threshold'
 import type { BinnedShots } from './cells'
 import { fromFrame, narrowestSpread, type Frame } from './frame'
 

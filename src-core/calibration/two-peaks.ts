@@ -1,4 +1,4 @@
-import { pick, type Sample } from '../data/sample'
+import { pick, type Sample } from '../shots/sample'
 import { InputError } from '../errors'
 import { minBy, times } from '../numerics/arrays'
 import { Random } from '../numerics/random'

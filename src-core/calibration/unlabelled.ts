@@ -1,6 +1,6 @@
-import { shotCount, thinned, type Sample } from '../data/sample'
+import { shotCount, thinned, type Sample } from '../shots/sample'
 import { InputError } from '../errors'
-import { momentsOf } from '../estimation/asymptotic'
+import { momentsOf } from '../numerics/moments'
 import { dot, minBy, sum, times } from '../numerics/arrays'
 import { clampedInterval, normalInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'

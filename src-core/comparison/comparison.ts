@@ -1,4 +1,4 @@
-import type { Decoders } from '../decoding/repetition'
+import type { Decoders, ErrorsAt } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
 import type { FiniteError } from '../estimation/monte-carlo'
 import { requireInRange } from '../limits'
@@ -24,10 +24,6 @@ export const DEFAULT_COMPARE: CompareSettings = {
 export function requireValidSettings(settings: CompareSettings): void {
   for (const setting of ['maxQubits', 'encodingError', 'target', 's0', 'seed'] as const)
     requireInRange(setting, settings[setting])
-}
-
-export interface ErrorsAt extends Decoders<Interval> {
-  qubits: number
 }
 
 export interface RepetitionRow extends ErrorsAt {

@@ -1,14 +1,14 @@
 import { hasWarning, type Calibration } from '../calibration/calibration'
-import { scoresAsChannel } from '../calibration/held-out'
+import { heldOutChannel, scoresAsChannel } from '../calibration/held-out'
 import { DECODERS, perDecoder, qubitsToReach, softErrors } from '../decoding/repetition'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { formatCount, formatRate } from '../presentation/numbers'
-import { hasSignificantGain, verdictOf } from '../presentation/verdict'
+import { formatCount, formatRate } from '../numbers'
+import { hasSignificantGain, verdictOf } from './verdict'
 import { binaryChannel, thresholdErrors, withEncodingError, type Channel } from '../readout/channel'
 import { exactly, type Interval, type ReportProgress, type Warning } from '../values'
-import { channelSampler, REPLICATES } from './bootstrap'
+import { channelSampler, REPLICATES } from '../calibration/bootstrap'
 import { requireValidSettings, type CompareSettings, type Comparison, type RepetitionRow } from './comparison'
 import { chernoffRatio, codePerformance, CURVE_S0, performanceToTarget } from './evaluate'
 import { heldOutMse } from './held-out-mse'
@@ -40,11 +40,6 @@ function tooFewShots(
       message: `Too few shots for a target of ${formatRate(settings.target)}: that error is an extrapolation, uncertain by over a factor of 10. About ${formatCount(Number(enough.toPrecision(1)))} shots a state would settle it to within a factor of 2.`
     }
   ]
-}
-
-/** The channel that held-out shots show. */
-export function heldOutChannel(calibration: Calibration): Channel {
-  return scoresAsChannel(calibration.scores)
 }
 
 /** Compares the decoders on a calibration's held-out shots, with intervals from a paired bootstrap. */

@@ -4,7 +4,7 @@ import { asymptoticScaledMse } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
 import type { CompareSettings } from './comparison'
 import { codePerformance, CURVE_S0 } from './evaluate'
-import { heldOutChannel } from './held-out'
+import { heldOutChannel } from '../calibration/held-out'
 
 /** A calibration's best values, to lay over one of the paper's readouts. */
 export interface Overlay {

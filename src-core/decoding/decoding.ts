@@ -1,11 +1,10 @@
 import type { Calibration } from '../calibration/calibration'
 import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
-import type { ErrorsAt } from '../comparison/comparison'
-import { shotsSample, type Sample } from '../data/sample'
+import { shotsSample, type Sample } from '../shots/sample'
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { pairedPValue } from '../numerics/significance'
-import { formatCount, formatPercent } from '../presentation/numbers'
+import { formatCount, formatPercent } from '../numbers'
 import type { Interval, Warning } from '../values'
 import type { Flips } from './hidden-markov'
 import {
@@ -15,9 +14,10 @@ import {
   predictionWarnings,
   UNBALANCED
 } from './prediction'
-import { wrongness, type DecodedRecords, type Records } from './records'
+import { wrongness, type DecodedRecords } from './records'
+import type { Records } from '../shots/records'
 import type { DecodeSettings } from './settings'
-import { perDecoder, type Decoders } from './repetition'
+import { perDecoder, type Decoders, type ErrorsAt } from './repetition'
 
 export interface Disagreement extends Decoders<number> {
   /** Counted from 1. */

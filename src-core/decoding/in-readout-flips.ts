@@ -2,7 +2,7 @@ import type { Calibration } from '../calibration/calibration'
 import { fromFrame, toU } from '../calibration/frame'
 import { modelNamed } from '../calibration/models'
 import { clamp, sum } from '../numerics/arrays'
-import { projection, readsPlus } from '../readout/readout'
+import { projection, readsPlus } from '../readout/threshold'
 import { perState, type Pair } from '../values'
 
 /** For a qubit that starts a readout in each state, the chance that it flipped during it. */

@@ -1,13 +1,12 @@
 import type { Calibration } from '../calibration/calibration'
-import { channelSampler } from '../comparison/bootstrap'
-import type { ErrorsAt } from '../comparison/comparison'
-import { heldOutChannel } from '../comparison/held-out'
+import { channelSampler } from '../calibration/bootstrap'
+import { heldOutChannel } from '../calibration/held-out'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
 import { logistic, Z95 } from '../numerics/elementary'
 import { normalQuantile } from '../numerics/special'
-import { formatCount, plural } from '../presentation/numbers'
+import { formatCount, plural } from '../numbers'
 import {
   binaryChannel,
   mixLaws,
@@ -19,7 +18,7 @@ import {
 import { perState, type Interval, type Warning } from '../values'
 import type { Precision } from './convolution'
 import type { DecodeSettings } from './settings'
-import { DECODERS, perDecoder, softErrors, type Decoders } from './repetition'
+import { DECODERS, perDecoder, softErrors, type Decoders, type ErrorsAt } from './repetition'
 
 const REPLICATES = 120
 const FALSE_ALARM_RATE = 0.005

@@ -1,26 +1,18 @@
 import { shotLlr } from '../calibration/calibrated-readout'
 import type { Calibration } from '../calibration/calibration'
-import { heldOutChannel } from '../comparison/held-out'
-import { requireCalibrationCount, requireDimensions } from '../data/compatibility'
+import { heldOutChannel } from '../calibration/held-out'
 import { InputError, UsageError } from '../errors'
 import { requireInRange } from '../limits'
 import { sharedFloats } from '../numerics/arrays'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
-import { projection, readsPlus } from '../readout/readout'
+import { projection, readsPlus } from '../readout/threshold'
+import { requireCalibrationCount, type Records } from '../shots/records'
+import { requireDimensions } from '../shots/signal'
 import type { Pair } from '../values'
 import type { Flips } from './hidden-markov'
 import { repeatedModel } from './repeated'
 import { DECODERS, perDecoder, type Decoders } from './repetition'
 import type { DecodeSettings } from './settings'
-
-/** Records of `width` outcomes each, one record after another. A missing outcome is NaN. */
-export interface Records {
-  width: number
-  x: Float64Array
-  y: Float64Array | null
-  /** Each record's true logical state: 0, 1, or −1 where unknown. */
-  labels: Int8Array | null
-}
 
 export interface DecodedRecords {
   /** Each outcome's LLR and bit; 0 and −1 where it is missing. */

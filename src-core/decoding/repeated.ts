@@ -1,10 +1,10 @@
 import type { Calibration } from '../calibration/calibration'
-import { estimatedPreparationErrors, surestLlr, withoutPreparationError } from '../estimation/preparation'
+import { estimatedPreparationErrors, surestLlr, withoutPreparationError } from '../calibration/preparation'
 import { encodedLlr, llrBeforeFlip } from '../readout/channel'
 import { perState, STATES, type Pair } from '../values'
 import { fitChain, flipAfter, initialStateLlrs, type Flips } from './hidden-markov'
 import { inReadoutFlips } from './in-readout-flips'
-import type { Records } from './records'
+import type { Records } from '../shots/records'
 import type { DecodeSettings } from './settings'
 
 const MOST_OUTCOMES_TO_FIT = 200_000

@@ -1,6 +1,6 @@
 import { times } from '../numerics/arrays'
 import type { Channel } from '../readout/channel'
-import type { Pair, State } from '../values'
+import type { Interval, Pair, State } from '../values'
 import { wrongSumProbabilities, type Precision } from './convolution'
 import { centringTilt, type Votes } from './tilt'
 
@@ -10,6 +10,10 @@ export interface Decoders<T> {
 }
 export type Decoder = keyof Decoders<unknown>
 export const DECODERS: readonly Decoder[] = ['thresholded', 'soft']
+
+export interface ErrorsAt extends Decoders<Interval> {
+  qubits: number
+}
 
 export function perDecoder<T>(make: (decoder: Decoder) => T): Decoders<T> {
   return { thresholded: make('thresholded'), soft: make('soft') }

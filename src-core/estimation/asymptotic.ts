@@ -1,19 +1,8 @@
 import { clamp, dot } from '../numerics/arrays'
+import { momentsOf, type Moments } from '../numerics/moments'
 import { thresholdErrors, type Channel } from '../readout/channel'
 import { perState, type Pair } from '../values'
 import type { Estimators } from './estimators'
-
-export interface Moments {
-  mean: number
-  variance: number
-}
-
-export function momentsOf(values: number[], weights: number[]): Moments {
-  const mean = dot(values, weights)
-  let variance = 0
-  for (let i = 0; i < values.length; i++) variance += weights[i] * (values[i] - mean) ** 2
-  return { mean, variance }
-}
 
 /** N·ζ for the bias-corrected average of any quantity with these moments, Eqs. (S.24) and (S.37). */
 export function scaledMseOfAverage({ minus, plus }: Pair<Moments>, s0: number): number {

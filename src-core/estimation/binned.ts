@@ -1,7 +1,7 @@
 import { calibratedReadout } from '../calibration/calibrated-readout'
 import type { Calibration } from '../calibration/calibration'
 import { isDiscrete, narrowestSpread, toU } from '../calibration/frame'
-import type { Sample } from '../data/sample'
+import type { Sample } from '../shots/sample'
 import { clamp, countAtOrBelow, linearSpace, normalised, sum, times } from '../numerics/arrays'
 import type { LogDensities } from '../readout/readout'
 import { perState, type Pair } from '../values'

@@ -1,23 +1,17 @@
 import { shotLlr } from '../calibration/calibrated-readout'
 import { hasWarning, type Calibration } from '../calibration/calibration'
 import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
-import { shotCount, valuesOf, type Sample } from '../data/sample'
-import { requireDimensions } from '../data/compatibility'
+import { shotCount, valuesOf, type Group, type Sample } from '../shots/sample'
+import { requireDimensions } from '../shots/signal'
 import { InputError } from '../errors'
 import { sum } from '../numerics/arrays'
 import { mapInterval, type Interval, type Warning } from '../values'
 import { resolveHistogram, toCalibrationCentre } from './binned'
 import { perEstimator, type Estimators } from './estimators'
 import type { LikelihoodCurve } from './likelihood-interval'
-import { PREPARATION_ASSUMPTION } from './preparation'
+import { PREPARATION_ASSUMPTION } from '../calibration/preparation'
 import { sampleEstimator, type ScoredSample } from './sample-estimate'
 import type { EstimateSettings } from './settings'
-
-/** The shots at one point of a sweep. */
-export interface Group {
-  key: string | number | null
-  sample: Sample
-}
 
 export interface GroupEstimate extends Estimators<Interval> {
   key: Group['key']

@@ -1,7 +1,7 @@
 import { findRoot } from '../numerics/optimise'
 import { normalCdf } from '../numerics/special'
 import { perState, type Interval, type Pair } from '../values'
-import { momentsOf, type Moments } from './asymptotic'
+import { momentsOf, type Moments } from '../numerics/moments'
 import { biasCorrected } from './estimators'
 
 export interface SkewedMoments extends Moments {

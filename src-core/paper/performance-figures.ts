@@ -5,7 +5,7 @@ import { logSpace } from '../numerics/arrays'
 import { curve, uncertain, type Figure, type Series } from '../presentation/figure'
 import { errorsFigure, MSE_LABEL } from '../presentation/figures/comparison'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES } from '../presentation/glossary'
-import { formatCount } from '../presentation/numbers'
+import { formatCount } from '../numbers'
 import { buildIdealReadout, type IdealReadout } from '../readout/ideal'
 import { CLAIMS, paperComparison, paperReadout, READOUT_NAMES } from './published'
 

@@ -2,7 +2,7 @@ import { compareExactly } from '../comparison/exact'
 import { DEFAULT_COMPARE, type Comparison } from '../comparison/comparison'
 import { DECODERS, type Decoders } from '../decoding/repetition'
 import { DECODER_NAMES } from '../presentation/glossary'
-import { formatNumber, formatRate } from '../presentation/numbers'
+import { formatNumber, formatRate } from '../numbers'
 import type { Table } from '../presentation/sheet'
 import { buildIdealReadout, DEFAULT_IDEAL, type IdealReadout } from '../readout/ideal'
 

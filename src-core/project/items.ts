@@ -2,7 +2,7 @@ import type { Calibration } from '../calibration/calibration'
 import type { Comparison } from '../comparison/comparison'
 import type { ModelStudy } from '../comparison/model-study'
 import type { Overlay } from '../comparison/overlay'
-import type { DatasetSummary } from '../data/summary'
+import type { DatasetSummary } from '../importing/summary'
 import type { Decoding } from '../decoding/decoding'
 import type { Estimation } from '../estimation/estimate'
 

@@ -1,5 +1,5 @@
 import { requireInRange } from '../limits'
-import { channelOnGrid, lineGrid, type GridNode } from './channel'
+import { channelOnGrid, lineGrid, type GridNode } from './grid'
 import type { Readout } from './readout'
 
 /** The LLR is 2rO, so a strong signal needs finer cells near the threshold, where errors are decided. */

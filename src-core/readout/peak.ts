@@ -1,6 +1,6 @@
 import { countAtOrBelow, linearSpace } from '../numerics/arrays'
 import { perState, type Pair, type State } from '../values'
-import { channelOnGrid, lineGrid } from './channel'
+import { channelOnGrid, lineGrid } from './grid'
 import { peakDistribution } from './peak-distribution'
 import type { PeakSettings } from './peak-optimum'
 import type { Readout } from './readout'

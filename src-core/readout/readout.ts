@@ -1,16 +1,10 @@
 import type { Random } from '../numerics/random'
-import type { State } from '../values'
+import type { ShotFunction, State } from '../values'
 import type { Channel } from './channel'
+import type { Threshold } from './threshold'
 
 /** Writes ln P(O|−) and ln P(O|+) into `out`. One-dimensional readouts ignore `y`. */
 export type LogDensities = (x: number, y: number, out: Float64Array) => void
-
-/** With O = I cos(angle) + Q sin(angle), a shot reads + when (O ≥ value) equals `plusAbove`. */
-export interface Threshold {
-  angle: number
-  value: number
-  plusAbove: boolean
-}
 
 /** A readout as a channel from the qubit's state to the signal. Decoders and estimators see only this. */
 export interface Readout {
@@ -20,8 +14,6 @@ export interface Readout {
   sample(state: State, random: Random): [x: number, y: number]
   discretise(): Channel
 }
-
-export type ShotFunction = (x: number, y: number) => number
 
 /** No shot is surer than this, so that a sum of LLRs stays finite under any model. */
 export const MAX_LLR = 100
@@ -33,14 +25,4 @@ export function logLikelihoodRatio(logDensities: LogDensities): ShotFunction {
     logDensities(x, y, out)
     return Math.max(-MAX_LLR, Math.min(MAX_LLR, out[1] - out[0])) || 0
   }
-}
-
-export function projection({ angle }: Threshold): ShotFunction {
-  const cos = Math.cos(angle)
-  const sin = Math.sin(angle)
-  return (x, y) => x * cos + y * sin
-}
-
-export function readsPlus(threshold: Threshold, signal: number): boolean {
-  return signal >= threshold.value === threshold.plusAbove
 }

@@ -8,9 +8,9 @@ import {
   type MappingChoices,
   type Purpose,
   type Role
-} from '../../src-core/data/mapping'
-import { reusable } from '../../src-core/data/reuse'
-import { parseCondition } from '../../src-core/data/where'
+} from '../../src-core/importing/mapping'
+import { reusable } from '../../src-core/importing/reuse'
+import { parseCondition } from '../../src-core/importing/where'
 import { InputError, UsageError } from '../../src-core/errors'
 import { saveFile } from '../export/write-file'
 import type { Delimiter, TextOptions } from '../formats/text/dialect'
@@ -105,7 +105,7 @@ export function pathsOf(files: string[], options: DataOptions): string[] {
 }
 
 async function savedMapping(path: string): Promise<MappingChoices> {
-  const { mappingChoicesSchema } = await import('../../src-core/data/mapping-schema')
+  const { mappingChoicesSchema } = await import('../../src-core/importing/mapping-schema')
   const text = readSmallText(path, 'a mapping')
   try {
     return mappingChoicesSchema.parse(JSON.parse(text))

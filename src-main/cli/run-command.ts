@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
-import type { Payload } from '../../src-core/data/dataset'
+import type { Payload } from '../../src-core/shots/payload'
 import { UsageError } from '../../src-core/errors'
 import type { Entry, Item, NewItem } from '../../src-core/project/items'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'

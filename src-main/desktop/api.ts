@@ -1,6 +1,6 @@
-import type { Entry } from '../../src-core/project/items'
 import type { CallInput, CallName } from './calls'
 import type { AllHandlers } from './handlers'
+import type { Opened, ProjectState } from './project-state'
 
 export const CHANNELS = { call: 'softshot:call', drop: 'softshot:drop', event: 'softshot:event' }
 
@@ -8,24 +8,6 @@ export type { CallInput, CallName }
 export type CallOutput<N extends CallName> = Awaited<ReturnType<AllHandlers[N]>>
 /** A reply can overtake the events sent before it, so it brings any newer state along. */
 export type Reply<T> = ({ value: T } | { error: string } | { cancelled: true }) & { state?: ProjectState }
-
-export interface ProjectState {
-  /** Counts up with every change. */
-  revision: number
-  /** Changes whenever another project takes this one's place. */
-  generation: number
-  /** Null while it is untitled. */
-  name: string | null
-  entries: Entry[]
-  canUndo: boolean
-  recents: { name: string; folder: string }[]
-  /** When each left-over untitled project was last changed. */
-  recoverable: string[]
-}
-
-/** What some picked files turned out to be. */
-export type Opened =
-  { kind: 'data'; names: string[] } | { kind: 'item'; id: number } | { kind: 'project'; notice?: string }
 
 export type ViewName = 'start' | 'data' | 'calibration' | 'compare' | 'apply' | 'models'
 export type Command =

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
-import { mappingChoicesSchema } from '../../src-core/data/mapping-schema'
-import { EXAMPLE_NAMES } from '../../src-core/examples'
+import { mappingChoicesSchema } from '../../src-core/importing/mapping-schema'
+import { EXAMPLE_NAMES } from '../../src-core/importing/examples'
 import { PRESET_NAMES } from '../../src-core/paper/preset-names'
 import { HUES, MARKS } from '../../src-core/presentation/figure'
 import { FIGURE_FORMATS, FIGURE_SIZE_NAMES, RESOLUTIONS } from '../../src-core/presentation/figure-export'

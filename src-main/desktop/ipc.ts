@@ -1,6 +1,7 @@
 import { ipcMain, type IpcMainInvokeEvent, type WebContents } from 'electron'
 import { messageOf } from '../../src-core/errors'
-import { CHANNELS, type Opened, type ProjectState, type Reply } from './api'
+import { CHANNELS, type Reply } from './api'
+import type { Opened, ProjectState } from './project-state'
 import { CALLS, droppedPaths, type CallName, type Handlers } from './calls'
 import { Cancelled } from './job-runner'
 import { APP_ORIGIN } from './security'

@@ -1,4 +1,4 @@
-import type { Purpose } from '../../src-core/data/mapping'
+import type { Purpose } from '../../src-core/importing/mapping'
 import { InputError } from '../../src-core/errors'
 import { KIND_NAMES, type Item, type Kind } from '../../src-core/project/items'
 import type { Dataset } from '../jobs/import-steps'

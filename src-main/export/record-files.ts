@@ -1,4 +1,5 @@
-import type { DecodedRecords, Records } from '../../src-core/decoding/records'
+import type { DecodedRecords } from '../../src-core/decoding/records'
+import type { Records } from '../../src-core/shots/records'
 import { times } from '../../src-core/numerics/arrays'
 import { logistic } from '../../src-core/numerics/elementary'
 

@@ -1,4 +1,4 @@
-import { sizeOf, type NamedArray } from '../../src-core/data/source'
+import { sizeOf, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { sharedFloats } from '../../src-core/numerics/arrays'
 import { LIMITS, requireValues } from './limits'

@@ -1,5 +1,5 @@
 import type { Dataset, Metadata } from 'h5wasm/node'
-import type { NamedArray } from '../../src-core/data/source'
+import type { NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { toFloats, toLabels, unpackNumbers } from './arrays'
 import type { Library } from './hdf5-library'

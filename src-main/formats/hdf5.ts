@@ -1,5 +1,5 @@
 import type { Dataset, Group, Reference } from 'h5wasm/node'
-import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
+import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { fromColumnMajor, joinTexts, splitUnit, toFloats, toLabels } from './arrays'

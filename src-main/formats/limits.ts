@@ -1,4 +1,4 @@
-import type { NamedArray } from '../../src-core/data/source'
+import type { NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 
 const MIB = 2 ** 20

@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib'
-import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
+import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { distinctNames, fromColumnMajor, joinTexts, NAMING_FIELDS, toLabels, unpackNumbers } from './arrays'

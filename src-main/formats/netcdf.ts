@@ -1,5 +1,5 @@
 import { NetCDFReader } from 'netcdfjs'
-import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
+import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { sharedFloats, times } from '../../src-core/numerics/arrays'
 import { toLabels, unpackNumbers } from './arrays'

@@ -1,4 +1,4 @@
-import { sizeOf, type Contents, type NamedArray } from '../../src-core/data/source'
+import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { fromColumnMajor, toLabels, unpackNumbers } from './arrays'

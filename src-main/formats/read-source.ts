@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
-import type { Contents, Source } from '../../src-core/data/source'
+import type { Contents, Source } from '../../src-core/importing/source'
 import { InputError, messageOf } from '../../src-core/errors'
 import { describeFileError } from '../file-errors'
 import { LIMITS, requireSize } from './limits'

@@ -1,4 +1,4 @@
-import type { Contents } from '../../src-core/data/source'
+import type { Contents } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { LIMITS, requireSize } from './limits'
 import { readDelimited } from './text/delimited'

@@ -1,5 +1,6 @@
 import type { Calibration } from '../../src-core/calibration/calibration'
-import type { DecodedRecords, Records } from '../../src-core/decoding/records'
+import type { DecodedRecords } from '../../src-core/decoding/records'
+import type { Records } from '../../src-core/shots/records'
 import type { Figure } from '../../src-core/presentation/figure'
 import type { FigureExport } from '../../src-core/presentation/figure-export'
 import type { Item } from '../../src-core/project/items'

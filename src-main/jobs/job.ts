@@ -1,4 +1,4 @@
-import type { Payload } from '../../src-core/data/dataset'
+import type { Payload } from '../../src-core/shots/payload'
 import { sum } from '../../src-core/numerics/arrays'
 import type { Entry, Item, Kind, NewItem } from '../../src-core/project/items'
 import type { ReportProgress } from '../../src-core/values'

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib'
 import type { Database } from 'better-sqlite3'
-import type { Payload } from '../../src-core/data/dataset'
+import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
 
 // A payload is stored as JSON in which each typed array is a reference to its bytes in the chunks table.

@@ -1,4 +1,4 @@
-import type { Payload } from '../../src-core/data/dataset'
+import type { Payload } from '../../src-core/shots/payload'
 import type { Entry, NewItem } from '../../src-core/project/items'
 import { WorkerPool } from '../jobs/pool'
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks'

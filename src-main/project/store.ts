@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3'
-import type { Payload } from '../../src-core/data/dataset'
+import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
 import { withDependents, type Entry, type Item, type NewItem } from '../../src-core/project/items'
 import { APP_VERSION } from '../installation'

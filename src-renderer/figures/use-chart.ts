@@ -13,7 +13,7 @@ import type { Span } from '../../src-core/presentation/chart/ranges'
 import { clamp } from '../../src-core/numerics/arrays'
 import { DARK, LIGHT } from '../../src-core/presentation/chart/theme'
 import type { Figure, Point } from '../../src-core/presentation/figure'
-import { formatInterval, formatNumber } from '../../src-core/presentation/numbers'
+import { formatInterval, formatNumber } from '../../src-core/numbers'
 
 Chart.register(Tooltip, zoomPlugin)
 

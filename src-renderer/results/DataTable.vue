@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { compareKeys } from '../../src-core/data/column'
+import { compareKeys } from '../../src-core/importing/column'
 import type { Table } from '../../src-core/presentation/sheet'
 import { useNavigation } from '../stores/navigation'
 

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import type { Purpose } from '../../src-core/data/mapping'
+import type { Purpose } from '../../src-core/importing/mapping'
 import { DEFAULT_DECODE, type DecodeSettings } from '../../src-core/decoding/settings'
 import { DEFAULT_ESTIMATE, type EstimateSettings } from '../../src-core/estimation/settings'
 import type { Item } from '../../src-core/project/items'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Purpose } from '../../src-core/data/mapping'
-import type { DatasetSummary } from '../../src-core/data/summary'
+import type { Purpose } from '../../src-core/importing/mapping'
+import type { DatasetSummary } from '../../src-core/importing/summary'
 import { times } from '../../src-core/numerics/arrays'
 import CheckField from '../controls/CheckField.vue'
 import SelectField from '../controls/SelectField.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { EXAMPLE_NAMES, EXAMPLES } from '../../src-core/examples'
+import { EXAMPLE_NAMES, EXAMPLES } from '../../src-core/importing/examples'
 import iconUrl from '../../resources/icon.svg'
 import { call } from '../api'
 import { formatDate } from '../dates'

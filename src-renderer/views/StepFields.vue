@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Purpose } from '../../src-core/data/mapping'
-import type { DatasetSummary } from '../../src-core/data/summary'
+import type { Purpose } from '../../src-core/importing/mapping'
+import type { DatasetSummary } from '../../src-core/importing/summary'
 import { RANGES } from '../../src-core/limits'
 import { HELP, MODEL_HELP } from '../../src-core/presentation/glossary'
 import type { State } from '../../src-core/values'

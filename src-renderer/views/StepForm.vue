@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import type { Purpose } from '../../src-core/data/mapping'
+import type { Purpose } from '../../src-core/importing/mapping'
 import type { Item } from '../../src-core/project/items'
 import { useItem } from '../results/use-item'
 import { useActivity } from '../stores/activity'

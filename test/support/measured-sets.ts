@@ -1,4 +1,4 @@
-import { pick, shotsSample } from '../../src-core/data/sample'
+import { pick, shotsSample } from '../../src-core/shots/sample'
 import { times } from '../../src-core/numerics/arrays'
 import { perState } from '../../src-core/values'
 import { readSource } from '../../src-main/formats/read-source'

@@ -1,7 +1,7 @@
 // Simulated readouts for the calibration tests. Their true densities share no formula with the models.
 import { calibrate } from '../../src-core/calibration/calibrate'
 import { shotLlr } from '../../src-core/calibration/calibrated-readout'
-import { valuesOf } from '../../src-core/data/sample'
+import { valuesOf } from '../../src-core/shots/sample'
 import { countAtOrBelow, times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
 import { peakDistribution } from '../../src-core/readout/peak-distribution'

@@ -1,9 +1,8 @@
-import type { Sample } from '../../data/sample'
+import type { Sample } from '../../shots/sample'
 import { clamp, sum } from '../../numerics/arrays'
 import { normalInterval } from '../../numerics/intervals'
 import { chiSquarePValue } from '../../numerics/significance'
-import type { ShotFunction } from '../../readout/readout'
-import { perState, STATES, type Interval, type Pair } from '../../values'
+import { perState, STATES, type Interval, type Pair, type ShotFunction } from '../../values'
 import { toU, toV, type Frame } from '../frame'
 
 export interface Drift {

@@ -1,4 +1,4 @@
-import { shotCount, thinned, valuesOf, type Sample } from '../../data/sample'
+import { shotCount, thinned, valuesOf, type Sample } from '../../shots/sample'
 import { clamp, dot, sum } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
 import type { LogDensities } from '../../readout/readout'

@@ -1,5 +1,5 @@
-import type { Sample } from '../../data/sample'
-import { formatPercent } from '../../presentation/numbers'
+import type { Sample } from '../../shots/sample'
+import { formatPercent } from '../../numbers'
 import type { Warning } from '../../values'
 import type { Calibration } from '../calibration'
 import { countsInRegions, mismatchOf } from './profile'

@@ -1,4 +1,4 @@
-import { countBetween, joined, thinned, valuesOf, type Sample } from '../../data/sample'
+import { countBetween, joined, thinned, valuesOf, type Sample } from '../../shots/sample'
 import { countAtOrBelow, quantiles, sum } from '../../numerics/arrays'
 import { minimise } from '../../numerics/optimise'
 import { chiSquarePValue } from '../../numerics/significance'

@@ -1,5 +1,5 @@
 import { thresholdErrors } from '../../readout/channel'
-import { formatCount, formatPercent } from '../../presentation/numbers'
+import { formatCount, formatPercent } from '../../numbers'
 import { STATE_SIGN, STATES, type Warning } from '../../values'
 import type { Calibration } from '../calibration'
 import { logLoss, scoredShots } from '../held-out'

@@ -1,7 +1,7 @@
 import { dot, sum } from '../../numerics/arrays'
 import { normalDensity } from '../../numerics/elementary'
-import type { LogDensities, ShotFunction } from '../../readout/readout'
-import type { Pair } from '../../values'
+import type { LogDensities } from '../../readout/readout'
+import type { Pair, ShotFunction } from '../../values'
 import type { BinnedShots } from '../cells'
 import type { Frame } from '../frame'
 

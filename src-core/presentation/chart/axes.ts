@@ -1,7 +1,7 @@
 import type { Scale, ScaleOptions } from 'chart.js'
 import { times } from '../../numerics/arrays'
 import type { Axis } from '../figure'
-import { formatScientific, powerOfTen } from '../numbers'
+import { formatScientific, powerOfTen } from '../../numbers'
 import type { Span } from './ranges'
 import { FONT_FAMILY, type Look } from './theme'
 

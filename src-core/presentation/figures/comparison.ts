@@ -1,12 +1,12 @@
-import type { Comparison, ErrorsAt } from '../../comparison/comparison'
+import type { Comparison } from '../../comparison/comparison'
 import type { DensityCurves } from '../../comparison/model-study'
-import { DECODERS } from '../../decoding/repetition'
+import { DECODERS, type ErrorsAt } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS, type Estimator } from '../../estimation/estimators'
 import { STATE_SIGN, STATES } from '../../values'
 import { atX, atY, byQubits, curve, uncertain, type Axis, type Figure, type Series } from '../figure'
 import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES } from '../glossary'
-import { formatCount } from '../numbers'
+import { formatCount } from '../../numbers'
 
 export const QUBITS_AXIS: Axis = { label: 'Number of qubits N', whole: true }
 export const ERROR_AXIS: Axis = { label: 'Logical error', log: true }

@@ -4,7 +4,13 @@ import { clamp } from '../../numerics/arrays'
 import { mapInterval, STATE_SIGN, STATES } from '../../values'
 import { calibrationFigures } from '../figures/calibration'
 import { HELP, INTERVAL_NOTE } from '../glossary'
-import { formatCount, formatInterval, formatNumber, formatPercent, formatPercentInterval } from '../numbers'
+import {
+  formatCount,
+  formatInterval,
+  formatNumber,
+  formatPercent,
+  formatPercentInterval
+} from '../../numbers'
 import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
 
 /** No calibration has the shots to check a model's tails below this. */

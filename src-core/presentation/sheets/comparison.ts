@@ -7,7 +7,7 @@ import { RANGES } from '../../limits'
 import { mapInterval, type Interval } from '../../values'
 import { errorsFigure, mseFigure } from '../figures/comparison'
 import { DECODER_NAMES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
-import { formatInterval, formatNumber, formatPercentInterval, formatRate } from '../numbers'
+import { formatInterval, formatNumber, formatPercentInterval, formatRate } from '../../numbers'
 import { fact, type Sheet, type Table } from '../sheet'
 
 /** An exact rate, an uncertain one, or the upper bound when no error was counted. */

@@ -1,9 +1,9 @@
-import { ROLES, type ColumnGroup, type Mapping } from '../../data/mapping'
-import type { DatasetSummary, Label } from '../../data/summary'
+import { ROLES, type ColumnGroup, type Mapping } from '../../importing/mapping'
+import type { DatasetSummary, Label } from '../../importing/summary'
 import { sum } from '../../numerics/arrays'
 import { curve, steps, withUnit, type Figure } from '../figure'
 import { HELP, LABEL_NAMES } from '../glossary'
-import { formatCount, plural } from '../numbers'
+import { formatCount, plural } from '../../numbers'
 import { fact, present, type Fact, type Sheet } from '../sheet'
 
 const ROLE_SIGNS = { minus: '−', plus: '+', third: 'third' }

@@ -3,7 +3,7 @@ import { DECODERS } from '../../decoding/repetition'
 import { atX, steps, uncertain, type Figure, type Series } from '../figure'
 import { countedErrors, ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
-import { formatCount, formatNumber, formatPercent, plural } from '../numbers'
+import { formatCount, formatNumber, formatPercent, plural } from '../../numbers'
 import { fact, present, type Sheet, type Table } from '../sheet'
 import { describeRate } from './comparison'
 

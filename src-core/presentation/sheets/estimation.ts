@@ -5,7 +5,7 @@ import { Z95 } from '../../numerics/elementary'
 import type { EstimationRun } from '../../project/items'
 import { atY, curve, uncertain, withUnit, type Figure } from '../figure'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
-import { formatCount, formatInterval, formatNumber, plural } from '../numbers'
+import { formatCount, formatInterval, formatNumber, plural } from '../../numbers'
 import { fact, present, type Sheet, type Table } from '../sheet'
 
 const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`

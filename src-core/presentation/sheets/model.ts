@@ -7,7 +7,7 @@ import type { IdealReadout } from '../../readout/ideal'
 import { byQubits, type Figure, type Series } from '../figure'
 import { idealDensitiesFigure } from '../figures/comparison'
 import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP } from '../glossary'
-import { formatNumber, formatRate } from '../numbers'
+import { formatNumber, formatRate } from '../../numbers'
 import { fact, present, type Sheet, type Table } from '../sheet'
 import { comparisonSheet } from './comparison'
 

@@ -2,7 +2,7 @@ import { leadingModel } from '../../calibration/calibration'
 import { DEFAULT_COMPARE } from '../../comparison/comparison'
 import { ofKind, type Item } from '../../project/items'
 import { HELP, INTERVAL_NOTE } from '../glossary'
-import { formatInterval, formatPercentInterval, formatRate } from '../numbers'
+import { formatInterval, formatPercentInterval, formatRate } from '../../numbers'
 import type { Table } from '../sheet'
 
 /** One row for each calibration among the items, with gains at one target and η: those of the first comparison. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
-import type { Purpose } from '../../../src-core/data/mapping'
-import type { Preview } from '../../../src-core/data/preview'
-import { plural } from '../../../src-core/presentation/numbers'
+import type { Purpose } from '../../../src-core/importing/mapping'
+import type { Preview } from '../../../src-core/importing/preview'
+import { plural } from '../../../src-core/numbers'
 import { fact, present } from '../../../src-core/presentation/sheet'
 import { describeDataset, mappingFacts } from '../../../src-core/presentation/sheets/dataset'
 import {

@@ -1,4 +1,4 @@
-import type { Opened, ProjectState } from '../api'
+import type { Opened, ProjectState } from '../project-state'
 import { AnalysisHandlers } from './analysis'
 import type { Context } from './context'
 import { ExportHandlers } from './exporting'

@@ -2,7 +2,7 @@ import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
 import type { Table } from '../../../src-core/presentation/sheet'
 import type { Item } from '../../../src-core/project/items'
-import type { Opened } from '../api'
+import type { Opened } from '../project-state'
 import type { CallInput } from '../calls'
 import type { Context } from './context'
 

@@ -1,4 +1,4 @@
-import type { NamedArray } from '../../../src-core/data/source'
+import type { NamedArray } from '../../../src-core/importing/source'
 import { sharedFloats } from '../../../src-core/numerics/arrays'
 import { requireValues } from '../limits'
 import { parseCell, tidyLabel, type DecimalMark } from './cells'

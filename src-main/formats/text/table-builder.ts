@@ -1,4 +1,4 @@
-import type { LineMap, NamedArray } from '../../../src-core/data/source'
+import type { LineMap, NamedArray } from '../../../src-core/importing/source'
 import { sharedFloats } from '../../../src-core/numerics/arrays'
 import { LIMITS, requireValues } from '../limits'
 import { isBlank, parseCell, tidyLabel, type DecimalMark } from './cells'

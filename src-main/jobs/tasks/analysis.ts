@@ -1,17 +1,17 @@
-import { calibrate, type CalibrationData } from '../../../src-core/calibration/calibrate'
+import { calibrate } from '../../../src-core/calibration/calibrate'
+import type { CalibrationData } from '../../../src-core/shots/calibration-data'
 import type { Calibration, FitSettings } from '../../../src-core/calibration/calibration'
 import type { CompareSettings, Comparison } from '../../../src-core/comparison/comparison'
-import { compareHeldOut, heldOutChannel } from '../../../src-core/comparison/held-out'
+import { compareHeldOut } from '../../../src-core/comparison/held-out'
+import { heldOutChannel } from '../../../src-core/calibration/held-out'
 import { overlayOf, type Overlay } from '../../../src-core/comparison/overlay'
-import { groupsInUnit, recordsInUnits } from '../../../src-core/data/units'
+import { groupsInUnit, recordsInUnits } from '../../../src-core/shots/units'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
-import { decodeRecords, type DecodedRecords, type Records } from '../../../src-core/decoding/records'
+import { decodeRecords, type DecodedRecords } from '../../../src-core/decoding/records'
+import type { Records } from '../../../src-core/shots/records'
 import type { DecodeSettings } from '../../../src-core/decoding/settings'
-import {
-  estimate as estimateGroups,
-  type Estimation,
-  type Group
-} from '../../../src-core/estimation/estimate'
+import { estimate as estimateGroups, type Estimation } from '../../../src-core/estimation/estimate'
+import type { Group } from '../../../src-core/shots/sample'
 import type { EstimateSettings } from '../../../src-core/estimation/settings'
 import type { Channel } from '../../../src-core/readout/channel'
 import type { ReportProgress } from '../../../src-core/values'

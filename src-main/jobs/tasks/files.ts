@@ -1,6 +1,7 @@
 import type { Calibration } from '../../../src-core/calibration/calibration'
 import { calibrationFromJson } from '../../../src-core/calibration/calibration-file'
-import type { DecodedRecords, Records } from '../../../src-core/decoding/records'
+import type { DecodedRecords } from '../../../src-core/decoding/records'
+import type { Records } from '../../../src-core/shots/records'
 import { CALIBRATION_WRITERS, type CalibrationFile } from '../../export/calibration-files'
 import { recordChunks, type RecordFile } from '../../export/record-files'
 import { writeChunks } from '../../export/write-file'

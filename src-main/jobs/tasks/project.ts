@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import type { Payload } from '../../../src-core/data/dataset'
+import type { Payload } from '../../../src-core/shots/payload'
 import type { Table } from '../../../src-core/presentation/sheet'
 import { overviewTable } from '../../../src-core/presentation/sheets/overview'
 import { withDependents, type Entry, type Item, type NewItem } from '../../../src-core/project/items'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Preview } from '../../../src-core/data/preview'
-import { squeezed } from '../../../src-core/data/source'
+import type { Preview } from '../../../src-core/importing/preview'
+import { squeezed } from '../../../src-core/importing/source'
 import SelectField from '../../controls/SelectField.vue'
 import { useDraft } from '../../stores/draft'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ColumnGroup } from '../../../src-core/data/mapping'
-import type { Preview } from '../../../src-core/data/preview'
+import type { ColumnGroup } from '../../../src-core/importing/mapping'
+import type { Preview } from '../../../src-core/importing/preview'
 import SelectField from '../../controls/SelectField.vue'
 
 const MOST_SHOWN = 20

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { reusable } from '../../../src-core/data/reuse'
+import { reusable } from '../../../src-core/importing/reuse'
 import type { Table } from '../../../src-core/presentation/sheet'
 import { datasetSheet } from '../../../src-core/presentation/sheets/dataset'
 import { withDependents, type Entry } from '../../../src-core/project/items'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Preview } from '../../../src-core/data/preview'
+import type { Preview } from '../../../src-core/importing/preview'
 import { times } from '../../../src-core/numerics/arrays'
 import { withUnit } from '../../../src-core/presentation/figure'
-import { formatCount, plural } from '../../../src-core/presentation/numbers'
+import { formatCount, plural } from '../../../src-core/numbers'
 import type { Table } from '../../../src-core/presentation/sheet'
 import { describeDataset, sketchFigure } from '../../../src-core/presentation/sheets/dataset'
 import { withoutOptions } from '../../api'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { BinForm, Purpose } from '../../../src-core/data/mapping'
+import type { BinForm, Purpose } from '../../../src-core/importing/mapping'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import { useDraft } from '../../stores/draft'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { FILE_COLUMN } from '../../../src-core/data/mapping'
-import type { Preview } from '../../../src-core/data/preview'
+import { FILE_COLUMN } from '../../../src-core/importing/mapping'
+import type { Preview } from '../../../src-core/importing/preview'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import TextField from '../../controls/TextField.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { ROLES, type ColumnGroup, type Mapping, type Role } from '../../../src-core/data/mapping'
-import type { Preview } from '../../../src-core/data/preview'
+import { ROLES, type ColumnGroup, type Mapping, type Role } from '../../../src-core/importing/mapping'
+import type { Preview } from '../../../src-core/importing/preview'
 import { HELP } from '../../../src-core/presentation/glossary'
 import { STATES } from '../../../src-core/values'
 import CheckField from '../../controls/CheckField.vue'

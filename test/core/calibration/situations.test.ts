@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { shotLlr } from '../../../src-core/calibration/calibrated-readout'
 import { physicalEstimate } from '../../../src-core/calibration/calibration'
-import { joined, shotsSample } from '../../../src-core/data/sample'
+import { joined, shotsSample } from '../../../src-core/shots/sample'
 import { InputError } from '../../../src-core/errors'
 import * as sim from '../../support/simulate'
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { mismatchWarnings } from '../../../src-core/calibration/diagnostics/mismatch'
-import { joined } from '../../../src-core/data/sample'
+import { joined } from '../../../src-core/shots/sample'
 import { iqReadout } from '../../support/measured-sets'
 import { hasMeasuredData } from '../../support/shared-data'
 import * as sim from '../../support/simulate'

@@ -15,7 +15,7 @@ import {
 } from '../../../src-core/estimation/estimators'
 import { likelihoodInterval, pooled } from '../../../src-core/estimation/likelihood-interval'
 import { simulateEstimation } from '../../../src-core/estimation/monte-carlo'
-import { withoutPreparationError } from '../../../src-core/estimation/preparation'
+import { withoutPreparationError } from '../../../src-core/calibration/preparation'
 import { linearSpace, sum, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import { Z95 } from '../../../src-core/numerics/elementary'

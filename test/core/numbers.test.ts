@@ -8,7 +8,7 @@ import {
   formatPercentInterval,
   formatRate,
   plural
-} from '../../../src-core/presentation/numbers'
+} from '../../src-core/numbers'
 
 it.each([
   [0, '0'],

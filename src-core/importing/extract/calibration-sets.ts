@@ -1,9 +1,9 @@
-import type { CalibrationData } from '../../calibration/calibrate'
-import type { SignalDescription } from '../../calibration/calibration'
+import type { QubitData } from '../../shots/calibration-data'
+import type { SignalDescription } from '../../shots/signal'
 import { InputError } from '../../errors'
 import { qubitInName } from '../guess/names'
 import { ROLES, type ColumnGroup, type Mapping } from '../mapping'
-import { shotCount, type Sample } from '../sample'
+import { shotCount, type Sample } from '../../shots/sample'
 import type { Table } from '../table'
 import {
   classifyRows,
@@ -16,11 +16,6 @@ import {
   type Omissions
 } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
-
-export interface QubitData extends CalibrationData {
-  /** Null when the data holds a single qubit. */
-  qubit: string | null
-}
 
 const MOST_QUBITS = 5000
 

@@ -1,12 +1,13 @@
-import type { SignalDescription } from '../calibration/calibration'
+import type { SignalDescription } from '../shots/signal'
 import { clamp, linearSpace, quantiles, sum, times } from '../numerics/arrays'
 import { STATES, type Warning } from '../values'
 import { findColumn } from './column'
-import { extract, type Payload } from './dataset'
+import { extract } from './dataset'
+import type { Payload } from '../shots/payload'
 import type { Omissions } from './extract/rows'
 import type { Guess } from './guess'
 import type { Expectation, Mapping, Purpose, Role } from './mapping'
-import { countBetween, joined, shotCount, shotsSample, thinned, type Sample } from './sample'
+import { countBetween, joined, shotCount, shotsSample, thinned, type Sample } from '../shots/sample'
 
 export interface Provenance {
   name: string

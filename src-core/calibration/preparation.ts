@@ -1,4 +1,4 @@
-import { physicalEstimate, type Calibration } from '../calibration/calibration'
+import { physicalEstimate, type Calibration } from './calibration'
 import { InputError } from '../errors'
 import type { Interval, Pair } from '../values'
 

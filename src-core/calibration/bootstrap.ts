@@ -1,5 +1,5 @@
-import { PSEUDO_COUNT } from '../calibration/models/background'
-import { scoredShots, type Scores } from '../calibration/held-out'
+import { PSEUDO_COUNT } from './models/background'
+import { scoredShots, type Scores } from './held-out'
 import { normalised } from '../numerics/arrays'
 import { indexSampler, type Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'

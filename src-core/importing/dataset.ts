@@ -1,10 +1,9 @@
-import { requireEnoughShots } from '../calibration/calibrate'
-import type { SignalDescription } from '../calibration/calibration'
-import type { Records } from '../decoding/records'
+import type { SignalDescription } from '../shots/signal'
+import type { Payload } from '../shots/payload'
 import { InputError } from '../errors'
-import type { Group } from '../estimation/estimate'
 import type { Warning } from '../values'
-import { describeColumns, extractCalibrationSets, type QubitData } from './extract/calibration-sets'
+import { describeColumns, extractCalibrationSets } from './extract/calibration-sets'
+import { requireEnoughShots, type QubitData } from '../shots/calibration-data'
 import { extractGroups } from './extract/groups'
 import { extractRecords } from './extract/records'
 import { omissionWarnings, type Omissions } from './extract/rows'
@@ -12,12 +11,6 @@ import type { Guess } from './guess'
 import { OpenQuestion } from './guess/draft'
 import type { Expectation, Mapping, Purpose } from './mapping'
 import { inOneUnit } from './units'
-
-/** The imported numbers themselves. They stay in the main process and its workers. */
-export type Payload =
-  | { purpose: 'calibration'; sets: QubitData[] }
-  | { purpose: 'records'; records: Records }
-  | { purpose: 'estimation'; groups: Group[] }
 
 export interface Extracted {
   payload: Payload

@@ -1,5 +1,5 @@
 import { countAtOrBelow, sum } from '../numerics/arrays'
-import type { ShotFunction } from '../readout/readout'
+import type { ShotFunction } from '../values'
 
 /** Shots, or the bins of a histogram. */
 export interface Sample {
@@ -11,6 +11,12 @@ export interface Sample {
   weight: Float64Array | null
   /** The bins' widths; null for shots. */
   width: Float64Array | null
+}
+
+/** The shots at one point of a sweep. */
+export interface Group {
+  key: string | number | null
+  sample: Sample
 }
 
 export function shotsSample(x: ArrayLike<number>, y: ArrayLike<number> | null = null): Sample {

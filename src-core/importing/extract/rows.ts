@@ -1,5 +1,5 @@
 import { InputError } from '../../errors'
-import { formatCount, plural } from '../../presentation/numbers'
+import { formatCount, plural } from '../../numbers'
 import type { Warning } from '../../values'
 import { compareKeys, findColumn, requireColumn, tallyValues, type Column } from '../column'
 import { qubitOfFile } from '../guess/names'

@@ -1,4 +1,4 @@
-import type { MappingChoices, Purpose } from './data/mapping'
+import type { MappingChoices, Purpose } from './mapping'
 
 export interface Example {
   title: string

@@ -1,4 +1,4 @@
-import { FEWEST_SHOTS } from '../../calibration/calibrate'
+import { FEWEST_SHOTS } from '../../shots/calibration-data'
 import { InputError } from '../../errors'
 import { minBy } from '../../numerics/arrays'
 import { listNames } from '../column'

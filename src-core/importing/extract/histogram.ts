@@ -3,7 +3,7 @@ import { quantiles, sum, times } from '../../numerics/arrays'
 import { OpenQuestion } from '../guess/draft'
 import { NAMES } from '../guess/names'
 import type { BinForm, Mapping } from '../mapping'
-import type { Sample } from '../sample'
+import type { Sample } from '../../shots/sample'
 
 /** One histogram's rows: one or two position columns, and the counts. */
 export interface HistogramRows {

@@ -1,4 +1,4 @@
-import { describeSignal } from '../compatibility'
+import { describeSignal } from '../../shots/signal'
 import { InputError } from '../../errors'
 import { times } from '../../numerics/arrays'
 import { compareKeys, listNames, tallyValues, type Column } from '../column'

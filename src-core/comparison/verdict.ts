@@ -1,8 +1,8 @@
 import { hasWarning } from '../calibration/calibration'
-import type { Comparison, RepetitionRow } from '../comparison/comparison'
+import type { Comparison, RepetitionRow } from './comparison'
 import { RANGES } from '../limits'
 import type { Interval } from '../values'
-import { formatFixed, formatRate, plural } from './numbers'
+import { formatFixed, formatRate, plural } from '../numbers'
 
 type Findings = Omit<Comparison, 'verdict'>
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors'
 import { sharedFloats, times } from '../../numerics/arrays'
 import type { ColumnGroup, Mapping } from '../mapping'
-import { joined, type Sample } from '../sample'
+import { joined, type Sample } from '../../shots/sample'
 import { histogramSample, type HistogramRows } from './histogram'
 import { FILTERED, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleRows } from './rows'
 

@@ -1,4 +1,4 @@
-import type { Interval } from '../values'
+import type { Interval } from './values'
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 

@@ -1,5 +1,10 @@
 import { InputError } from '../errors'
-import { plural } from '../presentation/numbers'
+
+export interface SignalDescription {
+  /** One name, or those of I and Q. */
+  names: string[]
+  unit: string
+}
 
 export function describeSignal(dimensions: number): string {
   return dimensions === 2 ? 'two values a shot (I and Q)' : 'one value a shot'
@@ -10,11 +15,4 @@ export function requireDimensions(expected: number, found: number, dataHolds: st
     throw new InputError(
       `The calibration expects ${describeSignal(expected)}, but ${dataHolds} ${describeSignal(found)}.`
     )
-}
-
-export function requireCalibrationCount(calibrations: number, width: number): void {
-  if (calibrations === 1 || calibrations === width) return
-  throw new InputError(
-    `The records hold ${plural(width, 'outcome')} each, but ${plural(calibrations, 'calibration')} were given. Expected one calibration for all qubits, or one for each of the ${width}.`
-  )
 }

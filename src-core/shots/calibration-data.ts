@@ -1,0 +1,38 @@
+import { InputError } from '../errors'
+import { STATE_SIGN, STATES, type Pair } from '../values'
+import { shotCount, type Sample } from './sample'
+import type { SignalDescription } from './signal'
+
+/** One qubit's calibration shots. */
+export interface CalibrationData {
+  signal: SignalDescription
+  samples: (Pair<Sample> & { third?: Sample }) | { unlabelled: Sample }
+  skipped: number
+}
+
+export interface QubitData extends CalibrationData {
+  /** Null when the data holds a single qubit. */
+  qubit: string | null
+}
+
+export const FEWEST_SHOTS = 20
+
+export function requireEnoughShots({ samples }: CalibrationData): void {
+  const named: [string, Sample][] =
+    'unlabelled' in samples
+      ? [['in all', samples.unlabelled]]
+      : STATES.map((state) => [`of the ${STATE_SIGN[state]} state`, samples[state]])
+  for (const [which, sample] of named) {
+    const shots = shotCount(sample)
+    if (shots === 0 && named.length === 2) {
+      throw new InputError(
+        `The data holds only one state: there are no shots ${which}. A calibration needs shots prepared in both states; add the other state's file or check the labels.`
+      )
+    }
+    if (shots < FEWEST_SHOTS) {
+      throw new InputError(
+        `Too few shots: ${shots} ${which}. A fit needs at least ${FEWEST_SHOTS} a state, and thousands to learn the tails.`
+      )
+    }
+  }
+}

@@ -1,0 +1,9 @@
+import type { QubitData } from './calibration-data'
+import type { Records } from './records'
+import type { Group } from './sample'
+
+/** The imported numbers themselves. They stay in the main process and its workers. */
+export type Payload =
+  | { purpose: 'calibration'; sets: QubitData[] }
+  | { purpose: 'records'; records: Records }
+  | { purpose: 'estimation'; groups: Group[] }

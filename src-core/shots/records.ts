@@ -1,0 +1,18 @@
+import { InputError } from '../errors'
+import { plural } from '../numbers'
+
+/** Records of `width` outcomes each, one record after another. A missing outcome is NaN. */
+export interface Records {
+  width: number
+  x: Float64Array
+  y: Float64Array | null
+  /** Each record's true logical state: 0, 1, or −1 where unknown. */
+  labels: Int8Array | null
+}
+
+export function requireCalibrationCount(calibrations: number, width: number): void {
+  if (calibrations === 1 || calibrations === width) return
+  throw new InputError(
+    `The records hold ${plural(width, 'outcome')} each, but ${plural(calibrations, 'calibration')} were given. Expected one calibration for all qubits, or one for each of the ${width}.`
+  )
+}

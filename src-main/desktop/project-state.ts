@@ -1,0 +1,19 @@
+import type { Entry } from '../../src-core/project/items'
+
+export interface ProjectState {
+  /** Counts up with every change. */
+  revision: number
+  /** Changes whenever another project takes this one's place. */
+  generation: number
+  /** Null while it is untitled. */
+  name: string | null
+  entries: Entry[]
+  canUndo: boolean
+  recents: { name: string; folder: string }[]
+  /** When each left-over untitled project was last changed. */
+  recoverable: string[]
+}
+
+/** What some picked files turned out to be. */
+export type Opened =
+  { kind: 'data'; names: string[] } | { kind: 'item'; id: number } | { kind: 'project'; notice?: string }
