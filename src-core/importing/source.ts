@@ -16,6 +16,12 @@ export interface NamedArray {
   coordinates?: (string | undefined)[]
   /** For a matrix whose attributes name its columns. */
   columns?: { name: string; unit: string }[]
+  /** The prepared state, where an attribute of the array or of a group above it names one. */
+  state?: string
+  /** Listed but not loaded, so `values` is empty. `imaginary` and `labels` are empty too, where it has them. */
+  isUnloaded?: boolean
+  /** Why it cannot be loaded, with the remedy. */
+  failure?: string
 }
 
 /** From row `rows[i]` on, rows follow the file's lines one for one, starting at `lines[i]`. */

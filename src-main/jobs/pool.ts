@@ -58,8 +58,8 @@ export class WorkerPool {
       })
       .finally(() => channel?.port1.close())
     if ('output' in response) return response.output as TaskOutput<G, N>
-    const { name: errorName, message, code } = response.failure
-    throw Object.assign(new (ERROR_CLASSES[errorName] ?? Error)(message), { code })
+    const { name: errorName, message, code, hint } = response.failure
+    throw Object.assign(new (ERROR_CLASSES[errorName] ?? Error)(message), { code, hint })
   }
 
   close(): Promise<void> {

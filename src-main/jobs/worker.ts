@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
-import { messageOf } from '../../src-core/errors'
+import { hintOf, messageOf, type Hint } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
 import { errorCode } from '../file-errors'
 import { perform, type TaskGroup } from './tasks'
@@ -12,7 +12,8 @@ export interface Request {
 }
 
 /** Errors lose their class between threads, so they travel as data. */
-export type Response = { output: unknown } | { failure: { name: string; message: string; code: string } }
+export type Response =
+  { output: unknown } | { failure: { name: string; message: string; code: string; hint?: Hint } }
 
 export default async function runTask({ group, name, input, progress }: Request): Promise<Response> {
   let last = -1
@@ -26,7 +27,8 @@ export default async function runTask({ group, name, input, progress }: Request)
       failure: {
         name: error instanceof Error ? error.name : 'Error',
         message: messageOf(error),
-        code: errorCode(error)
+        code: errorCode(error),
+        hint: hintOf(error)
       }
     }
   } finally {
