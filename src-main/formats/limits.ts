@@ -1,4 +1,3 @@
-import type { NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 
 const MIB = 2 ** 20
@@ -16,6 +15,7 @@ export const LIMITS = {
   /** Parsed JSON takes far more memory than its numbers. */
   jsonValues: 20e6,
   arrays: 20_000,
+  hdf5Entries: 200_000,
   nesting: 32,
   labels: 100_000
 }
@@ -24,27 +24,28 @@ export function inMebibytes(bytes: number): string {
   return `${Math.ceil(bytes / MIB)} MiB`
 }
 
-export function requireSize(what: string, bytes: number, limit: number): void {
-  if (bytes > limit)
-    throw new InputError(
-      `${what} is ${inMebibytes(bytes)}, and the limit is ${inMebibytes(limit)}. Split the data, or save only the shots.`
-    )
+export function obstacleOfSize(what: string, bytes: number, limit: number): string | undefined {
+  return bytes > limit
+    ? `${what} is ${inMebibytes(bytes)}, and the limit is ${inMebibytes(limit)}. Split the data, or save only the shots.`
+    : undefined
 }
+
+export function requireSize(what: string, bytes: number, limit: number): void {
+  const obstacle = obstacleOfSize(what, bytes, limit)
+  if (obstacle) throw new InputError(obstacle)
+}
+
+export const TOO_MANY_VALUES = `it holds more than ${LIMITS.values / 1e6} million values, which is the limit. Split the data.`
 
 export function requireValues(count: number): void {
-  if (!(count <= LIMITS.values))
-    throw new InputError(
-      `it holds more than ${LIMITS.values / 1e6} million values, which is the limit. Split the data.`
-    )
+  if (!(count <= LIMITS.values)) throw new InputError(TOO_MANY_VALUES)
 }
 
-/** A check that passes on the arrays of each part of a file while all of them together stay within the limit. */
-export function valueBudget(): (arrays: NamedArray[]) => NamedArray[] {
-  let count = 0
-  return (arrays) => {
-    for (const { values } of arrays) requireValues((count += values.length))
-    return arrays
-  }
+export function requireEntries(count: number, limit: number): void {
+  if (count > limit)
+    throw new InputError(
+      `it holds more than ${limit} entries, which is the limit. Save the shots in a few large arrays.`
+    )
 }
 
 export function requireDepth(depth: number): void {

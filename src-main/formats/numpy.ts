@@ -1,128 +1,87 @@
 import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
-import { times } from '../../src-core/numerics/arrays'
-import { fromColumnMajor, toLabels, unpackNumbers } from './arrays'
-import { requireValues, valueBudget } from './limits'
-import { unzipChecked } from './zip'
+import { LIMITS, obstacleOfSize } from './limits'
+import { keepingLast, loadAll, type Listed, type Loader } from './listing'
+import { DAMAGED_HEADER, isShape, parseType, PickledArray, type NumpyType } from './numpy-types'
+import { parseLiteral } from './python-literal'
+import { columnMajor, requireWithin, rowMajor, shapeAlong, type Layout } from './unpack'
+import type { ZipEntry } from './zip'
 
-export const PICKLE_REMEDY =
-  'Softshot never unpickles, since that can run code. Load it in Python and save plain arrays: np.savez("shots.npz", Ig=Ig, Qg=Qg, Ie=Ie, Qe=Qe).'
+type Stored = Omit<ZipEntry, 'name'>
 
-class PickledArray extends InputError {}
+const USUAL_HEADER_BYTES = 128
+const LONGEST_HEADER = 2 ** 20
 
-interface Field {
-  name: string
-  littleEndian: boolean
-  kind: string
-  bytes: number
-}
-
-function parseField(name: string, descriptor: string): Field {
-  const [, order, kind, size] = /^([<>|=]?)([a-zA-Z])(\d*)/.exec(descriptor) ?? []
-  if (kind === 'O') throw new PickledArray(`it holds pickled Python objects. ${PICKLE_REMEDY}`)
-  if (!kind || !(Number(size) > 0))
-    throw new InputError(`its header is damaged: "${descriptor.slice(0, 20)}" is not a NumPy type.`)
-  return { name, littleEndian: order !== '>', kind, bytes: Number(size) * (kind === 'U' ? 4 : 1) }
-}
-
-function readField(
-  bytes: Uint8Array,
-  field: Field,
-  count: number,
-  offset: number,
-  stride: number
-): Omit<NamedArray, 'name' | 'shape'> {
-  const { kind, littleEndian } = field
-  const numbers = (code: string, shift = 0): Float64Array =>
-    unpackNumbers(bytes, { code, littleEndian, count, offset: offset + shift, stride })
-  if (kind === 'c')
+/** One array, or one for each field of a structured type. */
+function listFields(
+  name: string,
+  type: NumpyType,
+  records: Layout,
+  size: number,
+  content: () => Uint8Array
+): Listed[] {
+  requireWithin(size, records, type.size)
+  return type.fields.map(({ suffix, kind, obstacle, unpack, offset, axes }) => {
+    const layout = { offset: records.offset + offset, axes: [...records.axes, ...axes] }
     return {
-      values: numbers(`f${field.bytes / 2}`),
-      imaginary: numbers(`f${field.bytes / 2}`, field.bytes / 2)
+      name: name + suffix,
+      shape: shapeAlong(layout.axes),
+      kind,
+      obstacle: obstacle ?? obstacleOfSize('its unpacked content', size, LIMITS.unpackedBytes),
+      load: () => unpack(content(), layout)
     }
-  if (kind !== 'U' && kind !== 'S') return { values: numbers((/[mM]/.test(kind) ? 'i' : kind) + field.bytes) }
-  const unit = kind === 'U' ? 4 : 1
-  const characters = times(Math.min(field.bytes / unit, 64), (i) => numbers(`u${unit}`, i * unit))
-  return toLabels(times(count, (i) => String.fromCodePoint(...characters.map((column) => column[i]))))
+  })
 }
 
-/** The arrays in a buffer of NumPy type `descriptor`; one for each field of a structured type. */
+/** The arrays in a bare buffer. `descriptor` is a NumPy type as Python prints it. */
 export function decodeNumpy(
   bytes: Uint8Array,
   name: string,
   descriptor: string,
-  shape: number[],
-  isFortran: boolean
+  shape: number[]
 ): NamedArray[] {
-  const structured = [...descriptor.matchAll(/\(\s*'([^']*)',\s*'([^']+)'\s*(,?)/g)]
-  if (structured.some((match) => match[3]))
-    throw new InputError(
-      'it has a structured type with array fields. Save each field as an array of its own in an .npz file.'
-    )
-  const fields =
-    structured.length > 0
-      ? structured.map(([, field, type]) => parseField(`${name}/${field}`, type))
-      : [parseField(name, descriptor.replace(/['"]/g, ''))]
-  const stride = fields.reduce((total, field) => total + field.bytes, 0)
-  const count = sizeOf(shape)
-  if (count * stride > bytes.length)
-    throw new InputError(
-      'it is cut short: the array has fewer values than its header promises. Copy or save the file again.'
-    )
-  requireValues(count * fields.length)
-  const ordered = (values: Float64Array): Float64Array =>
-    isFortran ? fromColumnMajor(values, shape) : values
-  let offset = 0
-  return fields.flatMap((field) => {
-    const start = offset
-    offset += field.bytes
-    if (field.kind === 'V') return []
-    const read = readField(bytes, field, count, start, stride)
-    return [
-      {
-        ...read,
-        name: field.name,
-        shape,
-        values: ordered(read.values),
-        imaginary: read.imaginary && ordered(read.imaginary)
-      }
-    ]
-  })
+  const type = parseType(/^[['"]/.test(descriptor) ? parseLiteral(descriptor) : descriptor)
+  const records = { offset: 0, axes: rowMajor(shape, type.size) }
+  return loadAll({ format: '', arrays: listFields(name, type, records, bytes.length, () => bytes) }).arrays
 }
 
-function readArrays(bytes: Uint8Array, name: string): NamedArray[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const start = bytes[6] === 1 ? 10 : 12
-  const end = start + (bytes[6] === 1 ? view.getUint16(8, true) : view.getUint32(8, true))
-  const header = new TextDecoder().decode(bytes.subarray(start, Math.min(end, start + 65536)))
-  const descriptor = /'descr':\s*(\[.*\]|'[^']*')/.exec(header)?.[1]
-  const shape = /'shape':\s*\(([\d,\sL]*)\)/.exec(header)?.[1]
-  const order = /'fortran_order':\s*(True|False)/.exec(header)?.[1]
-  if (!descriptor || shape === undefined || !order)
-    throw new InputError('its NumPy header is damaged or cut short. Copy or save the file again.')
-  const lengths = (shape.match(/\d+/g) ?? []).map(Number)
-  return decodeNumpy(bytes.subarray(end), name, descriptor, lengths, order === 'True')
+function listNpy(name: string, stored: Stored): Listed[] {
+  const opening = stored.start(USUAL_HEADER_BYTES)
+  const view = new DataView(opening.buffer, opening.byteOffset, opening.length)
+  const version = opening[6]
+  const start = version === 1 ? 10 : 12
+  const end = start + (version === 1 ? view.getUint16(8, true) : view.getUint32(8, true))
+  if (end > Math.min(stored.size, LONGEST_HEADER)) throw new InputError(DAMAGED_HEADER)
+  const text = Buffer.from((end <= opening.length ? opening : stored.start(end)).subarray(start, end))
+  const header = parseLiteral(text.toString(version < 3 ? 'latin1' : 'utf8'))
+  const [descriptor, shape, isFortran] =
+    header instanceof Map ? ['descr', 'shape', 'fortran_order'].map((key) => header.get(key)) : []
+  if (!isShape(shape) || typeof isFortran !== 'boolean') throw new InputError(DAMAGED_HEADER)
+  const type = parseType(descriptor)
+  const axes = (isFortran ? columnMajor : rowMajor)(shape, type.size)
+  return listFields(name, type, { offset: end, axes }, stored.size, stored.content)
 }
 
-export function readNpy(bytes: Uint8Array): Contents {
-  return { format: 'NumPy .npy', arrays: readArrays(bytes, 'data') }
+export function readNpy(bytes: Uint8Array, load: Loader = loadAll): Contents {
+  const arrays = listNpy('data', { size: bytes.length, start: () => bytes, content: () => bytes })
+  return load({ format: 'NumPy .npy', arrays })
 }
 
-export function readNpz(bytes: Uint8Array): Contents {
-  const counted = valueBudget()
+export function readNpz(entries: ZipEntry[], load: Loader): Contents {
+  const contentOf = keepingLast((entry: ZipEntry) => entry.content())
   let pickled: PickledArray | undefined
-  const arrays = Object.entries(unzipChecked(bytes, (name) => name.endsWith('.npy'))).flatMap(
-    ([entry, content]) => {
+  const arrays = entries
+    .filter(({ name }) => name.endsWith('.npy'))
+    .flatMap((entry) => {
       try {
-        return counted(readArrays(content, entry.slice(0, -'.npy'.length)))
+        return listNpy(entry.name.slice(0, -'.npy'.length), { ...entry, content: () => contentOf(entry) })
       } catch (error) {
         // Settings are often pickled beside the shots; they are passed over unopened.
         if (!(error instanceof PickledArray)) throw error
         pickled = error
         return []
       }
-    }
-  )
-  if (pickled && !arrays.some(({ values }) => values.length > 1)) throw pickled
-  return { format: 'NumPy .npz', arrays }
+    })
+  if (pickled && !arrays.some(({ shape }) => sizeOf(shape) > 1)) throw pickled
+  return load({ format: 'NumPy .npz', arrays })
 }

@@ -1,35 +1,25 @@
 import { createHash } from 'node:crypto'
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
-import type { Contents, Source } from '../../src-core/importing/source'
-import { InputError, messageOf } from '../../src-core/errors'
-import { describeFileError } from '../file-errors'
+import { sizeOf, type Contents, type Source } from '../../src-core/importing/source'
+import { hintOf, InputError } from '../../src-core/errors'
+import { describeFailure } from './failure'
 import { LIMITS, requireSize } from './limits'
-import { readMatlab } from './matlab'
-import { PICKLE_REMEDY, readNpy, readNpz } from './numpy'
+import { loadWanted, type Loader } from './listing'
+import { readMatlab } from './matlab/version-5'
+import { readNpy, readNpz } from './numpy'
+import { PICKLE_REMEDY } from './numpy-types'
+import { obstacleOfFormat } from './other-formats'
 import { readDelimited } from './text/delimited'
 import type { TextOptions } from './text/dialect'
-import { asciiCompatible, decodeText, utf16Of } from './text/encoding'
-import { listZip } from './zip'
+import { asciiCompatible, decodeText } from './text/encoding'
+import { withZip } from './zip'
 
 /** A file, or text that the user pasted. */
 export type Input = { path: string } | { name: string; text: string }
 
 const CHUNK_BYTES = 2 ** 21
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n'
-/* eslint-disable no-control-regex -- signatures are bytes */
-const OTHER_FORMATS: [RegExp, string][] = [
-  [
-    /^SQLite format 3/,
-    "it is an SQLite database. If it is a Softshot project, open it as one. From any other, such as QCoDeS's, export the run as CSV or NetCDF."
-  ],
-  [/^PAR1|^ARROW1/, 'it is a Parquet or Arrow file. Save the table as CSV: df.to_csv("shots.csv").'],
-  [/^ÐÏ.à/s, 'it is an old or password-protected Excel file. Save it as .xlsx or CSV.'],
-  [/^\x1f\x8b|^BZh\d1AY|^ý7zXZ/, 'it is compressed. Unpack it first.'],
-  [/^TDSm/, 'it is a LabVIEW TDMS file. Export it as CSV or HDF5.'],
-  [/^%PDF|^\x89PNG|^ÿØÿ/, 'it is a picture or a document, not data. Export the numbers as CSV.']
-]
-/* eslint-enable no-control-regex */
 
 function* chunksOf(path: string, onRead: (bytes: number) => void): Generator<Uint8Array> {
   const descriptor = openSync(path, 'r')
@@ -41,13 +31,6 @@ function* chunksOf(path: string, onRead: (bytes: number) => void): Generator<Uin
   } finally {
     closeSync(descriptor)
   }
-}
-
-function isPickle(head: string): boolean {
-  return (
-    (head[0] === '\x80' && head.charCodeAt(1) >= 2 && head.charCodeAt(1) <= 5) ||
-    /^(\([dl]p\d+\n|c(numpy|copy_?reg)[\w.]*\n)/.test(head)
-  )
 }
 
 async function readText(
@@ -68,11 +51,25 @@ async function readText(
   return readDelimited(chunks(), size, options)
 }
 
+function readArchive(path: string, load: Loader): Promise<Contents> {
+  return withZip(path, async (entries) => {
+    const names = entries.map(({ name }) => name)
+    if (names.includes('xl/workbook.xml')) return (await import('./xlsx')).readXlsx(entries)
+    if (names.some((name) => name.endsWith('.npy'))) return readNpz(entries, load)
+    throw new InputError(
+      names.some((name) => name.endsWith('.pkl'))
+        ? `it holds a pickle. ${PICKLE_REMEDY}`
+        : 'it is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the sheet as CSV.'
+    )
+  })
+}
+
 /** Goes by the first bytes, since extensions mislead. The heavier readers load only when needed. */
 async function readFile(
   path: string,
   options: TextOptions,
-  onProgress: (fraction: number) => void
+  onProgress: (fraction: number) => void,
+  load: Loader
 ): Promise<Contents> {
   const stats = statSync(path)
   if (!stats.isFile())
@@ -91,65 +88,69 @@ async function readFile(
   }
 
   if ([0, 512, 1024, 2048, 4096].some((offset) => head.startsWith(HDF5_SIGNATURE, offset))) {
-    return (await import('./hdf5')).readHdf5(resolve(path), head.startsWith('MATLAB'))
+    return (await import('./hdf5/read')).readHdf5(resolve(path), head.startsWith('MATLAB'), load)
   }
-  if (head.startsWith('\x93NUMPY')) return readNpy(whole())
-  if (head.startsWith('MATLAB 5.0')) return readMatlab(whole())
-  if (head.startsWith('CDF') && start[3] <= 5) return (await import('./netcdf')).readNetcdf(whole())
-  if (head.startsWith('PK') && start[2] <= 5) {
-    const bytes = whole()
-    const names = listZip(bytes)
-    if (names.includes('xl/workbook.xml')) return (await import('./xlsx')).readXlsx(bytes)
-    if (names.some((name) => name.endsWith('.npy'))) return readNpz(bytes)
-    throw new InputError(
-      names.some((name) => name.endsWith('.pkl'))
-        ? `it holds a pickle. ${PICKLE_REMEDY}`
-        : 'it is a zip archive, but neither .npz nor .xlsx. Unpack it, or save the sheet as CSV.'
-    )
-  }
-  if (isPickle(head)) throw new InputError(`it is a Python pickle. ${PICKLE_REMEDY}`)
-  const known = OTHER_FORMATS.find(([signature]) => signature.test(head))?.[1]
-  // A stray control character leaves text readable.
-  if (known || (!utf16Of(start) && start.filter((byte) => byte < 9).length > 1 + start.length / 200)) {
-    throw new InputError(
-      known ??
-        'it is binary, in no format that Softshot knows. Save it as CSV, .npz, HDF5, NetCDF, MATLAB, JSON or .xlsx.'
-    )
-  }
+  if (head.startsWith('\x93NUMPY')) return readNpy(whole(), load)
+  if (head.startsWith('MATLAB 5.0')) return readMatlab(whole(), load)
+  if (head.startsWith('CDF') && start[3] <= 5)
+    return (await import('./netcdf/classic')).readNetcdf(whole(), load)
+  if (head.startsWith('PK') && start[2] <= 5) return readArchive(path, load)
+  const obstacle = obstacleOfFormat(start)
+  if (obstacle) throw new InputError(obstacle)
   return readText(() => chunksOf(path, (bytes) => onProgress(bytes / stats.size)), start, stats.size, options)
 }
 
-/** Libraries report a damaged file in their own words, which do not help. */
-function describeFailure(error: unknown): string {
-  if (error instanceof InputError) return error.message
-  if (/allocation failed/i.test(messageOf(error))) return 'there is not enough memory for it. Split the data.'
-  if (/already open for write|unable to lock/.test(messageOf(error)))
-    return 'another program is writing to it. Close it there and try again.'
-  return describeFileError(error) ?? 'it is damaged or cut short. Copy or save the file again.'
+/** Why no array of numbers can be used, if none can. */
+function refusalOf({ name, format, arrays }: Source): InputError | undefined {
+  const numeric = arrays.filter(({ labels, shape }) => !labels && sizeOf(shape) > 0)
+  if (numeric.some(({ failure }) => !failure)) return undefined
+  const cause = format.startsWith('MATLAB')
+    ? 'it holds no numeric array. For a MATLAB table or object, save its columns as arrays, or use writetable.'
+    : 'it holds no array of numbers.'
+  return new InputError(numeric[0]?.failure ?? `Cannot read ${name}: ${cause}`)
 }
 
+/**
+ * `wanted` is asked once, with every array listed and the small ones loaded, and names the arrays to load
+ * besides. What it throws is passed on as it is.
+ */
 export async function readSource(
   input: Input,
   options: TextOptions = {},
-  onProgress: (fraction: number) => void = () => {}
+  onProgress: (fraction: number) => void = () => {},
+  wanted: (listing: Source) => string[] = ({ arrays }) => arrays.map(({ name }) => name)
 ): Promise<Source> {
   const [name, folder] =
     'path' in input ? [basename(input.path), basename(dirname(resolve(input.path)))] : [input.name, '']
-  try {
-    const pasted = Buffer.from('text' in input ? input.text : '')
-    const contents = await ('path' in input
-      ? readFile(input.path, options, onProgress)
-      : readText(() => [pasted], pasted.subarray(0, 4200), pasted.length, options))
-    if (!contents.arrays.some(({ values, labels }) => !labels && values.length > 0))
-      throw new InputError(
-        contents.format.startsWith('MATLAB')
-          ? 'it holds no numeric array. For a MATLAB table or object, save its columns as arrays, or use writetable.'
-          : 'it holds no array of numbers.'
-      )
-    return { ...contents, name, folder }
-  } catch (error) {
-    throw new InputError(`Cannot read ${name}: ${describeFailure(error)}`, { cause: error })
+  let isAsked = false
+  // Held back until the reader has closed the file, so that it is not taken for damage.
+  let objection: unknown
+  const ask = (listing: Contents): string[] => {
+    isAsked = true
+    const source = { ...listing, name, folder }
+    try {
+      return refusalOf(source) ? [] : wanted(source)
+    } catch (error) {
+      objection = error
+      return []
+    }
   }
+  const pasted = Buffer.from('text' in input ? input.text : '')
+  const reading =
+    'path' in input
+      ? readFile(input.path, options, onProgress, (listing) => loadWanted(listing, name, ask))
+      : readText(() => [pasted], pasted.subarray(0, 4200), pasted.length, options)
+  const contents = await reading.catch((error: unknown) => {
+    throw new InputError(`Cannot read ${name}: ${describeFailure(error)}`, {
+      cause: error,
+      hint: hintOf(error)
+    })
+  })
+  if (!isAsked) ask(contents)
+  const source = { ...contents, name, folder }
+  objection ??= refusalOf(source)
+  if (objection) throw objection
+  return source
 }
 
 /** What a project records of where its data came from. */

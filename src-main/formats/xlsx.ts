@@ -2,7 +2,7 @@ import type { Contents } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { LIMITS, requireSize } from './limits'
 import { readDelimited } from './text/delimited'
-import { listZip, unzipChecked } from './zip'
+import type { ZipEntry } from './zip'
 
 // The cell values of an Office Open XML workbook. They are read here because read-excel-file takes
 // quadratic time in the number of rows, and fills in every empty cell up to the last one.
@@ -94,10 +94,11 @@ function sheetText(xml: string, strings: string[]): Buffer {
   return Buffer.from(lines.join('\n'))
 }
 
-function sheetsOf(bytes: Uint8Array): { sheet: string; text: Buffer }[] {
-  listZip(bytes, LIMITS.spreadsheetBytes)
-  const entries = unzipChecked(bytes, (name) => /^xl\/.*\.(xml|rels)$/.test(name))
-  const xmlOf = (name: string): string => new TextDecoder().decode(entries[name])
+function sheetsOf(entries: ZipEntry[]): { sheet: string; text: Buffer }[] {
+  const unpacked = entries.reduce((total, { size }) => total + size, 0)
+  requireSize('its unpacked content', unpacked, LIMITS.spreadsheetBytes)
+  const xmlOf = (path: string): string =>
+    new TextDecoder().decode(entries.find(({ name }) => name === path)?.content())
   const parts = Array.from(
     elementsIn(xmlOf('xl/_rels/workbook.xml.rels'), 'Relationship'),
     ([attributes]) => ({
@@ -110,15 +111,15 @@ function sheetsOf(bytes: Uint8Array): { sheet: string; text: Buffer }[] {
   const strings = Array.from(elementsIn(xmlOf(shared), 'si'), ([, item]) => cellText(item))
   return Array.from(elementsIn(xmlOf('xl/workbook.xml'), 'sheet'), ([attributes]) => {
     const path = parts.find(({ id }) => id === attributeOf(attributes, 'id'))?.path ?? ''
-    if (!entries[path]) throw new RangeError('A sheet is missing.')
+    if (!entries.some(({ name }) => name === path)) throw new RangeError('A sheet is missing.')
     return { sheet: attributeOf(attributes, 'name'), text: sheetText(xmlOf(path), strings) }
   })
 }
 
 /** Each sheet goes through the text reader, so that titles, units and headers are found the same way. */
-export function readXlsx(bytes: Uint8Array): Contents {
+export function readXlsx(entries: ZipEntry[]): Contents {
   let firstProblem: unknown
-  const tables = sheetsOf(bytes).flatMap(({ sheet, text }) => {
+  const tables = sheetsOf(entries).flatMap(({ sheet, text }) => {
     try {
       return [{ sheet, contents: readDelimited([text], text.length, { delimiter: '\t' }) }]
     } catch (error) {

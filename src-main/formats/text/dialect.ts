@@ -73,7 +73,8 @@ function commaSeparates(lines: string[], heading: string | undefined): boolean {
   )
     return true
   throw new InputError(
-    `a line such as "${lines[0].trim()}" could be two columns or one number with a decimal comma. Give the decimal mark (--decimal . or --decimal ,).`
+    `a line such as "${lines[0].trim()}" could be two columns or one number with a decimal comma. Give the decimal mark.`,
+    { hint: { decimal: null } }
   )
 }
 
@@ -120,6 +121,7 @@ export function guessDecimalMark(rows: string[][], delimiter: Delimiter): Decima
   const unclear = cells.find((cell) => isNumeric(cell) && (cell.includes(',') || delimiter === ';'))
   if (unclear === undefined) return '.'
   throw new InputError(
-    `the value "${unclear.trim()}" could have a decimal mark or a thousands separator. Give the decimal mark (--decimal . or --decimal ,).`
+    `the value "${unclear.trim()}" could have a decimal mark or a thousands separator. Give the decimal mark.`,
+    { hint: { decimal: null } }
   )
 }

@@ -86,9 +86,10 @@ export class TableBuilder {
 
   finish(): { arrays: NamedArray[]; lineMap: LineMap } {
     const rows = this.rowsWithContent
-    const arrays = this.columns.map(({ name, unit, isText }, column) => ({
+    const arrays = this.columns.map(({ name, unit, aliases, isText }, column) => ({
       name,
       unit,
+      aliases,
       shape: [rows],
       values: this.values[column].subarray(0, rows),
       imaginary: this.imaginary[column]?.subarray(0, rows),

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, truncateSync } from 'node:fs'
 import { deflateSync } from 'node:zlib'
 import fc from 'fast-check'
 import { zipSync } from 'fflate'
+import * as h5 from 'h5wasm/node'
 import { describe, expect, test } from 'vitest'
 import { InputError } from '../../../src-core/errors'
 import { times } from '../../../src-core/numerics/arrays'
@@ -21,7 +22,7 @@ const rows = [0, 1].flatMap((state) =>
 const peak = (bin, mean) => Math.round(500 * Math.exp(-((bin - mean) ** 2) / 18))
 
 const BINARY = readdirSync(fixture('')).filter(
-  (name) => !/^(\.|types|protocol|objects|cdf-5|lzf|loop|unwritten|make|simulated)/.test(name)
+  (name) => !/^(\.|types|protocol|objects|cdf-5|lzf|loop|unwritten|make|simulated|specified)/.test(name)
 )
 const VALID = [
   ...BINARY.map((name) => [name, readFileSync(fixture(name))]),
@@ -124,7 +125,8 @@ test.each(BINARY.filter((name) => !/^(state-iq|shot-state|value-names|coordinate
 test('a changed value in an .npz file fails its checksum', async () => {
   const bytes = readFileSync(fixture('columns.npz'))
   bytes[250] ^= 1
-  await expect(readSource({ path: at('changed.npz', bytes) })).rejects.toThrow(/checksum/)
+  const [changed] = (await readSource({ path: at('changed.npz', bytes) })).arrays
+  expect(changed).toMatchObject({ isUnloaded: true, failure: expect.stringMatching(/"Ig".*checksum/) })
 })
 
 test('a damaged HDF5 file reads once it has been copied again', async () => {
@@ -143,9 +145,12 @@ describe('limits', () => {
   }
   const npy = (header) =>
     Buffer.from(`\x93NUMPY\x01\0${String.fromCharCode(header.length)}\0${header}`, 'latin1')
-  function zipClaiming(entry, size) {
-    const bytes = Buffer.from(zipSync({ [entry]: new Uint8Array(1000) }, { level: 0 }))
-    bytes.writeUInt32LE(size, bytes.indexOf('PK\x01\x02') + 24)
+  /** An archive whose entries hold only a header, and claim the size that its values would take. */
+  function zipClaiming(entries, size, count = 10) {
+    const header = npy(`{'descr': '|i1', 'fortran_order': False, 'shape': (${count},)}`)
+    const bytes = Buffer.from(zipSync(Object.fromEntries([entries].flat().map((entry) => [entry, header]))))
+    for (let start = 0; (start = bytes.indexOf('PK\x01\x02', start + 1)) > 0;)
+      bytes.writeUInt32LE(size, start + 24)
     return bytes
   }
 
@@ -162,6 +167,21 @@ describe('limits', () => {
       'promise.npy',
       npy("{'descr': '<f8', 'fortran_order': False, 'shape': (99999999999,)}")
     ).toThrow(/cut short/)
+  })
+
+  test('the number of values in an .npz file is judged from its headers', async () => {
+    await refusal('one.npz', zipClaiming('a.npy', 3e8, 2.6e8)).toThrow(/"a".*250 million values/)
+    await refusal('three.npz', zipClaiming(['a.npy', 'b.npy', 'c.npy'], 1e8, 9e7)).toThrow(
+      /other arrays in use.*250 million values/
+    )
+  })
+
+  test('the number of entries in an HDF5 file', async () => {
+    await h5.ready
+    const file = new h5.File(at('entries.h5'), 'w', { libver: 'latest' })
+    for (let i = 0; i <= LIMITS.hdf5Entries; i++) file.create_soft_link('/shots', String(i))
+    file.close()
+    await expect(readSource({ path: at('entries.h5') })).rejects.toThrow(/more than 200000 entries/)
   })
 
   test('the number of values in JSON', async () => {
@@ -194,7 +214,8 @@ describe('limits', () => {
     await refusal('packed.xlsx', zipClaiming('xl/workbook.xml', 2 ** 29)).toThrow(
       /unpacked content is 512 MiB/
     )
-    const packed = deflateSync(Uint32Array.of(14, 2 ** 32 - 8))
+    // The tags of a matrix, its class of doubles, its shape (1, 9), and its name "I".
+    const packed = deflateSync(Uint32Array.of(14, 2 ** 32 - 8, 6, 8, 6, 0, 5, 8, 1, 9, 0x10001, 73))
     const header = readFileSync(fixture('struct.mat')).subarray(0, 128)
     await refusal(
       'packed.mat',

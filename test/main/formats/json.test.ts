@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest'
+import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
 import { importCalibration, importStates, pasted, rowsOf, simulated, statesOf } from '../../support/import'
+import { contentsOf } from './contents'
 
 const [Ig, Qg, Ie, Qe] = [-2, 1, 2, 5].map((mean, seed) => simulated(30, mean, seed))
 const [ground, excited] = [rowsOf(Ig, Qg), rowsOf(Ie, Qe)]
@@ -104,4 +106,24 @@ test('photon counts keyed by row number are shots, also when the states differ i
 
 test('a broken line is located', async () => {
   await expect(importStates(pasted('{"O": 1}\n{"O": 2}\n{"O": '))).rejects.toThrow(/line 3 is not valid JSON/)
+})
+
+test('lines of nested rows are arrays with one entry a line', async () => {
+  const lines = Ig.map((value, i) => JSON.stringify([{ 0: [value] }, null, [], i / 4, {}, 'g']))
+  expect(await contentsOf(pasted(lines.join('\n')))).toEqual({
+    'column1/0': Ig,
+    column4: Ig.map((_, i) => i / 4),
+    column6: Ig.map(() => 'g')
+  })
+})
+
+test('a line that lacks a nested part keeps its place', async () => {
+  const lines = Ig.map((I, i) => JSON.stringify(i === 1 ? { n: i } : { n: i, shot: { I } }))
+  expect((await contentsOf(pasted(lines.join('\n'))))['shot/I']).toEqual(Ig.with(1, NaN))
+})
+
+test('a calibration is not data, and the hint says where it goes', async () => {
+  await expect(contentsOf(json({ format: CALIBRATION_FORMAT }))).rejects.toMatchObject({
+    hint: { calibration: null }
+  })
 })

@@ -222,7 +222,10 @@ describe('numbers', () => {
 
   test('"1,234" is asked about, and the option settles it', async () => {
     const cells = ['"1,234"', '"2,500"', '"7,125"']
-    await expect(column(cells)).rejects.toThrow(/--decimal/)
+    await expect(column(cells)).rejects.toMatchObject({
+      message: expect.not.stringContaining('--'),
+      hint: { decimal: null }
+    })
     expect(await column(cells, { decimal: ',' })).toEqual([1.234, 2.5, 7.125])
     expect(await column(cells, { decimal: '.' })).toEqual([1234, 2500, 7125])
   })

@@ -1,0 +1,73 @@
+import { sizeOf } from '../../../src-core/importing/source'
+import { labelCodes, type Values } from '../arrays'
+import { LIMITS, obstacleOfSize } from '../limits'
+import type { Listed } from '../listing'
+import { conventionsOf, withoutFillTexts } from '../netcdf/conventions'
+import { obstacleOfType, rowMajor, shapeAlong, unpackNumbers, unpackTexts, type Axis } from '../unpack'
+import { textDecoder, type Dataset } from './nodes'
+import { codeOf, membersOf, namesOf, numberTypeOf, type Member } from './types'
+
+/** Filters with a higher number are plug-ins, such as LZF and Blosc. */
+const LAST_BUILT_IN_FILTER = 255
+
+export function obstacleOf({ file, path, metadata }: Dataset): string | undefined {
+  const filters = metadata.chunks ? file.library.get_dataset_filters(file.id, path) : []
+  const plugIn = filters.find(({ id }) => id > LAST_BUILT_IN_FILTER)
+  if (!plugIn)
+    return obstacleOfSize('its unpacked content', metadata.size * metadata.total_size, LIMITS.unpackedBytes)
+  const filter = plugIn.name.slice(0, 20) || `filter ${plugIn.id}`
+  return `it is compressed with ${filter}, which Softshot cannot unpack. Save it with gzip compression, or with none.`
+}
+
+export function axesOf({ metadata }: Dataset): Axis[] {
+  return rowMajor(metadata.shape ?? [], metadata.size)
+}
+
+function loadMember(dataset: Dataset, member: Member, isNetcdf: boolean): Values {
+  const { file, path, metadata, attributes } = dataset
+  const { type, imaginary, offset, axes } = member
+  if (!codeOf(type)) {
+    const text = unpackTexts(file.bytesOf(path, metadata), type.size, member, textDecoder(file.library, type))
+    return withoutFillTexts(text, attributes)
+  }
+  const part = (own: Member['type'], shift: number): Float64Array => {
+    const stored = numberTypeOf(own, metadata)
+    // NetCDF has default fills for its plain types only.
+    const hasDefaults = isNetcdf && !metadata.compound_type && !metadata.enum_type
+    const { code, apply } = conventionsOf(stored.code, attributes, hasDefaults)
+    const values = unpackNumbers(
+      file.bytesOf(path, metadata),
+      { ...stored, code },
+      { offset: offset + shift, axes }
+    )
+    return apply(values, own !== type)
+  }
+  const names = namesOf(type)
+  if (names) return labelCodes(part(type, 0), names)
+  return { values: part(type, 0), imaginary: imaginary && part(imaginary.type, imaginary.shift) }
+}
+
+/** `member.axes` are all of the array's axes, the dataset's own included. */
+export function listMember(dataset: Dataset, member: Member, isNetcdf = false): Listed {
+  const code = codeOf(member.type)
+  return {
+    name: member.suffix,
+    shape: shapeAlong(member.axes),
+    kind: !code || namesOf(member.type) ? 'text' : member.imaginary ? 'complex' : 'real',
+    obstacle: (code && obstacleOfType(code)) || obstacleOf(dataset),
+    load: () => loadMember(dataset, member, isNetcdf)
+  }
+}
+
+/** The members of the dataset's type, each laid out over the whole dataset. Single values are passed over. */
+export function membersIn(dataset: Dataset, axes = axesOf(dataset)): Member[] {
+  if (!dataset.metadata.shape) return []
+  return membersOf(dataset.metadata)
+    .map((member) => ({ ...member, axes: [...axes, ...member.axes] }))
+    .filter((member) => member.axes.length > 0 && sizeOf(shapeAlong(member.axes)) > 0)
+}
+
+/** The items of a loaded array as text. */
+export function itemsOf({ values, labels }: Values): string[] {
+  return Array.from(values, (value) => (labels ? (labels[value] ?? '') : String(value)))
+}

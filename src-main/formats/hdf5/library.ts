@@ -1,0 +1,101 @@
+import { statSync } from 'node:fs'
+import type { Metadata } from 'h5wasm/node'
+import { LIMITS, requireSize } from '../limits'
+import { holdsPointers } from './types'
+
+type H5wasm = typeof import('h5wasm/node')
+export type Library = Awaited<H5wasm['ready']>
+
+const MOST_FAILURES = 50
+
+let current: Promise<H5wasm> | undefined
+let copies = 0
+let errors = 0
+/** An error leaves the file open in the library, which then sees its old content even after it is saved again. */
+const failedFiles = new Set<bigint>()
+
+function newCopy(): Promise<H5wasm> {
+  failedFiles.clear()
+  errors = 0
+  return copies++ === 0
+    ? import('h5wasm/node')
+    : import(/* @vite-ignore */ `${import.meta.resolve('h5wasm/node')}?copy=${copies}`)
+}
+
+/** An open file, and the way to the bytes of its datasets. */
+export interface Hdf5File {
+  library: Library
+  id: bigint
+  /** The dataset's bytes in the library's memory, which hold until the next call into the library. */
+  bytesOf(path: string, metadata: Metadata): Uint8Array
+}
+
+export function allocate(library: Library, bytes: number): number {
+  const pointer = library._malloc(Math.max(1, bytes)) >>> 0
+  if (pointer === 0) throw new RangeError('Allocation failed')
+  return pointer
+}
+
+/** Keeps the dataset that was read last, since the members of a table are loaded one after another. */
+function datasetReader(
+  library: Library,
+  id: bigint,
+  onError: (error: unknown) => void
+): { bytesOf: Hdf5File['bytesOf']; release(): void } {
+  let held: { path: string; metadata: Metadata; pointer: number } | undefined
+  let failures = 0
+  const release = (): void => {
+    if (!held) return
+    const { path, metadata, pointer } = held
+    held = undefined
+    if (holdsPointers(metadata)) library.reclaim_vlen_memory(id, path, '', BigInt(pointer))
+    library._free(pointer)
+  }
+  const bytesOf = (path: string, metadata: Metadata): Uint8Array => {
+    const length = metadata.size * metadata.total_size
+    if (held?.path !== path) {
+      // Each error leaves some of the library's stack behind.
+      if (failures >= MOST_FAILURES) throw new Error('Too many datasets have failed')
+      requireSize('its unpacked content', length, LIMITS.unpackedBytes)
+      release()
+      const pointer = allocate(library, length)
+      try {
+        library.get_dataset_data(id, path, null, null, null, BigInt(pointer))
+      } catch (error) {
+        failures = error instanceof WebAssembly.RuntimeError ? MOST_FAILURES : failures + 1
+        onError(error)
+        library._free(pointer)
+        throw error
+      }
+      held = { path, metadata, pointer }
+    }
+    return library.HEAPU8.subarray(held.pointer, held.pointer + length)
+  }
+  return { bytesOf, release }
+}
+
+/** Runs `read` on the file, with a copy of the HDF5 library that no earlier damaged file can disturb. */
+export async function withHdf5<T>(path: string, read: (file: Hdf5File) => T): Promise<T> {
+  const file = statSync(path, { bigint: true }).ino
+  if (!current || failedFiles.has(file)) current = newCopy()
+  const h5 = await current
+  const library = await h5.ready
+  library.activate_throwing_error_handler()
+  const onError = (error: unknown): void => {
+    failedFiles.add(file)
+    if (error instanceof WebAssembly.RuntimeError || ++errors >= MOST_FAILURES) current = undefined
+  }
+  try {
+    const opened = new h5.File(path, 'r')
+    const { bytesOf, release } = datasetReader(library, opened.file_id, onError)
+    try {
+      return read({ library, id: opened.file_id, bytesOf })
+    } finally {
+      release()
+      opened.close()
+    }
+  } catch (error) {
+    onError(error)
+    throw error
+  }
+}

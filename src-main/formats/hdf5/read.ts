@@ -1,0 +1,105 @@
+import type { Contents } from '../../../src-core/importing/source'
+import { meaningOf, stateIn, textsOf } from '../attributes'
+import { LIMITS, requireDepth, requireEntries } from '../limits'
+import type { Listed, Loader } from '../listing'
+import { listMatlab } from '../matlab/version-7.3'
+import { columnsOf } from './column-names'
+import { listMember, membersIn } from './dataset'
+import { withHdf5 } from './library'
+import { childrenOf, isDataset, keysOf, nodeAt, scalesOf, type Dataset, type Node } from './nodes'
+import { listFrame } from './pandas'
+import { TYPES, type Member } from './types'
+
+interface Surroundings {
+  group: Node
+  siblings: Map<string, Node>
+  isNetcdf: boolean
+  /** The prepared state that the nearest group names. */
+  state: string | undefined
+}
+
+/** Files from before NetCDF 4.4.1 have no mark on their root, but on their variables. */
+function hasNetcdfMark({ attributes }: Node): boolean {
+  return attributes.names.some((name) => /^(_NCProperties|_nc3_strict|_Netcdf4)/.test(name))
+}
+
+/** NetCDF's characters run along each word on their last axis, unless numbers have that axis too. */
+function holdsWords(dataset: Dataset, { siblings, isNetcdf }: Surroundings): boolean {
+  const { type, size, vlen } = dataset.metadata
+  if (!isNetcdf || type !== TYPES.string || size !== 1 || vlen) return false
+  const axis = scalesOf(dataset)?.at(-1)
+  const sharesAxis = (other: Node): boolean =>
+    isDataset(other) && other.metadata.type !== TYPES.string && scalesOf(other)?.includes(axis) === true
+  return axis === undefined || ![...siblings.values()].some(sharesAxis)
+}
+
+function asWords({ type, axes, ...member }: Member): Member[] {
+  const size = axes[axes.length - 1].length
+  return axes.length > 1 ? [{ ...member, type: { ...type, size }, axes: axes.slice(0, -1) }] : []
+}
+
+function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
+  if (textsOf(dataset.attributes, 'NAME')[0]?.startsWith('This is a netCDF dimension but not')) return []
+  const members = holdsWords(dataset, around) ? membersIn(dataset).flatMap(asWords) : membersIn(dataset)
+  if (members.length === 0) return []
+  const meaning = meaningOf(dataset.attributes, around.state)
+  const columns = columnsOf(dataset, around.group, around.siblings)
+  const scales = scalesOf(dataset)
+  return members.map((member) => {
+    const array = listMember(dataset, member, around.isNetcdf)
+    return {
+      ...array,
+      ...meaning,
+      name: dataset.path.slice(1) + array.name,
+      coordinates: scales && array.shape.map((_, axis) => scales[axis]),
+      columns: columns && array.shape.includes(columns.length) ? columns : undefined
+    }
+  })
+}
+
+function listGroups(root: Node): Listed[] {
+  let entries = 0
+  const listGroup = (
+    group: Node,
+    above: Pick<Surroundings, 'state' | 'isNetcdf'>,
+    depth: number
+  ): Listed[] => {
+    requireDepth(depth)
+    // PyTables keeps its search indexes in groups of this class.
+    if (textsOf(group.attributes, 'CLASS')[0] === 'TINDEX') return []
+    const state = stateIn(group.attributes) ?? above.state
+    const frame = listFrame(group)
+    if (frame)
+      return frame.map((column) => ({
+        ...column,
+        name: (group.path + column.name).replace(/^\/+/, ''),
+        state
+      }))
+    const keys = keysOf(group).filter((key) => !key.startsWith('#'))
+    // Hard links can lead to one group many times over.
+    requireEntries((entries += keys.length), LIMITS.hdf5Entries)
+    const siblings = childrenOf(group, keys)
+    const children = [...siblings.values()]
+    const around = { group, siblings, state, isNetcdf: above.isNetcdf || children.some(hasNetcdfMark) }
+    return children.flatMap((child) =>
+      isDataset(child) ? listDataset(child, around) : listGroup(child, around, depth + 1)
+    )
+  }
+  return listGroup(root, { state: undefined, isNetcdf: hasNetcdfMark(root) }, 0)
+}
+
+/** Counting names takes a small part of the time that opening each entry would. */
+function requireFewEntries(root: Node): void {
+  const { library, id } = root.file
+  for (const isRecursive of [false, true])
+    requireEntries(library.get_names(id, '/', isRecursive).length, LIMITS.hdf5Entries)
+}
+
+export function readHdf5(path: string, isMatlab: boolean, load: Loader): Promise<Contents> {
+  return withHdf5(path, (file) => {
+    const root = nodeAt(file, '/') as Node
+    requireFewEntries(root)
+    if (isMatlab) return load({ format: 'MATLAB v7.3', arrays: listMatlab(root) })
+    return load({ format: hasNetcdfMark(root) ? 'NetCDF-4' : 'HDF5', arrays: listGroups(root) })
+  })
+}

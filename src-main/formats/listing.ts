@@ -1,0 +1,120 @@
+import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
+import type { Values } from './arrays'
+import { describeFailure } from './failure'
+import { LIMITS, TOO_MANY_VALUES } from './limits'
+
+/** An array as its file describes it, with the way to its values. */
+export interface Listed extends Omit<NamedArray, keyof Values | 'isUnloaded' | 'failure'> {
+  kind: 'real' | 'complex' | 'text'
+  load: () => Values
+  /** The cause and remedy, where the description already shows that it cannot be loaded. */
+  obstacle?: string
+}
+
+export interface Listing {
+  format: string
+  arrays: Listed[]
+}
+
+/** A reader calls this once, while its file is open. */
+export type Loader = (listing: Listing) => Contents
+
+/** Labels and coordinates are judged by their values, so small arrays are loaded unasked. */
+const SMALL_VALUES = 20_000
+const UNASKED_VALUES = 4e6
+const TOO_MANY_TOGETHER = `with the other arrays in use, it holds more than ${LIMITS.values / 1e6} million values, which is the limit. Choose fewer arrays, or split the data.`
+
+function described({
+  name,
+  shape,
+  unit,
+  aliases,
+  coordinates,
+  columns,
+  state
+}: Listed): Omit<NamedArray, 'values'> {
+  return { name, shape, unit, aliases, coordinates, columns, state }
+}
+
+function loaded(array: Listed): NamedArray {
+  return { ...described(array), ...array.load() }
+}
+
+function unloaded(array: Listed): NamedArray {
+  return {
+    ...described(array),
+    values: new Float64Array(0),
+    imaginary: array.kind === 'complex' ? new Float64Array(0) : undefined,
+    labels: array.kind === 'text' ? [] : undefined,
+    isUnloaded: true
+  }
+}
+
+export function loadAll({ format, arrays }: Listing): Contents {
+  return { format, arrays: arrays.map(loaded) }
+}
+
+/**
+ * The size from which arrays are refused, so that the rest fit in `room`. Arrays of like size are refused
+ * together, since part of them would fill the memory and be of no use.
+ */
+function refusedSize(sizes: number[], room: number): number {
+  let [total, refused] = [sizes.reduce((sum, size) => sum + size, 0), Infinity]
+  for (const size of sizes.toSorted((a, b) => b - a)) {
+    if (size < refused && total <= room) break
+    if (size < refused) refused = size / 10
+    total -= size
+  }
+  return refused
+}
+
+/** Loads the small arrays, and then those that `wanted` names. One that cannot be loaded says why. */
+export function loadWanted(
+  { format, arrays: listed }: Listing,
+  fileName: string,
+  wanted: (listing: Contents) => string[]
+): Contents {
+  const failed = (array: Listed, cause: string): NamedArray => ({
+    ...unloaded(array),
+    failure: `Cannot read "${array.name}" in ${fileName}: ${cause}`
+  })
+  const attempt = (array: Listed): NamedArray => {
+    try {
+      return loaded(array)
+    } catch (error) {
+      return failed(array, describeFailure(error))
+    }
+  }
+  const sizes = listed.map(({ shape }) => sizeOf(shape))
+  let taken = 0
+  const arrays = listed.map((array, i) => {
+    const obstacle = sizes[i] <= LIMITS.values ? array.obstacle : TOO_MANY_VALUES
+    if (obstacle) return failed(array, obstacle)
+    if (sizes[i] > SMALL_VALUES || taken + sizes[i] > UNASKED_VALUES) return unloaded(array)
+    taken += sizes[i]
+    return attempt(array)
+  })
+
+  const names = new Set(wanted({ format, arrays }))
+  const isDue = arrays.map(({ name, isUnloaded, failure }) => isUnloaded && !failure && names.has(name))
+  const refused = refusedSize(
+    sizes.filter((_, i) => isDue[i]),
+    LIMITS.values - taken
+  )
+  return {
+    format,
+    arrays: listed.map((array, i) => {
+      if (!isDue[i]) return arrays[i]
+      return sizes[i] < refused ? attempt(array) : failed(array, TOO_MANY_TOGETHER)
+    })
+  }
+}
+
+/** Remembers the last result, so that the fields of one table share their bytes and other tables' are let go. */
+export function keepingLast<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  let last: { key: Key; result: Result } | undefined
+  return (key) => {
+    if (!last || last.key !== key) last = { key, result: compute(key) }
+    return last.result
+  }
+}
