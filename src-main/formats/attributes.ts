@@ -9,7 +9,7 @@ export interface Attribute {
 }
 
 export interface Attributes {
-  names: string[]
+  names(): string[]
   get(name: string): Attribute | undefined
 }
 
@@ -29,7 +29,7 @@ export function textsOf(attributes: Attributes, name: string): string[] {
 /** The prepared state that the attributes name. */
 export function stateIn(attributes: Attributes): string | undefined {
   for (const name of STATE_NAMES.flatMap((pattern) =>
-    attributes.names.filter((each) => pattern.test(each))
+    attributes.names().filter((each) => pattern.test(each))
   )) {
     const { texts = [], numbers = [] } = attributes.get(name) ?? {}
     const [value, ...others] = texts.length > 0 ? texts : numbers

@@ -4,7 +4,8 @@ import { times } from '../../src-core/numerics/arrays'
 import type { Values } from './arrays'
 import type { Listed } from './listing'
 import type { Literal } from './python-literal'
-import { obstacleOfType, rowMajor, unpackNumbers, unpackTexts, type Layout } from './unpack'
+import { obstacleOfType } from './number-types'
+import { rowMajor, unpackNumbers, unpackTexts, type Layout } from './unpack'
 
 export const PICKLE_REMEDY =
   'Softshot never unpickles, since that can run code. Load it in Python and save plain arrays: np.savez("shots.npz", Ig=Ig, Qg=Qg, Ie=Ie, Qe=Qe).'

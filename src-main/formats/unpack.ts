@@ -1,8 +1,9 @@
 import { sizeOf } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { sharedFloats } from '../../src-core/numerics/arrays'
-import { labelCodes, type Values } from './arrays'
+import { labelCodes, toFloats, type Values } from './arrays'
 import { LIMITS, requireValues } from './limits'
+import { nativeView, obstacleOfType, READERS, type NumberReader, type NumberType } from './number-types'
 import { decodeText } from './text/encoding'
 
 export interface Axis {
@@ -17,12 +18,6 @@ export interface Layout {
   axes: Axis[]
 }
 
-export interface NumberType {
-  /** NumPy's code for kind and size in bytes, such as f8. */
-  code: string
-  littleEndian: boolean
-}
-
 /** The axes of items of `size` bytes, stored with the last index fastest, as C does. */
 export function rowMajor(shape: number[], size: number): Axis[] {
   return shape.map((length, axis) => ({ length, stride: size * sizeOf(shape.slice(axis + 1)) }))
@@ -35,36 +30,6 @@ export function columnMajor(shape: number[], size: number): Axis[] {
 
 export function shapeAlong(axes: Axis[]): number[] {
   return axes.map(({ length }) => length)
-}
-
-type NumberReader = (view: DataView, at: number, littleEndian: boolean) => number
-
-function halfFloat(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024]
-  const size =
-    exponent === 31 ? NaN : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15)
-  return bits >> 15 ? -size : size
-}
-
-const READERS: Record<string, NumberReader | undefined> = {
-  f2: (view, at, little) => halfFloat(view.getUint16(at, little)),
-  f4: (view, at, little) => view.getFloat32(at, little),
-  f8: (view, at, little) => view.getFloat64(at, little),
-  i1: (view, at) => view.getInt8(at),
-  i2: (view, at, little) => view.getInt16(at, little),
-  i4: (view, at, little) => view.getInt32(at, little),
-  i8: (view, at, little) => Number(view.getBigInt64(at, little)),
-  u1: (view, at) => view.getUint8(at),
-  u2: (view, at, little) => view.getUint16(at, little),
-  u4: (view, at, little) => view.getUint32(at, little),
-  u8: (view, at, little) => Number(view.getBigUint64(at, little)),
-  b1: (view, at) => view.getUint8(at)
-}
-
-export function obstacleOfType(code: string): string | undefined {
-  return READERS[code]
-    ? undefined
-    : `it holds numbers of type "${code}", which Softshot cannot read. Save them as float64.`
 }
 
 export function requireWithin(length: number, { offset, axes }: Layout, size: number): void {
@@ -85,14 +50,7 @@ function merged(axes: Axis[]): Axis[] {
   return kept.length > 0 ? kept : [{ length: 1, stride: 0 }]
 }
 
-function gather(
-  bytes: Uint8Array,
-  layout: Layout,
-  size: number,
-  read: NumberReader,
-  little: boolean
-): Float64Array {
-  requireWithin(bytes.length, layout, size)
+function gather(bytes: Uint8Array, layout: Layout, read: NumberReader, little: boolean): Float64Array {
   const count = sizeOf(shapeAlong(layout.axes))
   requireValues(count)
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -108,14 +66,15 @@ function gather(
   return values
 }
 
-export function unpackNumbers(
-  bytes: Uint8Array,
-  { code, littleEndian }: NumberType,
-  layout: Layout
-): Float64Array {
-  const read = READERS[code]
-  if (!read) throw new InputError(obstacleOfType(code) as string)
-  return gather(bytes, layout, Number(code.slice(1)), read, littleEndian)
+export function unpackNumbers(bytes: Uint8Array, type: NumberType, layout: Layout): Float64Array {
+  const read = READERS[type.code]
+  if (!read) throw new InputError(obstacleOfType(type.code) as string)
+  const size = Number(type.code.slice(1))
+  requireWithin(bytes.length, layout, size)
+  const [{ length, stride }, ...inner] = merged(layout.axes)
+  const isOneRun = inner.length === 0 && stride === size && length > 0
+  const view = isOneRun && nativeView(bytes.subarray(layout.offset), type, length)
+  return view ? toFloats(view) : gather(bytes, layout, read, type.littleEndian)
 }
 
 /** Text that ends at the first zero byte. Formats that promise ASCII hold UTF-8 or Latin-1 in practice. */
@@ -126,6 +85,7 @@ export function decodePadded(bytes: Uint8Array): string {
 
 /** Texts of `size` bytes each. Each spelling is decoded only once. */
 export function unpackTexts(bytes: Uint8Array, size: number, layout: Layout, decode = decodePadded): Values {
+  requireWithin(bytes.length, layout, size)
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   const codes = new Map<string, number>()
   const texts = new Map<number, string>()
@@ -137,5 +97,5 @@ export function unpackTexts(bytes: Uint8Array, size: number, layout: Layout, dec
     }
     return codes.get(spelling) ?? NaN
   }
-  return labelCodes(gather(bytes, layout, size, codeAt, true), texts)
+  return labelCodes(gather(bytes, layout, codeAt, true), texts)
 }

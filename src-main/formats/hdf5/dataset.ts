@@ -3,14 +3,17 @@ import { labelCodes, type Values } from '../arrays'
 import { LIMITS, obstacleOfSize } from '../limits'
 import type { Listed } from '../listing'
 import { conventionsOf, withoutFillTexts } from '../netcdf/conventions'
-import { obstacleOfType, rowMajor, shapeAlong, unpackNumbers, unpackTexts, type Axis } from '../unpack'
+import { obstacleOfType } from '../number-types'
+import { rowMajor, shapeAlong, unpackNumbers, unpackTexts, type Axis } from '../unpack'
 import { textDecoder, type Dataset } from './nodes'
-import { codeOf, membersOf, namesOf, numberTypeOf, type Member } from './types'
+import { codeOf, failsToSwap, membersOf, namesOf, numberTypeOf, type Member } from './types'
 
 /** Filters with a higher number are plug-ins, such as LZF and Blosc. */
 const LAST_BUILT_IN_FILTER = 255
 
 export function obstacleOf({ file, path, metadata }: Dataset): string | undefined {
+  if (failsToSwap(metadata))
+    return 'it holds a big-endian enumeration, which Softshot cannot read. Save it little-endian, or as text.'
   const filters = metadata.chunks ? file.library.get_dataset_filters(file.id, path) : []
   const plugIn = filters.find(({ id }) => id > LAST_BUILT_IN_FILTER)
   if (!plugIn)

@@ -1,9 +1,10 @@
 import type { Metadata } from 'h5wasm/node'
 import { times } from '../../../src-core/numerics/arrays'
 import type { Attribute, Attributes } from '../attributes'
-import { decodePadded, obstacleOfType, rowMajor, unpackNumbers } from '../unpack'
+import { obstacleOfType } from '../number-types'
+import { decodePadded, rowMajor, unpackNumbers } from '../unpack'
 import { allocate, type Hdf5File, type Library } from './library'
-import { codeOf, namesOf, numberTypeOf, TYPES } from './types'
+import { codeOf, failsToSwap, namesOf, numberTypeOf, TYPES } from './types'
 
 /** A group or a dataset. */
 export interface Node {
@@ -38,7 +39,8 @@ export function withAttribute<T>(
   read: (bytes: Uint8Array, type: Metadata) => T
 ): T | undefined {
   const type = library.get_attribute_metadata(id, path, name)
-  if (type.total_size === 0 || !(type.type === TYPES.string || codeOf(type))) return undefined
+  if (type.total_size === 0 || failsToSwap(type) || !(type.type === TYPES.string || codeOf(type)))
+    return undefined
   const length = type.size * type.total_size
   const pointer = allocate(library, length)
   try {
@@ -65,18 +67,20 @@ function decodeAttribute(library: Library, bytes: Uint8Array, type: Metadata): A
   return { texts, numbers, isFloat: type.type === TYPES.float }
 }
 
+/** Nothing is read before it is asked for, since a group of instrument settings can have thousands. */
 function attributesOf(file: Hdf5File, path: string): Attributes {
-  const names = file.library.get_attribute_names(file.id, path)
+  let names: string[] | undefined
+  const listNames = (): string[] => (names ??= file.library.get_attribute_names(file.id, path))
   const known = new Map<string, Attribute | undefined>()
   const get = (name: string): Attribute | undefined => {
-    if (!known.has(name) && names.includes(name))
+    if (!known.has(name) && listNames().includes(name))
       known.set(
         name,
         withAttribute({ file, path }, name, (bytes, type) => decodeAttribute(file.library, bytes, type))
       )
     return known.get(name)
   }
-  return { names, get }
+  return { names: listNames, get }
 }
 
 export function nodeAt(file: Hdf5File, path: string): Node | undefined {
@@ -106,6 +110,6 @@ export function childrenOf(group: Node, keys = keysOf(group)): Map<string, Node>
 
 /** The name of each axis's dimension scale, if the dataset has any. */
 export function scalesOf({ file, path, attributes, metadata }: Dataset): (string | undefined)[] | undefined {
-  if (!attributes.names.includes('DIMENSION_LIST')) return undefined
+  if (!attributes.names().includes('DIMENSION_LIST')) return undefined
   return metadata.shape?.map((_, axis) => file.library.get_attached_scales(file.id, path, axis)[0]?.slice(1))
 }

@@ -58,7 +58,7 @@ function listTable(frame: Node): Listed[] | null {
   const [missing = 'nan'] = textsOf(frame.attributes, 'nan_rep')
   return membersIn(table).flatMap((block) => {
     const key = block.suffix.slice(1)
-    const hasNames = table.attributes.names.includes(`${key}_kind`)
+    const hasNames = table.attributes.names().includes(`${key}_kind`)
     const names = hasNames ? withAttribute(table, `${key}_kind`, plainListIn) : null
     const columns = listBlock(table, block, names)
     const isCategorical = textsOf(table.attributes, `${key}_meta`)[0] === 'category'
@@ -91,8 +91,7 @@ function listPickled(dataset: Dataset, names: string[], rows: number): Listed[] 
   }))
 }
 
-function listFixed(frame: Node): Listed[] | null {
-  const children = childrenOf(frame)
+function listFixed(frame: Node, children: Map<string, Node>): Listed[] | null {
   const plain = (key: string): Listed | undefined => {
     const node = children.get(key)
     return isDataset(node) ? membersIn(node).map((member) => listMember(node, member))[0] : undefined
@@ -127,9 +126,10 @@ function listFixed(frame: Node): Listed[] | null {
 }
 
 /** The columns of a frame, named by what follows the group's name; null for any other group. */
-export function listFrame(group: Node): Listed[] | null {
+export function listFrame(group: Node, children: Map<string, Node>): Listed[] | null {
+  if (!children.has('table') && !children.has('block0_values')) return null
   const [layout] = textsOf(group.attributes, 'pandas_type')
   if (layout === 'frame_table' || layout === 'series_table')
     return listTable(group)?.map((column) => ({ ...column, name: `/table${column.name}` })) ?? null
-  return layout === 'frame' ? listFixed(group) : null
+  return layout === 'frame' ? listFixed(group, children) : null
 }

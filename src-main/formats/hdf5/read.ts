@@ -5,22 +5,24 @@ import type { Listed, Loader } from '../listing'
 import { listMatlab } from '../matlab/version-7.3'
 import { columnsOf } from './column-names'
 import { listMember, membersIn } from './dataset'
-import { withHdf5 } from './library'
+import { withHdf5, type Hdf5File } from './library'
 import { childrenOf, isDataset, keysOf, nodeAt, scalesOf, type Dataset, type Node } from './nodes'
 import { listFrame } from './pandas'
 import { TYPES, type Member } from './types'
+
+const FEW_ENTRIES = 2000
 
 interface Surroundings {
   group: Node
   siblings: Map<string, Node>
   isNetcdf: boolean
   /** The prepared state that the nearest group names. */
-  state: string | undefined
+  state: () => string | undefined
 }
 
 /** Files from before NetCDF 4.4.1 have no mark on their root, but on their variables. */
 function hasNetcdfMark({ attributes }: Node): boolean {
-  return attributes.names.some((name) => /^(_NCProperties|_nc3_strict|_Netcdf4)/.test(name))
+  return attributes.names().some((name) => /^(_NCProperties|_nc3_strict|_Netcdf4)/.test(name))
 }
 
 /** NetCDF's characters run along each word on their last axis, unless numbers have that axis too. */
@@ -42,7 +44,7 @@ function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
   if (textsOf(dataset.attributes, 'NAME')[0]?.startsWith('This is a netCDF dimension but not')) return []
   const members = holdsWords(dataset, around) ? membersIn(dataset).flatMap(asWords) : membersIn(dataset)
   if (members.length === 0) return []
-  const meaning = meaningOf(dataset.attributes, around.state)
+  const meaning = meaningOf(dataset.attributes, around.state())
   const columns = columnsOf(dataset, around.group, around.siblings)
   const scales = scalesOf(dataset)
   return members.map((member) => {
@@ -57,48 +59,55 @@ function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
   })
 }
 
-function listGroups(root: Node): Listed[] {
+/** Counts entries as they are met. Past a few thousand, the whole file's names are counted, which is quick. */
+function entryCounter({ library, id }: Hdf5File): (more: number) => void {
   let entries = 0
+  return (more) => {
+    const wereFew = entries <= FEW_ENTRIES
+    requireEntries((entries += more), LIMITS.hdf5Entries)
+    if (wereFew && entries > FEW_ENTRIES)
+      requireEntries(library.get_names(id, '/', true).length, LIMITS.hdf5Entries)
+  }
+}
+
+/** PyTables keeps its search indexes in groups of their own. */
+function isSearchIndex({ path, attributes }: Node): boolean {
+  return path.includes('/_i_') && textsOf(attributes, 'CLASS')[0] === 'TINDEX'
+}
+
+function listGroups(root: Node): Listed[] {
+  const count = entryCounter(root.file)
   const listGroup = (
     group: Node,
     above: Pick<Surroundings, 'state' | 'isNetcdf'>,
     depth: number
   ): Listed[] => {
     requireDepth(depth)
-    // PyTables keeps its search indexes in groups of this class.
-    if (textsOf(group.attributes, 'CLASS')[0] === 'TINDEX') return []
-    const state = stateIn(group.attributes) ?? above.state
-    const frame = listFrame(group)
+    if (isSearchIndex(group)) return []
+    const keys = keysOf(group).filter((key) => !key.startsWith('#'))
+    count(keys.length)
+    const siblings = childrenOf(group, keys)
+    const state = (): string | undefined => stateIn(group.attributes) ?? above.state()
+    const frame = listFrame(group, siblings)
     if (frame)
       return frame.map((column) => ({
         ...column,
         name: (group.path + column.name).replace(/^\/+/, ''),
-        state
+        state: state()
       }))
-    const keys = keysOf(group).filter((key) => !key.startsWith('#'))
-    // Hard links can lead to one group many times over.
-    requireEntries((entries += keys.length), LIMITS.hdf5Entries)
-    const siblings = childrenOf(group, keys)
     const children = [...siblings.values()]
-    const around = { group, siblings, state, isNetcdf: above.isNetcdf || children.some(hasNetcdfMark) }
+    const isNetcdf = above.isNetcdf || children.filter(isDataset).some(hasNetcdfMark)
+    const around = { group, siblings, state, isNetcdf }
     return children.flatMap((child) =>
       isDataset(child) ? listDataset(child, around) : listGroup(child, around, depth + 1)
     )
   }
-  return listGroup(root, { state: undefined, isNetcdf: hasNetcdfMark(root) }, 0)
-}
-
-/** Counting names takes a small part of the time that opening each entry would. */
-function requireFewEntries(root: Node): void {
-  const { library, id } = root.file
-  for (const isRecursive of [false, true])
-    requireEntries(library.get_names(id, '/', isRecursive).length, LIMITS.hdf5Entries)
+  return listGroup(root, { state: () => undefined, isNetcdf: hasNetcdfMark(root) }, 0)
 }
 
 export function readHdf5(path: string, isMatlab: boolean, load: Loader): Promise<Contents> {
   return withHdf5(path, (file) => {
     const root = nodeAt(file, '/') as Node
-    requireFewEntries(root)
     if (isMatlab) return load({ format: 'MATLAB v7.3', arrays: listMatlab(root) })
     return load({ format: hasNetcdfMark(root) ? 'NetCDF-4' : 'HDF5', arrays: listGroups(root) })
   })

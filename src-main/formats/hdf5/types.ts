@@ -1,5 +1,6 @@
 import type { Metadata } from 'h5wasm/node'
-import { rowMajor, type Layout, type NumberType } from '../unpack'
+import type { NumberType } from '../number-types'
+import { rowMajor, type Layout } from '../unpack'
 
 export const TYPES = {
   integer: 0,
@@ -37,9 +38,17 @@ export function codeOf({ type, size, signed }: Metadata): string | undefined {
 }
 
 /** h5wasm swaps the bytes of a type that is big-endian throughout, and leaves a mixed one as it is stored. */
+function isSwapped(type: Metadata): boolean {
+  return !leavesOf(type).some(({ littleEndian }) => littleEndian)
+}
+
+/** HDF5 refuses to change the byte order of an enumeration. */
+export function failsToSwap(type: Metadata): boolean {
+  return isSwapped(type) && leavesOf(type).some((leaf) => leaf.enum_type)
+}
+
 export function numberTypeOf(leaf: Metadata, whole: Metadata): NumberType {
-  const isSwapped = !leavesOf(whole).some(({ littleEndian }) => littleEndian)
-  return { code: codeOf(leaf) as string, littleEndian: isSwapped || leaf.littleEndian }
+  return { code: codeOf(leaf) as string, littleEndian: isSwapped(whole) || leaf.littleEndian }
 }
 
 /** An enumeration's names by their numbers. h5py's booleans are one too, and stay numbers. */

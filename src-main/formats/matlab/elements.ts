@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-core/errors'
+import { times } from '../../../src-core/numerics/arrays'
 import { columnMajor, unpackNumbers } from '../unpack'
 
 // The tagged elements that a Level 5 MAT-file is made of.
@@ -47,6 +48,12 @@ function codeOf({ type }: Element): string {
 
 export function countOf(element: Element): number {
   return Math.floor(element.data.length / Number(codeOf(element)[1]))
+}
+
+/** Flags and lengths, which are always of 32 bits. */
+export function wordsOf({ data }: Element, littleEndian: boolean): number[] {
+  const view = new DataView(data.buffer, data.byteOffset, data.length)
+  return times(Math.floor(data.length / 4), (i) => view.getUint32(4 * i, littleEndian))
 }
 
 /** The element's numbers, in C order for `shape`. */

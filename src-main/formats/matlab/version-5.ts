@@ -8,7 +8,7 @@ import type { Listed, Loader } from '../listing'
 import { decodeText } from '../text/encoding'
 import { decodePadded } from '../unpack'
 import { byPlace, listCells, listElements, textRows, under } from './containers'
-import { COMPRESSED, countOf, elementsOf, MATRIX, numbersOf, UTF8, type Element } from './elements'
+import { COMPRESSED, countOf, elementsOf, MATRIX, numbersOf, UTF8, wordsOf, type Element } from './elements'
 
 // The Level 5 MAT-file format. The only well-kept JavaScript reader is GPL, which an MIT app cannot ship.
 
@@ -34,13 +34,13 @@ interface Heading {
 function headingOf(data: Uint8Array, little: boolean): Heading | null {
   if (data.length === 0) return null
   const [flagsElement, dimensions, name] = elementsOf(data, little)
-  const [flags] = numbersOf(flagsElement, little)
+  const [flags] = wordsOf(flagsElement, little)
   if ((flags & 0xff) > LAST_NUMERIC_CLASS) return null
   return {
     name: decodePadded(name.data),
     arrayClass: flags & 0xff,
     isComplex: (flags & COMPLEX_FLAG) !== 0,
-    shape: Array.from(numbersOf(dimensions, little))
+    shape: wordsOf(dimensions, little)
   }
 }
 
@@ -84,7 +84,7 @@ function listNumbers({ shape, isComplex }: Heading, data: () => Uint8Array, litt
 }
 
 function listStruct([nameLength, names, ...members]: Element[], little: boolean, depth: number): Listed[] {
-  const [length] = numbersOf(nameLength, little)
+  const [length] = wordsOf(nameLength, little)
   const fields = times(names.data.length / length, (i) =>
     decodePadded(names.data.subarray(i * length, (i + 1) * length))
   )

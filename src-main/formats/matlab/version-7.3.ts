@@ -19,6 +19,7 @@ function referenceFinder(file: Hdf5File): (reference: Uint8Array) => Node | unde
   const notePaths = (): Map<string, string> => {
     const store = nodeAt(file, STORE)
     const stored = store ? keysOf(store).map((key) => `${STORE}/${key}`) : []
+    requireEntries(stored.length, LIMITS.hdf5Entries)
     return new Map(stored.map((path) => [library.create_object_reference(id, path).join(), path]))
   }
   return (reference) =>
@@ -64,7 +65,7 @@ export function listMatlab(root: Node): Listed[] {
   }
   const listNode = (node: Node | undefined, depth: number): Listed[] => {
     requireDepth(depth)
-    if (!node || UNREAD_MARKS.some((mark) => node.attributes.names.includes(mark))) return []
+    if (!node || UNREAD_MARKS.some((mark) => node.attributes.names().includes(mark))) return []
     if (holdsReferences(node)) return listCells(listReferenced(node, depth))
     if (isDataset(node)) return listValues(node)
     const keys = keysOf(node).filter((key) => !key.startsWith('#'))
@@ -72,7 +73,7 @@ export function listMatlab(root: Node): Listed[] {
     const children = [...childrenOf(node, keys)]
     // A field that holds a cell array has a class of its own.
     const isOfArray = (field: [string, Node]): field is [string, Dataset] =>
-      holdsReferences(field[1]) && !field[1].attributes.names.includes('MATLAB_class')
+      holdsReferences(field[1]) && !field[1].attributes.names().includes('MATLAB_class')
     if (depth > 0 && children.length > 0 && children.every(isOfArray)) return listStructArray(children, depth)
     return children.flatMap(([key, child]) => under(depth > 0 ? `/${key}` : key, listNode(child, depth + 1)))
   }

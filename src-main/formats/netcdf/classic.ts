@@ -43,7 +43,7 @@ function attributeOf({ type, value }: RawAttribute): Attribute {
 
 function attributesOf(list: RawAttribute[]): Attributes {
   const byName = new Map(list.map((raw) => [decoded(raw.name), attributeOf(raw)]))
-  return { names: [...byName.keys()], get: (name) => byName.get(name) }
+  return { names: () => [...byName.keys()], get: (name) => byName.get(name) }
 }
 
 function layoutOf(reader: NetCDFReader, variable: Variable, size: number): Layout {

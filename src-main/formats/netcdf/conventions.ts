@@ -90,6 +90,8 @@ export function conventionsOf(stored: string, attributes: Attributes, isNetcdf: 
       if (isOrdinary && hasDefault) markUnwrittenEnd(values, fallback)
       const shift = isImaginary ? 0 : offset
       const hasMissing = missing.length > 0
+      const isPlain = !hasMissing && scale === 1 && shift === 0 && low === -Infinity && high === Infinity
+      if (isPlain && (Number.isNaN(fill) || !values.includes(fill))) return values
       for (let i = 0; i < values.length; i++) {
         const packed = values[i]
         const unpacked = packed * scale + shift

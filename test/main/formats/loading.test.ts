@@ -44,6 +44,7 @@ test('an array that cannot be loaded says why, and does not block the others', a
   expect(arrays.traces).toMatchObject({ isUnloaded: true, shape: [2000, 125_001] })
   expect(arrays.traces.failure).toMatch(/"traces" in beside\.h5.*250 million values.*Split/)
   expect(arrays.lzf.failure).toMatch(/"lzf".*compressed with lzf.*gzip/)
+  expect(arrays.swapped.failure).toMatch(/"swapped".*big-endian enumeration.*Save it/)
   expect(arrays.broken.failure).toMatch(/"broken".*damaged.*Copy or save/)
 })
 
