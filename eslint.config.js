@@ -19,6 +19,12 @@ const MAIN_VALUES = {
   message: 'The renderer reaches src-main only through the preload API.'
 }
 
+const FLAG = String.raw`/(^|\s|(?<!var)\()--[a-z]+(?![\w-]*:)/`
+const FLAG_IN_TEXT = {
+  selector: `Literal[value=${FLAG}], TemplateElement[value.raw=${FLAG}]`,
+  message: 'src-core knows no flags. Give the error or warning a hint, and the command words it.'
+}
+
 const forbid = (files, ...patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] }
@@ -44,7 +50,8 @@ export default ts.config(
     files: ['src-core/**'],
     rules: {
       'layers/order': 'error',
-      'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer']
+      'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'],
+      'no-restricted-syntax': ['error', FLAG_IN_TEXT]
     }
   },
   forbid(['src-core/**'], NODE, ELECTRON, VUE, MAIN),

@@ -1,3 +1,5 @@
+import type { Hint } from './errors'
+
 /** The paper's |−⟩ (0, ground, dark) and |+⟩ (1, excited, bright). */
 export type State = 'minus' | 'plus'
 export const STATES: readonly State[] = ['minus', 'plus']
@@ -18,6 +20,9 @@ export interface Interval {
 export interface Warning {
   code: string
   message: string
+  hint?: Hint
+  /** Among a data set's warnings: the only qubit that it concerns. */
+  qubit?: string
 }
 
 /** A number for each shot. One-dimensional shots have a `y` of 0. */

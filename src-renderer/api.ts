@@ -10,7 +10,7 @@ declare global {
 
 export class Cancelled extends Error {}
 
-/** Messages name command-line options in brackets. In the window the controls stand beside them. */
+/** Warnings stored by the first release name command-line options in brackets, which mean nothing in the window. */
 export function withoutOptions(message: string): string {
   return message.replace(/\s*\((?:[^()]* )?--[a-z][^()]*\)/g, '')
 }
@@ -32,7 +32,7 @@ export function acceptState(state: ProjectState | undefined): void {
 export function unwrap<T>(reply: Reply<T>): T {
   acceptState(reply.state)
   if ('cancelled' in reply) throw new Cancelled()
-  if ('error' in reply) throw new Error(withoutOptions(reply.error))
+  if ('error' in reply) throw new Error(reply.error)
   return reply.value
 }
 

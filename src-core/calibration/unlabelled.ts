@@ -102,9 +102,9 @@ export function fitUnlabelled(
 ): Fit & { plusShare: Interval } {
   const { seed, plusPeak } = settings
   if (!plusPeak) {
-    throw new InputError(
-      'The shots have no state labels. Say where the labels are, or which peak is + (--plus-peak high or --plus-peak low).'
-    )
+    throw new InputError('The shots have no state labels. Say where the labels are, or which peak is +.', {
+      hint: { plusPeak: null }
+    })
   }
   report(0, 'Finding the two peaks')
   const frame = frameOf(splitPeaks(thinned(sample, 200_000), plusPeak, seed))

@@ -1,6 +1,7 @@
 import { hasWarning, type Calibration } from '../calibration/calibration'
 import { heldOutChannel, scoresAsChannel } from '../calibration/held-out'
 import { DECODERS, perDecoder, qubitsToReach, softErrors } from '../decoding/repetition'
+import { withDoubts } from '../doubts'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
@@ -134,5 +135,5 @@ export function compareHeldOut(
         'No gain to be had: on these shots soft decoding is not significantly better than thresholding.'
     })
   }
-  return { ...findings, verdict: verdictOf(findings, rows) }
+  return { ...findings, verdict: withDoubts(verdictOf(findings, rows), findings.warnings) }
 }

@@ -5,6 +5,7 @@ import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { pairedPValue } from '../numerics/significance'
 import { formatCount, formatPercent } from '../numbers'
+import { inheritedDoubts } from '../doubts'
 import type { Interval, Warning } from '../values'
 import type { Flips } from './hidden-markov'
 import {
@@ -188,6 +189,7 @@ export function summariseDecoding(
   )
 
   const warnings = [
+    ...inheritedDoubts(calibrations),
     ...mismatches(records, calibrations),
     ...(measured && predicted ? predictionWarnings(measured, predicted, plusShare, missingOutcomes > 0) : []),
     ...(labels && settings.repeated

@@ -31,7 +31,7 @@ function requireMatch(records: Records, calibrations: Calibration[], settings: D
   requireInRange('encodingError', settings.encodingError)
   for (const flip of Object.values(settings.flips ?? {})) requireInRange('flipProbability', flip)
   if (settings.flips && !settings.repeated)
-    throw new UsageError('Flip probabilities apply only to repeated readouts (--repeated).')
+    throw new UsageError('Flip probabilities apply only to repeated readouts.', { hint: { repeated: null } })
   if (records.x.length === 0)
     throw new InputError('There are no records to decode. Check the signal columns and any filter.')
   requireCalibrationCount(calibrations.length, records.width)

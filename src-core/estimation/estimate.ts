@@ -3,6 +3,7 @@ import { hasWarning, type Calibration } from '../calibration/calibration'
 import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
 import { shotCount, valuesOf, type Group, type Sample } from '../shots/sample'
 import { requireDimensions } from '../shots/signal'
+import { inheritedDoubts } from '../doubts'
 import { InputError } from '../errors'
 import { sum } from '../numerics/arrays'
 import { mapInterval, type Interval, type Warning } from '../values'
@@ -75,11 +76,12 @@ function beyondCalibration(averages: Interval[], { removePreparationError }: Est
   if (!averages.some(isBeyond)) return []
   const remedy = removePreparationError
     ? 'Check for drift.'
-    : 'If the calibration was prepared less well than the experiment, remove its preparation error (--remove-preparation-error).'
+    : 'If the calibration was prepared less well than the experiment, remove its preparation error.'
   return [
     {
       code: 'beyond-calibration',
-      message: `The thresholded average lies well outside [−1, 1], so these shots are purer than the calibration's. The soft-decoded estimate stops at the bound, and its interval there says little. ${remedy}`
+      message: `The thresholded average lies well outside [−1, 1], so these shots are purer than the calibration's. The soft-decoded estimate stops at the bound, and its interval there says little. ${remedy}`,
+      ...(!removePreparationError && { hint: { removePreparationError: null } })
     }
   ]
 }
@@ -125,8 +127,9 @@ export function estimate(
         settings
       ),
       ...calibration.warnings.filter(({ code }) =>
-        ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded', 'doubtful-mapping'].includes(code)
+        ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded'].includes(code)
       ),
+      ...inheritedDoubts([calibration]),
       ...(settings.removePreparationError
         ? [{ code: 'preparation-removed', message: PREPARATION_ASSUMPTION }]
         : [])

@@ -10,6 +10,10 @@ export interface Column {
   derived?: boolean
   /** A one-dimensional array of the file, repeated along the other axes. */
   isCoordinate?: boolean
+  /** For a coordinate or an axis's own numbers: that axis. */
+  axis?: number
+  /** The prepared state, where the file's attributes name it. */
+  state?: string
 }
 
 const SMALL_VALUES = 1024
@@ -78,4 +82,18 @@ export function compareKeys(a: string | number, b: string | number): number {
   return typeof a === 'number' && typeof b === 'number'
     ? a - b
     : (byText ??= new Intl.Collator('en', { numeric: true })).compare(String(a), String(b))
+}
+
+/** A column that is only computed if something reads it. */
+export function derivedColumn(name: string, compute: () => Float64Array): Column {
+  let values: Float64Array | undefined
+  return {
+    name,
+    unit: '',
+    aliases: [],
+    derived: true,
+    get values() {
+      return (values ??= compute())
+    }
+  }
 }

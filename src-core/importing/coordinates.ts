@@ -1,4 +1,4 @@
-import { squeezed, type NamedArray } from './source'
+import { sizeOf, squeezed, type NamedArray } from './source'
 
 /**
  * The axis of `main`, counted without axes of length one, that a one-dimensional array runs along.
@@ -9,6 +9,15 @@ export function axisAlong(array: NamedArray, main: NamedArray, axes: number[]): 
   const declared = (main.coordinates ?? []).filter((_, axis) => main.shape[axis] !== 1)
   const own = declared.findIndex((name) => name && (name === array.name || array.coordinates?.includes(name)))
   const shape = squeezed(main)
-  const matching = axes.filter((axis) => shape[axis] === array.values.length && (own < 0 || axis === own))
+  const matching = axes.filter((axis) => shape[axis] === sizeOf(array.shape) && (own < 0 || axis === own))
   return matching.length === 1 ? matching[0] : undefined
+}
+
+/** The number by which the user knows the axis at this place, once the time axis is integrated away. */
+export function numberOfAxis(place: number, timeAxis = Infinity): number {
+  return place < timeAxis ? place : place + 1
+}
+
+export function placeOfAxis(number: number, timeAxis = Infinity): number {
+  return number > timeAxis ? number - 1 : number
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { BIN_FORMS, LABEL_SOURCES, type MappingChoices } from './mapping'
+import { BIN_FORMS, LABEL_SOURCES, PHASE_UNITS, type MappingChoices } from './mapping'
 
 const names = z.array(z.string())
 const groups = z.array(names.check(z.minLength(1), z.maxLength(3)))
@@ -25,6 +25,12 @@ export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
     record: name,
     by: name,
     where: names,
-    plusPeak: z.nullable(z.enum(['high', 'low']))
+    plusPeak: z.nullable(z.enum(['high', 'low'])),
+    qubitValues: z.array(z.strictObject({ minus: names, plus: names, third: names })),
+    runs: z.int().check(z.gte(2)),
+    timeAxis: z.int().check(z.nonnegative()),
+    polar: z.enum(PHASE_UNITS),
+    ignore: z.array(z.number()).check(z.minLength(1), z.maxLength(2)),
+    unwrap: z.number().check(z.positive())
   })
 )

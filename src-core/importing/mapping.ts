@@ -10,6 +10,8 @@ export const ROLES: readonly Role[] = ['minus', 'plus', 'third']
 export const BIN_FORMS = ['centres', 'edges', 'left', 'right', 'bounds'] as const
 export type BinForm = (typeof BIN_FORMS)[number]
 
+export const PHASE_UNITS = ['rad', 'deg'] as const
+
 export const LABEL_SOURCES = ['column', 'columns', 'files', 'none'] as const
 
 /**
@@ -17,6 +19,8 @@ export const LABEL_SOURCES = ['column', 'columns', 'files', 'none'] as const
  * or two for `bounds` and for centres or left edges with widths), then the counts.
  */
 export type ColumnGroup = string[]
+
+export type StateValues = Record<Role, string[]>
 
 /** How a file's arrays become shots, histograms or records. Plain data, so it can be stored and reused. */
 export interface Mapping {
@@ -32,7 +36,7 @@ export interface Mapping {
   labels: (typeof LABEL_SOURCES)[number]
   stateColumn: string | null
   /** The values of `stateColumn` that mean each state. */
-  stateValues: Record<Role, string[]>
+  stateValues: StateValues
   /** When each state has its own columns; again one group for each qubit. */
   stateColumns: Record<Role, ColumnGroup[]>
   /** When each file holds one state. */
@@ -50,6 +54,20 @@ export interface Mapping {
   /** Conditions such as `qubit=2` or `herald<0.3` that a row must meet. */
   where: string[]
   plusPeak: 'high' | 'low' | null
+
+  // The fields below are absent unless they are used.
+  /** Where the labels describe several qubits at once: `stateValues` for each group of `signal`. */
+  qubitValues?: StateValues[]
+  /** The rows come in this many consecutive runs, which adds the column `run`. */
+  runs?: number
+  /** The axis along which time runs. In a table, 1 means that a row is a trace. */
+  timeAxis?: number
+  /** The signal's two columns are magnitude and phase, and this is the phase's unit. */
+  polar?: (typeof PHASE_UNITS)[number]
+  /** A shot with exactly this value, or this I and Q, is missing. */
+  ignore?: number[]
+  /** The signal wraps around with this period. */
+  unwrap?: number
 }
 
 /** What the user has set. The rest is guessed. */
@@ -64,12 +82,30 @@ export interface Expectation {
   calibrations: number
 }
 
+/** Everything that decides how files become a data set. */
+export interface ImportRequest {
+  purpose: Purpose
+  choices: MappingChoices
+  expectation: Expectation | null
+}
+
+export const RUN_COLUMN = 'run'
 export const FILE_COLUMN = 'file'
 export const POSITION_COLUMN = 'position'
 export const CYCLE_COLUMN = 'cycle'
 
 export function perRole<T>(make: (role: Role) => T): Record<Role, T> {
   return { minus: make('minus'), plus: make('plus'), third: make('third') }
+}
+
+/** The columns of every qubit and state. */
+export function signalGroups({ labels, signal, stateColumns }: Mapping): ColumnGroup[] {
+  return labels === 'columns' ? Object.values(stateColumns).flat() : signal
+}
+
+/** One group for each qubit. */
+export function qubitGroups({ labels, signal, stateColumns }: Mapping): ColumnGroup[] {
+  return labels === 'columns' ? stateColumns.minus : signal
 }
 
 export function blankMapping(): Mapping {

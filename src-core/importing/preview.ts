@@ -1,20 +1,15 @@
-import { InputError, UsageError } from '../errors'
 import { times } from '../numerics/arrays'
-import { compareKeys, tallyValues, textOf, type Column } from './column'
-import { requireDimensions } from '../shots/signal'
 import { requireCalibrationCount } from '../shots/records'
-import { guessMapping, type Guess } from './guess'
-import { OpenQuestion } from './guess/draft'
-import type { Expectation, Mapping, MappingChoices, Purpose } from './mapping'
-import type { Source } from './source'
+import { requireDimensions } from '../shots/signal'
+import { compareKeys, tallyValues, textOf, type Column } from './column'
+import { problemOf, type Problem } from './complete'
+import { firstLook } from './first-look'
+import type { ImportRequest, Mapping, MappingChoices } from './mapping'
+import { offersOf, refusalOf, type Offer } from './offers'
+import { weighReadings } from './readings'
+import type { Picture } from './sketches'
+import { sizeOf, type Source } from './source'
 import { summarise, type DatasetSummary } from './summary'
-
-/** Everything that decides how files become a data set. */
-export interface Reading {
-  purpose: Purpose
-  choices: MappingChoices
-  expectation: Expectation | null
-}
 
 export interface ColumnPreview {
   name: string
@@ -37,7 +32,13 @@ export interface Preview {
   rows: number
   columns: ColumnPreview[]
   mapping: Mapping
-  problem: Guess['problem']
+  /** The choices behind `mapping`: the user's, and those of a reading that was taken for them. */
+  choices: MappingChoices
+  problem: Omit<Problem, 'answers'> | null
+  /** Best first. With a `summary`, the first is the one in use. */
+  readings: Offer[]
+  /** Of the likeliest columns, where no reading works. */
+  firstLook: Picture | null
   summary: DatasetSummary | null
 }
 
@@ -59,15 +60,31 @@ function previewColumn(column: Column): ColumnPreview {
   }
 }
 
-export function preview(sources: Source[], { purpose, choices, expectation }: Reading): Preview {
-  const guess = guessMapping(sources, purpose, choices, expectation)
-  const found = {
+function requireExpected({ signal, parts }: DatasetSummary, { expectation, purpose }: ImportRequest): void {
+  if (!expectation) return
+  requireDimensions(expectation.signalNames.length, signal.names.length, 'the data holds')
+  if (purpose === 'records') requireCalibrationCount(expectation.calibrations, parts)
+}
+
+export function preview(sources: Source[], request: ImportRequest): Preview {
+  const readings = weighReadings(sources, request)
+  const { taken, usual, offered } = readings
+  const { tables, mapping } = taken ?? usual
+  let summary: DatasetSummary | null = null
+  let problem = taken ? null : refusalOf(readings)
+  try {
+    summary = taken && summarise(taken, []).summary
+    if (summary) requireExpected(summary, request)
+  } catch (error) {
+    problem = problemOf(error)
+  }
+  return {
     files: sources.map(({ name, format, arrays }) => ({
       name,
       format,
       // The shots are among the largest.
       arrays: arrays
-        .toSorted((a, b) => b.values.length - a.values.length)
+        .toSorted((a, b) => sizeOf(b.shape) - sizeOf(a.shape))
         .slice(0, MOST_SHOWN)
         .map(({ name, shape, labels, imaginary, unit = '' }) => ({
           name,
@@ -77,23 +94,13 @@ export function preview(sources: Source[], { purpose, choices, expectation }: Re
         }))
     })),
     isTable: sources[0].lineMap !== undefined,
-    rows: guess.tables[0]?.rows ?? 0,
-    columns: guess.tables[0]?.columns.slice(0, MOST_SHOWN).map(previewColumn) ?? [],
-    mapping: guess.mapping
-  }
-  let summary: DatasetSummary | null = null
-  try {
-    summary = summarise(guess, purpose, expectation, []).summary
-    if (expectation)
-      requireDimensions(expectation.signalNames.length, summary.signal.names.length, 'the data holds')
-    if (expectation && purpose === 'records') requireCalibrationCount(expectation.calibrations, summary.parts)
-    return { ...found, summary, problem: null }
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof UsageError)) throw error
-    return {
-      ...found,
-      summary,
-      problem: { message: error.message, isQuestion: error instanceof OpenQuestion }
-    }
+    rows: tables[0]?.rows ?? 0,
+    columns: tables[0]?.columns.slice(0, MOST_SHOWN).map(previewColumn) ?? [],
+    mapping,
+    choices: (taken ?? usual).request.choices,
+    problem: problem && { message: problem.message, isQuestion: problem.isQuestion, hint: problem.hint },
+    readings: offersOf(readings),
+    firstLook: summary || offered.length > 0 ? null : firstLook(usual, sources[0]),
+    summary
   }
 }

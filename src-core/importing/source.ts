@@ -34,6 +34,8 @@ export interface LineMap {
 export interface Contents {
   format: string
   arrays: NamedArray[]
+  /** The same values as the first release named them, which saved mappings may still ask for. */
+  former?: NamedArray[]
   /** Only for text and spreadsheets, whose arrays are the columns of one table. */
   lineMap?: LineMap
 }

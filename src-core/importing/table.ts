@@ -1,9 +1,10 @@
 import { InputError } from '../errors'
 import { minBy } from '../numerics/arrays'
-import { listNames, type Column } from './column'
-import { axisAlong } from './coordinates'
+import { derivedColumn, listNames, type Column } from './column'
+import { axisAlong, numberOfAxis, placeOfAxis } from './coordinates'
 import { withoutIntervals } from './intervals'
-import { CYCLE_COLUMN, POSITION_COLUMN, type Mapping } from './mapping'
+import type { Mapping } from './mapping'
+import { interleavingColumns, runColumn } from './row-patterns'
 import { sizeOf, squeezed, type NamedArray, type Source } from './source'
 
 /** One file's arrays as columns. They may differ in length. */
@@ -11,26 +12,34 @@ export interface Table {
   source: Source
   columns: Column[]
   rows: number
+  /** The array axes that the rows run over. */
+  axes: { axis: number; length: number }[]
 }
 
-export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block'>
+export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block' | 'runs' | 'timeAxis'>
 
 const MOST_SPREAD_COLUMNS = 2000
 
-export function findArray({ arrays }: Source, name: string): NamedArray | undefined {
+export function findArray({ arrays, former = [] }: Source, name: string): NamedArray | undefined {
   const wanted = name.replace(/^\//, '').toLowerCase()
   return (
     arrays.find((array) => array.name === name) ??
     arrays.find((array) => array.name.toLowerCase() === wanted) ??
-    arrays.find((array) => array.name.toLowerCase().endsWith(`/${wanted}`))
+    arrays.find((array) => array.name.toLowerCase().endsWith(`/${wanted}`)) ??
+    former.find((array) => array.name === name)
   )
 }
 
-function chosenArrays(source: Source, names: string[]): NamedArray[] {
-  if (source.arrays.length === 1 || (source.lineMap && names.length === 0)) return source.arrays
+function loaded(array: NamedArray): NamedArray {
+  if (array.isUnloaded) throw new InputError(array.failure ?? `"${array.name}" is not loaded.`)
+  return array
+}
+
+export function chosenArrays(source: Source, names: string[]): NamedArray[] {
+  if (source.arrays.length === 1 || (source.lineMap && names.length === 0)) return source.arrays.map(loaded)
   return names.map((name) => {
     const array = findArray(source, name)
-    if (array) return array
+    if (array) return loaded(array)
     throw new InputError(
       `${source.name} has no array "${name}". It holds ${listNames(source.arrays.map((each) => each.name))}.`
     )
@@ -59,20 +68,6 @@ function alongAxis(shape: number[], axis: number, valueAt: (index: number) => nu
   return values
 }
 
-/** A column that is only computed if something reads it. */
-export function derivedColumn(name: string, compute: () => Float64Array): Column {
-  let values: Float64Array | undefined
-  return {
-    name,
-    unit: '',
-    aliases: [],
-    derived: true,
-    get values() {
-      return (values ??= compute())
-    }
-  }
-}
-
 function columnsOf(
   array: NamedArray,
   name: string,
@@ -90,7 +85,8 @@ function columnsOf(
   const common = {
     unit: array.unit ?? '',
     aliases: array.imaginary ? [] : [...(array.aliases ?? []), array.name],
-    labels: array.labels
+    labels: array.labels,
+    state: array.state
   }
   if (columnAxis === null || shape.length === 1)
     return parts.map(([part, values]) => ({ ...common, name: name + part, values }))
@@ -111,20 +107,6 @@ function columnsOf(
   )
 }
 
-function interleavingColumns(rows: number, period: number, block: number | null): Column[] {
-  const run = block ?? Math.max(rows, 1)
-  const cycles = Math.floor(run / period)
-  const each = (value: (cycle: number, position: number) => number): Float64Array =>
-    new Float64Array(rows).map((_, row) => {
-      const cycle = Math.floor((row % run) / period)
-      return cycle < cycles ? value(Math.floor(row / run) * cycles + cycle, (row % run) % period) : NaN
-    })
-  return [
-    derivedColumn(POSITION_COLUMN, () => each((_, position) => position)),
-    derivedColumn(CYCLE_COLUMN, () => each((cycle) => cycle))
-  ]
-}
-
 /** The names without the folders that all of them share. */
 function shortNames(arrays: NamedArray[]): string[] {
   const paths = arrays.map(({ name }) => name.split('/'))
@@ -134,7 +116,12 @@ function shortNames(arrays: NamedArray[]): string[] {
 }
 
 /** A coordinate, such as the delays of a sweep, repeated along the other axes. Bin edges make two columns. */
-function spreadCoordinate(column: Column, rowShape: number[], axis: number | undefined): Column[] {
+function spreadCoordinate(
+  column: Column,
+  rowShape: number[],
+  axis: number | undefined,
+  numbers: number[]
+): Column[] {
   const spread = (name: string, along: number, shift: number): Column => {
     const lazy = derivedColumn(name, () =>
       alongAxis(rowShape, along, (index) => column.values[index + shift])
@@ -143,7 +130,8 @@ function spreadCoordinate(column: Column, rowShape: number[], axis: number | und
       unit: column.unit,
       aliases: column.aliases,
       labels: column.labels,
-      isCoordinate: true
+      isCoordinate: true,
+      axis: numbers[along]
     })
   }
   if (axis !== undefined) return [spread(column.name, axis, 0)]
@@ -154,16 +142,21 @@ function spreadCoordinate(column: Column, rowShape: number[], axis: number | und
     : ['left', 'right'].map((side, shift) => spread(`${column.name} ${side}`, binned, shift))
 }
 
-export function tableOf(source: Source, { arrays: names, columnAxis, period, block }: Layout): Table {
+/** With a time axis, `source` must already be `integrated`. */
+export function tableOf(source: Source, layout: Layout): Table {
+  const { arrays: names, period, block, runs, timeAxis } = layout
+  const columnAxis = layout.columnAxis === null ? null : placeOfAxis(layout.columnAxis, timeAxis)
   const arrays = chosenArrays(source, names)
-  if (arrays.length === 0) throw new InputError(`No array of ${source.name} is chosen. Choose one (--array).`)
+  if (arrays.length === 0)
+    throw new InputError(`No array of ${source.name} is chosen. Choose one.`, { hint: { arrays: null } })
   const short = source.lineMap && names.length === 0 ? arrays.map(({ name }) => name) : shortNames(arrays)
-  const main = minBy(arrays, (array) => -squeezed(array).length - 1 + 1 / (1 + array.values.length))
+  const main = minBy(arrays, (array) => -squeezed(array).length - 1 + 1 / (1 + sizeOf(array.shape)))
   const shape = squeezed(main)
   const rowAxes = (own: number[]): number[] =>
     own.map((_, axis) => axis).filter((axis) => axis !== columnAxis || own.length === 1)
   const axes = rowAxes(shape)
   const rowShape = axes.map((axis) => shape[axis])
+  const numbers = axes.map((axis) => numberOfAxis(axis, timeAxis))
   const namesColumns = (array: NamedArray): boolean =>
     shape.length > 1 &&
     columnAxis !== null &&
@@ -180,7 +173,7 @@ export function tableOf(source: Source, { arrays: names, columnAxis, period, blo
     if (ownShape.length === 1) {
       const axis = axisAlong(array, main, axes)
       return own.flatMap((column) =>
-        spreadCoordinate(column, rowShape, axis === undefined ? axis : axes.indexOf(axis))
+        spreadCoordinate(column, rowShape, axis === undefined ? axis : axes.indexOf(axis), numbers)
       )
     }
     // Only the first axis may differ in length, or the rows of the arrays would not line up.
@@ -192,7 +185,8 @@ export function tableOf(source: Source, { arrays: names, columnAxis, period, blo
     )
       return own
     throw new InputError(
-      `In ${source.name}, "${array.name}" has shape (${ownShape.join(', ')}) but "${main.name}" has (${shape.join(', ')}). Choose arrays of one shape (--array), or make their short axis the columns (--column-axis).`
+      `In ${source.name}, "${array.name}" has shape (${ownShape.join(', ')}) but "${main.name}" has (${shape.join(', ')}). Choose arrays of one shape, or make their short axis the columns.`,
+      { hint: { arrays: null, columnAxis: null } }
     )
   })
   const rows = columns.reduce(
@@ -200,7 +194,15 @@ export function tableOf(source: Source, { arrays: names, columnAxis, period, blo
     0
   )
   if (rowShape.length > 1)
-    columns.push(...axes.map((axis, i) => derivedColumn(`axis${axis}`, () => alongAxis(rowShape, i, Number))))
+    columns.push(
+      ...numbers.map((axis, i) =>
+        Object.assign(
+          derivedColumn(`axis${axis}`, () => alongAxis(rowShape, i, Number)),
+          { axis }
+        )
+      )
+    )
   if (period) columns.unshift(...interleavingColumns(rows, period, block))
-  return { source, columns, rows }
+  if (runs) columns.unshift(runColumn(source, columns, rows, runs))
+  return { source, columns, rows, axes: numbers.map((axis, i) => ({ axis, length: rowShape[i] })) }
 }

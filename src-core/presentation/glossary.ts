@@ -1,4 +1,4 @@
-import type { Label } from '../importing/summary'
+import type { Label } from '../importing/parts'
 import type { Decoders } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
 import type { Hue } from './figure'

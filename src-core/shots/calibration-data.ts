@@ -10,9 +10,24 @@ export interface CalibrationData {
   skipped: number
 }
 
-export interface QubitData extends CalibrationData {
-  /** Null when the data holds a single qubit. */
+/** One value of a swept readout setting. */
+export interface SweepPoint {
   qubit: string | null
+  name: string
+  key: string | number
+  unit: string
+}
+
+export interface QubitData extends CalibrationData {
+  /** Tells it from the data's other qubits and points; null when there are none. */
+  qubit: string | null
+  point?: SweepPoint
+  /** Why it cannot be fitted. */
+  problem?: string
+}
+
+export function titleOf({ qubit, point }: Pick<QubitData, 'qubit' | 'point'>): string | null {
+  return qubit === null || point?.qubit === null ? qubit : `Qubit ${qubit}`
 }
 
 export const FEWEST_SHOTS = 20

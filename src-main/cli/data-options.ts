@@ -1,25 +1,28 @@
-import { Option, type Command } from 'commander'
+import { InvalidArgumentError, Option, type Command } from 'commander'
 import {
   BIN_FORMS,
   LABEL_SOURCES,
+  perRole,
+  PHASE_UNITS,
   ROLES,
-  type Expectation,
   type Mapping,
   type MappingChoices,
-  type Purpose,
-  type Role
+  type Role,
+  type StateValues
 } from '../../src-core/importing/mapping'
-import { reusable } from '../../src-core/importing/reuse'
 import { parseCondition } from '../../src-core/importing/where'
 import { InputError, UsageError } from '../../src-core/errors'
-import { saveFile } from '../export/write-file'
 import type { Delimiter, TextOptions } from '../formats/text/dialect'
-import { importData, readFiles, type Dataset, type Files } from '../jobs/import-steps'
-import { stage, type Job } from '../jobs/job'
 import { readSmallText } from '../small-text'
-import { choice, list, once, repeated, wholeNumber } from './parsers'
+import { choice, list, once, positive, repeated, toNumber, wholeNumber } from './parsers'
 
-const DELIMITERS: Record<string, Delimiter> = { comma: ',', semicolon: ';', tab: '\t', bar: '|', space: ' ' }
+export const DELIMITERS: Record<string, Delimiter> = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  bar: '|',
+  space: ' '
+}
 
 export type DataOptions = Partial<
   Record<Role | `${Role}Value`, string[]> &
@@ -37,6 +40,12 @@ export type DataOptions = Partial<
       | 'by'
       | 'where'
       | 'plusPeak'
+      | 'qubitValues'
+      | 'runs'
+      | 'timeAxis'
+      | 'polar'
+      | 'ignore'
+      | 'unwrap'
     > & {
       array: string[]
       columnAxis: number | 'none'
@@ -46,6 +55,9 @@ export type DataOptions = Partial<
       decimal: TextOptions['decimal']
       mapping: string
       saveMapping: string
+      json: boolean
+      /** The command's name, and its arguments that say nothing about the data. */
+      otherArguments: string[]
     }
 >
 
@@ -55,20 +67,35 @@ const ROLE_NAMES: Record<Role, string> = {
   third: 'a third state'
 }
 
+function stateValues(text: string): StateValues {
+  const parts = text.split('/').map(list)
+  if (parts.length < 2 || parts.length > 3)
+    throw new InvalidArgumentError('Write the values of − and of +, as in 00,01/10,11.')
+  return perRole((role) => parts[ROLES.indexOf(role)] ?? [])
+}
+
 /** Whatever the window can map. */
 export function mappingOptions(): Option[] {
-  const perRole = (flags: string, description: string): Option[] =>
+  const forEachRole = (flags: string, description: string): Option[] =>
     ROLES.map((role) => new Option(`--${role}${flags}`, `${description} ${ROLE_NAMES[role]}`))
   return [
-    ...perRole(' <file>', 'a file of shots prepared in').map((option) => option.argParser(repeated(String))),
+    ...forEachRole(' <file>', 'a file of shots prepared in').map((option) =>
+      option.argParser(repeated(String))
+    ),
     new Option('--signal <columns>', 'O, or I,Q, or POSITION,COUNTS; once for each qubit').argParser(
       repeated(list)
     ),
     new Option('--state <column>', 'the column or axis that holds the prepared state'),
-    ...perRole('-value <values>', 'values of the state column that mean').map((option) =>
+    ...forEachRole('-value <values>', 'values of the state column that mean').map((option) =>
       option.argParser(list)
     ),
-    ...perRole('-columns <columns>', 'columns that hold').map((option) => option.argParser(repeated(list))),
+    ...forEachRole('-columns <columns>', 'columns that hold').map((option) =>
+      option.argParser(repeated(list))
+    ),
+    new Option(
+      '--qubit-values <minus/plus>',
+      "one qubit's values of the state column, as in 00,01/10,11; once for each qubit"
+    ).argParser(repeated(stateValues)),
     choice('--labels <source>', 'where the state labels are', LABEL_SOURCES),
     choice('--plus-peak <end>', 'for unlabelled shots: which peak is +', ['high', 'low']),
     new Option(
@@ -80,10 +107,20 @@ export function mappingOptions(): Option[] {
     new Option('--by <column>', 'for a sweep: the column or axis to group by').argParser(once),
     new Option('--period <rows>', 'rows repeat a pattern of this length').argParser(wholeNumber(1)),
     new Option('--block <rows>', 'the pattern restarts after this many rows').argParser(wholeNumber(1)),
+    new Option('--runs <n>', 'the rows come in this many consecutive runs').argParser(wholeNumber(2)),
     new Option('--array <name>', 'an array to read from a container; repeatable').argParser(repeated(String)),
     new Option('--column-axis <axis>', 'the array axis whose entries are columns; or none').argParser(
       (text) => (text === 'none' ? text : wholeNumber(0)(text))
     ),
+    new Option(
+      '--time-axis <axis>',
+      'for traces: the axis of time; in text, 1 when a row is a trace'
+    ).argParser(wholeNumber(0)),
+    choice('--polar <unit>', 'the signal is magnitude and phase, in this unit', PHASE_UNITS),
+    new Option('--ignore <value>', 'leave out the shots with exactly this O, or this I,Q').argParser((text) =>
+      list(text).map(toNumber)
+    ),
+    new Option('--unwrap <period>', 'the signal wraps around with this period').argParser(positive),
     choice('--content <kind>', 'what the rows are', ['shots', 'histogram']),
     choice('--bins <form>', "what a histogram's positions are", BIN_FORMS),
     new Option('--shots <n>', 'shots a state behind a histogram of densities').argParser(wholeNumber(1)),
@@ -94,7 +131,22 @@ export function mappingOptions(): Option[] {
   ]
 }
 
+function otherArguments(command: Command): string[] {
+  const aboutData = new Set(mappingOptions().map(({ long }) => long))
+  aboutData.delete('--save-mapping')
+  const words = process.argv.slice(3)
+  const kept = [command.name()]
+  for (let at = 0; at < words.length; at++) {
+    const flag = words[at].startsWith('--') ? words[at].split('=')[0] : words[at].slice(0, 2)
+    const option = command.options.find(({ long, short }) => flag === long || flag === short)
+    const own = option?.required && flag === words[at] ? [flag, words[++at]] : [words[at]]
+    if (option && !aboutData.has(flag)) kept.push(...own)
+  }
+  return kept
+}
+
 export function withDataOptions(command: Command): Command {
+  command.hook('preAction', () => void command.setOptionValue('otherArguments', otherArguments(command)))
   for (const option of mappingOptions())
     command.addOption(option.helpGroup('Options that override the guessed mapping:'))
   return command
@@ -131,10 +183,12 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
   options.where?.forEach(parseCondition)
   const orNull = <T>(value: T | 'none'): T | null => (value === 'none' ? null : value)
   const { content, bins, signal, labels, period, block, where, plusPeak } = options
+  const { qubitValues, runs, timeAxis, polar, ignore, unwrap } = options
   return {
     ...(options.mapping && (await savedMapping(options.mapping))),
     ...defined({
       ...{ content, bins, signal, labels, period, block, where, plusPeak },
+      ...{ qubitValues, runs, timeAxis, polar, ignore, unwrap },
       arrays: options.array,
       columnAxis: orNull(options.columnAxis),
       totalShots: options.shots,
@@ -151,30 +205,4 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
       by: orNull(options.by)
     })
   }
-}
-
-export function readData(job: Job, files: string[], options: DataOptions): Promise<Files> {
-  const inputs = pathsOf(files, options).map((path) => ({ path }))
-  return readFiles(job, inputs, { delimiter: DELIMITERS[options.delimiter ?? ''], decimal: options.decimal })
-}
-
-export async function saveMapping({ saveMapping: path }: DataOptions, mapping: Mapping): Promise<void> {
-  if (path) await saveFile(path, `${JSON.stringify(reusable(mapping), null, 2)}\n`)
-}
-
-export async function loadData<P extends Purpose>(
-  job: Job,
-  files: string[],
-  options: DataOptions,
-  purpose: P,
-  expectation: Expectation | null = null
-): Promise<Dataset<P>> {
-  const choices = await choicesOf(files, options)
-  const dataset = await importData(stage(job, 0.8, 1), await readData(stage(job, 0, 0.8), files, options), {
-    purpose,
-    choices,
-    expectation
-  })
-  await saveMapping(options, dataset.item.value.mapping)
-  return dataset
 }

@@ -3,7 +3,7 @@ import { messageOf } from '../../src-core/errors'
 import { requireInRange, type Setting } from '../../src-core/limits'
 import { MODEL_HELP } from '../../src-core/presentation/glossary'
 
-function toNumber(text: string): number {
+export function toNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
     throw new InvalidArgumentError('It must be a number.')
   return Number(text)
@@ -30,9 +30,20 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
   }
 }
 
-/** A comma inside brackets belongs to a name. */
+export function positive(text: string): number {
+  if (toNumber(text) > 0) return Number(text)
+  throw new InvalidArgumentError('It must be above 0.')
+}
+
+const SEPARATOR = /(?<!\\),(?![^[(]*[\])])/g
+
+/** A comma inside brackets, or after a backslash, belongs to a name. */
 export function list(text: string): string[] {
-  return text.split(/,(?![^[(]*[\])])/).map((part) => part.trim())
+  return text.split(SEPARATOR).map((part) => part.trim().replaceAll('\\,', ','))
+}
+
+export function listText(items: (string | number)[]): string {
+  return items.map((item) => String(item).replace(SEPARATOR, '\\,')).join()
 }
 
 export function once(text: string, earlier?: string): string {

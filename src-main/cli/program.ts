@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander'
-import { InputError, messageOf, UsageError } from '../../src-core/errors'
+import { hintOf, InputError, messageOf, UsageError } from '../../src-core/errors'
 import { APP_VERSION } from '../installation'
+import { withHint } from './flags'
 import { tell } from './terminal'
 
 const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
@@ -28,7 +29,9 @@ export async function runProgram(): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
     const isExpected = error instanceof InputError || error instanceof UsageError
-    tell(`${isExpected ? 'Error' : 'Unexpected error'}: ${messageOf(error)}`)
+    tell(
+      `${isExpected ? 'Error' : 'Unexpected error'}: ${withHint({ message: messageOf(error), hint: hintOf(error) })}`
+    )
     return error instanceof UsageError ? 2 : 1
   }
 }

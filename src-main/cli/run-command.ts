@@ -11,6 +11,7 @@ import { renderReport } from '../jobs/export-steps'
 import type { Job } from '../jobs/job'
 import { Project } from '../project/project'
 import { CommandPool, defaultPool } from './command-pool'
+import { worded } from './flags'
 import { inRange, wholeNumber } from './parsers'
 import { printable, progressLine, tell, warn } from './terminal'
 
@@ -59,10 +60,11 @@ export function requireSeparate(inputs: (string | undefined)[], outputs: (string
 
 async function print({ json, text, data }: Outcome, asJson: boolean): Promise<void> {
   tell('')
-  warn(json.warnings)
+  const warnings = worded(json.warnings)
+  warn(warnings)
   if (data && !asJson) tell(text())
   for (const chunk of asJson
-    ? [`${JSON.stringify(json, null, 2)}\n`]
+    ? [`${JSON.stringify({ ...json, warnings }, null, 2)}\n`]
     : (data ?? [`${printable(text())}\n`])) {
     await new Promise((written) => process.stdout.write(chunk, written))
   }

@@ -1,4 +1,4 @@
-import { roleOfLabel } from '../../src-core/importing/guess/names'
+import { roleOfLabel } from '../../src-core/importing/names'
 import type { NamedArray } from '../../src-core/importing/source'
 
 /** An attribute of an HDF5 or NetCDF file. An enumeration has both its numbers and their names. */

@@ -1,6 +1,6 @@
 import { CALIBRATION_FORMAT } from '../../src-core/calibration/calibration'
-import { roleOfLabel } from '../../src-core/importing/guess/names'
-import { roughness } from '../../src-core/importing/guess/shape'
+import { roleOfLabel } from '../../src-core/importing/names'
+import { roughness } from '../../src-core/importing/shape'
 import type { Contents, NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
 import { distinctNames, NAMING_FIELDS, toFloats } from './arrays'

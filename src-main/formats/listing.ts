@@ -9,6 +9,8 @@ export interface Listed extends Omit<NamedArray, keyof Values | 'isUnloaded' | '
   load: () => Values
   /** The cause and remedy, where the description already shows that it cannot be loaded. */
   obstacle?: string
+  /** It repeats values of other arrays, under the name that the first release gave them. */
+  isFormer?: boolean
 }
 
 export interface Listing {
@@ -50,8 +52,12 @@ function unloaded(array: Listed): NamedArray {
   }
 }
 
+export function asFormer(arrays: Listed[]): Listed[] {
+  return arrays.map((array) => ({ ...array, isFormer: true }))
+}
+
 export function loadAll({ format, arrays }: Listing): Contents {
-  return { format, arrays: arrays.map(loaded) }
+  return { format, arrays: arrays.filter(({ isFormer }) => !isFormer).map(loaded) }
 }
 
 /**
@@ -86,28 +92,31 @@ export function loadWanted(
     }
   }
   const sizes = listed.map(({ shape }) => sizeOf(shape))
+  const contentsOf = (all: NamedArray[]): Contents => {
+    const former = all.filter((_, i) => listed[i].isFormer)
+    return { format, arrays: all.filter((_, i) => !listed[i].isFormer), ...(former.length > 0 && { former }) }
+  }
   let taken = 0
   const arrays = listed.map((array, i) => {
     const obstacle = sizes[i] <= LIMITS.values ? array.obstacle : TOO_MANY_VALUES
     if (obstacle) return failed(array, obstacle)
-    if (sizes[i] > SMALL_VALUES || taken + sizes[i] > UNASKED_VALUES) return unloaded(array)
+    if (array.isFormer || sizes[i] > SMALL_VALUES || taken + sizes[i] > UNASKED_VALUES) return unloaded(array)
     taken += sizes[i]
     return attempt(array)
   })
 
-  const names = new Set(wanted({ format, arrays }))
+  const names = new Set(wanted(contentsOf(arrays)))
   const isDue = arrays.map(({ name, isUnloaded, failure }) => isUnloaded && !failure && names.has(name))
   const refused = refusedSize(
     sizes.filter((_, i) => isDue[i]),
     LIMITS.values - taken
   )
-  return {
-    format,
-    arrays: listed.map((array, i) => {
+  return contentsOf(
+    listed.map((array, i) => {
       if (!isDue[i]) return arrays[i]
       return sizes[i] < refused ? attempt(array) : failed(array, TOO_MANY_TOGETHER)
     })
-  }
+  )
 }
 
 /** Remembers the last result, so that the fields of one table share their bytes and other tables' are let go. */

@@ -1,6 +1,6 @@
 import type { Calibration, FitSettings } from '../../src-core/calibration/calibration'
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import type { QubitData } from '../../src-core/shots/calibration-data'
+import { titleOf, type QubitData } from '../../src-core/shots/calibration-data'
 import { conversionWarnings } from '../../src-core/shots/units'
 import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { DecodeSettings } from '../../src-core/decoding/settings'
@@ -16,18 +16,36 @@ import { simulate, type CompareRequest } from './simulation-steps'
 
 export type FitChoices = Omit<FitSettings, 'plusPeak'>
 
-export interface Calibrated {
+type Which = Pick<QubitData, 'qubit' | 'point'>
+
+export interface Calibrated extends Which {
   calibration: Item<'calibration'>
   comparison: Item<'comparison'> | null
+}
+
+export type QubitResult = Calibrated | (Which & { problem: string })
+
+export function isCalibrated(result: QubitResult): result is Calibrated {
+  return 'calibration' in result
+}
+
+export function problemsAmong(results: QubitResult[]): string[] {
+  return results.flatMap((each) =>
+    isCalibrated(each) ? [] : present([titleOf(each), each.problem]).join(': ')
+  )
 }
 
 /** A result carries its data set's warnings, so that skipped rows are never out of sight. */
 function withWarningsOf<T extends { warnings: Warning[] }>(
   { item }: Dataset,
   result: T,
-  applied: Calibration[] = []
+  applied: Calibration[],
+  qubit: string | null = null
 ): T {
-  const { warnings, signal } = item.value
+  const { signal } = item.value
+  const warnings = item.value.warnings.flatMap(({ qubit: own = qubit, ...warning }) =>
+    own === qubit ? warning : []
+  )
   return {
     ...result,
     warnings: [...result.warnings, ...warnings, ...conversionWarnings(signal.unit, applied)]
@@ -42,15 +60,14 @@ export async function fitQubit(
 ): Promise<Item<'calibration'>> {
   const { id, name, value } = dataset.item
   const { plusPeak } = value.mapping
-  const calibration = await job.pool
-    .run('analysis', 'fit', { data, settings: { model, seed, ...(plusPeak && { plusPeak }) } }, job)
-    .catch((error: unknown) => {
-      throw data.qubit !== null && error instanceof InputError
-        ? new InputError(`Qubit ${data.qubit}: ${error.message}`)
-        : error
-    })
+  const calibration = await job.pool.run(
+    'analysis',
+    'fit',
+    { data, settings: { model, seed, ...(plusPeak && { plusPeak }) } },
+    job
+  )
   const title = present([
-    data.qubit !== null && `Qubit ${data.qubit}`,
+    titleOf(data),
     name,
     model !== 'auto' && model,
     seed !== DEFAULT_SEED && `seed ${seed}`
@@ -60,7 +77,7 @@ export async function fitQubit(
     name: title,
     inputs: [id],
     qubit: data.qubit,
-    value: withWarningsOf(dataset, calibration)
+    value: withWarningsOf(dataset, calibration, [], data.qubit)
   })
 }
 
@@ -102,31 +119,41 @@ export async function compare(
   })
 }
 
-/** The main job: fits every qubit of a data set and, if asked, compares the decoders on it. */
+/** The main job: fits every qubit of a data set and, if asked, compares the decoders on it. One bad qubit never stops the others. */
 export async function calibrateAll(
   job: Job,
   dataset: Dataset<'calibration'>,
   choices: FitChoices,
   request: CompareRequest | null
-): Promise<Calibrated[]> {
+): Promise<QubitResult[]> {
   const { sets } = dataset.payload
   const labelOf = (verb: string): string | undefined =>
-    sets.length > 1 ? `${verb} ${plural(sets.length, 'qubit')}` : undefined
-  const calibrations = await forEachInParallel(
+    sets.length > 1 ? `${verb} ${plural(sets.length, sets[0].point ? 'point' : 'qubit')}` : undefined
+  const fit = async (own: Job, data: QubitData): Promise<QubitResult> => {
+    const { qubit, point, problem } = data
+    if (problem) return { qubit, point, problem }
+    try {
+      return { qubit, point, calibration: await fitQubit(own, dataset, data, choices), comparison: null }
+    } catch (error) {
+      if (sets.length === 1 || !(error instanceof InputError)) throw error
+      return { qubit, point, problem: error.message }
+    }
+  }
+  const results = await forEachInParallel(
     stage(job, 0, request ? 0.75 : 1),
     sets,
-    (own, data) => fitQubit(own, dataset, data, choices),
+    fit,
     labelOf('Calibrating')
   )
-  const comparisons =
-    request &&
-    (await forEachInParallel(
-      stage(job, 0.75, 1),
-      calibrations,
-      (own, each) => compare(own, each, request),
-      labelOf('Comparing on')
-    ))
-  return calibrations.map((calibration, i) => ({ calibration, comparison: comparisons?.[i] ?? null }))
+  if (!results.some(isCalibrated)) throw new InputError(problemsAmong(results)[0])
+  if (!request) return results
+  return forEachInParallel(
+    stage(job, 0.75, 1),
+    results,
+    async (own, each) =>
+      isCalibrated(each) ? { ...each, comparison: await compare(own, each.calibration, request) } : each,
+    labelOf('Comparing on')
+  )
 }
 
 /** The data set with only this qubit's shots. */

@@ -1,11 +1,11 @@
 import { basename } from 'node:path'
 import type { Calibration } from '../../src-core/calibration/calibration'
 import type { Payload } from '../../src-core/shots/payload'
-import type { Expectation, Purpose } from '../../src-core/importing/mapping'
-import type { Reading } from '../../src-core/importing/preview'
+import type { Expectation, ImportRequest, MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
 import type { Provenance } from '../../src-core/importing/summary'
-import { InputError } from '../../src-core/errors'
+import { InputError, type Hint } from '../../src-core/errors'
 import type { Item } from '../../src-core/project/items'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
@@ -21,9 +21,25 @@ export interface Dataset<P extends Purpose = Purpose> {
   payload: Payload & { purpose: P }
 }
 
-export async function readFiles(job: Job, inputs: Input[], text: TextOptions): Promise<Files> {
+/** No reading of the files is clearly ahead. */
+export class Undecided extends InputError {
+  constructor(
+    { message, hint }: { message: string; hint?: Hint },
+    readonly offers: Offer[]
+  ) {
+    super(message, { hint })
+  }
+}
+
+/** Of a container, only the arrays that the choices may need are loaded. */
+export async function readFiles(
+  job: Job,
+  inputs: Input[],
+  text: TextOptions,
+  choices: MappingChoices = {}
+): Promise<Files> {
   const files = await forEachInParallel(job, inputs, async (own, input) => {
-    const reading = job.pool.run('data', 'read', { input, text }, own)
+    const reading = job.pool.run('data', 'read', { input, text, choices }, own)
     const hashing = job.pool.run('data', 'fingerprint', input, { signal: job.signal })
     // The reader explains a bad file better.
     hashing.catch(() => {})
@@ -64,11 +80,13 @@ function requireDistinct({ provenance }: Files): void {
 export async function importData<P extends Purpose>(
   job: Job,
   files: Files,
-  reading: Reading & { purpose: P }
+  request: ImportRequest & { purpose: P }
 ): Promise<Dataset<P>> {
-  if (reading.purpose === 'calibration' && reading.choices.fileStates === undefined) requireDistinct(files)
+  if (request.purpose === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
   job.report(0, 'Sorting the shots')
-  const { summary, payload } = await job.pool.run('data', 'apply', { ...files, reading }, job)
+  const imported = await job.pool.run('data', 'apply', { ...files, request }, job)
+  if ('problem' in imported) throw new Undecided(imported.problem, imported.offers)
+  const { summary, payload } = imported
   job.report(0.5, 'Saving')
   const item = await save(
     job,

@@ -30,6 +30,8 @@ export const useDraft = defineStore('draft', () => {
   const preview = shallowRef<Preview | null>(null)
   const failure = ref<string | null>(null)
   const isUpdating = ref(false)
+  /** The user has changed the mapping in the form. */
+  const isByHand = ref(false)
 
   function reading(): CallInput<'preview'> {
     return {
@@ -76,6 +78,7 @@ export const useDraft = defineStore('draft', () => {
   async function begin(fileNames: string[], opening: Opening): Promise<void> {
     names.value = fileNames
     preview.value = failure.value = null
+    isByHand.value = false
     if (opening.append) choices.value = { ...choices.value, fileStates: undefined }
     else {
       purpose.value = opening.purpose ?? 'calibration'
@@ -90,9 +93,11 @@ export const useDraft = defineStore('draft', () => {
     await read()
   }
 
-  /** `undefined` hands a field back to the guess. */
+  /** `undefined` hands a field back to the guess. A reading that was taken stays as the ground for the change. */
   function choose(change: MappingChoices, keepOthers = true): Promise<void> {
-    choices.value = { ...(keepOthers && choices.value), ...change }
+    const ground = isUpdating.value ? choices.value : { ...preview.value?.choices, ...choices.value }
+    choices.value = { ...(keepOthers && ground), ...change }
+    isByHand.value = Object.values(choices.value).some((value) => value !== undefined)
     return refresh()
   }
 
@@ -108,9 +113,10 @@ export const useDraft = defineStore('draft', () => {
   }
 
   /** Imports the files, and goes straight on to what they are for. */
-  function finish(): Promise<void> {
+  function finish(offered?: MappingChoices): Promise<void> {
     return navigation.runAndShow('Importing', async () => {
-      const chosen = reading()
+      if (offered && purpose.value === 'records') await choose(offered, false)
+      const chosen = { ...reading(), ...(offered && { choices: offered }) }
       const dataset = await call('importDraft', chosen)
       close()
       navigation.show(dataset)
@@ -132,6 +138,7 @@ export const useDraft = defineStore('draft', () => {
     preview,
     failure,
     isUpdating,
+    isByHand,
     begin,
     refresh,
     choose,

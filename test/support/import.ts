@@ -1,11 +1,12 @@
 import { deepStrictEqual } from 'node:assert'
 import { resolve } from 'node:path'
-import { extract } from '../../src-core/importing/dataset'
-import { guessMapping } from '../../src-core/importing/guess'
+import { InputError } from '../../src-core/errors'
+import { importSources } from '../../src-core/importing/offers'
 import { mappingChoicesSchema } from '../../src-core/importing/mapping-schema'
 import { reusable } from '../../src-core/importing/reuse'
 import { countAtOrBelow, sum, times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
+import { argumentsFor, withHint, worded } from '../../src-main/cli/flags'
 import { readSource } from '../../src-main/formats/read-source'
 
 export const fixture = (name) => resolve('test/fixtures/formats', name)
@@ -30,14 +31,34 @@ export function arraySource(arrays, name = 'data.npz') {
   }
 }
 
-/** Runs the whole importer on paths, pasted texts or sources, and checks that its mapping can be reused. */
-export async function importAs(purpose, inputs, choices = {}, expectation = null, options = {}) {
-  const sources = await Promise.all(
+export function sourcesOf(inputs, options = {}) {
+  return Promise.all(
     [inputs].flat().map((input) => {
       return input.arrays ? input : readSource(typeof input === 'string' ? { path: input } : input, options)
     })
   )
-  const run = (given) => extract(guessMapping(sources, purpose, given, expectation), purpose, expectation)
+}
+
+/**
+ * Runs the whole importer on paths, pasted texts or sources, and checks that its mapping can be reused.
+ * Warnings and errors are worded as the command words them.
+ */
+export async function importAs(purpose, inputs, choices = {}, expectation = null, options = {}) {
+  const sources = await sourcesOf(inputs, options)
+  const run = (given) => {
+    const { summary, payload, problem, offers } = importSources(
+      sources,
+      { purpose, choices: given, expectation },
+      []
+    )
+    if (!problem) return { ...summary, payload, warnings: worded(summary.warnings) }
+    const names = sources.map(({ name }) => name)
+    throw new InputError(
+      [withHint(problem), ...offers.map((offer) => argumentsFor(offer.choices, names, {}).join(' '))].join(
+        ' | '
+      )
+    )
+  }
   const extracted = run(choices)
   const stored = mappingChoicesSchema.parse(JSON.parse(JSON.stringify(reusable(extracted.mapping))))
   deepStrictEqual(

@@ -93,7 +93,8 @@ const physicalAmbiguous: Check = ({ ranking, merit, settings }) => {
   return {
     code: 'physical-ambiguous',
     message:
-      'The SNR and the split of the error by cause assume fast decay during the readout, but a peak signal fits these shots as well and gives other figures. If O is the peak of a trace, choose that model (--model peak). The error rates do not depend on this.'
+      'The SNR and the split of the error by cause assume fast decay during the readout, but a peak signal fits these shots as well and gives other figures. If O is the peak of a trace, choose that model. The error rates do not depend on this.',
+    hint: { model: 'peak' }
   }
 }
 

@@ -1,19 +1,24 @@
-import type { QubitData } from '../../shots/calibration-data'
+import type { QubitData, SweepPoint } from '../../shots/calibration-data'
 import type { SignalDescription } from '../../shots/signal'
 import { InputError } from '../../errors'
-import { qubitInName } from '../guess/names'
-import { ROLES, type ColumnGroup, type Mapping } from '../mapping'
+import { plural } from '../../numbers'
+import { findColumn } from '../column'
+import { qubitInName } from '../names'
+import { qubitGroups, ROLES, signalGroups, type ColumnGroup, type Mapping } from '../mapping'
 import { shotCount, type Sample } from '../../shots/sample'
 import type { Table } from '../table'
+import { pointsOf } from './points'
 import {
   classifyRows,
   keyedBy,
+  keyedByBoth,
   markBlankEnd,
   omissionsOf,
   ONE_KEY,
   signalColumns,
   UNLABELLED,
-  type Omissions
+  type Omissions,
+  type RoleRows
 } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
 
@@ -22,7 +27,7 @@ const MOST_QUBITS = 5000
 export function describeColumns(table: Table, group: ColumnGroup, mapping: Mapping): SignalDescription {
   const { name, unit } = signalColumns(table, group)[0]
   if (mapping.content === 'histogram') return { names: ['O'], unit }
-  const isShared = mapping.labels !== 'columns' && !/^column\d+$|\[\d+\]|\.re$/.test(name)
+  const isShared = mapping.labels !== 'columns' && !mapping.polar && !/^column\d+$|\[\d+\]|\.re$/.test(name)
   return { names: isShared ? group : group.length === 2 ? ['I', 'Q'] : ['O'], unit }
 }
 
@@ -33,47 +38,100 @@ export function namesOfGroups(groups: ColumnGroup[], mapping: Mapping): string[]
   return new Set(qubits).size === names.length ? qubits : names
 }
 
+/** Where each qubit has its own coordinate, such as amplitude_q06 and amplitude_q07: this qubit's. */
+function ownCoordinate({ columns }: Table, name: string, first: string, own: string): string {
+  return findColumn(columns, name.replace(first, own))?.name ?? name
+}
+
+function labelOf(qubit: string, point: SweepPoint | undefined): string | null {
+  const key = typeof point?.key === 'number' ? Number(point.key.toPrecision(6)) : point?.key
+  const at = point && `${point.name} = ${key}${point.unit && ` ${point.unit}`}`
+  return [qubit, at].filter(Boolean).join(', ') || null
+}
+
+/** A label names one set, also where two points of a sweep have the same value. */
+function toldApart(sets: QubitData[]): QubitData[] {
+  const seen = new Map<string | null, number>()
+  return sets.map((set) => {
+    const count = (seen.get(set.qubit) ?? 0) + 1
+    seen.set(set.qubit, count)
+    return count === 1 ? set : { ...set, qubit: `${set.qubit} (${count})` }
+  })
+}
+
+/** The sets of one group of columns: one for each qubit that the rows name, and each point of a sweep. */
+function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping, index: number): QubitData[] {
+  const { table } = files[0]
+  const groups = qubitGroups(mapping)
+  const [group, groupNames] = [groups[index], namesOfGroups(groups, mapping)]
+  const by = mapping.by && ownCoordinate(table, mapping.by, groupNames[0], groupNames[index])
+  const qubits = mapping.qubit === null ? ONE_KEY : keyedBy(files, mapping.qubit, MOST_QUBITS)
+  const points = by ? pointsOf(files, by, group, Math.ceil(MOST_QUBITS / qubits.keys.length)) : ONE_KEY
+  const keyed = keyedByBoth(qubits, points)
+  const split = (own: ColumnGroup): Sample[] => splitSamples({ files, group: own, keyed }, original, mapping)
+  const byColumns = mapping.labels === 'columns'
+  const parts = byColumns
+    ? ROLES.map((role) => mapping.stateColumns[role][index]).map((own) => own && split(own))
+    : [split(group)]
+  return keyed.keys.map((key, k) => {
+    const sampleOf = (role: number): Sample | undefined =>
+      byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]
+    const [minus, plus, third] = [sampleOf(0) as Sample, sampleOf(1) as Sample, sampleOf(2)]
+    const inRows = qubits.keys.length > 1 ? String(qubits.keys[Math.floor(k / points.keys.length)]) : ''
+    const qubit = [inRows, groups.length > 1 ? groupNames[index] : ''].filter(Boolean).join(' ')
+    const unit = (by && findColumn(table.columns, by)?.unit.replace(/^(NA|none|-)$/i, '')) ?? ''
+    const point = by && points.keys.length > 1 ? { qubit: qubit || null, name: by, key, unit } : undefined
+    return {
+      qubit: labelOf(qubit, point),
+      ...(point && { point }),
+      signal: describeColumns(table, group, mapping),
+      samples:
+        mapping.labels === 'none'
+          ? { unlabelled: sampleOf(UNLABELLED) as Sample }
+          : { minus, plus, ...(third && shotCount(third) > 0 && { third }) },
+      skipped: 0
+    }
+  })
+}
+
+function requireMatchingGroups({ labels, signal, stateColumns, qubitValues }: Mapping): void {
+  if (
+    labels === 'columns' &&
+    stateColumns.minus.some((group, i) => group.length !== stateColumns.plus[i]?.length)
+  )
+    throw new InputError('The − and the + state need the same number of columns.')
+  if (qubitValues && (labels !== 'column' || qubitValues.length !== signal.length)) {
+    throw new InputError(
+      `State values for each qubit need a state column and a signal for each, but they are given for ${plural(qubitValues.length, 'qubit')} and the signal for ${signal.length}.`,
+      { hint: { qubitValues: null, signal: null } }
+    )
+  }
+}
+
 /** The calibration shots of each qubit that the tables hold. */
 export function extractCalibrationSets(
   tables: Table[],
   mapping: Mapping
 ): { sets: QubitData[]; omissions: Omissions } {
+  requireMatchingGroups(mapping)
   const files = classifyRows(tables, mapping)
   const original = files.map(({ roles }) => roles.slice())
-  const keyed = mapping.qubit === null ? ONE_KEY : keyedBy(files, mapping.qubit, MOST_QUBITS)
-  const split = (group: ColumnGroup): Sample[] => splitSamples({ files, group, keyed }, original, mapping)
-  const byColumns = mapping.labels === 'columns'
-  const groups = byColumns ? mapping.stateColumns.minus : mapping.signal
-  if (byColumns && groups.some((group, i) => group.length !== mapping.stateColumns.plus[i]?.length)) {
-    throw new InputError('The − and the + state need the same number of columns.')
-  }
-
-  const groupNames = namesOfGroups(groups, mapping)
-  const sets = groups.flatMap((group, index) => {
-    const parts = byColumns
-      ? ROLES.map((role) => mapping.stateColumns[role][index]).map((own) => own && split(own))
-      : [split(group)]
-    return keyed.keys.map((key, k) => {
-      const sampleOf = (role: number): Sample | undefined =>
-        byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]
-      const [minus, plus, third] = [sampleOf(0) as Sample, sampleOf(1) as Sample, sampleOf(2)]
-      const names = [keyed.keys.length > 1 ? String(key) : '', groups.length > 1 ? groupNames[index] : '']
-      return {
-        qubit: names.filter(Boolean).join(' ') || null,
-        signal: describeColumns(tables[0], group, mapping),
-        samples:
-          mapping.labels === 'none'
-            ? { unlabelled: sampleOf(UNLABELLED) as Sample }
-            : { minus, plus, ...(third && shotCount(third) > 0 && { third }) }
-      }
-    })
+  const sets = qubitGroups(mapping).flatMap((_, index) => {
+    const stateValues = index > 0 && mapping.qubitValues?.[index]
+    if (!stateValues) return setsOfGroup(files, original, mapping, index)
+    const own = classifyRows(tables, { ...mapping, stateValues })
+    return setsOfGroup(
+      own,
+      own.map(({ roles }) => roles.slice()),
+      mapping,
+      index
+    )
   })
   if (sets.length === 0)
     throw new InputError(
       'No row has both a known state label and a qubit. Check the state column and its values.'
     )
-  if (mapping.content === 'shots')
-    markBlankEnd(files, byColumns ? Object.values(mapping.stateColumns).flat(2) : groups.flat())
+  if (mapping.content === 'shots') markBlankEnd(files, signalGroups(mapping).flat())
   const omissions = omissionsOf(files)
-  return { sets: sets.map((set) => ({ ...set, skipped: omissions.skipped })), omissions }
+  return { sets: toldApart(sets).map((set) => ({ ...set, skipped: omissions.skipped })), omissions }
 }

@@ -2,8 +2,10 @@ import { InputError } from '../../errors'
 import { findColumn, listNames, textOf } from '../column'
 import type { Mapping } from '../mapping'
 import { shotCount, type Group } from '../../shots/sample'
+import { OpenQuestion } from '../question'
 import type { Table } from '../table'
 import { namesOfGroups } from './calibration-sets'
+import { pointsOf } from './points'
 import { classifyRows, keyedBy, omissionsOf, ONE_KEY, UNLABELLED, type Omissions } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
 
@@ -15,8 +17,10 @@ export function extractGroups(tables: Table[], mapping: Mapping): { groups: Grou
   if (mapping.qubit !== null && mapping.qubit !== mapping.by) {
     const qubits = keyedBy(files, mapping.qubit, MOST_GROUPS).keys.map(String)
     if (qubits.length > 1) {
-      throw new InputError(
-        `The data holds the qubits ${listNames(qubits)}, and one calibration describes one. Pick it (--where ${mapping.qubit}=${qubits[0]}), or pool them (--qubit none).`
+      throw new OpenQuestion(
+        `The data holds the qubits ${listNames(qubits)}, and one calibration describes one. Pick it, or pool them.`,
+        { where: `${mapping.qubit}=${qubits[0]}`, qubit: 'none' },
+        qubits.slice(0, 5).map((qubit) => ({ where: [...mapping.where, `${mapping.qubit}=${qubit}`] }))
       )
     }
   }
@@ -25,12 +29,14 @@ export function extractGroups(tables: Table[], mapping: Mapping): { groups: Grou
   const points = mapping.signal.length > 1 && swept?.values.length === mapping.signal.length ? swept : null
   const by = points ? null : mapping.by
   if (by !== null && mapping.signal.length > 1) {
-    throw new InputError(
-      `Several columns could be the signal: ${listNames(mapping.signal.flat())}. Choose one (--signal).`
+    throw new OpenQuestion(
+      `Several columns could be the signal: ${listNames(mapping.signal.flat())}. Choose one.`,
+      { signal: null },
+      mapping.signal.slice(0, 5).map((group) => ({ signal: [group] }))
     )
   }
   const original = files.map(({ roles }) => roles.slice())
-  const keyed = by === null ? ONE_KEY : keyedBy(files, by, MOST_GROUPS)
+  const keyed = by === null ? ONE_KEY : pointsOf(files, by, mapping.signal[0], MOST_GROUPS)
   const names = (
     points
       ? Array.from(points.values, (value) => textOf(points, value))

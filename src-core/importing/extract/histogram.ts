@@ -1,7 +1,7 @@
 import { InputError } from '../../errors'
 import { quantiles, sum, times } from '../../numerics/arrays'
-import { OpenQuestion } from '../guess/draft'
-import { NAMES } from '../guess/names'
+import { OpenQuestion } from '../question'
+import { NAMES } from '../names'
 import type { BinForm, Mapping } from '../mapping'
 import type { Sample } from '../../shots/sample'
 
@@ -57,7 +57,8 @@ function binsOf({ first, second, counts }: HistogramRows, form: BinForm): Bin[] 
   const repeated = at.find((position, i) => position === at[i - 1])
   if (repeated !== undefined) {
     throw new InputError(
-      `A histogram has two bins at ${repeated}. If the table holds several histograms, name the column that tells them apart (--state, --qubit, --by or --where).`
+      `A histogram has two bins at ${repeated}. If the table holds several histograms, name the column that tells them apart.`,
+      { hint: { stateColumn: null, qubit: null, by: null, where: null } }
     )
   }
   const gap = (i: number): number =>
@@ -104,7 +105,8 @@ function countsOf(bins: Bin[], name: string, totalShots: number | null): number[
   const shots = totalShots ?? shotsBehind(shares)
   if (shots === null) {
     throw new OpenQuestion(
-      `"${name}" holds densities or shares, not counts, and the intervals depend on the number of shots behind them. Give that number for one state (--shots N).`
+      `"${name}" holds densities or shares, not counts, and the intervals depend on the number of shots behind them. Give that number for one state.`,
+      { totalShots: null }
     )
   }
   // Rounding the running total keeps thin tails that rounding each bin would lose.

@@ -4,8 +4,8 @@ import { sharedFloats, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../numbers'
 import { STATES } from '../../values'
 import { requireColumn } from '../column'
-import { qubitOfFile } from '../guess/names'
-import { comesInRuns } from '../guess/shape'
+import { qubitOfFile } from '../names'
+import { comesInRuns } from '../shape'
 import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
@@ -39,11 +39,14 @@ class RecordSheet implements Records {
     if (count === 0) throw new InputError('The data holds no record.')
     if (width > WIDEST_RECORD || count * width > MOST_OUTCOMES) {
       throw new InputError(
-        `That makes ${plural(count, 'record')} of ${plural(width, 'outcome')}, and the limit is ${formatCount(WIDEST_RECORD)} outcomes a record. Check which column or axis names the record (--record).`
+        `That makes ${plural(count, 'record')} of ${plural(width, 'outcome')}, and the limit is ${formatCount(WIDEST_RECORD)} outcomes a record. Check which column or axis names the record.`,
+        { hint: { record: null } }
       )
     }
     if (dimensions > 2)
-      throw new InputError('A signal is one column, or two for I and Q. Give --signal once for each qubit.')
+      throw new InputError('A signal is one column, or two for I and Q. Name it once for each qubit.', {
+        hint: { signal: null }
+      })
     this.x = ready?.[0] ?? sharedFloats(count * width).fill(NaN)
     this.y = dimensions === 2 ? (ready?.[1] ?? sharedFloats(count * width).fill(NaN)) : null
     this.labels = new Int8Array(new SharedArrayBuffer(count)).fill(-1)
@@ -58,7 +61,8 @@ class RecordSheet implements Records {
     if (role !== 0 && role !== 1) return
     if (this.labels[record] === 1 - role) {
       throw new InputError(
-        `The qubits of record ${record + 1} have different state labels, so it is no record of a repetition code. Check the files' order, or ignore the labels (--labels none).`
+        `The qubits of record ${record + 1} have different state labels, so it is no record of a repetition code. Check the files' order, or ignore the labels.`,
+        { hint: { labels: null } }
       )
     }
     this.labels[record] = role
@@ -157,7 +161,8 @@ function recordNumbers({ columns, source }: Table, { record, qubit }: Mapping): 
 function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   if (mapping.signal.length > 1)
     throw new InputError(
-      'Records in long form need a single signal. Choose it (--signal), or say that each row is a record (--record none --qubit none).'
+      'Records in long form need a single signal. Choose it, or say that each row is a record.',
+      { hint: { signal: null, record: null, qubit: null } }
     )
   const positions = mapping.qubit === null ? null : keyedBy(files, mapping.qubit, WIDEST_RECORD)
   const filled: number[] = []
@@ -191,7 +196,8 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
       new Set(counts.subarray(0, positions?.keys.length)).size > 1
     if (!ids && positions && (!isFileAQubit || index === files.length - 1) && seen.some(isUneven)) {
       throw new InputError(
-        `The qubits of ${file.table.source.name} have different numbers of rows, so their order does not say which rows make a record. Name the column that does (--record).`
+        `The qubits of ${file.table.source.name} have different numbers of rows, so their order does not say which rows make a record. Name the column that does.`,
+        { hint: { record: null } }
       )
     }
     return { records, places }
@@ -208,7 +214,8 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
       if (record < 0) return
       if (!Number.isNaN(sheet.x[record * sheet.width + places[row]])) {
         throw new InputError(
-          `${table.source.name} ${locateRow(table.source, row)} repeats a qubit of its record. Expected one row for each record and qubit. If the records' numbers start again, go by the order of the rows (--record none).`
+          `${table.source.name} ${locateRow(table.source, row)} repeats a qubit of its record. Expected one row for each record and qubit. If the records' numbers start again, go by the order of the rows.`,
+          { hint: { record: null } }
         )
       }
       sheet.put(record, places[row], signal, row, roles[row])

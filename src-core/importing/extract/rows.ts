@@ -2,8 +2,8 @@ import { InputError } from '../../errors'
 import { formatCount, plural } from '../../numbers'
 import type { Warning } from '../../values'
 import { compareKeys, findColumn, requireColumn, tallyValues, type Column } from '../column'
-import { qubitOfFile } from '../guess/names'
-import { FILE_COLUMN, POSITION_COLUMN, ROLES, type ColumnGroup, type Mapping } from '../mapping'
+import { fileKeys, isFileKey } from '../file-keys'
+import { POSITION_COLUMN, ROLES, type ColumnGroup, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
 import { matcher, nothingKept, rowsMeeting } from '../where'
@@ -85,17 +85,6 @@ export interface Keyed {
   indexIn(file: number): (row: number) => number
 }
 
-/** The qubit that each file is named after; else its name, with its folder if another file has that name too. */
-function fileKeys(files: RoleRows[]): string[] {
-  const sources = files.map(({ table }) => table.source)
-  const qubits = sources.map(qubitOfFile)
-  const namesDiffer = new Set(sources.map(({ name }) => name)).size === sources.length
-  return sources.map(
-    ({ name, folder }, file) =>
-      (new Set(qubits).size > 1 && qubits[file]) || (namesDiffer ? name : `${folder}/${name}`)
-  )
-}
-
 /** A float32 such as 0.1 reads as 0.10000000149011612. */
 function tidyKey(value: number): number {
   const short = Number(value.toPrecision(7))
@@ -103,8 +92,11 @@ function tidyKey(value: number): number {
 }
 
 export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
-  if (name === FILE_COLUMN && !findColumn(files[0].table.columns, name)) {
-    const names = fileKeys(files)
+  if (isFileKey(name) && !findColumn(files[0].table.columns, name)) {
+    const names = fileKeys(
+      files.map(({ table }) => table.source),
+      name
+    )
     const keys = [...new Set(names)]
     return {
       keys,
@@ -139,6 +131,18 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
       const own = columns[file].values
       let [last, found] = [NaN, -1]
       return (row) => (own[row] === last ? found : (found = index.get((last = own[row])) ?? -1))
+    }
+  }
+}
+
+/** Every pair of a first and a second key, the second running fastest. */
+export function keyedByBoth(first: Keyed, second: Keyed): Keyed {
+  if (first === ONE_KEY || second === ONE_KEY) return first === ONE_KEY ? second : first
+  return {
+    keys: first.keys.flatMap(() => second.keys),
+    indexIn(file) {
+      const [outer, inner] = [first.indexIn(file), second.indexIn(file)]
+      return (row) => (outer(row) < 0 || inner(row) < 0 ? -1 : outer(row) * second.keys.length + inner(row))
     }
   }
 }

@@ -88,7 +88,8 @@ function histogramSamples(
     throw new InputError('A histogram needs a column of bin positions and a column of counts.')
   if (mapping.bins === 'bounds' && group.length < 3)
     throw new InputError(
-      'Bins given by both edges need three columns: the left edges, the right edges and the counts (--signal LEFT,RIGHT,COUNTS).'
+      'Bins given by both edges need three columns: the left edges, the right edges and the counts.',
+      { hint: { signal: null } }
     )
   const perFile = files.map(({ table, roles }, file) => {
     const columns = signalColumns(table, group).map(({ values }) => values)

@@ -11,6 +11,7 @@ import {
   formatPercent,
   formatPercentInterval
 } from '../../numbers'
+import { withDoubts } from '../../doubts'
 import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
 
 /** No calibration has the shots to check a model's tails below this. */
@@ -123,7 +124,10 @@ export function calibrationSheet(calibration: Calibration): Sheet {
     ? `below ${formatPercent(error.mean.high, 2)}`
     : formatPercentInterval(error.mean)
   return {
-    headline: `The single-shot error is ${errorText}, ${plusShare ? 'according to the model' : 'on held-out shots'}.`,
+    headline: withDoubts(
+      `The single-shot error is ${errorText}, ${plusShare ? 'according to the model' : 'on held-out shots'}.`,
+      warnings
+    ),
     warnings,
     facts: present([
       plusShare

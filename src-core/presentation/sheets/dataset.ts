@@ -1,5 +1,7 @@
-import { ROLES, type ColumnGroup, type Mapping } from '../../importing/mapping'
-import type { DatasetSummary, Label } from '../../importing/summary'
+import { ROLES, type ColumnGroup, type Mapping, type Purpose } from '../../importing/mapping'
+import type { Label } from '../../importing/parts'
+import type { Picture } from '../../importing/sketches'
+import type { DatasetSummary } from '../../importing/summary'
 import { sum } from '../../numerics/arrays'
 import { curve, steps, withUnit, type Figure } from '../figure'
 import { HELP, LABEL_NAMES } from '../glossary'
@@ -21,11 +23,14 @@ function describeLabels({
   stateColumn,
   stateValues,
   stateColumns,
+  qubitValues,
   fileStates,
   plusPeak
 }: Mapping): string {
   const byRole = (describe: (role: (typeof ROLES)[number]) => string): string =>
     ROLES.flatMap((role) => (describe(role) ? [`${ROLE_SIGNS[role]} is ${describe(role)}`] : [])).join('; ')
+  if (qubitValues)
+    return `${stateColumn}: ${qubitValues.map((own, i) => `qubit ${i + 1}: ${byRole((role) => own[role].join(', '))}`).join('. ')}`
   if (labels === 'column') return `${stateColumn}: ${byRole((role) => stateValues[role].join(', '))}`
   if (labels === 'columns') return byRole((role) => listGroups(stateColumns[role]))
   if (labels === 'files')
@@ -35,6 +40,7 @@ function describeLabels({
 
 export function mappingFacts(mapping: Mapping): Fact[] {
   const { arrays, content, bins, signal, period, block, qubit, record, by, where } = mapping
+  const { runs, timeAxis, polar, ignore, unwrap } = mapping
   return present([
     arrays.length > 0 &&
       fact('Arrays', listGroups(arrays.map((name) => [name])), 'The arrays that are read from the file.'),
@@ -51,6 +57,14 @@ export function mappingFacts(mapping: Mapping): Fact[] {
         `${period} rows${block ? `, in blocks of ${block}` : ''}`,
         'The rows repeat a pattern of this length.'
       ),
+    runs !== undefined && fact('Runs', String(runs), 'The rows come in this many consecutive runs.'),
+    timeAxis !== undefined &&
+      fact('Time axis', String(timeAxis), 'The data is traces, with time along this axis.'),
+    polar &&
+      fact('Phase unit', polar, 'The signal is a magnitude and a phase, which are turned into I and Q.'),
+    ignore && fact('Ignored value', ignore.join(', '), 'Shots with exactly this value are left out.'),
+    unwrap !== undefined &&
+      fact('Unwrapped by', String(unwrap), 'The period with which the signal wraps around.'),
     qubit !== null && fact('Qubit', qubit, 'What tells the qubits apart.'),
     record !== null && fact('Record', record, 'What tells the records apart.'),
     by !== null && fact('Sweep', by, 'The shots are grouped by this column.'),
@@ -58,7 +72,7 @@ export function mappingFacts(mapping: Mapping): Fact[] {
   ])
 }
 
-export function describeDataset({ purpose, counts, parts }: DatasetSummary): string {
+export function describeDataset({ purpose, counts, parts, mapping }: DatasetSummary): string {
   const total = sum(Object.values(counts))
   const split =
     counts.minus || counts.plus
@@ -67,15 +81,13 @@ export function describeDataset({ purpose, counts, parts }: DatasetSummary): str
   if (purpose === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
   if (purpose === 'estimation')
     return `${plural(total, 'shot')}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}.`
-  return `${plural(total, split ? 'shot' : 'unlabelled shot')}${parts > 1 ? ` of ${plural(parts, 'qubit')}` : ''}${split}.`
+  return `${plural(total, split ? 'shot' : 'unlabelled shot')}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
 }
 
-export function sketchFigure({
-  sketches,
-  sketched,
-  signal: { names, unit },
-  purpose
-}: DatasetSummary): Figure {
+export function sketchFigure(
+  { sketches, sketched, signal: { names, unit } }: Picture,
+  purpose: Purpose
+): Figure {
   const isPlane = names.length === 2
   const hueOf = (label: Label): Figure['series'][0]['hue'] => (label === 'unlabelled' ? 'neutral' : label)
   const subject =
@@ -83,7 +95,7 @@ export function sketchFigure({
   return {
     id: 'shots',
     title: isPlane ? 'IQ plane' : 'Histogram',
-    caption: `${subject}${sketched === null ? '' : ` of qubit ${sketched}`}, as imported.`,
+    caption: `${subject}${sketched === null ? '' : /^[^,]* = /.test(sketched) ? ` at ${sketched}` : ` of qubit ${sketched}`}, as imported.`,
     x: { label: withUnit(names[0] === 'O' ? 'Signal O' : names[0], unit) },
     y: { label: isPlane ? withUnit(names[1], unit) : withUnit('Probability density', unit && `${unit}⁻¹`) },
     series: sketches.map(({ label, x, y }) => ({
@@ -111,7 +123,7 @@ export function datasetSheet(summary: DatasetSummary): Sheet {
       omissions.filtered > 0 &&
         fact('Unused rows', formatCount(omissions.filtered), 'Rows that a filter or the pattern leaves out.')
     ]),
-    figures: [sketchFigure(summary)],
+    figures: [sketchFigure(summary, summary.purpose)],
     tables: [
       {
         title: 'Sources',

@@ -4,6 +4,7 @@ import { atX, steps, uncertain, type Figure, type Series } from '../figure'
 import { countedErrors, ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatCount, formatNumber, formatPercent, plural } from '../../numbers'
+import { withDoubts } from '../../doubts'
 import { fact, present, type Sheet, type Table } from '../sheet'
 import { describeRate } from './comparison'
 
@@ -151,7 +152,7 @@ function disagreementsTable({ firstDisagreements, disagreements }: Decoding): Ta
 export function decodingSheet(decoding: Decoding): Sheet {
   const { records, qubits, decidedPlus, disagreements, flips, paired, settings, warnings } = decoding
   return {
-    headline: headlineOf(decoding),
+    headline: withDoubts(headlineOf(decoding), warnings),
     warnings,
     facts: present([
       fact(

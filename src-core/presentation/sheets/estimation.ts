@@ -6,6 +6,7 @@ import type { EstimationRun } from '../../project/items'
 import { atY, curve, uncertain, withUnit, type Figure } from '../figure'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatCount, formatInterval, formatNumber, plural } from '../../numbers'
+import { withDoubts } from '../../doubts'
 import { fact, present, type Sheet, type Table } from '../sheet'
 
 const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`
@@ -107,7 +108,10 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
       ? `Thresholding would need about ${share}% more shots for the same precision.`
       : 'Soft decoding saves no shots here.'
   return {
-    headline: `${result} ${isMismatch ? 'With this calibration, that cannot be trusted.' : gain}`,
+    headline: withDoubts(
+      `${result} ${isMismatch ? 'With this calibration, that cannot be trusted.' : gain}`,
+      warnings
+    ),
     warnings,
     facts: present([
       fact('Convention', convention, HELP.states),

@@ -8,7 +8,9 @@ import { importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
 import { runModel } from '../../jobs/simulation-steps'
 import { calibratedOutcome } from '../calibration-output'
-import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { loadData } from '../load-data'
+import { idleWithoutData } from '../idle-options'
 import { choice, inRange, modelOption } from '../parsers'
 import {
   requireSeparate,
@@ -87,8 +89,8 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
         singleShotError,
         fisherInformation,
         overlapIntegral,
-
-        closedForms
+        closedForms,
+        warnings: [...comparison.warnings, ...idleWithoutData(options)]
       },
       text: () => sheetText(modelSheet(value))
     }
@@ -103,7 +105,11 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
       )
     )
   const calibration = await importCalibration(job, path)
-  return calibratedOutcome([{ calibration, comparison: await compare(job, calibration, request) }])
+  const outcome = calibratedOutcome([
+    { qubit: null, calibration, comparison: await compare(job, calibration, request) }
+  ])
+  outcome.json.warnings.push(...idleWithoutData(options))
+  return outcome
 }
 
 export function compareCommand(program: Command): void {

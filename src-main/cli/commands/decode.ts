@@ -9,7 +9,8 @@ import { decode } from '../../jobs/analysis-steps'
 import { exportRecords } from '../../jobs/export-steps'
 import { expectationOf, importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
-import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { loadData } from '../load-data'
 import { inRange, list, repeated } from '../parsers'
 import {
   requireSeparate,

@@ -1,11 +1,12 @@
 import type { Command } from 'commander'
 import type { CalibrationFile } from '../../export/calibration-files'
 import { fileNameFrom } from '../../export/write-file'
-import { calibrateAll } from '../../jobs/analysis-steps'
+import { calibrateAll, isCalibrated } from '../../jobs/analysis-steps'
 import { exportCalibration } from '../../jobs/export-steps'
 import { stage } from '../../jobs/job'
 import { calibratedOutcome } from '../calibration-output'
-import { loadData, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { loadData } from '../load-data'
 import { modelOption } from '../parsers'
 import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../run-command'
 import { tell } from '../terminal'
@@ -44,7 +45,7 @@ export function fitCommand(program: Command): void {
         options,
         null
       )
-      for (const { calibration } of results) {
+      for (const { calibration } of results.filter(isCalibrated)) {
         for (const [kind, path] of Object.entries(outputs)) {
           if (!path) continue
           const own =

@@ -4,19 +4,23 @@ import type { Preview } from '../../../src-core/importing/preview'
 import { plural } from '../../../src-core/numbers'
 import { fact, present } from '../../../src-core/presentation/sheet'
 import { describeDataset, mappingFacts } from '../../../src-core/presentation/sheets/dataset'
-import {
-  choicesOf,
-  mappingOptions,
-  readData,
-  saveMapping,
-  withDataOptions,
-  type DataOptions
-} from '../data-options'
+import { choicesOf, mappingOptions, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { readData, readingsText, saveMapping } from '../load-data'
+import { argumentsFor, withHint } from '../flags'
 import { choice } from '../parsers'
 import { runCommand, withCommonOptions, type CommonOptions } from '../run-command'
 import { factsText, tableText } from '../terminal'
 
-function previewText({ files, isTable, rows, columns, mapping, problem, summary }: Preview): string {
+const COMMANDS: Record<Purpose, string[]> = {
+  calibration: ['compare'],
+  records: ['decode', '--calibration', 'CALIBRATION.json'],
+  estimation: ['estimate', '--calibration', 'CALIBRATION.json']
+}
+
+function previewText(
+  { files, isTable, rows, columns, mapping, problem, summary }: Preview,
+  readings: string
+): string {
   const text = { isText: true }
   const arrays = files[0].arrays.map(({ name, shape, kind, unit }) => [
     name,
@@ -47,6 +51,7 @@ function previewText({ files, isTable, rows, columns, mapping, problem, summary 
       }),
     `The guess\n${factsText(mappingFacts(mapping))}`,
     summary ? describeDataset(summary) : `Not usable yet: ${problem?.message}`,
+    readings && `Ways to read it${summary ? ', the first being the guess' : ''}\n${readings}`,
     `Options that change the guess\n${factsText(mappingOptions().map(({ flags, description }) => fact(flags, description, '')))}`
   ]).join('\n\n')
 }
@@ -63,24 +68,30 @@ export function inspectCommand(program: Command): void {
   withDataOptions(withCommonOptions(command)).action(
     (files: string[], options: CommonOptions & DataOptions & { for: Purpose }) =>
       runCommand(options, async (job) => {
-        const reading = { purpose: options.for, choices: await choicesOf(files, options), expectation: null }
+        const request = { purpose: options.for, choices: await choicesOf(files, options), expectation: null }
         const preview = await job.pool.run('data', 'preview', {
-          sources: (await readData(job, files, options)).sources,
-          reading
+          sources: (await readData(job, files, options, request.choices)).sources,
+          request
         })
-        const { summary, ...found } = preview
+        const { files: listed, isTable, rows, columns, mapping, problem, readings, summary } = preview
         if (summary) await saveMapping(options, summary.mapping)
         const warnings = summary?.warnings ?? [
-          { code: 'incomplete-mapping', message: preview.problem?.message ?? '' }
+          { code: 'incomplete-mapping', message: preview.problem?.message ?? '', hint: problem?.hint }
         ]
         return {
           json: {
-            ...found,
+            ...{ files: listed, isTable, rows, columns, mapping },
+            problem: problem && { message: withHint(problem), isQuestion: problem.isQuestion },
+            readings: readings.map(({ description, choices, doubts }) => ({
+              description,
+              arguments: argumentsFor(choices, pathsOf(files, options), options),
+              doubts
+            })),
             counts: summary?.counts ?? null,
             omissions: summary?.omissions ?? null,
             warnings
           },
-          text: () => previewText(preview)
+          text: () => previewText(preview, readingsText(readings, COMMANDS[options.for], files, options))
         }
       })
   )

@@ -4,7 +4,16 @@ import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Item, ModelRun } from '../../../src-core/project/items'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { DEFAULT_SEED } from '../../../src-core/values'
-import { calibrateAll, compare, decode, estimate, fitQubit, onlyQubit } from '../../jobs/analysis-steps'
+import {
+  calibrateAll,
+  compare,
+  decode,
+  estimate,
+  fitQubit,
+  isCalibrated,
+  onlyQubit,
+  problemsAmong
+} from '../../jobs/analysis-steps'
 import type { Job } from '../../jobs/job'
 import { computeModel, runModel, type CompareRequest, type ModelRequest } from '../../jobs/simulation-steps'
 import type { CallInput } from '../calls'
@@ -31,7 +40,10 @@ export class AnalysisHandlers {
           { model, seed },
           request
         )
-        return results.length === 1 && results[0].comparison ? results[0].comparison.id : dataset
+        const [first] = results
+        if (results.length === 1 && isCalibrated(first) && first.comparison) return first.comparison.id
+        this.context.notify(problemsAmong(results).join(' '))
+        return dataset
       }),
 
     compare: ({ calibration, ...request }: CallInput<'compare'>): Promise<number> =>

@@ -3,14 +3,18 @@ import { basename } from 'node:path'
 import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
 import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
 import { compareKeys } from '../../../src-core/importing/column'
-import type { Preview, Reading } from '../../../src-core/importing/preview'
+import { lacksArrays } from '../../../src-core/importing/arrays-in-use'
+import type { ImportRequest, MappingChoices } from '../../../src-core/importing/mapping'
+import type { Preview } from '../../../src-core/importing/preview'
 import { InputError } from '../../../src-core/errors'
 import { examplePath, EXAMPLES, type Example, type ExampleName } from '../../../src-core/importing/examples'
 import { DEFAULT_SEED } from '../../../src-core/values'
 import type { Input } from '../../formats/read-source'
+import type { TextOptions } from '../../formats/text/dialect'
 import { installedPath } from '../../installation'
-import { calibrateAll } from '../../jobs/analysis-steps'
+import { calibrateAll, isCalibrated } from '../../jobs/analysis-steps'
 import { expectationOf, importCalibration, importData, readFiles, type Files } from '../../jobs/import-steps'
+import type { Job } from '../../jobs/job'
 import type { Opened } from '../project-state'
 import type { CallInput } from '../calls'
 import type { Context } from './context'
@@ -24,6 +28,7 @@ async function headOf(path: string): Promise<string> {
 /** The draft: files that the user picked, kept here while the mapping is settled. */
 export class ImportHandlers {
   private inputs: Input[] = []
+  private text: TextOptions = {}
   private files: Files | null = null
 
   constructor(
@@ -64,19 +69,24 @@ export class ImportHandlers {
 
     readDraft: (text: CallInput<'readDraft'>): Promise<void> =>
       this.context.jobs.run(async (job) => {
+        this.text = text
         this.files = null
         this.files = await readFiles(job, this.inputs, text)
       }),
 
-    preview: async (input: CallInput<'preview'>): Promise<Preview> =>
-      this.context.jobs.live().pool.run('data', 'preview', {
-        sources: this.readFiles().sources,
-        reading: await this.readingOf(input)
-      }),
+    preview: async (input: CallInput<'preview'>): Promise<Preview> => {
+      const job = this.context.jobs.live()
+      const { sources } = await this.filesFor(job, input.choices)
+      return job.pool.run('data', 'preview', { sources, request: await this.requestOf(input) })
+    },
 
     importDraft: (input: CallInput<'importDraft'>): Promise<number> =>
       this.context.jobs.run(async (job) => {
-        const dataset = await importData(job, this.readFiles(), await this.readingOf(input))
+        const dataset = await importData(
+          job,
+          await this.filesFor(job, input.choices),
+          await this.requestOf(input)
+        )
         this.context.library.keep(dataset)
         this.draft([])
         return dataset.item.id
@@ -92,13 +102,17 @@ export class ImportHandlers {
     }
   }
 
-  private readFiles(): Files {
-    if (!this.files?.sources.length)
-      throw new InputError('No file has been read yet. Choose the files again.')
-    return this.files
+  /** The files are read again when the choices name arrays that were not loaded. */
+  private async filesFor(job: Job, choices: MappingChoices): Promise<Files> {
+    const { files, inputs } = this
+    if (!files?.sources.length) throw new InputError('No file has been read yet. Choose the files again.')
+    if (!files.sources.some((source) => lacksArrays(source, choices))) return files
+    const fuller = await readFiles(job, inputs, this.text, choices)
+    if (this.files === files) this.files = fuller
+    return fuller
   }
 
-  private async readingOf({ purpose, choices, calibrations }: CallInput<'preview'>): Promise<Reading> {
+  private async requestOf({ purpose, choices, calibrations }: CallInput<'preview'>): Promise<ImportRequest> {
     return {
       purpose,
       choices,
@@ -119,13 +133,13 @@ export class ImportHandlers {
         choices: {},
         expectation: null
       })
-      const [{ calibration }] = await calibrateAll(
+      const results = await calibrateAll(
         job,
         dataset,
         { model: 'auto', seed: DEFAULT_SEED },
         { settings: DEFAULT_COMPARE, trials: null }
       )
-      return calibration.id
+      return results.filter(isCalibrated)[0].calibration.id
     })
   }
 }

@@ -1,7 +1,7 @@
 import type { Contents } from '../../../src-core/importing/source'
 import { meaningOf, stateIn, textsOf } from '../attributes'
 import { LIMITS, requireDepth, requireEntries } from '../limits'
-import type { Listed, Loader } from '../listing'
+import { asFormer, type Listed, type Loader } from '../listing'
 import { listMatlab } from '../matlab/version-7.3'
 import { columnsOf } from './column-names'
 import { listMember, membersIn } from './dataset'
@@ -89,15 +89,18 @@ function listGroups(root: Node): Listed[] {
     const siblings = childrenOf(group, keys)
     const state = (): string | undefined => stateIn(group.attributes) ?? above.state()
     const frame = listFrame(group, siblings)
-    if (frame)
-      return frame.map((column) => ({
+    const children = [...siblings.values()]
+    const isNetcdf = above.isNetcdf || children.filter(isDataset).some(hasNetcdfMark)
+    const around = { group, siblings, state, isNetcdf }
+    if (frame) {
+      const blocks = children.filter(isDataset).flatMap((child) => listDataset(child, around))
+      const named = frame.map((column) => ({
         ...column,
         name: (group.path + column.name).replace(/^\/+/, ''),
         state: state()
       }))
-    const children = [...siblings.values()]
-    const isNetcdf = above.isNetcdf || children.filter(isDataset).some(hasNetcdfMark)
-    const around = { group, siblings, state, isNetcdf }
+      return [...named, ...asFormer(blocks)]
+    }
     return children.flatMap((child) =>
       isDataset(child) ? listDataset(child, around) : listGroup(child, around, depth + 1)
     )

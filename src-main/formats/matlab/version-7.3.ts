@@ -5,11 +5,13 @@ import type { Hdf5File } from '../hdf5/library'
 import { childrenOf, isDataset, keysOf, nodeAt, type Dataset, type Node } from '../hdf5/nodes'
 import { TYPES } from '../hdf5/types'
 import { LIMITS, requireDepth, requireEntries } from '../limits'
-import type { Listed } from '../listing'
+import { asFormer, type Listed } from '../listing'
 import { listCells, listElements, textRows, under } from './containers'
 
 /** Where MATLAB keeps what the cells of cell arrays and the elements of struct arrays hold. */
 const STORE = '/#refs#'
+/** More elements than this are shots, which the first release could not read. */
+const FEW_ELEMENTS = 100
 const UNREAD_MARKS = ['MATLAB_empty', 'MATLAB_sparse', 'MATLAB_object_decode']
 
 /** HDF5 searches the whole file for the path of a reference, so the paths in the store are noted once. */
@@ -61,7 +63,10 @@ export function listMatlab(root: Node): Listed[] {
     const elements = columns[0].cells.map((_, i) =>
       columns.flatMap(({ suffix, cells }) => under(suffix, cells[i] ?? []))
     )
-    return listElements(elements) ?? columns.flatMap(({ suffix, cells }) => under(suffix, listCells(cells)))
+    const byField = (): Listed[] => columns.flatMap(({ suffix, cells }) => under(suffix, listCells(cells)))
+    const byElement = listElements(elements)
+    if (!byElement) return byField()
+    return elements.length > FEW_ELEMENTS ? byElement : [...byElement, ...asFormer(byField())]
   }
   const listNode = (node: Node | undefined, depth: number): Listed[] => {
     requireDepth(depth)

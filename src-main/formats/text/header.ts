@@ -156,7 +156,8 @@ export function findHeader(lines: string[], delimiter: Delimiter): Header {
     start,
     columns: uniqueNames(names, described?.units ?? units).map((column, i) => ({
       ...column,
-      aliases: described?.aliases?.slice(i, i + 1),
+      // Saved mappings may know these columns by their places.
+      aliases: described ? [...(described.aliases?.slice(i, i + 1) ?? []), `column${i + 1}`] : undefined,
       isText: body.isText[i] ?? false
     })),
     isNamed: headings.some(Boolean),

@@ -1,8 +1,9 @@
-import type { Payload } from '../../../src-core/shots/payload'
-import { guessMapping } from '../../../src-core/importing/guess'
-import { preview as previewOf, type Preview, type Reading } from '../../../src-core/importing/preview'
+import { arraysInUse } from '../../../src-core/importing/arrays-in-use'
+import type { ImportRequest, MappingChoices } from '../../../src-core/importing/mapping'
+import { importSources, type Imported } from '../../../src-core/importing/offers'
+import { preview as previewOf, type Preview } from '../../../src-core/importing/preview'
 import type { Source } from '../../../src-core/importing/source'
-import { summarise, type DatasetSummary, type Provenance } from '../../../src-core/importing/summary'
+import type { Provenance } from '../../../src-core/importing/summary'
 import type { ReportProgress } from '../../../src-core/values'
 import { readSource, type Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
@@ -10,25 +11,25 @@ import type { TextOptions } from '../../formats/text/dialect'
 export { fingerprint } from '../../formats/read-source'
 
 export function read(
-  { input, text }: { input: Input; text: TextOptions },
+  { input, text, choices }: { input: Input; text: TextOptions; choices: MappingChoices },
   report: ReportProgress
 ): Promise<Source> {
-  return readSource(input, text, (fraction) => report(fraction, 'Reading'))
+  return readSource(
+    input,
+    text,
+    (fraction) => report(fraction, 'Reading'),
+    (listing) => arraysInUse(listing, choices)
+  )
 }
 
-export function preview({ sources, reading }: { sources: Source[]; reading: Reading }): Preview {
-  return previewOf(sources, reading)
+export function preview({ sources, request }: { sources: Source[]; request: ImportRequest }): Preview {
+  return previewOf(sources, request)
 }
 
-export function apply({
-  sources,
-  provenance,
-  reading
-}: {
+export function apply(input: {
   sources: Source[]
   provenance: Provenance[]
-  reading: Reading
-}): { summary: DatasetSummary; payload: Payload } {
-  const { purpose, choices, expectation } = reading
-  return summarise(guessMapping(sources, purpose, choices, expectation), purpose, expectation, provenance)
+  request: ImportRequest
+}): Imported {
+  return importSources(input.sources, input.request, input.provenance)
 }

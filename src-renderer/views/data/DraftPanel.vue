@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { doubtsAmong } from '../../../src-core/doubts'
 import type { Preview } from '../../../src-core/importing/preview'
 import { times } from '../../../src-core/numerics/arrays'
 import { withUnit } from '../../../src-core/presentation/figure'
 import { formatCount, plural } from '../../../src-core/numbers'
 import type { Table } from '../../../src-core/presentation/sheet'
 import { describeDataset, sketchFigure } from '../../../src-core/presentation/sheets/dataset'
-import { withoutOptions } from '../../api'
 import FigureCard from '../../figures/FigureCard.vue'
 import DataTable from '../../results/DataTable.vue'
 import WarningList from '../../results/WarningList.vue'
@@ -15,10 +15,20 @@ import { useDraft } from '../../stores/draft'
 import { useFiles } from '../../stores/files'
 import { STEP_NAMES, useSteps } from '../../stores/steps'
 import MappingForm from './MappingForm.vue'
+import ReadingCards from './ReadingCards.vue'
 
 const [draft, files, activity, steps] = [useDraft(), useFiles(), useActivity(), useSteps()]
 const summary = computed(() => draft.preview?.summary)
-const figure = computed(() => summary.value && sketchFigure(summary.value))
+const figure = computed(() => {
+  const picture = summary.value ?? draft.preview?.firstLook
+  return picture && sketchFigure(picture, draft.purpose)
+})
+const others = computed(() => draft.preview?.readings.slice(summary.value ? 1 : 0) ?? [])
+const isInDoubt = computed(() => !summary.value || doubtsAmong(summary.value.warnings).length > 0)
+/** Someone who is working in the form keeps it in its place, and finds the readings beside it. */
+const isAsking = computed(() => !summary.value && others.value.length > 0 && !draft.isByHand)
+/** The cards stand in for the remedies that a question goes on to name. */
+const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If )/)[0])
 const isReady = computed(
   () =>
     summary.value &&
@@ -59,9 +69,24 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
       >
         {{ draft.failure ? 'Choose other files…' : 'Add files…' }}
       </button>
-      <button class="primary" form="mapping" :disabled="!isReady">{{ STEP_NAMES[draft.purpose] }}</button>
+      <button v-if="!isAsking" class="primary" form="mapping" :disabled="!isReady">
+        {{ STEP_NAMES[draft.purpose] }}
+      </button>
     </div>
-    <div class="split">
+    <div v-if="draft.preview && isAsking" class="stack" :aria-busy="draft.isUpdating">
+      <p role="alert" class="message" :class="draft.preview.problem?.isQuestion ? 'note' : 'warning'">
+        {{ question }}
+      </p>
+      <ReadingCards title="Which of these is your data?" :offers="draft.preview.readings" is-asking />
+      <details>
+        <summary>None of these: set the mapping yourself</summary>
+        <div class="split">
+          <MappingForm id="mapping" @submit.prevent />
+          <DataTable v-if="draft.preview.columns.length > 0" :table="headTable(draft.preview)" />
+        </div>
+      </details>
+    </div>
+    <div v-else class="split">
       <MappingForm id="mapping" @submit.prevent="isReady && draft.finish()" />
       <div class="stack" :aria-busy="draft.isUpdating">
         <p v-if="draft.failure" role="alert" class="message error">{{ draft.failure }}</p>
@@ -72,9 +97,9 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
           class="message"
           :class="draft.preview.problem.isQuestion ? 'warning' : 'error'"
         >
-          {{ withoutOptions(draft.preview.problem.message) }}
+          {{ draft.preview.problem.message }}
         </p>
-        <template v-else-if="summary && figure">
+        <template v-else-if="summary">
           <p class="message result" data-testid="found">
             {{ describeDataset(summary) }}
             <template v-if="summary.omissions.filtered > 0"
@@ -83,16 +108,23 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
           </p>
           <WarningList :warnings="summary.warnings" />
         </template>
+        <ReadingCards v-if="isInDoubt && others.length > 0" title="Other ways to read it" :offers="others" />
         <div v-if="draft.preview" class="beside">
           <FigureCard v-if="figure" :figure="figure" />
           <DataTable v-if="draft.preview.columns.length > 0" :table="headTable(draft.preview)" />
         </div>
+        <ReadingCards v-if="!isInDoubt && others.length > 0" title="Other ways to read it" :offers="others" />
       </div>
     </div>
   </div>
 </template>
 
 <style scoped>
+summary {
+  width: fit-content;
+  padding: 0.3rem 0 0.6rem;
+  cursor: pointer;
+}
 .beside {
   display: flex;
   flex-wrap: wrap;

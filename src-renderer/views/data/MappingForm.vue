@@ -7,6 +7,7 @@ import { useDraft } from '../../stores/draft'
 import StepFields from '../StepFields.vue'
 import ArrayFields from './ArrayFields.vue'
 import ColumnGroups from './ColumnGroups.vue'
+import RareFields from './RareFields.vue'
 import RowFields from './RowFields.vue'
 import StateFields from './StateFields.vue'
 import TextFields from './TextFields.vue'
@@ -81,6 +82,7 @@ function setPurpose(purpose: Purpose): void {
       />
       <StateFields v-if="draft.purpose !== 'estimation'" :preview="draft.preview" />
       <RowFields :preview="draft.preview" />
+      <RareFields :preview="draft.preview" />
     </template>
     <TextFields v-if="draft.failure || draft.preview?.files[0].format.startsWith('Text')" />
     <button v-if="Object.keys(draft.choices).length > 0" type="button" @click="draft.choose({}, false)">

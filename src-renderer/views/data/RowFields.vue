@@ -15,17 +15,26 @@ const mapping = computed(() => props.preview.mapping)
 const columns = computed((): [string | null, string][] => [
   [null, 'None'],
   ...props.preview.columns.map(({ name }): [string, string] => [name, name]),
-  ...(draft.names.length > 1 ? [[FILE_COLUMN, 'The file'] as [string, string]] : [])
+  ...(draft.names.length > 1 ? [[FILE_COLUMN, 'The file'] as [string, string]] : []),
+  ...(mapping.value.qubit?.startsWith(`${FILE_COLUMN}[`)
+    ? [[mapping.value.qubit, "Part of the file's name"] as [string, string]]
+    : [])
 ])
 
 /** The labels and the record may name the pattern's own columns, so they go back to the guess. */
 function setPeriod(period: number | null): Promise<void> {
-  const dependent = { labels: undefined, stateColumn: undefined, stateValues: undefined, record: undefined }
+  const dependent = {
+    labels: undefined,
+    stateColumn: undefined,
+    stateValues: undefined,
+    qubitValues: undefined,
+    record: undefined
+  }
   return draft.choose({ ...dependent, period, ...(period === null && { block: null }) })
 }
 
 const isQubitOpen = computed(
-  () => props.preview.problem?.message.includes('--qubit') && draft.choices.qubit === undefined
+  () => props.preview.problem?.hint?.qubit !== undefined && draft.choices.qubit === undefined
 )
 
 function setFilter(text: string): Promise<void> {
@@ -43,7 +52,7 @@ function setFilter(text: string): Promise<void> {
     v-if="draft.purpose === 'estimation'"
     :model-value="mapping.by"
     label="Sweep by"
-    help="Shots with the same value here give one estimate."
+    help="Shots with the same value here make one point."
     :options="columns"
     @update:model-value="draft.choose({ by: $event })"
   />

@@ -1,6 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { ROLES, type ColumnGroup, type Mapping, type Role } from '../../../src-core/importing/mapping'
+import {
+  ROLES,
+  type ColumnGroup,
+  type Mapping,
+  type Role,
+  type StateValues
+} from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
 import { HELP } from '../../../src-core/presentation/glossary'
 import { STATES } from '../../../src-core/values'
@@ -36,17 +42,26 @@ function setSource(labels: Mapping['labels']): Promise<void> {
     labels,
     stateColumn: undefined,
     stateValues: undefined,
+    qubitValues: undefined,
     stateColumns: undefined,
     fileStates: undefined,
     plusPeak: undefined
   })
 }
 
-function setValues(role: Role, text: string): Promise<void> {
-  const values = text
+function listed(text: string): string[] {
+  return text
     .split(',')
     .map((value) => value.trim())
     .filter(Boolean)
+}
+
+function setQubitValues(qubit: number, values: StateValues): Promise<void> {
+  return draft.choose({ qubitValues: mapping.value.qubitValues?.with(qubit, values) })
+}
+
+function setValues(role: Role, text: string): Promise<void> {
+  const values = listed(text)
   // A value means one state only, so giving it to this one takes it from the others.
   const others = Object.fromEntries(
     ROLES.map((each) => [each, stateValues.value[each].filter((value) => !values.includes(value))])
@@ -86,9 +101,21 @@ function setFile(file: number, role: Role | null): Promise<void> {
       :model-value="mapping.stateColumn"
       label="State column"
       :options="preview.columns.map(({ name }) => [name, name])"
-      @update:model-value="draft.choose({ stateColumn: $event, stateValues: undefined })"
+      @update:model-value="
+        draft.choose({ stateColumn: $event, stateValues: undefined, qubitValues: undefined })
+      "
     />
-    <div class="pair">
+    <div v-for="(own, qubit) in mapping.qubitValues" :key="qubit" class="pair">
+      <TextField
+        v-for="state in STATES"
+        :key="state"
+        :model-value="own[state].join(',')"
+        :label="`Qubit ${qubit + 1}: ${ROLE_NAMES[state]}`"
+        help="The values of the state column that mean this state of this qubit"
+        @update:model-value="setQubitValues(qubit, { ...own, [state]: listed($event) })"
+      />
+    </div>
+    <div v-if="!mapping.qubitValues" class="pair">
       <TextField
         v-for="role in ROLES"
         :key="role"

@@ -53,7 +53,7 @@ describe('pooled shots', () => {
 
   test('a setting that the signal follows is named, until it is dealt with', async () => {
     const file = table({ gain: amplitude, O, state })
-    expect(await notesOn(file)).toMatch(/changes with "gain".*--qubit gain/)
+    expect(await notesOn(file)).toMatch(/changes with "gain".*--by gain/)
     expect(await notesOn(file, { qubit: 'gain' })).toBe('')
     expect(await notesOn(file, { where: ['gain=1'] })).toBe('')
     expect(await notesOnSweep(table({ gain: amplitude, O }))).toMatch(/--by gain/)
@@ -76,11 +76,11 @@ describe('pooled shots', () => {
     expect(await notesOn(table({ early, counts, state }))).toBe('')
   })
 
-  test("a sweep's further axis is named, and the hint gives the swept coordinate", async () => {
+  test("a sweep's further axis is named, and its coordinate is taken as the sweep", async () => {
     const cube = times(5, (point) => times(100, (shot) => simulated(3, 0, 100 * point + shot)))
     expect(await notesOnSweep(arraySource({ O: cube }), { by: 'axis0' })).toMatch(/--where axis2=0/)
     const long = arraySource({ t: times(60, (i) => i / 2), O: times(60, (seed) => simulated(30, 0, seed)) })
-    expect(await notesOnSweep(long)).toMatch(/--by t\)/)
+    expect((await importAs('estimation', long)).mapping.by).toBe('t')
     expect(await notesOnSweep(long, { by: 't' })).toBe('')
   })
 })

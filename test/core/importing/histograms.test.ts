@@ -159,7 +159,7 @@ test('smooth densities need the number of shots', async () => {
   const [g, e] = [-2, 2].map((mean) =>
     x.map((value) => 0.001 + 0.39 * Math.exp(-((value - mean) ** 2) / 2.1))
   )
-  await expect(importStates(table({ x, density_g: g, density_e: e }))).rejects.toThrow(/--shots N/)
+  await expect(importStates(table({ x, density_g: g, density_e: e }))).rejects.toThrow(/--shots\)/)
   const { minus } = await importStates(table({ x, density_g: g, density_e: e }), { totalShots: 5000 })
   expect(sum(minus[2])).toBe(5000)
   expect(Math.abs(minus[2][22] - (5000 * g[22]) / sum(g))).toBeLessThan(1)

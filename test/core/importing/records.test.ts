@@ -59,7 +59,7 @@ describe('one value a shot', () => {
 
   test('files that could be qubits or further records are asked about', async () => {
     const files = [I1, I2, I3].map((O, i) => table({ O }, `ch${i}.csv`))
-    await expect(recordsOf(files)).rejects.toThrow(/--qubit file or --qubit none/)
+    await expect(recordsOf(files)).rejects.toThrow(/--qubit file.*--qubit none/)
     await expect(recordsOf([I1, I2].map((O) => table({ O, logical })))).rejects.toThrow(/--qubit file/)
     expect((await recordsOf(files, ['O'], { qubit: 'file' })).x).toEqual(x)
     expect((await recordsOf(files, ['O'], {}, 3)).x).toEqual(x)

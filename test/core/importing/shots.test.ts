@@ -88,13 +88,13 @@ describe('labels in a column', () => {
   test('a state column beside other labels is asked about', async () => {
     const assigned = (values) => values.map((value) => Number(value > -1))
     const wide = table({ Ig, Qg, Ie, Qe, state: assigned(Ig) })
-    await expect(importStates(wide)).rejects.toThrow(/--labels column or --labels columns/)
+    await expect(importStates(wide)).rejects.toThrow(/--labels columns.*--labels column/)
     expect(await importStates(wide, { labels: 'columns' })).toEqual(IQ)
     const files = [
       table({ O: Ig, state: assigned(Ig) }, 'g.csv'),
       table({ O: Ie, state: assigned(Ie) }, 'e.csv')
     ]
-    await expect(importStates(files)).rejects.toThrow(/--labels column or --labels files/)
+    await expect(importStates(files)).rejects.toThrow(/--labels files.*--labels column/)
     expect(await importStates(files, { labels: 'files' })).toEqual(O)
     expect(
       await importStates(
@@ -230,7 +230,7 @@ describe('arrays', () => {
   })
 
   test('(2, shots) where half of + has decayed', async () => {
-    const decayed = Ie.map((value, shot) => (shot % 4 < 2 ? value + 4 : value - 4))
+    const decayed = Ie.map((value, shot) => (Qg[shot] < 1 ? value + 4 : value - 4))
     expect(await importStates(arraySource({ data: [Ig, decayed] }))).toEqual({ minus: [Ig], plus: [decayed] })
   })
 
@@ -320,7 +320,7 @@ describe('several qubits', () => {
 
   test("one qubit's state column does not label another", async () => {
     const file = table({ O1: I, O2: Q, state1: state, state2: labelled(1, 0) })
-    await expect(importStates(file)).rejects.toThrow(/--state COLUMN/)
+    await expect(importStates(file)).rejects.toThrow(/--state state[12].*--state state[12]/)
     expect(await importStates(file, { stateColumn: 'state2' })).toEqual({ minus: [Qe], plus: [Qg] })
   })
 })

@@ -93,7 +93,7 @@ test('inspect explains a file that needs an option, and names the option', () =>
     )
   )
   expect(status).toBe(0)
-  expect(stdout).toMatch(/Not usable yet.*--period 2/)
+  expect(stdout).toMatch(/Not usable yet.*Ways to read it.*--period 2/s)
 })
 
 test('an export that fails leaves the good file, and nothing else', () => {

@@ -23,8 +23,8 @@ test.each([
     'QCoDeS',
     '# dig_I\tdig_Q\n# "In phase"\t"Quadrature"\n# 30',
     [
-      { name: 'In phase', aliases: ['dig_I'] },
-      { name: 'Quadrature', aliases: ['dig_Q'] }
+      { name: 'In phase', aliases: ['dig_I', 'column1'] },
+      { name: 'Quadrature', aliases: ['dig_Q', 'column2'] }
     ]
   ],
   [

@@ -1,0 +1,40 @@
+import { DOUBT } from '../../doubts'
+import type { Warning } from '../../values'
+import { assignedLabels } from './assigned-labels'
+import type { Check, Finding, Trial } from './check'
+import { copies } from './copies'
+import { identicalValues } from './identical-values'
+import { mergedHistograms } from './merged-histograms'
+import { pooling } from './pooling'
+import { timeSeries } from './time-series'
+import { wrapping } from './wrapping'
+
+/** Signs that the shots are no independent measurements of what the mapping says. Every import runs all of them. */
+const CHECKS: Check[] = [
+  identicalValues,
+  wrapping,
+  copies,
+  pooling,
+  mergedHistograms,
+  assignedLabels,
+  timeSeries
+]
+
+/** One fault tends to trip the later checks too, so a qubit keeps only the doubts of the first that finds one. */
+export function findingsOf(trial: Trial): Finding[] {
+  return CHECKS.reduce<Finding[]>((found, check) => {
+    const doubted = found.filter(({ isMild }) => !isMild).map(({ part }) => part)
+    const isNew = ({ part }: Finding): boolean =>
+      !part || !(doubted.includes(part) || doubted.includes(undefined))
+    return [...found, ...check(trial).filter(isNew)]
+  }, [])
+}
+
+export function asWarning({ message, hint, part, isMild }: Finding): Warning {
+  return {
+    code: isMild ? 'guessed-mapping' : DOUBT,
+    message: part?.title ? `${part.title}: ${message}` : message,
+    ...(hint && { hint }),
+    ...(part?.qubit !== undefined && { qubit: part.qubit })
+  }
+}

@@ -1,0 +1,118 @@
+import { minBy } from '../../numerics/arrays'
+import { findColumn, tallyValues, textOf, type Column } from '../column'
+import { contrastOf } from '../contrast'
+import { keyOfParts } from '../file-keys'
+import { FILE_COLUMN, signalGroups } from '../mapping'
+import { isNamed, NAMES, partsOfFileName } from '../names'
+import { aside, possible, type Proposal } from '../proposal'
+import { head } from '../shape'
+import { parseCondition } from '../where'
+import type { Check, Finding, Trial } from './check'
+import { pooledRows, type PooledRows } from './pooled-rows'
+
+/** Single samples of a trace seldom tell the states apart better than this. */
+const FAINT = 1.5
+/** The share of the signal's variance from which files look like different qubits. */
+const LIKE_OTHER_QUBITS = 0.12
+
+function usedColumns({ mapping, tables }: Trial): Column[] {
+  const { stateColumn, qubit, by, where } = mapping
+  const filtered = where.map((text) => parseCondition(text).column)
+  return [stateColumn, qubit, by, ...filtered, ...signalGroups(mapping).flat()].flatMap(
+    (name) => (name && findColumn(tables[0].columns, name)) || []
+  )
+}
+
+/** The ways to keep the values of a column apart, the likeliest first. */
+function splitting({ mapping, purpose }: Trial, column: Column): Proposal[] {
+  const { name, values } = column
+  const isNumber = !column.labels && !head(values).every(Number.isInteger)
+  const asQubit =
+    purpose === 'calibration' && !mapping.qubit ? [aside({ qubit: name }, isNumber ? 2 : 4)] : []
+  const asSweep = mapping.by ? [] : [aside({ by: name }, 3)]
+  const first = aside({ where: [...mapping.where, `${name}=${textOf(column, values[0])}`] })
+  return [...asQubit, ...asSweep, first].sort((a, b) => b.weight - a.weight)
+}
+
+function pooledColumn(trial: Trial, column: Column): Finding {
+  const remedies = splitting(trial, column)
+  const { qubit, by, where } = remedies[0].choices
+  const [remedy, hint] = by
+    ? ['For a sweep, group by it.', { by }]
+    : qubit
+      ? ['To fit each on its own, name it as the qubit.', { qubit }]
+      : ['To keep one, filter the rows.', { where: where?.at(-1) ?? null }]
+  return {
+    message: `The signal changes with "${column.name}", but the shots of all its values are pooled. ${remedy}`,
+    hint: hint as Finding['hint'],
+    remedies
+  }
+}
+
+/** The axes that the mapping gives no part, beside the one that counts the shots. */
+function spareAxes({ tables: [{ axes }] }: Trial, used: Column[]): number[] {
+  const byShot = used.filter(({ axis }) => axes.some((own) => own.axis === axis && own.length > 40))
+  const isLabelPerShot = byShot.some((column) => tallyValues(head(column.values), 4) && column.isCoordinate)
+  const free = axes.filter(({ axis }) => !used.some((column) => column.axis === axis))
+  const shots = isLabelPerShot ? undefined : minBy(free, ({ length }) => -length)
+  return axes.length < 2 ? [] : free.filter((each) => each !== shots).map(({ axis }) => axis)
+}
+
+function pooledAxis({ parts, purpose }: Trial, axis: number): Finding {
+  const isFaint = parts.every(
+    ({ samples: { minus, plus } }) => minus && plus && contrastOf(minus, plus).distance < FAINT
+  )
+  if (isFaint && purpose === 'calibration') {
+    const message = `Every entry along axis ${axis} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
+    return { message, hint: { timeAxis: axis } }
+  }
+  const message = `The shots along axis ${axis} are pooled. If it runs over time, say so; if over settings or qubits, pick one.`
+  return { message, hint: { timeAxis: axis, where: `axis${axis}=0` }, isMild: true }
+}
+
+/** The words, and pairs of words, in which the files' names differ. */
+function fileNameParts({ tables }: Trial): number[][] {
+  const names = tables.map(({ source }) => partsOfFileName(source.name))
+  const patternOf = (place: number): string =>
+    names.map((own) => names.findIndex((other) => other[place] === own[place])).join()
+  const places = names[0]
+    .map((_, place) => place)
+    .filter((place) => /[1-9]/.test(patternOf(place)))
+    .filter((place, i, all) => all.findIndex((other) => patternOf(other) === patternOf(place)) === i)
+    .slice(-4)
+  const pairs = places.flatMap((first, i) => places.slice(i + 1).map((second) => [first, second]))
+  return [...places.map((place) => [place]), ...pairs]
+}
+
+function pooledFiles(trial: Trial, rows: PooledRows): Finding[] {
+  if (trial.tables.length === 1 || !rows.movesSignal(FILE_COLUMN)) return []
+  const message =
+    "The signal changes from file to file, but the files' shots are pooled. If they are different qubits or settings, keep them apart."
+  if (trial.purpose === 'estimation')
+    return [{ message, hint: { by: FILE_COLUMN }, remedies: [aside({ by: FILE_COLUMN }, 3)] }]
+  // A little drift between files is no reason to stop and ask.
+  const propose = rows.movesSignal(FILE_COLUMN, LIKE_OTHER_QUBITS) ? possible : aside
+  const remedies = [
+    propose({ qubit: FILE_COLUMN }, 1.6),
+    ...fileNameParts(trial).map((places) => propose({ qubit: keyOfParts(places) }, 1.9 - 0.4 * places.length))
+  ]
+  return [{ message, hint: { qubit: FILE_COLUMN }, remedies }]
+}
+
+/** A column, an axis or the file, which the mapping leaves out though it may tell apart qubits, settings or times. */
+export const pooling: Check = (trial) => {
+  const { mapping, purpose, tables } = trial
+  if (purpose === 'records' || mapping.content !== 'shots' || mapping.period !== null) return []
+  const used = usedColumns(trial)
+  const axes = spareAxes(trial, used)
+  const isSpare = (column: Column): boolean =>
+    column.derived
+      ? column.axis !== undefined && !used.some(({ axis }) => axis === column.axis)
+      : !used.includes(column) && !isNamed(column, NAMES.verdict) && column.values.length === tables[0].rows
+  const spare = tables[0].columns.filter((column) => isSpare(column) && tallyValues(head(column.values), 500))
+  if (spare.length + axes.length === 0 && tables.length === 1) return []
+  const rows = pooledRows(trial)
+  const moving = spare.find(({ name }) => rows.isSetting(name) && rows.movesSignal(name))
+  if (moving) return [pooledColumn(trial, moving)]
+  return [...pooledFiles(trial, rows), ...axes.map((axis) => pooledAxis(trial, axis))]
+}

@@ -1,0 +1,159 @@
+import { sum } from '../../numerics/arrays'
+import { derivedColumn, findColumn, listNames, type Column } from '../column'
+import { perRole, ROLES, type BinForm, type ColumnGroup, type Mapping } from '../mapping'
+import type { Table } from '../table'
+import { sortColumns } from './content'
+import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
+import { OpenQuestion } from '../question'
+import { hasWord, NAMES, stateVariants } from '../names'
+import { head, isRowNumber } from '../shape'
+
+const ROW_COLUMN = 'row'
+
+/** Each row's number within its own histogram. An array that no mapped column divides has its bins along the last axis. */
+function binNumbers({ columns, rows }: Table, { stateColumn, qubit, by }: Mapping): Float64Array {
+  const mapped = [stateColumn, qubit, by].flatMap((name) => (name && findColumn(columns, name)) || [])
+  const axes = columns.filter(({ name, derived }) => derived && /^axis\d+$/.test(name))
+  const keys = mapped.length > 0 ? mapped : axes.slice(0, -1)
+  const seen = new Map<string, number>()
+  return new Float64Array(rows).map((_, row) => {
+    const key = keys.map(({ values }) => values[row]).join()
+    const earlier = seen.get(key) ?? 0
+    seen.set(key, earlier + 1)
+    return earlier
+  })
+}
+
+/** Lets a histogram without a column of positions count photons by its rows, from 0. They are numbered once the mapping is known. */
+export function addRowNumbers({ tables, mapping }: Draft): void {
+  for (const table of tables) {
+    if (!table.columns.some(({ name }) => name === ROW_COLUMN))
+      table.columns.push(derivedColumn(ROW_COLUMN, () => binNumbers(table, mapping)))
+  }
+}
+
+function lastRowOf({ values }: Column): number {
+  return values.findLastIndex(Number.isFinite)
+}
+
+function binForm(positions: Column[], counts: Column[]): { bins: BinForm; columns: Column[] } {
+  const sides = positions.filter((column) => !hasWord(column, NAMES.binCentre))
+  if (sides.length === 2) {
+    const isInOrder = sum(head(sides[1].values.map((value, row) => value - sides[0].values[row]))) >= 0
+    return { bins: 'bounds', columns: isInOrder ? sides : [sides[1], sides[0]] }
+  }
+  const centres = positions.find((column) => hasWord(column, NAMES.binCentre))
+  const column = centres ?? positions[0]
+  const hasExtraEdge = !centres && lastRowOf(column) === Math.max(...counts.map(lastRowOf)) + 1
+  const side = hasWord(column, NAMES.rightEdge)
+    ? 'right'
+    : hasWord(column, NAMES.leftEdge)
+      ? 'left'
+      : 'centres'
+  return { bins: hasExtraEdge ? 'edges' : side, columns: [column] }
+}
+
+/** np.histogram(counts, range(n)) gives the edges 0, 1, 2, …, and the bin from n to n + 1 holds exactly n photons. */
+function countsPhotons({ bins, columns: [left] }: ReturnType<typeof binForm>, counts: Column[]): boolean {
+  const startsFull = ({ values }: Column): boolean => values[0] > 0.01 * sum(head(values))
+  const isNamedSo = [left, ...counts].some(({ name }) => /photon|dark|bright/i.test(name))
+  return (
+    bins !== 'centres' &&
+    bins !== 'right' &&
+    left.values[0] === 0 &&
+    isRowNumber(head(left.values)) &&
+    (isNamedSo || counts.some(startsFull))
+  )
+}
+
+/** Finds the bin positions and the counts, for each state if the columns' names say so. */
+export function guessHistogramColumns(draft: Draft, candidates: Column[]): void {
+  const { mapping, choices, notes, purpose } = draft
+  // A stored mapping leaves nothing to guess.
+  if (choices.bins && choices.signal?.every((group) => group.length > 1) && !choices.stateColumns)
+    return void Object.assign(mapping, { bins: choices.bins, signal: choices.signal })
+  const sorted = sortColumns(draft, candidates)
+  const given = (groups: ColumnGroup[] | undefined): Column[] | undefined =>
+    groups?.flat().flatMap((name) => columnNamed(draft, name) ?? [])
+  const found =
+    given(choices.signal?.map((group) => (group.length > 1 ? group.slice(0, -1) : group)).slice(0, 1)) ??
+    sorted.positions
+  const positions = found.length > 0 ? found : (given([[ROW_COLUMN]]) ?? [])
+  const chosenCounts = given(choices.signal?.flatMap((group) => (group.length > 1 ? [group.slice(-1)] : [])))
+  const counts = chosenCounts?.length
+    ? chosenCounts
+    : sorted.counts.filter((column) => !positions.includes(column))
+  if (positions.length === 0 || counts.length === 0) {
+    throw new OpenQuestion(
+      'A histogram needs a column of bin positions in order and a column of counts. Name them.',
+      { signal: null }
+    )
+  }
+  const statePositions = stateVariants(namesOf(positions), true)
+  const order = columnsOf(draft)
+  /** In a table such as x, n, x, n, each column of counts has its own positions just before it. */
+  const positionsBefore = (count: Column): Column[] => {
+    const earlier = order.slice(0, order.indexOf(count))
+    const end = earlier.findLastIndex((column) => positions.includes(column))
+    const start = earlier.findLastIndex((column, i) => i < end && counts.includes(column))
+    const own = earlier.slice(start + 1).filter((column) => positions.includes(column))
+    return own.length > 0 && order.indexOf(counts[0]) > order.indexOf(positions[0]) ? own : positions
+  }
+  const groupFor = (name: string, row: number): ColumnGroup => {
+    const count = columnNamed(draft, name) ?? counts[0]
+    const own =
+      statePositions.length > 0
+        ? statePositions.flatMap((names) => columnNamed(draft, names[row] ?? names[0]) ?? [])
+        : positionsBefore(count)
+    const form = binForm(own, own.length < positions.length ? [count] : counts)
+    const isPhotons = !choices.bins && countsPhotons(form, counts)
+    const note =
+      'The bin from n to n + 1 is read as n photons. For an analog signal, give the form of the bins.'
+    if (isPhotons && !notes.some(({ message }) => message === note))
+      notes.push({ message: note, hint: { bins: null } })
+    mapping.bins = choices.bins ?? (isPhotons ? 'centres' : form.bins)
+    const columns = mapping.bins === 'bounds' || choices.signal ? form.columns : form.columns.slice(0, 1)
+    const width = ['centres', 'left'].includes(mapping.bins) && sorted.width ? [sorted.width.name] : []
+    return [...namesOf(columns), ...width, name]
+  }
+  const wholeFirst = (names: string[][]): string[][] => {
+    const whole = names.filter(([name]) => columnNamed(draft, name)?.values.every((value) => !(value % 1)))
+    return whole.length > 0 ? whole : names
+  }
+
+  if (
+    purpose === 'calibration' &&
+    (mapping.labels === 'columns' || (mapping.labels === 'none' && choices.labels !== 'none'))
+  ) {
+    let states = wholeFirst(stateVariants(namesOf(counts), true))
+    if (states.length === 0 && counts.length === 2) {
+      states = [namesOf(counts)]
+      if (!choices.stateColumns)
+        notes.push({
+          message: `"${counts[0].name}" is read as the − histogram and "${counts[1].name}" as the + one.`
+        })
+    }
+    if (states.length > 0 || choices.stateColumns) {
+      mapping.labels = 'columns'
+      mapping.stateColumns = perRole((role) => {
+        const row = ROLES.indexOf(role)
+        const chosen = choices.stateColumns?.[role]?.map((group) =>
+          group.length > 1 ? group : groupFor(group[0], row)
+        )
+        return chosen ?? states.flatMap((names) => (names[row] ? [groupFor(names[row], row)] : []))
+      })
+      if (mapping.stateColumns.minus.length === 0 || mapping.stateColumns.plus.length === 0)
+        throw new OpenQuestion('Say which columns hold each state.', { stateColumns: null })
+      if (choices.stateColumns) groupFor(mapping.stateColumns.minus[0].at(-1) as string, 0)
+      return
+    }
+  }
+  const usable = wholeFirst(counts.map(({ name }) => [name])).flat()
+  if (usable.length > 1 && purpose === 'calibration' && !chosenCounts?.length) {
+    throw new OpenQuestion(`Any of ${listNames(usable)} could hold the counts. Say which.`, {
+      signal: null,
+      stateColumns: null
+    })
+  }
+  mapping.signal = usable.map((name) => groupFor(name, 0))
+}

@@ -1,0 +1,185 @@
+import { InputError, type Hint } from '../../errors'
+import { requireColumn, tallyValues, textOf } from '../column'
+import { isFileKey } from '../file-keys'
+import {
+  blankMapping,
+  FILE_COLUMN,
+  perRole,
+  type ImportRequest,
+  type Mapping,
+  type MappingChoices
+} from '../mapping'
+import { OpenQuestion, type Remark } from '../question'
+import { rowsAlternate } from '../shape'
+import { findArray, type Table } from '../table'
+import { arraysLeftOut, guessArrays, withArraysNamed } from './arrays'
+import { guessAxes } from './axes'
+import { looksLikeHistogram } from './content'
+import { columnNamed, columnsOf, type Draft } from './draft'
+import type { Files } from './files'
+import { guessQubitsAndRecords } from './grouping'
+import { addRowNumbers, guessHistogramColumns } from './histogram'
+import { refuseImages } from './images'
+import { unusedColumns } from './signals'
+import { guessSignals } from './state-names'
+import { stateValuesOf } from './state-values'
+import { labellingOf, openLabelling } from './states'
+
+/** What keeps a mapping from being used. */
+export interface Problem {
+  message: string
+  isQuestion: boolean
+  hint?: Hint
+  answers: MappingChoices[]
+}
+
+export interface Completion {
+  /** As far as it could be filled in. */
+  mapping: Mapping
+  tables: Table[]
+  notes: Remark[]
+  problem: Problem | null
+}
+
+export function problemOf(error: unknown): Problem {
+  if (!(error instanceof InputError)) throw error
+  const isQuestion = error instanceof OpenQuestion
+  return { message: error.message, isQuestion, hint: error.hint, answers: isQuestion ? error.answers : [] }
+}
+
+/** Files of the same records, one for each qubit, would carry the same labels row by row. */
+function mayBeTheSameRecords({ mapping, tables }: Draft): boolean {
+  if (mapping.labels === 'none') return true
+  if (mapping.stateColumn === null) return false
+  const [first, ...later] = tables.map(({ columns, source }) =>
+    requireColumn(columns, mapping.stateColumn as string, source.name)
+  )
+  return later.some(
+    (column) =>
+      column.values.length === first.values.length &&
+      column.values.every((value, row) => textOf(column, value) === textOf(first, first.values[row]))
+  )
+}
+
+function askWhatIsLeft(draft: Draft): void {
+  const { mapping, choices, purpose, tables } = draft
+  if (
+    purpose === 'records' &&
+    mapping.signal.length > 1 &&
+    choices.qubit === undefined &&
+    mapping.qubit === FILE_COLUMN
+  )
+    mapping.qubit = null
+  if (
+    purpose === 'records' &&
+    tables.length > 1 &&
+    mapping.signal.length === 1 &&
+    choices.qubit === undefined &&
+    !mapping.qubit &&
+    !mapping.record &&
+    mayBeTheSameRecords(draft)
+  ) {
+    throw new OpenQuestion(
+      'Each file could be one qubit of the same records, or more records of one qubit. Say which.',
+      { qubit: null },
+      [{ qubit: FILE_COLUMN }, { qubit: null }]
+    )
+  }
+  if (purpose !== 'calibration' || mapping.labels !== 'none' || mapping.plusPeak) return
+  const signal = columnNamed(draft, mapping.signal[0][0])
+  if (
+    mapping.content === 'shots' &&
+    signal &&
+    signal.values.length >= 20 &&
+    tallyValues(signal.values, 2)?.size === 2 &&
+    !signal.values.some((value) => Math.abs(value) > 1)
+  ) {
+    throw new InputError(
+      `"${signal.name}" takes only two values, so the data is already thresholded and has no soft information. Import the analog signal instead.`
+    )
+  }
+  if (mapping.content === 'shots' && signal && rowsAlternate(signal.values)) {
+    throw new OpenQuestion(
+      'There are no state labels, but the rows follow a repeating pattern. If the states are interleaved, give the period.',
+      { period: null }
+    )
+  }
+  throw new OpenQuestion(
+    tables.length > 1
+      ? 'There are no state labels. Say which file holds which state or, for a mix of both states, which peak is +.'
+      : "There are no state labels. If this is only one state, add the other state's file. If each state has columns of its own, name them. If the rows mix both, name the label column or say which peak is +.",
+    { fileStates: null, plusPeak: null, stateColumns: null, stateColumn: null }
+  )
+}
+
+function settleStates(draft: Draft, stateAxis: string | undefined): void {
+  const { mapping, choices } = draft
+  Object.assign(mapping, openLabelling(draft))
+  const { notes = [], ...labelling } = labellingOf(draft, stateAxis)
+  Object.assign(mapping, labelling)
+  draft.notes.push(...notes)
+  if (mapping.stateColumn === null) return
+  mapping.stateValues = perRole((role) => choices.stateValues?.[role] ?? [])
+  const settled = stateValuesOf(draft, mapping.stateColumn)
+  mapping.stateValues = settled.values
+  draft.notes.push(...settled.notes)
+}
+
+function fillIn(draft: Draft, files: Files): void {
+  const { mapping, choices, purpose } = draft
+  const { sources } = files
+  mapping.arrays = choices.arrays ?? withArraysNamed(sources[0], guessArrays(sources[0]), choices)
+  if (!choices.arrays) draft.notes.push(...arraysLeftOut(sources[0], mapping.arrays))
+  const axes = guessAxes(files.prepared(0, mapping), draft)
+  mapping.columnAxis = axes.columnAxis
+  draft.tables = files.tables(mapping)
+  refuseImages(draft)
+  if (choices.content === 'histogram') addRowNumbers(draft)
+  guessQubitsAndRecords(draft, axes)
+  const swept = mapping.by === null ? undefined : findArray(sources[0], mapping.by)
+  if (
+    swept &&
+    mapping.arrays.includes(swept.name) &&
+    !columnNamed(draft, swept.name) &&
+    !columnNamed(draft, mapping.by)
+  ) {
+    throw new OpenQuestion(
+      `The length of "${mapping.by}" does not single out one axis of the shots. Group by the axis itself.`,
+      { by: 'axis0' }
+    )
+  }
+  for (const name of [mapping.qubit, mapping.record, mapping.by, ...(choices.signal?.flat() ?? [])]) {
+    if (name && !isFileKey(name)) requireColumn(columnsOf(draft), name, sources[0].name)
+  }
+  settleStates(draft, axes.state)
+  const columns = unusedColumns(draft)
+  mapping.content =
+    purpose === 'records'
+      ? 'shots'
+      : (choices.content ?? (choices.bins || looksLikeHistogram(draft, columns) ? 'histogram' : 'shots'))
+  if (mapping.content === 'histogram') guessHistogramColumns(draft, columns)
+  else guessSignals(draft, columns)
+  askWhatIsLeft(draft)
+}
+
+/** The fields that no convention ever sets. */
+const ONLY_CHOSEN = [
+  ...['totalShots', 'period', 'block', 'by', 'where', 'plusPeak'],
+  ...['qubitValues', 'runs', 'timeAxis', 'polar', 'ignore', 'unwrap']
+]
+
+/** Fills in what the choices leave open, by names and conventions. It never picks between two plausible ways. */
+export function complete(files: Files, request: ImportRequest): Completion {
+  const chosen = Object.entries(request.choices).filter(
+    ([key, value]) => ONLY_CHOSEN.includes(key) && value !== undefined
+  )
+  const mapping: Mapping = { ...blankMapping(), ...Object.fromEntries(chosen) }
+  const draft: Draft = { ...request, mapping, tables: [], notes: [] }
+  let problem: Problem | null = null
+  try {
+    fillIn(draft, files)
+  } catch (error) {
+    problem = problemOf(error)
+  }
+  return { mapping, tables: draft.tables, notes: draft.notes, problem }
+}

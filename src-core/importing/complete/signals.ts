@@ -1,0 +1,168 @@
+import { describeSignal } from '../../shots/signal'
+import { InputError } from '../../errors'
+import { times } from '../../numerics/arrays'
+import { compareKeys, listNames, tallyValues, type Column } from '../column'
+import type { ColumnGroup } from '../mapping'
+import { parseCondition } from '../where'
+import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
+import { OpenQuestion } from '../question'
+import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
+import { head, isConstant, isCounts, isOrdered, isRowNumber } from '../shape'
+
+/** The numeric columns that have no other part yet. */
+export function unusedColumns(draft: Draft): Column[] {
+  const { stateColumn, qubit, record, by } = draft.mapping
+  const used = [stateColumn, qubit, record, by].map((name) => columnNamed(draft, name))
+  const paired = stateColumn === null ? stateVariants(namesOf(columnsOf(draft)), true).flat() : []
+  const isLabels = (column: Column): boolean =>
+    isNamed(column, NAMES.state) &&
+    !isNamed(column, NAMES.notState) &&
+    !isNamed(column, NAMES.perhapsState) &&
+    !paired.includes(column.name) &&
+    new Set(head(column.values)).size <= 3
+  // A qubit whose outcomes are all missing keeps its place in the records.
+  const isQubit = ({ name }: Column): boolean => draft.purpose === 'records' && NAMES.outcome.test(name)
+  const numeric = columnsOf(draft).filter(
+    (column) => !column.derived && !column.labels && (column.values.some(Number.isFinite) || isQubit(column))
+  )
+  const unused = numeric.filter(
+    (column) => !used.includes(column) && !(isNamed(column, NAMES.qubit) && isCounts(column.values))
+  )
+  const unlabelled = unused.filter((column) => !isLabels(column))
+  const allText = columnsOf(draft).filter((column) => column.labels && !used.includes(column))
+  const lost = draft.choices.signal ? [] : allText.filter(({ name }) => NAMES.standard.test(name))
+  if (unlabelled.length > 0 && lost.length === 0) return unlabelled
+  const text = lost.length > 0 ? lost : allText
+  const example =
+    text.length > 0
+      ? ` The column "${text[0].name}" holds text such as "${text[0].labels?.[0]?.slice(0, 40)}", not numbers.`
+      : ''
+  throw new InputError(
+    `${draft.tables[0].source.name} lacks a numeric column for the signal.${example} Export the readout values as plain numbers.`
+  )
+}
+
+/** Leaves out row numbers, times, constants, flags and heralds, unless nothing else is left. */
+export function informative(draft: Draft, columns: Column[]): Column[] {
+  const filtered = draft.mapping.where.map((condition) =>
+    columnNamed(draft, parseCondition(condition).column)
+  )
+  const hasAnalog = columns.some(
+    ({ values }) => !head(values).every(Number.isInteger) && !isOrdered(head(values))
+  )
+  const tests: ((column: Column) => boolean)[] = [
+    (column) => !isNamed(column, NAMES.bookkeeping),
+    (column) => !filtered.includes(column),
+    ({ values }) => !hasAnalog || values.length < 20 || !tallyValues(values, 3),
+    ({ values }) => values.length < 8 || !(isOrdered(head(values)) || isConstant(values))
+  ]
+  return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), columns)
+}
+
+function groupsByName(names: string[]): ColumnGroup[] {
+  const pairs = quadraturePairs(names)
+  if (pairs.length > 0) {
+    const lone = names.find((name) => /^[iq]_?\d+$/i.test(name) && !pairs.flat().includes(name))
+    if (lone)
+      throw new InputError(
+        `The column "${lone}" has no partner. Expected an I and a Q column for each qubit, as in I1,Q1,I2,Q2.`
+      )
+    // The entries of an array keep their order.
+    return names.some((name) => name.includes('[')) ? pairs : pairs.sort((a, b) => compareKeys(a[0], b[0]))
+  }
+  const numbered = names.filter((name) => NAMES.numberedSignal.test(name)).sort(compareKeys)
+  const plain = names.filter((name) => NAMES.signal.test(name))
+  const best = plain.find((name) => /^o$/i.test(name)) ?? (plain.length === 1 ? plain[0] : undefined)
+  return (numbered.length > 0 ? numbered : best ? [best] : []).map((name) => [name])
+}
+
+/** The calibration's columns, once or with a number for each qubit: I, Q, I.1, Q.1 or chA[0], chB[0]. None if one lacks its partner. */
+function groupsLike(expected: string[], names: string[]): ColumnGroup[] {
+  const suffixes = expected.map((stem) =>
+    names
+      .flatMap((name) => (name.startsWith(stem) ? name.slice(stem.length) : []))
+      .filter((suffix) => /^([\s_.([]*\d+[)\]]?)?$/.test(suffix) && !/^\d\d/.test(stem.slice(-1) + suffix))
+      .sort(compareKeys)
+  )
+  if (suffixes.some((own) => own.join('\n') !== suffixes[0].join('\n'))) return []
+  return (suffixes[0] ?? []).map((suffix) => expected.map((stem) => stem + suffix))
+}
+
+/** Columns without telling names, taken in their order. */
+function groupsByPlace({ notes }: Draft, names: string[], size: number): ColumnGroup[] {
+  const areAlike = new Set(names.map((name) => name.replace(/\d+/g, ''))).size === 1
+  if (names.length > size && (size > 1 || !areAlike)) {
+    notes.push({
+      message: `The columns ${listNames(names)} are read as ${size > 1 ? 'I and Q of each outcome in turn' : 'the outcomes of a record'}. To change that, name them.`,
+      hint: { signal: null }
+    })
+  }
+  return times(names.length / size, (i) => names.slice(i * size, (i + 1) * size))
+}
+
+/** A readout before the preparation, such as I_pre and Q_pre, is no further qubit. */
+function withoutHeralds({ purpose, notes }: Draft, groups: ColumnGroup[]): ColumnGroup[] {
+  const heralds = groups.filter(([name]) => hasWord({ name }, NAMES.herald))
+  if (purpose === 'records' || heralds.length === 0 || heralds.length === groups.length) return groups
+  notes.push({
+    message: `${listNames(heralds.flat(), 4)} are taken for a readout before the preparation, and left out.`,
+    hint: { signal: null }
+  })
+  return groups.filter((group) => !heralds.includes(group))
+}
+
+/** Arrays with I and Q along an axis, one for each qubit. */
+function groupsByArray(names: string[]): ColumnGroup[] {
+  const stems = [...new Set(names.map((name) => name.replace(/\[[01]\]$/, '')))]
+  const pairs = stems.map((stem) => [`${stem}[0]`, `${stem}[1]`])
+  return stems.length > 1 && pairs.flat().join('\n') === names.join('\n') ? pairs : []
+}
+
+export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
+  const { purpose, expectation, notes } = draft
+  const all = namesOf(columns)
+  const expected = expectation?.signalNames ?? []
+  const size = expected.length
+  // The calibration's own columns come first, unless they may be only one qubit's among several.
+  const isOneOfSeveral =
+    purpose === 'records' && all.length > size && expected.some((name) => /\d/.test(name))
+  const alike = groupsLike(expected, all)
+  if (alike.length > 1) return alike
+  if (size > 0 && !isOneOfSeveral && expected.every((name) => all.includes(name))) return [expected]
+  // Beside other columns, i may count the rows, and x and y may be a position.
+  const isNoQuadrature = ({ name, unit, values }: Column): boolean =>
+    values.length >= 20 &&
+    ((/^[ix]$/.test(name) && isRowNumber(head(values))) ||
+      (/^x$/i.test(name) && isConstant(values)) ||
+      hasWord({ name: `${name} ${unit}` }, NAMES.place))
+  const named = withoutHeralds(
+    draft,
+    groupsByName(namesOf(columns.filter((column) => !isNoQuadrature(column))))
+  )
+  const phase = columns.find((column) => isNamed(column, NAMES.phase))
+  if (phase && named.length === 1 && named[0].length === 1 && named[0][0] !== phase.name)
+    notes.push({
+      message: `Only "${named[0][0]}" is read as the signal. To use "${phase.name}" as well, name both.`,
+      hint: { signal: null }
+    })
+  if (named.length > 0) return named
+  const names = namesOf(informative(draft, columns))
+  const isSweep = purpose === 'estimation' && size === 1 && !names.some((name) => NAMES.nameless.test(name))
+  if (isSweep && new Set(names.map((name) => name.replace(/[-\d.]+/g, '#'))).size === 1)
+    return names.map((name) => [name])
+  if (names.length === 1) return [names]
+  if (size !== 1 && groupsByArray(names).length > 0) return withoutHeralds(draft, groupsByArray(names))
+  if (purpose === 'records' && size > 0 && names.length % size === 0) return groupsByPlace(draft, names, size)
+  if (names.length === 2 && size !== 1) {
+    const note = `"${names[0]}" and "${names[1]}" are read as I and Q.`
+    if (draft.mapping.labels !== 'columns') notes.push({ message: note })
+    return [names]
+  }
+  const hint = size > 0 ? ` The calibration expects ${describeSignal(size)}.` : ''
+  const states =
+    purpose === 'calibration' && draft.mapping.labels === 'none' ? ", or name each state's columns" : ''
+  throw new OpenQuestion(
+    `Any of the columns ${listNames(names)} could be the signal.${hint} Say which${states}.`,
+    { signal: null }
+  )
+}

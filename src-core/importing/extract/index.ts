@@ -1,0 +1,90 @@
+import { InputError } from '../../errors'
+import { requireEnoughShots, titleOf, type QubitData } from '../../shots/calibration-data'
+import type { Payload } from '../../shots/payload'
+import type { SignalDescription } from '../../shots/signal'
+import type { Warning } from '../../values'
+import { corrected } from '../corrections'
+import { qubitGroups, type ImportRequest, type Mapping } from '../mapping'
+import { OpenQuestion } from '../question'
+import { isConstant } from '../shape'
+import type { Table } from '../table'
+import { inOneUnit } from '../units'
+import { describeColumns, extractCalibrationSets } from './calibration-sets'
+import { extractGroups } from './groups'
+import { extractRecords } from './records'
+import { omissionWarnings, type Omissions } from './rows'
+
+export interface Extracted {
+  payload: Payload
+  signal: SignalDescription
+  omissions: Omissions
+  warnings: Warning[]
+}
+
+function problemWith(set: QubitData): string | undefined {
+  try {
+    requireEnoughShots(set)
+  } catch (error) {
+    if (error instanceof InputError) return error.message
+    throw error
+  }
+  const samples = Object.values(set.samples)
+  const [{ x, y }] = samples
+  const isFlat = samples.every(
+    (each) =>
+      !each.weight &&
+      each.x[0] === x[0] &&
+      each.y?.[0] === y?.[0] &&
+      isConstant(each.x) &&
+      isConstant(each.y ?? x)
+  )
+  return isFlat
+    ? `Every shot has the same value, ${y ? `I = ${x[0]} and Q = ${y[0]}` : x[0]}, so there is no signal to fit. Check that channel and the signal's columns.`
+    : undefined
+}
+
+/** One bad qubit keeps its place, with the reason. Only if all are bad is the data refused. */
+function withProblems(found: QubitData[], omissions: Omissions): { sets: QubitData[]; warnings: Warning[] } {
+  const sets = found.map((set) => {
+    const problem = problemWith(set)
+    return problem ? { ...set, problem } : set
+  })
+  const named = (set: QubitData): string => [titleOf(set), set.problem].filter(Boolean).join(': ')
+  const bad = sets.filter(({ problem }) => problem)
+  if (bad.length === sets.length)
+    throw new InputError(
+      [named(bad[0]), ...omissionWarnings(omissions).map(({ message }) => message)].join(' ')
+    )
+  return {
+    sets,
+    warnings: bad.map((set) => ({ code: 'unusable-qubit', message: named(set), qubit: set.qubit ?? '' }))
+  }
+}
+
+/** Applies a complete mapping. Unusable data is an `InputError`. */
+export function extract(read: Table[], mapping: Mapping, { purpose, expectation }: ImportRequest): Extracted {
+  const [group] = qubitGroups(mapping)
+  if (!group) throw new OpenQuestion('Say which column is the signal.', { signal: null })
+  const { tables, notes } = inOneUnit(corrected(read, mapping), mapping)
+  const finish = (payload: Payload, omissions: Omissions, warnings: Warning[] = []): Extracted => ({
+    payload,
+    signal: describeColumns(tables[0], group, mapping),
+    omissions,
+    warnings: [
+      ...warnings,
+      ...omissionWarnings(omissions),
+      ...notes.map((message) => ({ code: 'converted-unit', message }))
+    ]
+  })
+  if (purpose === 'records') {
+    const { records, omissions } = extractRecords(tables, mapping, expectation)
+    return finish({ purpose, records }, omissions)
+  }
+  if (purpose === 'estimation') {
+    const { groups, omissions } = extractGroups(tables, mapping)
+    return finish({ purpose, groups }, omissions)
+  }
+  const { sets: found, omissions } = extractCalibrationSets(tables, mapping)
+  const { sets, warnings } = withProblems(found, omissions)
+  return finish({ purpose, sets }, omissions, warnings)
+}

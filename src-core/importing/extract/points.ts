@@ -1,0 +1,28 @@
+import { findColumn, textOf, type Column } from '../column'
+import type { ColumnGroup } from '../mapping'
+import { dependsOn, spread } from '../shape'
+import { keyedBy, signalColumns, type Keyed, type RoleRows } from './rows'
+
+/** The axis's own numbers, if the coordinate gives one value to several of its entries and those differ. */
+function axisBehind({ table }: RoleRows, swept: Column, group: ColumnGroup): Column | undefined {
+  const axis = swept.isCoordinate ? findColumn(table.columns, `axis${swept.axis}`) : undefined
+  if (!axis) return undefined
+  const [entries, values] = [axis, swept].map((column) => spread(column.values))
+  const differs = (signal: Column): boolean => dependsOn(spread(signal.values), entries, values, 0)
+  return new Set(entries).size > new Set(values).size && signalColumns(table, group).some(differs)
+    ? axis
+    : undefined
+}
+
+/** The points of a sweep. Entries of an axis that share a value and differ, as calibration points do, stay apart. */
+export function pointsOf(files: RoleRows[], by: string, group: ColumnGroup, most: number): Keyed {
+  const swept = findColumn(files[0].table.columns, by)
+  const axis = swept && axisBehind(files[0], swept, group)
+  if (!swept || !axis) return keyedBy(files, by, most)
+  const entries = keyedBy(files, axis.name, most)
+  const valueAt = (entry: string | number): string | number => {
+    const value = swept.values[axis.values.indexOf(Number(entry))]
+    return swept.labels ? textOf(swept, value) : value
+  }
+  return { ...entries, keys: entries.keys.map(valueAt) }
+}

@@ -1,0 +1,56 @@
+import { doubtsAmong } from '../doubts'
+import type { Payload } from '../shots/payload'
+import { asWarning } from './checks'
+import type { Problem } from './complete'
+import type { ImportRequest, MappingChoices } from './mapping'
+import { weighReadings, type Readings } from './readings'
+import { describeReading } from './readings/describe'
+import type { Candidate } from './readings/search'
+import { pictureOf, type Picture } from './sketches'
+import type { Source } from './source'
+import { summarise, type DatasetSummary, type Provenance } from './summary'
+
+/** One way to read some files, as the user is offered it. */
+export interface Offer {
+  description: string
+  /** They give this reading with no further question. */
+  choices: MappingChoices
+  doubts: string[]
+  picture: Picture
+}
+
+function doubtsOn({ outcome }: Candidate): string[] {
+  return doubtsAmong(outcome.findings.map(asWarning))
+    .map(({ message }) => message)
+    .slice(0, 2)
+}
+
+export function offersOf({ offered, choicesFor }: Readings): Offer[] {
+  return offered.map((reading) => ({
+    description: describeReading(
+      reading.mapping,
+      reading.request.purpose,
+      reading.tables.map(({ source }) => source)
+    ),
+    choices: choicesFor(reading),
+    doubts: doubtsOn(reading),
+    picture: pictureOf(reading.outcome.payload, reading.outcome.signal)
+  }))
+}
+
+/** Why no reading is taken. */
+export function refusalOf({ usual }: Readings): Problem {
+  const [doubt] = doubtsAmong(usual.outcome?.findings.map(asWarning) ?? [])
+  const message = `The data can be read in more than one way, and none is clearly ahead.${doubt ? ` Read plainly, it is in doubt: ${doubt.message}` : ''}`
+  return usual.problem ?? { message, isQuestion: true, answers: [] }
+}
+
+export type Imported = { summary: DatasetSummary; payload: Payload } | { problem: Problem; offers: Offer[] }
+
+/** The data set, if one reading is clearly ahead; else the reason, and the readings to pick from. */
+export function importSources(sources: Source[], request: ImportRequest, provenance: Provenance[]): Imported {
+  const readings = weighReadings(sources, request, true)
+  return readings.taken
+    ? summarise(readings.taken, provenance)
+    : { problem: refusalOf(readings), offers: offersOf(readings) }
+}

@@ -1,0 +1,103 @@
+import { formatCount, formatNumber } from '../../numbers'
+import { isFileKey } from '../file-keys'
+import {
+  POSITION_COLUMN,
+  qubitGroups,
+  RUN_COLUMN,
+  type ColumnGroup,
+  type Mapping,
+  type Purpose,
+  type StateValues
+} from '../mapping'
+import type { Source } from '../source'
+
+function few(items: string[], most = 4): string {
+  return items.length > most ? `${items.slice(0, most - 1).join(', ')}, … ${items.at(-1)}` : items.join(', ')
+}
+
+/** A column by its name, or what one that the mapping makes stands for. */
+function called(name: string): string {
+  if (isFileKey(name)) return name === 'file' ? 'the file' : "part of the file's name"
+  return /^axis\d+$/.test(name) ? name.replace('axis', 'axis ') : `"${name}"`
+}
+
+function columns(group: ColumnGroup): string {
+  return group.map(called).join(' and ')
+}
+
+function meanings({ minus, plus, third }: StateValues): string {
+  return [
+    `− is ${few(minus)}`,
+    `+ is ${few(plus)}`,
+    ...(third.length > 0 ? [`a third state is ${few(third)}`] : [])
+  ].join('; ')
+}
+
+function inColumn({ stateColumn, stateValues, qubitValues, period, block, runs }: Mapping): string {
+  const values =
+    qubitValues
+      ?.slice(0, 2)
+      .map((own, i) => `for qubit ${i + 1}, ${meanings(own)}`)
+      .join('; ') ?? meanings(stateValues)
+  const restart = block ? `, and restart every ${formatCount(block)} rows` : ''
+  if (stateColumn === POSITION_COLUMN && period === 2 && stateValues.minus[0] === '0')
+    return `The rows alternate between − and +${restart}.`
+  if (stateColumn === POSITION_COLUMN && period)
+    return `The rows repeat a pattern of ${period}${restart}. Counting from 0, ${values}.`
+  if (stateColumn === RUN_COLUMN && runs) return `The rows come in ${runs} runs. Counting from 0, ${values}.`
+  return `The state is in ${called(stateColumn ?? '')}: ${values}.`
+}
+
+function labelling(mapping: Mapping, sources: Source[]): string {
+  const { labels, stateColumns, fileStates, plusPeak } = mapping
+  if (labels === 'column') return inColumn(mapping)
+  if (labels === 'columns')
+    return `− is in ${columns(stateColumns.minus[0])}, and + in ${columns(stateColumns.plus[0])}.`
+  const filesOf = (role: string): string =>
+    few(
+      sources.filter((_, i) => fileStates[i] === role).map(({ name }) => name),
+      2
+    )
+  if (labels === 'files') return `− is in ${filesOf('minus')}, and + in ${filesOf('plus')}.`
+  return plusPeak
+    ? `Both states are mixed without labels, and + is the ${plusPeak === 'high' ? 'higher' : 'lower'} peak.`
+    : ''
+}
+
+function signalOf(mapping: Mapping, purpose: Purpose): string {
+  const { content, labels, polar } = mapping
+  const groups = qubitGroups(mapping)
+  const kind = polar ? `, as magnitude and phase in ${polar === 'deg' ? 'degrees' : 'radians'}` : ''
+  const parts = { calibration: 'qubits', records: 'outcomes a record', estimation: 'points' }[purpose]
+  if (groups.length > 1)
+    return `There are ${groups.length} ${parts}${labels === 'columns' ? '' : `, in ${few(groups.map(columns), 2)}`}${kind}.`
+  if (content === 'histogram')
+    return labels === 'columns'
+      ? 'They are histograms.'
+      : `The rows are the bins of a histogram in ${columns(groups[0])}.`
+  return labels === 'columns' && !polar
+    ? ''
+    : `The signal is ${labels === 'columns' ? 'read' : columns(groups[0])}${kind}.`
+}
+
+/** What a mapping makes of some files, in plain words. What most sets a reading apart comes first. */
+export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
+  const { timeAxis, ignore, unwrap, qubit, record, by, where } = mapping
+  const trace = sources[0].lineMap
+    ? `Each ${timeAxis === 1 ? 'row' : 'column'} is a trace`
+    : `These are traces with time along axis ${timeAxis}`
+  return [
+    ignore && `Shots of exactly ${ignore.map((value) => formatNumber(value, 6)).join(', ')} are left out.`,
+    unwrap &&
+      `The signal is unwrapped with a period of ${unwrap >= 256 ? formatCount(unwrap) : formatNumber(unwrap, 4)}.`,
+    timeAxis !== undefined && `${trace}, integrated over the whole time.`,
+    by && `The shots are grouped by ${called(by)}, as a sweep.`,
+    where.length > 0 && `Only the rows with ${where.join(' and ')} are used.`,
+    labelling(mapping, sources),
+    qubit && `The ${purpose === 'records' ? 'outcome' : 'qubit'} goes by ${called(qubit)}.`,
+    record && `The record goes by ${called(record)}.`,
+    signalOf(mapping, purpose)
+  ]
+    .filter(Boolean)
+    .join(' ')
+}

@@ -1,0 +1,78 @@
+import { complete } from '../complete'
+import { Files } from '../complete/files'
+import type { ImportRequest, MappingChoices } from '../mapping'
+import { reusable } from '../reuse'
+import type { Source } from '../source'
+import type { Attempt } from './attempt'
+import { search, type Candidate } from './search'
+
+const CLEARLY_AHEAD = 1.5
+const MOST_READINGS = 5
+/** Readings further behind the best are not worth a look. */
+const OUT_OF_THE_RUNNING = 4
+
+/** Choices that say which shots are meant, and leave open how they are laid out. */
+const ONLY_SELECTING = ['arrays', 'where', 'fileStates', 'totalShots']
+
+function saysHowToRead(choices: MappingChoices): boolean {
+  return Object.entries(choices).some(([key, value]) => value !== undefined && !ONLY_SELECTING.includes(key))
+}
+
+export interface Readings {
+  /** What names and conventions alone make of the choices. It may not work. */
+  usual: Attempt
+  /** The reading to use, if one is clearly ahead. */
+  taken: Candidate | null
+  /** Best first, beginning with the one that is taken. */
+  offered: Candidate[]
+  /** Choices that give an offered reading with no further question. */
+  choicesFor(reading: Candidate): MappingChoices
+}
+
+function chosen(candidates: Candidate[], choices: MappingChoices): Candidate | null {
+  const usual = candidates.find(({ standing }) => standing === 'usual')
+  // States that the file names and that do not differ are a finding, and no reason to look for other labels.
+  const isFinding =
+    usual && !usual.hasContrast && usual.notes.length === 0 && candidates[0].standing !== 'named'
+  if (usual && (saysHowToRead(choices) || isFinding)) return usual
+  const [best, second] = candidates.filter(({ standing }) => standing !== 'aside')
+  if (!best || best.standing === 'possible') return null
+  return !second || best.points - second.points >= CLEARLY_AHEAD - 1e-9 ? best : null
+}
+
+function pinned(files: Files, { request, mapping, standing }: Candidate, isTaken: boolean): MappingChoices {
+  const { choices, purpose } = request
+  // Without its calibration, data to decode or estimate from might be read with other columns.
+  const needsColumns = purpose !== 'calibration' && mapping.labels !== 'columns' && mapping.signal.length <= 4
+  const isSettled = saysHowToRead(choices) || (standing === 'usual' && isTaken)
+  const brief = {
+    ...choices,
+    ...(!isSettled && { content: mapping.content }),
+    ...(needsColumns && mapping.columnAxis !== null && { columnAxis: mapping.columnAxis }),
+    ...(needsColumns && standing !== 'usual' && { signal: mapping.signal })
+  }
+  const again = complete(files, { ...request, choices: brief }).mapping
+  return JSON.stringify(again) === JSON.stringify(mapping) ? brief : reusable(mapping)
+}
+
+/** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
+export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
+  const files = new Files(sources)
+  const { usual, candidates } = search(files, request, (usualWorks) => {
+    if (!onlyToImport || !usualWorks) return { reach: OUT_OF_THE_RUNNING, isWanted: () => true }
+    return {
+      reach: CLEARLY_AHEAD,
+      isWanted: ({ standing }) => standing !== 'aside' && !saysHowToRead(request.choices)
+    }
+  })
+  const taken = chosen(candidates, request.choices)
+  // A question lists the same readings however it was reached.
+  if (onlyToImport && !taken && usual.outcome) return weighReadings(sources, request)
+  const others = candidates.filter((each) => each !== taken)
+  return {
+    usual,
+    taken,
+    offered: [...(taken ? [taken] : []), ...others].slice(0, MOST_READINGS),
+    choicesFor: (reading) => pinned(files, reading, reading === taken)
+  }
+}

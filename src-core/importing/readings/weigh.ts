@@ -1,0 +1,80 @@
+import { quantiles, sum } from '../../numerics/arrays'
+import { thinned, type Sample } from '../../shots/sample'
+import { contrastOf } from '../contrast'
+import { qubitGroups, type Mapping } from '../mapping'
+import { qubitInName } from '../names'
+import { channelsOf, type Label, type Part } from '../parts'
+import { looksTwoPeaked } from '../shape'
+import type { Outcome } from './attempt'
+
+// What a reading's shots say for or against it, in points. Names give and take points on the same scale.
+
+const DOUBT = -3
+const NO_CONTRAST = -4
+export const MOST_FOR_CONTRAST = 2
+const TWO_POPULATIONS = -2
+const LOOKALIKE_QUBITS = -2
+const PARTS_TO_JUDGE = 24
+
+export interface Weighing {
+  points: number
+  /** False when the shots have labels and no qubit's states differ. */
+  hasContrast: boolean
+}
+
+function isTwoPeaked(sample: Sample): boolean {
+  return !sample.weight && channelsOf(thinned(sample, 2000)).some(looksTwoPeaked)
+}
+
+/** Null where the states do not differ. A wide gap earns no more than a clear one, since clocks and assigned labels give it too. */
+function pointsOf({ samples: { minus, plus, unlabelled } }: Part): number | null {
+  if (!minus || !plus) return unlabelled && isTwoPeaked(unlabelled) ? MOST_FOR_CONTRAST / 2 : 0
+  const { distance, isSignificant } = contrastOf(minus, plus)
+  if (!isSignificant) return null
+  // Decay can leave + with two peaks.
+  const mixing = Number(isTwoPeaked(minus)) + Number(isTwoPeaked(plus)) / 4
+  return MOST_FOR_CONTRAST * Math.tanh(distance / 2.5) + TWO_POPULATIONS * mixing
+}
+
+/** How far two qubits' peaks are apart. Decay during a readout moves + alone, so that counts half. */
+function stepBetween(first: Part, second: Part): number {
+  const steps = Object.entries(first.samples).map(([label, sample]) => {
+    const other = second.samples[label as Label]
+    const contrast = other && contrastOf(sample, other)
+    return contrast?.isSignificant ? contrast.distance / (label === 'plus' ? 2 : 1) : 0
+  })
+  return Math.max(...steps)
+}
+
+/** Real qubits have their peaks in different places. Samples of a trace, and readouts of one qubit, do not. */
+function areLookalikes(mapping: Mapping, parts: Part[]): boolean {
+  const groups = qubitGroups(mapping)
+  const isUnnamed =
+    /^axis\d+$/.test(mapping.qubit ?? '') || (groups.length > 1 && !qubitInName(groups[0].join(' ')))
+  if (!isUnnamed || mapping.by !== null || mapping.qubitValues || parts.length < 2) return false
+  return (
+    quantiles(
+      parts.slice(1).map((part, i) => stepBetween(parts[i], part)),
+      null,
+      [0.5]
+    )[0] < 0.3
+  )
+}
+
+export function weighShots(mapping: Mapping, { parts, payload }: Outcome): Weighing {
+  if (payload.purpose !== 'calibration') return { points: 0, hasContrast: true }
+  const step = Math.ceil(parts.length / PARTS_TO_JUDGE)
+  const each = parts.filter((_, i) => i % step === 0).map(pointsOf)
+  if (each.every((points) => points === null)) return { points: NO_CONTRAST, hasContrast: false }
+  // The poor end of a sweep says nothing against the reading.
+  const missing = mapping.by === null ? NO_CONTRAST : 0
+  const mean = sum(each.map((points) => points ?? missing)) / each.length
+  const usable = parts.length / payload.sets.length
+  const alike = areLookalikes(mapping, parts.slice(0, PARTS_TO_JUDGE)) ? LOOKALIKE_QUBITS : 0
+  return { points: usable * mean + (1 - usable) * NO_CONTRAST + alike, hasContrast: true }
+}
+
+export function weighDoubts({ parts, findings }: Outcome): number {
+  const doubted = new Set(findings.filter(({ isMild }) => !isMild).map(({ part }) => part))
+  return DOUBT * (doubted.has(undefined) ? 1 : Math.sqrt(doubted.size / parts.length))
+}

@@ -1,0 +1,155 @@
+import { sum } from '../numerics/arrays'
+
+// What a column's numbers look like, judged on its first rows.
+
+const ROWS_TO_JUDGE = 20_000
+const STRETCHES = 20
+
+/** Many readings ask the same of one column. */
+export function remembering<T>(judge: (values: Float64Array) => T): (values: Float64Array) => T {
+  const known = new WeakMap<Float64Array, T>()
+  return (values) => {
+    if (!known.has(values)) known.set(values, judge(values))
+    return known.get(values) as T
+  }
+}
+
+export const head = remembering((values) => {
+  const first = values.subarray(0, ROWS_TO_JUDGE)
+  return Number.isFinite(sum(first)) ? first : first.filter(Number.isFinite)
+})
+
+/** Stretches of rows from all over the column, so that a table sorted by state shows both states. */
+export function spread(values: Float64Array): Float64Array {
+  if (values.length <= ROWS_TO_JUDGE) return values
+  const stretch = ROWS_TO_JUDGE / STRETCHES
+  const taken = new Float64Array(ROWS_TO_JUDGE)
+  for (let i = 0; i < STRETCHES; i++) {
+    const start = Math.floor((i * (values.length - stretch)) / (STRETCHES - 1))
+    taken.set(values.subarray(start, start + stretch), i * stretch)
+  }
+  return taken
+}
+
+export function isCounts(values: Float64Array): boolean {
+  return head(values).every((value) => value >= 0 && Number.isInteger(value))
+}
+
+/** The share of steps from one row to the next that pass the test. */
+function shareOfSteps(values: Float64Array, test: (step: number) => boolean): number {
+  let passed = 0
+  for (let i = 1; i < values.length; i++) if (test(values[i] - values[i - 1])) passed++
+  return passed / Math.max(1, values.length - 1)
+}
+
+/** Rising or falling throughout, but for a few restarts. */
+export const isOrdered = remembering((values) => {
+  let [up, down] = [0, 0]
+  for (let i = 1; i < values.length; i++) {
+    if (values[i] > values[i - 1]) up++
+    else if (values[i] < values[i - 1]) down++
+  }
+  const [most, least] = [Math.max(up, down), Math.min(up, down)]
+  const restarts = values.length < 12 ? 0 : 0.125
+  return values.length >= 3 && most > 0.3 * (values.length - 1) && least <= restarts * most
+})
+
+export function isRising(values: Float64Array): boolean {
+  return shareOfSteps(values, (step) => step > 0) > 0.5
+}
+
+export function comesInBlocks(values: Float64Array): boolean {
+  const likeFirst = values.filter((value) => value === values[0]).length / values.length
+  return shareOfSteps(values, (step) => step !== 0) * values.length <= 4 && Math.abs(likeFirst - 0.5) < 0.4
+}
+
+/** Whether a value mostly stays for several rows. */
+export function comesInRuns(values: Float64Array): boolean {
+  return shareOfSteps(head(values), (step) => step === 0) > 0.3
+}
+
+export function isRowNumber(values: Float64Array): boolean {
+  return isOrdered(values) && Number.isInteger(values[0]) && shareOfSteps(values, (step) => step === 1) > 0.85
+}
+
+export function isConstant(values: Float64Array): boolean {
+  const first = values.find(Number.isFinite)
+  return values.every((value) => value === first || Number.isNaN(value))
+}
+
+function centred(values: Float64Array): Float64Array {
+  const mean = sum(values) / values.length
+  return values.map((value) => value - mean)
+}
+
+/** A histogram's counts change little from bin to bin, while independent shots give about 1.4. */
+export function roughness(values: Float64Array): number {
+  const steps = values.subarray(1).map((value, i) => Math.abs(value - values[i]))
+  return sum(steps) / steps.length / (sum(centred(values).map(Math.abs)) / values.length)
+}
+
+/** How many standard errors the correlation between two columns is from zero. */
+export function correlationScore(first: Float64Array, second: Float64Array): number {
+  const length = Math.min(first.length, second.length, ROWS_TO_JUDGE)
+  const usable = (_: number, i: number): boolean => Number.isFinite(first[i] + second[i])
+  const [a, b] = [first, second].map((values) => centred(values.subarray(0, length).filter(usable)))
+  const products = a.map((value, i) => value * b[i])
+  return Math.abs(sum(products)) / Math.sqrt(sum(products.map((product) => product * product))) || 0
+}
+
+/** The sum of squares about each group's mean, and its degrees of freedom. Rows whose group is NaN are left out. */
+function scatterWithin(values: Float64Array, groups: Float64Array): { squares: number; freedom: number } {
+  const tallies = new Map<number, { count: number; mean: number }>()
+  let [squares, rows] = [0, 0]
+  values.forEach((value, row) => {
+    if (!Number.isFinite(value + groups[row])) return
+    const tally = tallies.get(groups[row]) ?? { count: 0, mean: 0 }
+    const offset = value - tally.mean
+    tally.mean += offset / ++tally.count
+    squares += offset * (value - tally.mean)
+    tallies.set(groups[row], tally)
+    rows++
+  })
+  return { squares, freedom: rows - tallies.size }
+}
+
+/** Whether, within each of `cells`, a setting explains more than `share` of the values' variance, far beyond chance. */
+export function dependsOn(
+  values: Float64Array,
+  setting: Float64Array,
+  cells: Float64Array,
+  share: number
+): boolean {
+  const codes = new Map([...new Set(setting)].map((value, code) => [value, code]))
+  const cellCodes = new Map([...new Set(cells)].map((value, code) => [value, code]))
+  const finer = cells.map((cell, row) =>
+    Number.isNaN(cell) ? NaN : (cellCodes.get(cell) ?? 0) * codes.size + (codes.get(setting[row]) ?? 0)
+  )
+  const [whole, within] = [scatterWithin(values, cells), scatterWithin(values, finer)]
+  const spent = whole.freedom - within.freedom
+  const excess = (whole.squares - within.squares) / (within.squares / within.freedom) - spent
+  return within.freedom > spent && excess > Math.max(50 + 8 * Math.sqrt(2 * spent), share * whole.freedom)
+}
+
+/** Two peaks of similar weight make the kurtosis far smaller than a Gaussian's 3. */
+export function looksTwoPeaked(values: Float64Array): boolean {
+  const squares = centred(head(values)).map((value) => value * value)
+  const kurtosis = (squares.length * sum(squares.map((square) => square * square))) / sum(squares) ** 2
+  return kurtosis < Math.min(2.2, 3 - 2.5 * Math.sqrt(24 / squares.length))
+}
+
+/** Whether one of the two peaks of `values` lies where `other` does, as when + decays to −. */
+export function sharesAPeak(values: Float64Array, other: Float64Array): boolean {
+  const [mean, otherMean] = [values, other].map((each) => sum(head(each)) / head(each).length)
+  const deviation = Math.sqrt(sum(centred(head(values)).map((value) => value * value)) / head(values).length)
+  return Math.abs(Math.abs(mean - otherMean) / deviation - 1) < 0.35
+}
+
+export function rowsAlternate(values: Float64Array): boolean {
+  return (
+    correlationScore(
+      values,
+      new Float64Array(Math.min(values.length, ROWS_TO_JUDGE)).map((_, row) => row % 2)
+    ) > 8
+  )
+}

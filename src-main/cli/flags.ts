@@ -1,0 +1,87 @@
+import type { Hint } from '../../src-core/errors'
+import { ROLES, type MappingChoices, type Role } from '../../src-core/importing/mapping'
+import type { Warning } from '../../src-core/values'
+import { listText } from './parsers'
+
+// The core names settings. Here they become flags.
+
+/** The flags whose names are not those of their settings. */
+const RENAMED: Record<string, string | undefined> = {
+  arrays: '--array',
+  totalShots: '--shots',
+  stateColumn: '--state',
+  stateValues: '--minus-value and --plus-value',
+  stateColumns: '--minus-columns and --plus-columns',
+  fileStates: '--minus FILE and --plus FILE'
+}
+
+export function flagOf(setting: string): string {
+  return RENAMED[setting] ?? `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+}
+
+function quoted(word: string): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word
+  return process.platform === 'win32'
+    ? `"${word.replaceAll('"', '\\"')}"`
+    : `'${word.replaceAll("'", `'\\''`)}'`
+}
+
+export function commandLine(words: string[]): string {
+  return ['softshot', ...words.map(quoted)].join(' ')
+}
+
+export function withHint({ message, hint = {} }: { message: string; hint?: Hint }): string {
+  const flags = Object.entries(hint).map(([setting, value]) =>
+    value === null ? flagOf(setting) : `${flagOf(setting)} ${quoted(listText([value].flat()))}`
+  )
+  return flags.length === 0
+    ? message
+    : `${message} (${flags.length > 1 ? 'Options' : 'Option'}: ${flags.join('; ')})`
+}
+
+export function worded(warnings: Warning[]): Warning[] {
+  return warnings.map((warning) => ({ code: warning.code, message: withHint(warning) }))
+}
+
+function fileArguments(paths: string[], states: MappingChoices['fileStates']): string[] {
+  if (!states) return paths.map((path) => (path.startsWith('-') ? `./${path}` : path))
+  return paths.flatMap((path, i) => (states[i] ? [`--${states[i]}`, path] : []))
+}
+
+/** The files and options that say the same as these choices. */
+export function argumentsFor(
+  choices: MappingChoices,
+  paths: string[],
+  { delimiter, decimal }: { delimiter?: string; decimal?: string }
+): string[] {
+  const { fileStates, arrays, where, signal, stateValues, stateColumns, qubitValues, ignore, ...single } =
+    choices
+  const each = (flag: string, values: string[] = []): string[] => values.flatMap((value) => [flag, value])
+  const ofRole = (role: Role): string[] => [
+    ...each(`--${role}-value`, stateValues?.[role]?.length ? [listText(stateValues[role])] : []),
+    ...each(`--${role}-columns`, stateColumns?.[role]?.map(listText))
+  ]
+  // For the other settings, no value is what the guess gives anyway.
+  const takesNone = ['columnAxis', 'qubit', 'record']
+  return [
+    ...fileArguments(paths, fileStates),
+    ...each('--array', arrays),
+    ...Object.entries({ ...single, ignore: ignore?.join(), delimiter, decimal }).flatMap(
+      ([setting, value]) =>
+        value === undefined || (value === null && !takesNone.includes(setting))
+          ? []
+          : [flagOf(setting), String(value ?? 'none')]
+    ),
+    ...each('--signal', signal?.map(listText)),
+    ...ROLES.flatMap(ofRole),
+    ...each(
+      '--qubit-values',
+      qubitValues?.map((own) =>
+        ROLES.map((role) => listText(own[role]))
+          .filter(Boolean)
+          .join('/')
+      )
+    ),
+    ...each('--where', where)
+  ]
+}

@@ -1,0 +1,96 @@
+import { createInterface } from 'node:readline/promises'
+import { InputError } from '../../src-core/errors'
+import type { Expectation, Mapping, MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import type { Offer } from '../../src-core/importing/offers'
+import { reusable } from '../../src-core/importing/reuse'
+import { saveFile } from '../export/write-file'
+import { importData, readFiles, Undecided, type Dataset, type Files } from '../jobs/import-steps'
+import { stage, type Job } from '../jobs/job'
+import { choicesOf, DELIMITERS, pathsOf, type DataOptions } from './data-options'
+import { argumentsFor, commandLine, withHint } from './flags'
+import { idleOptionWarnings } from './idle-options'
+import { tell } from './terminal'
+
+export function readData(
+  job: Job,
+  files: string[],
+  options: DataOptions,
+  choices: MappingChoices
+): Promise<Files> {
+  const inputs = pathsOf(files, options).map((path) => ({ path }))
+  const text = { delimiter: DELIMITERS[options.delimiter ?? ''], decimal: options.decimal }
+  return readFiles(job, inputs, text, choices)
+}
+
+export async function saveMapping({ saveMapping: path }: DataOptions, mapping: Mapping): Promise<void> {
+  if (path) await saveFile(path, `${JSON.stringify(reusable(mapping), null, 2)}\n`)
+}
+
+/** Each reading with its number, its doubts, and the whole command that uses it. */
+export function readingsText(
+  offers: Offer[],
+  command: string[],
+  files: string[],
+  options: DataOptions
+): string {
+  return offers
+    .map(({ description, doubts, choices }, i) =>
+      [
+        `  ${i + 1}. ${description}`,
+        ...doubts.map((doubt) => `In doubt: ${doubt}`),
+        commandLine([
+          command[0],
+          ...argumentsFor(choices, pathsOf(files, options), options),
+          ...command.slice(1)
+        ])
+      ].join('\n     ')
+    )
+    .join('\n')
+}
+
+async function picked(offers: Offer[]): Promise<Offer | undefined> {
+  const terminal = createInterface({ input: process.stdin, output: process.stderr })
+  try {
+    for (;;) {
+      const answer = await terminal
+        .question(`Which reading (1–${offers.length}, or nothing to stop)? `)
+        .catch(() => '')
+      if (answer.trim() === '' || offers[Number(answer) - 1]) return offers[Number(answer) - 1]
+    }
+  } finally {
+    terminal.close()
+  }
+}
+
+/** On a terminal the user picks a reading. A script gets the list as an error. */
+async function settled(undecided: Undecided, files: string[], options: DataOptions): Promise<MappingChoices> {
+  const { message, hint, offers } = undecided
+  if (offers.length === 0) throw undecided
+  const listing = `${withHint({ message, hint })}\n\nWays to read it:\n${readingsText(offers, options.otherArguments ?? [], files, options)}`
+  if (!process.stdin.isTTY || !process.stderr.isTTY || options.json) throw new InputError(listing)
+  tell(listing)
+  const offer = await picked(offers)
+  if (!offer) throw new InputError('No reading was picked.')
+  return offer.choices
+}
+
+export async function loadData<P extends Purpose>(
+  job: Job,
+  files: string[],
+  options: DataOptions,
+  purpose: P,
+  expectation: Expectation | null = null
+): Promise<Dataset<P>> {
+  const given = await choicesOf(files, options)
+  const read = await readData(stage(job, 0, 0.8), files, options, given)
+  const importWith = (choices: MappingChoices): Promise<Dataset<P>> =>
+    importData(stage(job, 0.8, 1), read, { purpose, choices, expectation })
+  const dataset = await importWith(given).catch(async (error: unknown) => {
+    if (!(error instanceof Undecided)) throw error
+    return importWith(await settled(error, files, options))
+  })
+  const summary = dataset.item.value
+  summary.warnings.push(...idleOptionWarnings(options, summary, read.sources))
+  await saveMapping(options, summary.mapping)
+  return dataset
+}

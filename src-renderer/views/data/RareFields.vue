@@ -1,0 +1,119 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Mapping } from '../../../src-core/importing/mapping'
+import type { Preview } from '../../../src-core/importing/preview'
+import NumberField from '../../controls/NumberField.vue'
+import SelectField from '../../controls/SelectField.vue'
+import TextField from '../../controls/TextField.vue'
+import { useDraft } from '../../stores/draft'
+
+const FORMS: [NonNullable<Mapping['polar']> | null, string][] = [
+  [null, 'As they are'],
+  ['rad', 'Magnitude and phase (rad)'],
+  ['deg', 'Magnitude and phase (°)']
+]
+
+const props = defineProps<{ preview: Preview }>()
+const draft = useDraft()
+const mapping = computed(() => props.preview.mapping)
+const isUsed = computed(() => {
+  const { runs, timeAxis, polar, ignore, unwrap, by } = mapping.value
+  return [runs, timeAxis, polar, ignore, unwrap, draft.purpose === 'calibration' ? by : null].some(
+    (value) => value != null
+  )
+})
+const columns = computed((): [string | null, string][] => [
+  [null, 'None'],
+  ...props.preview.columns.map(({ name }): [string, string] => [name, name])
+])
+
+function setIgnored(text: string): Promise<void> {
+  const values = text
+    .split(',')
+    .filter((part) => part.trim())
+    .map(Number)
+  return draft.choose({
+    ignore: values.length > 0 && values.length <= 2 && values.every(Number.isFinite) ? values : undefined
+  })
+}
+
+/** Traces have other columns, so every choice about those is dropped. */
+function setTimeAxis(timeAxis: number | null): Promise<void> {
+  const { arrays, fileStates } = draft.choices
+  return draft.choose({ arrays, fileStates, timeAxis: timeAxis ?? undefined }, false)
+}
+</script>
+
+<template>
+  <details :open="isUsed">
+    <summary>More layouts</summary>
+    <div class="stack">
+      <SelectField
+        v-if="draft.purpose === 'calibration'"
+        :model-value="mapping.by"
+        label="Swept setting"
+        help="Each value of this column gets a calibration of its own."
+        :options="columns"
+        @update:model-value="draft.choose({ by: $event })"
+      />
+      <div class="pair">
+        <NumberField
+          :model-value="mapping.timeAxis ?? null"
+          label="Time axis"
+          placeholder="none"
+          help="For traces: the array axis along which time runs. In a table, 1 means that each row is a trace."
+          :range="{ min: 0, max: 31, whole: true }"
+          @update:model-value="setTimeAxis"
+        />
+        <NumberField
+          :model-value="mapping.runs ?? null"
+          label="Runs of rows"
+          placeholder="none"
+          help="2 if all rows of − come first and then those of +. It adds the column run."
+          :range="{ min: 2, max: 1e6, whole: true }"
+          @update:model-value="
+            draft.choose({
+              runs: $event ?? undefined,
+              labels: undefined,
+              stateColumn: undefined,
+              stateValues: undefined
+            })
+          "
+        />
+      </div>
+      <SelectField
+        :model-value="mapping.polar ?? null"
+        label="Two signal columns are"
+        :options="FORMS"
+        @update:model-value="draft.choose({ polar: $event ?? undefined })"
+      />
+      <div class="pair">
+        <TextField
+          :model-value="mapping.ignore?.join(', ') ?? ''"
+          label="Ignore value"
+          placeholder="e.g. 0, 0"
+          help="Shots with exactly this value, or this I and Q, are left out."
+          @update:model-value="setIgnored"
+        />
+        <NumberField
+          :model-value="mapping.unwrap ?? null"
+          label="Unwrap by"
+          placeholder="none"
+          help="The period with which the signal wraps around, such as 65536 for 16-bit integers."
+          :range="{ min: 1e-30, max: 1e30 }"
+          @update:model-value="draft.choose({ unwrap: $event ?? undefined })"
+        />
+      </div>
+    </div>
+  </details>
+</template>
+
+<style scoped>
+summary {
+  cursor: pointer;
+}
+.stack {
+  gap: 0.5rem;
+  margin-top: 0.5rem;
+}
+</style>
