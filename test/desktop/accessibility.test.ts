@@ -31,6 +31,16 @@ test.each([
   await check('an unreadable file')
   await app.openFiles(at('arrays.json', JSON.stringify({ run: { ground: [1, 2, 3], excited: [4, 5, 6] } })))
   await check('a container')
+  await app.openFiles(
+    at(
+      'bare.csv',
+      csv(
+        'O',
+        gaussianShots(300).map(([value]) => [value])
+      )
+    )
+  )
+  await check('the cards of readings')
   await app.calibrate(
     at(
       'chip.csv',

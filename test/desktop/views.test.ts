@@ -43,6 +43,7 @@ test('an ambiguous file gets a question, and the answers redraw the preview and 
   const rows = shots.map(([value], i) => [value, i < 500 ? 1 : 0])
   await app.openFiles(at('interleaved.csv', csv('O,herald', rows)))
   expect(await app.alert()).toMatch(/repeating pattern(?!.*--)/)
+  await app.page.getByText('None of these').click()
   await app.fill('Period (rows)', '2')
   await found('1,000 prepared in −')
   await app.fill('Keep rows where', 'herald<0.5')

@@ -14,7 +14,9 @@ import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
 import { useFiles } from '../../stores/files'
 import { STEP_NAMES, useSteps } from '../../stores/steps'
+import StepFields from '../StepFields.vue'
 import MappingForm from './MappingForm.vue'
+import PurposeField from './PurposeField.vue'
 import ReadingCards from './ReadingCards.vue'
 
 const [draft, files, activity, steps] = [useDraft(), useFiles(), useActivity(), useSteps()]
@@ -28,7 +30,7 @@ const isInDoubt = computed(() => !summary.value || doubtsAmong(summary.value.war
 /** Someone who is working in the form keeps it in its place, and finds the readings beside it. */
 const isAsking = computed(() => !summary.value && others.value.length > 0 && !draft.isByHand)
 /** The cards stand in for the remedies that a question goes on to name. */
-const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If )/)[0])
+const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If |Name )/)[0])
 const isReady = computed(
   () =>
     summary.value &&
@@ -74,20 +76,28 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
       </button>
     </div>
     <div v-if="draft.preview && isAsking" class="stack" :aria-busy="draft.isUpdating">
-      <p role="alert" class="message" :class="draft.preview.problem?.isQuestion ? 'note' : 'warning'">
-        {{ question }}
-      </p>
+      <div class="toolbar">
+        <PurposeField />
+        <StepFields
+          v-if="draft.purpose !== 'calibration'"
+          v-model="draft.settings"
+          :purpose="draft.purpose"
+        />
+        <p role="alert" class="message grow" :class="draft.preview.problem?.isQuestion ? 'note' : 'warning'">
+          {{ question }}
+        </p>
+      </div>
       <ReadingCards title="Which of these is your data?" :offers="draft.preview.readings" is-asking />
       <details>
         <summary>None of these: set the mapping yourself</summary>
         <div class="split">
-          <MappingForm id="mapping" @submit.prevent />
+          <MappingForm id="mapping" :is-mapping-only="draft.purpose !== 'calibration'" @submit.prevent />
           <DataTable v-if="draft.preview.columns.length > 0" :table="headTable(draft.preview)" />
         </div>
       </details>
     </div>
     <div v-else class="split">
-      <MappingForm id="mapping" @submit.prevent="isReady && draft.finish()" />
+      <MappingForm id="mapping" @submit.prevent="isReady && draft.finish()"><PurposeField /></MappingForm>
       <div class="stack" :aria-busy="draft.isUpdating">
         <p v-if="draft.failure" role="alert" class="message error">{{ draft.failure }}</p>
         <p v-else-if="!draft.preview" class="card muted">Reading…</p>
@@ -120,6 +130,9 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
 </template>
 
 <style scoped>
+.toolbar > .message {
+  flex-basis: 20rem;
+}
 summary {
   width: fit-content;
   padding: 0.3rem 0 0.6rem;

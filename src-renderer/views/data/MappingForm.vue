@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { BinForm, Purpose } from '../../../src-core/importing/mapping'
+import type { BinForm } from '../../../src-core/importing/mapping'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import { useDraft } from '../../stores/draft'
@@ -12,11 +12,6 @@ import RowFields from './RowFields.vue'
 import StateFields from './StateFields.vue'
 import TextFields from './TextFields.vue'
 
-const PURPOSES: [Purpose, string][] = [
-  ['calibration', 'Calibration'],
-  ['records', 'Records to decode'],
-  ['estimation', 'Shots to estimate ⟨σz⟩']
-]
 const BINS: [BinForm, string][] = [
   ['centres', 'Centres'],
   ['edges', 'Edges'],
@@ -25,24 +20,14 @@ const BINS: [BinForm, string][] = [
   ['bounds', 'Left and right edges']
 ]
 
+defineProps<{ isMappingOnly?: boolean }>()
 const draft = useDraft()
 const mapping = computed(() => draft.preview?.mapping)
-
-function setPurpose(purpose: Purpose): void {
-  draft.purpose = purpose
-  const { arrays, where } = draft.choices
-  void draft.choose({ arrays, where }, false)
-}
 </script>
 
 <template>
   <form class="card stack" aria-label="Mapping">
-    <SelectField
-      :model-value="draft.purpose"
-      label="Use as"
-      :options="PURPOSES"
-      @update:model-value="setPurpose"
-    />
+    <slot />
     <template v-if="draft.preview && mapping">
       <ArrayFields v-if="!draft.preview.isTable" :preview="draft.preview" />
       <div v-if="draft.purpose !== 'records'" class="pair">
@@ -88,7 +73,7 @@ function setPurpose(purpose: Purpose): void {
     <button v-if="Object.keys(draft.choices).length > 0" type="button" @click="draft.choose({}, false)">
       Back to the guess
     </button>
-    <div v-if="draft.preview" class="stack step">
+    <div v-if="draft.preview && !isMappingOnly" class="stack step">
       <StepFields v-model="draft.settings" :purpose="draft.purpose" :data="draft.preview.summary" />
     </div>
   </form>

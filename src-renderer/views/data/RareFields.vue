@@ -110,6 +110,7 @@ function setTimeAxis(timeAxis: number | null): Promise<void> {
 
 <style scoped>
 summary {
+  font-size: 0.9rem;
   cursor: pointer;
 }
 .stack {

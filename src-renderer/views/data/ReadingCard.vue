@@ -11,6 +11,7 @@ const props = defineProps<{ offer: Offer; isLikeliest: boolean }>()
 const emit = defineEmits<{ adjust: [] }>()
 const [draft, activity, steps] = [useDraft(), useActivity(), useSteps()]
 const figure = computed(() => sketchFigure(props.offer.picture, draft.purpose))
+const sentences = computed(() => props.offer.description.split(/(?<=\.) (?=[A-Z−])/))
 const isBusy = computed(() => activity.isBusy || draft.isUpdating)
 useChart(useTemplateRef('canvas'), () => figure.value)
 </script>
@@ -20,7 +21,9 @@ useChart(useTemplateRef('canvas'), () => figure.value)
     <div class="plot">
       <canvas ref="canvas" role="img" :aria-label="`${figure.title} of this reading`" />
     </div>
-    <p>{{ offer.description }}</p>
+    <p>
+      <strong>{{ sentences[0] }}</strong> {{ sentences.slice(1).join(' ') }}
+    </p>
     <p v-for="doubt in offer.doubts.slice(0, 1)" :key="doubt" class="message warning small">{{ doubt }}</p>
     <div class="row">
       <button

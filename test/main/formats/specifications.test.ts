@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { gunzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
+import { findArray } from '../../../src-core/importing/table'
 import { plainListIn } from '../../../src-main/formats/hdf5/pickled-list'
 import { readSource } from '../../../src-main/formats/read-source'
 import { scratchFolder } from '../../support/cli'
@@ -66,6 +67,13 @@ describe('pandas', () => {
     ['levels', under('df', { state: WORDS, shot: Q, I: common.I })]
   ])('the %s file gives its columns and nothing else', async (layout, expected) => {
     expect(await frameIn(layout)).toEqual(expected)
+  })
+
+  test('the blocks still answer to the names that saved mappings know', async () => {
+    const path = at('former.h5', gunzipSync(readFileSync(specified('pandas-fixed.h5.gz').path)))
+    const source = await readSource({ path }, {}, undefined, () => ['df/block0_values'])
+    expect(findArray(source, 'df/block0_values').values.length).toBeGreaterThanOrEqual(I.length)
+    expect(source.arrays.map(({ name }) => name)).not.toContain('df/block0_values')
   })
 
   test.each([

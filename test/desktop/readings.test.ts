@@ -1,0 +1,96 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { scratchFolder } from '../support/cli'
+import { bogota, hasMeasuredData, measured } from '../support/shared-data'
+import { csv, gaussianShots } from '../support/shots'
+import { launch } from './app'
+
+const at = scratchFolder()
+const shots = gaussianShots(1000)
+let app
+
+beforeAll(async () => (app = await launch(at('home'))))
+afterAll(() => app.close())
+beforeEach(() => app.menu('newProject'))
+afterEach(() => expect(app.problems).toEqual([]))
+
+const cards = (list) => app.page.getByRole('list', { name: list }).getByRole('listitem')
+const ASKING = 'Which of these is your data?'
+
+test('rows that alternate are offered as a card with a picture, and one click gives the verdict', async () => {
+  await app.openFiles(
+    at(
+      'alternating.csv',
+      csv(
+        'O',
+        shots.map(([value]) => [value])
+      )
+    )
+  )
+  expect(await cards(ASKING).getByRole('img').count()).toBe(3)
+  expect(await app.field('Period (rows)').isVisible()).toBe(false)
+  await app.click('Fit and compare this way', cards(ASKING).filter({ hasText: 'alternate' }))
+  await app.headline('To reach')
+  await app.view('Calibration')
+  await app.page.getByText('1,000 / 1,000').waitFor()
+})
+
+test('a doubt offers its remedy as another reading', async () => {
+  await app.openFiles(
+    at(
+      'unfilled.csv',
+      csv(
+        'O,state',
+        shots.map(([value, state], i) => [i < 1500 ? value : 0, state])
+      )
+    )
+  )
+  expect(await app.page.getByRole('list', { name: 'Warnings' }).innerText()).toContain('500 identical shots')
+  await app.click('Adjust', cards('Other ways to read it').filter({ hasText: 'left out' }))
+  expect(await app.page.getByTestId('found').innerText()).toContain('750 prepared in −')
+  expect(await app.field('Ignore value').inputValue()).toBe('0')
+})
+
+test('data that no reading fits still has a picture', async () => {
+  await app.openFiles(
+    at(
+      'one.csv',
+      csv(
+        'O,state',
+        shots.filter(([, state]) => state)
+      )
+    )
+  )
+  expect(await app.alert()).toMatch(/only one state/)
+  await app.figure('Histogram').waitFor()
+})
+
+test.skipIf(!hasMeasuredData).each([
+  ['armonk', [measured('armonk/lda_discriminator_data.npy')], [3.4]],
+  ['Bogota, eight files', [...bogota('0_1', 0), ...bogota('0_1', 1)], [5.2, 9.5]],
+  ['iq_readout', [measured('iq-readout/data_three_state_calibration.npy')], [1.6]],
+  ['Diraq', ['even', 'odd'].map((parity) => measured(`diraq/${parity}_init.mat`)), [3.9]],
+  ['PycQED 134634', [measured('pycqed/134634_SSRO_QR.hdf5')], [22.8]],
+  ['PycQED 144742', [measured('pycqed/144742_Butterfly_QR_initialize_True.hdf5')], [19.6]],
+  ['PycQED 162250', [measured('pycqed/162250_SSRO_QL_QR.hdf5')], [39, 15.5]],
+  ['PycQED 162604', [measured('pycqed/162604_Tomo_0.hdf5')], [4.4, 4.7]],
+  ['PycQED 181021', [measured('pycqed/181021_Measure_SSRO_QL.hdf5')], [5.1]],
+  ['Qibocal', [measured('qibocal/data.csv')], [9.4, 10.1, 9.3, 18.3]],
+  ['Quantify', [measured('quantify/dataset.hdf5')], [6]],
+  ['Tergite, reset', [measured('tergite/dataset_reset_calibration_ssro_0.hdf5')], [5.2, 3]],
+  ['Tergite, amplitudes', [measured('tergite/dataset_ro_amplitude_three_state_optimization_0.hdf5')], [33.2]]
+])('%s reaches its known errors in one click (skipped without measured data)', async (_, files, percents) => {
+  await app.openFiles(...files)
+  await app.page
+    .getByRole('button', { name: /^Fit and compare/ })
+    .first()
+    .click()
+  await app.idle()
+  const overview = app.page.getByRole('table', { name: 'Qubits' })
+  const isOne = (await app.listed('Calibrations')).length === 1
+  if (isOne) await app.view('Calibration')
+  else await overview.waitFor()
+  const errors = isOne
+    ? [parseFloat(/error is ([\d.]+)%/.exec(await app.headline('single-shot'))[1])]
+    : (await overview.getByRole('row').allInnerTexts()).slice(1).map((row) => 100 - /([\d.]+)%/.exec(row)[1])
+  expect(errors.slice(0, percents.length)).toEqual(percents.map((percent) => expect.closeTo(percent, -0.5)))
+})
