@@ -1,21 +1,94 @@
-// How often the 95% intervals cover the truth, over repeated simulated calibrations.
-// Usage: node scripts/run.ts test/bench/coverage.ts [REPEATS] [READOUT] [SHOTS]
-import { coverageOf, READOUTS } from '../support/coverage'
+// Checks every reported interval against the truth, over whole experiments drawn at random.
+// Usage: npm run coverage -- [--count 1000] [--from SEED] [--only codes,physics] [--in REGION,REGION] [--jobs N] [--save FILE]
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { parseArgs } from 'node:util'
+import { quantiles, times } from '../../src-core/numerics/arrays'
+import { isCovered, runExperiment } from '../truth'
 
-const [repeats = '200', onlyReadout, onlyShots] = process.argv.slice(2)
-const SIZES = [200, 2000, 20_000]
-const LEAST = 0.9
-const percent = (share) => `${(100 * share).toFixed(1)}%`
+const TARGET = { overall: 0.93, region: 0.88 }
+/** In fewer intervals, chance alone would often give a share below the target. */
+const FEWEST_IN_REGION = 50
 
-console.log('| Simulated readout | Shots a state | Single-shot error | N = 3, soft | N = 3, thresholded |')
-console.log('|---|---|---|---|---|')
-for (const name of onlyReadout ? [onlyReadout] : Object.keys(READOUTS)) {
-  for (const shots of onlyShots ? [Number(onlyShots)] : SIZES) {
-    const covered = Object.values(coverageOf(READOUTS[name], shots, Number(repeats)))
-    console.log(`| ${name} | ${shots} | ${covered.map(percent).join(' | ')} |`)
-    if (covered.some((share) => share < LEAST)) process.exitCode = 1
-  }
+const text = { type: 'string' }
+const { values: options } = parseArgs({
+  options: { count: text, from: text, only: text, in: text, jobs: text, save: text, job: text }
+})
+const [count, from, jobs] = [
+  options.count ?? 1000,
+  options.from ?? 1_000_000,
+  options.jobs ?? availableParallelism()
+].map(Number)
+
+async function runAll() {
+  const results = []
+  const children = times(jobs, (job) =>
+    fork(process.argv[1], [...process.argv.slice(2), '--job', String(job)])
+  )
+  for (const child of children) child.on('message', (result) => results.push(result))
+  const statuses = await Promise.all(children.map((child) => once(child, 'close')))
+  if (statuses.some(([status]) => status !== 0)) throw new Error('An experiment failed.')
+  return results
 }
-console.log(
-  `\n${repeats} calibrations a row. ${process.exitCode ? 'Some' : 'No'} figures are below ${percent(LEAST)}.`
-)
+
+const percent = (share) => `${(100 * share).toFixed(1)}%`
+const shareCovered = (checks) => checks.filter(isCovered).length / checks.length
+
+function rowOf(quantity, all) {
+  const checks = all.filter(({ low }) => low !== undefined)
+  const [worst] = [...new Set(checks.flatMap(({ regions }) => regions))]
+    .map((region) => ({ region, own: checks.filter(({ regions }) => regions.includes(region)) }))
+    .filter(({ own }) => own.length >= FEWEST_IN_REGION)
+    .sort((a, b) => shareCovered(a.own) - shareCovered(b.own))
+  const widths = checks.map(({ low, high }) => high - low)
+  const relative = checks.flatMap(({ low, high, truth }) => (truth ? (high - low) / Math.abs(truth) : []))
+  const median = (values) =>
+    values.length > 0 ? Number(quantiles(values, null, [0.5])[0].toPrecision(2)) : '—'
+  const isMet = !(shareCovered(checks) < TARGET.overall || (worst && shareCovered(worst.own) < TARGET.region))
+  if (!isMet) process.exitCode = 1
+  return [
+    quantity + (isMet ? '' : ' (missed)'),
+    checks.length,
+    percent(shareCovered(checks)),
+    worst ? `${percent(shareCovered(worst.own))} (${worst.region})` : '—',
+    percent(1 - checks.length / all.length),
+    median(widths),
+    median(relative)
+  ]
+}
+
+function report(results) {
+  const all = results.flatMap(({ regions, checks }) => checks.map((check) => ({ ...check, regions })))
+  const header = [
+    'Quantity',
+    'Intervals',
+    'Cover',
+    'Worst region',
+    'Undetermined',
+    'Median width',
+    'Over the truth'
+  ]
+  const rows = [...new Set(all.map(({ quantity }) => quantity))].map((quantity) =>
+    rowOf(
+      quantity,
+      all.filter((check) => check.quantity === quantity)
+    )
+  )
+  for (const cells of [header, header.map(() => '---'), ...rows]) console.log(`| ${cells.join(' | ')} |`)
+  const refused = results.filter(({ warnings }) => !warnings).length
+  console.log(`\n${results.length} experiments from seed ${from}, of which ${refused} were refused.`)
+}
+
+if (options.job === undefined) {
+  const results = (await runAll()).sort((a, b) => a.seed - b.seed)
+  if (options.save) writeFileSync(options.save, JSON.stringify(results))
+  report(results)
+} else {
+  for (let seed = from + Number(options.job); seed < from + count; seed += jobs) {
+    const result = runExperiment(seed, options.only?.split(','), options.in?.split(','))
+    if (result) await new Promise((sent) => process.send(result, sent))
+  }
+  process.disconnect()
+}

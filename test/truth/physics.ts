@@ -1,0 +1,15 @@
+// The figures that describe the readout itself.
+import { physicalEstimate } from '../../src-core/calibration/calibration'
+
+export function physicsChecks({ readout: { physics }, preparation, isLabelled, plusShare }, calibration) {
+  const estimate = (key) => physicalEstimate(calibration, key) ?? null
+  return {
+    'Share of +': [calibration.plusShare, isLabelled ? undefined : plusShare],
+    'SNR r': [estimate('snr'), physics.snr],
+    'Overlap error': [estimate('overlapError'), physics.overlapError],
+    'Decay rate': [estimate('decayRate'), physics.decayRate],
+    'Preparation error of −': [estimate('preparationMinus'), isLabelled ? preparation.minus : undefined],
+    'Preparation error of +': [estimate('preparationPlus'), isLabelled ? preparation.plus : undefined],
+    'Leakage of +': [calibration.merit.leakage?.plus ?? null, physics.leakage * (1 - preparation.plus)]
+  }
+}
