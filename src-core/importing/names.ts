@@ -31,7 +31,7 @@ const QUADRATURE_WORDS = [
 ]
 
 const FROM_THE_SIGNAL =
-  /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^bit$/
+  /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|(^|_)bits?(_|$)/
 
 export const NAMES = {
   state:
@@ -46,13 +46,16 @@ export const NAMES = {
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
   bookkeeping:
     /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
+  /** A reading of the apparatus that is logged beside the shots. */
+  monitor: /^(temp|temperature|fridge|mxc|mk|pressure|humidity|elapsed)$/,
+  setting: /amp|freq|power|gain|detun|atten|bias|length|duration/i,
   sequence:
     /^(shot|iteration|trial|record|rep|repetition|sample|run|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
   shotNumber: /shot|run|rep|iteration|trial|sample|index/i,
   nameless: /^(column\d+|\d+|data(\[\d+\])?)(\.re|\.im)?$/,
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
-  phase: /phase|angle|^(phi|theta|arg|pha?)([\s_]|$)/i,
-  magnitude: /^(mag|amp|abs|msr|modulus|r$|r[\s_])|[\s_](mag|amp|abs)/i,
+  phase: /phase|angle|(^|[\s_/])(phi|theta|arg|pha?)([\s_]|$)/i,
+  magnitude: /(^|[\s_/])(mag|amp|abs|msr|modulus|r$|r[\s_])/i,
   time: /^(t|time.*|.*[\s_]time|samples?|ns|us)$/i,
   /** A decision that was made from the signal. */
   assigned: /detect|thresh|assign|classif|predict|discrim|digiti[sz]ed/i,
@@ -137,7 +140,9 @@ export function stateVariants(names: string[], allowDigits: boolean): string[][]
   const lowerCase = new Set(names.map((name) => name.toLowerCase()))
   const found = variants(names, STATE_DIGITS, (before, after) => {
     const countsSomethingElse =
-      /(qubit|qb|ch|channel|w|col|column|run|part|arr|\d|\[)[\s_]?$/.test(before) || /^\d/.test(after)
+      /(qubit|qb|ch|channel|w|col|column|run|part|arr|\d|\[)[\s_]?$/.test(before) ||
+      /(^|[^a-z])(ion|atom|site|roi|q[a-d])$/.test(before) ||
+      /^\d/.test(after)
     // Q0 is a quadrature if there is an I0 beside it, and else a qubit.
     const isQubit =
       /(^|[^a-z])q[\s_]?$/.test(before) && !lowerCase.has(`${before.replace(/q(?=[\s_]?$)/, 'i')}0${after}`)
@@ -173,14 +178,19 @@ export function tokensOf(text: string): string[] {
       .replace(/\.[a-z0-9]{1,5}$/i, '')
       .replace(/([a-z])([A-Z])/g, '$1 $2')
       .toLowerCase()
-      .match(/(?:qubit|qb|q|run|part|ch)[_-]?\d+|[a-z]+|\d+/g) ?? []
+      .match(/(?:qubit|qb|q|run|part|ch)[_-]?\d+|(?:ion|atom|site|roi|q[a-d])\d+|[a-z]+|\d+/g) ?? []
   )
 }
 
-/** The part of a file's name that names a qubit, such as q3. */
+/** Such as qA1, for the first qubit of a chip's row A, or ion2. */
+const OTHER_QUBIT = /(?<![a-z])(q[a-d]|(ion|atom|site|roi)[_-]?)\d+/
+
+/** The part of a name that names a qubit, such as q3. */
 export function qubitInName(name: string): string | undefined {
   return (
-    tokensOf(name).find((token) => /^(qubit|qb|q)[_-]?\d+$/.test(token)) ?? /^[xy](q\d+)\b/.exec(name)?.[1]
+    tokensOf(name).find((token) => /^(qubit|qb|q)[_-]?\d+$/.test(token)) ??
+    /^[xy](q\d+)\b/.exec(name)?.[1] ??
+    OTHER_QUBIT.exec(name.toLowerCase())?.[0]
   )
 }
 

@@ -1,9 +1,11 @@
 import { sum } from '../numerics/arrays'
+import { tallyValues } from './column'
 
 // What a column's numbers look like, judged on its first rows.
 
 const ROWS_TO_JUDGE = 20_000
 const STRETCHES = 20
+const MOST_STEPS = 200
 
 /** Many readings ask the same of one column. */
 export function remembering<T>(judge: (values: Float64Array) => T): (values: Float64Array) => T {
@@ -33,6 +35,12 @@ export function spread(values: Float64Array): Float64Array {
 
 export function isCounts(values: Float64Array): boolean {
   return head(values).every((value) => value >= 0 && Number.isInteger(value))
+}
+
+/** Whole numbers that often fall to 0 or 1, as those of a digitiser do not. */
+export function isPhotonCounts(values: Float64Array): boolean {
+  const some = spread(values)
+  return isCounts(values) && some.filter((value) => value <= 1).length > 0.02 * some.length
 }
 
 /** The share of steps from one row to the next that pass the test. */
@@ -77,6 +85,18 @@ export function isConstant(values: Float64Array): boolean {
   return values.every((value) => value === first || Number.isNaN(value))
 }
 
+/** A few values, each about equally often, as a swept setting has. What is measured has rare values too. */
+export const isStepped = remembering((values) => {
+  const counts = [...(tallyValues(values, Math.min(MOST_STEPS, values.length / 20))?.values() ?? [])]
+  return counts.length > 2 && Math.min(...counts) >= 0.9 * Math.max(...counts)
+})
+
+/** From one row to the next, which is mostly noise. */
+export const meanStep = remembering((values) => {
+  const first = head(values).subarray(0, 500)
+  return sum(first.subarray(1).map((value, i) => Math.abs(value - first[i]))) / (first.length - 1)
+})
+
 function centred(values: Float64Array): Float64Array {
   const mean = sum(values) / values.length
   return values.map((value) => value - mean)
@@ -97,45 +117,17 @@ export function correlationScore(first: Float64Array, second: Float64Array): num
   return Math.abs(sum(products)) / Math.sqrt(sum(products.map((product) => product * product))) || 0
 }
 
-/** The sum of squares about each group's mean, and its degrees of freedom. Rows whose group is NaN are left out. */
-function scatterWithin(values: Float64Array, groups: Float64Array): { squares: number; freedom: number } {
-  const tallies = new Map<number, { count: number; mean: number }>()
-  let [squares, rows] = [0, 0]
-  values.forEach((value, row) => {
-    if (!Number.isFinite(value + groups[row])) return
-    const tally = tallies.get(groups[row]) ?? { count: 0, mean: 0 }
-    const offset = value - tally.mean
-    tally.mean += offset / ++tally.count
-    squares += offset * (value - tally.mean)
-    tallies.set(groups[row], tally)
-    rows++
-  })
-  return { squares, freedom: rows - tallies.size }
-}
-
-/** Whether, within each of `cells`, a setting explains more than `share` of the values' variance, far beyond chance. */
-export function dependsOn(
-  values: Float64Array,
-  setting: Float64Array,
-  cells: Float64Array,
-  share: number
-): boolean {
-  const codes = new Map([...new Set(setting)].map((value, code) => [value, code]))
-  const cellCodes = new Map([...new Set(cells)].map((value, code) => [value, code]))
-  const finer = cells.map((cell, row) =>
-    Number.isNaN(cell) ? NaN : (cellCodes.get(cell) ?? 0) * codes.size + (codes.get(setting[row]) ?? 0)
-  )
-  const [whole, within] = [scatterWithin(values, cells), scatterWithin(values, finer)]
-  const spent = whole.freedom - within.freedom
-  const excess = (whole.squares - within.squares) / (within.squares / within.freedom) - spent
-  return within.freedom > spent && excess > Math.max(50 + 8 * Math.sqrt(2 * spent), share * whole.freedom)
-}
-
 /** Two peaks of similar weight make the kurtosis far smaller than a Gaussian's 3. */
 export function looksTwoPeaked(values: Float64Array): boolean {
-  const squares = centred(head(values)).map((value) => value * value)
-  const kurtosis = (squares.length * sum(squares.map((square) => square * square))) / sum(squares) ** 2
-  return kurtosis < Math.min(2.2, 3 - 2.5 * Math.sqrt(24 / squares.length))
+  const first = head(values)
+  const mean = sum(first) / first.length
+  let [second, fourth] = [0, 0]
+  for (let i = 0; i < first.length; i++) {
+    const square = (first[i] - mean) * (first[i] - mean)
+    second += square
+    fourth += square * square
+  }
+  return (first.length * fourth) / second ** 2 < Math.min(2.2, 3 - 2.5 * Math.sqrt(24 / first.length))
 }
 
 /** Whether one of the two peaks of `values` lies where `other` does, as when + decays to −. */

@@ -10,6 +10,12 @@ const FEWEST_A_SIDE = 30
 /** Prepared states that never overlap leave a gap which this many shots from each side do not close. */
 const NEAR_THE_CUT = 10
 
+function least(values: Float64Array): number {
+  let found = Infinity
+  for (let i = 0; i < values.length; i++) if (values[i] < found) found = values[i]
+  return found
+}
+
 /** Whether a straight cut parts the two labels' shots without error, though they crowd up to it. */
 function isCutApart(sides: Float64Array[][]): boolean {
   const [dx, dy] = [0, 1].map(
@@ -19,14 +25,18 @@ function isCutApart(sides: Float64Array[][]): boolean {
   /** Positions along the line between the means, tilted by a slope, and counted towards each side's own. */
   const depths = (slope: number): Float64Array[] => {
     const [alongX, alongY] = [(dx - slope * dy) / distance, (dy + slope * dx) / distance]
-    return sides.map(([x, y], side) => x.map((value, i) => (2 * side - 1) * (value * alongX + y[i] * alongY)))
+    return sides.map(([x, y], side) => {
+      const own = new Float64Array(x.length)
+      for (let i = 0; i < x.length; i++) own[i] = (2 * side - 1) * (x[i] * alongX + y[i] * alongY)
+      return own
+    })
   }
-  const overlap = (slope: number): number =>
-    -sum(depths(slope).map((side) => side.reduce((least, depth) => Math.min(least, depth))))
+  const overlap = (slope: number): number => -sum(depths(slope).map(least))
   // No tilt undoes an overlap as wide as the peaks are apart.
   if (!(overlap(0) < distance)) return false
   const { point, value } = minimise(([slope]) => overlap(slope), [0], [0.1], 1e-3)
-  if (value > 0) return false
+  // No threshold gives both labels to one value.
+  if (value >= 0) return false
   const span = sum(depths(point[0]).map((side) => side.sort()[NEAR_THE_CUT - 1]))
   const step = Number(sides.every(([x]) => isCounts(x)))
   const isBits = step === 1 && distance <= 1

@@ -16,6 +16,13 @@ function openingOf(values: Float64Array): Float64Array | undefined {
   return undefined
 }
 
+/** Other values, or the same in another order, all but never give the same number. */
+function digestOf(values: Float64Array): number {
+  let digest = 0
+  for (let i = 0; i < values.length; i++) digest += (values[i] - values[0]) * Math.sqrt(i + Math.PI)
+  return digest + values[0]
+}
+
 /** The shot from which the first ones come again, as when a buffer is read twice. */
 function repeatsFrom(sample: Sample): number | undefined {
   const { x } = sample
@@ -54,7 +61,7 @@ export const copies: Check = ({ parts }) => {
       const key =
         openingOf(sample.x) &&
         channelsOf(sample)
-          .map((values) => values.subarray(0, STRETCH).join())
+          .map((values) => digestOf(values.subarray(0, STRETCH)))
           .join()
       if (key) alike.set(key, [...(alike.get(key) ?? []), { part, label }])
     }

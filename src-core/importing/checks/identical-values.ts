@@ -39,7 +39,9 @@ function spike(sample: Sample): Shot | undefined {
   const at = counts.findIndex(isSpike)
   if (at < 0) return undefined
   const shot: Shot = [levels[at], sample.y?.[sample.x.indexOf(levels[at])] ?? 0]
-  return countOf(sample, shot) > counts[at] / 2 ? shot : undefined
+  // Clipping that fills a corner of the plane fills its edges too.
+  const share = at === 0 || at === counts.length - 1 ? 0.9 : 0.5
+  return countOf(sample, shot) > share * counts[at] ? shot : undefined
 }
 
 /** A run of one value at either end, far longer than its frequency elsewhere explains. */

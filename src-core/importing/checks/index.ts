@@ -4,6 +4,7 @@ import { assignedLabels } from './assigned-labels'
 import type { Check, Finding, Trial } from './check'
 import { copies } from './copies'
 import { identicalValues } from './identical-values'
+import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
 import { pooling } from './pooling'
 import { timeSeries } from './time-series'
@@ -15,6 +16,7 @@ const CHECKS: Check[] = [
   wrapping,
   copies,
   pooling,
+  lookalikes,
   mergedHistograms,
   assignedLabels,
   timeSeries

@@ -2,10 +2,12 @@ import { sum } from '../../numerics/arrays'
 import { findColumn, tallyValues, textOf } from '../column'
 import { fileKeys, isFileKey } from '../file-keys'
 import { FILE_COLUMN, ROLES, signalGroups } from '../mapping'
-import { dependsOn, spread } from '../shape'
+import { NAMES } from '../names'
+import { spread } from '../shape'
 import { thinnedTables } from '../thinning'
 import { rowsMeeting } from '../where'
 import type { Trial } from './check'
+import { dependsOn, groupingOf, splitBy } from '../dependence'
 
 const MOST_SETTINGS = 500
 const SIGNALS_TO_TRY = 4
@@ -51,9 +53,7 @@ export function pooledRows({ mapping, purpose, tables: whole }: Trial): PooledRo
   )
   keys.push(joined((file) => ROLES.findIndex((role) => role === mapping.fileStates[file])))
   const isKept = joined((file) => rowsMeeting(tables[file], mapping.where) ?? 1)
-  const cells = isKept.map((kept, row) =>
-    kept ? keys.reduce((cell, values) => cell * Math.PI + values[row], 0) : NaN
-  )
+  const cells = keys.reduce(splitBy, groupingOf(isKept.map((kept) => (kept ? 0 : NaN))))
   const groups = signalGroups(mapping)
   const signals = [...groups[0], ...(groups.at(-1) ?? []), ...groups.flat()]
   const tried = [...new Set(signals)].slice(0, SIGNALS_TO_TRY).map(valuesOf)
@@ -66,8 +66,12 @@ export function pooledRows({ mapping, purpose, tables: whole }: Trial): PooledRo
       return counts.length > 1 && Math.min(...counts) >= sum(counts) / counts.length / 5
     },
     movesSignal(name, least = share(name)) {
-      const setting = valuesOf(name)
-      return tried.some((signal) => dependsOn(signal, setting, cells, least))
+      const finer = splitBy(cells, valuesOf(name))
+      // A column with the name of a readout setting is expected to matter, so less evidence will do.
+      const isExpected = purpose === 'calibration' && NAMES.setting.test(name)
+      return tried.some((signal) =>
+        isExpected ? dependsOn(signal, cells, finer, 0.005, 0) : dependsOn(signal, cells, finer, least)
+      )
     }
   }
 }

@@ -24,13 +24,18 @@ function usedColumns({ mapping, tables }: Trial): Column[] {
 }
 
 /** The ways to keep the values of a column apart, the likeliest first. */
-function splitting({ mapping, purpose }: Trial, column: Column): Proposal[] {
+function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Column): Proposal[] {
   const { name, values } = column
+  // The longest axis counts the shots. They differ along it when another axis repeats them, as time does.
+  const isShots =
+    purpose === 'calibration' && axes.length > 1 && column.axis === minBy(axes, ({ length }) => -length).axis
+  const propose = (choices: Proposal['choices'], weight = 0): Proposal =>
+    aside(choices, weight - (isShots ? 5 : 0))
   const isNumber = !column.labels && !head(values).every(Number.isInteger)
   const asQubit =
-    purpose === 'calibration' && !mapping.qubit ? [aside({ qubit: name }, isNumber ? 2 : 4)] : []
-  const asSweep = mapping.by ? [] : [aside({ by: name }, 3)]
-  const first = aside({ where: [...mapping.where, `${name}=${textOf(column, values[0])}`] })
+    purpose === 'calibration' && !mapping.qubit ? [propose({ qubit: name }, isNumber ? 2 : 4)] : []
+  const asSweep = mapping.by ? [] : [propose({ by: name }, 3)]
+  const first = propose({ where: [...mapping.where, `${name}=${textOf(column, values[0])}`] })
   return [...asQubit, ...asSweep, first].sort((a, b) => b.weight - a.weight)
 }
 

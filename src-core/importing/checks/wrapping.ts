@@ -20,7 +20,10 @@ const PERIODS = [
 /** One peak runs off one end of the range and comes back at the other, with next to nothing in between. */
 function wrapOf(values: Float64Array): (typeof PERIODS)[number] | undefined {
   let [low, high] = [Infinity, -Infinity]
-  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)]
+  for (let i = 0; i < values.length; i++) {
+    low = Math.min(low, values[i])
+    high = Math.max(high, values[i])
+  }
   const wrap = PERIODS.find(({ period }) => high - low <= period && high - low > 0.97 * period)
   if (!wrap || (wrap.isWhole && !values.every(Number.isInteger))) return undefined
   const start = low < 0 ? -wrap.period / 2 : 0

@@ -9,6 +9,9 @@ import { parseCondition } from '../where'
 import { isNamed, leafOf, NAMES, quadraturePairs, stateVariants } from '../names'
 import { head, isOrdered } from '../shape'
 
+/** An axis no longer than this holds states, quadratures or qubits, and no trace. */
+const SHORT_AXIS = 8
+
 function size({ shape }: NamedArray): number {
   return sizeOf(shape)
 }
@@ -50,7 +53,9 @@ function familyOf(main: NamedArray, { arrays }: Source, stateNamed: Set<string>)
     )
   }
   const alike = new Set(arrays.filter((array) => array === main || (!array.failure && isAlike(array))))
-  const hasLabels = [...alike].some(({ name }) => NAMES.state.test(leafOf(name)))
+  const hasLabels = [...alike].some(
+    ({ name }) => NAMES.state.test(leafOf(name)) && !NAMES.perhapsState.test(leafOf(name))
+  )
   return arrays
     .filter(
       (array) =>
@@ -79,8 +84,8 @@ export function arrayFamilies(source: Source, most: number): string[][] {
     if (size(array) < FEWEST_SHOTS) return size(array)
     if (array.failure && hasWayOut) return 0
     // Traces are far larger than the shots that were made from them, and no likelier to be meant.
-    const longest = Math.max(...array.shape)
-    return byName(array) * longest * (1 + Math.log2(size(array) / longest) / 2)
+    const shots = Math.max(...array.shape) * sizeOf(array.shape.filter((length) => length <= SHORT_AXIS))
+    return byName(array) * shots * (1 + Math.log2(Math.max(1, size(array) / shots)) / 2)
   }
   const families: string[][] = []
   for (const [main] of numeric

@@ -5,6 +5,7 @@ import type { Source } from '../source'
 import { findArray, tableOf } from '../table'
 import { axisName, studyAxes, type Axes } from './axis-facts'
 import type { Draft } from './draft'
+import type { Files } from './files'
 
 const MOST_TABLE_COLUMNS = 64
 const MOST_READOUTS = 1000
@@ -149,12 +150,13 @@ function calibrationAxes(source: Source, axes: Axes, draft: Draft): AxisRoles {
 }
 
 /** Which axis of an n-dimensional array is what. Axes that the user or the file's coordinates name keep their part. */
-export function guessAxes({ source, arrays }: { source: Source; arrays: string[] }, draft: Draft): AxisRoles {
-  const axes = studyAxes(source, arrays, draft.choices)
+export function guessAxes(files: Files, draft: Draft): AxisRoles {
+  const prepared = files.prepared(0, draft.mapping)
+  const axes = studyAxes(prepared, draft.choices, files.sources)
   if (!axes) return { columnAxis: null }
   const wantsPair = !axes.hasQuadratures && draft.expectation?.signalNames.length !== 1
   if (draft.purpose === 'estimation') return sweepAxes(axes, wantsPair)
   return draft.purpose === 'records'
     ? recordAxes(axes, wantsPair, draft)
-    : calibrationAxes(source, axes, draft)
+    : calibrationAxes(prepared.source, axes, draft)
 }

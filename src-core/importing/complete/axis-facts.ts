@@ -1,11 +1,20 @@
 import { times } from '../../numerics/arrays'
 import { axisAlong, numberOfAxis } from '../coordinates'
 import type { MappingChoices } from '../mapping'
-import { isNamed, leafOf, NAMES, quadraturePairs, roleOfLabel, stateVariants } from '../names'
+import {
+  isNamed,
+  leafOf,
+  NAMES,
+  quadraturePairs,
+  roleOfLabel,
+  rolesFromFileNames,
+  stateVariants
+} from '../names'
 import { head } from '../shape'
 import { squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
 import { parseCondition } from '../where'
+import type { Prepared } from './files'
 
 interface Coordinate {
   array: NamedArray
@@ -44,7 +53,11 @@ function holdsStates(array: NamedArray): boolean {
 }
 
 /** Null where the arrays have a single axis. */
-export function studyAxes(source: Source, chosen: string[], choices: MappingChoices): Axes | null {
+export function studyAxes(
+  { source, arrays: chosen }: Prepared,
+  choices: MappingChoices,
+  sources: Source[]
+): Axes | null {
   const all = chosen.map((name) => findArray(source, name) ?? source.arrays[0])
   const rank = all.reduce((most, array) => Math.max(most, squeezed(array).length), 1)
   if (rank === 1) return null
@@ -86,6 +99,7 @@ export function studyAxes(source: Source, chosen: string[], choices: MappingChoi
     hasStates:
       state !== undefined ||
       stateVariants(names, true).length > 0 ||
+      (!choices.labels && rolesFromFileNames(sources, true) !== null) ||
       new Set(arrays.map(({ state }) => state)).size > 1 ||
       [choices.fileStates, choices.period, choices.runs, choices.stateColumn].some(
         (choice) => choice != null

@@ -116,6 +116,12 @@ export function sortColumns(draft: Draft, candidates: Column[]): HistogramColumn
   return { positions: positions.filter(isNeeded), counts, width, runsOf }
 }
 
+/** The zeros of an unfilled buffer would make many shots look smooth. */
+function filledPart(run: Float64Array): Float64Array {
+  const end = run.findLastIndex((value) => value !== 0) + 1
+  return end > MANY_BINS ? run.subarray(0, end) : run
+}
+
 /** Seconds since 1970. */
 function isClock({ values }: Column): boolean {
   return values[0] > 1e9 && values[0] < 4e9 && Math.abs(values[1] - values[0]) < 1e4
@@ -149,7 +155,7 @@ export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean 
     if (
       rows > BINS_TO_JUDGE ||
       !areWhole ||
-      !counts.some((column) => runsOf(column).some((run) => endsLow(run) && roughness(run) < 0.5))
+      !counts.some((column) => runsOf(column).some((run) => endsLow(run) && roughness(filledPart(run)) < 0.5))
     )
       return false
     throw new OpenQuestion(

@@ -38,6 +38,11 @@ function remembered<T>(memory: Map<string, unknown>, key: unknown[], make: () =>
   return memory.get(text) as T
 }
 
+export interface Prepared {
+  source: Source
+  arrays: string[]
+}
+
 /** The files of one import. Its readings share what is made from them, since that is the costly part. */
 export class Files {
   private readonly memory = new Map<string, unknown>()
@@ -45,7 +50,7 @@ export class Files {
   constructor(readonly sources: Source[]) {}
 
   /** A file as the axes are guessed on, with its traces integrated, and the arrays that are read from it. */
-  prepared(file: number, { arrays: first, timeAxis }: Mapping): { source: Source; arrays: string[] } {
+  prepared(file: number, { arrays: first, timeAxis }: Mapping): Prepared {
     const whole = this.sources[file]
     const arrays = file === 0 ? first : arraysIn(whole, first)
     if (timeAxis === undefined) return { source: whole, arrays }

@@ -20,7 +20,7 @@ import type { Files } from './files'
 import { guessQubitsAndRecords } from './grouping'
 import { addRowNumbers, guessHistogramColumns } from './histogram'
 import { refuseImages } from './images'
-import { unusedColumns } from './signals'
+import { unusedColumns } from './candidates'
 import { guessSignals } from './state-names'
 import { stateValuesOf } from './state-values'
 import { labellingOf, openLabelling } from './states'
@@ -130,7 +130,7 @@ function fillIn(draft: Draft, files: Files): void {
   const { sources } = files
   mapping.arrays = choices.arrays ?? withArraysNamed(sources[0], guessArrays(sources[0]), choices)
   if (!choices.arrays) draft.notes.push(...arraysLeftOut(sources[0], mapping.arrays))
-  const axes = guessAxes(files.prepared(0, mapping), draft)
+  const axes = guessAxes(files, draft)
   mapping.columnAxis = axes.columnAxis
   draft.tables = files.tables(mapping)
   refuseImages(draft)

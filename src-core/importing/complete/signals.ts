@@ -1,63 +1,13 @@
 import { describeSignal } from '../../shots/signal'
 import { InputError } from '../../errors'
 import { times } from '../../numerics/arrays'
-import { compareKeys, listNames, tallyValues, type Column } from '../column'
+import { compareKeys, listNames, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
-import { parseCondition } from '../where'
-import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
+import { informative, isSettingOrVerdict } from './candidates'
+import { namesOf, type Draft } from './draft'
 import { OpenQuestion } from '../question'
-import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
-import { head, isConstant, isCounts, isOrdered, isRowNumber } from '../shape'
-
-/** The numeric columns that have no other part yet. */
-export function unusedColumns(draft: Draft): Column[] {
-  const { stateColumn, qubit, record, by } = draft.mapping
-  const used = [stateColumn, qubit, record, by].map((name) => columnNamed(draft, name))
-  const paired = stateColumn === null ? stateVariants(namesOf(columnsOf(draft)), true).flat() : []
-  const isLabels = (column: Column): boolean =>
-    isNamed(column, NAMES.state) &&
-    !isNamed(column, NAMES.notState) &&
-    !isNamed(column, NAMES.perhapsState) &&
-    !paired.includes(column.name) &&
-    new Set(head(column.values)).size <= 3
-  // A qubit whose outcomes are all missing keeps its place in the records.
-  const isQubit = ({ name }: Column): boolean => draft.purpose === 'records' && NAMES.outcome.test(name)
-  const numeric = columnsOf(draft).filter(
-    (column) => !column.derived && !column.labels && (column.values.some(Number.isFinite) || isQubit(column))
-  )
-  const unused = numeric.filter(
-    (column) => !used.includes(column) && !(isNamed(column, NAMES.qubit) && isCounts(column.values))
-  )
-  const unlabelled = unused.filter((column) => !isLabels(column))
-  const allText = columnsOf(draft).filter((column) => column.labels && !used.includes(column))
-  const lost = draft.choices.signal ? [] : allText.filter(({ name }) => NAMES.standard.test(name))
-  if (unlabelled.length > 0 && lost.length === 0) return unlabelled
-  const text = lost.length > 0 ? lost : allText
-  const example =
-    text.length > 0
-      ? ` The column "${text[0].name}" holds text such as "${text[0].labels?.[0]?.slice(0, 40)}", not numbers.`
-      : ''
-  throw new InputError(
-    `${draft.tables[0].source.name} lacks a numeric column for the signal.${example} Export the readout values as plain numbers.`
-  )
-}
-
-/** Leaves out row numbers, times, constants, flags and heralds, unless nothing else is left. */
-export function informative(draft: Draft, columns: Column[]): Column[] {
-  const filtered = draft.mapping.where.map((condition) =>
-    columnNamed(draft, parseCondition(condition).column)
-  )
-  const hasAnalog = columns.some(
-    ({ values }) => !head(values).every(Number.isInteger) && !isOrdered(head(values))
-  )
-  const tests: ((column: Column) => boolean)[] = [
-    (column) => !isNamed(column, NAMES.bookkeeping),
-    (column) => !filtered.includes(column),
-    ({ values }) => !hasAnalog || values.length < 20 || !tallyValues(values, 3),
-    ({ values }) => values.length < 8 || !(isOrdered(head(values)) || isConstant(values))
-  ]
-  return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), columns)
-}
+import { hasWord, isNamed, NAMES, quadraturePairs, qubitInName } from '../names'
+import { head, isConstant, isPhotonCounts, isRowNumber, meanStep } from '../shape'
 
 function groupsByName(names: string[]): ColumnGroup[] {
   const pairs = quadraturePairs(names)
@@ -118,6 +68,22 @@ function groupsByArray(names: string[]): ColumnGroup[] {
   return stems.length > 1 && pairs.flat().join('\n') === names.join('\n') ? pairs : []
 }
 
+/** Columns whose names each hold a qubit's, one or two for every qubit. Those that hold none are about something else. */
+function groupsByQubit(names: string[]): ColumnGroup[] {
+  const qubits = names.map(qubitInName)
+  const groups = [...new Set(qubits)]
+    .filter(Boolean)
+    .map((qubit) => names.filter((_, i) => qubits[i] === qubit))
+  const areEven = groups.every(({ length }) => length <= 2 && length === groups[0].length)
+  return groups.length > 1 && areEven ? groups : []
+}
+
+/** I and Q come through one amplifier, so their noise is much the same. */
+function couldBeQuadratures([first, second]: Column[]): boolean {
+  const ratio = meanStep(first.values) / meanStep(second.values)
+  return first.values.length < 20 || first.unit !== second.unit || !(Math.abs(Math.log10(ratio)) > 1.5)
+}
+
 export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   const { purpose, expectation, notes } = draft
   const all = namesOf(columns)
@@ -137,7 +103,9 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
       hasWord({ name: `${name} ${unit}` }, NAMES.place))
   const named = withoutHeralds(
     draft,
-    groupsByName(namesOf(columns.filter((column) => !isNoQuadrature(column))))
+    groupsByName(
+      namesOf(columns.filter((column) => !isNoQuadrature(column) && !isSettingOrVerdict(column, columns)))
+    )
   )
   const phase = columns.find((column) => isNamed(column, NAMES.phase))
   if (phase && named.length === 1 && named[0].length === 1 && named[0][0] !== phase.name)
@@ -146,14 +114,28 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
       hint: { signal: null }
     })
   if (named.length > 0) return named
-  const names = namesOf(informative(draft, columns))
+  const candidates = informative(draft, columns)
+  const names = withoutHeralds(
+    draft,
+    namesOf(candidates).map((name) => [name])
+  ).flat()
   const isSweep = purpose === 'estimation' && size === 1 && !names.some((name) => NAMES.nameless.test(name))
   if (isSweep && new Set(names.map((name) => name.replace(/[-\d.]+/g, '#'))).size === 1)
     return names.map((name) => [name])
   if (names.length === 1) return [names]
-  if (size !== 1 && groupsByArray(names).length > 0) return withoutHeralds(draft, groupsByArray(names))
+  if (size !== 1 && groupsByArray(names).length > 0) return groupsByArray(names)
+  if (purpose === 'calibration' && groupsByQubit(names).length > 0) return groupsByQubit(names)
+  const left = candidates.filter(({ name }) => names.includes(name))
+  const areCounts = left.every(({ values }) => values.length >= 100 && isPhotonCounts(values))
+  if (purpose === 'calibration' && areCounts && names.length === 2 && draft.mapping.labels !== 'none') {
+    notes.push({
+      message: `${listNames(names)} hold photon counts, so each is read as a qubit.`,
+      hint: { signal: null }
+    })
+    return names.map((name) => [name])
+  }
   if (purpose === 'records' && size > 0 && names.length % size === 0) return groupsByPlace(draft, names, size)
-  if (names.length === 2 && size !== 1) {
+  if (names.length === 2 && size !== 1 && couldBeQuadratures(left)) {
     const note = `"${names[0]}" and "${names[1]}" are read as I and Q.`
     if (draft.mapping.labels !== 'columns') notes.push({ message: note })
     return [names]

@@ -1,10 +1,12 @@
 import type { Column } from '../column'
+import { rowsTakeTurns } from '../dependence'
 import { perRole, ROLES, type ColumnGroup } from '../mapping'
-import { differInDigits, NAMES, quadraturePairs, stateVariants } from '../names'
+import { differInDigits, NAMES, quadraturePairs, qubitInName, stateVariants } from '../names'
 import { OpenQuestion } from '../question'
-import { correlationScore, looksTwoPeaked, rowsAlternate, sharesAPeak } from '../shape'
+import { correlationScore, head, looksTwoPeaked, sharesAPeak } from '../shape'
 import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
-import { groupsFor, informative } from './signals'
+import { informative } from './candidates'
+import { groupsFor } from './signals'
 
 function describeStates([minus, plus]: string[]): string {
   return `"${minus}" is read as the − state and "${plus}" as the + state.`
@@ -14,6 +16,7 @@ function describeStates([minus, plus]: string[]): string {
 function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
   const candidates = informative(draft, columns)
   const isPlain = (names: string[]): boolean =>
+    new Set(names.map(qubitInName)).size === 1 &&
     names.every((name) => !NAMES.signal.test(name) && !NAMES.numberedSignal.test(name))
   const pairs = quadraturePairs(namesOf(candidates))
   const areComplex =
@@ -24,7 +27,7 @@ function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
     !areComplex &&
     (correlationScore(first.values, second.values) > 6 ||
       columnsOf(draft).some(({ derived }) => derived) ||
-      candidates.some(({ values }) => rowsAlternate(values)) ||
+      candidates.some(({ values }) => rowsTakeTurns(head(values))) ||
       looksTwoPeaked(first.values) ||
       (looksTwoPeaked(second.values) && !sharesAPeak(second.values, first.values)))
   ) {
@@ -48,7 +51,7 @@ function labelledGroups(draft: Draft, groups: ColumnGroup[]): ColumnGroup[] {
   const own = groups.filter(
     ([name]) => state && numberIn(name) !== undefined && numberIn(name) === numberIn(state.name)
   )
-  if (!state || draft.purpose !== 'calibration' || own.length === 0) return groups
+  if (!state || state.derived || draft.purpose !== 'calibration' || own.length === 0) return groups
   const differs = ({ name, values }: Column): boolean =>
     name.replace(/\d+/, '') === state.name.replace(/\d+/, '') &&
     values.some((value, row) => !Object.is(value, state.values[row]))
@@ -82,8 +85,10 @@ export function guessSignals(draft: Draft, columns: Column[]): void {
 
   mapping.labels = 'columns'
   const minusColumns = states.flatMap(([name]) => columnNamed(draft, name) ?? [])
+  const qubits = new Set(namesOf(minusColumns).map((name) => /q(ubit|b)?_?\d+/i.exec(name)?.[0]))
   const eachAQubit =
-    minusColumns.every(({ name }) => /q(ubit|b)?_?\d/i.test(name)) &&
+    qubits.size === minusColumns.length &&
+    !qubits.has(undefined) &&
     quadraturePairs(namesOf(minusColumns)).length === 0
   const minusGroups =
     isChosen || states.length === 0

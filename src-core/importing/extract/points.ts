@@ -1,6 +1,7 @@
 import { findColumn, textOf, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
-import { dependsOn, spread } from '../shape'
+import { dependsOn, groupingOf, splitBy } from '../dependence'
+import { spread } from '../shape'
 import { keyedBy, signalColumns, type Keyed, type RoleRows } from './rows'
 
 /** The axis's own numbers, if the coordinate gives one value to several of its entries and those differ. */
@@ -8,7 +9,9 @@ function axisBehind({ table }: RoleRows, swept: Column, group: ColumnGroup): Col
   const axis = swept.isCoordinate ? findColumn(table.columns, `axis${swept.axis}`) : undefined
   if (!axis) return undefined
   const [entries, values] = [axis, swept].map((column) => spread(column.values))
-  const differs = (signal: Column): boolean => dependsOn(spread(signal.values), entries, values, 0)
+  const cells = groupingOf(values)
+  const finer = splitBy(cells, entries)
+  const differs = (signal: Column): boolean => dependsOn(spread(signal.values), cells, finer, 0)
   return new Set(entries).size > new Set(values).size && signalColumns(table, group).some(differs)
     ? axis
     : undefined

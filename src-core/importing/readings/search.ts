@@ -50,17 +50,23 @@ function weaker(standing: Standing): Standing {
   return standing === 'named' ? 'possible' : standing
 }
 
+function meritAfter(path: Path, { standing, weight }: Proposal): Omit<Proposal, 'choices'> {
+  if (path.steps === 0) return { standing, weight }
+  // A remedy stands to a named reading as it would to the usual one.
+  if (path.standing === 'named' && standing === 'aside') return { standing, weight: priorOf(path) + weight }
+  return {
+    standing: standing === 'named' ? path.standing : weaker(path.standing),
+    // What it takes to complete a reading says little more for it.
+    weight: path.weight + FOR_A_STEP + (Math.min(weight, 1.5) - 1.5) / 2
+  }
+}
+
 function continued(path: Path, proposals: Proposal[]): Path[] {
   return proposals
     .filter(({ choices }) => agrees(path.choices, choices))
-    .map(({ choices, standing, weight }) => ({
-      choices: { ...path.choices, ...choices },
-      standing:
-        path.steps > 0 && (standing !== 'named' || path.standing !== 'named')
-          ? weaker(path.standing)
-          : standing,
-      // What it takes to complete a reading says little more for it.
-      weight: path.steps === 0 ? weight : path.weight + FOR_A_STEP + (Math.min(weight, 1.5) - 1.5) / 2,
+    .map((proposal) => ({
+      choices: { ...path.choices, ...proposal.choices },
+      ...meritAfter(path, proposal),
       steps: path.steps + 1
     }))
 }

@@ -1,9 +1,10 @@
-import { quantiles, sum } from '../../numerics/arrays'
+import { sum } from '../../numerics/arrays'
 import { thinned, type Sample } from '../../shots/sample'
+import { havePeaksAlike } from '../checks/lookalikes'
 import { contrastOf } from '../contrast'
 import { qubitGroups, type Mapping } from '../mapping'
 import { qubitInName } from '../names'
-import { channelsOf, type Label, type Part } from '../parts'
+import { channelsOf, type Part } from '../parts'
 import { looksTwoPeaked } from '../shape'
 import type { Outcome } from './attempt'
 
@@ -36,29 +37,12 @@ function pointsOf({ samples: { minus, plus, unlabelled } }: Part): number | null
   return MOST_FOR_CONTRAST * Math.tanh(distance / 2.5) + TWO_POPULATIONS * mixing
 }
 
-/** How far two qubits' peaks are apart. Decay during a readout moves + alone, so that counts half. */
-function stepBetween(first: Part, second: Part): number {
-  const steps = Object.entries(first.samples).map(([label, sample]) => {
-    const other = second.samples[label as Label]
-    const contrast = other && contrastOf(sample, other)
-    return contrast?.isSignificant ? contrast.distance / (label === 'plus' ? 2 : 1) : 0
-  })
-  return Math.max(...steps)
-}
-
-/** Real qubits have their peaks in different places. Samples of a trace, and readouts of one qubit, do not. */
 function areLookalikes(mapping: Mapping, parts: Part[]): boolean {
   const groups = qubitGroups(mapping)
   const isUnnamed =
     /^axis\d+$/.test(mapping.qubit ?? '') || (groups.length > 1 && !qubitInName(groups[0].join(' ')))
   if (!isUnnamed || mapping.by !== null || mapping.qubitValues || parts.length < 2) return false
-  return (
-    quantiles(
-      parts.slice(1).map((part, i) => stepBetween(parts[i], part)),
-      null,
-      [0.5]
-    )[0] < 0.3
-  )
+  return havePeaksAlike(parts)
 }
 
 export function weighShots(mapping: Mapping, { parts, payload }: Outcome): Weighing {

@@ -65,10 +65,10 @@ export const arrayAxes: Rule = (lead) => {
   if (problem?.hint?.by || purpose === 'records' || files.sources[0].lineMap || mapping.content !== 'shots')
     return []
   if (choices.columnAxis !== undefined || choices.signal || choices.stateColumns || choices.period) return []
-  const { source, arrays } = files.prepared(0, mapping)
-  const axes = studyAxes(source, arrays, choices)
+  const prepared = files.prepared(0, mapping)
+  const axes = studyAxes(prepared, choices, files.sources)
   if (!axes || axes.main.columns || axes.free.length > MOST_AXES) return []
-  return castings(axes.free.map((axis) => rolesOfAxis(lead, source, axes, axis)))
+  return castings(axes.free.map((axis) => rolesOfAxis(lead, prepared.source, axes, axis)))
     .flatMap((cast) => proposalOf(lead, axes, cast))
     .sort((a, b) => Number(b.standing === 'named') - Number(a.standing === 'named') || b.weight - a.weight)
     .slice(0, MOST_PROPOSALS)

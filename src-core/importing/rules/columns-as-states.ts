@@ -5,11 +5,21 @@ import { NAMES, quadraturePairs, qubitInName } from '../names'
 import { possible, type Proposal } from '../proposal'
 import { signalCandidates, type Rule } from './rule'
 
+/** Each qubit has an array, or a file, whose two or three entries are the states. */
+function byEntry(names: string[]): Proposal[] {
+  const stateColumns = perRole((role) =>
+    names.filter((name) => name.endsWith(`[${ROLES.indexOf(role)}]`)).map((name) => [name])
+  )
+  const { minus, plus, third } = stateColumns
+  const isWhole = minus.length === plus.length && 2 * minus.length + third.length === names.length
+  return minus.length > 0 && isWhole ? [possible({ stateColumns }, 1.5)] : []
+}
+
 /** Each state has columns of its own, in order, though their names do not say so. */
 export const columnsAsStates: Rule = (lead) => {
-  if (!lead.lacksLabels || lead.tables.length !== 1 || lead.mapping.stateColumn !== null) return []
+  if (!lead.lacksLabels || lead.mapping.stateColumn !== null) return []
   const names = namesOf(signalCandidates(lead))
-  if (new Set(names.map(qubitInName)).size > 1) return []
+  if (lead.tables.length > 1 || new Set(names.map(qubitInName)).size > 1) return byEntry(names)
   const pairs = quadraturePairs(names)
   const proposal = (groups: string[][], weight: number): Proposal[] =>
     groups.length === 2 || groups.length === 3

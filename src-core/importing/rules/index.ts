@@ -15,6 +15,7 @@ import { runsOfRows } from './runs-of-rows'
 import { stateAttributes } from './state-attributes'
 import { tableOfTraces } from './table-of-traces'
 import { unlabelledMix } from './unlabelled-mix'
+import { wordsAsStates } from './words-as-states'
 
 const answers: Rule = ({ problem }) =>
   problem?.answers.map((choices, i) => possible(choices, 1 - 0.1 * i)) ?? []
@@ -35,7 +36,8 @@ const RULES: Rule[] = [
   runsOfRows,
   stateAttributes,
   tableOfTraces,
-  unlabelledMix
+  unlabelledMix,
+  wordsAsStates
 ]
 
 export function proposalsOn(lead: Lead): Proposal[] {

@@ -1,6 +1,7 @@
 import { times } from '../../numerics/arrays'
 import { labelCounts } from '../complete/labels'
-import { groupsFor, unusedColumns } from '../complete/signals'
+import { unusedColumns } from '../complete/candidates'
+import { groupsFor } from '../complete/signals'
 import { perRole, type StateValues } from '../mapping'
 import { roleOfLabel } from '../names'
 import { named, possible } from '../proposal'

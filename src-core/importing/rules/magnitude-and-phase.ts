@@ -1,7 +1,7 @@
 import { tallyValues, type Column } from '../column'
 import { namesOf } from '../complete/draft'
 import { perRole, ROLES } from '../mapping'
-import { isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
+import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
 import { named } from '../proposal'
 import { head } from '../shape'
 import { signalCandidates, type Rule } from './rule'
@@ -19,9 +19,9 @@ export const magnitudeAndPhase: Rule = (lead) => {
   if (!tables[0]?.columns.some((column) => isNamed(column, NAMES.phase))) return []
   if (mapping.content !== 'shots' || expected !== 'I,Q') return []
   // A swept amplitude or phase takes only a few values.
-  const measured = signalCandidates(lead).filter(
-    ({ values }) => !tallyValues(head(values), Math.min(200, values.length / 4))
-  )
+  const measured = signalCandidates(lead)
+    .filter(({ values }) => !tallyValues(head(values), Math.min(200, values.length / 4)))
+    .filter((column) => lead.purpose === 'records' || !hasWord(column, NAMES.herald))
   const phases = measured.filter((column) => isNamed(column, NAMES.phase))
   const others = measured.filter((column) => !phases.includes(column))
   const magnitudes =

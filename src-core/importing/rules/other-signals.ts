@@ -1,23 +1,19 @@
-import { sum, times } from '../../numerics/arrays'
+import { times } from '../../numerics/arrays'
 import type { Column } from '../column'
 import { namesOf } from '../complete/draft'
 import type { ColumnGroup } from '../mapping'
 import { isNamed, NAMES, quadraturePairs } from '../names'
 import { possible, type Proposal } from '../proposal'
-import { head } from '../shape'
+import { isPhotonCounts, meanStep } from '../shape'
 import { signalCandidates, type Rule } from './rule'
 
 const MOST_COLUMNS = 8
 
-function meanStep({ values }: Column): number {
-  const first = head(values).subarray(0, 500)
-  return sum(first.subarray(1).map((value, i) => Math.abs(value - first[i])))
-}
-
 /** I and Q have much the same noise. */
-function pairing(first: Column, second: Column): Proposal {
-  const isAlike = first.unit === second.unit && Math.abs(Math.log(meanStep(first) / meanStep(second))) < 1.2
-  return possible({ signal: [[first.name, second.name]] }, isAlike ? 0.3 : -1.5)
+function pairing(first: Column, second: Column, weight: number): Proposal {
+  const isAlike =
+    first.unit === second.unit && Math.abs(Math.log(meanStep(first.values) / meanStep(second.values))) < 1.2
+  return possible({ signal: [[first.name, second.name]] }, weight + (isAlike ? 0.3 : -1.5))
 }
 
 /** The signal is in other columns than the conventions pick, or in one of several that they cannot choose from. */
@@ -37,19 +33,25 @@ export const otherSignals: Rule = (lead) => {
   const isSignal = (column: Column): boolean => isNamed(column, NAMES.signal)
   const columns = all.toSorted((a, b) => Number(isSignal(b)) - Number(isSignal(a))).slice(0, MOST_COLUMNS)
   const areAlike = new Set(names.map((name) => name.replace(/\d+/g, ''))).size === 1
+  // Photon counts have no quadratures.
+  const areCounts = all.every(({ values }) => isPhotonCounts(values))
   const asQubits = (signal: ColumnGroup[], weight: number): Proposal[] =>
     areAlike && signal.length > 1 && signal.length * signal[0].length === names.length
       ? [possible({ signal }, weight)]
       : []
+  // One or two out of a row of like columns would leave most of the data unused.
+  const forPicking = areAlike && names.length > 3 ? -2 : 0
   const proposals = [
-    ...columns.map((column) => possible({ signal: [[column.name]] }, isSignal(column) ? 2 : -0.5)),
+    ...columns.map((column) =>
+      possible({ signal: [[column.name]] }, isSignal(column) && !forPicking ? 2 : forPicking - 0.5)
+    ),
     ...quadraturePairs(names)
       .slice(0, 2)
       .map((pair) => possible({ signal: [pair] }, 1)),
-    ...all.slice(1, MOST_COLUMNS).map((column, i) => pairing(all[i], column)),
+    ...all.slice(1, MOST_COLUMNS).map((column, i) => pairing(all[i], column, forPicking)),
     ...asQubits(
       names.map((name) => [name]),
-      0.5
+      areCounts ? 1.5 : 0.5
     ),
     ...asQubits(
       times(names.length >> 1, (i) => names.slice(2 * i, 2 * i + 2)),

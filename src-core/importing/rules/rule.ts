@@ -2,7 +2,7 @@ import type { Column } from '../column'
 import type { Problem } from '../complete'
 import type { Draft } from '../complete/draft'
 import type { Files } from '../complete/files'
-import { informative, unusedColumns } from '../complete/signals'
+import { informative, unusedColumns } from '../complete/candidates'
 import type { Proposal } from '../proposal'
 
 /** A reading as far as it got, for the rules to improve on. They change nothing in it. */
