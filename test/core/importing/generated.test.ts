@@ -1,0 +1,48 @@
+import { beforeAll, expect, test } from 'vitest'
+import { scratchFolder } from '../../support/cli'
+import { generate } from '../../support/layouts'
+import { holdsTruth, judge } from '../../support/layouts/judge'
+import { importCalibration } from '../../support/import'
+
+// `npm run readings` does the same for thousands of seeds.
+const SEEDS = 100
+
+const at = scratchFolder()
+const results = []
+beforeAll(async () => {
+  for (let seed = 1; seed <= SEEDS; seed++) {
+    const generated = generate(seed, at('generated'))
+    results.push({ ...generated, ...(await judge(generated)) })
+  }
+})
+
+const those = (holds) => results.filter(holds).map(({ description, account }) => `${description}\n${account}`)
+
+test('no reading is wrong in silence', () => {
+  expect(those(({ verdict }) => verdict === 'silent')).toEqual([])
+})
+
+test('most are taken, and nearly all others offered', () => {
+  expect(those(({ verdict }) => verdict === 'taken').length).toBeGreaterThan(0.55 * SEEDS)
+  expect(those(({ verdict }) => verdict === 'taken' || verdict === 'offered').length).toBeGreaterThan(
+    0.9 * SEEDS
+  )
+})
+
+test('the options of an offer give that reading, with no further question', () => {
+  expect(those(({ unrepeatable }) => unrepeatable.length > 0)).toEqual([])
+})
+
+test('a right reading raises no doubt', () => {
+  expect(those(({ falseDoubts }) => falseDoubts.length > 0)).toEqual([])
+})
+
+test('swapped states, or a lost shot, are not judged right', async () => {
+  const generated = results.find(({ verdict }) => verdict === 'taken')
+  const { payload } = await importCalibration(generated.paths)
+  const { truth } = generated
+  expect(holdsTruth(payload, generated)).toBe(true)
+  expect(holdsTruth(payload, { ...generated, truth: truth.map((states) => states.toReversed()) })).toBe(false)
+  const shorter = truth.map(([minus, plus]) => [minus, plus.slice(1)])
+  expect(holdsTruth(payload, { ...generated, truth: shorter })).toBe(false)
+})
