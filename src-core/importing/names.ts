@@ -56,11 +56,12 @@ export const NAMES = {
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
   phase: /phase|angle|(^|[\s_/])(phi|theta|arg|pha?)([\s_]|$)/i,
   magnitude: /(^|[\s_/])(mag|amp|abs|msr|modulus|r$|r[\s_])/i,
+  setting: /ampl|power|gain|freq|detun|duration|length|atten|bias|flux|resonator|channel/i,
   time: /^(t|time.*|.*[\s_]time|samples?|ns|us)$/i,
   /** A decision that was made from the signal. */
   assigned: /detect|thresh|assign|classif|predict|discrim|digiti[sz]ed/i,
   signal:
-    /^(o|signal|value|outcome|readout|voltage|v|current|peak|counts?|photons?|photon[\s_]?counts?|amplitude)$/i,
+    /^(o|signal|value|outcome|readout|voltage|v|current|peak|counts?|(n_?)?photons?|photon[\s_]?counts?|amplitude)$/i,
   /** The names that the manual gives to signals. */
   standard: /^[OIQ]\d*$/,
   outcome: /^[oiq]_?\d*$|\[\d+\]/i,

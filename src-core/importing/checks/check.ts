@@ -17,6 +17,8 @@ export interface Finding extends Remark {
   part?: Part
   /** Worth a note, but no doubt. */
   isMild?: boolean
+  /** The user must confirm the reading, but the numbers say nothing against it. */
+  isLikelyRight?: boolean
   /** Readings that would mend it. */
   remedies?: Proposal[]
 }

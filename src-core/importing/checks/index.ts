@@ -6,6 +6,7 @@ import { copies } from './copies'
 import { identicalValues } from './identical-values'
 import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
+import { pairedCounts } from './paired-counts'
 import { pooling } from './pooling'
 import { timeSeries } from './time-series'
 import { wrapping } from './wrapping'
@@ -16,6 +17,7 @@ const CHECKS: Check[] = [
   wrapping,
   copies,
   pooling,
+  pairedCounts,
   lookalikes,
   mergedHistograms,
   assignedLabels,
@@ -25,7 +27,9 @@ const CHECKS: Check[] = [
 /** One fault tends to trip the later checks too, so a qubit keeps only the doubts of the first that finds one. */
 export function findingsOf(trial: Trial): Finding[] {
   return CHECKS.reduce<Finding[]>((found, check) => {
-    const doubted = found.filter(({ isMild }) => !isMild).map(({ part }) => part)
+    const doubted = found
+      .filter(({ isMild, isLikelyRight }) => !isMild && !isLikelyRight)
+      .map(({ part }) => part)
     const isNew = ({ part }: Finding): boolean =>
       !part || !(doubted.includes(part) || doubted.includes(undefined))
     return [...found, ...check(trial).filter(isNew)]

@@ -63,7 +63,7 @@ function spareAxes({ tables: [{ axes }] }: Trial, used: Column[]): number[] {
   return axes.length < 2 ? [] : free.filter((each) => each !== shots).map(({ axis }) => axis)
 }
 
-function pooledAxis({ parts, purpose }: Trial, axis: number): Finding {
+function pooledAxis({ parts, purpose, choices, tables: [{ columns }] }: Trial, axis: number): Finding {
   const isFaint = parts.every(
     ({ samples: { minus, plus } }) => minus && plus && contrastOf(minus, plus).distance < FAINT
   )
@@ -71,8 +71,14 @@ function pooledAxis({ parts, purpose }: Trial, axis: number): Finding {
     const message = `Every entry along axis ${axis} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
     return { message, hint: { timeAxis: axis } }
   }
-  const message = `The shots along axis ${axis} are pooled. If it runs over time, say so; if over settings or qubits, pick one.`
-  return { message, hint: { timeAxis: axis, where: `axis${axis}=0` }, isMild: true }
+  const repeats = columns.some((column) => column.axis === axis && isNamed(column, NAMES.shotNumber))
+  if (choices.qubit === null || repeats)
+    return { message: `The shots along axis ${axis} are pooled.`, isMild: true }
+  return {
+    message: `The shots along axis ${axis} are pooled, and nothing says that it only repeats them. If it runs over time, say so; if over settings or qubits, pick one; if it repeats the shots, say that it names no qubit.`,
+    hint: { timeAxis: axis, where: `axis${axis}=0`, qubit: 'none' },
+    isLikelyRight: true
+  }
 }
 
 /** The words, and pairs of words, in which the files' names differ. */
@@ -117,7 +123,10 @@ export const pooling: Check = (trial) => {
   const spare = tables[0].columns.filter((column) => isSpare(column) && tallyValues(head(column.values), 500))
   if (spare.length + axes.length === 0 && tables.length === 1) return []
   const rows = pooledRows(trial)
-  const moving = spare.find(({ name }) => rows.isSetting(name) && rows.movesSignal(name))
+  // A column that is named like a setting needs no large effect to be one.
+  const moves = (column: Column): boolean =>
+    rows.movesSignal(column.name, isNamed(column, NAMES.setting) ? 0 : undefined)
+  const moving = spare.find((column) => rows.isSetting(column.name) && moves(column))
   if (moving) return [pooledColumn(trial, moving)]
   return [...pooledFiles(trial, rows), ...axes.map((axis) => pooledAxis(trial, axis))]
 }

@@ -35,8 +35,13 @@ function countsOnGrid({ columns, rows }: Table): Column | undefined {
     const atEnds = values.filter((_, row) => ends.includes(column.values[row]))
     return sum(atEnds) / atEnds.length < (0.4 * sum(values)) / values.length
   }
-  const isSorted = ({ column: { values } }: (typeof stepped)[number]): boolean =>
-    head(values).filter((value, row) => value >= values[row - 1]).length > 0.75 * head(values).length
+  const isSorted = ({ column: { values } }: (typeof stepped)[number]): boolean => {
+    const falls = head(values).filter((value, row) => value < values[row - 1]).length
+    return (
+      Math.min(falls, head(values).filter((value, row) => value > values[row - 1]).length) <
+      0.13 * head(values).length
+    )
+  }
   return own.find((counts) => {
     const axes = stepped.filter((each) => each.column !== counts && isSorted(each))
     return (

@@ -23,9 +23,14 @@ function twoColumnsAsStates(draft: Draft, columns: Column[]): string[][] {
     pairs.length === 2 && candidates.length === 4 && pairs.every(([name]) => name.endsWith('.re'))
   if (!areComplex && (candidates.length !== 2 || pairs.length > 0 || !isPlain(namesOf(candidates)))) return []
   const [first, second] = candidates
+  const { arrays } = draft.tables[0].source
+  const shape = arrays.find(({ name }) => name === draft.mapping.arrays[0])?.shape ?? []
+  // The other state may well be in an array of the same shape.
+  const hasTwin = shape.length > 1 && arrays.filter((other) => other.shape.join() === shape.join()).length > 1
   if (
     !areComplex &&
-    (correlationScore(first.values, second.values) > 6 ||
+    (hasTwin ||
+      correlationScore(first.values, second.values) > 6 ||
       columnsOf(draft).some(({ derived }) => derived) ||
       candidates.some(({ values }) => rowsTakeTurns(head(values))) ||
       looksTwoPeaked(first.values) ||

@@ -10,6 +10,8 @@ const CLEARLY_AHEAD = 1.5
 const MOST_READINGS = 5
 /** Readings further behind the best are not worth a look. */
 const OUT_OF_THE_RUNNING = 4
+/** A reading that rests on a convention has rivals further behind. */
+const BEHIND_A_CONVENTION = 6
 
 /** Choices that say which shots are meant, and leave open how they are laid out. */
 const ONLY_SELECTING = ['arrays', 'where', 'fileStates', 'totalShots']
@@ -58,8 +60,9 @@ function pinned(files: Files, { request, mapping, standing }: Candidate, isTaken
 /** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
 export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
   const files = new Files(sources)
-  const { usual, candidates } = search(files, request, (usualWorks) => {
-    if (!onlyToImport || !usualWorks) return { reach: OUT_OF_THE_RUNNING, isWanted: () => true }
+  const { usual, candidates } = search(files, request, ({ outcome, notes }) => {
+    const reach = outcome && notes.length > 0 ? BEHIND_A_CONVENTION : OUT_OF_THE_RUNNING
+    if (!onlyToImport || !outcome) return { reach, isWanted: () => true }
     return {
       reach: CLEARLY_AHEAD,
       isWanted: ({ standing }) => standing !== 'aside' && !saysHowToRead(request.choices)

@@ -106,16 +106,12 @@ function candidateOf(tried: Attempt, path: Path, cutoff: number): Candidate | nu
 
 /**
  * Tries the usual reading, then what the rules and the checks propose, the likeliest first. An attempt that
- * leaves a question goes back to the rules. `scopeFor` is told whether the usual reading works.
+ * leaves a question goes back to the rules.
  */
-export function search(
-  files: Files,
-  request: ImportRequest,
-  scopeFor: (usualWorks: boolean) => Scope
-): Search {
+export function search(files: Files, request: ImportRequest, scopeFor: (usual: Attempt) => Scope): Search {
   const found = new Map<string, Candidate>()
   const usual = attempt(files, request)
-  const { reach, isWanted } = scopeFor(usual.outcome !== null)
+  const { reach, isWanted } = scopeFor(usual)
   let queue: Path[] = []
   let cutoff = -Infinity
 

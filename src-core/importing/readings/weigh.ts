@@ -59,6 +59,8 @@ export function weighShots(mapping: Mapping, { parts, payload }: Outcome): Weigh
 }
 
 export function weighDoubts({ parts, findings }: Outcome): number {
-  const doubted = new Set(findings.filter(({ isMild }) => !isMild).map(({ part }) => part))
+  const doubted = new Set(
+    findings.filter(({ isMild, isLikelyRight }) => !isMild && !isLikelyRight).map(({ part }) => part)
+  )
   return DOUBT * (doubted.has(undefined) ? 1 : Math.sqrt(doubted.size / parts.length))
 }

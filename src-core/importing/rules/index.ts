@@ -13,6 +13,7 @@ import { otherSignals } from './other-signals'
 import type { Lead, Rule } from './rule'
 import { runsOfRows } from './runs-of-rows'
 import { stateAttributes } from './state-attributes'
+import { swappedAxes } from './swapped-axes'
 import { tableOfTraces } from './table-of-traces'
 import { unlabelledMix } from './unlabelled-mix'
 import { wordsAsStates } from './words-as-states'
@@ -24,6 +25,7 @@ const answers: Rule = ({ problem }) =>
 const RULES: Rule[] = [
   answers,
   arrayAxes,
+  swappedAxes,
   columnsAsStates,
   filesAsStates,
   interleavedRows,

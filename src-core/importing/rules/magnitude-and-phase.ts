@@ -33,8 +33,9 @@ export const magnitudeAndPhase: Rule = (lead) => {
 
   const polar = phases.some(isInDegrees) ? 'deg' : 'rad'
   const groups = magnitudes.map(({ name }, i) => [name, phases[i].name])
-  const states = mapping.stateColumn === null ? stateVariants(namesOf(magnitudes), true) : []
-  if (states.length === 0) return [named({ polar, signal: groups }, 1)]
+  const { stateColumn } = mapping
+  const states = stateColumn === null ? stateVariants(namesOf(magnitudes), true) : []
+  if (states.length === 0) return [named({ polar, signal: groups, ...(stateColumn && { stateColumn }) }, 1)]
   const stateColumns = perRole((role) =>
     states.flatMap((names) => groups.filter(([name]) => name === names[ROLES.indexOf(role)]))
   )

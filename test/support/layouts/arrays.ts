@@ -112,14 +112,5 @@ export function arrays(dice: Dice): Layout {
     name: `${nameAt('blobs', file, within('file'))}.${format}`,
     entries: [...placesOf(within('name', 'group', 'attribute'), sizes, file).flatMap(entriesAt), ...beside]
   }))
-  // Only HDF5 ties a coordinate to its axis. Elsewhere, axes of one length look alike.
-  const pairs = axes.filter((axis) => sizes[axis] === 2)
-  const areAlike = pairs.length > 1 && !(hasCoordinates && format === 'h5')
-  const qubitsPassForIq = pairs.includes('qubit') && experiment.kind === 'real' && !hasCoordinates
-  return {
-    files,
-    write: CONTAINERS[format],
-    truth: experiment.shots.flat(),
-    isUndecidable: areAlike || qubitsPassForIq
-  }
+  return { files, write: CONTAINERS[format], truth: experiment.shots.flat() }
 }

@@ -14,7 +14,7 @@ const FAMILIES = Object.entries(SHARES).flatMap(([name, share]) => Array<string>
 export function generate(seed: number, parent: string) {
   const dice = new Dice(seed)
   const family = dice.pick(FAMILIES)
-  const { files, write, truth, isUndecidable = false } = LAYOUTS[family](dice)
+  const { files, write, truth } = LAYOUTS[family](dice)
   const folder = join(parent, `set${seed}`)
   mkdirSync(folder, { recursive: true })
   // In the order of a shell's wildcard.
@@ -22,7 +22,7 @@ export function generate(seed: number, parent: string) {
   for (const { name, entries } of files) write(join(folder, name), entries)
   const contents = files[0].entries.slice(0, 12).map(({ name, shape }) => `${name}(${shape})`)
   const description = `${seed} ${family} ${dice.traits.join(' ')}: ${files[0].name} holds ${contents.join(' ')}`
-  return { family, folder, paths, truth, isUndecidable, description }
+  return { family, folder, paths, truth, description }
 }
 
 export type Generated = ReturnType<typeof generate>

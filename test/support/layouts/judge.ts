@@ -19,8 +19,8 @@ export const VERDICTS = {
   taken: 'Right, and taken',
   offered: 'Right among the first three offered',
   doubted: 'Wrong or missing, with a doubt or a refusal',
-  undecidable: 'Wrong with no doubt, but undecidable from the file',
-  silent: 'Wrong in silence'
+  noted: 'Wrong by a convention that a note states, with the right one among the first three',
+  silent: 'Wrong with no doubt, and the right one not offered or no note'
 }
 
 const requestOf = (choices) => ({ purpose: 'calibration' as const, choices, expectation: null })
@@ -113,7 +113,8 @@ export async function judge(generated: Generated) {
   const offers = isTaken ? offersOf(weighReadings(sources, requestOf({}))) : imported.offers
   const { right, tried, unrepeatable } = await tryOffers(offers, generated, sources)
   const isUnwarned = isTaken && doubtsOn(imported).length === 0
-  const unwarned = generated.isUndecidable ? 'undecidable' : 'silent'
+  const unwarned =
+    right && imported.summary?.warnings.some(({ code }) => code === 'guessed-mapping') ? 'noted' : 'silent'
   const said = (isTaken ? imported.summary.warnings : [imported.problem]).map(({ message }) => message)
   return {
     verdict: isUnwarned ? unwarned : right ? 'offered' : 'doubted',

@@ -13,8 +13,6 @@ export interface Layout {
   write: Writer
   /** The shots of − and of +, for each qubit and setting. A histogram's are the centres of their bins. */
   truth: Shot[][][]
-  /** Another experiment could have been saved in just the same way, so only a convention can choose. */
-  isUndecidable?: boolean
 }
 
 /** Every combination of the dimensions' indices, the last changing fastest. */
