@@ -5,6 +5,7 @@ import { mapInterval, perState, type Interval, type Pair, type ReportProgress } 
 import { blendedLogDensities, type Member } from './blend'
 import type { Calibration, FitSettings } from './calibration'
 import { fitLabelled, type Fit } from './cross-validation'
+import { cutsOf } from './cuts'
 import { driftOf } from './diagnostics/drift'
 import { expectedCounts, goodnessOfFit, histogramEdges, observedCounts } from './diagnostics/histogram'
 import { leakageOf } from './diagnostics/leakage'
@@ -62,6 +63,8 @@ export function calibrate(
     frame,
     members,
     threshold,
+    ...(fit.angle !== undefined && { angleInterval: fit.angle }),
+    ...(!frame.binary && { cuts: cutsOf(samples, frame, threshold, settings.seed) }),
     error,
     scores,
     moments: perState((state) => signalMoments(samples[state], threshold)),

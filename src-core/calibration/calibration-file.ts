@@ -27,6 +27,12 @@ const scores = pair(
     )
 )
 
+const threshold = z.object({ angle: number, value: number, plusAbove: z.boolean() })
+const ladder = {
+  errors: z.array(pair(weight)),
+  folds: z.array(z.array(z.object({ errors: pair(weight), misread: pair(weight) })))
+}
+
 const parameters = z.discriminatedUnion('form', [
   z.object({
     form: z.literal('components'),
@@ -74,7 +80,16 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   members: z
     .array(z.object({ model: z.string(), weight, parameters }))
     .check(z.refine((members) => Math.abs(sum(members.map((member) => member.weight)) - 1) < 1e-6)),
-  threshold: z.object({ angle: number, value: number, plusAbove: z.boolean() }),
+  threshold,
+  angleInterval: z.optional(z.nullable(interval)),
+  cuts: z.optional(
+    z.object({
+      one: z
+        .object({ ...ladder, thresholds: z.array(threshold) })
+        .check(z.refine((one) => one.thresholds.length === one.errors.length)),
+      two: z.object(ladder)
+    })
+  ),
   error: z.object({ minus: interval, plus: interval, mean: interval }),
   scores,
   moments: pair(z.object({ mean: number, variance: weight, third: number, fourth: weight })),

@@ -3,6 +3,7 @@ import type { Threshold } from '../readout/threshold'
 import type { SignalDescription } from '../shots/signal'
 import type { Interval, Pair, Warning } from '../values'
 import type { Member } from './blend'
+import type { Cuts } from './cuts'
 import type { Drift } from './diagnostics/drift'
 import type { Goodness, ProjectedHistogram } from './diagnostics/histogram'
 import type { Profile } from './diagnostics/profile'
@@ -56,6 +57,10 @@ export interface Calibration {
   frame: Frame
   members: Member[]
   threshold: Threshold
+  /** The threshold's angle in the IQ plane; null where the shots leave it open. The first release stored none. */
+  angleInterval?: Interval | null
+  /** The first release stored none. */
+  cuts?: Cuts
   error: SingleShotErrors
   scores: Scores
   /** Of O along the threshold's axis. */

@@ -3,7 +3,8 @@ import { InputError } from '../errors'
 import { minBy, sum } from '../numerics/arrays'
 import { Random } from '../numerics/random'
 import type { Threshold } from '../readout/threshold'
-import { perState, type Pair, type ReportProgress } from '../values'
+import { perState, type Interval, type Pair, type ReportProgress } from '../values'
+import { angleInterval } from './angle'
 import { blendedLogDensities, blendWeights, logDensitiesInCells, type Member } from './blend'
 import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
 import { intoFolds } from './folds'
@@ -12,7 +13,7 @@ import type { Scores } from './held-out'
 import { AUTO, modelNamed, MODELS } from './models'
 import type { Estimate, Model, Parameters } from './models/model'
 import { shotScorer } from './scoring'
-import { bestThreshold } from './threshold'
+import { foldThresholds, placeCut, thresholdOf } from './threshold'
 
 export interface FittedModel {
   model: string
@@ -26,6 +27,7 @@ export interface Fit {
   samples: Pair<Sample>
   frame: Frame
   threshold: Threshold
+  angle?: Interval | null
   members: Member[]
   scores: Scores
   models: FittedModel[]
@@ -83,7 +85,8 @@ export function fitLabelled(
   const all = select(ALL_FOLDS)
   const training = ALL_FOLDS.map((fold) => select(foldsExcept(fold)))
   const heldOut = ALL_FOLDS.map((fold) => select([fold]))
-  const thresholds = training.map((shots) => bestThreshold(shots, frame, samples.minus))
+  const placed = placeCut(all, frame)
+  const thresholds = foldThresholds(training, placed, frame, samples.minus)
 
   const plausible = MODELS.filter((model) => model.name === requested || model.isPlausible(frame))
   const candidates = plausible.map((model, index): Candidate => {
@@ -129,7 +132,8 @@ export function fitLabelled(
   return {
     samples,
     frame,
-    threshold: bestThreshold(all, frame, samples.minus),
+    threshold: thresholdOf(placed.cut, frame, samples.minus),
+    ...(frame.dimensions === 2 && { angle: angleInterval(all, placed, frame, samples.minus) }),
     members: blend(weightsFrom(ALL_FOLDS), ({ full }) => full),
     scores:
       chosen.length === 1

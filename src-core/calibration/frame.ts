@@ -33,7 +33,7 @@ export interface Frame {
   binary: boolean
 }
 
-const SHOTS_FOR_FRAME = 5000
+export const SHOTS_FOR_FRAME = 5000
 const FAR = 1e9
 /** A state's peak counts as no narrower than this, however much wider the other is. */
 const LEAST_SPREAD = 0.005
@@ -141,17 +141,18 @@ function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number, least
 
 function planeAxes(samples: Pair<Sample>, pooled: Sample, leastNoise: number): Axes {
   const centre = medianPoint(pooled)
-  const [wideX, , wideY] = blobWithin(
-    pooled,
-    centre,
-    10 * distanceQuantile(pooled, centre, 0.9) || Infinity
-  ).covariance
+  const radius = 10 * distanceQuantile(pooled, centre, 0.9) || Infinity
+  const [wideX, , wideY] = blobWithin(pooled, centre, radius).covariance
   const grain: Point = [latticeStep(pooled.x), latticeStep(pooled.y ?? pooled.x)]
   const floor = Math.max(1e-4 * Math.sqrt(Math.min(wideX, wideY)), Math.min(...grain) / 2, leastNoise)
   const { minus, plus }: Pair<Blob> = perState((state) => mainBlob(samples[state], floor))
   const [xx, xy, yy] = minus.covariance.map((entry, i) => (entry + plus.covariance[i]) / 2)
   const gap: Point = [plus.centre[0] - minus.centre[0], plus.centre[1] - minus.centre[1]]
-  const [dx, dy] = gap[0] === 0 && gap[1] === 0 ? [1, 0] : gap
+  // Where both states lie mostly in one blob, the rest of their shots say which way + lies.
+  const [from, to] = STATES.map((state) => blobWithin(samples[state], centre, radius).centre)
+  const shift: Point = [to[0] - from[0], to[1] - from[1]]
+  const direction = Math.hypot(...shift) > 2 * Math.hypot(...gap) ? shift : gap
+  const [dx, dy] = direction[0] === 0 && direction[1] === 0 ? [1, 0] : direction
   const withUnitNoise = (a: number, b: number): Point => {
     const sigma = Math.sqrt(a * a * xx + 2 * a * b * xy + b * b * yy)
     return [a / sigma, b / sigma]

@@ -1,51 +1,55 @@
-import type { Sample } from '../shots/sample'
-import { linearSpace, minBy } from '../numerics/arrays'
+import { minBy, sum, times } from '../numerics/arrays'
 import { minimise } from '../numerics/optimise'
 import type { Threshold } from '../readout/threshold'
+import type { Sample } from '../shots/sample'
 import type { BinnedShots } from './cells'
-import { fromFrame, narrowestSpread, type Frame } from './frame'
+import { fromFrame, isDiscrete, narrowestSpread, type Frame } from './frame'
+import { CutJudge, type Cut } from './straight-cuts'
 
-/**
- * ε₋ + ε₊ of the cut u cos(tilt) + v sin(tilt) = offset, with the edge softened by a width that
- * shrinks as shots grow. The bare count is jagged, and its minimum generalises worse.
- */
-function smoothedError({ space, totals }: BinnedShots, frame: Frame): (cut: number[]) => number {
-  const { u, v, counts } = space
-  const bandwidth = Math.max(Math.min(totals[0], totals[1]) ** -0.2, frame.dimensions === 2 ? 0.2 : 0.05)
-  const sharpness = 1.8 / (bandwidth * narrowestSpread(frame))
-  return ([offset, tilt = 0]) => {
-    const cos = Math.cos(tilt)
-    const sin = Math.sin(tilt)
-    let wrongMinus = 0
-    let wrongPlus = 0
-    for (let i = 0; i < u.length; i++) {
-      const z = (u[i] * cos + v[i] * sin - offset) * sharpness
-      const minority = z > 30 || z < -30 ? 0 : 1 / (1 + Math.exp(Math.abs(z)))
-      wrongMinus += counts[0][i] * (z > 0 ? 1 - minority : minority)
-      wrongPlus += counts[1][i] * (z > 0 ? minority : 1 - minority)
-    }
-    return wrongMinus / totals[0] + wrongPlus / totals[1]
-  }
+const DIRECTIONS = 24
+/** The lead that a freer cut needs over a simpler one. A cut that follows a few stray shots lacks it. */
+const CLEAR_LEAD = 1.3
+/** From this separation on, the count of misread shots is too flat between the peaks to place a cut. */
+const WIDE_APART = 4
+
+/** Each is a special case of the next: where the main peaks cross, square to their axis, and at any angle. */
+type Freedom = 'peaks' | 'offset' | 'angle'
+
+export interface PlacedCut {
+  cut: Cut
+  freedom: Freedom
 }
 
-function bestCut(shots: BinnedShots, frame: Frame): number[] {
-  const error = smoothedError(shots, frame)
-  const reach = frame.separation / 2 + 1
-  // Nearest the middle first: where nothing overlaps, every cut ties and the first one stays.
-  const offsets = linearSpace(-reach, reach, frame.dimensions === 1 ? 101 : 25).sort(
-    (a, b) => Math.abs(a) - Math.abs(b)
+function betweenPeaks({ separation, spread: { minus, plus } }: Frame): Cut {
+  const even = (separation * (minus - plus)) / (2 * (minus + plus))
+  return [even + (minus * plus * Math.log(plus / minus)) / separation, 0]
+}
+
+function refined(judge: CutJudge, frame: Frame, [offset, tilt]: Cut, mayTurn: boolean): Cut {
+  const step = 0.1 * narrowestSpread(frame)
+  if (mayTurn)
+    return minimise((cut) => judge.error(cut as Cut), [offset, tilt], [step, 0.1], 1e-2).point as Cut
+  return [minimise(([each]) => judge.error([each, tilt]), [offset], [step], 2e-3).point[0], tilt]
+}
+
+function cutWith(freedom: Freedom, judge: CutJudge, frame: Frame): Cut {
+  if (freedom === 'peaks') return betweenPeaks(frame)
+  const isPlane = frame.dimensions === 2
+  const directions = freedom === 'offset' ? 1 : isPlane ? DIRECTIONS : 2
+  const scans = times(directions, (i) =>
+    judge.scan((2 * Math.PI * (i > directions / 2 ? i - directions : i)) / directions)
   )
-  const [offset] = minBy(
-    offsets.map((each) => [each]),
-    error
-  )
-  const step = 0.2 * narrowestSpread(frame)
-  if (frame.dimensions === 1) return minimise(error, [offset], [step], 1e-3).point
-  const start = minBy(
-    [0, -0.3, 0.3, -0.6, 0.6].map((tilt) => [offset * Math.cos(tilt), tilt]),
-    error
-  )
-  return minimise(error, start, [step, 0.1], 1e-2).point
+  return refined(judge, frame, minBy(scans, ({ error }) => error).cut, isPlane && freedom === 'angle')
+}
+
+/** The straight cut with the least single-shot error, in any direction, unless a simpler one does as well. No model enters. */
+export function placeCut(shots: BinnedShots, frame: Frame): PlacedCut {
+  const judge = new CutJudge(shots, frame)
+  const freedoms: Freedom[] =
+    frame.separation > WIDE_APART && !isDiscrete(frame) ? ['peaks', 'offset', 'angle'] : ['offset', 'angle']
+  return freedoms
+    .map((freedom) => ({ freedom, cut: cutWith(freedom, judge, frame) }))
+    .reduce((simpler, freer) => (judge.lead(freer.cut, simpler.cut) > CLEAR_LEAD ? freer : simpler))
 }
 
 /** A histogram can only be cut between bins. */
@@ -55,19 +59,46 @@ function edgeNear(value: number, { x, width }: Sample): number {
   return minBy(edges, (edge) => Math.abs(edge - value))
 }
 
-/** The cut, and in the IQ plane the angle, with the least single-shot error. No model enters. */
-export function bestThreshold(shots: BinnedShots, frame: Frame, sample: Sample): Threshold {
-  const [offset, tilt = 0] = bestCut(shots, frame)
+/** A cut in the signal's own units. */
+export function thresholdOf([offset, tilt]: Cut, frame: Frame, sample: Sample): Threshold {
   const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)]
   const [x, y] = fromFrame(frame, offset * cos, offset * sin)
   if (frame.counts || !sample.y) {
     return {
       angle: 0,
       value: frame.counts ? Math.max(0, Math.ceil(x)) : edgeNear(x, sample),
-      plusAbove: frame.along[0] > 0
+      plusAbove: frame.along[0] * cos > 0
     }
   }
   const { along, across } = frame
   const angle = Math.atan2(cos * along[1] + sin * across[1], cos * along[0] + sin * across[0])
   return { angle, value: x * Math.cos(angle) + y * Math.sin(angle), plusAbove: true }
+}
+
+export function bestThreshold(shots: BinnedShots, frame: Frame, sample: Sample): Threshold {
+  return thresholdOf(placeCut(shots, frame).cut, frame, sample)
+}
+
+/**
+ * The threshold of each fold's training shots. The held-out ε₋ and ε₊ must describe the threshold that is
+ * exported, and where the optimum is flat they depend on its place far more than their sum does. So the folds'
+ * cuts move together until they centre on it, and a choice between neighbouring bins is left to it.
+ */
+export function foldThresholds(
+  training: BinnedShots[],
+  { cut, freedom }: PlacedCut,
+  frame: Frame,
+  sample: Sample
+): Threshold[] {
+  const own = training.map((shots): Cut => {
+    const judge = new CutJudge(shots, frame)
+    if (freedom === 'peaks') return cut
+    return refined(judge, frame, judge.scan(cut[1]).cut, frame.dimensions === 2 && freedom === 'angle')
+  })
+  const centred = (part: 0 | 1, each: Cut): number =>
+    each[part] + cut[part] - sum(own.map((other) => other[part])) / own.length
+  const binWidth = (sample.width?.[sample.width.length >> 1] ?? 0) * Math.abs(frame.along[0]) || frame.step
+  return own
+    .map((each): Cut => [centred(0, each), centred(1, each)])
+    .map((each) => thresholdOf(Math.abs(each[0] - cut[0]) < binWidth ? cut : each, frame, sample))
 }

@@ -1,7 +1,8 @@
-import type { Decoders, ErrorsAt } from '../decoding/repetition'
+import type { Decoders, ErrorsAt, WithBestCut } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
 import type { FiniteError } from '../estimation/monte-carlo'
 import { requireInRange } from '../limits'
+import type { Threshold } from '../readout/threshold'
 import { DEFAULT_SEED, type Interval, type Warning } from '../values'
 
 export interface CompareSettings {
@@ -26,11 +27,27 @@ export function requireValidSettings(settings: CompareSettings): void {
     requireInRange(setting, settings[setting])
 }
 
+/** The threshold placed for a code, which says + when at least `votes` of its bits do. */
+export interface CodeCut extends Threshold {
+  votes: number
+}
+
+/** The thresholded average with its cut placed for ⟨σz⟩ at s₀. */
+export interface EstimateCut {
+  cut: Threshold
+  scaledMse: Interval
+  /** The share of shots that soft decoding still saves against it. */
+  shotSaving: Interval
+}
+
 export interface RepetitionRow extends ErrorsAt {
   /** Soft over thresholded, with its own paired interval. */
   ratio: Interval
   /** Whether the rate rests on a handful of tail shots. */
-  extrapolated: Decoders<boolean>
+  extrapolated: WithBestCut<boolean>
+  /** Soft over the best cut: what soft decoding adds to a moved threshold. */
+  ratioToBestCut?: Interval
+  cut?: CodeCut
 }
 
 export interface MseAt extends Estimators<Interval> {
@@ -52,14 +69,19 @@ export interface Comparison {
   trials?: number
   /** The estimators' bias and N·ζ on short simulated records. */
   finiteMse?: FiniteMse
-  qubitsNeeded: Decoders<number | null>
+  qubitsNeeded: WithBestCut<number | null>
   /** From the two edges of the error's 95% band. */
-  qubitsNeededRange: Decoders<{ low: number | null; high: number | null }>
+  qubitsNeededRange: WithBestCut<{ low: number | null; high: number | null }>
   /** N·ζ at the chosen s₀. */
   scaledMse: Estimators<Interval>
   mseCurve: MseAt[]
   /** 1 − ζ_SD/ζ_TA: the share of shots that soft decoding saves at equal precision. */
   shotSaving: Interval
+  /** The cut behind `qubitsNeeded.bestCut`. */
+  bestCut?: CodeCut & { qubits: number }
+  bestCutForEstimate?: EstimateCut
+  /** The qubits needed with one state between two cuts, where that does much better than one cut; null beyond 500. */
+  twoCuts?: { qubitsNeeded: number | null }
   chernoffInformation: Decoders<Interval>
   /** Soft over thresholded: the factor in qubits that soft decoding saves for large N. */
   chernoffRatio: Interval
@@ -67,4 +89,10 @@ export interface Comparison {
   otherModels: { model: string; soft: number[] }[]
   verdict: string
   warnings: Warning[]
+}
+
+export const NEAR_BOUNDARY: Warning = {
+  code: 'near-boundary',
+  message:
+    'Near s₀ = ±1 the large-N formulas for the MSE hold poorly, since the estimate is constrained there.'
 }

@@ -1,32 +1,79 @@
+import { encodedErrors, type BitReadout, type CutPicker } from '../decoding/best-cut'
 import type { Precision } from '../decoding/convolution'
 import {
   chernoffInformation,
-  perDecoder,
   qubitsToReach,
   softErrors,
+  thresholdedError,
   thresholdedErrors,
-  type Decoders
+  votesNeeded,
+  type Decoders,
+  type WithBestCut
 } from '../decoding/repetition'
+import { bitMoments, scaledMseOfAverage } from '../estimation/asymptotic'
 import { RANGES } from '../limits'
 import { times } from '../numerics/arrays'
 import { binaryChannel, thresholdErrors, withEncodingError, type Channel } from '../readout/channel'
-import type { CompareSettings } from './comparison'
+import type { Pair } from '../values'
+import type { CodeCut, CompareSettings, Comparison } from './comparison'
 
 /** Where N·ζ is drawn. Nearer ±1 the constraint binds and the large-N formulas no longer hold. */
 export const CURVE_S0: number[] = times(19, (i) => (i - 9) / 10)
+export const ALL_DECODERS = ['thresholded', 'bestCut', 'soft'] as const
+
+export function perAnyDecoder<T>(
+  make: (decoder: (typeof ALL_DECODERS)[number]) => T
+): Required<WithBestCut<T>> {
+  return { thresholded: make('thresholded'), bestCut: make('bestCut'), soft: make('soft') }
+}
 
 export interface CodePerformance {
-  errors: Decoders<number[]>
+  errors: Required<WithBestCut<number[]>>
   chernoff: Decoders<number>
 }
 
-export function chernoffRatio({ chernoff }: CodePerformance): number {
+/** ε₋ and ε₊ of the cut placed for a code of this size. */
+export type CutErrors = (qubits: number) => Pair<number>
+
+export function chernoffRatio({ chernoff }: Pick<CodePerformance, 'chernoff'>): number {
   return chernoff.thresholded > 1e-12 ? chernoff.soft / chernoff.thresholded : 1
 }
 
-/** Both decoders of the repetition code on one channel, for N = 1…count. */
+export function bitChernoff(errors: Pair<number>, encodingError: number): number {
+  return chernoffInformation(binaryChannel(encodedErrors(errors, encodingError)))
+}
+
+export function placedErrors(cutErrors: CutErrors, encodingError: number, count: number): number[] {
+  return times(count, (n) => thresholdedError(encodedErrors(cutErrors(n + 1), encodingError), n + 1))
+}
+
+export function codeCutOf({ threshold, errors }: BitReadout, encodingError: number, qubits: number): CodeCut {
+  const votes = votesNeeded(encodedErrors(errors, encodingError), qubits)
+  return { ...threshold, votes: votes >= 1 && votes <= qubits ? votes : Math.floor(qubits / 2) + 1 }
+}
+
+/** The cut for the code that reaches the target, or else for the largest one compared. */
+export function quotedCut(
+  needed: number | null,
+  cutFor: (qubits: number) => BitReadout,
+  { encodingError, maxQubits }: CompareSettings
+): Pick<Comparison, 'bestCut'> {
+  const qubits = needed ?? maxQubits
+  return { bestCut: { qubits, ...codeCutOf(cutFor(qubits), encodingError, qubits) } }
+}
+
+export function bitMse(errors: Pair<number>, s0: number): number {
+  return scaledMseOfAverage(bitMoments(errors), s0)
+}
+
+export function cutForEstimate(pick: CutPicker, s0: number): BitReadout {
+  return pick((errors) => bitMse(errors, s0))
+}
+
+/** The decoders of the repetition code on one channel, for N = 1…count. */
 export function codePerformance(
   channel: Channel,
+  cutErrors: CutErrors,
   encodingError: number,
   count: number,
   precision: Precision
@@ -36,6 +83,7 @@ export function codePerformance(
   return {
     errors: {
       thresholded: thresholdedErrors(bitErrors, count),
+      bestCut: placedErrors(cutErrors, encodingError, count),
       soft: softErrors([encoded], count, precision)
     },
     chernoff: {
@@ -48,23 +96,25 @@ export function codePerformance(
 /** As `codePerformance`, with N running far enough past `maxQubits` to reach the target with room to spare. */
 export function performanceToTarget(
   channel: Channel,
+  cutErrors: CutErrors,
   { encodingError, maxQubits, target }: CompareSettings,
   room: number
 ): CodePerformance {
-  const first = codePerformance(channel, encodingError, maxQubits, 'fine')
+  const first = codePerformance(channel, cutErrors, encodingError, maxQubits, 'fine')
   const limit = RANGES.maxQubits.max
-  const bounds = perDecoder((decoder) => {
+  const bounds = ALL_DECODERS.map((decoder) => {
+    const rate = (): number =>
+      decoder === 'bestCut' ? bitChernoff(cutErrors(20), encodingError) : first.chernoff[decoder]
     // The Chernoff bound, error ≤ e^(−N·C), says how far to look, and when looking is hopeless.
-    const enough =
-      qubitsToReach(first.errors[decoder], target) ?? Math.ceil(-Math.log(target) / first.chernoff[decoder])
+    const enough = qubitsToReach(first.errors[decoder], target) ?? Math.ceil(-Math.log(target) / rate())
     const isHopeless = enough > 20 * limit && target < 0.25
     return isHopeless ? 0 : Math.min(limit, Math.ceil(room * enough))
   })
-  const count = Math.max(bounds.soft, bounds.thresholded)
+  const count = Math.max(...bounds)
   if (count <= maxQubits) return first
-  const { errors } = codePerformance(channel, encodingError, count, 'fine')
+  const { errors } = codePerformance(channel, cutErrors, encodingError, count, 'fine')
   return {
     ...first,
-    errors: perDecoder((decoder) => first.errors[decoder].concat(errors[decoder].slice(maxQubits)))
+    errors: perAnyDecoder((decoder) => first.errors[decoder].concat(errors[decoder].slice(maxQubits)))
   }
 }

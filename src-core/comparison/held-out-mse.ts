@@ -1,17 +1,15 @@
 import type { Calibration } from '../calibration/calibration'
 import { scoredShots } from '../calibration/held-out'
-import {
-  bitMoments,
-  scaledMseOfAverage,
-  scoreMoments,
-  scoresAt,
-  UNMEASURABLE
-} from '../estimation/asymptotic'
+import type { BitReadout } from '../decoding/best-cut'
+import { scaledMseOfAverage, scoreMoments, scoresAt, UNMEASURABLE } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
 import { sum } from '../numerics/arrays'
 import { normalInterval, percentileInterval } from '../numerics/intervals'
 import { thresholdErrors, type Channel } from '../readout/channel'
-import { mapInterval, STATES, type Interval } from '../values'
+import { mapInterval, perState, STATES, type Interval, type Pair } from '../values'
+import type { Comparison } from './comparison'
+import { bitMse } from './evaluate'
+import { refitNoise } from './refit-noise'
 
 /** The soft average needs only moments of O, so its interval comes from them, by the delta method. */
 function softAverageMse({ moments, scores }: Calibration, s0: number): Interval {
@@ -39,43 +37,79 @@ function softAverageMse({ moments, scores }: Calibration, s0: number): Interval 
   )
 }
 
-export interface HeldOutMse {
-  scaledMse: Estimators<Interval>
-  shotSaving: Interval
+/** A bootstrap draw of the held-out shots, and the errors that a moved cut has on it. */
+export interface Replicate {
+  channel: Channel
+  errorsOf(cut: BitReadout): Pair<number>
 }
 
-/** N·ζ on the held-out channel, with intervals from its bootstrap `replicates`. */
-export function heldOutMse(
-  calibration: Calibration,
-  channel: Channel,
-  replicates: Channel[],
-  s0: number
-): HeldOutMse {
-  const mseOf = (each: Channel, scores = scoresAt(each, s0)): [thresholded: number, soft: number] => [
-    scaledMseOfAverage(bitMoments(thresholdErrors(each)), s0),
-    scaledMseOfAverage(scoreMoments(each, scores), s0)
-  ]
-  const best = mseOf(channel)
-  // Replicates differ only in their weights and their last atom, so the other scores are reused.
-  const shared = scoresAt(replicates[0], s0)
-  const draws = replicates.map((each) => {
+export interface HeldOutMse {
+  at(s0: number): Estimators<Interval>
+  withSavings(
+    s0: number,
+    cut: BitReadout
+  ): Required<Pick<Comparison, 'scaledMse' | 'shotSaving' | 'bestCutForEstimate'>>
+}
+
+/** The soft-decoded N·ζ of each replicate. They differ only in their weights and their last atom, so the other scores are reused. */
+function softMses(replicates: Replicate[], s0: number): number[] {
+  const shared = scoresAt(replicates[0].channel, s0)
+  return replicates.map(({ channel }) => {
     const last = scoresAt(
-      {
-        minus: { ...each.minus, llr: each.minus.llr.slice(-1) },
-        plus: { ...each.plus, llr: each.plus.llr.slice(-1) }
-      },
+      perState((state) => ({ ...channel[state], llr: channel[state].llr.slice(-1) })),
       s0
     )
     for (const state of STATES) shared[state][shared[state].length - 1] = last[state][0]
-    return mseOf(each, shared)
+    return scaledMseOfAverage(scoreMoments(channel, shared), s0)
   })
-  const interval = (of: (mse: number[]) => number): Interval => percentileInterval(of(best), draws.map(of))
+}
+
+/** N·ζ on the held-out channel, with intervals from its bootstrap `replicates`. */
+export function heldOutMse(calibration: Calibration, channel: Channel, replicates: Replicate[]): HeldOutMse {
+  const refit = refitNoise(calibration.scores)
+  // In these lists the first entry is the channel's own, and the rest are the replicates'.
+  const bits = [channel, ...replicates.map((each) => each.channel)].map(thresholdErrors)
+  const softAt = (s0: number): number[] => [
+    scaledMseOfAverage(scoreMoments(channel, scoresAt(channel, s0)), s0),
+    ...softMses(replicates, s0)
+  ]
+  const intervalOf = ([best, ...draws]: number[]): Interval => percentileInterval(best, draws)
+  /** Only what lies above the projection noise is uncertain. */
+  const mseInterval = (mses: number[], s0: number): Interval => {
+    const [floor, whole] = [1 - s0 * s0, intervalOf(mses)]
+    const { low, high } = refit.ofExcess(mapInterval(whole, (mse) => mse - floor))
+    return {
+      value: whole.value,
+      low: Math.min(whole.low, floor + low),
+      high: Math.min(UNMEASURABLE, Math.max(whole.high, floor + high))
+    }
+  }
+  const estimators = (s0: number, soft: number[]): Estimators<Interval> => ({
+    thresholdedAverage: mseInterval(
+      bits.map((errors) => bitMse(errors, s0)),
+      s0
+    ),
+    softAverage: softAverageMse(calibration, s0),
+    softDecoded: mseInterval(soft, s0)
+  })
   return {
-    scaledMse: {
-      thresholdedAverage: interval((mse) => mse[0]),
-      softAverage: softAverageMse(calibration, s0),
-      softDecoded: interval((mse) => mse[1])
-    },
-    shotSaving: interval((mse) => 1 - mse[1] / mse[0] || 0)
+    at: (s0) => estimators(s0, softAt(s0)),
+    withSavings(s0, cut) {
+      const soft = softAt(s0)
+      const savingOn = (mses: number[]): Interval =>
+        refit.ofSaving(intervalOf(mses.map((mse, i) => 1 - soft[i] / mse || 0)), 1 - (1 - s0 * s0) / mses[0])
+      const placed = [cut.errors, ...replicates.map(({ errorsOf }) => errorsOf(cut))].map((errors) =>
+        bitMse(errors, s0)
+      )
+      return {
+        scaledMse: estimators(s0, soft),
+        shotSaving: savingOn(bits.map((errors) => bitMse(errors, s0))),
+        bestCutForEstimate: {
+          cut: cut.threshold,
+          scaledMse: mseInterval(placed, s0),
+          shotSaving: savingOn(placed)
+        }
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 import type { Calibration } from '../calibration/calibration'
-import type { Decoders } from '../decoding/repetition'
+import { cutsForCodes, heldOutPicker } from '../decoding/best-cut'
+import type { WithBestCut } from '../decoding/repetition'
 import { asymptoticScaledMse } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
 import type { CompareSettings } from './comparison'
@@ -9,7 +10,7 @@ import { heldOutChannel } from '../calibration/held-out'
 /** A calibration's best values, to lay over one of the paper's readouts. */
 export interface Overlay {
   name: string
-  errors: Decoders<number[]>
+  errors: WithBestCut<number[]>
   mseCurve: (Estimators<number> & { s0: number })[]
 }
 
@@ -19,9 +20,11 @@ export function overlayOf(
   { encodingError, maxQubits }: CompareSettings
 ): Overlay {
   const channel = heldOutChannel(calibration)
+  const cutFor = cutsForCodes(heldOutPicker(calibration), encodingError)
   return {
     name,
-    errors: codePerformance(channel, encodingError, maxQubits, 'fine').errors,
+    errors: codePerformance(channel, (qubits) => cutFor(qubits).errors, encodingError, maxQubits, 'fine')
+      .errors,
     mseCurve: CURVE_S0.map((s0) => ({ s0, ...asymptoticScaledMse(channel, s0) }))
   }
 }

@@ -35,6 +35,41 @@ function qubitsSentence(
   return row.ratio.low > 1 ? `${counts}: with this model, soft decoding is worse.` : `${counts}.`
 }
 
+/** What moving the threshold gives, and what soft decoding adds to that. */
+function bestCutSentence(
+  { qubitsNeeded: { soft, thresholded, bestCut } }: Findings,
+  rows: RepetitionRow[]
+): string {
+  if (bestCut === undefined || soft === 1 || (soft === null && bestCut === null)) return ''
+  if (bestCut === null) return 'Moving the threshold does not reach it either.'
+  const given =
+    bestCut < (thresholded ?? Infinity)
+      ? `A threshold moved for the code needs ${bestCut}`
+      : 'Moving the threshold for the code saves no qubit'
+  const ratio = rows[Math.min(soft ?? bestCut, bestCut) - 1]?.ratioToBestCut
+  if (soft === null || !ratio || ratio.high > 1 - NEGLIGIBLE || soft > bestCut)
+    return bestCut === thresholded && soft !== bestCut
+      ? `${given}.`
+      : `${given}, and soft decoding adds nothing significant to it.`
+  if (soft === bestCut)
+    return `${given}; with as many qubits, soft decoding makes ${formatFixed(100 * (1 - ratio.value), 0)}% fewer errors than that.`
+  return bestCut < (thresholded ?? Infinity)
+    ? `${given}, so soft decoding itself saves ${bestCut - soft}.`
+    : `${given}.`
+}
+
+function twoCutsSentence({ twoCuts }: Findings): string {
+  if (!twoCuts) return ''
+  const needs = twoCuts.qubitsNeeded === null ? '' : `: they need ${twoCuts.qubitsNeeded}`
+  return `Two cuts, with one state between them, do much better than one${needs}.`
+}
+
+/** Whether a cut placed for ⟨σz⟩ takes a real part of what soft decoding saves. */
+export function hasBetterCutForEstimate({ shotSaving, bestCutForEstimate }: Findings): boolean {
+  const taken = shotSaving.value - (bestCutForEstimate?.shotSaving.value ?? Infinity)
+  return shotSaving.low > 0 && taken >= Math.max(0.01, shotSaving.value / 8)
+}
+
 /** The decimals of a percentage that its interval supports. */
 function decimalsOf({ value, low, high }: Interval): number {
   if (high === low) return Math.abs(value) < 0.03 ? 1 : 0
@@ -55,7 +90,17 @@ function shotsSentence({ shotSaving }: Findings): string {
   return `For ⟨σz⟩ soft decoding needs ${percent(value)}% fewer shots${range(low, high)}.`
 }
 
-/** The comparison in two or three sentences. `rows` may run past the reported N, up to the qubits needed. */
+function estimateCutSentence(findings: Findings): string {
+  const saving = findings.bestCutForEstimate?.shotSaving
+  if (!saving || !hasBetterCutForEstimate(findings)) return ''
+  const left =
+    saving.low > 0
+      ? `${formatFixed(100 * saving.value, decimalsOf(saving))}% fewer`
+      : 'not significantly fewer'
+  return `Against a threshold moved for ⟨σz⟩ it needs ${left}.`
+}
+
+/** The comparison in a few sentences. `rows` may run past the reported N, up to the qubits needed. */
 export function verdictOf(findings: Findings, rows = findings.repetition): string {
   if (hasWarning(findings, 'indistinguishable'))
     return 'The two states cannot be told apart in this data, so neither decoder works and there is no gain to claim.'
@@ -70,5 +115,14 @@ export function verdictOf(findings: Findings, rows = findings.repetition): strin
       : '',
     findings.basis === 'model' ? 'This rests on the model, since the shots have no labels.' : ''
   ]
-  return [qubitsSentence(findings, rows), shotsSentence(findings), ...caveats].filter(Boolean).join(' ')
+  return [
+    qubitsSentence(findings, rows),
+    bestCutSentence(findings, rows),
+    twoCutsSentence(findings),
+    shotsSentence(findings),
+    estimateCutSentence(findings),
+    ...caveats
+  ]
+    .filter(Boolean)
+    .join(' ')
 }

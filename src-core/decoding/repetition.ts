@@ -11,7 +11,18 @@ export interface Decoders<T> {
 export type Decoder = keyof Decoders<unknown>
 export const DECODERS: readonly Decoder[] = ['thresholded', 'soft']
 
-export interface ErrorsAt extends Decoders<Interval> {
+/** With the thresholded decoder whose cut is placed for the code. Results that the first release stored lack it. */
+export interface WithBestCut<T> extends Decoders<T> {
+  bestCut?: T
+}
+export type AnyDecoder = keyof WithBestCut<unknown>
+
+/** The decoders that a result has. */
+export function decodersOf(result: WithBestCut<unknown>): AnyDecoder[] {
+  return result.bestCut === undefined ? [...DECODERS] : ['thresholded', 'bestCut', 'soft']
+}
+
+export interface ErrorsAt extends WithBestCut<Interval> {
   qubits: number
 }
 
@@ -49,29 +60,46 @@ export function softErrors(channels: Channel[], count: number, precision: Precis
   return given('minus').map((error, n) => (error + givenPlus[n]) / 2)
 }
 
-/** The error of the likelihood ratio of the bits, Eq. (2), for N = 1…count. */
+const logFactorials = [0]
+
+function logFactorial(n: number): number {
+  while (logFactorials.length <= n)
+    logFactorials.push(logFactorials[logFactorials.length - 1] + Math.log(logFactorials.length))
+  return logFactorials[n]
+}
+
+function logsOf({ minus, plus }: Pair<number>): number[] {
+  return [minus, 1 - minus, plus, 1 - plus].map((probability) =>
+    probability > 0 ? Math.log(probability) : -1e4
+  )
+}
+
+/** The fewest bits out of `qubits` that must read + for the likelihood ratio of the bits to say +. */
+export function votesNeeded(errors: Pair<number>, qubits: number): number {
+  const [wrongMinus, rightMinus, wrongPlus, rightPlus] = logsOf(errors)
+  const against = rightMinus - wrongPlus
+  return Math.floor((qubits * against) / (against + rightPlus - wrongMinus) + 1e-9) + 1
+}
+
+/** The error of saying + from `votes` bits on. Without them, that of the likelihood ratio of the bits, Eq. (2). */
+export function thresholdedError(errors: Pair<number>, qubits: number, votes?: number): number {
+  const [wrongMinus, rightMinus, wrongPlus, rightPlus] = logsOf(errors)
+  const orders = logFactorial(qubits)
+  let error = 0
+  for (let plus = 0; plus <= qubits; plus++) {
+    const minus = qubits - plus
+    const givenMinus = plus * wrongMinus + minus * rightMinus
+    const givenPlus = plus * rightPlus + minus * wrongPlus
+    const wrong = (votes === undefined ? givenMinus < givenPlus : plus >= votes) ? givenMinus : givenPlus
+    const log = orders - logFactorials[plus] - logFactorials[minus] + wrong
+    if (log > -750) error += Math.exp(log) / 2
+  }
+  return error
+}
+
+/** For N = 1…count. */
 export function thresholdedErrors(errors: Pair<number>, count: number): number[] {
-  let logProduct = 0
-  const logFactorial = times(count + 1, (n) => (logProduct += Math.log(Math.max(n, 1))))
-  const [wrongMinus, rightMinus, wrongPlus, rightPlus] = [
-    errors.minus,
-    1 - errors.minus,
-    errors.plus,
-    1 - errors.plus
-  ].map((probability) => (probability > 0 ? Math.log(probability) : -1e4))
-  return times(count, (index) => {
-    const qubits = index + 1
-    let error = 0
-    for (let plus = 0; plus <= qubits; plus++) {
-      const minus = qubits - plus
-      const lessLikely = Math.min(
-        plus * wrongMinus + minus * rightMinus,
-        plus * rightPlus + minus * wrongPlus
-      )
-      error += Math.exp(logFactorial[qubits] - logFactorial[plus] - logFactorial[minus] + lessLikely) / 2
-    }
-    return error
-  })
+  return times(count, (n) => thresholdedError(errors, n + 1))
 }
 
 /** The fewest qubits whose error is at most `target`, from the errors for N = 1, 2, … */

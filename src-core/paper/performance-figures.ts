@@ -1,3 +1,4 @@
+import type { Comparison } from '../comparison/comparison'
 import { scaledMseOf } from '../comparison/model-study'
 import type { Estimator } from '../estimation/estimators'
 import { FINITE_STUDY, simulateEstimation } from '../estimation/monte-carlo'
@@ -53,10 +54,14 @@ export function mseAgainstSnrFigure(
   }
 }
 
+function withPapersDecoders(comparison: Comparison): Comparison {
+  return { ...comparison, repetition: comparison.repetition.map((row) => ({ ...row, bestCut: undefined })) }
+}
+
 /** Figs. S.4 and S.5, at the encoding errors that the paper's text quotes. */
 export function codeFigures(kind: IdealReadout['kind']): Figure[] {
   return CLAIMS.filter((claim) => claim.kind === kind).map((claim) => ({
-    ...errorsFigure(paperComparison(claim)),
+    ...errorsFigure(withPapersDecoders(paperComparison(claim))),
     title: `${READOUT_NAMES[kind]} readout, r = 2, η = ${claim.encodingError}`
   }))
 }

@@ -6,6 +6,7 @@ export const HUES = [
   'plus',
   'third',
   'thresholded',
+  'bestCut',
   'soft',
   'softAverage',
   'neutral',

@@ -1,5 +1,5 @@
 import type { Label } from '../importing/parts'
-import type { Decoders } from '../decoding/repetition'
+import type { AnyDecoder } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
 import type { Hue } from './figure'
 
@@ -9,7 +9,11 @@ export const LABEL_NAMES: Record<Label, string> = {
   third: 'Third state',
   unlabelled: 'No label'
 }
-export const DECODER_NAMES: Decoders<string> = { thresholded: 'Thresholded', soft: 'Soft' }
+export const DECODER_NAMES: Record<AnyDecoder, string> = {
+  thresholded: 'Thresholded',
+  bestCut: 'Best cut',
+  soft: 'Soft'
+}
 export const ESTIMATOR_NAMES: Estimators<string> = {
   thresholdedAverage: 'Thresholded average',
   softAverage: 'Soft average',
@@ -32,6 +36,7 @@ export const HELP = {
   fidelity: '1 − (ε₋ + ε₊)/2.',
   visibility: '1 − ε₋ − ε₊.',
   threshold: 'The cut with the least single-shot error.',
+  bestCut: 'Thresholding with the cut, and the IQ angle, moved to suit a code of this many qubits.',
   angle: 'θ: the signal is O = I cos θ + Q sin θ.',
   snr: 'r: the power signal-to-noise ratio. For two Gaussians it is (half their distance over σ)².',
   pulseRatio: 'The mean pulse width over the mean wait before the pulse.',

@@ -26,6 +26,11 @@ export function methodsParagraph(items: Item[], appVersion: string): string {
     labelled.length < calibrations.length &&
       'Where the shots carried no state labels, the results rest on the fitted model.',
     'Soft decoding sums the log-likelihood ratios ln P(O|+)/P(O|−). Thresholded decoding applies the cut with the least single-shot error and then takes the likelihood ratio of the bits.',
+    [
+      ...ofKind(items, 'comparison').map(({ value }) => value),
+      ...ofKind(items, 'model').map(({ value }) => value.comparison)
+    ].some(({ bestCut }) => bestCut) &&
+      'As a second baseline, the cut was placed to minimise the error of the code of each size.',
     labelled.length > 0 &&
       `Error rates come from ${FOLDS}-fold cross-validation, so that no shot was scored by a fit to itself.`,
     ofKind(items, 'comparison').length > 0 &&

@@ -5,6 +5,7 @@ import { overviewTable } from '../../src-core/presentation/sheets/overview'
 import { present } from '../../src-core/presentation/sheet'
 import { titleOf } from '../../src-core/shots/calibration-data'
 import type { Warning } from '../../src-core/values'
+import { fileNameFrom } from '../export/write-file'
 import { isCalibrated, problemsAmong, type Calibrated, type QubitResult } from '../jobs/analysis-steps'
 import { worded } from './flags'
 import type { Outcome } from './run-command'
@@ -18,6 +19,7 @@ function fitJson(calibration: Calibration): Outcome['json'] {
     model: leadingModel(calibration),
     threshold: threshold.value,
     angle: threshold.angle,
+    angleInterval: calibration.angleInterval ?? null,
     plusAbove: threshold.plusAbove,
     thresholdRule: describeThreshold(calibration),
     error,
@@ -99,4 +101,11 @@ export function calibratedOutcome(results: QubitResult[]): Outcome {
         overviewTable(calibrated.flatMap(({ calibration, comparison }) => present([calibration, comparison])))
       )
   }
+}
+
+/** With several qubits, each file has its qubit's name before the extension. */
+export function pathOfQubit(path: string, qubit: string | null, qubits: number): string {
+  return qubits === 1
+    ? path
+    : path.replace(/(\.\w+)?$/, (extension) => `-${fileNameFrom(qubit ?? '')}${extension}`)
 }

@@ -136,6 +136,7 @@ export const CALLS = {
   }),
   exportReport: object({ format: z.enum(['html', 'pdf']), focus: nullable(id) }),
   exportCalibration: object({ id, kind: z.enum(['calibration', 'lookup', 'threshold']) }),
+  exportBestCut: object({ id }),
   exportRecords: object({ id, kind: z.enum(['decisions', 'flipProbabilities', 'softBits']) }),
   exportEstimates: object({ id })
 }

@@ -29,6 +29,10 @@ watch(item, (loaded) => {
   trials.value = loaded?.value.trials ?? null
 })
 
+function exportCut(id: number): Promise<void> {
+  return activity.run('Exporting', () => call('exportBestCut', { id }))
+}
+
 function compare(id: number): Promise<void> {
   return navigation.runAndShow('Comparing', () =>
     call('compare', { calibration: id, settings: settings.value, trials: trials.value })
@@ -38,7 +42,17 @@ function compare(id: number): Promise<void> {
 
 <template>
   <div v-if="entry" class="stack">
-    <ItemHeader :entry="entry" />
+    <ItemHeader :entry="entry">
+      <button
+        v-if="item?.value.bestCut"
+        type="button"
+        :title="HELP.bestCut"
+        :disabled="activity.isBusy"
+        @click="exportCut(entry.id)"
+      >
+        Export best cut…
+      </button>
+    </ItemHeader>
     <SheetView v-if="item && sheet" :sheet="sheet">
       <form class="card toolbar" aria-label="Comparison settings" @submit.prevent="compare(entry.inputs[0])">
         <NumberField

@@ -33,8 +33,8 @@ export function mixOf(states, plusShare) {
 /** ε₋ and ε₊ of a threshold on these states. */
 export function errorsOfCut(states, { angle, value, plusAbove }) {
   return perState((state) => {
-    const above = sum(states[state].map((part) => part.weight * part.above(angle, value)))
-    return Math.max(0, plusAbove === (state === 'plus') ? 1 - above : above)
+    const side = plusAbove === (state === 'plus') ? -1 : 1
+    return sum(states[state].map((part) => part.weight * part.beyond(angle, value, side)))
   })
 }
 

@@ -5,7 +5,7 @@ import { logGamma, normalCdf } from '../../src-core/numerics/special'
 import { peakDistribution } from '../../src-core/readout/peak-distribution'
 import { perState } from '../../src-core/values'
 
-// A part is { weight, ends, draw(random), density(x, y), above(angle, value) }. `ends` is the state it leaves.
+// A part is { weight, ends, draw(random), density(x, y), beyond(angle, value, side) }. `ends` is the state it leaves.
 
 export const between = (random, from, to) => from + (to - from) * random.uniform()
 export const logBetween = (random, from, to) => from * (to / from) ** random.uniform()
@@ -21,7 +21,8 @@ function blob(weight, ends, [x0, y0], sigma = 1) {
     density: (x, y) =>
       Math.exp(-((x - x0) ** 2 + (isPlane ? (y - y0) ** 2 : 0)) / (2 * sigma ** 2)) /
       sigma ** (isPlane ? 2 : 1),
-    above: (angle, value) => normalCdf((x0 * Math.cos(angle) + (y0 ?? 0) * Math.sin(angle) - value) / sigma)
+    beyond: (angle, value, side) =>
+      normalCdf((side * (x0 * Math.cos(angle) + (y0 ?? 0) * Math.sin(angle) - value)) / sigma)
   }
 }
 
@@ -29,14 +30,15 @@ function blob(weight, ends, [x0, y0], sigma = 1) {
 function tabled(weight, ends, start, step, masses, isWhole) {
   const total = sum(masses)
   const index = indexSampler(masses)
-  const beyond = (at, value) =>
+  const above = (at, value) =>
     isWhole ? Number(at >= value) : Math.min(1, Math.max(0, (at - value) / step + 0.5))
   return {
     weight,
     ends,
     draw: (random) => [start + step * (index(random) + (isWhole ? 0 : random.uniform() - 0.5)), 0],
     density: (x) => (masses[Math.round((x - start) / step)] ?? 0) / total,
-    above: (_, value) => sum(masses.map((mass, i) => mass * beyond(start + step * i, value))) / total
+    beyond: (_, value, side) =>
+      sum(masses.map((mass, i) => mass * Math.abs(Number(side < 0) - above(start + step * i, value)))) / total
   }
 }
 

@@ -21,6 +21,7 @@ export const LIGHT: Theme = {
     plus: '#e8740c',
     third: '#8a7a00',
     thresholded: '#b8448f',
+    bestCut: '#5b3fa8',
     soft: '#007a5a',
     softAverage: '#c99700',
     neutral: '#5c6670',
@@ -38,6 +39,7 @@ export const DARK: Theme = {
     plus: '#f58a3c',
     third: '#d9cc4a',
     thresholded: '#e58bc3',
+    bestCut: '#a99bf5',
     soft: '#2fcb9c',
     softAverage: '#e8c04a',
     neutral: '#9aa5b1',
@@ -51,6 +53,7 @@ const DASHES: Partial<Record<Hue, number[]>> = {
   plus: [6, 2.5],
   third: DOTTED,
   thresholded: [7, 2.5, 1.5, 2.5],
+  bestCut: [3.5, 2],
   softAverage: [4, 3]
 }
 const VARIANT_DASHES = [[3, 2], DOTTED, [9, 3], [5, 2, 1.5, 2, 1.5, 2]]
@@ -58,6 +61,7 @@ const MARKERS: Partial<Record<Hue, 'rect' | 'triangle' | 'rectRot'>> = {
   plus: 'triangle',
   third: 'rectRot',
   thresholded: 'rect',
+  bestCut: 'rectRot',
   softAverage: 'triangle'
 }
 

@@ -1,6 +1,6 @@
 import type { Comparison } from '../../comparison/comparison'
 import type { DensityCurves } from '../../comparison/model-study'
-import { DECODERS, type ErrorsAt } from '../../decoding/repetition'
+import { decodersOf, type ErrorsAt } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS, type Estimator } from '../../estimation/estimators'
 import { STATE_SIGN, STATES } from '../../values'
@@ -14,13 +14,13 @@ export const MSE_LABEL = 'Scaled MSE, N·ζ'
 
 /** Counted errors with their intervals. Where none was counted, the upper bound is drawn open. */
 export function countedErrors(rows: ErrorsAt[], suffix: string): Series[] {
-  return DECODERS.map((decoder) => ({
+  return decodersOf(rows[0]).map((decoder) => ({
     label: `${DECODER_NAMES[decoder]}, ${suffix}`,
     hue: decoder,
     mark: 'points',
     points: rows.map((row) => {
-      const { value, high } = row[decoder]
-      return value > 0 ? uncertain(row.qubits, row[decoder]) : { x: row.qubits, y: high, hollow: true }
+      const error = row[decoder] ?? row.thresholded
+      return error.value > 0 ? uncertain(row.qubits, error) : { x: row.qubits, y: error.high, hollow: true }
     })
   }))
 }
@@ -29,12 +29,12 @@ export function errorsFigure(
   { repetition, simulated, trials, otherModels, settings, basis }: Comparison,
   models: string[] = []
 ): Figure {
-  const main = DECODERS.map((decoder): Series => ({
+  const main = decodersOf(repetition[0]).map((decoder): Series => ({
     label: DECODER_NAMES[decoder],
     hue: decoder,
     mark: simulated ? 'line' : 'line-points',
     points: repetition.map((row) => ({
-      ...uncertain(row.qubits, row[decoder]),
+      ...uncertain(row.qubits, row[decoder] ?? row.thresholded),
       hollow: row.extrapolated[decoder]
     }))
   }))
@@ -47,6 +47,7 @@ export function errorsFigure(
     basis === 'exact'
       ? 'Exact error of a repetition code.'
       : `Error of a repetition code of independent qubits, from ${basis === 'model' ? 'the fitted model' : 'held-out shots'}, with 95% bands.`,
+    repetition[0].bestCut ? 'The best cut is a threshold moved for each N.' : '',
     !simulated && main.some(({ points }) => points.some(({ hollow }) => hollow))
       ? 'Open points are extrapolated from too few shots.'
       : '',

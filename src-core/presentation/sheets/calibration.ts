@@ -28,6 +28,23 @@ export function describeThreshold(calibration: Calibration): string {
   return `+ if O ${threshold.plusAbove ? '≥' : '<'} ${formatNumber(threshold.value, digitsFor(threshold.value, calibration))}${signal.unit && ` ${signal.unit}`}`
 }
 
+/** The rule keeps the digits that reproduce it, which the angle's interval would not. */
+function thresholdFacts(calibration: Calibration): Fact[] {
+  const { threshold, signal, frame, angleInterval } = calibration
+  const rule = describeThreshold(calibration)
+  if (signal.names.length === 1) return [fact('Threshold', rule, HELP.threshold)]
+  const angle = formatNumber(threshold.angle, 1 + digitsFor(Math.hypot(...frame.origin), calibration))
+  return present([
+    fact('Threshold', `${rule}, with θ set to ${angle}`, `${HELP.threshold} ${HELP.angle}`),
+    angleInterval !== undefined &&
+      fact(
+        'IQ angle θ',
+        angleInterval ? `${formatInterval(angleInterval)} rad` : 'not determined',
+        `The angle of the best straight cut. ${HELP.angle}`
+      )
+  ])
+}
+
 export function describeBlend({ members }: Calibration): string {
   const used = members.filter(({ weight }) => weight >= 0.005).sort((a, b) => b.weight - a.weight)
   return used.length === 1
@@ -117,7 +134,7 @@ function parameterTables(calibration: Calibration): Table[] {
 }
 
 export function calibrationSheet(calibration: Calibration): Sheet {
-  const { shots, error, merit, threshold, signal, goodness, plusShare, warnings } = calibration
+  const { shots, error, merit, goodness, plusShare, warnings } = calibration
   const hasNoOverlap = hasWarning(calibration, 'no-overlap')
   const isNoise = hasWarning(calibration, 'indistinguishable')
   const errorText = hasNoOverlap
@@ -136,13 +153,7 @@ export function calibrationSheet(calibration: Calibration): Sheet {
       plusShare &&
         fact('Share of +', formatPercentInterval(plusShare), 'The weight of the + peak among the shots.'),
       fact('Model', describeBlend(calibration), 'The models whose densities are used, with their weights.'),
-      fact('Threshold', describeThreshold(calibration), HELP.threshold),
-      signal.names.length === 2 &&
-        fact(
-          'IQ angle θ',
-          `${formatNumber(threshold.angle, 1 + digitsFor(Math.hypot(...calibration.frame.origin), calibration))} rad`,
-          HELP.angle
-        ),
+      ...thresholdFacts(calibration),
       fact('Assignment fidelity', formatPercentInterval(merit.assignmentFidelity), HELP.fidelity),
       fact('Visibility', formatPercentInterval(merit.visibility), HELP.visibility),
       fact('Error ε₋', formatPercentInterval(error.minus), HELP.errorMinus),

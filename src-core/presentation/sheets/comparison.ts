@@ -1,6 +1,7 @@
 import { hasWarning } from '../../calibration/calibration'
 import type { Comparison, FiniteMse, RepetitionRow } from '../../comparison/comparison'
-import { DECODERS, type Decoder } from '../../decoding/repetition'
+import { hasBetterCutForEstimate } from '../../comparison/verdict'
+import { DECODERS, decodersOf, type AnyDecoder } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
 import { RANGES } from '../../limits'
@@ -16,9 +17,9 @@ export function describeRate(rate: Interval): string {
   return rate.value === 0 ? `< ${formatRate(rate.high, 2)}` : formatInterval(rate)
 }
 
-function describeQubits({ qubitsNeeded, qubitsNeededRange }: Comparison, decoder: Decoder): string {
-  const { low, high } = qubitsNeededRange[decoder]
-  const best = qubitsNeeded[decoder]
+function describeQubits({ qubitsNeeded, qubitsNeededRange }: Comparison, decoder: AnyDecoder): string {
+  const { low, high } = qubitsNeededRange[decoder] ?? qubitsNeededRange.thresholded
+  const best = qubitsNeeded[decoder] ?? null
   if (best === null) return `> ${RANGES.maxQubits.max}`
   return low === high ? String(best) : `${best} (${high === null ? `${low} or more` : `${low}–${high}`})`
 }
@@ -40,27 +41,37 @@ function withoutRounding(interval: Interval): Interval {
 function repetitionTable(comparison: Comparison): Table {
   const { repetition, simulated, basis } = comparison
   const isBound = hasWarning(comparison, 'no-overlap')
-  const ratioOf = ({ ratio, soft }: RepetitionRow): string => {
-    if (soft.value === 0 || !canTellDecodersApart(comparison)) return '—'
+  const ratioOf = ({ soft }: RepetitionRow, ratio: Interval | undefined): string => {
+    if (!ratio || soft.value === 0 || !canTellDecodersApart(comparison)) return '—'
     return basis === 'exact' ? formatNumber(ratio.value) : formatInterval(withoutRounding(ratio))
   }
-  const isMarked = repetition.some(({ extrapolated }) => extrapolated.soft || extrapolated.thresholded)
+  const decoders = decodersOf(repetition[0])
+  const hasBestCut = decoders.includes('bestCut')
+  const isMarked = repetition.some(({ extrapolated }) => Object.values(extrapolated).includes(true))
   return {
     title: 'Logical error',
     columns: [
       { label: 'N', help: HELP.qubits },
-      ...DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] })),
+      ...decoders.map((decoder) => ({
+        label: DECODER_NAMES[decoder],
+        ...(decoder === 'bestCut' && { help: HELP.bestCut })
+      })),
       { label: 'Soft / thresholded', help: 'Below 1, soft decoding is better.' },
+      ...(hasBestCut
+        ? [{ label: 'Soft / best cut', help: 'What soft decoding adds to a moved threshold.' }]
+        : []),
       ...(simulated ? DECODERS.map((decoder) => ({ label: `${DECODER_NAMES[decoder]}, simulated` })) : [])
     ],
     rows: repetition.map((row, n) => [
       String(row.qubits),
-      ...DECODERS.map(
-        (decoder) =>
-          (row.extrapolated[decoder] ? '† ' : '') +
-          describeRate(isBound ? { ...row[decoder], value: 0 } : row[decoder])
-      ),
-      ratioOf(row),
+      ...decoders.map((decoder) => {
+        const error = row[decoder] ?? row.thresholded
+        return (
+          (row.extrapolated[decoder] ? '† ' : '') + describeRate(isBound ? { ...error, value: 0 } : error)
+        )
+      }),
+      ratioOf(row, row.ratio),
+      ...(hasBestCut ? [ratioOf(row, row.ratioToBestCut)] : []),
       ...(simulated ? DECODERS.map((decoder) => describeRate(simulated[n][decoder])) : [])
     ]),
     note:
@@ -70,7 +81,9 @@ function repetitionTable(comparison: Comparison): Table {
   }
 }
 
-function mseTable({ scaledMse, settings }: Comparison): Table {
+function mseTable(comparison: Comparison): Table {
+  const { scaledMse, settings, bestCutForEstimate: placed } = comparison
+  const describe = (mse: Interval): string => (mse.value >= UNMEASURABLE ? 'unbounded' : formatInterval(mse))
   return {
     title: `Estimating ⟨σz⟩ at s₀ = ${formatNumber(settings.s0)}`,
     columns: [
@@ -79,8 +92,14 @@ function mseTable({ scaledMse, settings }: Comparison): Table {
     ],
     rows: ESTIMATORS.map((estimator) => [
       ESTIMATOR_NAMES[estimator],
-      scaledMse[estimator].value >= UNMEASURABLE ? 'unbounded' : formatInterval(scaledMse[estimator])
-    ])
+      describe(scaledMse[estimator])
+    ]).toSpliced(
+      1,
+      0,
+      ...(placed && hasBetterCutForEstimate(comparison)
+        ? [['Thresholded average, best cut', describe(placed.scaledMse)]]
+        : [])
+    )
   }
 }
 
@@ -116,8 +135,12 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
     headline: verdict,
     warnings,
     facts: [
-      ...DECODERS.map((decoder) =>
-        fact(`Qubits, ${decoder}`, describeQubits(comparison, decoder), HELP.qubitsNeeded)
+      ...decodersOf(comparison.qubitsNeeded).map((decoder) =>
+        fact(
+          `Qubits, ${DECODER_NAMES[decoder].toLowerCase()}`,
+          describeQubits(comparison, decoder),
+          decoder === 'bestCut' ? `${HELP.bestCut} ${HELP.qubitsNeeded}` : HELP.qubitsNeeded
+        )
       ),
       ...(canTellDecodersApart(comparison) ? gains : []),
       ...(settings.encodingError > 0

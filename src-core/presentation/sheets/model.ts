@@ -1,5 +1,5 @@
 import type { ClosedForms } from '../../decoding/closed-forms'
-import { DECODERS } from '../../decoding/repetition'
+import { decodersOf } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS } from '../../estimation/estimators'
 import type { ModelRun } from '../../project/items'
@@ -51,7 +51,6 @@ export function modelSheet({
   peak,
   singleShotError,
   overlay,
-
   closedForms,
   ...study
 }: ModelRun): Sheet {
@@ -62,11 +61,11 @@ export function modelSheet({
     const line = { mark: 'line', variant: 1 } as const
     errors = withSeries(
       errors,
-      DECODERS.map((decoder) => ({
+      decodersOf(overlay.errors).map((decoder) => ({
         ...line,
         label: `${DECODER_NAMES[decoder]}, calibration`,
         hue: decoder,
-        points: byQubits(overlay.errors[decoder])
+        points: byQubits(overlay.errors[decoder] ?? [])
       })),
       caption
     )

@@ -21,13 +21,16 @@ export function overviewTable(items: Item[]): Table {
     const codes = (comparison ?? value).warnings
       .filter(({ code }) => code !== 'guessed-mapping')
       .map(({ code }) => code.replaceAll('-', ' '))
-    const { soft, thresholded } = comparison?.qubitsNeeded ?? {}
+    const { soft, bestCut, thresholded } = comparison?.qubitsNeeded ?? {}
     return [
       [title, title],
       [formatPercentInterval(value.merit.assignmentFidelity), value.merit.assignmentFidelity.value],
       [leadingModel(value), leadingModel(value)],
       comparison ? [formatInterval(comparison.chernoffRatio), comparison.chernoffRatio.value] : ['—', 0],
-      [comparison ? `${soft ?? '—'} / ${thresholded ?? '—'}` : '—', soft ?? Number.MAX_VALUE],
+      [
+        comparison ? [soft, bestCut, thresholded].map((count) => count ?? '—').join(' / ') : '—',
+        soft ?? Number.MAX_VALUE
+      ],
       [codes.join(', ') || 'none', codes.length]
     ]
   })
@@ -44,6 +47,6 @@ export function overviewTable(items: Item[]): Table {
     rows: cells.map((row) => row.map(([text]) => text)),
     keys: cells.map((row) => row.map(([, key]) => key)),
     links: calibrations.map(({ id }) => id),
-    note: `${INTERVAL_NOTE} Soft gain is the ratio of the Chernoff informations. Qubits are soft / thresholded${encodingError > 0 ? `, at η = ${encodingError}` : ''}.`
+    note: `${INTERVAL_NOTE} Soft gain is the ratio of the Chernoff informations. Qubits are soft / best cut / thresholded${encodingError > 0 ? `, at η = ${encodingError}` : ''}.`
   }
 }

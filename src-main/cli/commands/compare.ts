@@ -1,13 +1,20 @@
 import type { Command } from 'commander'
-import { DEFAULT_COMPARE, type CompareSettings } from '../../../src-core/comparison/comparison'
+import {
+  DEFAULT_COMPARE,
+  type CompareSettings,
+  type Comparison
+} from '../../../src-core/comparison/comparison'
 import { UsageError } from '../../../src-core/errors'
 import { modelSheet } from '../../../src-core/presentation/sheets/model'
 import type { IdealReadout } from '../../../src-core/readout/ideal'
-import { calibrateAll, compare } from '../../jobs/analysis-steps'
+import type { SignalDescription } from '../../../src-core/shots/signal'
+import { bestCutJson } from '../../export/best-cut-file'
+import { saveFile } from '../../export/write-file'
+import { calibrateAll, compare, isCalibrated, type QubitResult } from '../../jobs/analysis-steps'
 import { importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
 import { runModel } from '../../jobs/simulation-steps'
-import { calibratedOutcome } from '../calibration-output'
+import { calibratedOutcome, pathOfQubit } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { loadData } from '../load-data'
 import { idleWithoutData } from '../idle-options'
@@ -19,7 +26,7 @@ import {
   type CommonOptions,
   type Outcome
 } from '../run-command'
-import { sheetText } from '../terminal'
+import { sheetText, tell } from '../terminal'
 
 interface CompareOptions
   extends CommonOptions, DataOptions, Pick<CompareSettings, 'maxQubits' | 'target' | 's0'> {
@@ -28,6 +35,7 @@ interface CompareOptions
   simulate?: number
   simulateEstimators?: boolean
   calibration?: string
+  bestCutFile?: string
   readout?: IdealReadout['kind']
   snr?: number
   pulseRatio?: number
@@ -59,6 +67,16 @@ function idealOf({
   }
 }
 
+async function saveBestCut(
+  path: string | undefined,
+  comparison: Comparison,
+  signal: SignalDescription
+): Promise<void> {
+  if (!path) return
+  await saveFile(path, bestCutJson(comparison, signal))
+  tell(`Wrote ${path}.`)
+}
+
 async function run(job: Job, files: string[], options: CompareOptions): Promise<Outcome> {
   const { maxQubits, eta, target, s0, seed, calibration: path } = options
   const request = {
@@ -74,7 +92,10 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
   }
   if (options.simulateEstimators && !options.simulate)
     throw new UsageError('--simulate-estimators needs --simulate.')
-  requireSeparate([...pathsOf(files, options), path], [options.report, options.project, options.saveMapping])
+  requireSeparate(
+    [...pathsOf(files, options), path],
+    [options.report, options.project, options.saveMapping, options.bestCutFile]
+  )
   if (ideal) {
     const { value } = await runModel(job, {
       ...request,
@@ -82,6 +103,7 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
       overlay: null
     })
     const { comparison, peak, singleShotError, fisherInformation, overlapIntegral, closedForms } = value
+    await saveBestCut(options.bestCutFile, comparison, { names: ['O'], unit: '' })
     return {
       json: {
         ...comparison,
@@ -95,20 +117,27 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
       text: () => sheetText(modelSheet(value))
     }
   }
-  if (!path)
-    return calibratedOutcome(
-      await calibrateAll(
+  const compareSaved = async (saved: string): Promise<QubitResult[]> => {
+    const calibration = await importCalibration(job, saved)
+    return [{ qubit: null, calibration, comparison: await compare(job, calibration, request) }]
+  }
+  const results = path
+    ? await compareSaved(path)
+    : await calibrateAll(
         stage(job, 0.3, 1),
         await loadData(stage(job, 0, 0.3), files, options, 'calibration'),
         options,
         request
       )
-    )
-  const calibration = await importCalibration(job, path)
-  const outcome = calibratedOutcome([
-    { qubit: null, calibration, comparison: await compare(job, calibration, request) }
-  ])
-  outcome.json.warnings.push(...idleWithoutData(options))
+  for (const { qubit, calibration, comparison } of results.filter(isCalibrated))
+    if (comparison)
+      await saveBestCut(
+        options.bestCutFile && pathOfQubit(options.bestCutFile, qubit, results.length),
+        comparison.value,
+        calibration.value.signal
+      )
+  const outcome = calibratedOutcome(results)
+  if (path) outcome.json.warnings.push(...idleWithoutData(options))
   return outcome
 }
 
@@ -135,6 +164,7 @@ export function compareCommand(program: Command): void {
     .option('--simulate <trials>', 'also run this many Monte Carlo records', inRange('trials'))
     .option('--simulate-estimators', 'with --simulate: also simulate the estimators on records of 100 shots')
     .addOption(modelOption())
+    .option('--best-cut-file <file>', 'write the thresholds placed for each code as JSON')
     .option('--calibration <file>', 'compare on a saved calibration')
     .addOption(choice('--readout <kind>', "compare on one of the paper's readouts", ['gaussian', 'peak']))
     .option('--snr <r>', "that readout's power signal-to-noise ratio", inRange('snr'))

@@ -1,10 +1,9 @@
 import type { Command } from 'commander'
 import type { CalibrationFile } from '../../export/calibration-files'
-import { fileNameFrom } from '../../export/write-file'
 import { calibrateAll, isCalibrated } from '../../jobs/analysis-steps'
 import { exportCalibration } from '../../jobs/export-steps'
 import { stage } from '../../jobs/job'
-import { calibratedOutcome } from '../calibration-output'
+import { calibratedOutcome, pathOfQubit } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { loadData } from '../load-data'
 import { modelOption } from '../parsers'
@@ -48,13 +47,7 @@ export function fitCommand(program: Command): void {
       for (const { calibration } of results.filter(isCalibrated)) {
         for (const [kind, path] of Object.entries(outputs)) {
           if (!path) continue
-          const own =
-            results.length === 1
-              ? path
-              : path.replace(
-                  /(\.\w+)?$/,
-                  (extension) => `-${fileNameFrom(calibration.qubit ?? '')}${extension}`
-                )
+          const own = pathOfQubit(path, calibration.qubit, results.length)
           await exportCalibration(job, own, calibration.value, kind as CalibrationFile)
           tell(`Wrote ${own}.`)
         }

@@ -2,6 +2,7 @@ import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
 import { estimatesCsv } from '../../../src-core/presentation/csv'
 import { withDependents, withInputs } from '../../../src-core/project/items'
+import { bestCutJson } from '../../export/best-cut-file'
 import { saveFile } from '../../export/write-file'
 import { exportCalibration, exportFigure, exportRecords, renderReport } from '../../jobs/export-steps'
 import type { Job } from '../../jobs/job'
@@ -50,6 +51,15 @@ export class ExportHandlers {
       await this.save(`${name}-${kind}`, [kind === 'lookup' ? 'csv' : 'json'], (job, path) =>
         exportCalibration(job, path, value, kind)
       )
+    },
+
+    exportBestCut: async ({ id }: CallInput<'exportBestCut'>): Promise<void> => {
+      const { name, inputs, value } = await this.context.library.item(id, 'comparison')
+      const text = bestCutJson(
+        value,
+        (await this.context.library.item(inputs[0], 'calibration')).value.signal
+      )
+      await this.save(`${name}-best-cut`, ['json'], (_, path) => saveFile(path, text))
     },
 
     exportRecords: async ({ id, kind }: CallInput<'exportRecords'>): Promise<void> => {

@@ -1,0 +1,35 @@
+import type { Scores } from '../calibration/held-out'
+import { clamp, countAtOrBelow, sum, times } from '../numerics/arrays'
+import type { Channel } from '../readout/channel'
+import { perState, type Pair } from '../values'
+
+/**
+ * A cut's ε₋ and ε₊ in a bootstrap replicate of the scores. Its misread shots are taken to be those with the
+ * most misleading LLRs, which pairs it with the soft decoder. The imaginary shot in the unseen tail is misread too.
+ */
+export function errorsInReplicate(
+  scores: Scores
+): (replicate: Channel) => (errors: Pair<number>) => Pair<number> {
+  const orders = perState((state, row) => {
+    const { llr } = scores[state]
+    return times(llr.length, Number).sort((a, b) => (2 * row - 1) * (llr[a] - llr[b]))
+  })
+  const running = (weights: number[], order: number[]): number[] => {
+    const total = sum(weights)
+    let share = 0
+    return [0, ...order.map((atom) => (share += weights[atom] / total))]
+  }
+  const observed = perState((state) => running(scores[state].weight, orders[state]))
+  const leastSeen = perState((state) => 0.75 / sum(scores[state].weight))
+  return (replicate) => {
+    const drawn = perState((state) => running(replicate[state].weight, orders[state]))
+    return (errors) =>
+      perState((state) => {
+        const [from, to] = [observed[state], drawn[state]]
+        const seen = errors[state] < leastSeen[state] ? 0 : errors[state]
+        const at = clamp(countAtOrBelow(from, seen), 1, from.length - 1)
+        const share = (seen - from[at - 1]) / (from[at] - from[at - 1]) || 0
+        return to[at - 1] + share * (to[at] - to[at - 1]) + (1 - to[to.length - 1])
+      })
+  }
+}
