@@ -9,6 +9,7 @@ import typescript from 'typescript'
 const LAYERS = [
   ['numerics'],
   ['readout', 'shots'],
+  ['traces'],
   ['calibration'],
   ['decoding', 'estimation'],
   ['importing', 'comparison'],

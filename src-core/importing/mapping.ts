@@ -1,3 +1,4 @@
+import type { TraceFormat } from '../shots/traces'
 import type { State } from '../values'
 
 /** What the data is imported for. */
@@ -80,6 +81,8 @@ export type MappingChoices = Partial<Omit<Mapping, 'stateValues' | 'stateColumns
 export interface Expectation {
   signalNames: string[]
   calibrations: number
+  /** If they were made from traces. `signalNames` are then those of the traces. */
+  traces?: TraceFormat
 }
 
 /** Everything that decides how files become a data set. */

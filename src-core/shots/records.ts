@@ -1,5 +1,6 @@
 import { InputError } from '../errors'
 import { plural } from '../numbers'
+import type { Traces } from './traces'
 
 /** Records of `width` outcomes each, one record after another. A missing outcome is NaN. */
 export interface Records {
@@ -8,6 +9,8 @@ export interface Records {
   y: Float64Array | null
   /** Each record's true logical state: 0, 1, or −1 where unknown. */
   labels: Int8Array | null
+  /** If the outcomes are traces: one for each that is not missing. `x` and `y` are then their integrals. */
+  traces?: Traces
 }
 
 export function requireCalibrationCount(calibrations: number, width: number): void {

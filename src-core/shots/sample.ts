@@ -1,5 +1,6 @@
 import { countAtOrBelow, sum } from '../numerics/arrays'
 import type { ShotFunction } from '../values'
+import type { Traces } from './traces'
 
 /** Shots, or the bins of a histogram. */
 export interface Sample {
@@ -11,6 +12,8 @@ export interface Sample {
   weight: Float64Array | null
   /** The bins' widths; null for shots. */
   width: Float64Array | null
+  /** If the shots are traces: one for each. `x` and `y` are then their integrals. */
+  traces?: Traces
 }
 
 /** The shots at one point of a sweep. */
@@ -52,7 +55,7 @@ export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array 
 
 export function joined(samples: Sample[]): Sample {
   const length = sum(samples.map(({ x }) => x.length))
-  const join = (key: keyof Sample): Float64Array | null => {
+  const join = (key: Exclude<keyof Sample, 'traces'>): Float64Array | null => {
     if (!samples[0][key]) return null
     const all = new Float64Array(length)
     let at = 0
