@@ -1,0 +1,99 @@
+import { dot, times } from '../../numerics/arrays'
+import type { Fitted, Reducer } from '../filter'
+import { transitionsOf } from './chain'
+import type { Levels, TraceModel } from './model'
+import { odds } from './odds'
+import { followerWithOffset } from './offset-ratio'
+import { countEvidence } from './photons'
+import { forget, unmixed, Whitener } from './whitening'
+
+/** A sample's log-likelihood ratio of high to low is linear in the samples, once the memory is taken out. */
+function linearEvidence(levels: Levels): { weights: Float64Array; bias: Float64Array; memory: number[] } {
+  if (levels.noise === 'poisson') return { ...countEvidence(levels), memory: [] }
+  const { precision, memory, mix, centre } = levels
+  const whitener = new Whitener(levels)
+  const [{ gap }, { length }] = [whitener, precision]
+  const atZero = whitener.of(new Float64Array(centre.length))
+  const bias = new Float64Array(length)
+  gap.forEach((own, at) => (bias[at % length] += own * (atZero[at] - own / 2)))
+  const weights = unmixed(Array.from(gap, (own, at) => own * precision[at % length]), mix)
+  return { weights: Float64Array.from(weights), bias, memory }
+}
+
+/** The result is overwritten by the next one. */
+function evidenceReader(levels: Levels): (trace: Float64Array) => Float64Array {
+  const { weights, bias, memory } = linearEvidence(levels)
+  const [evidence, fresh, { length }] = [new Float64Array(bias.length), new Float64Array(weights.length), bias]
+  return (trace) => {
+    if (memory.length > 0) forget(fresh, trace, memory, length)
+    const values = memory.length > 0 ? fresh : trace
+    for (let t = 0; t < length; t++) evidence[t] = weights[t] * values[t] + bias[t]
+    for (let at = length; at < weights.length; at++) evidence[at - length] += weights[at] * values[at]
+    return evidence
+  }
+}
+
+function hasOffset({ levels }: TraceModel): boolean {
+  return levels.noise === 'gaussian' && levels.offsetVariance > 0
+}
+
+/** The running log-likelihood ratio of + to −, by a forward recursion from each one's first state. */
+export function followerOf(model: TraceModel): Fitted['follow'] {
+  const { levels, chain, starts } = model
+  if (levels.noise === 'gaussian' && hasOffset(model)) return followerWithOffset(model, levels)
+  const read = evidenceReader(levels)
+  const [s00, s01, , s10, s11, , s20, s21, s22] = transitionsOf(chain)
+  const [minus, plus] = [starts.minus, starts.plus].map((start) => times(3, (state) => Number(state === start)))
+  return (trace, outputs) => {
+    const evidence = read(trace)
+    let [[m0, m1, m2], [p0, p1, p2]] = [minus, plus]
+    for (let t = 0; t < evidence.length; t++) {
+      const ratio = odds(evidence[t])
+      m1 *= ratio
+      p1 *= ratio
+      const scale = 1 / (m0 + m1 + m2)
+      outputs[t] = Math.log((p0 + p1 + p2) * scale)
+      const [nextM0, nextP0] = [(m0 * s00 + m1 * s10 + m2 * s20) * scale, (p0 * s00 + p1 * s10 + p2 * s20) * scale]
+      m1 = (m0 * s01 + m1 * s11 + m2 * s21) * scale
+      p1 = (p0 * s01 + p1 * s11 + p2 * s21) * scale
+      m2 = m2 < 1e-100 ? 0 : m2 * s22 * scale
+      p2 = p2 < 1e-100 ? 0 : p2 * s22 * scale
+      m0 = nextM0
+      p0 = nextP0
+    }
+  }
+}
+
+/** The log-likelihood ratio of a whole trace. One backward recursion serves both first states. */
+export function likelihoodRatio(model: TraceModel): Reducer {
+  const { levels, chain, starts } = model
+  if (hasOffset(model)) {
+    const follow = followerOf(model)
+    const outputs = new Float64Array(levels.noise === 'gaussian' ? levels.precision.length : 0)
+    return (trace) => (follow(trace, outputs), outputs[outputs.length - 1])
+  }
+  const read = evidenceReader(levels)
+  const step = Float64Array.from(transitionsOf(chain))
+  const [minus, plus] = [starts.minus, starts.plus].map((start) => times(3, (state) => Number(state === start)))
+  return (trace) => {
+    const last = backward(read(trace), step)
+    return Math.log(dot(plus, last) / dot(minus, last))
+  }
+}
+
+function backward(evidence: Float64Array, step: Float64Array): number[] {
+  const [s00, s01, , s10, s11, , s20, s21, s22] = step
+  let [b0, b1, b2] = [1, 1, 1]
+  for (let t = evidence.length - 1; t > 0; t--) {
+    const high = b1 * odds(evidence[t])
+    b2 = s20 * b0 + s21 * high + s22 * b2
+    b1 = s10 * b0 + s11 * high
+    b0 = s00 * b0 + s01 * high
+    if (b0 > 1e100 || b0 < 1e-100) {
+      b1 /= b0
+      b2 /= b0
+      b0 = 1
+    }
+  }
+  return [b0, b1 * odds(evidence[0]), b2]
+}
