@@ -1,13 +1,11 @@
 import type { Calibration } from '../calibration/calibration'
-import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
-import { shotsSample, type Sample } from '../shots/sample'
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { pairedPValue } from '../numerics/significance'
-import { formatCount, formatPercent } from '../numbers'
+import { formatCount } from '../numbers'
 import { inheritedDoubts } from '../doubts'
-import type { Interval, Warning } from '../values'
-import type { Flips } from './hidden-markov'
+import { perState, type Pair, type Warning } from '../values'
+import { llrHistogram, postSelection, type KeptPoint, type LlrHistogram } from './confidence'
 import {
   isBalanced,
   overconfidenceWarnings,
@@ -15,6 +13,9 @@ import {
   predictionWarnings,
   UNBALANCED
 } from './prediction'
+import { measuredLengths } from './record-lengths'
+import { mismatches } from './record-mismatch'
+import type { RepeatedFindings } from './repeated-findings'
 import { wrongness, type DecodedRecords } from './records'
 import type { Records } from '../shots/records'
 import type { DecodeSettings } from './settings'
@@ -26,24 +27,19 @@ export interface Disagreement extends Decoders<number> {
   label: number | null
 }
 
-export interface KeptPoint {
-  kept: number
-  error: Interval
-}
-
 /** What decoding a set of records showed. The records' own results are in `DecodedRecords`. */
-export interface Decoding {
+export interface Decoding extends Partial<RepeatedFindings> {
   settings: DecodeSettings
   records: number
   qubits: number
   missingOutcomes: number
-  flips: Flips | null
+  /** For repeated readouts, as given or fitted; null for a rate that the records do not determine. */
+  flips: Pair<number | null> | null
   decidedPlus: Decoders<number>
   disagreements: number
   /** The first few, with each decoder's LLR. */
   firstDisagreements: Disagreement[]
-  /** How many records have a soft LLR in each bin; by whether the decoders agree. */
-  llrHistogram: { edges: number[]; agree: number[]; disagree: number[] }
+  llrHistogram: LlrHistogram
   /** Only with known labels. */
   measured: ErrorsAt[] | null
   predicted: ErrorsAt[] | null
@@ -55,83 +51,11 @@ export interface Decoding {
 
 const LISTED_DISAGREEMENTS = 100
 const MOST_PREDICTED_QUBITS = 50
-const NOTABLE_PREPARATION_ERROR = 0.02
-const LLR_BINS = 60
-const CONFIDENCE_LEVELS = 4096
 
 function countWhere(length: number, test: (index: number) => boolean): number {
   let count = 0
   for (let i = 0; i < length; i++) if (test(i)) count++
   return count
-}
-
-function largestMagnitude(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-6)
-}
-
-/** The error among the most confident records, as more and more are kept. */
-function postSelection(llr: Float64Array, labels: Int8Array | null): KeptPoint[] {
-  const scale = (CONFIDENCE_LEVELS - 1) / largestMagnitude(llr)
-  const records = new Float64Array(CONFIDENCE_LEVELS)
-  const wrong = new Float64Array(CONFIDENCE_LEVELS)
-  llr.forEach((value, record) => {
-    if (labels && labels[record] < 0) return
-    const level = Math.round(Math.abs(value) * scale)
-    records[level]++
-    wrong[level] += labels ? wrongness(value, labels[record]) : 1 / (1 + Math.exp(Math.abs(value)))
-  })
-  const total = records.reduce((a, b) => a + b)
-  const points: KeptPoint[] = []
-  for (let level = CONFIDENCE_LEVELS - 1, kept = 0, errors = 0; kept < total; level--) {
-    kept += records[level]
-    errors += wrong[level]
-    if (kept < total && kept / total < (points.at(-1)?.kept ?? 0.075) + 0.025) continue
-    const rate = errors / kept
-    points.push({
-      kept: kept / total,
-      error: labels ? binomialInterval(errors, kept) : { value: rate, low: rate, high: rate }
-    })
-  }
-  return points
-}
-
-function llrHistogram(
-  { soft }: Decoders<Float64Array>,
-  differs: (record: number) => boolean
-): Decoding['llrHistogram'] {
-  const reach = 1.001 * largestMagnitude(soft)
-  const [agree, disagree] = times(2, () => new Array<number>(LLR_BINS).fill(0))
-  soft.forEach(
-    (llr, record) =>
-      (differs(record) ? disagree : agree)[Math.floor(((llr + reach) / (2 * reach)) * LLR_BINS)]++
-  )
-  return { edges: times(LLR_BINS + 1, (i) => reach * ((2 * i) / LLR_BINS - 1)), agree, disagree }
-}
-
-function outcomesOf({ width, x, y }: Records, position: number): Sample {
-  const count = x.length / width
-  const stride = Math.ceil(count / 100_000)
-  const present = times(Math.ceil(count / stride), (i) => i * stride * width + position).filter((at) =>
-    Number.isFinite(x[at] + (y?.[at] ?? 0))
-  )
-  return shotsSample(
-    present.map((at) => x[at]),
-    y && present.map((at) => y[at])
-  )
-}
-
-function mismatches(records: Records, calibrations: Calibration[]): Warning[] {
-  const samples = times(records.width, (position) => outcomesOf(records, position))
-  return calibrations.flatMap((calibration, n) => {
-    const own = (calibrations.length === 1 ? samples : [samples[n]]).filter(({ x }) => x.length > 0)
-    return own.length === 0
-      ? []
-      : mismatchWarnings(
-          calibration,
-          own,
-          calibrations.length === 1 ? 'these records' : `qubit ${n + 1} of the records`
-        )
-  })
 }
 
 export function summariseDecoding(
@@ -141,7 +65,7 @@ export function summariseDecoding(
   decoded: DecodedRecords
 ): Decoding {
   const { width } = records
-  const { llr, outcomeBit } = decoded
+  const { llr, outcomeBit, repeated } = decoded
   const count = llr.soft.length
   const labelled = records.labels
     ? countWhere(count, (record) => (records.labels as Int8Array)[record] >= 0)
@@ -160,8 +84,8 @@ export function summariseDecoding(
 
   const measured =
     labels &&
-    times(width, (n) => ({
-      qubits: n + 1,
+    measuredLengths(width).map((qubits, n) => ({
+      qubits,
       ...perDecoder((decoder) => binomialInterval(decoded.errors[decoder][n], labelled))
     }))
   const plusShare = countWhere(count, (record) => labels?.[record] === 1) / labelled
@@ -192,18 +116,12 @@ export function summariseDecoding(
     ...inheritedDoubts(calibrations),
     ...mismatches(records, calibrations),
     ...(measured && predicted ? predictionWarnings(measured, predicted, plusShare, missingOutcomes > 0) : []),
-    ...(labels && settings.repeated
-      ? overconfidenceWarnings(llr.soft, labels, decoded.errors.soft[width - 1])
+    ...(measured && labels && repeated
+      ? overconfidenceWarnings(llr.soft, labels, decoded.errors.soft[measured.length - 1])
       : []),
-    ...(wantsPrediction && !canPredict ? [UNBALANCED] : [])
+    ...(wantsPrediction && !canPredict ? [UNBALANCED] : []),
+    ...(repeated?.warnings ?? [])
   ]
-  const shared = decoded.sharedPreparationError
-  if (shared && shared.minus + shared.plus > NOTABLE_PREPARATION_ERROR) {
-    warnings.push({
-      code: 'shared-preparation',
-      message: `All readouts of a record share one preparation, which the calibration's model takes to be wrong for ${formatPercent(shared.minus, 2)} of − and ${formatPercent(shared.plus, 2)} of +. LLRs refer to the intended state, so no number of readouts removes that error.`
-    })
-  }
   if (missingOutcomes > 0) {
     warnings.push({
       code: 'missing-outcomes',
@@ -215,7 +133,10 @@ export function summariseDecoding(
     records: count,
     qubits: width,
     missingOutcomes,
-    flips: decoded.flips,
+    flips:
+      repeated &&
+      (settings.flips ?? perState((state) => repeated.findings.flipIntervals?.[state]?.value ?? null)),
+    ...repeated?.findings,
     decidedPlus: perDecoder((decoder) => countWhere(count, (record) => llr[decoder][record] > 0)),
     disagreements: countWhere(count, differs),
     firstDisagreements,

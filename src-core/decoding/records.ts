@@ -8,9 +8,8 @@ import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../read
 import { projection, readsPlus } from '../readout/threshold'
 import { requireCalibrationCount, type Records } from '../shots/records'
 import { requireDimensions } from '../shots/signal'
-import type { Pair } from '../values'
-import type { Flips } from './hidden-markov'
-import { repeatedModel } from './repeated'
+import { measuredLengths } from './record-lengths'
+import { repeatedModel, type RepeatedModel } from './repeated'
 import { DECODERS, perDecoder, type Decoders } from './repetition'
 import type { DecodeSettings } from './settings'
 
@@ -20,11 +19,9 @@ export interface DecodedRecords {
   outcomeBit: Int8Array
   /** Each record's LLR under each decoder. */
   llr: Decoders<Float64Array>
-  /** Errors among the labelled records when the first n outcomes are used; a tie counts half. */
+  /** Errors among the labelled records for each of the `measuredLengths`; a tie counts half. */
   errors: Decoders<number[]>
-  flips: Flips | null
-  /** For repeated readouts: the chance that a record starts in the wrong state, apart from η. */
-  sharedPreparationError: Pair<number> | null
+  repeated: Pick<RepeatedModel, 'findings' | 'warnings' | 'sharedError'> | null
 }
 
 function requireMatch(records: Records, calibrations: Calibration[], settings: DecodeSettings): void {
@@ -81,28 +78,29 @@ export function decodeRecords(
     outcomeBit[i] = readsPlus(reader.threshold, reader.project(x[i], q)) ? 1 : 0
   }
 
-  const repeated = settings.repeated ? repeatedModel(records, outcomeLlr, calibrations, settings) : null
+  const repeated = settings.repeated ? repeatedModel(records, calibrations, settings) : null
   const llr = perDecoder(() => sharedFloats(count))
-  const errors = perDecoder(() => new Array<number>(width).fill(0))
+  const lengths = measuredLengths(width)
+  const errors = perDecoder(() => lengths.map(() => 0))
+  const toIntended = repeated?.toIntended ?? ((each: number): number => each)
   const votes = new Float64Array(width)
   const running = new Float64Array(width)
   for (const decoder of DECODERS) {
     const [totals, wrong, isSoft] = [llr[decoder], errors[decoder], decoder === 'soft']
+    const follow = repeated?.follower(isSoft ? null : outcomeBit)
     for (let record = 0; record < count; record++) {
       for (let n = 0, at = record * width, total = 0; n < width; n++, at++) {
         if (isSoft) votes[n] = encodedLlr(outcomeLlr[at], perQubitError)
         else votes[n] = outcomeBit[at] < 0 ? 0 : readers[n % readers.length].bitLlr[outcomeBit[at]]
         running[n] = total += votes[n]
       }
-      if (repeated) {
-        repeated.follow(record, votes, isSoft ? null : outcomeBit, running)
-        for (let n = labels ? 0 : width - 1; n < width; n++) running[n] = repeated.toIntended(running[n])
-      }
-      const total = running[width - 1]
+      follow?.(record, votes, running)
+      const total = toIntended(running[width - 1])
       // Votes that cancel leave rounding, which must not pass for a decision.
       totals[record] = Math.abs(total) < TIE ? 0 : total
       if (labels && labels[record] >= 0)
-        for (let n = 0; n < width; n++) wrong[n] += wrongness(running[n], labels[record])
+        for (let i = 0; i < lengths.length; i++)
+          wrong[i] += wrongness(toIntended(running[lengths[i] - 1]), labels[record])
     }
   }
   return {
@@ -110,7 +108,10 @@ export function decodeRecords(
     outcomeBit,
     llr,
     errors,
-    flips: repeated?.flips ?? null,
-    sharedPreparationError: repeated?.sharedError ?? null
+    repeated: repeated && {
+      findings: repeated.findings,
+      warnings: repeated.warnings,
+      sharedError: repeated.sharedError
+    }
   }
 }

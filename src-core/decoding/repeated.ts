@@ -1,92 +1,153 @@
 import type { Calibration } from '../calibration/calibration'
-import { estimatedPreparationErrors, surestLlr, withoutPreparationError } from '../calibration/preparation'
+import { surestLlr, withoutPreparationError } from '../calibration/preparation'
+import { dot, sum, times } from '../numerics/arrays'
 import { encodedLlr, llrBeforeFlip } from '../readout/channel'
-import { perState, STATES, type Pair } from '../values'
-import { fitChain, flipAfter, initialStateLlrs, type Flips } from './hidden-markov'
-import { inReadoutFlips } from './in-readout-flips'
 import type { Records } from '../shots/records'
+import { otherState, perState, type Interval, type Pair, type Warning } from '../values'
+import { binChances, type BinChances, type Chain } from './chain'
+import { chainEvidence } from './chain-evidence'
+import { fitChain } from './chain-fit'
+import { initialStateLlrs } from './hidden-markov'
+import type { OutcomeBins } from './outcome-bins'
+import { findingsOf, repeatedWarnings, type RepeatedFindings } from './repeated-findings'
 import type { DecodeSettings } from './settings'
 
-const MOST_OUTCOMES_TO_FIT = 200_000
+/** From the LLRs of a record's readouts under their calibrations to that of its state at the first, after each. */
+export type Follower = (record: number, llrs: Float64Array, out: Float64Array) => void
 
 /** How consecutive readouts of one qubit bear on the state it was meant to be prepared in. */
 export interface RepeatedModel {
-  flips: Flips
+  findings: RepeatedFindings
+  warnings: Warning[]
   /** The part of the calibration's preparation error that all readouts of a record share. */
   sharedError: Pair<number>
-  /**
-   * From the LLRs of a record's readouts under their calibrations to the LLR of its state at the first readout, after
-   * each. With `bits`, the decoder knows only those of the outcomes.
-   */
-  follow(record: number, llrs: Float64Array, bits: Int8Array | null, out: Float64Array): void
+  /** With `bits`, which may come from any cut, the decoder knows only those of the outcomes. */
+  follower(bits: Int8Array | null): Follower
   /** From the LLR of the state at the first readout to that of the intended state. */
   toIntended(llr: number): number
 }
 
-/** An error too small for the calibration to resolve still limits how sure a record can be. */
-function confusionOf(calibration: Calibration): Pair<number> {
-  const estimated = estimatedPreparationErrors(calibration)
-  return perState((state) => (estimated ? estimated[state].value || estimated[state].high / 3 : 0))
+/** What a decoder makes of each kind of outcome that it can tell apart; a missing outcome is the last kind. */
+interface Reading {
+  kindOf(at: number): number
+  llrOf(kind: number, calibrated: number): number
+  flipAfter: Pair<number[]>
+}
+
+/** Fewer readouts cannot tell the states' signals from the flips, so they leave the calibration's densities alone. */
+const FEWEST_TO_REFINE = 3
+/** A bin with fewer shots than this keeps more of the calibration than of the fit. */
+const TRUSTED_COUNT = 10
+const MOST_ASSUMED = 0.02
+
+/** A chance too small to resolve still limits how sure a record can be. */
+function neverZero({ value, low, high }: Interval): number {
+  return Math.max(value, low > 0 ? 0 : Math.min(high / 4, MOST_ASSUMED))
+}
+
+function flipsAfter({ all, flipped }: BinChances, { flips }: Chain): Pair<number[]> {
+  return perState((state) => [...all[state].map((each, i) => flipped[state][i] / each || 0), flips[state]])
 }
 
 /**
- * A calibration's densities include its preparation error, but a record is prepared only once. Left in
- * every readout, that error would hide the flips and make agreeing readouts look far surer than they are.
+ * Over many faint readouts a slight error of the calibration adds up, so each bin's LLR moves to where the records
+ * and the calibration together put it.
  */
-function purifier(calibration: Calibration): (llr: number) => number {
-  if (!estimatedPreparationErrors(calibration)) return (llr) => llr
-  const [confusion, limit] = [confusionOf(calibration), surestLlr(calibration)]
-  return (llr) => withoutPreparationError(llr, confusion, limit)
+function llrShifts({ all }: BinChances, chain: Chain, bins: OutcomeBins, outcomes: number): number[] {
+  const { minus, plus } = chain.preparationError
+  const logFactors = perState((state) => {
+    const trusted = TRUSTED_COUNT / (sum(bins.observed[state]) + outcomes / 2)
+    return bins.modelled[state].map((own, bin) => {
+      const gap = own - bins.modelled[otherState(state)][bin]
+      const pure = Math.max(0, own + (chain.preparationError[state] * gap) / (1 - minus - plus))
+      return Math.log((all[state][bin] + trusted) / (pure + trusted))
+    })
+  })
+  // The last bin joins both tails, so what it shows holds for neither.
+  return [...times(bins.size - 1, (bin) => logFactors.plus[bin] - logFactors.minus[bin]), 0, 0]
+}
+
+/** Pools the bins into the two bits, by how often the outcomes in each bin had each. */
+function bitChances(chances: BinChances, bins: OutcomeBins, tallies: Float64Array): BinChances {
+  const readPlus = bins.readPlus.map(
+    (usual, bin) =>
+      (tallies[2 * bin + 1] + TRUSTED_COUNT * usual) /
+      (tallies[2 * bin] + tallies[2 * bin + 1] + TRUSTED_COUNT)
+  )
+  const shares = [readPlus.map((share) => 1 - share), readPlus]
+  const pooled = (laws: Pair<number[]>): Pair<number[]> =>
+    perState((state) => shares.map((share) => dot(share, laws[state])))
+  return { all: pooled(chances.all), flipped: pooled(chances.flipped) }
 }
 
 export function repeatedModel(
-  { width, x, y }: Records,
-  outcomeLlr: Float64Array,
+  records: Records,
   calibrations: Calibration[],
   settings: DecodeSettings
 ): RepeatedModel {
-  const readouts = calibrations.map((each) => ({ purified: purifier(each), during: inReadoutFlips(each) }))
-  const readoutAt = (at: number): (typeof readouts)[number] => readouts[at % readouts.length]
-  const flippedAt = (at: number, bits: Int8Array | null): Pair<number> => {
-    const { during } = readoutAt(at)
-    const q = y ? y[at] : 0
-    if (!Number.isFinite(x[at] + q)) return during.mean
-    return bits ? during.givenBit[bits[at]] : during.givenSignal(x[at], q)
+  const { width, x, y } = records
+  const evidence = chainEvidence(records, calibrations, settings.seed)
+  const fit = fitChain(evidence, settings.flips ?? (width === 1 ? { minus: 0, plus: 0 } : null))
+  const sharedError = perState((state) => neverZero(fit.preparationError[state]))
+  const chain = {
+    ...fit.chain,
+    flips: perState((state) => neverZero(fit.flips[state])),
+    preparationError: sharedError
+  }
+  const isRefined = width >= FEWEST_TO_REFINE
+
+  const readingOf = (position: number, bits: Int8Array | null): Reading => {
+    // A calibration's densities include its preparation error, but a record is prepared only once.
+    const limit = surestLlr(calibrations[position])
+    const purified = (llr: number): number => withoutPreparationError(llr, sharedError, limit)
+    const bins = evidence.bins.at(position)
+    if (!bins)
+      return {
+        kindOf: () => 0,
+        llrOf: (_, llr) => purified(llr),
+        flipAfter: perState((state) => [chain.flips[state]])
+      }
+    const binAt = (at: number): number => bins.binOf(x[at], y ? y[at] : 0)
+    const chances = binChances(chain, chain.steady[position], bins)
+    if (!bits) {
+      const shifts = llrShifts(chances, chain, bins, x.length / calibrations.length)
+      return {
+        kindOf: binAt,
+        llrOf: (bin, llr) => purified(llr) + (isRefined ? shifts[bin] : 0),
+        flipAfter: flipsAfter(chances, chain)
+      }
+    }
+    const tallies = new Float64Array(2 * bins.size)
+    for (let at = position; at < x.length; at += calibrations.length)
+      if (bits[at] >= 0) tallies[2 * binAt(at) + bits[at]]++
+    const ofBits = bitChances(chances, bins, tallies)
+    const llrs = [...times(2, (bit) => Math.log(ofBits.all.plus[bit] / ofBits.all.minus[bit]) || 0), 0]
+    return {
+      kindOf: (at) => (bits[at] < 0 ? 2 : bits[at]),
+      llrOf: (bit, llr) => (isRefined ? Math.max(-limit, Math.min(limit, llrs[bit])) : purified(llr)),
+      flipAfter: flipsAfter(ofBits, chain)
+    }
   }
 
-  const stride = Math.ceil(x.length / MOST_OUTCOMES_TO_FIT)
-  const fitted = new Float64Array(Math.ceil(x.length / width / stride) * width).map(
-    (_, i) => Math.floor(i / width) * stride * width + (i % width)
-  )
-  const confusion = confusionOf(calibrations[0])
-  const chain = fitChain(
-    {
-      llrs: fitted.map((at) => readoutAt(at).purified(outcomeLlr[at])),
-      width,
-      confusion,
-      flipped: perState((state) => fitted.map((at) => flippedAt(at, null)[state])),
-      meanFlipped: perState((state) => Math.max(...readouts.map(({ during }) => during.mean[state])))
-    },
-    settings.flips
-  )
-  const { flips, anew, seems } = chain
-  const left = 1 - seems.minus - seems.plus
-  const sharedError = perState((state) => ((1 - anew) * confusion[state]) / left)
-
-  const moments = new Float64Array(width)
-  const flipsAfter = perState(() => new Float64Array(width))
+  const findings = findingsOf(fit, width, settings.flips !== null)
   return {
-    flips,
+    findings,
+    warnings: repeatedWarnings(fit, findings),
     sharedError,
-    follow(record, llrs, bits, out) {
-      for (let n = 0, at = record * width; n < width; n++, at++) {
-        const llr = readoutAt(at).purified(llrs[n])
-        const ratio = Math.exp(llr)
-        const flipped = flippedAt(at, bits)
-        moments[n] = llrBeforeFlip(llr, seems.minus, seems.plus)
-        for (const state of STATES) flipsAfter[state][n] = flipAfter(chain, state, flipped[state], ratio)
+    follower(bits) {
+      const readings = calibrations.map((_, position) => readingOf(position, bits))
+      const [moments, up, down] = times(3, () => new Float64Array(width))
+      const flips = { minus: up, plus: down }
+      return (record, llrs, out) => {
+        for (let n = 0; n < width; n++) {
+          const reading = readings[n % readings.length]
+          const kind = reading.kindOf(record * width + n)
+          moments[n] = reading.llrOf(kind, llrs[n])
+          up[n] = reading.flipAfter.minus[kind]
+          down[n] = reading.flipAfter.plus[kind]
+        }
+        initialStateLlrs(moments, flips, out)
       }
-      initialStateLlrs(moments, flipsAfter, out)
     },
     toIntended: (llr) =>
       encodedLlr(llrBeforeFlip(llr, sharedError.minus, sharedError.plus), settings.encodingError)

@@ -56,7 +56,7 @@ export const HELP = {
   fisher: 'F: the Fisher information of one shot about s. The soft-decoded N·ζ is 1/F.',
   overlapIntegral: 'I: the integral of P(O|+)P(O|−)/P(O|s₀).',
   llr: 'LLR: ln P(O|+)/P(O|−). Positive means +.',
-  flips: 'The chance that the qubit flips between one readout and the next.',
+  flips: 'The chance that the qubit flips from the start of one readout to the start of the next.',
   paired: "McNemar's exact test on the records that only one decoder gets wrong.",
   seed: 'The same seed gives the same numbers, on any number of threads.',
   thresholdedAverage: 'The mean of the thresholded bits, corrected for ε₋ and ε₊. It can leave [−1, 1].',

@@ -34,6 +34,8 @@ export function methodsParagraph(items: Item[], appVersion: string): string {
       "For the model readouts, errors were computed by numerical convolution of the log-likelihood ratio's exact distribution.",
     decodings.some(({ settings }) => settings.repeated) &&
       'Repeated readouts were decoded with a two-state hidden Markov model, on the analog outcomes and on the bits alike.',
+    decodings.some(({ flipIntervals }) => flipIntervals) &&
+      'Flip probabilities were fitted to the binned records and calibration shots together, with 95% profile-likelihood intervals.',
     decodings.some(({ paired }) => paired) &&
       "Errors on labelled records carry Wilson intervals, and the decoders were compared with McNemar's exact test.",
     ofKind(items, 'estimation').length > 0 &&

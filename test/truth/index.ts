@@ -2,12 +2,18 @@ import { codeChecks } from './codes'
 import { estimateChecks } from './estimates'
 import { calibrationOf, drawExperiment } from './experiment'
 import { physicsChecks } from './physics'
+import { repeatedChecks } from './repeated'
 
 /**
  * Each gives { quantity: [interval, truth] }. The interval is null where Softshot declares the quantity undetermined,
  * and the truth is undefined where the experiment has none.
  */
-export const CHECKS = { codes: codeChecks, physics: physicsChecks, estimates: estimateChecks }
+export const CHECKS = {
+  codes: codeChecks,
+  physics: physicsChecks,
+  estimates: estimateChecks,
+  repeated: repeatedChecks
+}
 
 /** Null for an experiment outside one of the `regions`. */
 export function runExperiment(seed, groups = Object.keys(CHECKS), regions = []) {

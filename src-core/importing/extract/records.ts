@@ -21,7 +21,7 @@ import {
   type RoleRows
 } from './rows'
 
-const WIDEST_RECORD = 1000
+const WIDEST_RECORD = 100_000
 const MOST_OUTCOMES = 2e8
 
 class RecordSheet implements Records {

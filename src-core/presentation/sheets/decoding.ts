@@ -1,5 +1,6 @@
 import type { Decoding } from '../../decoding/decoding'
-import { DECODERS } from '../../decoding/repetition'
+import { spreadUpTo } from '../../decoding/record-lengths'
+import { DECODERS, type ErrorsAt } from '../../decoding/repetition'
 import { atX, steps, uncertain, type Figure, type Series } from '../figure'
 import { countedErrors, ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
@@ -7,8 +8,18 @@ import { formatCount, formatNumber, formatPercent, plural } from '../../numbers'
 import { withDoubts } from '../../doubts'
 import { fact, present, type Sheet, type Table } from '../sheet'
 import { describeRate } from './comparison'
+import { repeatedFacts } from './repeated'
 
 const SIGNIFICANT = 0.05
+const MOST_ROWS = 50
+const THINNED_ROWS = 25
+
+/** Long records are shown at lengths that are spread evenly in the logarithm. */
+function shownRows(measured: ErrorsAt[]): ErrorsAt[] {
+  if (measured.length <= MOST_ROWS) return measured
+  const lengths = spreadUpTo(measured[measured.length - 1].qubits, THINNED_ROWS)
+  return [...new Set(lengths.flatMap((length) => measured.find(({ qubits }) => qubits >= length) ?? []))]
+}
 
 function describePValue(pValue: number): string {
   return pValue < 1e-6 ? 'p < 10⁻⁶' : `p = ${formatNumber(pValue, 2)}`
@@ -47,11 +58,14 @@ function errorsFigure({ measured, predicted, settings }: Decoding): Figure | nul
       id: 'measured-error',
       title: 'Measured error',
       caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
-      x: settings.repeated ? { ...QUBITS_AXIS, label: 'Number of readouts' } : QUBITS_AXIS,
+      x: {
+        ...(measured.length > MOST_ROWS ? { log: true } : QUBITS_AXIS),
+        label: settings.repeated ? 'Number of readouts' : QUBITS_AXIS.label
+      },
       y: ERROR_AXIS,
       series: [
         ...prediction,
-        ...countedErrors(measured, 'measured').map((series, i) => ({ ...series, nudge: i - 0.5 }))
+        ...countedErrors(shownRows(measured), 'measured').map((series, i) => ({ ...series, nudge: i - 0.5 }))
       ]
     }
   )
@@ -116,7 +130,7 @@ function errorsTable({ measured, predicted }: Decoding): Table | null {
           DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] + suffix }))
         )
       ],
-      rows: measured.map((row, n) => [
+      rows: shownRows(measured).map((row, n) => [
         String(row.qubits),
         ...present([row, predicted?.[n]]).flatMap((each) =>
           DECODERS.map((decoder) => describeRate(each[decoder]))
@@ -150,7 +164,7 @@ function disagreementsTable({ firstDisagreements, disagreements }: Decoding): Ta
 }
 
 export function decodingSheet(decoding: Decoding): Sheet {
-  const { records, qubits, decidedPlus, disagreements, flips, paired, settings, warnings } = decoding
+  const { records, qubits, decidedPlus, disagreements, paired, settings, warnings } = decoding
   return {
     headline: withDoubts(headlineOf(decoding), warnings),
     warnings,
@@ -170,12 +184,7 @@ export function decodingSheet(decoding: Decoding): Sheet {
       fact('Disagreements', formatCount(disagreements), 'Records that the two decoders decide differently.'),
       paired && fact('Only thresholding wrong', formatCount(paired.onlyThresholdedWrong), HELP.paired),
       paired && fact('Only soft wrong', formatCount(paired.onlySoftWrong), HELP.paired),
-      flips &&
-        fact(
-          `Flips − → + / + → −${settings.flips ? '' : ' (fitted)'}`,
-          `${formatPercent(flips.minus, 2)} / ${formatPercent(flips.plus, 2)}`,
-          HELP.flips
-        ),
+      ...repeatedFacts(decoding),
       settings.encodingError > 0 &&
         fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)
     ]),

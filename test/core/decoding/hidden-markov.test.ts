@@ -1,7 +1,9 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
-import { fitChain, initialStateLlrs } from '../../../src-core/decoding/hidden-markov'
-import { sum, times } from '../../../src-core/numerics/arrays'
+import { describe, expect, test } from 'vitest'
+import { initialStateLlrs } from '../../../src-core/decoding/hidden-markov'
+import { RecordBlocks } from '../../../src-core/decoding/record-blocks'
+import { normalised, sum, times } from '../../../src-core/numerics/arrays'
+import { gradientOf } from '../../../src-core/numerics/quasi-newton'
 import { Random } from '../../../src-core/numerics/random'
 import { expectWithin } from '../numerics/closeness'
 import { between } from '../readout/random-readouts'
@@ -34,23 +36,38 @@ test.each([5, 100])('the forward pass equals the sum over all paths, with LLRs u
   fc.assert(property, { seed: 1, numRuns: 200 })
 })
 
-test('flip probabilities are recovered from simulated records without labels', () => {
+describe('records held as blocks', () => {
   const random = new Random(1)
-  const llrs = times(4000, () => {
-    let plus = random.uniform() < 0.6
-    return times(10, (n) => {
-      if (n > 0 && random.uniform() < (plus ? 0.1 : 0.03)) plus = !plus
-      return 3 * ((plus ? 1.5 : -1.5) + random.normal())
-    })
-  })
-  const [none, never] = [{ minus: 0, plus: 0 }, new Float64Array(40_000)]
-  const data = {
-    llrs: Float64Array.from(llrs.flat()),
-    width: 10,
-    confusion: none,
-    flipped: { minus: never, plus: never },
-    meanFlipped: none
+  const steps = times(12, () => 0.3 * random.uniform())
+  const rows = [1, 2, 7, 7, 3001].map((width) => times(width, () => random.below(3)))
+  rows.push(rows[2])
+  const blocks = new RecordBlocks(3, 4000)
+  for (const row of rows) blocks.add(Int32Array.from(row))
+
+  function stepByStep([plusShare, ...chances]) {
+    let total = 0
+    for (const row of rows) {
+      let now = [1 - plusShare, plusShare]
+      for (const symbol of row) {
+        const next = [0, 1].map(
+          (to) => now[0] * chances[4 * symbol + to] + now[1] * chances[4 * symbol + 2 + to]
+        )
+        total += Math.log(sum(next))
+        now = normalised(next)
+      }
+    }
+    return total
   }
-  const { minus, plus } = fitChain(data, null).flips
-  expectWithin([minus, plus], [0.03, 0.1], 0.15)
+
+  test('have the likelihood and the derivatives of a pass over every readout', () => {
+    expect(blocks.logLikelihood(steps, 0.3)).toBeCloseTo(stepByStep([0.3, ...steps]), 7)
+    const { byShare, bySteps } = blocks.derivatives(0.3)
+    expectWithin([byShare, ...bySteps], gradientOf(stepByStep, [0.3, ...steps]), 0.003)
+  })
+
+  test('keep a repeated block once', () => {
+    const dark = new RecordBlocks(1, 100)
+    dark.add(new Int32Array(2 ** 16))
+    expect(dark.size).toBe(17)
+  })
 })

@@ -255,13 +255,13 @@ describe('repeated readouts under a calibration with preparation errors of 5% an
     const result = expectHonest(
       simulatedRecords(count, (state, random) => chain(clean)(prepare(state, error, random), random))
     )
-    expectWithin(Object.values(result.sharedPreparationError), [0.05, 0.1], 0.2)
+    expectWithin(Object.values(result.repeated.sharedError), [0.05, 0.1], 0.2)
     expect(warningCodes(result)).toEqual(['shared-preparation'])
   })
 
   test('count it once a readout when the records show that it strikes anew', () => {
     const result = expectHonest(simulatedRecords(count, chain(flawed)))
-    expect(sum(Object.values(result.sharedPreparationError))).toBeLessThan(0.03)
+    expect(sum(Object.values(result.repeated.sharedError))).toBeLessThan(0.03)
   })
 
   test('leave the LLR of a single doubtful readout as it is', () => {
@@ -316,8 +316,14 @@ describe('repeated readouts of a qubit that decays while it is read', () => {
     expect(warningCodes(result)).toEqual([])
   })
 
-  test('are called too sure under a calibration that knows no decay', () => {
-    expect(warningCodes(decode(records, [fit(shots, 'mixture')], { repeated: true }))).toContain(
+  test('stay honest under a calibration that knows no decay', () => {
+    const result = decode(records, [fit(shots, 'mixture')], { repeated: true })
+    expectWithin(claimedBy(result.llr.soft), result.errors.soft[3], 0.2)
+  })
+
+  test('are called too sure when they are prepared worse than the calibration', () => {
+    const labels = records.labels.map((label, record) => (record % 20 < 2 ? 1 - label : label))
+    expect(warningCodes(decode({ ...records, labels }, [calibration], { repeated: true }))).toContain(
       'overconfident'
     )
   })

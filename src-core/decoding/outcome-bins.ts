@@ -1,0 +1,105 @@
+import type { Calibration } from '../calibration/calibration'
+import { countAtOrBelow, minBy, normalised, sum, times } from '../numerics/arrays'
+import { Z95 } from '../numerics/elementary'
+import { projection, readsPlus } from '../readout/threshold'
+import { perState, STATES, type Pair } from '../values'
+
+/** A few ranges of the signal along the threshold's axis, and last a bin for all beyond the calibration's histogram. */
+export interface OutcomeBins {
+  size: number
+  /** A missing outcome gets `size`. */
+  binOf(x: number, y: number): number
+  /** The calibration's shots. */
+  observed: Pair<number[]>
+  /** The chances under the calibration's densities. */
+  modelled: Pair<number[]>
+  /** The chances for a readout during which the qubit flips. */
+  midway: number[]
+  /** The share of each bin that the calibration's threshold reads as +. */
+  readPlus: number[]
+}
+
+const MOST_RANGES = 8
+/** Ranges that differ by less than this share of all the information are merged even when there are few. */
+const NEGLIGIBLE = 0.002
+const MIDWAY_WEIGHT = 0.05
+const QUANTILES = 400
+const MOMENTS = 16
+
+/** A flip at an even chance of any moment leaves the signal that part of the way between like quantiles of the states. */
+function midwayLaw(laws: Pair<number[]>): number[] {
+  const places = perState((state) => {
+    let total = 0
+    const below = [0, ...normalised(laws[state]).map((chance) => (total += chance))]
+    return times(QUANTILES, (i) => {
+      const level = (i + 0.5) / QUANTILES
+      const bin = countAtOrBelow(below, level) - 1
+      return bin + (level - below[bin]) / (below[bin + 1] - below[bin])
+    })
+  })
+  const law = laws.minus.map(() => 0)
+  places.minus.forEach((from, i) => {
+    for (let moment = 0.5; moment < MOMENTS; moment++)
+      law[Math.floor(from + ((places.plus[i] - from) * moment) / MOMENTS)]++
+  })
+  return normalised(law)
+}
+
+/** The first bin of each range, after merging the neighbours that best keep the laws apart. */
+function rangeStarts(laws: number[][]): number[] {
+  const entropy = (masses: number[]): number =>
+    sum(masses.map((mass) => (mass > 0 ? mass * Math.log(sum(masses) / mass) : 0)))
+  const ranges = laws[0].map((_, start) => ({ start, masses: laws.map((law) => law[start]) }))
+  const information = entropy(laws.map(sum)) - sum(ranges.map(({ masses }) => entropy(masses)))
+  const joined = (i: number): number[] =>
+    ranges[i].masses.map((mass, law) => mass + ranges[i + 1].masses[law])
+  const loss = (i: number): number =>
+    entropy(joined(i)) - entropy(ranges[i].masses) - entropy(ranges[i + 1].masses)
+  while (ranges.length > 2) {
+    const cheapest = minBy(times(ranges.length - 1, Number), loss)
+    if (ranges.length <= MOST_RANGES && loss(cheapest) > NEGLIGIBLE * information) break
+    ranges.splice(cheapest, 2, { start: ranges[cheapest].start, masses: joined(cheapest) })
+  }
+  return ranges.map(({ start }) => start)
+}
+
+/** Shots without labels say less of each state than their number; the interval of its error shows how much. */
+function worthOfAShot({ plusShare, error, shots }: Calibration): Pair<number> {
+  return perState((state) => {
+    const { low, high } = error[state]
+    const middle = (low + high) / 2
+    return plusShare
+      ? Math.min(1, (middle * (1 - middle) * (Z95 / (middle - low)) ** 2) / shots[state]) || 1
+      : 1
+  })
+}
+
+export function outcomeBins(calibration: Calibration): OutcomeBins {
+  const { histogram, shots, threshold } = calibration
+  const { edges, observed, expected } = histogram
+  const chances = perState((state) => expected[state].map((count) => count / shots[state]))
+  const midway = midwayLaw(chances)
+  const starts = rangeStarts([chances.minus, chances.plus, midway.map((chance) => MIDWAY_WEIGHT * chance)])
+  const pooled = (values: number[], total: number): number[] => [
+    ...starts.map((start, i) => sum(values.slice(start, starts[i + 1]))),
+    Math.max(0, total - sum(values))
+  ]
+  const both = midway.map((_, bin) => sum(STATES.map((state) => chances[state][bin])))
+  const onPlusSide = pooled(
+    both.map((chance, bin) => (readsPlus(threshold, (edges[bin] + edges[bin + 1]) / 2) ? chance : 0)),
+    0
+  )
+  const cuts = [...starts, midway.length].map((start) => edges[start])
+  const [project, worth] = [projection(threshold), worthOfAShot(calibration)]
+  return {
+    size: cuts.length,
+    binOf(x, y) {
+      if (!Number.isFinite(x + y)) return cuts.length
+      return (countAtOrBelow(cuts, project(x, y)) || cuts.length) - 1
+    },
+    observed: perState((state) => pooled(observed[state], shots[state]).map((count) => count * worth[state])),
+    modelled: perState((state) => pooled(chances[state], 1)),
+    midway: pooled(midway, 0),
+    readPlus: pooled(both, 0).map((chance, bin) => (chance > 0 ? onPlusSide[bin] / chance : 0.5))
+  }
+}
