@@ -1,4 +1,5 @@
 import { formatPercentInterval } from '../numbers'
+import { clamp } from '../numerics/arrays'
 import { mapInterval, perState, STATES, type Interval, type Pair, type Warning } from '../values'
 import { MOST_FLIPS } from './chain'
 import type { ChainFit } from './chain-fit'
@@ -40,7 +41,12 @@ export function findingsOf(fit: ChainFit, width: number, areFlipsGiven: boolean)
     const isUnseen = mayNeverStart[state] && low === 0 && high > USEFUL_BOUND
     return width === 1 || isUnseen ? null : flipRate(fit.flips[state])
   })
-  const meanFlip = !areFlipsGiven && flips.minus && flips.plus && flipRate(fit.meanFlip)
+  const meanFlip = !areFlipsGiven &&
+    flips.minus &&
+    flips.plus && {
+      ...fit.meanFlip,
+      value: clamp((flips.minus.value + flips.plus.value) / 2, fit.meanFlip.low, fit.meanFlip.high)
+    }
   return {
     flipIntervals: areFlipsGiven ? null : flips,
     initialPlusShare: fit.plusShare.high - fit.plusShare.low > WIDEST_SHARE ? null : settled(fit.plusShare),

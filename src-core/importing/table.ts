@@ -18,7 +18,7 @@ export interface Table {
 
 export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block' | 'runs' | 'timeAxis'>
 
-const MOST_SPREAD_COLUMNS = 2000
+export const MOST_SPREAD_COLUMNS = 2000
 
 export function findArray({ arrays, former = [] }: Source, name: string): NamedArray | undefined {
   const wanted = name.replace(/^\//, '').toLowerCase()

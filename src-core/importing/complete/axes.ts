@@ -2,9 +2,10 @@ import type { Mapping } from '../mapping'
 import { OpenQuestion } from '../question'
 import { correlationScore } from '../shape'
 import type { Source } from '../source'
-import { findArray, tableOf } from '../table'
+import { findArray, MOST_SPREAD_COLUMNS, tableOf } from '../table'
 import { axisName, studyAxes, type Axes } from './axis-facts'
 import type { Draft } from './draft'
+import { holdsLongRecords } from './record-axis'
 
 const MOST_TABLE_COLUMNS = 64
 const MOST_READOUTS = 1000
@@ -36,20 +37,32 @@ function sweepAxes(axes: Axes, wantsPair: boolean): AxisRoles {
 
 function recordAxes(axes: Axes, wantsPair: boolean, { expectation, notes }: Draft): AxisRoles {
   const { shape, free, state, qubit } = axes
-  /** Records come first, unless the first axis is far shorter or is as long as the list of calibrations. */
+  /** Records come first, unless the first axis is shorter and no long records, or as long as the list of calibrations. */
   const inOrder = ([first, second]: number[]): number[] => {
     const calibrations = expectation?.calibrations ?? 1
     const isTurned =
       shape[second] !== calibrations &&
-      (shape[first] === calibrations || (shape[second] > MOST_TABLE_COLUMNS && shape[second] > shape[first]))
+      (shape[first] === calibrations ||
+        (shape[second] > MOST_TABLE_COLUMNS &&
+          shape[second] > shape[first] &&
+          !holdsLongRecords(axes, first, second)))
     if (isTurned)
       notes.push({ message: `Axis ${second} is read as the records, and axis ${first} as their outcomes.` })
     return isTurned ? [second, first] : [first, second]
   }
   if (axes.all.length === 2) {
-    if (axes.columnAxis !== undefined) return { columnAxis: axes.columnAxis, state: state?.array.name }
-    const guess = qubit?.axis ?? (free.length === 2 ? inOrder(free)[1] : axes.short[0])
-    return { columnAxis: guess ?? null, state: state?.array.name }
+    const guess =
+      axes.columnAxis !== undefined
+        ? axes.columnAxis
+        : (qubit?.axis ?? (free.length === 2 ? inOrder(free)[1] : axes.short[0]) ?? null)
+    // So many outcomes are read a row each, not as columns.
+    if (guess !== null && shape[guess] > MOST_SPREAD_COLUMNS)
+      return {
+        columnAxis: null,
+        state: state?.array.name,
+        record: axisName(axes.all.find((axis) => axis !== guess))
+      }
+    return { columnAxis: guess, state: state?.array.name }
   }
   const columnAxis = unlessGiven(axes, wantsPair ? lastPair(axes) : null)
   const isLabelPerRecord = state !== undefined && shape[state.axis] > 4

@@ -55,10 +55,19 @@ function qubitColumn(draft: Draft): Column | undefined {
   )
 }
 
+/** In a long record the first rows show no repeat, but the readout's number starts again just as the record changes. */
+function countsReadouts(draft: Draft, column: Column): boolean {
+  const restart = isNamed(column, /^(readout|round)/i) ? column.values.indexOf(column.values[0], 1) : -1
+  const firstChange = ({ values }: Column): number => values.findIndex((value) => value !== values[0])
+  return (
+    restart > MOST_READOUTS && namedColumns(draft, NAMES.record).some((each) => firstChange(each) === restart)
+  )
+}
+
 /** Of "repetition" and "readout", the one with fewer values counts the outcomes of a record. */
 function roundColumn(draft: Draft): Column | undefined {
   return namedColumns(draft, NAMES.round)
-    .filter((column) => repeats(draft, column) && distinct(column) <= 1000)
+    .filter((column) => (repeats(draft, column) && distinct(column) <= 1000) || countsReadouts(draft, column))
     .filter(({ values }) => head(values).every(Number.isInteger))
     .sort((a, b) => distinct(a) - distinct(b))[0]
 }

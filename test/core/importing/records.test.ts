@@ -260,3 +260,22 @@ test.each(['shot', 'rep'])('a %s column that starts again for each state makes n
   const file = table({ state, [name]: numbers.map((row) => row % (N / 2)), O: I1 })
   expect(await recordsOf(file)).toEqual({ x: rowsOf(I1), y: null, labels: state })
 })
+
+describe('long records', () => {
+  const rowsBy = (count, width) => times(count, (record) => simulated(width, record % 2, record))
+
+  test.each([
+    [12, 300],
+    [12, 2500]
+  ])('%d of %d readouts are found along either axis', async (count, width) => {
+    const rows = rowsBy(count, width)
+    for (const data of [rows, rowsOf(...rows)])
+      expect((await recordsOf(arraySource({ data }))).x).toEqual(rows)
+  })
+
+  test('are read from a long table', async () => {
+    const rows = rowsBy(2, 30_000)
+    const [record, readout] = [0, 1].map((axis) => rows.flatMap((row, i) => row.map((_, n) => [i, n][axis])))
+    expect((await recordsOf(table({ record, readout, O: rows.flat() }))).x).toEqual(rows)
+  })
+})
