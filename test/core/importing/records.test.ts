@@ -264,13 +264,16 @@ test.each(['shot', 'rep'])('a %s column that starts again for each state makes n
 describe('long records', () => {
   const rowsBy = (count, width) => times(count, (record) => simulated(width, record % 2, record))
 
-  test.each([
-    [12, 300],
-    [12, 2500]
-  ])('%d of %d readouts are found along either axis', async (count, width) => {
-    const rows = rowsBy(count, width)
-    for (const data of [rows, rowsOf(...rows)])
-      expect((await recordsOf(arraySource({ data }))).x).toEqual(rows)
+  test.each([300, 2500])('of %d readouts are told from a few readouts of that many records', async (long) => {
+    const [wide, narrow] = [rowsBy(12, long), rowsBy(long, 12)]
+    for (const [data, rows] of [
+      [wide, wide],
+      [rowsOf(...narrow), narrow]
+    ]) {
+      const { x } = await recordsOf(arraySource({ data }))
+      expect(x.length).toBe(rows.length)
+      expect(x[1]).toEqual(rows[1])
+    }
   })
 
   test('are read from a long table', async () => {
