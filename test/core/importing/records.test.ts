@@ -260,3 +260,25 @@ test.each(['shot', 'rep'])('a %s column that starts again for each state makes n
   const file = table({ state, [name]: numbers.map((row) => row % (N / 2)), O: I1 })
   expect(await recordsOf(file)).toEqual({ x: rowsOf(I1), y: null, labels: state })
 })
+
+describe('long records', () => {
+  const rowsBy = (count, width) => times(count, (record) => simulated(width, record % 2, record))
+
+  test.each([300, 2500])('of %d readouts are told from a few readouts of that many records', async (long) => {
+    const [wide, narrow] = [rowsBy(12, long), rowsBy(long, 12)]
+    for (const [data, rows] of [
+      [wide, wide],
+      [rowsOf(...narrow), narrow]
+    ]) {
+      const { x } = await recordsOf(arraySource({ data }))
+      expect(x.length).toBe(rows.length)
+      expect(x[1]).toEqual(rows[1])
+    }
+  })
+
+  test('are read from a long table', async () => {
+    const rows = rowsBy(2, 30_000)
+    const [record, readout] = [0, 1].map((axis) => rows.flatMap((row, i) => row.map((_, n) => [i, n][axis])))
+    expect((await recordsOf(table({ record, readout, O: rows.flat() }))).x).toEqual(rows)
+  })
+})
