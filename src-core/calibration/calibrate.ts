@@ -7,12 +7,12 @@ import type { Calibration, FitSettings } from './calibration'
 import { fitLabelled, type Fit } from './cross-validation'
 import { driftOf } from './diagnostics/drift'
 import { expectedCounts, goodnessOfFit, histogramEdges, observedCounts } from './diagnostics/histogram'
-import { leakageOf } from './diagnostics/leakage'
 import { profileOf } from './diagnostics/profile'
 import { reliabilityBands } from './diagnostics/reliability'
 import { calibrationWarnings } from './diagnostics/warnings'
 import { logLoss, singleShotErrors } from './held-out'
 import { signalMoments } from './moments'
+import { physicalFigures } from './physics/figures'
 import { fitUnlabelled } from './unlabelled'
 
 const CLOUD_SHOTS = 1200
@@ -53,6 +53,9 @@ export function calibrate(
       expected: expectedOf([{ model: fitted.model, weight: 1, parameters }])
     })
   }))
+  const physics = physicalFigures(fit, ranking, observed, (densities) =>
+    goodnessOfFit({ observed, expected: expectedCounts(densities, frame, threshold, edges, shots) })
+  )
 
   const findings = {
     signal: data.signal,
@@ -65,11 +68,11 @@ export function calibrate(
     error,
     scores,
     moments: perState((state) => signalMoments(samples[state], threshold)),
-    ranking: ranking.sort((a, b) => a.logLoss.value - b.logLoss.value),
+    ranking: physics.ranking.sort((a, b) => a.logLoss.value - b.logLoss.value),
     merit: {
       assignmentFidelity: mapInterval(error.mean, (mean) => 1 - mean),
       visibility: mapInterval(error.mean, (mean) => 1 - 2 * mean),
-      leakage: leakageOf(fit, shots),
+      ...physics.merit,
       physicalModel: fit.physicalModel
     },
     histogram,

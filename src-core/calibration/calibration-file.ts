@@ -85,7 +85,13 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
       weight,
       goodness,
       estimates: z.array(
-        z.object({ key: z.string(), label: z.string(), inSignalUnits: z.boolean(), ...bounds })
+        z.object({
+          key: z.string(),
+          label: z.string(),
+          inSignalUnits: z.boolean(),
+          ...bounds,
+          undetermined: z.optional(z.boolean())
+        })
       ),
       scores
     })
@@ -94,7 +100,8 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
     assignmentFidelity: interval,
     visibility: interval,
     leakage: z.nullable(pair(interval)),
-    physicalModel: z.nullable(z.string())
+    physicalModel: z.nullable(z.string()),
+    rivalModel: z.optional(z.string())
   }),
   histogram: z.object({ edges: numbers, observed: pair(numbers), expected: pair(numbers) }),
   goodness,

@@ -40,10 +40,12 @@ export interface RankedModel {
 export interface Merit {
   assignmentFidelity: Interval
   visibility: Interval
-  /** The share of each state's shots in a blob of their own; null where that cannot be judged. */
+  /** The share of each state's shots in a third blob; null where the model cannot support one. */
   leakage: Pair<Interval> | null
   /** The model whose estimates give the SNR and split the error by cause. */
   physicalModel: string | null
+  /** Another physical model that fits as well and gives other figures. The intervals span both. */
+  rivalModel?: string
 }
 
 /** A fitted readout with its honest scores. It is what a calibration file holds. */

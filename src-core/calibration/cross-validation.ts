@@ -31,6 +31,8 @@ export interface Fit {
   models: FittedModel[]
   /** The physical model that describes the shots best. */
   physicalModel: string | null
+  /** All shots as the models saw them, if they had labels. */
+  binned?: BinnedShots
 }
 
 interface Candidate {
@@ -136,6 +138,7 @@ export function fitLabelled(
         ? models[candidates.indexOf(chosen[0])].scores
         : score(ALL_FOLDS.map((fold) => blendedLogDensities(blendFor(fold), frame))),
     models,
-    physicalModel: physical?.model.name ?? null
+    physicalModel: physical?.model.name ?? null,
+    binned: all
   }
 }

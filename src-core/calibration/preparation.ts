@@ -1,14 +1,15 @@
 import { physicalEstimate, type Calibration } from './calibration'
+import { determinedEstimate } from './physics/determined'
 import { InputError } from '../errors'
 import type { Interval, Pair } from '../values'
 
 export const PREPARATION_ASSUMPTION =
   "Preparation error is removed. This assumes that calibration shots in the other state's peak were prepared wrongly, not misread, and that the experiment does not share that error."
 
-/** The calibration's preparation errors, as its physical model estimates them, if it does. */
+/** The calibration's preparation errors, as its physical model estimates them; null if either is undetermined. */
 export function estimatedPreparationErrors(calibration: Calibration): Pair<Interval> | null {
-  const minus = physicalEstimate(calibration, 'preparationMinus')
-  const plus = physicalEstimate(calibration, 'preparationPlus')
+  const minus = determinedEstimate(calibration, 'preparationMinus')
+  const plus = determinedEstimate(calibration, 'preparationPlus')
   return minus && plus && minus.value + plus.value < 0.9 ? { minus, plus } : null
 }
 
@@ -21,7 +22,9 @@ export function preparationErrors(calibration: Calibration): Pair<Interval> {
   const errors = estimatedPreparationErrors(calibration)
   if (errors) return errors
   throw new InputError(
-    'This calibration has no estimate of its preparation error, so it cannot be removed. That needs labelled, analog shots.'
+    physicalEstimate(calibration, 'preparationMinus')
+      ? "This calibration's preparation error is undetermined, so it cannot be removed: its shots do not tell a wrongly prepared state from a misread one. Estimate relative to its prepared states, or calibrate with more shots or better separated peaks."
+      : 'This calibration has no estimate of its preparation error, so it cannot be removed. That needs labelled, analog shots.'
   )
 }
 

@@ -8,9 +8,11 @@ import { InputError } from '../errors'
 import { sum } from '../numerics/arrays'
 import { mapInterval, type Interval, type Warning } from '../values'
 import { resolveHistogram, toCalibrationCentre } from './binned'
+import { driftSensitivity } from './drift-sensitivity'
 import { perEstimator, type Estimators } from './estimators'
 import type { LikelihoodCurve } from './likelihood-interval'
-import { PREPARATION_ASSUMPTION } from '../calibration/preparation'
+import { estimatedPreparationErrors, PREPARATION_ASSUMPTION } from '../calibration/preparation'
+import { relativeToCalibration, type Purified } from './relative'
 import { sampleEstimator, type ScoredSample } from './sample-estimate'
 import type { EstimateSettings } from './settings'
 
@@ -21,6 +23,10 @@ export interface GroupEstimate extends Estimators<Interval> {
   plusProbability: Estimators<Interval>
   /** How many more shots thresholding would need for the soft-decoded precision. */
   shotsSaved: number
+  /** The soft-decoded estimate with the calibration's preparation error removed, where it has a known one. */
+  preparationRemoved?: Purified
+  /** How far the soft-decoded s moves if the signal has drifted by `driftOffset` since the calibration. */
+  driftShift?: number
 }
 
 export interface Estimation {
@@ -29,6 +35,10 @@ export interface Estimation {
   by: string | null
   convention: string
   groups: GroupEstimate[]
+  /** What s = ±1 stands for: the calibration's states as they were prepared, or pure ones. */
+  relativeTo?: 'prepared-states' | 'pure-states'
+  /** A tenth of the noise's width, along O and in its units. */
+  driftOffset?: number
   /** Only for a single group. */
   likelihood: LikelihoodCurve | null
   warnings: Warning[]
@@ -86,6 +96,13 @@ function beyondCalibration(averages: Interval[], { removePreparationError }: Est
   ]
 }
 
+function hasPreparationError(calibration: Calibration): boolean {
+  const errors = estimatedPreparationErrors(calibration)
+  return errors !== null && errors.minus.value + errors.plus.value > 0
+}
+
+const plusProbabilityOf = (s: Interval): Interval => mapInterval(s, (each) => (1 + each) / 2)
+
 /** The three estimates of s = ⟨σz⟩ for each group, with intervals that include the calibration's uncertainty. */
 export function estimate(
   groups: Group[],
@@ -102,17 +119,32 @@ export function estimate(
   // Adding zero turns −0 into 0.
   const signed = (s: number): number => (settings.flipSign ? -s : s) + 0
   const curve = groups.length === 1 ? results[0].curve() : null
+  const purified =
+    !settings.removePreparationError && hasPreparationError(calibration)
+      ? scored.map(sampleEstimator(calibration, true)).map(({ estimates }) => estimates.softDecoded)
+      : null
+  const drift = driftSensitivity(calibration)
+  const estimated = results.map(({ estimates, shotsSaved }, i): GroupEstimate => ({
+    key: groups[i].key,
+    shots: shotCount(groups[i].sample),
+    ...perEstimator((estimator) => mapInterval(estimates[estimator], signed)),
+    plusProbability: perEstimator((estimator) => plusProbabilityOf(estimates[estimator])),
+    shotsSaved,
+    ...(purified && {
+      preparationRemoved: {
+        softDecoded: mapInterval(purified[i], signed),
+        plusProbability: plusProbabilityOf(purified[i])
+      }
+    }),
+    ...(drift && { driftShift: signed(drift.shiftAt(estimates.softDecoded.value)) })
+  }))
   return {
     settings,
     by,
     convention: settings.flipSign ? 's = P(−) − P(+)' : 's = P(+) − P(−)',
-    groups: results.map(({ estimates, shotsSaved }, i) => ({
-      key: groups[i].key,
-      shots: shotCount(groups[i].sample),
-      ...perEstimator((estimator) => mapInterval(estimates[estimator], signed)),
-      plusProbability: perEstimator((estimator) => mapInterval(estimates[estimator], (s) => (1 + s) / 2)),
-      shotsSaved
-    })),
+    groups: estimated,
+    relativeTo: settings.removePreparationError ? 'pure-states' : 'prepared-states',
+    ...(drift && { driftOffset: drift.offset }),
     likelihood:
       curve && settings.flipSign
         ? { s: curve.s.map(signed).reverse(), logLikelihood: curve.logLikelihood.toReversed() }
@@ -126,6 +158,7 @@ export function estimate(
         results.map(({ estimates }) => estimates.thresholdedAverage),
         settings
       ),
+      ...relativeToCalibration(estimated),
       ...calibration.warnings.filter(({ code }) =>
         ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded'].includes(code)
       ),

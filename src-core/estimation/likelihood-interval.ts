@@ -46,6 +46,24 @@ export function likelihoodInterval(contrasts: Float64Array, weights: Float64Arra
   return { value, low: towards(-1), high: towards(1) }
 }
 
+/**
+ * Stretches an interval over every s that the likelihood allows. A normal approximation is too sure when only a shot
+ * or two come from the rarer state.
+ */
+export function withLikelyValues(
+  { value, low, high }: Interval,
+  contrasts: Float64Array,
+  weights: Float64Array | null
+): Interval {
+  const limit = logLikelihood(contrasts, weights, value) - Z95 ** 2 / 2
+  const excess = (s: number): number => logLikelihood(contrasts, weights, s) - limit
+  const towards = (from: number, end: number): number => {
+    if (from === end || !(excess(from) > 0)) return from
+    return excess(end) >= 0 ? end : findRoot(excess, from, end, 20)
+  }
+  return { value, low: towards(low, -1), high: towards(high, 1) }
+}
+
 export function likelihoodCurve(
   contrasts: Float64Array,
   weights: Float64Array | null,

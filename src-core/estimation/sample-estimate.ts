@@ -8,8 +8,16 @@ import { mapInterval, perState, type Interval, type Pair } from '../values'
 import { scaledMseOfAverage, scoresAt } from './asymptotic'
 import { varianceInflation, type Pieces } from './coarse-bins'
 import { contrastOf, softDecodedEstimate, type Estimators } from './estimators'
-import { likelihoodCurve, likelihoodInterval, pooled, type LikelihoodCurve } from './likelihood-interval'
+import { finalCutShift } from './final-cut'
+import {
+  likelihoodCurve,
+  likelihoodInterval,
+  pooled,
+  withLikelyValues,
+  type LikelihoodCurve
+} from './likelihood-interval'
 import { preparationErrors, surestLlr, withoutPreparationError } from '../calibration/preparation'
+import { preparationDoubt } from './preparation-doubt'
 import { scoreInterval, skewedMomentsOf, type SkewedMoments } from './score-interval'
 
 /** Shots or bins with their LLRs. For shots, `fine` is the sample itself; see `resolveHistogram` for bins. */
@@ -49,20 +57,18 @@ export function sampleEstimator(
   const calibrationShots = scoredShots(calibration.scores)
   const heldOut = (values: Pair<number[]>): Pair<SkewedMoments> =>
     perState((state) => skewedMomentsOf(values[state], channel[state].weight))
-  const bits = heldOut(perState((state) => channel[state].bit))
+  const cutShift = finalCutShift(calibration)
+  const bits = heldOut(perState((state) => channel[state].bit.map((bit) => bit + cutShift)))
 
   // Means are compared with the calibration's two states as they were prepared. `toTrue` maps that s to the qubit's.
   const preparation = removePreparationError ? preparationErrors(calibration) : null
   const wrong = perState((state) => preparation?.[state].value ?? 0)
-  const wrongError = perState((state) => ((preparation?.[state].high ?? 0) - wrong[state]) / Z95)
+  const doubt = preparationDoubt(preparation)
   const contrastLeft = 1 - wrong.minus - wrong.plus
   const toTrue = (s: number): number => s * contrastLeft + wrong.minus - wrong.plus
   const fromTrue = (s: number): number => (s - toTrue(0)) / contrastLeft
   const extraError = (s: number): number =>
-    Math.hypot(
-      Math.hypot((1 - s) * wrongError.minus, (1 + s) * wrongError.plus) / contrastLeft,
-      unlabelledError(calibration)
-    )
+    Math.hypot(doubt.standardError(s) / contrastLeft, unlabelledError(calibration))
   const surest = surestLlr(calibration)
   const contrastAt = (llr: number): number =>
     contrastOf(preparation ? withoutPreparationError(llr, wrong, surest) : llr)
@@ -95,10 +101,8 @@ export function sampleEstimator(
         states,
         calibrationShots: perState((state) => calibrationShots[state] / inflation)
       }
-      return mapInterval(
-        scoreInterval(comparison, { min: fromTrue(-limit), max: fromTrue(limit), extraError }),
-        toTrue
-      )
+      const relative = scoreInterval(comparison, { min: fromTrue(-limit), max: fromTrue(limit), extraError })
+      return doubt.stretched(mapInterval(relative, toTrue), relative, limit)
     }
     const mseOf = (values: Float64Array, states: Pair<SkewedMoments>): number =>
       inflationOf(values) * scaledMseOfAverage(states, interior)
@@ -110,7 +114,11 @@ export function sampleEstimator(
         softAverage: intervalOf(signal, moments, {
           leastVariance: meanOf(signal.map((each) => (each - meanSignal) ** 2))
         }),
-        softDecoded: { value, low: Math.min(value, snapped(low)), high: Math.max(value, snapped(high)) }
+        softDecoded: withLikelyValues(
+          { value, low: Math.min(value, snapped(low)), high: Math.max(value, snapped(high)) },
+          contrasts,
+          weights
+        )
       },
       shotsSaved: calibration.frame.binary
         ? 0

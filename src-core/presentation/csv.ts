@@ -20,16 +20,30 @@ export function figureCsv({ x, y, series }: Figure): string {
 export function estimatesCsv({ by, groups }: Estimation): string {
   const names = [...ESTIMATORS, ...ESTIMATORS.map((estimator) => `${estimator}PPlus`)]
   return toCsv(
-    [by ?? 'key', 'shots', ...names.flatMap((name) => [name, `${name}Low`, `${name}High`]), 'shotsSaved'],
+    [
+      by ?? 'key',
+      'shots',
+      ...names.flatMap((name) => [name, `${name}Low`, `${name}High`]),
+      'shotsSaved',
+      'preparationRemoved',
+      'preparationRemovedLow',
+      'preparationRemovedHigh',
+      'driftShift'
+    ],
     groups.map((group) => {
       const intervals = [group, group.plusProbability].flatMap((each) =>
         ESTIMATORS.map((estimator) => each[estimator])
       )
+      const removed = group.preparationRemoved?.softDecoded
       return [
         group.key,
         group.shots,
         ...intervals.flatMap(({ value, low, high }) => [value, low, high]),
-        Math.round(group.shotsSaved)
+        Math.round(group.shotsSaved),
+        removed?.value,
+        removed?.low,
+        removed?.high,
+        group.driftShift
       ]
     })
   )

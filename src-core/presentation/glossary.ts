@@ -40,7 +40,8 @@ export const HELP = {
   preparation: "The share of shots in the other state's peak from the start.",
   decayError: 'What decay or switching during the readout adds to the overlap error.',
   lifetime: 'The lifetime T₁ in integration times.',
-  leakage: 'The share of shots in a blob over 3 noise widths from both states. A nearer blob is not counted.',
+  leakage:
+    'The share of shots in a third blob, at least 2 noise widths from both states and the path between them. Its cause is not known, and a nearer blob is not counted.',
   logLoss: 'The mean of log₂(1 + e^(∓LLR)) on held-out shots. Lower is better, and guessing scores 1.',
   goodness: "Pearson's χ² of both histograms over the number of bins. Near 1 is a good fit.",
   chernoff: 'C: the error of a repetition code falls as e^(−N·C).',

@@ -39,6 +39,8 @@ export function methodsParagraph(items: Item[], appVersion: string): string {
     ofKind(items, 'estimation').length > 0 &&
       "⟨σz⟩ was estimated by maximum likelihood on [−1, 1] and by the bias-corrected thresholded and soft averages, with 95% intervals that include the calibration's uncertainty.",
     ofKind(items, 'estimation').some(({ value }) => value.settings.removePreparationError) &&
-      "The calibration's fitted preparation error was removed."
+      "The calibration's fitted preparation error was removed.",
+    ofKind(items, 'estimation').some(({ value }) => !value.settings.removePreparationError) &&
+      "Unless stated otherwise, ⟨σz⟩ is relative to the calibration's states as they were prepared."
   ]).join(' ')
 }

@@ -1,8 +1,9 @@
 // The figures that describe the readout itself.
-import { physicalEstimate } from '../../src-core/calibration/calibration'
+import { determinedEstimate, hasPhysicalFigures } from '../../src-core/calibration/physics/determined'
 
 export function physicsChecks({ readout: { physics }, preparation, isLabelled, plusShare }, calibration) {
-  const estimate = (key) => physicalEstimate(calibration, key) ?? null
+  const estimate = (key) => determinedEstimate(calibration, key)
+  const { leakage } = calibration.merit
   return {
     'Share of +': [calibration.plusShare, isLabelled ? undefined : plusShare],
     'SNR r': [estimate('snr'), physics.snr],
@@ -10,6 +11,9 @@ export function physicsChecks({ readout: { physics }, preparation, isLabelled, p
     'Decay rate': [estimate('decayRate'), physics.decayRate],
     'Preparation error of −': [estimate('preparationMinus'), isLabelled ? preparation.minus : undefined],
     'Preparation error of +': [estimate('preparationPlus'), isLabelled ? preparation.plus : undefined],
-    'Leakage of +': [calibration.merit.leakage?.plus ?? null, physics.leakage * (1 - preparation.plus)]
+    'Leakage of +': [
+      hasPhysicalFigures(calibration) && leakage ? leakage.plus : null,
+      physics.leakage * (1 - preparation.plus)
+    ]
   }
 }

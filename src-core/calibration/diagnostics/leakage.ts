@@ -63,22 +63,26 @@ function withMirrored(distance: number): number {
   return distance < APART ? 0 : distance < APART + 1.5 ? 2 : 1
 }
 
-/** The mixture's weight in compact blobs away from both states, or where a third prepared state lies. */
-export function leakageOf(
-  { models, samples, frame, physicalModel }: Fit,
-  shots: Pair<number>
-): Pair<Interval> | null {
+/**
+ * The mixture's weight where a third prepared state lies, or in compact blobs of the IQ plane away from both states.
+ * It serves readouts whose blobs are not Gaussian. On a line, a long tail would pass for such a blob.
+ */
+export function leakageOf({ models, samples, frame }: Fit, shots: Pair<number>): Pair<Interval> | null {
   const mixture = models.find(({ model }) => model === 'mixture')?.parameters
-  // Skewed readouts have far components by nature.
-  if (mixture?.form !== 'components' || physicalModel !== 'decay') return null
+  if (mixture?.form !== 'components') return null
   const logDensities = componentLogDensities(mixture, frame)
   const blobs = mixture.components.filter(
     (each) =>
-      belongsToThird(each, frame) || (isCompactAndApart(each, frame) && isOneSided(each, logDensities))
+      belongsToThird(each, frame) ||
+      (frame.dimensions === 2 && isCompactAndApart(each, frame) && isOneSided(each, logDensities))
   )
+  const found = perState((state) =>
+    binomialInterval(shots[state] * sum(blobs.map(({ weight }) => weight[state])), shots[state])
+  )
+  const hasThirdState = mixture.components.some(({ thirdWeight }) => thirdWeight !== undefined)
+  if (!hasThirdState && Math.max(found.minus.value, found.plus.value) < CLEAR_BLOB) return null
   return perState((state) => {
-    const found = binomialInterval(shots[state] * sum(blobs.map(({ weight }) => weight[state])), shots[state])
-    const most = mostShare(samples[state], frame, found.value > CLEAR_BLOB ? withMirrored : isFar)
-    return { ...found, high: Math.max(found.high, most) }
+    const most = mostShare(samples[state], frame, found[state].value > CLEAR_BLOB ? withMirrored : isFar)
+    return { ...found[state], high: Math.max(found[state].high, most) }
   })
 }

@@ -10,9 +10,6 @@ type Findings = Omit<Calibration, 'warnings'>
 type Check = (findings: Findings) => Warning | null
 
 const FEW_SHOTS = 1000
-/** A decay rate, a window, and a difference in χ². */
-const FAST_DECAY = 0.2
-const AS_GOOD = 10
 
 /** The axis is chosen on all shots, which flatters pure noise a little; hence the strict 3.5σ. */
 export function areIndistinguishable({ error, scores }: Findings): boolean {
@@ -73,28 +70,28 @@ const misfit: Check = ({ goodness, settings }) =>
       }
     : null
 
-const physicalMisfit: Check = ({ ranking, merit, settings }) => {
+const physicalMisfit: Check = ({ ranking, merit, settings, plusShare }) => {
   const physical = ranking.find(({ model }) => model === merit.physicalModel)
   if (!physical || physical.model === settings.model || !isMisfit(physical.goodness)) return null
+  const effect = plusShare
+    ? 'Take them as rough: their intervals leave out that misfit.'
+    : 'They allow for a third blob or heavy tails, and their intervals are widened for any misfit that is left.'
   return {
     code: 'physical-misfit',
-    message: `The SNR and the split of the error by cause come from the ${physical.model} model, which does not describe these shots well. Take them as rough: their intervals leave out that misfit. The error rates do not depend on them.`
+    message: `The SNR and the split of the error by cause come from the ${physical.model} model, which does not describe these shots well. ${effect} The error rates do not depend on them.`
   }
 }
 
-/** A pulse that comes late or not at all leaves the same shots as a fast decay. */
-const physicalAmbiguous: Check = ({ ranking, merit, settings }) => {
-  const [decay, peak] = ['decay', 'peak'].map((name) => ranking.find(({ model }) => model === name))
-  if (!decay || !peak || merit.physicalModel !== 'decay' || settings.model === 'decay') return null
-  const [rate, snr] = ['decayRate', 'snr'].map((name) => decay.estimates.find(({ key }) => key === name))
-  // A wide interval on the SNR says as much already.
-  if (!rate || !snr || rate.value < FAST_DECAY || snr.high > 2 * snr.low) return null
-  if (peak.goodness.chiSquare > decay.goodness.chiSquare + AS_GOOD) return null
+const physicalAmbiguous: Check = ({ merit: { physicalModel, rivalModel } }) => {
+  if (!rivalModel) return null
+  const remedy =
+    rivalModel === 'peak'
+      ? 'If O is the peak of a trace, choose that model'
+      : 'Choose the one that suits the readout'
   return {
     code: 'physical-ambiguous',
-    message:
-      'The SNR and the split of the error by cause assume fast decay during the readout, but a peak signal fits these shots as well and gives other figures. If O is the peak of a trace, choose that model. The error rates do not depend on this.',
-    hint: { model: 'peak' }
+    message: `The SNR and the split of the error by cause come from the ${physicalModel} model, but the ${rivalModel} model fits these shots as well and gives other figures. The intervals span both. ${remedy}. The error rates do not depend on this.`,
+    hint: { model: rivalModel }
   }
 }
 
@@ -126,7 +123,7 @@ const leakage: Check = ({ merit, shots }) => {
   if (leaks.length === 0) return null
   return {
     code: 'leakage',
-    message: `Possible leakage: ${leaks.join(' and ')} lie in a third blob, away from both states. The mixture model accounts for it.`
+    message: `Possible leakage: ${leaks.join(' and ')} lie in a third blob, away from both states. A higher level would do that, but so would a neighbour or a jump of the signal. The mixture model accounts for it.`
   }
 }
 

@@ -1,7 +1,7 @@
 import { normalDensity } from '../../numerics/elementary'
 import { normalCdf } from '../../numerics/special'
 import { coarsestStep, narrowestSpread } from '../frame'
-import { mirrorable } from './family'
+import { mirrorable, type Family } from './family'
 import { parametricModel } from './parametric'
 
 /** Φ(b) − Φ(a) for a < b, without cancellation in the upper tail. */
@@ -13,7 +13,7 @@ function normalBetween(a: number, b: number): number {
  * A shot that decays after a fraction f of the window lands at that fraction of the way from the
  * ground to the excited mean. f is exponential, and its convolution with the noise is closed.
  */
-export const decayModel = parametricModel({
+export const decayFamily: Family = {
   name: 'decay',
   role: 'physical',
   isPlausible: (frame) => !frame.binary && frame.step < 1.5 * narrowestSpread(frame),
@@ -64,4 +64,6 @@ export const decayModel = parametricModel({
   },
   snr: ({ meanMinus, meanPlus, sigmaMinus, sigmaPlus }) =>
     ((meanPlus - meanMinus) / (sigmaMinus + sigmaPlus)) ** 2
-})
+}
+
+export const decayModel = parametricModel(decayFamily)

@@ -61,9 +61,19 @@ export function familyEstimates(
   )
   const isPlain = simpler[0]?.problem.free.length === parameters.length - causes.flat().length
   const full = { problem, values }
-  const fits = (isPlain ? [...simpler, full] : [full, ...simpler]).map((fit) =>
-    localIntervals(fit.problem, fit.values)
-  )
+  const fits = isPlain ? [...simpler, full] : [full, ...simpler]
+  return estimatesSpanning(family, parameters, fits, frame, others)
+}
+
+/** The values are those of the first fit. The intervals span each fit's own, and the `others` as points. */
+export function estimatesSpanning(
+  family: Family,
+  parameters: FamilyParameter[],
+  solutions: { problem: LikelihoodProblem; values: Values }[],
+  frame: Frame,
+  others: Values[] = []
+): Estimate[] {
+  const fits = solutions.map(({ problem, values }) => localIntervals(problem, values))
   const estimate = (
     { key, label, scale, min = 0, max = Infinity }: FamilyParameter,
     quantity: (values: Values) => number

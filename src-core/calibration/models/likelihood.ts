@@ -32,6 +32,8 @@ const DIFFERENCE_STEP = 1e-5
 const PRIOR_PRECISION = 1 / 3 ** 2
 /** Keeps the information matrix invertible when a parameter has no effect. */
 const RIDGE = 1e-2
+/** The log-likelihood that one to four needless parameters gain by chance, at 95%. */
+const HALF_CHI_SQUARE_95 = [1.92, 3, 3.91, 4.74]
 
 export function nudged(values: Values, { key, logarithmic }: FreeParameter, by: number): Values {
   return { ...values, [key]: logarithmic ? values[key] * Math.exp(by) : values[key] + by }
@@ -41,7 +43,7 @@ export function zeroed(values: Values, keys: string[]): Values {
   return { ...values, ...Object.fromEntries(keys.map((key) => [key, 0])) }
 }
 
-function logLikelihood(problem: LikelihoodProblem, values: Values): number {
+export function logLikelihood(problem: LikelihoodProblem, values: Values): number {
   const logs = problem.logProbabilities(values)
   let total = 0
   for (let i = 0; i < logs.length; i++) if (problem.counts[i] > 0) total += problem.counts[i] * logs[i]
@@ -64,11 +66,12 @@ function scoreAndInformation(
 ): { gradient: number[]; information: number[][] } {
   const { free, counts } = problem
   const base = problem.logProbabilities(values)
-  const scores = free.map((parameter) =>
-    problem
-      .logProbabilities(nudged(values, parameter, DIFFERENCE_STEP))
-      .map((log, i) => (counts[i] > 0 ? (log - base[i]) / DIFFERENCE_STEP : 0))
-  )
+  const scores = free.map((parameter) => {
+    const logs = problem.logProbabilities(nudged(values, parameter, DIFFERENCE_STEP))
+    const score = new Float64Array(logs.length)
+    for (let i = 0; i < logs.length; i++) if (counts[i] > 0) score[i] = (logs[i] - base[i]) / DIFFERENCE_STEP
+    return score
+  })
   const gradient = free.map(({ key, pseudoCount = 0, typical }, a) => {
     let total = pseudoCount - (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0)
     for (let i = 0; i < counts.length; i++) total += counts[i] * scores[a][i]
@@ -78,7 +81,8 @@ function scoreAndInformation(
   free.forEach(({ pseudoCount = 0, typical }, a) => {
     for (let b = 0; b <= a; b++) {
       let total = a === b ? pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE : 0
-      for (let i = 0; i < counts.length; i++) total += counts[i] * scores[a][i] * scores[b][i]
+      const [first, second] = [scores[a], scores[b]]
+      for (let i = 0; i < counts.length; i++) total += counts[i] * first[i] * second[i]
       information[a][b] = information[b][a] = total
     }
   })
@@ -96,7 +100,8 @@ function solve(matrix: number[][], right: Matrix, damping: number): Matrix | nul
 export function maximiseLikelihood(
   problem: LikelihoodProblem,
   start: Values,
-  iterations: number
+  iterations: number,
+  tolerance = 0.003
 ): LikelihoodFit {
   let best: LikelihoodFit = { values: start, logPosterior: logPosterior(problem, start) }
   let damping = 1e-4
@@ -119,7 +124,7 @@ export function maximiseLikelihood(
       if (trial.logPosterior > from.logPosterior) best = trial
       damping = best === from ? Math.max(damping * 8, 1e-5) : damping / 8
     }
-    if (best.logPosterior - from.logPosterior < 0.003) break
+    if (best.logPosterior - from.logPosterior < tolerance) break
   }
   return best
 }
@@ -167,6 +172,7 @@ export function fitWithout(
 ): { problem: LikelihoodProblem; values: Values } | null {
   const rest = { ...problem, free: problem.free.filter(({ key }) => !keys.includes(key)) }
   const { values } = maximiseLikelihood(rest, zeroed(best, keys), 20)
-  const isAllowed = logLikelihood(problem, values) > logLikelihood(problem, best) - Z95 ** 2 / 2
+  const limit = HALF_CHI_SQUARE_95[Math.min(keys.length, HALF_CHI_SQUARE_95.length) - 1]
+  const isAllowed = logLikelihood(problem, values) > logLikelihood(problem, best) - limit
   return isAllowed ? { problem: rest, values } : null
 }

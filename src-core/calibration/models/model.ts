@@ -40,6 +40,8 @@ export interface Estimate extends Interval {
   key: string
   label: string
   inSignalUnits: boolean
+  /** The shots do not determine it: the value means nothing, and the interval is only what is possible. */
+  undetermined?: boolean
 }
 
 export interface FitInput<P> {

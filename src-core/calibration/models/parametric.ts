@@ -23,12 +23,12 @@ const PREPARATION = [
 const OUTLIERS = [share('outliersMinus', 'Outliers in −'), share('outliersPlus', 'Outliers in +')]
 const PLUS_SHARE: FamilyParameter = { ...share('plusShare', 'Share of +'), max: 0.999 }
 
-function freeParameters(family: Family, isLabelled: boolean): FamilyParameter[] {
+export function freeParameters(family: Family, isLabelled: boolean): FamilyParameter[] {
   const guards = family.role === 'baseline' ? [] : isLabelled ? [...PREPARATION, ...OUTLIERS] : OUTLIERS
   return [...family.parameters, ...guards, ...(isLabelled ? [] : [PLUS_SHARE])]
 }
 
-function toFree({ key, scale, min, max, typical }: FamilyParameter): FreeParameter {
+export function toFree({ key, scale, min, max, typical }: FamilyParameter): FreeParameter {
   const logarithmic = scale !== 'position'
   const pseudoCount = scale === 'share' ? PSEUDO_COUNT : 0
   return {
@@ -42,7 +42,7 @@ function toFree({ key, scale, min, max, typical }: FamilyParameter): FreeParamet
 }
 
 /** Pairs of Gauss points over a bin with this centre and variance, more of them for a wide bin. */
-function pointsInBin(centre: number, variance: number, frame: Frame): number[] {
+export function pointsInBin(centre: number, variance: number, frame: Frame): number[] {
   const width = Math.sqrt(12 * variance)
   const panels = Math.min(8, Math.ceil((1.5 * width) / narrowestSpread(frame)))
   return times(2 * panels, (i) => {

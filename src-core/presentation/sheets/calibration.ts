@@ -1,9 +1,8 @@
-import { hasWarning, leadingModel, physicalEstimate, type Calibration } from '../../calibration/calibration'
+import { hasWarning, type Calibration } from '../../calibration/calibration'
 import { narrowestSpread } from '../../calibration/frame'
 import { clamp } from '../../numerics/arrays'
-import { mapInterval, STATE_SIGN, STATES } from '../../values'
 import { calibrationFigures } from '../figures/calibration'
-import { HELP, INTERVAL_NOTE } from '../glossary'
+import { HELP } from '../glossary'
 import {
   formatCount,
   formatInterval,
@@ -12,10 +11,8 @@ import {
   formatPercentInterval
 } from '../../numbers'
 import { withDoubts } from '../../doubts'
-import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
-
-/** No calibration has the shots to check a model's tails below this. */
-const NEGLIGIBLE = 1e-5
+import { fact, present, type Sheet, type Table } from '../sheet'
+import { parameterTables, physicalFacts } from './physical'
 
 /** The digits that place a number of this size to a hundredth of the noise. */
 function digitsFor(size: number, { frame }: Calibration): number {
@@ -33,51 +30,6 @@ export function describeBlend({ members }: Calibration): string {
   return used.length === 1
     ? used[0].model
     : used.map(({ model, weight }) => `${model} ${Math.round(100 * weight)}%`).join(', ')
-}
-
-function physicalFacts(calibration: Calibration): Fact[] {
-  const { physicalModel, leakage } = calibration.merit
-  const isRough = hasWarning(calibration, 'physical-misfit')
-  const modelled = (label: string, value: string, help: string): Fact =>
-    fact(label, isRough ? `roughly ${value}` : value, `${help} From the ${physicalModel} model.`)
-  const share = (key: string, label: string, help: string): Fact | undefined => {
-    const estimate = physicalEstimate(calibration, key)
-    return (
-      estimate &&
-      modelled(
-        label,
-        estimate.high < NEGLIGIBLE ? `< ${formatPercent(NEGLIGIBLE)}` : formatPercentInterval(estimate),
-        help
-      )
-    )
-  }
-  const snr = physicalEstimate(calibration, 'snr')
-  const decay = physicalEstimate(calibration, 'decayRate')
-  const lifetime =
-    decay &&
-    (decay.low > 0
-      ? formatInterval(mapInterval(decay, (rate) => 1 / rate))
-      : `> ${formatNumber(1 / decay.high, 2)}`)
-  return present([
-    snr &&
-      fact(
-        'Physical model',
-        physicalModel ?? '',
-        'The SNR and the causes of error that follow come from this model.'
-      ),
-    snr && modelled('Signal-to-noise ratio r', formatInterval(snr), HELP.snr),
-    share('overlapError', 'Overlap error', HELP.overlapError),
-    share('preparationMinus', 'Preparation error of −', HELP.preparation),
-    share('preparationPlus', 'Preparation error of +', HELP.preparation),
-    share('decayError', 'Decay error', HELP.decayError),
-    lifetime !== undefined && modelled('T₁ / integration time', lifetime, HELP.lifetime),
-    ...STATES.map(
-      (state) =>
-        leakage &&
-        leakage[state].value > 0.001 &&
-        fact(`Leakage of ${STATE_SIGN[state]}`, formatPercentInterval(leakage[state]), HELP.leakage)
-    )
-  ])
 }
 
 function rankingTable({ ranking, plusShare }: Calibration): Table {
@@ -99,21 +51,6 @@ function rankingTable({ ranking, plusShare }: Calibration): Table {
       ? 'Without labels, the log loss is only what the model expects of itself.'
       : 'Ranked on shots that each fit never saw.'
   }
-}
-
-function parameterTables(calibration: Calibration): Table[] {
-  const { ranking, merit, signal } = calibration
-  return ranking
-    .filter(({ model }) => model === leadingModel(calibration) || model === merit.physicalModel)
-    .map(({ model, estimates }) => ({
-      title: `Parameters of the ${model} model`,
-      columns: [{ label: 'Parameter', isText: true }, { label: 'Value' }],
-      rows: estimates.map((estimate) => [
-        estimate.label,
-        formatInterval(estimate) + (estimate.inSignalUnits && signal.unit ? ` ${signal.unit}` : '')
-      ]),
-      note: INTERVAL_NOTE
-    }))
 }
 
 export function calibrationSheet(calibration: Calibration): Sheet {

@@ -8,6 +8,7 @@ import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossar
 import { formatCount, formatInterval, formatNumber, plural } from '../../numbers'
 import { withDoubts } from '../../doubts'
 import { fact, present, type Sheet, type Table } from '../sheet'
+import { meaningFacts, removedColumn, REMOVED_LABEL } from './estimate-meaning'
 
 const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`
 
@@ -62,15 +63,23 @@ function likelihoodFigure({ likelihood, convention }: EstimationRun): Figure | n
 }
 
 function estimatesTable({ groups, by, unit, convention }: EstimationRun): Table {
+  const removed = removedColumn(groups)
   if (groups.length === 1) {
     return {
       title: 'Estimates',
       columns: [{ label: 'Estimator', isText: true }, { label: convention }, { label: 'P(+)' }],
-      rows: ESTIMATORS.map((estimator) => [
-        ESTIMATOR_NAMES[estimator],
-        formatInterval(groups[0][estimator]),
-        formatInterval(groups[0].plusProbability[estimator])
-      ]),
+      rows: [
+        ...ESTIMATORS.map((estimator) => [
+          ESTIMATOR_NAMES[estimator],
+          formatInterval(groups[0][estimator]),
+          formatInterval(groups[0].plusProbability[estimator])
+        ]),
+        ...removed.map(({ softDecoded, plusProbability }) => [
+          REMOVED_LABEL,
+          formatInterval(softDecoded),
+          formatInterval(plusProbability)
+        ])
+      ],
       note: NOTE
     }
   }
@@ -80,13 +89,15 @@ function estimatesTable({ groups, by, unit, convention }: EstimationRun): Table 
       { label: withUnit(by ?? 'Group', unit) },
       { label: 'Shots' },
       ...ESTIMATORS.map((estimator) => ({ label: ESTIMATOR_NAMES[estimator], help: HELP[estimator] })),
-      { label: 'Soft-decoded P(+)' }
+      { label: 'Soft-decoded P(+)' },
+      ...(removed.length > 0 ? [{ label: REMOVED_LABEL }] : [])
     ],
-    rows: groups.map((group) => [
+    rows: groups.map((group, i) => [
       typeof group.key === 'number' ? formatNumber(group.key, 10) : String(group.key),
       formatCount(group.shots),
       ...ESTIMATORS.map((estimator) => formatInterval(group[estimator])),
-      formatInterval(group.plusProbability.softDecoded)
+      formatInterval(group.plusProbability.softDecoded),
+      ...(removed[i] ? [formatInterval(removed[i].softDecoded)] : [])
     ]),
     note: NOTE
   }
@@ -101,6 +112,9 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
     groups.length === 1
       ? `Soft decoding gives ⟨σz⟩ = ${formatInterval(first.softDecoded)}, and thresholding ${formatInterval(first.thresholdedAverage)}.`
       : `⟨σz⟩ is estimated at ${plural(groups.length, 'point')}.`
+  const meaning = hasWarning(estimation, 'relative-to-calibration')
+    ? ` That is relative to the calibration's prepared states${groups.length === 1 && first.preparationRemoved ? `; with their preparation error removed it is ${formatInterval(first.preparationRemoved.softDecoded)}` : ''}.`
+    : ''
   const share = Math.round((100 * extra) / shots)
   const isMismatch = hasWarning(estimation, 'calibration-mismatch')
   const gain =
@@ -109,7 +123,7 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
       : 'Soft decoding saves no shots here.'
   return {
     headline: withDoubts(
-      `${result} ${isMismatch ? 'With this calibration, that cannot be trusted.' : gain}`,
+      `${result}${meaning} ${isMismatch ? 'With this calibration, that cannot be trusted.' : gain}`,
       warnings
     ),
     warnings,
@@ -124,11 +138,7 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
           `about ${formatCount(Number(Math.max(0, extra).toPrecision(2)))}`,
           'How many more shots thresholding would need for the same precision.'
         ),
-      fact(
-        'Preparation error',
-        settings.removePreparationError ? 'removed' : 'not removed',
-        "Unless it is removed, s = ±1 means the calibration's states as they were prepared."
-      )
+      ...meaningFacts(estimation)
     ]),
     figures: present([estimatesFigure(estimation), likelihoodFigure(estimation)]),
     tables: [estimatesTable(estimation)]

@@ -227,7 +227,7 @@ describe('preparation error', () => {
   test('biases s outward by default', () => {
     const result = run(experiment(strong, 0.6, 20_000), calibration)
     expectConsistent(result.groups[0], (0.6 + 0.04) / 0.92)
-    expect(result.warnings).toEqual([])
+    expect(warningCodes(result)).toEqual(['relative-to-calibration'])
   })
 
   test.each([-1, 0, 0.6, 0.97])('is removed on request at s = %d, with the assumption stated', (s) => {

@@ -1,0 +1,110 @@
+import { clamp } from '../../numerics/arrays'
+import { Z95 } from '../../numerics/elementary'
+import { otherState, perState, STATES, type Pair } from '../../values'
+import type { Goodness } from '../diagnostics/histogram'
+import type { Estimate } from '../models/model'
+import { STATE_KEY } from '../models/signal-units'
+
+const LARGEST = 1e26
+/** Figures whose uncertainty is a factor, not a difference. */
+const FACTORS = ['snr', 'overlapError']
+/**
+ * Beyond either limit, any skew passes for a preparation error: the overlap of peaks two noise widths apart, and a
+ * density ratio that shows no region to belong mainly to one state.
+ */
+const RESOLVED = { overlap: 0.16, ratio: 0.35 }
+/** For each figure: the most that it can be, and whether an interval leaves it open. */
+const FIGURES: Record<string, { most: number; isOpen(estimate: Estimate): boolean }> = {
+  snr: { most: LARGEST, isOpen: ({ low, high }) => high > 10 * low },
+  overlapError: { most: 0.5, isOpen: ({ low, high }) => high - low > 0.25 },
+  decayError: { most: 0.5, isOpen: ({ low, high }) => low === 0 && high > 0.15 },
+  ...Object.fromEntries(
+    ['decayRate', 'switchMinus', 'switchPlus'].map((key) => [
+      key,
+      { most: LARGEST, isOpen: ({ low, high }: Estimate) => high - low > 1 }
+    ])
+  )
+}
+const OPEN_PREPARATION = 0.2
+
+export function withKey(estimates: Estimate[], key: string): Estimate | undefined {
+  return estimates.find((estimate) => estimate.key === key)
+}
+
+/** Stretches each interval over those of the same figure in rival fits. */
+export function spanning(estimates: Estimate[], rivals: Estimate[][]): Estimate[] {
+  return estimates.map((estimate) => {
+    const all = [estimate, ...rivals.flatMap((rival) => withKey(rival, estimate.key) ?? [])]
+    return {
+      ...estimate,
+      low: Math.min(...all.map(({ low }) => low)),
+      high: Math.max(...all.map(({ high }) => high))
+    }
+  })
+}
+
+/** The χ² beyond what chance gives at about 97.5%. */
+export function excessChiSquare({ chiSquare, bins }: Goodness): number {
+  return Math.max(0, chiSquare - bins - 2 * Math.sqrt(2 * bins))
+}
+
+/**
+ * A flaw in the model that adds Δ to χ² would move a figure by √Δ standard errors, had the fit absorbed it. So the
+ * part that it did absorb is taken to be as large as the part that shows.
+ */
+export function widenedForMisfit(estimates: Estimate[], excess: number): Estimate[] {
+  const stretch = Math.sqrt(1 + excess / Z95 ** 2)
+  return estimates.map((estimate) => {
+    const { key, value, low, high, inSignalUnits } = estimate
+    const isShare = /^(preparation|outliers)|Error$/.test(key)
+    const moved = (end: number): number => {
+      const far =
+        FACTORS.includes(key) && value > 0
+          ? value * (end / value) ** stretch
+          : value + (end - value) * stretch
+      return inSignalUnits ? far : clamp(far, 0, isShare ? (FIGURES[key]?.most ?? 1) : LARGEST)
+    }
+    return excess > 0 ? { ...estimate, low: moved(low), high: moved(high) } : estimate
+  })
+}
+
+/**
+ * Only the model tells a wrongly prepared shot from a misread one. Where it is in doubt, the lower end gives up what
+ * misreading could explain, and the upper end is the bound that needs no model.
+ */
+export function withBoundedPreparation(
+  estimates: Estimate[],
+  densityRatios: Pair<number>,
+  shots: Pair<number>,
+  isDoubted: Pair<boolean>
+): Estimate[] {
+  const [overlap, decay] = ['overlapError', 'decayError'].map((key) => withKey(estimates, key)?.high ?? 0)
+  const isResolved =
+    overlap < RESOLVED.overlap && Math.max(densityRatios.minus, densityRatios.plus) < RESOLVED.ratio
+  const lows = perState((state) => {
+    const low = withKey(estimates, `preparation${STATE_KEY[state]}`)?.low ?? 0
+    return isResolved ? Math.max(0, low - (isDoubted[state] ? 2 * (overlap + decay) : 0)) : 0
+  })
+  return estimates.map((estimate) => {
+    const state = STATES.find((each) => estimate.key === `preparation${STATE_KEY[each]}`)
+    if (!state) return estimate
+    const bound = densityRatios[state] * (1 - lows[otherState(state)])
+    // The likelihood of a few shots is skewed, which its curvature misses.
+    const modelled = estimate.high + Z95 ** 2 / 2 / shots[state]
+    const high = isDoubted[state] || !isResolved ? bound : Math.min(bound, modelled)
+    const low = lows[state] < high ? lows[state] : 0
+    if (high - low > OPEN_PREPARATION)
+      return { ...estimate, value: 0, low: 0, high: bound, undetermined: true }
+    return { ...estimate, value: clamp(estimate.value, low, high), low, high }
+  })
+}
+
+/** Marks the figures that the shots leave open, and gives them every value that is possible. */
+export function withUndetermined(estimates: Estimate[]): Estimate[] {
+  return estimates.map((estimate) => {
+    const figure = FIGURES[estimate.key]
+    return figure?.isOpen(estimate)
+      ? { ...estimate, low: 0, high: figure.most, undetermined: true }
+      : estimate
+  })
+}
