@@ -54,7 +54,7 @@ export const decayFamily: Family = {
     const survival = Math.exp(-decayRate)
     return mirrorable((u, out) => {
       const z = (direction * (u - ground)) / sigma
-      const isNear = z > -30 && z < length + 30
+      const isNear = decayRate > 0 && z > -30 && z < length + 30
       const bridge = isNear
         ? (slope / sigma) * Math.exp(slope * (slope / 2 - z)) * normalBetween(slope - z, length + slope - z)
         : 0

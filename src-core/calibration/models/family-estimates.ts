@@ -86,8 +86,16 @@ export function estimatesSpanning(
     const possible = clampedInterval(interval, scale === 'positive' ? min : 0, max < 1 ? 1 : Infinity)
     return estimateOf(key, label, scale === 'width' ? scale : 'number', possible, frame)
   }
-  const overlap = (each: Values): number => overlapError(family, zeroed(each, family.transitions), frame)
-  const added = (each: Values): number => overlapError(family, each, frame) - overlap(each)
+  // The integral is costly, and steps in most parameters leave it alone.
+  const errors = new Map<string, number>()
+  const errorOf = (each: Values): number => {
+    const shape = [each.mirrored, ...family.parameters.map(({ key }) => each[key])].join()
+    const error = errors.get(shape) ?? overlapError(family, each, frame)
+    errors.set(shape, error)
+    return error
+  }
+  const overlap = (each: Values): number => errorOf(zeroed(each, family.transitions))
+  const added = (each: Values): number => errorOf(each) - overlap(each)
   return [
     ...parameters.map((parameter) => estimate(parameter, (each) => each[parameter.key])),
     estimate({ key: 'snr', label: 'Signal-to-noise ratio r', scale: 'positive' }, family.snr),

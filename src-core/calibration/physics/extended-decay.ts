@@ -110,8 +110,11 @@ export function extendedLogProbabilities(nodes: Nodes, frame: Frame): (values: V
     if (tables.size > 60) tables.clear()
     const parts = PARTS.map((part, index) => {
       if (!part.isUsed(values)) return unused
-      const name = [index, ...part.keys.map((key) => values[key])].join()
-      const table = tables.get(name) ?? tabulated(part.of(values, frame))
+      const nameOf = (keys: string[]): string => [index, ...keys.map((key) => values[key])].join()
+      const name = nameOf(part.keys)
+      const table =
+        tables.get(name) ??
+        tabulated(part.of(values, frame), nameOf(part.keys.filter((key) => !/across/i.test(key))))
       tables.set(name, table)
       return table
     })

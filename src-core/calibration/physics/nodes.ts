@@ -72,11 +72,21 @@ function distinct(places: Float64Array): { at: Int32Array; evaluate(factor: Axis
   }
 }
 
-/** Gives both densities in each entry, side by side. */
-export function tabulator({ u, v, entry, share, counts }: Nodes): (densities: Separable) => Float64Array {
+/** Gives both densities in each entry, side by side. The factor along the axis is costly, so it is kept by name. */
+export function tabulator({
+  u,
+  v,
+  entry,
+  share,
+  counts
+}: Nodes): (densities: Separable, alongName: string) => Float64Array {
   const [us, vs] = [distinct(u), distinct(v)]
-  return (densities) => {
-    const [along, across] = [us.evaluate(densities.along), vs.evaluate(densities.across)]
+  const known = new Map<string, Float64Array>()
+  return (densities, alongName) => {
+    if (known.size > 60) known.clear()
+    const along = known.get(alongName) ?? us.evaluate(densities.along)
+    known.set(alongName, along)
+    const across = vs.evaluate(densities.across)
     const table = new Float64Array(counts.length)
     for (let node = 0; node < u.length; node++) {
       table[2 * entry[node]] += share[node] * along[us.at[node]] * across[vs.at[node]]
