@@ -68,7 +68,6 @@ export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): Decay
       ['decayRate', 'preparationMinus', 'preparationPlus'].map((key) => [key, Math.min(values[key], 0.1)])
     )
   })
-  const tails = variant({ ...start(plain.values), tailShare: 0.02 }, TAILS)
   const leaking = { ...start(plain.values), leakMinus: 0.001, leakPlus: 0.01 }
   const { meanMinus, meanPlus } = plain.values
   const beyond = (from: number, to: number): number =>
@@ -92,6 +91,9 @@ export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): Decay
   const blobs = [...near, ...found, ...turned]
 
   const likeliest = minBy(blobs, (each) => -each.logLikelihood)
+  // Heavy tails let some blob gain too, so where none does, the costly fit in the plane is spared.
+  const mayHaveTails = !isPlane || likeliest.logLikelihood > plain.logLikelihood + CLEAR_GAIN.tails
+  const tails = mayHaveTails ? variant({ ...start(plain.values), tailShare: 0.02 }, TAILS) : plain
   const hasBlob =
     likeliest.logLikelihood >
     Math.max(plain.logLikelihood + CLEAR_GAIN.blob, tails.logLikelihood + CLEAR_GAIN.tails)

@@ -104,7 +104,7 @@ function estimatesTable({ groups, by, unit, convention }: EstimationRun): Table 
 }
 
 export function estimationSheet(estimation: EstimationRun): Sheet {
-  const { groups, convention, settings, warnings } = estimation
+  const { groups, convention, warnings } = estimation
   const shots = sum(groups.map((group) => group.shots))
   const extra = sum(groups.map((group) => group.shotsSaved))
   const [first] = groups
