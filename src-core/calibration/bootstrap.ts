@@ -1,5 +1,5 @@
 import { PSEUDO_COUNT } from './models/background'
-import { scoredShots, type Scores } from './held-out'
+import { rivalScores, scoredShots, type Scores } from './held-out'
 import { normalised } from '../numerics/arrays'
 import { indexSampler, type Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'
@@ -21,10 +21,10 @@ function designEffect(scores: Scores): number {
  * the same draw, so their ratio gets its own interval. Each state also gets half a shot that looks like
  * the other state, last in its law, which stands for the tail that was never observed.
  */
-export function channelSampler(scores: Scores): (random: Random) => Channel {
+function solutionSampler(scores: Scores, unseen: number): (random: Random) => Channel {
   const drawAtom = perState((state) => indexSampler(scores[state].weight))
   const effect = designEffect(scores)
-  const shapes = perState((state) => [...scores[state].weight, PSEUDO_COUNT].map((count) => count / effect))
+  const shapes = perState((state) => [...scores[state].weight, unseen].map((count) => count / effect))
   return (random) =>
     perState((state) => {
       const own = scores[state]
@@ -37,4 +37,15 @@ export function channelSampler(scores: Scores): (random: Random) => Channel {
         signal: own.signal.concat(other.signal[atom])
       }
     })
+}
+
+/**
+ * Without labels, each draw is about one of the rival solutions. They are few and extreme, so percentiles span them.
+ * The kindest of them gets only a few draws, and those must reach a clean tail too, so the unseen shot counts half.
+ */
+export function channelSampler(scores: Scores): (random: Random) => Channel {
+  const rivals = rivalScores(scores)
+  if (rivals.length === 0) return solutionSampler(scores, PSEUDO_COUNT)
+  const samplers = [scores, ...rivals].map((each) => solutionSampler(each, PSEUDO_COUNT / 2))
+  return (random) => samplers[random.below(samplers.length)](random)
 }

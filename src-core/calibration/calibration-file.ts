@@ -19,10 +19,18 @@ const goodness = z.object({ chiSquare: number, bins: number, pValue: number, mis
 
 const scores = pair(
   z
-    .object({ llr: numbers, weight: z.array(weight), bit: numbers, signal: numbers })
+    .object({
+      llr: numbers,
+      weight: z.array(weight),
+      bit: numbers,
+      signal: numbers,
+      rivals: z.optional(z.array(z.array(weight)))
+    })
     .check(
       z.refine(
-        (law) => law.llr.length > 0 && Object.values(law).every((list) => list.length === law.llr.length)
+        ({ rivals = [], ...law }) =>
+          law.llr.length > 0 &&
+          [...Object.values(law), ...rivals].every((list) => list.length === law.llr.length)
       )
     )
 )

@@ -1,12 +1,27 @@
 import { clamp, dot, normalised, sum } from '../numerics/arrays'
-import { binomialInterval, meanInterval, normalInterval } from '../numerics/intervals'
+import { binomialInterval, meanInterval, normalInterval, spanning } from '../numerics/intervals'
 import { softPlus } from '../numerics/elementary'
 import { mixLaws, thresholdErrors, type Channel, type Law } from '../readout/channel'
 import { otherState, perState, type Interval, type Pair } from '../values'
 import { PSEUDO_COUNT } from './models/background'
 
+export interface ScoredLaw extends Law {
+  /** Without labels: the weights that each other allowed solution gives to the same atoms, in one order for both states. */
+  rivals?: number[][]
+}
+
 /** How each state's shots score under fits that never saw them. The weights are numbers of shots. */
-export type Scores = Pair<Law>
+export type Scores = Pair<ScoredLaw>
+
+/** The scores as each rival solution has them. Labelled shots have none. */
+export function rivalScores(scores: Scores): Scores[] {
+  return (scores.minus.rivals ?? []).map((_, rival) =>
+    perState((state) => {
+      const { llr, bit, signal, weight, rivals } = scores[state]
+      return { llr, bit, signal, weight: rivals?.[rival] ?? weight }
+    })
+  )
+}
 
 export function scoredShots(scores: Scores): Pair<number> {
   return perState((state) => sum(scores[state].weight))
@@ -32,7 +47,7 @@ export interface SingleShotErrors extends Pair<Interval> {
   mean: Interval
 }
 
-export function singleShotErrors(scores: Scores): SingleShotErrors {
+function errorsOfOneSolution(scores: Scores): SingleShotErrors {
   const shots = scoredShots(scores)
   const misread = thresholdErrors(scores)
   const best = thresholdErrors(scoresAsChannel(scores))
@@ -44,8 +59,22 @@ export function singleShotErrors(scores: Scores): SingleShotErrors {
   return { ...errors, mean: misread.minus + misread.plus > 0 ? mean : { ...mean, low: 0 } }
 }
 
+export function singleShotErrors(scores: Scores): SingleShotErrors {
+  const [best, ...rivals] = [scores, ...rivalScores(scores)].map(errorsOfOneSolution)
+  const spanned = (key: keyof SingleShotErrors): Interval =>
+    spanning(
+      best[key],
+      rivals.map((rival) => rival[key])
+    )
+  return { ...perState(spanned), mean: spanned('mean') }
+}
+
 /** The mean of log₂(1 + e^(∓LLR)) with equal priors, in bits. Guessing scores 1. */
 export function logLoss(scores: Scores): Interval {
+  return spanning(lossOfOneSolution(scores), rivalScores(scores).map(lossOfOneSolution))
+}
+
+function lossOfOneSolution(scores: Scores): Interval {
   return meanInterval(
     perState((state) => {
       const { llr, weight } = scores[state]

@@ -8,7 +8,7 @@ import { narrowestSpread, toU, toV, type Frame } from './frame'
 import type { Scores } from './held-out'
 
 /** Shots that share a fold, a thresholded bit and very nearly a place. */
-interface Clumps {
+export interface Clumps {
   u: number[]
   v: number[]
   shots: number[]
@@ -22,7 +22,11 @@ const ATOMS_PER_UNIT = 48
 const ATOMS_A_SIDE = Math.ceil(ATOMS_PER_UNIT * Math.sqrt(MAX_LLR))
 
 /** One pass over the shots, after which scoring a model costs the same for any number of them. */
-function clumpsOf({ x, y, weight, fold }: FoldedSample, frame: Frame, thresholds: Threshold[]): Clumps {
+export function clumpsOf(
+  { x, y, weight, fold }: FoldedSample,
+  frame: Frame,
+  thresholds: Threshold[]
+): Clumps {
   const isPlane = frame.dimensions === 2
   const [from, to] = frame.range
   const perU = Math.min((isPlane ? 16 : 64) / narrowestSpread(frame), (isPlane ? 2000 : 50_000) / (to - from))

@@ -1,5 +1,6 @@
 import type { Calibration } from '../calibration/calibration'
 import { scoredShots } from '../calibration/held-out'
+import { rivalCalibrations } from '../calibration/unlabelled/rival-states'
 import {
   bitMoments,
   scaledMseOfAverage,
@@ -9,7 +10,7 @@ import {
 } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
 import { sum } from '../numerics/arrays'
-import { normalInterval, percentileInterval } from '../numerics/intervals'
+import { normalInterval, percentileInterval, spanning } from '../numerics/intervals'
 import { thresholdErrors, type Channel } from '../readout/channel'
 import { mapInterval, STATES, type Interval } from '../values'
 
@@ -73,7 +74,10 @@ export function heldOutMse(
   return {
     scaledMse: {
       thresholdedAverage: interval((mse) => mse[0]),
-      softAverage: softAverageMse(calibration, s0),
+      softAverage: spanning(
+        softAverageMse(calibration, s0),
+        rivalCalibrations(calibration).map((rival) => softAverageMse(rival, s0))
+      ),
       softDecoded: interval((mse) => mse[1])
     },
     shotSaving: interval((mse) => 1 - mse[1] / mse[0] || 0)

@@ -1,8 +1,10 @@
 import type { Calibration } from '../calibration/calibration'
 import { heldOutChannel, scoredShots } from '../calibration/held-out'
+import { rivalCalibrations } from '../calibration/unlabelled/rival-states'
 import { shotCount, valuesOf, type Sample } from '../shots/sample'
 import { clamp, dot, sum } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
+import { spanning } from '../numerics/intervals'
 import { projection, readsPlus } from '../readout/threshold'
 import { mapInterval, perState, type Interval, type Pair } from '../values'
 import { scaledMseOfAverage, scoresAt } from './asymptotic'
@@ -32,13 +34,6 @@ export interface SampleEstimate {
 /** The score's variance diverges towards s = ±1, where the constraint takes over. */
 const INTERIOR = 0.95
 
-/** Without labels, the doubt in the calibration's own share of +, beyond counting noise, shifts every s. */
-function unlabelledError({ plusShare, shots }: Calibration): number {
-  if (!plusShare) return 0
-  const counting = (plusShare.value * (1 - plusShare.value)) / (shots.minus + shots.plus)
-  return 2 * Math.sqrt(Math.max(0, ((plusShare.high - plusShare.low) / (2 * Z95)) ** 2 - counting))
-}
-
 /** Estimates s = P(+) − P(−) from one sample at a time. */
 export function sampleEstimator(
   calibration: Calibration,
@@ -47,9 +42,17 @@ export function sampleEstimator(
   const { threshold, moments } = calibration
   const channel = heldOutChannel(calibration)
   const calibrationShots = scoredShots(calibration.scores)
-  const heldOut = (values: Pair<number[]>): Pair<SkewedMoments> =>
-    perState((state) => skewedMomentsOf(values[state], channel[state].weight))
+  const heldOut = (values: Pair<number[]>, laws = channel): Pair<SkewedMoments> =>
+    perState((state) => skewedMomentsOf(values[state], laws[state].weight))
   const bits = heldOut(perState((state) => channel[state].bit))
+  const rivals = rivalCalibrations(calibration).map((rival) => {
+    const laws = heldOutChannel(rival)
+    const bits = heldOut(
+      perState((state) => laws[state].bit),
+      laws
+    )
+    return { laws, bits, moments: rival.moments, shots: scoredShots(rival.scores) }
+  })
 
   // Means are compared with the calibration's two states as they were prepared. `toTrue` maps that s to the qubit's.
   const preparation = removePreparationError ? preparationErrors(calibration) : null
@@ -59,10 +62,7 @@ export function sampleEstimator(
   const toTrue = (s: number): number => s * contrastLeft + wrong.minus - wrong.plus
   const fromTrue = (s: number): number => (s - toTrue(0)) / contrastLeft
   const extraError = (s: number): number =>
-    Math.hypot(
-      Math.hypot((1 - s) * wrongError.minus, (1 + s) * wrongError.plus) / contrastLeft,
-      unlabelledError(calibration)
-    )
+    Math.hypot((1 - s) * wrongError.minus, (1 + s) * wrongError.plus) / contrastLeft
   const surest = surestLlr(calibration)
   const contrastAt = (llr: number): number =>
     contrastOf(preparation ? withoutPreparationError(llr, wrong, surest) : llr)
@@ -85,6 +85,7 @@ export function sampleEstimator(
     const intervalOf = (
       values: Float64Array,
       states: Pair<SkewedMoments>,
+      statesOfRival: (rival: (typeof rivals)[number]) => Pair<SkewedMoments>,
       { leastVariance = 0, limit = Infinity }
     ): Interval => {
       const inflation = Math.max(1, inflationOf(values))
@@ -95,19 +96,26 @@ export function sampleEstimator(
         states,
         calibrationShots: perState((state) => calibrationShots[state] / inflation)
       }
-      return mapInterval(
-        scoreInterval(comparison, { min: fromTrue(-limit), max: fromTrue(limit), extraError }),
-        toTrue
-      )
+      const constraint = { min: fromTrue(-limit), max: fromTrue(limit), extraError }
+      const others = rivals.map((rival) => {
+        const calibrationShots = perState((state) => rival.shots[state] / inflation)
+        return scoreInterval({ ...comparison, states: statesOfRival(rival), calibrationShots }, constraint)
+      })
+      return mapInterval(spanning(scoreInterval(comparison, constraint), others), toTrue)
     }
     const mseOf = (values: Float64Array, states: Pair<SkewedMoments>): number =>
       inflationOf(values) * scaledMseOfAverage(states, interior)
-    const { low, high } = intervalOf(shotScores, scores, { limit: 1 })
+    const { low, high } = intervalOf(
+      shotScores,
+      scores,
+      ({ laws }) => heldOut(scoresAt(laws, interior), laws),
+      { limit: 1 }
+    )
     const snapped = (end: number): number => (Math.abs(end) > 1 - 1e-12 ? Math.sign(end) : end)
     return {
       estimates: {
-        thresholdedAverage: intervalOf(readsAsPlus, bits, {}),
-        softAverage: intervalOf(signal, moments, {
+        thresholdedAverage: intervalOf(readsAsPlus, bits, (rival) => rival.bits, {}),
+        softAverage: intervalOf(signal, moments, (rival) => rival.moments, {
           leastVariance: meanOf(signal.map((each) => (each - meanSignal) ** 2))
         }),
         softDecoded: { value, low: Math.min(value, snapped(low)), high: Math.max(value, snapped(high)) }

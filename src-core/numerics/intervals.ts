@@ -38,3 +38,12 @@ export function meanInterval({ minus, plus }: Pair<Interval>): Interval {
 export function clampedInterval({ value, low, high }: Interval, min: number, max: number): Interval {
   return { value: clamp(value, min, max), low: clamp(low, min, max), high: clamp(high, min, max) }
 }
+
+/** The best value, with ends that also hold every rival interval. */
+export function spanning(best: Interval, rivals: Interval[]): Interval {
+  return {
+    value: best.value,
+    low: Math.min(best.low, ...rivals.map(({ low }) => low)),
+    high: Math.max(best.high, ...rivals.map(({ high }) => high))
+  }
+}

@@ -3,6 +3,7 @@ import { formatCount, formatPercent } from '../../numbers'
 import { STATE_SIGN, STATES, type Warning } from '../../values'
 import type { Calibration } from '../calibration'
 import { logLoss, scoredShots } from '../held-out'
+import { rivalSolutions, unlabelled } from '../unlabelled/warnings'
 import { isMisfit } from './histogram'
 import { overconfidence } from './reliability'
 
@@ -138,19 +139,13 @@ const drift: Check = (findings) =>
       }
     : null
 
-const unlabelled: Check = ({ plusShare }) =>
-  plusShare && {
-    code: 'unlabelled',
-    message:
-      'The shots have no state labels, so every result rests on the model: nothing could be checked on held-out shots, and preparation errors cannot be seen.'
-  }
-
 export function calibrationWarnings(findings: Findings): Warning[] {
   const decisive = indistinguishable(findings) ?? alreadyThresholded(findings)
   const checks = decisive
     ? [fewShots]
     : [
         unlabelled,
+        rivalSolutions,
         fewShots,
         noOverlap,
         clipped,

@@ -29,9 +29,8 @@ export const decayModel = parametricModel({
     minus: mirrored * decayRate,
     plus: (1 - mirrored) * decayRate
   }),
-  // Without labels the shots barely show which state decays, so it is taken to be +.
-  starts: ({ separation, spread }, isLabelled) =>
-    (isLabelled ? [0, 1] : [0]).map((mirrored) => ({
+  starts: ({ separation, spread }) =>
+    [0, 1].map((mirrored) => ({
       meanMinus: -separation / 2 - 0.01,
       meanPlus: separation / 2 + 0.01,
       sigmaMinus: spread.minus,

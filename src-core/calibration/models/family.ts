@@ -21,7 +21,7 @@ export interface FamilyParameter extends Quantity, Partial<Pick<FreeParameter, '
 export interface Family extends Pick<Model, 'name' | 'role' | 'refusal' | 'isPlausible'> {
   parameters: FamilyParameter[]
   /** Places to start the fit from. Values that `parameters` does not list stay fixed. */
-  starts(frame: Frame, isLabelled: boolean): Values[]
+  starts(frame: Frame): Values[]
   densities(values: Values, frame: Frame): AxisDensities
   /** The paper's r. */
   snr(values: Values): number

@@ -1,12 +1,10 @@
 import { clamp, dot, sum } from '../../numerics/arrays'
 import { normalInterval } from '../../numerics/intervals'
-import { perState, STATE_SIGN, STATES, type Pair } from '../../values'
+import { perState, STATE_SIGN, STATES } from '../../values'
 import type { Cells } from '../cells'
 import { coarsestStep, type Frame } from '../frame'
 import type { Blob } from '../robust'
 import { componentLogDensities } from './components'
-import { fitSharedMixture } from './expectation-maximisation'
-import { mainPeaks } from './mixture'
 import type { ComponentParameters, Model } from './model'
 import { estimateOf, STATE_KEY } from './signal-units'
 
@@ -37,13 +35,13 @@ function momentBlob(
   return { centre: [centreU, centreV], covariance: [along, mixed, across] }
 }
 
-function oneBlobEach(blobs: Blob[], strayShare: Pair<number>): ComponentParameters {
+function oneBlobEach(blobs: Blob[]): ComponentParameters {
   const components = STATES.map((own, row) => ({
     ...blobs[row],
     tail: 0,
-    weight: perState((state) => (state === own ? 1 - strayShare[state] : 0))
+    weight: perState((state) => Number(state === own))
   }))
-  return { form: 'components', components, outliers: strayShare }
+  return { form: 'components', components, outliers: { minus: 0, plus: 0 } }
 }
 
 export const gaussianModel: Model<ComponentParameters> = {
@@ -51,21 +49,7 @@ export const gaussianModel: Model<ComponentParameters> = {
   role: 'baseline',
   isPlausible: (frame) => !frame.binary,
   fit: ({ shots, frame }) =>
-    oneBlobEach(
-      [0, 1].map((row) => momentBlob(shots.space, row, frame, shots.fromHistogram)),
-      { minus: 0, plus: 0 }
-    ),
-  fitUnlabelled({ shots, frame, near }) {
-    const settings = { tail: 0, priorShots: 2, iterations: 1000, tolerance: 1e-4 }
-    const { blobs, weights } = fitSharedMixture(
-      shots.space,
-      frame,
-      near?.components ?? mainPeaks(frame),
-      settings
-    )
-    const [minus, plus, stray] = weights[0]
-    return { parameters: oneBlobEach(blobs, { minus: stray, plus: stray }), plusShare: plus / (minus + plus) }
-  },
+    oneBlobEach([0, 1].map((row) => momentBlob(shots.space, row, frame, shots.fromHistogram))),
   logDensities: componentLogDensities,
   estimates: ({ components }, { totals }, frame) =>
     STATES.flatMap((state, row) => {

@@ -50,11 +50,6 @@ export interface FitInput<P> {
   near?: P
 }
 
-export interface UnlabelledFit<P> {
-  parameters: P
-  plusShare: number
-}
-
 /** At one point of the u axis: each state's density, and the chance that it flipped during the readout. */
 export interface TransitionNode {
   u: number
@@ -74,7 +69,6 @@ export interface Model<P extends Parameters = Parameters> {
   /** Whether `auto` should try it. */
   isPlausible(frame: Frame): boolean
   fit(input: FitInput<P>): P
-  fitUnlabelled?(input: FitInput<P>): UnlabelledFit<P>
   /** In standard coordinates. */
   logDensities(parameters: P, frame: Frame): LogDensities
   /** On evenly spaced nodes; none if the model has no transitions. */

@@ -21,11 +21,9 @@ const PREPARATION = [
   share('preparationPlus', 'Preparation error of +')
 ]
 const OUTLIERS = [share('outliersMinus', 'Outliers in −'), share('outliersPlus', 'Outliers in +')]
-const PLUS_SHARE: FamilyParameter = { ...share('plusShare', 'Share of +'), max: 0.999 }
 
-function freeParameters(family: Family, isLabelled: boolean): FamilyParameter[] {
-  const guards = family.role === 'baseline' ? [] : isLabelled ? [...PREPARATION, ...OUTLIERS] : OUTLIERS
-  return [...family.parameters, ...guards, ...(isLabelled ? [] : [PLUS_SHARE])]
+function freeParameters(family: Family): FamilyParameter[] {
+  return [...family.parameters, ...(family.role === 'baseline' ? [] : [...PREPARATION, ...OUTLIERS])]
 }
 
 function toFree({ key, scale, min, max, typical }: FamilyParameter): FreeParameter {
@@ -78,14 +76,14 @@ function problemFor(family: Family, shots: BinnedShots, frame: Frame): Likelihoo
   // The shape is the costly part, and steps in the other parameters leave it alone.
   const shapes = new Map<string, Float64Array>()
   return {
-    free: freeParameters(family, rows.length === 2).map(toFree),
+    free: freeParameters(family).map(toFree),
     counts: Float64Array.from(rows.flatMap((row) => Array.from(row))),
     logProbabilities(values) {
       const key = [values.mirrored, ...family.parameters.map((parameter) => values[parameter.key])].join()
       if (shapes.size > 40) shapes.clear()
       const shape = shapes.get(key) ?? cellDensities(family.densities(values, frame), shots, frame)
       shapes.set(key, shape)
-      const { preparationMinus, preparationPlus, outliersMinus, outliersPlus, plusShare } = values
+      const { preparationMinus, preparationPlus, outliersMinus, outliersPlus } = values
       const logs = new Float64Array(rows.length * size)
       for (let cell = 0; cell < size; cell++) {
         const gap = shape[2 * cell + 1] - shape[2 * cell]
@@ -93,8 +91,8 @@ function problemFor(family: Family, shots: BinnedShots, frame: Frame): Likelihoo
           (1 - outliersMinus) * (shape[2 * cell] + preparationMinus * gap) + outliersMinus * background[cell]
         const plus =
           (1 - outliersPlus) * (shape[2 * cell + 1] - preparationPlus * gap) + outliersPlus * background[cell]
-        logs[cell] = Math.log((rows.length === 2 ? minus : minus + plusShare * (plus - minus)) + 1e-300)
-        if (rows.length === 2) logs[size + cell] = Math.log(plus + 1e-300)
+        logs[cell] = Math.log(minus + 1e-300)
+        logs[size + cell] = Math.log(plus + 1e-300)
       }
       return logs
     }
@@ -103,21 +101,18 @@ function problemFor(family: Family, shots: BinnedShots, frame: Frame): Likelihoo
 
 function fitValues(family: Family, { shots, frame, near }: FitInput<NamedParameters>): NamedParameters {
   const problem = problemFor(family, shots, frame)
-  const isLabelled = shots.totals.length > 1
   const guard = family.role === 'baseline' ? 0 : 1
-  const preparation = guard * (isLabelled ? 0.01 : PSEUDO_COUNT / shots.totals[0])
+  const preparation = guard * 0.01
   const common = {
     preparationMinus: preparation,
     preparationPlus: preparation,
     outliersMinus: guard * 0.002,
-    outliersPlus: guard * 0.002,
-    ...(isLabelled ? {} : { plusShare: 0.5 })
+    outliersPlus: guard * 0.002
   }
   const tryStart = (start: Values): ReturnType<typeof maximiseLikelihood> =>
     maximiseLikelihood(problem, { ...common, ...start }, 10)
-  const start =
-    near?.values ?? minBy(family.starts(frame, isLabelled).map(tryStart), (fit) => -fit.logPosterior).values
-  const offAxis = (row: number): number => guard * withOffAxisShots(0, shots, isLabelled ? row : 0)
+  const start = near?.values ?? minBy(family.starts(frame).map(tryStart), (fit) => -fit.logPosterior).values
+  const offAxis = (row: number): number => guard * withOffAxisShots(0, shots, row)
   const { values } = maximiseLikelihood(problem, start, near ? 12 : 80)
   return {
     form: 'named',
@@ -139,10 +134,6 @@ export function parametricModel(family: Family): Model<NamedParameters> {
     refusal,
     isPlausible,
     fit: (input) => fitValues(family, input),
-    fitUnlabelled(input) {
-      const parameters = fitValues(family, input)
-      return { parameters, plusShare: parameters.values.plusShare }
-    },
     logDensities({ values }, frame) {
       const bare = family.densities(values, frame)
       const prepared: AxisDensities = (u, out) => {
@@ -159,12 +150,6 @@ export function parametricModel(family: Family): Model<NamedParameters> {
     },
     transitions: ({ values }, frame) => transitionNodes(family, values, frame),
     estimates: ({ values }, shots, frame) =>
-      familyEstimates(
-        family,
-        freeParameters(family, shots.totals.length > 1),
-        problemFor(family, shots, frame),
-        values,
-        frame
-      )
+      familyEstimates(family, freeParameters(family), problemFor(family, shots, frame), values, frame)
   }
 }

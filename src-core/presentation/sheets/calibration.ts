@@ -1,4 +1,5 @@
 import { hasWarning, leadingModel, physicalEstimate, type Calibration } from '../../calibration/calibration'
+import { isShareUndetermined } from '../../calibration/unlabelled/warnings'
 import { narrowestSpread } from '../../calibration/frame'
 import { clamp } from '../../numerics/arrays'
 import { mapInterval, STATE_SIGN, STATES } from '../../values'
@@ -134,7 +135,11 @@ export function calibrationSheet(calibration: Calibration): Sheet {
         ? fact('Shots', formatCount(shots.minus + shots.plus), 'They have no state labels.')
         : fact('Shots − / +', `${formatCount(shots.minus)} / ${formatCount(shots.plus)}`, HELP.states),
       plusShare &&
-        fact('Share of +', formatPercentInterval(plusShare), 'The weight of the + peak among the shots.'),
+        fact(
+          'Share of +',
+          isShareUndetermined(plusShare) ? 'cannot be determined' : formatPercentInterval(plusShare),
+          'The weight of the + peak among the shots.'
+        ),
       fact('Model', describeBlend(calibration), 'The models whose densities are used, with their weights.'),
       fact('Threshold', describeThreshold(calibration), HELP.threshold),
       signal.names.length === 2 &&

@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest'
 import { shotLlr } from '../../../src-core/calibration/calibrated-readout'
 import { leadingModel } from '../../../src-core/calibration/calibration'
+import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { compareHeldOut } from '../../../src-core/comparison/held-out'
+import { projection, readsPlus } from '../../../src-core/readout/threshold'
+import { valuesOf } from '../../../src-core/shots/sample'
 import { linearSpace } from '../../../src-core/numerics/arrays'
 import { arraysOf } from '../../support/measured-sets'
 import { hasMeasuredData, measured } from '../../support/shared-data'
@@ -35,7 +39,7 @@ describe('a 70/30 mixture with no labels', () => {
     const calibration = fitMixed(shots, 'low')
     expectNear(calibration.plusShare, 0.7)
     expect(calibration.threshold.plusAbove).toBe(false)
-    expect(() => sim.fit({ unlabelled: shots })).toThrow(/--plus-peak/)
+    expect(() => sim.fit({ unlabelled: shots })).toThrow(/which peak is \+/)
   })
 
   it('refuses a model that needs labels', () => {
@@ -84,4 +88,73 @@ it.skipIf(!hasMeasuredData)('finds the peaks of the qtt histogram at −1.23 and
   expect(estimate('meanMinus')).toBeCloseTo(-1.23, 1)
   expect(estimate('meanPlus')).toBeCloseTo(-0.77, 1)
   expect(sim.warningCodes(calibration)).toContain('unlabelled')
+})
+
+const expectCovers = ({ low, high }, truth) => {
+  expect(low).toBeLessThanOrEqual(truth)
+  expect(high).toBeGreaterThanOrEqual(truth)
+}
+const seeded = (source, plusShare, shots, seed) =>
+  sim.simulate(sim.mixed(source, plusShare), { minus: shots, plus: 1 }, seed).minus
+/** The error of the calibration's own threshold, on fresh shots with labels. */
+function trueError(source, { threshold }) {
+  const fresh = sim.simulate(source, 100_000, 99)
+  const [minus, plus] = [fresh.minus, fresh.plus].map(
+    (sample) => valuesOf(sample, projection(threshold)).filter((each) => readsPlus(threshold, each)).length
+  )
+  return (minus + 100_000 - plus) / 200_000
+}
+
+it.each([
+  { separation: 2, share: 0.05, shots: 100_000, seed: 1 },
+  { separation: 2, share: 0.05, shots: 100_000, seed: 2 },
+  { separation: 2.4, share: 0.9, shots: 30_000, seed: 3 }
+])('spans a rare state in the flank of the other: %o', ({ separation, share, shots, seed }) => {
+  const source = sim.gaussian(separation / 2)
+  const calibration = fitMixed(seeded(source, share, shots, seed))
+  expect(calibration.plusShare.value).toBeCloseTo(share, 1)
+  if (share < 0.5) expect(sim.warningCodes(calibration)).toContain('rival-solutions')
+  expectCovers(calibration.plusShare, share)
+  expectCovers(calibration.error.mean, trueError(source, calibration))
+})
+
+it.each([
+  { separation: 3, decayRate: 0.1, share: 0.5, shots: 10_000, seed: 1 },
+  { separation: 3, decayRate: 0.1, share: 0.5, shots: 10_000, seed: 2 },
+  { separation: 3.6, decayRate: 0.2, share: 0.3, shots: 4000, seed: 3 }
+])('spans decay that IQ shots barely show: %o', ({ separation, decayRate, share, shots, seed }) => {
+  const mean = { minus: 0, plus: separation }
+  const source = sim.inPlane(
+    sim.decay({ mean, sigma: 1, decayRate, preparationError: { minus: 0, plus: 0 } })
+  )
+  const calibration = fitMixed(seeded(source, share, shots, seed))
+  const error = trueError(source, calibration)
+  expectCovers(calibration.plusShare, share)
+  expectCovers(calibration.error.mean, error)
+  expectCovers(
+    compareHeldOut(calibration, { ...DEFAULT_COMPARE, maxQubits: 1, target: 0.5 }).repetition[0].thresholded,
+    error
+  )
+  expect(calibration.error.mean.high).toBeLessThan(0.25)
+})
+
+it('spans the missed pulses of a peak signal, which look like −', () => {
+  const source = sim.peak()
+  const calibration = fitMixed(seeded(source, 0.5, 20_000, 4))
+  expectCovers(calibration.plusShare, 0.5)
+  expectCovers(calibration.error.mean, trueError(source, calibration))
+})
+
+it('spans the truth for skewed noise that no model describes', () => {
+  const source = (state, random) =>
+    (state === 'plus' ? 4 : 0) + 0.7 * random.normal() - 0.8 * random.exponential()
+  const calibration = fitMixed(seeded(source, 0.4, 200_000, 5))
+  expectCovers(calibration.plusShare, 0.4)
+  expectCovers(calibration.error.mean, trueError(source, calibration))
+  expect(calibration.merit.physicalModel).toBeNull()
+})
+
+it('gives no number for one peak with heavy tails', () => {
+  const source = (_, random) => random.normal() * (random.uniform() < 0.1 ? 3 : 1)
+  expect(() => fitMixed(seeded(source, 0.5, 20_000, 6))).toThrow(/cannot be determined|only one peak/)
 })

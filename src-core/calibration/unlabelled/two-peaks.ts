@@ -1,17 +1,18 @@
-import { pick, type Sample } from '../shots/sample'
-import { InputError } from '../errors'
-import { minBy, times } from '../numerics/arrays'
-import { Random } from '../numerics/random'
-import { logistic } from '../numerics/elementary'
-import { perState, type Pair } from '../values'
-import { bulkLlr } from './bulk-llr'
-import { ALL_FOLDS, binShots, type BinnedShots } from './cells'
-import { intoFolds } from './folds'
-import { frameOf, fromFrame, toU, toV, type Frame } from './frame'
-import { fitSharedMixture } from './models/expectation-maximisation'
-import { gaussianModel } from './models/gaussian'
-import { withRandomBlobs } from './models/mixture'
-import type { ComponentParameters, Model, Parameters, UnlabelledFit } from './models/model'
+import type { Sample } from '../../shots/sample'
+import { InputError } from '../../errors'
+import { minBy, times } from '../../numerics/arrays'
+import { Random } from '../../numerics/random'
+import { logistic } from '../../numerics/elementary'
+import { perState, type Pair } from '../../values'
+import { bulkLlr } from '../bulk-llr'
+import { ALL_FOLDS, binShots, type BinnedShots } from '../cells'
+import { intoFolds } from '../folds'
+import { frameOf, fromFrame, type Frame } from '../frame'
+import { fitSharedMixture } from '../models/expectation-maximisation'
+import { gaussianModel } from '../models/gaussian'
+import { withRandomBlobs } from '../models/mixture'
+import type { ComponentParameters } from '../models/model'
+import { labelAtRandom } from './labels'
 
 const STARTS = 8
 /** The log-likelihood that a second peak must add. */
@@ -29,35 +30,6 @@ export function binAll(samples: Sample[], frame: Frame, seed: number): BinnedSho
     samples.map((sample) => intoFolds(sample, new Random(seed))),
     frame
   )(ALL_FOLDS)
-}
-
-/** Labels each shot at random by its posterior, which gives two samples that follow the model's densities. */
-export function labelAtRandom(
-  sample: Sample,
-  frame: Frame,
-  model: Model,
-  fit: UnlabelledFit<Parameters>,
-  random: Random
-): Pair<Sample> {
-  const llr = bulkLlr(model.logDensities(fit.parameters, frame), frame, sample.x.length)
-  const [uOf, vOf] = [toU(frame), toV(frame)]
-  const prior = Math.log(fit.plusShare / (1 - fit.plusShare))
-  const { x, y, weight } = sample
-  const plus = x.map((_, i) => {
-    const q = y ? y[i] : 0
-    return random.binomial(weight ? weight[i] : 1, logistic(prior + llr(uOf(x[i], q), vOf(x[i], q))))
-  })
-  if (weight)
-    return {
-      minus: { ...sample, weight: weight.map((count, i) => count - plus[i]) },
-      plus: { ...sample, weight: plus }
-    }
-  return perState((_, row) =>
-    pick(
-      sample,
-      new Uint32Array(x.length).map((_, i) => i).filter((i) => plus[i] === row)
-    )
-  )
 }
 
 /** Splits the shots between their two peaks, with + at the end that the user named. */
@@ -102,6 +74,7 @@ export function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: numbe
     })),
     outliers: { minus: 1e-6, plus: 1e-6 }
   }
-  const plusShare = weights[0][order[1]] / (weights[0][0] + weights[0][1])
-  return labelAtRandom(sample, frame, gaussianModel, { parameters, plusShare }, new Random(seed, 200))
+  const prior = Math.log(weights[0][order[1]] / weights[0][order[0]])
+  const llr = bulkLlr(gaussianModel.logDensities(parameters, frame), frame, sample.x.length)
+  return labelAtRandom(sample, frame, (u, v) => logistic(prior + llr(u, v)), new Random(seed, 200))
 }

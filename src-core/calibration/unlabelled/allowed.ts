@@ -1,0 +1,102 @@
+import { dot, minBy, sum } from '../../numerics/arrays'
+import type { Pair } from '../../values'
+import type { Frame } from '../frame'
+import { AUTO, modelNamed } from '../models'
+import type { Values } from '../models/likelihood'
+import { blobShape } from './blobs'
+import { cameraShape } from './camera'
+import type { Grid } from './grid'
+import { DECISIVE, distinct, likeliest, optimaOf } from './optima'
+import { photonShape } from './photons'
+import { pulseShape } from './pulses'
+import { Mixture, type Solution } from './solution'
+import { walk } from './walk'
+
+export interface Explanations {
+  /** The simplest solution that no other beats decisively. It gives the best values. */
+  preferred: Solution
+  /** Out to the edge of what the shots allow at 95%. */
+  allowed: Solution[]
+  /** The χ² that even the likeliest solution leaves, beyond chance. */
+  misfit: number
+}
+
+/** The rise in deviance at the ends of a 95% interval, with a little for walks that stop short. */
+const ROOM = 4.5
+/** The deviance that a further parameter must gain to give the best values. */
+const PRICE = 6
+
+const SHAPES = {
+  gaussian: blobShape,
+  decay: blobShape,
+  poisson: photonShape,
+  counts: photonShape,
+  peak: pulseShape
+}
+export const UNLABELLED_MODELS: string[] = Object.keys(SHAPES)
+
+function sizeOf({ variant }: Solution): number {
+  return Object.keys(variant.bounds).length
+}
+
+function misfitOf(optima: Solution[]): number {
+  const { mixture, values } = likeliest(optima)
+  return mixture.misfit(values)
+}
+
+/** A named model is the user's word on the kind of readout. So is a Poisson law that fits whole counts. */
+function candidates(grid: Grid, frame: Frame, model: string): Solution[] {
+  const fit = (shapeOf: typeof blobShape): Solution[] =>
+    optimaOf(new Mixture(shapeOf(grid, frame), grid, frame))
+  if (model !== AUTO) return fit(SHAPES[model as keyof typeof SHAPES])
+  if (frame.dimensions === 2) return fit(blobShape)
+  const photons = modelNamed('counts').isPlausible(frame) ? fit(photonShape) : []
+  if (photons.length > 0 && misfitOf(photons) < DECISIVE) return photons
+  return [...photons, ...[blobShape, pulseShape, cameraShape].flatMap(fit)]
+}
+
+/** The logarithms of what is pushed to its limits: the errors of the preferred solution's cut, and the figures. */
+function quantitiesOf({ mixture }: Solution, cut: Pair<Float64Array>): ((values: Values) => number)[] {
+  // A change of less than a shot is of no interest.
+  const least = 2 / sum(mixture.grid.counts)
+  const error = (minusPart: number) => (values: Values) => {
+    const { minus, plus } = mixture.masses(values)
+    return Math.log(least + minusPart * dot(minus, cut.plus) + (1 - minusPart) * dot(plus, cut.minus))
+  }
+  const { figures } = mixture.shape
+  const snr = figures ? [(values: Values): number => Math.log(figures(values).snr + 1e-3)] : []
+  return [error(1), error(0), error(0.5), ...snr]
+}
+
+export function explain(grid: Grid, frame: Frame, model: string): Explanations {
+  const optima = candidates(grid, frame, model)
+  const misfit = misfitOf(optima)
+  // A model that is visibly wrong may be as wrong again in ways that its parameters absorb.
+  const room = ROOM + 2 * misfit
+  const preferred = minBy(
+    optima.filter(({ variant }) => model === AUTO || variant.model === model),
+    (each) => each.deviance + (PRICE + misfit / 10) * sizeOf(each)
+  )
+  const { minus, plus } = preferred.mixture.masses(preferred.values)
+  const readsPlus = plus.map((mass, cell) => Number(mass > minus[cell]))
+  const cut = { plus: readsPlus, minus: readsPlus.map((bit) => 1 - bit) }
+
+  // A spare parameter gains 1 by chance.
+  const merit = (each: Solution): number => each.deviance + sizeOf(each)
+  const bar = Math.min(...optima.map(merit)) + room + DECISIVE / 2
+  const contenders = optima.filter((each) => merit(each) < bar)
+  const allowed = [...new Set(contenders.map(({ mixture }) => mixture))].flatMap((mixture) => {
+    const fullest = optima.filter(({ variant }) => variant === mixture.shape.variants.at(-1))
+    const ceiling = likeliest(fullest).deviance + room
+    const walks = distinct(fullest)
+      .filter(({ deviance }) => deviance < ceiling - 0.1)
+      .slice(0, 2)
+      .flatMap((start) =>
+        quantitiesOf(start, cut).flatMap((quantity) =>
+          [-1, 1].flatMap((way) => walk(start, quantity, way, ceiling))
+        )
+      )
+    return [likeliest(fullest), ...walks]
+  })
+  return { preferred, allowed: [preferred, ...contenders, ...allowed], misfit }
+}

@@ -1,0 +1,130 @@
+import { linearSpace } from '../../numerics/arrays'
+import { coarsestStep, fromFrame, type Frame } from '../frame'
+import type { Values } from '../models/likelihood'
+import { blobDensities } from './blob-densities'
+import { pointsOnAxis, type Grid } from './grid'
+import type { Bounds } from './least-squares'
+import { overlapOf, splitsOf, type Shape } from './shape'
+
+const PLAIN = {
+  ...{ v: 0, angle: 0, lnAspect: 0, shear: 0, lnRatio: 0, decayRate: 0 },
+  ...{ tails: 0, tailWidth: 3, leakage: 0, leakDistance: 4, leakTurn: 0 }
+}
+
+/** The change of (u, v) from − to +. */
+function stride({ gap, angle, lnSigma, lnAspect, shear }: Values): [number, number] {
+  const [a, b] = [gap * Math.cos(angle), gap * Math.sin(angle)]
+  return [Math.exp(lnSigma) * a, Math.exp(lnSigma + lnAspect) * (b + shear * a)]
+}
+
+function figures(values: Values): Values {
+  const { u, lnSigma, lnRatio, gap, decayRate } = values
+  const margin = gap / (2 * Math.cosh(lnRatio / 2))
+  return {
+    meanMinus: u,
+    meanPlus: u + stride(values)[0],
+    sigmaMinus: Math.exp(lnSigma - lnRatio / 2),
+    sigmaPlus: Math.exp(lnSigma + lnRatio / 2),
+    decayRate,
+    snr: margin ** 2
+  }
+}
+
+function overlap({ gap, lnRatio, decayRate }: Values): number {
+  const reach = 6 * Math.exp(Math.abs(lnRatio) / 2)
+  const nodes = linearSpace(-reach, gap + reach, 600)
+  const values = { ...PLAIN, u: 0, lnSigma: 0, gap, lnRatio, decayRate }
+  return overlapOf(blobDensities(values, pointsOnAxis(nodes), false), nodes[1] - nodes[0])
+}
+
+/** Positive when + has crossed to the other side of − along I, or along Q if that is where the peaks differ. */
+function wrongSide(values: Values, frame: Frame): number {
+  const centred: Frame = { ...frame, origin: [0, 0] }
+  const named = fromFrame(centred, 1, 0)
+  const axis = Math.abs(named[0]) >= 0.1 * Math.abs(named[1]) ? 0 : 1
+  return Math.max(
+    0,
+    (-Math.sign(named[axis]) * fromFrame(centred, ...stride(values))[axis]) / Math.hypot(...named)
+  )
+}
+
+/** Starts in which the larger peak holds both states, and the smaller one is leakage. */
+function withinOnePeak(simpler: Values, isPlane: boolean): Values[] {
+  const { plusShare, gap, lnSigma } = simpler
+  const isAbove = plusShare < 0.5
+  const leakage = 2 * Math.min(plusShare, 1 - plusShare)
+  if (leakage > 0.3 || !(isAbove || isPlane)) return []
+  const [du, dv] = isAbove ? [0, 0] : stride(simpler)
+  return (isPlane ? [0, -0.9, 0.9, -1.6, 1.6] : [0]).map((angle) => ({
+    ...simpler,
+    ...{ angle, leakage, gap: 1.8, plusShare: 0.5, lnRatio: 0, decayRate: 0.02, lnSigma: lnSigma - 0.2 },
+    u: simpler.u + du - 0.7 * Math.cos(angle),
+    v: simpler.v + dv - 0.7 * Math.sin(angle),
+    leakDistance: gap,
+    leakTurn: (isAbove ? 0 : Math.sign(angle) * Math.PI) - angle
+  }))
+}
+
+/** Two Gaussian blobs, which may differ in width, have heavy tails, and lose shots of + to decay and to leakage. */
+export function blobShape(grid: Grid, frame: Frame): Shape {
+  const isPlane = frame.dimensions === 2
+  const inPlane = (bounds: Bounds): Bounds => (isPlane ? bounds : {})
+  const equal: Bounds = {
+    u: frame.range,
+    gap: [0.05, 1e4],
+    lnSigma: [Math.log(Math.max(coarsestStep(frame) / 3, 0.02)), 2],
+    ...inPlane({ v: [-5, 5], angle: [-3, 3], lnAspect: [-2, 2], shear: [-2, 2] })
+  }
+  const unequal: Bounds = { lnRatio: [-5, 5] }
+  const decaying: Bounds = { decayRate: [0, 1] }
+  const impure: Bounds = {
+    ...{ tails: [0, 0.15], tailWidth: [2, 5], leakage: [0, 0.1], leakDistance: [2, 12] },
+    ...inPlane({ leakTurn: [-2, 2] })
+  }
+  const { separation, spread } = frame
+  const peaks = { plusShare: 0.5, mean: { minus: -separation / 2, plus: separation / 2 }, sigma: spread }
+  return {
+    variants: [
+      { model: 'gaussian', bounds: equal },
+      { model: 'gaussian', bounds: { ...equal, ...unequal } },
+      { model: 'decay', bounds: { ...equal, ...decaying } },
+      { model: 'decay', bounds: { ...equal, ...unequal, ...decaying } },
+      {
+        model: 'mixture',
+        bounds: { ...equal, ...unequal, ...decaying, ...impure },
+        startsFrom: (simpler) =>
+          (isPlane ? [0, -1.5, 1.5] : [0, 0]).map((leakTurn, i) => ({
+            ...simpler,
+            ...{
+              leakTurn,
+              leakage: 0.02,
+              leakDistance: isPlane ? 3.5 : 2.5 + 2.5 * i,
+              tails: 0.01,
+              lnRatio: 0
+            }
+          })),
+        farFetched: (simpler) => withinOnePeak(simpler, isPlane)
+      }
+    ],
+    starts: [peaks, ...splitsOf(grid, [0.06, 0.5, 0.94])].map(({ plusShare, mean, sigma }) => {
+      const noise =
+        plusShare < 0.5 ? sigma.minus : plusShare > 0.5 ? sigma.plus : Math.sqrt(sigma.minus * sigma.plus)
+      return {
+        ...PLAIN,
+        plusShare,
+        u: mean.minus,
+        gap: (mean.plus - mean.minus) / noise,
+        lnSigma: Math.log(noise)
+      }
+    }),
+    densities: (values, points) => blobDensities(values, points, isPlane),
+    // Leakage is no larger than the − peak, or it could stand in for + and leave − with nothing.
+    restraints: (values) => [
+      values.lnRatio / 0.7,
+      200 * Math.max(0, (1 + values.leakage) * values.plusShare - 1),
+      isPlane ? 1000 * wrongSide(values, frame) : 0
+    ],
+    figures,
+    overlap
+  }
+}

@@ -1,0 +1,130 @@
+import { countBetween, shotCount, type Sample } from '../../shots/sample'
+import { clamp, quantiles, sum, times } from '../../numerics/arrays'
+import { Random } from '../../numerics/random'
+import { STATES } from '../../values'
+import { narrowestSpread, toU, toV, type Frame } from '../frame'
+
+/** Where densities are wanted, in standard coordinates. */
+export interface Points {
+  u: Float64Array
+  v: Float64Array
+  /** The variance, along each axis, of the patch that a point stands for. */
+  blur: number
+}
+
+/** A histogram of all shots, empty cells included, and coarse enough for thousands of fits. */
+export interface Grid {
+  counts: Float64Array
+  /** Each cell's length or area. */
+  sizes: Float64Array
+  /** The same number of them for each cell, in turn. */
+  points: Points
+  /** The standard deviation along u of the signals that are recorded as one value. */
+  resolution: number
+}
+
+const PLANE_STEP = 0.7
+const PLANE_REACH = 7.7
+const MOST_COLUMNS = 60
+const LARGEST_CELL_SHARE = 1 / 16
+
+/** The edges that the recording itself has, or else fine even ones. */
+function finestEdges({ x, y, width }: Sample, frame: Frame): number[] {
+  const uOf = toU(frame)
+  const [from, to] = frame.range
+  if (width && !frame.step) {
+    const ends = Array.from(x).flatMap((centre, i) => [-0.5, 0.5].map((k) => uOf(centre + k * width[i], 0)))
+    return ends
+      .sort((a, b) => a - b)
+      .filter((end, i) => end > from - 1 && end < to + 1 && !(end - ends[i - 1] < 1e-6))
+  }
+  const wanted = Math.max(narrowestSpread(frame) / 16, (to - from) / 4000)
+  const step = frame.step ? frame.step * Math.ceil(wanted / frame.step) : wanted
+  const anchor = frame.step ? uOf(x[0], y?.[0] ?? 0) + frame.step / 2 : 0
+  const first = anchor + step * Math.floor((from - anchor) / step)
+  return times(Math.ceil((to - first) / step) + 1, (i) => first + i * step)
+}
+
+/** Cells may be wider away from the peaks, where densities change slowly. */
+function widestCellAt(u: number, { separation, spread }: Frame): number {
+  return Math.min(
+    ...STATES.map((state, row) =>
+      Math.max(0.5 * spread[state], 0.15 * Math.abs(u - (row - 0.5) * separation))
+    )
+  )
+}
+
+function lineGrid(sample: Sample, frame: Frame): Grid {
+  const edges = finestEdges(sample, frame)
+  const fine = countBetween(sample, toU(frame), edges).slice(1, -1)
+  const most = LARGEST_CELL_SHARE * shotCount(sample)
+  const cells: { from: number; to: number; count: number }[] = []
+  fine.forEach((count, i) => {
+    const last = cells.at(-1)
+    if (last && last.count + count <= most && edges[i + 1] - last.from <= widestCellAt(last.from, frame)) {
+      last.to = edges[i + 1]
+      last.count += count
+    } else cells.push({ from: edges[i], to: edges[i + 1], count })
+  })
+  // Two Gauss points a cell. Those of one or two whole counts fall on the counts themselves.
+  const lattice = frame.counts ? frame.step : 0
+  const u = Float64Array.from(
+    cells.flatMap(({ from, to }) => {
+      const offset = Math.sqrt(Math.max(0, (to - from) ** 2 - lattice ** 2 * (1 + 1e-9)) / 12)
+      return [(from + to) / 2 - offset, (from + to) / 2 + offset]
+    })
+  )
+  const binWidth = sample.width ? quantiles(sample.width, sample.weight, [0.5])[0] * frame.along[0] : 0
+  return {
+    counts: Float64Array.from(cells, ({ count }) => count),
+    sizes: Float64Array.from(cells, ({ from, to }) => to - from),
+    points: { u, v: new Float64Array(u.length), blur: 0 },
+    resolution: frame.counts ? 0 : Math.abs(binWidth || frame.step) / Math.sqrt(12)
+  }
+}
+
+function planeGrid({ x, y, weight }: Sample, frame: Frame): Grid {
+  const [from, to] = frame.range
+  const step = Math.max(PLANE_STEP * clamp(narrowestSpread(frame), 0.6, 1), (to - from) / MOST_COLUMNS)
+  const [columns, rows] = [to - from, 2 * PLANE_REACH].map((length) => Math.ceil(length / step))
+  const all = new Float64Array(columns * rows)
+  const [uOf, vOf] = [toU(frame), toV(frame)]
+  // Shots on a lattice are spread over its cells, or it would beat against the grid.
+  const random = new Random(0)
+  const spread = (value: number, grain: number): number => value + (grain && grain * (random.uniform() - 0.5))
+  for (let shot = 0; shot < x.length; shot++) {
+    const i = spread(x[shot], frame.grain[0])
+    const q = spread(y ? y[shot] : 0, frame.grain[1])
+    const column = Math.floor((uOf(i, q) - from) / step)
+    const row = Math.floor((vOf(i, q) + PLANE_REACH) / step)
+    if (column >= 0 && column < columns && row >= 0 && row < rows)
+      all[column * rows + row] += weight ? weight[shot] : 1
+  }
+  // Empty cells matter only beside the shots.
+  const kept = times(all.length, (cell) => cell).filter(
+    (cell) => sum([0, -1, 1, -rows, rows].map((offset) => all[cell + offset] ?? 0)) > 0
+  )
+  return {
+    counts: Float64Array.from(kept, (cell) => all[cell]),
+    sizes: Float64Array.from(kept, () => step * step),
+    points: {
+      u: Float64Array.from(kept, (cell) => from + step * (Math.floor(cell / rows) + 0.5)),
+      v: Float64Array.from(kept, (cell) => step * ((cell % rows) + 0.5) - PLANE_REACH),
+      blur: (step * step) / 12
+    },
+    resolution: 0
+  }
+}
+
+export function pointsOnAxis(u: number[]): Points {
+  return { u: Float64Array.from(u), v: new Float64Array(u.length), blur: 0 }
+}
+
+export function gridOf(sample: Sample, frame: Frame): Grid {
+  return frame.dimensions === 2 ? planeGrid(sample, frame) : lineGrid(sample, frame)
+}
+
+/** The u of each cell's centre. */
+export function cellCentres({ counts, points: { u } }: Grid): Float64Array {
+  return counts.map((_, cell) => (u.length > counts.length ? (u[2 * cell] + u[2 * cell + 1]) / 2 : u[cell]))
+}

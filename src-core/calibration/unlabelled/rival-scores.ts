@@ -1,0 +1,87 @@
+import { dot, minBy, sum, times } from '../../numerics/arrays'
+import type { Law } from '../../readout/channel'
+import { perState, STATES, type Pair, type ShotFunction } from '../../values'
+import type { Scores } from '../held-out'
+import type { Clumps } from '../scoring'
+import { cellCentres } from './grid'
+import type { Explanations } from './allowed'
+import type { Solution } from './solution'
+
+const LEVELS_PER_UNIT = 24
+/** In shots. */
+const NEGLIGIBLE = 1e-4
+
+/** The allowed solutions that take the share, an error, a mean or the overlap of the tails furthest either way. */
+export function extremeSolutions({ preferred, allowed }: Explanations): Solution[] {
+  const { minus, plus } = preferred.mixture.masses(preferred.values)
+  const floor = 0.01 / sum(preferred.mixture.grid.counts) / minus.length
+  const odds = plus.map((mass, cell) => Math.sqrt((mass + floor) / (minus[cell] + floor)))
+  const features = [
+    { minus: odds.map((each) => Number(each > 1)), plus: odds.map((each) => Number(each <= 1)) },
+    { minus: odds, plus: odds.map((each) => 1 / each) }
+  ]
+  const centres = cellCentres(preferred.mixture.grid)
+  const measures = allowed.map(({ mixture, values }) => {
+    const masses = mixture.masses(values)
+    const [errors, overlaps] = features.map((feature) =>
+      STATES.map((state) => dot(masses[state], feature[state]))
+    )
+    const means = STATES.map((state) => dot(masses[state], centres) / sum(masses[state]))
+    const overlap = overlaps[0] * overlaps[1]
+    return [values.plusShare, ...errors, sum(errors), ...means, overlap, overlap / (sum(errors) + floor)]
+  })
+  const indices = times(allowed.length, (i) => i)
+  const extremes = measures[0].flatMap((_, k) =>
+    [-1, 1].map((way) => minBy(indices, (i) => way * measures[i][k]))
+  )
+  return [...new Set(extremes)].map((i) => allowed[i])
+}
+
+/** The clumps of each atom, in order of the LLR. Solutions disagree by place, so distant clumps are never pooled. */
+function atomsOf({ u, kind }: Clumps, llr: number[]): number[][] {
+  const atoms = new Map<number, number[]>()
+  llr.forEach((value, clump) => {
+    const level = Math.sign(value) * Math.round(LEVELS_PER_UNIT * Math.sqrt(Math.abs(value)))
+    const key = 2 * (1000 * Math.round(u[clump]) + level) + kind[clump]
+    const members = atoms.get(key) ?? []
+    atoms.set(key, members)
+    members.push(clump)
+  })
+  return [...atoms.values()].sort((a, b) => llr[a[0]] - llr[b[0]])
+}
+
+/** Less than half a misread shot is none, so that such an error is given as a bound. */
+function withoutUnseenErrors({ weight, bit }: Law, own: number): number[] {
+  const misread = sum(weight.filter((_, atom) => bit[atom] !== own))
+  return weight.map((shots, atom) => (misread < 0.5 && bit[atom] !== own ? 0 : shots))
+}
+
+/** Shares all shots between the states by their chances of being +: the preferred solution's first, then each rival's. */
+export function sharedScores(clumps: Clumps, llrAt: ShotFunction, chances: Float64Array[]): Scores {
+  const llr = clumps.u.map((u, clump) => llrAt(u, clumps.v[clump]))
+  const all = atomsOf(clumps, llr)
+  const total = (atom: number[], of: (clump: number) => number): number =>
+    atom.reduce((shots, clump) => shots + clumps.shots[clump] * of(clump), 0)
+  const shares: Pair<number[][]> = perState((_, row) =>
+    chances.map((chance) =>
+      all.map((atom) => {
+        const shots = total(atom, (clump) => (row ? chance[clump] : 1 - chance[clump]))
+        return shots < NEGLIGIBLE ? 0 : Number(shots.toPrecision(5))
+      })
+    )
+  )
+  return perState((state, row) => {
+    const isUsed = all.map((_, atom) => shares[state].some((weights) => weights[atom] > 0))
+    const atoms = all.filter((_, atom) => isUsed[atom])
+    const [weight, ...rivals] = shares[state].map((weights) => weights.filter((_, atom) => isUsed[atom]))
+    const meansOf = (values: number[]): number[] =>
+      atoms.map((atom) => total(atom, (clump) => values[clump]) / total(atom, () => 1))
+    const law = {
+      llr: meansOf(llr),
+      weight,
+      bit: atoms.map(([first]) => clumps.kind[first]),
+      signal: meansOf(clumps.u)
+    }
+    return { ...law, weight: withoutUnseenErrors(law, row), rivals }
+  })
+}
