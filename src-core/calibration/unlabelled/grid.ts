@@ -21,6 +21,8 @@ export interface Grid {
   points: Points
   /** The standard deviation along u of the signals that are recorded as one value. */
   resolution: number
+  /** The shots in no cell, where the cells' masses are exact enough to say how many there should be. */
+  elsewhere?: number
 }
 
 const PLANE_STEP = 0.7
@@ -100,7 +102,7 @@ function planeGrid({ x, y, weight }: Sample, frame: Frame): Grid {
     if (column >= 0 && column < columns && row >= 0 && row < rows)
       all[column * rows + row] += weight ? weight[shot] : 1
   }
-  // Empty cells matter only beside the shots.
+  // Empty cells far from the shots are pooled with all that lies beyond the grid.
   const kept = times(all.length, (cell) => cell).filter(
     (cell) => sum([0, -1, 1, -rows, rows].map((offset) => all[cell + offset] ?? 0)) > 0
   )
@@ -112,7 +114,8 @@ function planeGrid({ x, y, weight }: Sample, frame: Frame): Grid {
       v: Float64Array.from(kept, (cell) => step * ((cell % rows) + 0.5) - PLANE_REACH),
       blur: (step * step) / 12
     },
-    resolution: 0
+    resolution: 0,
+    elsewhere: Math.max(0, (weight ? sum(weight) : x.length) - sum(all))
   }
 }
 

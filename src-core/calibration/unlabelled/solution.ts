@@ -25,6 +25,11 @@ const MOST_STRAYS = 0.05
 /** χ² holds for cells that expect this many shots. */
 const WELL_FILLED = 5
 
+function devianceResidual(count: number, mean: number): number {
+  const deviance = 2 * (mean - count + (count && count * Math.log(count / mean)))
+  return Math.sign(mean - count) * Math.sqrt(Math.max(0, deviance))
+}
+
 /** A shape's two states, in any shares and with stray shots, against the histogram of all shots. */
 export class Mixture {
   private readonly shots: number
@@ -38,7 +43,7 @@ export class Mixture {
     readonly grid: Grid,
     private readonly frame: Frame
   ) {
-    this.shots = sum(grid.counts)
+    this.shots = sum(grid.counts) + (grid.elsewhere ?? 0)
     this.strays = this.inCells(this.strayDensities(grid.points))
     this.shapeKeys = Object.keys(shape.variants[shape.variants.length - 1].bounds)
   }
@@ -131,18 +136,19 @@ export class Mixture {
   }
 
   private residuals(values: Values, pull = 0): Float64Array {
-    const { counts } = this.grid
+    const { counts, elsewhere } = this.grid
     const expected = this.expected(values)
-    const total = sum(expected)
-    // The scale is free, since shots lie beyond the grid too, but the states must lie mostly on it.
-    const others = [...this.shape.restraints(values), 100 * Math.log(total / this.shots), pull]
+    const inCells = sum(expected)
+    const total = elsewhere === undefined ? inCells : Math.max(this.shots, inCells + 0.05)
+    // On a line the scale is free, but the states must lie mostly on the grid.
+    const beyond =
+      elsewhere === undefined
+        ? 100 * Math.log(total / this.shots)
+        : devianceResidual(elsewhere, total - inCells)
+    const others = [...this.shape.restraints(values), beyond, pull]
     const misses = new Float64Array(counts.length + others.length)
-    for (let cell = 0; cell < counts.length; cell++) {
-      const count = counts[cell]
-      const mean = (expected[cell] * this.shots) / total
-      const deviance = 2 * (mean - count + (count && count * Math.log(count / mean)))
-      misses[cell] = Math.sign(mean - count) * Math.sqrt(Math.max(0, deviance))
-    }
+    for (let cell = 0; cell < counts.length; cell++)
+      misses[cell] = devianceResidual(counts[cell], (expected[cell] * this.shots) / total)
     misses.set(others, counts.length)
     return misses
   }

@@ -158,3 +158,9 @@ it('gives no number for one peak with heavy tails', () => {
   const source = (_, random) => random.normal() * (random.uniform() < 0.1 ? 3 : 1)
   expect(() => fitMixed(seeded(source, 0.5, 20_000, 6))).toThrow(/cannot be determined|only one peak/)
 })
+
+it('invents no misread shots between IQ blobs that lie far apart', () => {
+  const calibration = fitMixed(seeded(sim.inPlane(sim.gaussian(6)), 0.5, 3000, 7))
+  expect(calibration.error.mean.low).toBe(0)
+  expect(sim.warningCodes(calibration)).toEqual(['unlabelled', 'no-overlap'])
+})
