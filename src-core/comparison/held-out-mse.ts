@@ -1,10 +1,11 @@
 import type { Calibration } from '../calibration/calibration'
 import { scoredShots } from '../calibration/held-out'
+import { rivalCalibrations } from '../calibration/unlabelled/rival-states'
 import type { BitReadout } from '../decoding/best-cut'
 import { scaledMseOfAverage, scoreMoments, scoresAt, UNMEASURABLE } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
 import { sum } from '../numerics/arrays'
-import { normalInterval, percentileInterval } from '../numerics/intervals'
+import { normalInterval, percentileInterval, spanning } from '../numerics/intervals'
 import { thresholdErrors, type Channel } from '../readout/channel'
 import { mapInterval, perState, STATES, type Interval, type Pair } from '../values'
 import type { Comparison } from './comparison'
@@ -67,6 +68,7 @@ function softMses(replicates: Replicate[], s0: number): number[] {
 /** N·ζ on the held-out channel, with intervals from its bootstrap `replicates`. */
 export function heldOutMse(calibration: Calibration, channel: Channel, replicates: Replicate[]): HeldOutMse {
   const refit = refitNoise(calibration.scores)
+  const rivals = rivalCalibrations(calibration)
   // In these lists the first entry is the channel's own, and the rest are the replicates'.
   const bits = [channel, ...replicates.map((each) => each.channel)].map(thresholdErrors)
   const softAt = (s0: number): number[] => [
@@ -89,7 +91,10 @@ export function heldOutMse(calibration: Calibration, channel: Channel, replicate
       bits.map((errors) => bitMse(errors, s0)),
       s0
     ),
-    softAverage: softAverageMse(calibration, s0),
+    softAverage: spanning(
+      softAverageMse(calibration, s0),
+      rivals.map((rival) => softAverageMse(rival, s0))
+    ),
     softDecoded: mseInterval(soft, s0)
   })
   return {

@@ -48,7 +48,7 @@ export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): Decay
   const isPlane = frame.dimensions === 2
   const logProbabilities = extendedLogProbabilities(nodes, frame)
   const variant = (start: Values, additions: FamilyParameter[]): Variant => {
-    const free = [...freeParameters(decayFamily, true), ...(isPlane ? ACROSS : []), ...additions].map(toFree)
+    const free = [...freeParameters(decayFamily), ...(isPlane ? ACROSS : []), ...additions].map(toFree)
     const problem = { free, counts: nodes.counts, logProbabilities }
     const { values } = maximiseLikelihood(problem, start, ITERATIONS, TOLERANCE)
     return { problem, values, logLikelihood: logLikelihood(problem, values) }

@@ -54,7 +54,7 @@ function describedByDecay(
   const nodes = nodesOf(binned, frame)
   const variants = decayVariants(values, nodes, frame)
   const { best, blobs, hasBlob, hasTails } = variants
-  const parameters = freeParameters(decayFamily, true)
+  const parameters = freeParameters(decayFamily)
   const isExtended = hasBlob || hasTails
   const allowed = blobs.filter(({ logLikelihood }) => logLikelihood > best.logLikelihood - ALLOWED_LOSS)
   const estimates = spanning(
