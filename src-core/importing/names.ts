@@ -48,7 +48,7 @@ export const NAMES = {
     /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
   /** A reading of the apparatus that is logged beside the shots. */
   monitor: /^(temp|temperature|fridge|mxc|mk|pressure|humidity|elapsed)$/,
-  setting: /amp|freq|power|gain|detun|atten|bias|length|duration/i,
+  setting: /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|resonator|channel/i,
   sequence:
     /^(shot|iteration|trial|record|rep|repetition|sample|run|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
   shotNumber: /shot|run|rep|iteration|trial|sample|index/i,
@@ -56,7 +56,6 @@ export const NAMES = {
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
   phase: /phase|angle|(^|[\s_/])(phi|theta|arg|pha?)([\s_]|$)/i,
   magnitude: /(^|[\s_/])(mag|amp|abs|msr|modulus|r$|r[\s_])/i,
-  setting: /ampl|power|gain|freq|detun|duration|length|atten|bias|flux|resonator|channel/i,
   time: /^(t|time.*|.*[\s_]time|samples?|ns|us)$/i,
   /** A decision that was made from the signal. */
   assigned: /detect|thresh|assign|classif|predict|discrim|digiti[sz]ed/i,

@@ -12,7 +12,7 @@ import {
   formatPercentInterval
 } from '../../numbers'
 import { withDoubts } from '../../doubts'
-import { fact, present, type Sheet, type Table } from '../sheet'
+import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
 import { parameterTables, physicalFacts } from './physical'
 
 /** The digits that place a number of this size to a hundredth of the noise. */

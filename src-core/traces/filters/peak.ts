@@ -1,4 +1,4 @@
-import { logSpace, minBy, times } from '../../numerics/arrays'
+import { logSpace, minBy } from '../../numerics/arrays'
 import { accumulate, directionOf, firstOf, meanGap, windowMarks, type Batch } from '../batch'
 import { bestCut } from '../cut'
 import type { FilterKind, PeakFilter } from '../filter'
