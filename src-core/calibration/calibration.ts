@@ -1,6 +1,7 @@
 import type { Moments } from '../numerics/moments'
 import type { Threshold } from '../readout/threshold'
 import type { SignalDescription } from '../shots/signal'
+import type { FilterChoice, TraceStudy } from '../traces/study'
 import type { Interval, Pair, Warning } from '../values'
 import type { Member } from './blend'
 import type { Cuts } from './cuts'
@@ -19,6 +20,8 @@ export interface FitSettings {
   seed: number
   /** For unlabelled shots: whether + is the peak at the higher or the lower signal. */
   plusPeak?: 'high' | 'low'
+  /** For traces. */
+  filter?: FilterChoice
 }
 
 export interface SignalMoments extends Moments {
@@ -77,6 +80,8 @@ export interface Calibration {
   /** A few of each state's shots, for the IQ plot. */
   cloud: Pair<{ x: number[]; y: number[] }> | null
   profile: Profile
+  /** Set if the shots were traces, whose own signal this names. Everything above describes the filter's output. */
+  traces?: TraceStudy & { signal: SignalDescription }
   warnings: Warning[]
 }
 

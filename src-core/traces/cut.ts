@@ -43,8 +43,8 @@ export function bestCut(outputs: Float64Array, labels: Int8Array): Cut {
   const [from, width] = [means.minus - margin, (high - low + 2 * margin) / BINS]
 
   const counts = new Float64Array(2 * BINS)
-  for (let i = 0; i < outputs.length; i++)
-    counts[labels[i] * BINS + clamp(Math.floor((outputs[i] - from) / width), 0, BINS - 1)]++
+  for (let i = 0, scale = 1 / width; i < outputs.length; i++)
+    counts[labels[i] * BINS + (clamp((outputs[i] - from) * scale, 0, BINS - 1) | 0)]++
   const reach = Math.max(width / 2, 0.8 * Math.min(...spreads) * outputs.length ** -0.2)
   const [above, below] = [0, 1].map((state) => {
     const own = counts.subarray(state * BINS, (state + 1) * BINS)

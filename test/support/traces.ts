@@ -1,7 +1,13 @@
 // Simulated traces, and the exact likelihood ratio of each, written apart from the product's filters.
+import { shotLlr } from '../../src-core/calibration/calibrated-readout'
+import { calibrateTraces } from '../../src-core/calibration/from-traces'
 import { times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
 import { packedTraces } from '../../src-core/shots/traces'
+import { filtered } from '../../src-core/traces/apply'
+import { drawBatch } from '../../src-core/traces/drawing'
+import { FILTERS } from '../../src-core/traces/filters'
+import { withCut } from '../../src-core/traces/folds'
 import { cavityField, spin, transmon } from '../../src-core/traces/simulate'
 
 const logSum = (logs) => {
@@ -119,4 +125,44 @@ export function drawTraces(readout, count, plusShare, seed, sampleTime = null) {
   const values = new Float32Array(count * length * channels)
   states.forEach((state, shot) => values.set(readout.draw(state, random), shot * length * channels))
   return { traces: packedTraces(values, { length, channels, areCounts, sampleTime }), states, values }
+}
+
+const sampleOf = ({ traces }) => ({ x: new Float64Array(traces.count), y: null, weight: null, width: null, traces })
+const dataOf = (samples, { channels }) => ({ signal: { names: channels === 2 ? ['I', 'Q'] : ['O'], unit: '' }, samples, skipped: 0 })
+
+export function calibrateOn(readout, shots, seed, settings = {}) {
+  const [minus, plus] = [0, 1].map((state) => sampleOf(drawTraces(readout, shots, state, 2 * seed + state)))
+  return calibrateTraces(dataOf({ minus, plus }, readout), { model: 'auto', seed: 1, ...settings })
+}
+
+export function calibrateOnMix(readout, shots, plusShare, seed, plusPeak = 'high') {
+  const unlabelled = sampleOf(drawTraces(readout, shots, plusShare, seed))
+  return calibrateTraces(dataOf({ unlabelled }, readout), { model: 'auto', seed: 1, plusPeak })
+}
+
+/** On fresh shots: the errors that a calibration's posteriors make and claim, and those of the exact ratio. */
+export function onFreshShots(calibration, readout, shots, seed) {
+  const { traces, states, values } = drawTraces(readout, shots, 0.5, seed + 1e6)
+  const llr = shotLlr(calibration, shots)
+  const llrs = filtered(traces, calibration.traces.filter).map((output) => llr(output, 0))
+  const size = values.length / shots
+  const errorOf = (ratioOf) => states.filter((state, shot) => ratioOf(shot) > 0 !== (state === 1)).length / shots
+  const traceAt = (shot) => Float64Array.from(values.subarray(shot * size, (shot + 1) * size))
+  return {
+    made: errorOf((shot) => llrs[shot]),
+    claimed: llrs.reduce((total, each) => total + 1 / (1 + Math.exp(Math.abs(each))), 0) / shots,
+    exact: readout.exact && errorOf((shot) => readout.exact(traceAt(shot))),
+    /** That of any filter with its cut. */
+    errorWith: ({ filter, cut }) => {
+      const outputs = filtered(traces, filter)
+      return errorOf((shot) => outputs[shot] - cut.value)
+    }
+  }
+}
+
+/** Each simple filter, tuned on other shots. */
+export function simpleFilters(readout, shots, seed) {
+  const sources = [0, 1].map((state) => drawTraces(readout, shots, state, 2 * seed + state).traces)
+  const batch = drawBatch(sources, new Random(seed))
+  return ['boxcar', 'matched', 'peak'].map((name) => withCut(FILTERS[name].fit(batch), batch))
 }

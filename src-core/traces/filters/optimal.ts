@@ -6,7 +6,7 @@ import { followerOf, likelihoodRatio } from '../model/ratio'
 export const optimal: FilterKind<OptimalFilter> = {
   reducer: ({ model }) => likelihoodRatio(model),
   fit(batch) {
-    const model = fitModel(batch)
+    const { model } = fitModel(batch)
     return { filter: { name: 'optimal', window: [0, batch.length], model }, follow: followerOf(model) }
   }
 }

@@ -6,12 +6,24 @@ import type { FilterKind, PeakFilter } from '../filter'
 // The paper's peak signal. Its bins slide by one sample, which loses no pulse to an edge.
 
 const VALUES_TO_SEARCH = 2e6
-const MARKS = 16
-const STARTS = [0, 1, 2, 4, 6, 9]
+const MARKS = 12
+const STARTS = [0, 1, 3, 6]
+
+interface Tried {
+  filter: PeakFilter
+  error: number
+}
+
+function best(tried: Tried[]): Tried {
+  return minBy(tried, ({ error }) => error)
+}
 
 function largestRise(sums: Float64Array, bin: number, from: number, to: number): number {
   let largest = -Infinity
-  for (let t = from; t < to; t++) largest = Math.max(largest, sums[t + bin] - sums[t])
+  for (let t = from; t < to; t++) {
+    const rise = sums[t + bin] - sums[t]
+    if (rise > largest) largest = rise
+  }
   return largest
 }
 
@@ -21,7 +33,7 @@ function windowsOf(
   sums: Float64Array[],
   marks: number[],
   shape: Omit<PeakFilter, 'window'>
-): { filter: PeakFilter; error: number }[] {
+): Tried[] {
   const { bin, sign } = shape
   const edges = [...marks.filter((mark) => mark <= length - bin), length - bin + 1]
   const peaks = edges.slice(1).map((edge, i) => {
@@ -32,7 +44,8 @@ function windowsOf(
   return STARTS.flatMap((first) => {
     const outputs = new Float64Array(labels.length).fill(-sign * Infinity)
     return peaks.slice(first).map((own, i) => {
-      for (let shot = 0; shot < own.length; shot++) outputs[shot] = sign * Math.max(sign * outputs[shot], own[shot])
+      for (let shot = 0; shot < own.length; shot++)
+        if (own[shot] > sign * outputs[shot]) outputs[shot] = sign * own[shot]
       return {
         filter: { ...shape, window: [edges[first], edges[first + i + 1] + bin - 1] },
         error: bestCut(outputs, labels).smoothError
@@ -55,17 +68,21 @@ export const peak: FilterKind<PeakFilter> = {
     const gap = meanGap(whole)
     const marks = windowMarks(gap, length, MARKS)
     const bins = [...new Set(logSpace(1, Math.max(2, length / 2), 14).map(Math.round))]
-    // Either state may be the one with the pulse.
-    const tried = [1, -1].flatMap((sign) => {
+    const search = (some: Batch, sign: number, widths: number[]): Tried => {
       const direction = directionOf(gap, length, 0, length).map((part) => sign * part)
-      const sums = batch.traces.map((trace) => {
-        const own = new Float64Array(length + 1)
+      const room = new Float64Array(some.traces.length * (length + 1))
+      const sums = some.traces.map((trace, shot) => {
+        const own = room.subarray(shot * (length + 1), (shot + 1) * (length + 1))
         accumulate(trace, direction, own)
         return own
       })
-      return bins.flatMap((bin) => windowsOf(batch, sums, marks, { name: 'peak', bin, direction, sign }))
-    })
-    const { filter } = minBy(tried, ({ error }) => error)
+      return best(widths.flatMap((bin) => windowsOf(some, sums, marks, { name: 'peak', bin, direction, sign })))
+    }
+    // Either state may be the one with the pulse. A rough search on fewer shots says which, and about how wide.
+    const few = firstOf(batch, (VALUES_TO_SEARCH * whole.channels) / 4)
+    const rough = best([1, -1].map((sign) => search(few, sign, bins.filter((_, i) => i % 2 === 0)))).filter
+    const near = bins.filter((_, i) => Math.abs(i - bins.indexOf(rough.bin)) <= 2)
+    const { filter } = search(batch, rough.sign, near)
     const { window, bin, direction, sign } = filter
     const sums = new Float64Array(length + 1)
     return {

@@ -26,7 +26,7 @@ export function steadyGuess({ labels, length }: Batch, centred: Float64Array[]):
 }
 
 /** Means of `width` samples around each time, less their median, which stands in for the shot's offset. */
-function smoothed(trace: Float64Array, direction: number[], width: number): Float64Array {
+export function smoothed(trace: Float64Array, direction: number[], width: number): Float64Array {
   const length = trace.length / direction.length
   const sums = new Float64Array(length + 1)
   accumulate(trace, direction, sums)

@@ -5,7 +5,6 @@ import { HIGH, RESTING, WAITING, type Chain } from './chain'
 import { pulseGuess, steadyGuess } from './first-guess'
 import { Fitting } from './fitting'
 import { GaussianFit } from './gaussian-fit'
-import type { TraceModel } from './model'
 import { arePhotons, CountFit } from './photons'
 import { likelihoodRatio } from './ratio'
 
@@ -13,7 +12,7 @@ import { likelihoodRatio } from './ratio'
 const VALUES_TO_TRY = 2e5
 const VALUES_TO_FIT = 1.6e6
 
-export function levelsFitFor(batch: Batch): GaussianFit | CountFit {
+function levelsFitFor(batch: Batch): GaussianFit | CountFit {
   return arePhotons(batch) ? new CountFit(batch) : new GaussianFit(batch)
 }
 
@@ -55,8 +54,9 @@ function better(fittings: Fitting[], batch: Batch): Fitting {
   return minBy(fittings.filter((_, i) => !(errors[i] > limit)), cost)
 }
 
-export function fitModel(whole: Batch): TraceModel {
-  const batch = firstOf(whole, VALUES_TO_FIT * whole.channels)
+/** Uses about `samples` samples of each channel. */
+export function fitModel(whole: Batch, samples = VALUES_TO_FIT): Fitting {
+  const batch = firstOf(whole, samples * whole.channels)
   const some = firstOf(batch, VALUES_TO_TRY * whole.channels)
   const shots = some.traces.length
   const fittings = (['switching', 'tunnelling'] as const).map((kind) => started(batch, kind, shots))
@@ -64,5 +64,5 @@ export function fitModel(whole: Batch): TraceModel {
   const best = better(fittings, some)
   best.converge(shots, 25)
   best.converge(batch.traces.length, 6)
-  return best.model
+  return best
 }

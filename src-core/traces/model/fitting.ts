@@ -17,7 +17,7 @@ export class Fitting {
   private moves = [0, 0, 0]
 
   constructor(
-    private readonly batch: Batch,
+    readonly batch: Batch,
     readonly levelsFit: LevelsFit,
     private chain: Chain,
     private readonly starts: Pair<number>,

@@ -61,6 +61,7 @@ export class GaussianFit implements LevelsFit {
   private seenOffsets: number[] = []
   private loadNorm = 0
   private logNorm = 0
+  private isFitted = false
 
   constructor(private readonly batch: Batch) {
     const { traces, length, channels } = batch
@@ -114,7 +115,7 @@ export class GaussianFit implements LevelsFit {
       let overlap = 0
       for (let t = 0, at = channel * length; t < length; t++, at++) overlap += loads[t] * (white[at] - high[t] * gap[at])
       // Before the first update the levels are unknown, and would pass for offsets.
-      if (levels.gap.some(Boolean)) this.seenOffsets.push(overlap ** 2 / loadNorm ** 2)
+      if (this.isFitted) this.seenOffsets.push(overlap ** 2 / loadNorm ** 2)
       this.offsets[shot][channel] = overlap / (loadNorm + 1 / levels.offsetVariance)
     }
     this.moments.add(this.mixed[shot], this.offsets[shot], high)
@@ -142,6 +143,7 @@ export class GaussianFit implements LevelsFit {
       precision: variances.map((variance) => variance ** -0.5),
       offsetVariance: excess * loadNorm > FAINTEST_OFFSET ? excess : 0
     }
+    this.isFitted = true
     this.prepare()
   }
 
@@ -152,7 +154,8 @@ export class GaussianFit implements LevelsFit {
     for (let at = 0; at < white.length; at++) {
       const t = at % length
       const value = white[at] - loads[t] * this.offsets[shot][(at - t) / length]
-      const [onHigh, onLow] = [high[t] * gap[at] * (value - gap[at]), (1 - high[t]) * gap[at] * value]
+      const onHigh = high[t] * gap[at] * (value - gap[at])
+      const onLow = (1 - high[t]) * gap[at] * value
       slopes[0] += onHigh
       slopes[1] += onLow
       slopes[2] += (onHigh * t) / length

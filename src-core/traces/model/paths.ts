@@ -30,9 +30,15 @@ export class Paths {
     for (let t = evidence.length - 1; t >= 0; t--) {
       b1 *= odds(evidence[t])
       const total = b0 + b1 + b2
-      const [n0, n1, n2] = [(a0[t] = b0 / total), (a1[t] = b1 / total), (a2[t] = b2 / total)]
+      const shrink = 1 / total
+      const n0 = (a0[t] = b0 * shrink)
+      const n1 = (a1[t] = b1 * shrink)
+      const n2 = (a2[t] = b2 * shrink)
       scale *= total
-      if (scale > 1e200 || scale < 1e-200) [logScale, scale] = [logScale + Math.log(scale), 1]
+      if (scale > 1e200 || scale < 1e-200) {
+        logScale += Math.log(scale)
+        scale = 1
+      }
       b0 = s00 * n0 + s01 * n1
       b1 = s10 * n0 + s11 * n1
       b2 = s20 * n0 + s21 * n1 + s22 * n2
@@ -44,7 +50,9 @@ export class Paths {
     let [v0, v1, v2, d0, d1, d2] = [0, 0, 0, 0, 0, 0]
     high[0] = p1
     for (let t = 1; t < evidence.length; t++) {
-      const [n0, n1, n2] = [a0[t], a1[t], a2[t]]
+      const n0 = a0[t]
+      const n1 = a1[t]
+      const n2 = a2[t]
       const from0 = p0 / (s00 * n0 + s01 * n1)
       const from1 = p1 / (s10 * n0 + s11 * n1)
       const from2 = p2 / (s20 * n0 + s21 * n1 + s22 * n2)

@@ -87,7 +87,8 @@ export class CountFit implements LevelsFit {
   slopes(shot: number, high: Float64Array): number[] {
     const slopes = [0, 0, 0, 0]
     this.batch.traces[shot].forEach((count, t, { length }) => {
-      const [onHigh, onLow] = [high[t] * (count - this.levels.high[t]), (1 - high[t]) * (count - this.levels.low[t])]
+      const onHigh = high[t] * (count - this.levels.high[t])
+      const onLow = (1 - high[t]) * (count - this.levels.low[t])
       slopes[0] += onHigh
       slopes[1] += onLow
       slopes[2] += (onHigh * t) / length

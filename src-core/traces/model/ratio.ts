@@ -5,7 +5,7 @@ import type { Levels, TraceModel } from './model'
 import { odds } from './odds'
 import { followerWithOffset } from './offset-ratio'
 import { countEvidence } from './photons'
-import { forget, unmixed, Whitener } from './whitening'
+import { forget, unmixed, Whitener, type GaussianLevels } from './whitening'
 
 /** A sample's log-likelihood ratio of high to low is linear in the samples, once the memory is taken out. */
 function linearEvidence(levels: Levels): { weights: Float64Array; bias: Float64Array; memory: number[] } {
@@ -33,14 +33,14 @@ function evidenceReader(levels: Levels): (trace: Float64Array) => Float64Array {
   }
 }
 
-function hasOffset({ levels }: TraceModel): boolean {
+function hasOffset(levels: Levels): levels is GaussianLevels {
   return levels.noise === 'gaussian' && levels.offsetVariance > 0
 }
 
 /** The running log-likelihood ratio of + to −, by a forward recursion from each one's first state. */
 export function followerOf(model: TraceModel): Fitted['follow'] {
   const { levels, chain, starts } = model
-  if (levels.noise === 'gaussian' && hasOffset(model)) return followerWithOffset(model, levels)
+  if (hasOffset(levels)) return followerWithOffset(model, levels)
   const read = evidenceReader(levels)
   const [s00, s01, , s10, s11, , s20, s21, s22] = transitionsOf(chain)
   const [minus, plus] = [starts.minus, starts.plus].map((start) => times(3, (state) => Number(state === start)))
@@ -53,7 +53,8 @@ export function followerOf(model: TraceModel): Fitted['follow'] {
       p1 *= ratio
       const scale = 1 / (m0 + m1 + m2)
       outputs[t] = Math.log((p0 + p1 + p2) * scale)
-      const [nextM0, nextP0] = [(m0 * s00 + m1 * s10 + m2 * s20) * scale, (p0 * s00 + p1 * s10 + p2 * s20) * scale]
+      const nextM0 = (m0 * s00 + m1 * s10 + m2 * s20) * scale
+      const nextP0 = (p0 * s00 + p1 * s10 + p2 * s20) * scale
       m1 = (m0 * s01 + m1 * s11 + m2 * s21) * scale
       p1 = (p0 * s01 + p1 * s11 + p2 * s21) * scale
       m2 = m2 < 1e-100 ? 0 : m2 * s22 * scale
@@ -67,9 +68,9 @@ export function followerOf(model: TraceModel): Fitted['follow'] {
 /** The log-likelihood ratio of a whole trace. One backward recursion serves both first states. */
 export function likelihoodRatio(model: TraceModel): Reducer {
   const { levels, chain, starts } = model
-  if (hasOffset(model)) {
-    const follow = followerOf(model)
-    const outputs = new Float64Array(levels.noise === 'gaussian' ? levels.precision.length : 0)
+  if (hasOffset(levels)) {
+    const follow = followerWithOffset(model, levels, true)
+    const outputs = new Float64Array(levels.precision.length)
     return (trace) => (follow(trace, outputs), outputs[outputs.length - 1])
   }
   const read = evidenceReader(levels)

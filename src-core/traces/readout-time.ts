@@ -1,0 +1,50 @@
+import { times } from '../numerics/arrays'
+import type { Interval } from '../values'
+import { firstOf, meanGap, windowMarks, type Batch } from './batch'
+import { bestCut } from './cut'
+import type { FilterName, Fitted } from './filter'
+import { errorOf, perFilter, type Fold } from './folds'
+import { Passages } from './stopping'
+
+const ENDS = 24
+const VALUES_FOR_CUTS = 1e6
+const VALUES_TO_SCORE = 8e6
+
+/** Each filter's held-out error if the readout ended after `ends` samples. */
+export interface ErrorsInTime {
+  ends: number[]
+  errors: Record<FilterName, Interval[]>
+}
+
+function cutsAt(ends: number[], { follow }: Fitted, { traces, labels, length }: Batch): number[] {
+  const [outputs, running] = [ends.map(() => new Float64Array(traces.length)), new Float64Array(length)]
+  traces.forEach((trace, shot) => {
+    follow(trace, running)
+    for (let i = 0; i < ends.length; i++) outputs[i][shot] = running[ends[i] - 1]
+  })
+  return outputs.map((own) => bestCut(own, labels).value)
+}
+
+/** Follows the held-out shots in time. The optimal filter's course also goes to the study of stopping. */
+export function followFolds(batch: Batch, folds: Fold[]): { inTime: ErrorsInTime; passages: Passages } {
+  const { traces, labels, length, channels } = batch
+  const ends = windowMarks(meanGap(folds[0].training), length, ENDS).slice(1)
+  const followed = firstOf(batch, VALUES_TO_SCORE * channels).traces.length
+  const passages = new Passages(ends)
+  const running = new Float64Array(length)
+  const errors = perFilter((name) => {
+    const [wrong, shots] = [ends.map(() => [0, 0]), [0, 0]]
+    for (const { training, heldOut, filters } of folds) {
+      const cuts = cutsAt(ends, filters[name], firstOf(training, VALUES_FOR_CUTS * channels))
+      for (const place of heldOut.filter((each) => each < followed)) {
+        const label = labels[place]
+        filters[name].follow(traces[place], running)
+        shots[label]++
+        for (let i = 0; i < ends.length; i++) if (running[ends[i] - 1] > cuts[i] !== (label === 1)) wrong[i][label]++
+        if (name === 'optimal') passages.add(running, label)
+      }
+    }
+    return times(ends.length, (i) => errorOf(wrong[i], shots))
+  })
+  return { inTime: { ends, errors }, passages }
+}
