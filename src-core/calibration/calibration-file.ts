@@ -1,10 +1,13 @@
 import * as z from 'zod/mini'
 import { InputError, messageOf } from '../errors'
 import { sum } from '../numerics/arrays'
+import { FILTER_NAMES } from '../traces/filter'
+import { isConsistent, studyShape } from '../traces/schema'
 import { blendedLogDensities } from './blend'
-import { CALIBRATION_FORMAT, type Calibration } from './calibration'
+import { CALIBRATION_FORMAT, leadingModel, type Calibration } from './calibration'
 
-export const CALIBRATION_VERSION = 1
+/** Version 2 adds `traces` and the logistic model. It is written only where one of them is used. */
+export const CALIBRATION_VERSION = 2
 
 const number = z.number()
 const numbers = z.array(number)
@@ -62,13 +65,16 @@ const parameters = z.discriminatedUnion('form', [
     step: positive,
     density: pair(z.array(weight)).check(z.refine(({ minus, plus }) => minus.length === plus.length)),
     acrossSigma: positive,
+    link: z.optional(numbers.check(z.length(4))),
     outliers: pair(weight)
   })
 ])
 
+const signal = z.object({ names: z.array(z.string()).check(z.minLength(1), z.maxLength(2)), unit: z.string() })
+
 const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
-  signal: z.object({ names: z.array(z.string()).check(z.minLength(1), z.maxLength(2)), unit: z.string() }),
-  settings: z.object({ model: z.string(), seed: number, plusPeak: z.optional(z.enum(['high', 'low'])) }),
+  signal,
+  settings: z.object({ model: z.string(), seed: number, plusPeak: z.optional(z.enum(['high', 'low'])), filter: z.optional(z.enum(['auto', ...FILTER_NAMES])) }),
   shots: z.object({ minus: positive, plus: positive, skipped: weight }),
   plusShare: z.nullable(interval),
   frame: z.object({
@@ -132,11 +138,13 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   drift: z.nullable(z.object({ shift: pair(z.array(interval)), largest: number, pValue: number })),
   cloud: z.nullable(pair(z.object({ x: numbers, y: numbers }))),
   profile: z.object({ alongEdges: numbers, acrossEdges: numbers, counts: pair(numbers) }),
+  traces: z.optional(z.object({ ...studyShape, signal }).check(z.refine(isConsistent))),
   warnings: z.array(z.object({ code: z.string(), message: z.string() }))
 })
 
 export function calibrationToJson(calibration: Calibration): string {
-  const entries = Object.entries({ format: CALIBRATION_FORMAT, version: CALIBRATION_VERSION, ...calibration })
+  const version = calibration.traces || leadingModel(calibration) === 'logistic' ? 2 : 1
+  const entries = Object.entries({ format: CALIBRATION_FORMAT, version, ...calibration })
   return `{\n${entries.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`
 }
 
@@ -153,14 +161,16 @@ export function calibrationFromJson(text: string, fileName: string): Calibration
   if (json?.format !== CALIBRATION_FORMAT) throw refuse(`is not a Softshot calibration file. ${remedy}`)
   if (!(Number.isInteger(json.version) && Number(json.version) >= 1))
     throw refuse(`is damaged: "version" is missing or invalid. ${remedy}`)
-  if (json.version !== CALIBRATION_VERSION) {
+  if (Number(json.version) > CALIBRATION_VERSION) {
     throw refuse(
-      `has format version ${String(json.version)}, and this Softshot reads version ${CALIBRATION_VERSION}. Update Softshot.`
+      `has format version ${String(json.version)}, and this Softshot reads up to version ${CALIBRATION_VERSION}. Update Softshot.`
     )
   }
   const parsed = calibrationSchema.safeParse(json)
   if (!parsed.success)
     throw refuse(`is damaged: "${parsed.error.issues[0].path.join('.')}" is missing or invalid. ${remedy}`)
+  if (json.version === 2 && parsed.data.settings.filter && !parsed.data.traces)
+    throw refuse(`is damaged: "traces" is missing. ${remedy}`)
   try {
     const out = new Float64Array(2)
     blendedLogDensities(parsed.data.members, parsed.data.frame)(0, 0, out)

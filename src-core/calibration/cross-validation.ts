@@ -90,7 +90,8 @@ export function fitLabelled(
   const placed = placeCut(all, frame)
   const thresholds = foldThresholds(training, placed, frame, samples.minus)
 
-  const plausible = MODELS.filter((model) => model.name === requested || model.isPlausible(frame))
+  const isAlone = requested !== AUTO && modelNamed(requested).isAlone
+  const plausible = MODELS.filter((model) => model.name === requested || (!isAlone && model.isPlausible(frame)))
   const candidates = plausible.map((model, index): Candidate => {
     report(0.1 + (0.7 * index) / plausible.length, `Fitting the ${model.name} model`)
     const full = model.fit({ shots: all, frame, seed })

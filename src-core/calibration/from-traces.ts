@@ -11,12 +11,16 @@ import { studyTraces, type Studied } from '../traces/study'
 import { perState, type ReportProgress, type Warning } from '../values'
 import { calibrate } from './calibrate'
 import type { Calibration, FitSettings } from './calibration'
+import { AUTO } from './models'
 
 const NO_CONTRAST: Warning = {
   code: 'no-filter',
   message:
     'No filter tells the states apart on held-out traces, so O is the plain mean of the first channel. Check the labels and the time axis.'
 }
+
+/** A log-likelihood ratio piles up where the filter can be no surer, and that is no fault of the signal. */
+const OF_THE_SHAPE = ['clipped', 'misfit']
 
 function asSample(x: Float64Array): Sample {
   return { x, y: null, weight: null, width: null }
@@ -32,7 +36,7 @@ function outputsOf(sources: Traces[], { origins }: Drawn, { study, outputs }: St
   const all = sources.map((traces, i) =>
     isAllDrawn
       ? new Float64Array(traces.count)
-      : filtered(traces, study.filter, 1, (fraction, label) => report((i + fraction) / sources.length, label))
+      : filtered(traces, study.filter, (fraction, label) => report((i + fraction) / sources.length, label))
   )
   if (outputs) origins.forEach(({ source, shot }, place) => (all[source][shot] = outputs[place]))
   return all
@@ -82,6 +86,7 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
   const { filter } = studied.study
   const outputs = outputsOf(sources, drawn, isPlainMix ? { ...studied, outputs: null } : studied, stage(0.65, 0.8))
 
+  const isRatio = filter.name === 'optimal' && settings.model === AUTO && !isPlainMix
   const labelled = (label: number): Float64Array => (mix ? outputs[0].filter((_, shot) => mix.states[shot] === label) : outputs[label])
   const calibration = calibrate(
     {
@@ -91,13 +96,13 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
         ? { unlabelled: asSample(outputs[0]) }
         : { ...perState((_, label) => asSample(labelled(label))), ...(third && { third: asSample(filtered(third, filter)) }) }
     },
-    { ...settings, ...(isPlainMix && { plusPeak: 'high' }) },
+    { ...settings, ...(isPlainMix && { plusPeak: 'high' }), ...(isRatio && { model: 'logistic' }) },
     stage(0.8, 1)
   )
   const { linear } = studied.study
   return {
     ...calibration,
-    settings,
+    settings: { ...settings, filter: settings.filter ?? 'auto' },
     ...(mix?.pulses && { plusShare: mix.pulses.plusShare, reliability: [] }),
     traces: {
       ...studied.study,
@@ -106,6 +111,6 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
       ...(mix?.pulses && { rates: mix.pulses.rates }),
       ...(isPlainMix && { ranking: [], inTime: null, stopping: null, rates: [] })
     },
-    warnings: [...(studied.outputs ? [] : [NO_CONTRAST]), ...(mix ? mixWarnings(mix, settings) : []), ...calibration.warnings]
+    warnings: [...(studied.outputs ? [] : [NO_CONTRAST]), ...(mix ? mixWarnings(mix, settings) : []), ...calibration.warnings.filter(({ code }) => !(isRatio && OF_THE_SHAPE.includes(code)))]
   }
 }

@@ -9,6 +9,7 @@ import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
 import { binaryChannel, thresholdErrors, withEncodingError, type Channel } from '../readout/channel'
+import { filterSentence } from '../traces/gain'
 import { exactly, type Interval, type Pair, type ReportProgress, type Warning } from '../values'
 import { NEAR_BOUNDARY, requireValidSettings, type CompareSettings, type Comparison } from './comparison'
 import {
@@ -134,5 +135,7 @@ export function compareHeldOut(
   if (Math.abs(s0) > 0.95) findings.warnings.push(NEAR_BOUNDARY)
   if (!isNoise && !hasSignificantGain(rows.slice(0, Math.max(maxQubits, 5)), findings.shotSaving))
     findings.warnings.push(NO_GAIN)
-  return { ...findings, verdict: withDoubts(verdictOf(findings, rows), findings.warnings) }
+  const ofFilter = calibration.traces && !isNoise ? filterSentence(calibration.traces) : ''
+  const verdict = `${ofFilter && `${ofFilter} What follows is on top of that filter. `}${verdictOf(findings, rows)}`
+  return { ...findings, verdict: withDoubts(verdict, findings.warnings) }
 }

@@ -15,7 +15,7 @@ export const HUES = [
 export type Hue = (typeof HUES)[number]
 
 /** `steps` holds each y until the next x. `dots` is a cloud of shots. */
-export const MARKS = ['line', 'points', 'line-points', 'steps', 'dots'] as const
+export const MARKS = ['line', 'faint-line', 'points', 'line-points', 'steps', 'dots'] as const
 
 export interface Point {
   x: number

@@ -1,3 +1,4 @@
+import type { FilterChoice } from '../traces/study'
 import type { Label } from '../importing/parts'
 import type { AnyDecoder } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
@@ -79,5 +80,14 @@ export const MODEL_HELP: Record<string, string> = {
   counts: 'Photon counts with switching between bright and dark',
   decay: 'Two Gaussians with T₁ decay during integration and preparation errors',
   peak: 'The peak of a random pulse in noise, with free gain and offset',
-  empirical: 'The smoothed histogram, with regularised tails'
+  empirical: 'The smoothed histogram, with regularised tails',
+  logistic: 'For a signal that is a log-likelihood ratio already: a straight line, levelled off at both ends'
+}
+
+export const FILTER_HELP: Record<FilterChoice, string> = {
+  auto: 'The filter that does best on held-out shots',
+  boxcar: 'The mean over the best window, or the sum of photons',
+  matched: "Weights from the gap between the mean traces and the noise's correlations",
+  peak: 'The largest mean over a short bin, for pulses at random times',
+  optimal: 'The log-likelihood ratio of a hidden Markov model that is fitted to the traces'
 }

@@ -29,15 +29,22 @@ export function requireFormat(wanted: TraceFormat, found: TraceFormat): void {
   }
 }
 
-/** O for each trace. `factor` turns the traces' unit into the filter's. */
-export function filtered(traces: Traces, filter: TraceFilter, factor = 1, report: ReportProgress = () => {}): Float64Array {
-  const [reduce, outputs] = [reducerOf(filter), sharedFloats(traces.count)]
+/** O for any one of the traces. `factor` turns their unit into the filter's. */
+export function traceReducer(traces: Traces, filter: TraceFilter, factor = 1): (shot: number) => number {
+  const reduce = reducerOf(filter)
   const trace = new Float64Array(traces.length * traces.channels)
-  for (let shot = 0; shot < traces.count; shot++) {
-    if (shot % 4096 === 0) report(shot / traces.count, 'Filtering the traces')
+  return (shot) => {
     readTrace(traces, shot, trace)
     if (factor !== 1) for (let i = 0; i < trace.length; i++) trace[i] *= factor
-    outputs[shot] = reduce(trace)
+    return reduce(trace)
+  }
+}
+
+export function filtered(traces: Traces, filter: TraceFilter, report: ReportProgress = () => {}): Float64Array {
+  const [reduce, outputs] = [traceReducer(traces, filter), sharedFloats(traces.count)]
+  for (let shot = 0; shot < traces.count; shot++) {
+    if (shot % 4096 === 0) report(shot / traces.count, 'Filtering the traces')
+    outputs[shot] = reduce(shot)
   }
   return outputs
 }

@@ -1,4 +1,4 @@
-import { times } from '../numerics/arrays'
+import { clamp, times } from '../numerics/arrays'
 import { binomialInterval, meanInterval } from '../numerics/intervals'
 import { perState, type Interval, type ReportProgress } from '../values'
 import { firstOf, type Batch } from './batch'
@@ -61,11 +61,14 @@ export function errorOf(wrong: ArrayLike<number>, shots: ArrayLike<number>): Int
   return meanInterval(perState((_, label) => binomialInterval(wrong[label], shots[label])))
 }
 
-/** Folds differ in their windows, and so in the scale of O. A log-likelihood ratio has its own, and photons stay whole. */
+/** Gives a fold's outputs the first fold's means. A log-likelihood ratio keeps its zero, and photons stay whole. */
 function alignment({ filter, cut }: FoldFilter, first: FoldFilter, isWhole: boolean): (output: number) => number {
-  if (filter.name === 'optimal') return (output) => output
-  if (isWhole) return (output) => output + Math.ceil(first.cut.value) - Math.ceil(cut.value)
   const [own, wanted] = [cut.means, first.cut.means]
+  if (filter.name === 'optimal') {
+    const stretch = perState((state) => clamp(wanted[state] / own[state] || 1, 0.7, 1.4))
+    return (output) => output * stretch[output > 0 ? 'plus' : 'minus']
+  }
+  if (isWhole) return (output) => output + Math.ceil(first.cut.value) - Math.ceil(cut.value)
   const scale = Math.abs((wanted.plus - wanted.minus) / (own.plus - own.minus)) || 1
   return (output) => wanted.minus + scale * (output - own.minus)
 }

@@ -1,8 +1,8 @@
-import { times } from '../numerics/arrays'
+import { minBy, times } from '../numerics/arrays'
 import type { Interval } from '../values'
 import { firstOf, meanGap, windowMarks, type Batch } from './batch'
 import { bestCut } from './cut'
-import type { FilterName, Fitted } from './filter'
+import { FILTER_NAMES, type FilterName, type Fitted } from './filter'
 import { errorOf, perFilter, type Fold } from './folds'
 import { Passages } from './stopping'
 
@@ -47,4 +47,19 @@ export function followFolds(batch: Batch, folds: Fold[]): { inTime: ErrorsInTime
     return times(ends.length, (i) => errorOf(wrong[i], shots))
   })
   return { inTime: { ends, errors }, passages }
+}
+
+/** The least error that any filter reaches by each end. */
+export function bestAtFixedTimes({ ends, errors }: ErrorsInTime): Interval[] {
+  const upTo = (last: number): Interval[] => FILTER_NAMES.flatMap((name) => errors[name].slice(0, last + 1))
+  return ends.map((_, i) => minBy(upTo(i), ({ value }) => value))
+}
+
+/** How many samples the best filter needs for an error; null if none gets there. */
+export function fixedTimeFor(inTime: ErrorsInTime, error: number): number | null {
+  const [{ ends }, errors] = [inTime, bestAtFixedTimes(inTime).map(({ value }) => value)]
+  const first = errors.findIndex((each) => each <= error)
+  if (first <= 0) return first < 0 ? null : ends[0]
+  const share = Math.log(errors[first - 1] / error) / Math.log(errors[first - 1] / errors[first]) || 1
+  return ends[first - 1] + share * (ends[first] - ends[first - 1])
 }

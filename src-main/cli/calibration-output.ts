@@ -5,11 +5,11 @@ import { overviewTable } from '../../src-core/presentation/sheets/overview'
 import { present } from '../../src-core/presentation/sheet'
 import { titleOf } from '../../src-core/shots/calibration-data'
 import type { Warning } from '../../src-core/values'
-import { fileNameFrom } from '../export/write-file'
 import { isCalibrated, problemsAmong, type Calibrated, type QubitResult } from '../jobs/analysis-steps'
 import { worded } from './flags'
 import type { Outcome } from './run-command'
 import { factsText, sheetText, tableText } from './terminal'
+import { tracesJson } from './trace-options'
 
 function fitJson(calibration: Calibration): Outcome['json'] {
   const { shots, threshold, error, signal, merit, goodness, plusShare, members, ranking, warnings } =
@@ -26,6 +26,7 @@ function fitJson(calibration: Calibration): Outcome['json'] {
     ...merit,
     signal,
     plusShare,
+    ...tracesJson(calibration),
     goodness,
     blend: members.map(({ model, weight }) => ({ model, weight })),
     ranking: ranking.map(({ model, logLoss, weight, goodness, estimates }) => ({
@@ -103,9 +104,3 @@ export function calibratedOutcome(results: QubitResult[]): Outcome {
   }
 }
 
-/** With several qubits, each file has its qubit's name before the extension. */
-export function pathOfQubit(path: string, qubit: string | null, qubits: number): string {
-  return qubits === 1
-    ? path
-    : path.replace(/(\.\w+)?$/, (extension) => `-${fileNameFrom(qubit ?? '')}${extension}`)
-}

@@ -4,6 +4,7 @@ import { EXAMPLE_NAMES } from '../../src-core/importing/examples'
 import { PRESET_NAMES } from '../../src-core/paper/preset-names'
 import { HUES, MARKS } from '../../src-core/presentation/figure'
 import { FIGURE_FORMATS, FIGURE_SIZE_NAMES, RESOLUTIONS } from '../../src-core/presentation/figure-export'
+import { FILTER_NAMES } from '../../src-core/traces/filter'
 
 const { number, boolean, string, optional, nullable, array, strictObject: object } = z
 const none = z.undefined()
@@ -103,7 +104,7 @@ export const CALLS = {
   importDraft: reading,
   dropDraft: none,
 
-  calibrate: object({ dataset: id, qubit: optional(string()), model: string(), seed: number() }),
+  calibrate: object({ dataset: id, qubit: optional(string()), model: string(), seed: number(), filter: optional(z.enum(['auto', ...FILTER_NAMES])) }),
   compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()) }),
   decode: object({
     dataset: id,
@@ -136,6 +137,7 @@ export const CALLS = {
   }),
   exportReport: object({ format: z.enum(['html', 'pdf']), focus: nullable(id) }),
   exportCalibration: object({ id, kind: z.enum(['calibration', 'lookup', 'threshold']) }),
+  exportWeights: object({ id }),
   exportBestCut: object({ id }),
   exportRecords: object({ id, kind: z.enum(['decisions', 'flipProbabilities', 'softBits']) }),
   exportEstimates: object({ id })

@@ -2,6 +2,7 @@ import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { Records } from '../../src-core/shots/records'
 import { times } from '../../src-core/numerics/arrays'
 import { logistic } from '../../src-core/numerics/elementary'
+import { npyHeader } from './npy'
 
 export const RECORD_FILES = ['decisions', 'flipProbabilities', 'softBits'] as const
 export type RecordFile = (typeof RECORD_FILES)[number]
@@ -59,9 +60,7 @@ function* csvChunks(header: string[], rows: number, lineOf: (row: number) => str
 }
 
 function* npyChunks(llrs: Float64Array, width: number, kind: keyof typeof OF_OUTCOME): Generator<Uint8Array> {
-  const header = `{'descr': '${kind === 'softBits' ? '|u1' : '<f8'}', 'fortran_order': False, 'shape': (${llrs.length / width}, ${width}), }`
-  // Ten bytes of magic, version and length, and a header that pads them to 128.
-  yield Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header.padEnd(117)}\n`, 'latin1')
+  yield npyHeader(kind === 'softBits' ? '|u1' : '<f8', [llrs.length / width, width])
   for (let start = 0; start < llrs.length; start += VALUES_A_CHUNK) {
     const values = llrs.subarray(start, start + VALUES_A_CHUNK).map(OF_OUTCOME[kind])
     yield kind === 'softBits' ? Uint8Array.from(values) : new Uint8Array(values.buffer)

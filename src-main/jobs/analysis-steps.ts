@@ -48,7 +48,7 @@ function withWarningsOf<T extends { warnings: Warning[] }>(
   )
   return {
     ...result,
-    warnings: [...result.warnings, ...warnings, ...conversionWarnings(signal.unit, applied)]
+    warnings: [...result.warnings, ...warnings, ...conversionWarnings(signal.unit, applied.map((each) => each.traces ?? each))]
   }
 }
 
@@ -56,19 +56,20 @@ export async function fitQubit(
   job: Job,
   dataset: Dataset<'calibration'>,
   data: QubitData,
-  { model, seed }: FitChoices
+  { model, seed, filter = 'auto' }: FitChoices
 ): Promise<Item<'calibration'>> {
   const { id, name, value } = dataset.item
-  const { plusPeak } = value.mapping
+  const { plusPeak, timeAxis } = value.mapping
   const calibration = await job.pool.run(
     'analysis',
     'fit',
-    { data, settings: { model, seed, ...(plusPeak && { plusPeak }) } },
+    { data, settings: { model, seed, ...(plusPeak && { plusPeak }), ...(timeAxis !== undefined && { filter }) } },
     job
   )
   const title = present([
     titleOf(data),
     name,
+    filter !== 'auto' && `${filter} filter`,
     model !== 'auto' && model,
     seed !== DEFAULT_SEED && `seed ${seed}`
   ]).join(', ')

@@ -111,7 +111,10 @@ export async function importCalibration(job: Job, path: string): Promise<Item<'c
 }
 
 export function expectationOf(calibrations: Item<'calibration'>[]): Expectation | null {
-  return calibrations.length === 0
-    ? null
-    : { signalNames: calibrations[0].value.signal.names, calibrations: calibrations.length }
+  if (calibrations.length === 0) return null
+  const { signal, traces } = calibrations[0].value
+  const expectation = { signalNames: (traces?.signal ?? signal).names, calibrations: calibrations.length }
+  if (!traces) return expectation
+  const { length, channels, sampleTime, areCounts } = traces
+  return { ...expectation, traces: { length, channels, sampleTime, areCounts } }
 }

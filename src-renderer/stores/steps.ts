@@ -1,8 +1,10 @@
 import { defineStore } from 'pinia'
+import type { FitSettings } from '../../src-core/calibration/calibration'
 import type { Purpose } from '../../src-core/importing/mapping'
 import { DEFAULT_DECODE, type DecodeSettings } from '../../src-core/decoding/settings'
 import { DEFAULT_ESTIMATE, type EstimateSettings } from '../../src-core/estimation/settings'
 import type { Item } from '../../src-core/project/items'
+import type { FilterChoice } from '../../src-core/traces/study'
 import { DEFAULT_SEED } from '../../src-core/values'
 import { call } from '../api'
 import { useNavigation } from './navigation'
@@ -16,7 +18,7 @@ export const STEP_NAMES: Record<Purpose, string> = {
 
 /** The settings for a fit, a decoding or an estimate. Each form has its own, so that none carry over unseen. */
 export interface StepSettings {
-  fit: { model: string; seed: number }
+  fit: { model: string; seed: number; filter: FilterChoice }
   decoding: DecodeSettings
   estimation: EstimateSettings
   /** One for all qubits, or one for each. */
@@ -25,10 +27,10 @@ export interface StepSettings {
 
 /** Those that gave this result, or else the defaults. */
 export function stepSettings(result?: Item): StepSettings {
-  const { model, seed } =
+  const { model, seed, filter = 'auto' }: FitSettings =
     result?.kind === 'calibration' ? result.value.settings : { model: 'auto', seed: DEFAULT_SEED }
   return {
-    fit: { model, seed },
+    fit: { model, seed, filter },
     decoding: { ...(result?.kind === 'decoding' ? result.value.settings : DEFAULT_DECODE) },
     estimation: { ...(result?.kind === 'estimation' ? result.value.settings : DEFAULT_ESTIMATE) },
     calibrations: result?.inputs.slice(1) ?? []

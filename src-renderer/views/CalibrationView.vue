@@ -25,10 +25,13 @@ const item = useItem<'calibration'>(() => entry.value?.id)
 const sheet = computed(() => item.value && calibrationSheet(item.value.value))
 
 function exportsOf(id: number): [string, () => unknown][] {
-  return EXPORTS.map(([text, kind]) => [
+  const exports = EXPORTS.map(([text, kind]): [string, () => unknown] => [
     text,
     () => activity.run('Exporting', () => call('exportCalibration', { id, kind }))
   ])
+  if (item.value?.value.traces)
+    exports.push(['Integration weights…', () => activity.run('Exporting', () => call('exportWeights', { id }))])
+  return exports
 }
 </script>
 

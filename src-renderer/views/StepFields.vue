@@ -2,7 +2,8 @@
 import type { Purpose } from '../../src-core/importing/mapping'
 import type { DatasetSummary } from '../../src-core/importing/summary'
 import { RANGES } from '../../src-core/limits'
-import { HELP, MODEL_HELP } from '../../src-core/presentation/glossary'
+import { FILTER_HELP, HELP, MODEL_HELP } from '../../src-core/presentation/glossary'
+import type { FilterChoice } from '../../src-core/traces/study'
 import type { State } from '../../src-core/values'
 import CheckField from '../controls/CheckField.vue'
 import NumberField from '../controls/NumberField.vue'
@@ -25,6 +26,13 @@ function setFlip(state: State, chance: number | null): void {
 
 <template>
   <template v-if="purpose === 'calibration'">
+    <SelectField
+      v-if="data?.mapping.timeAxis !== undefined"
+      v-model="settings.fit.filter"
+      label="Filter"
+      :help="FILTER_HELP[settings.fit.filter]"
+      :options="Object.keys(FILTER_HELP).map((name) => [name as FilterChoice, name])"
+    />
     <SelectField
       v-model="settings.fit.model"
       label="Model"

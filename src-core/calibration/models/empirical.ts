@@ -3,7 +3,7 @@ import { otherState, perState } from '../../values'
 import type { Cells } from '../cells'
 import { isDiscrete, narrowestSpread, type Frame } from '../frame'
 import { acrossSigmaOf, PSEUDO_COUNT, withBackground, withOffAxisShots } from './background'
-import type { Model, TableParameters } from './model'
+import type { FitInput, Model, TableParameters } from './model'
 import { shapeEstimates } from './signal-units'
 
 const MOST_NODES = 1500
@@ -63,15 +63,12 @@ function smoothed({ u, uu, counts }: Cells, row: number, grid: Grid, bandwidth: 
   return table
 }
 
-export const empiricalModel: Model<TableParameters> = {
-  name: 'empirical',
-  role: 'flexible',
-  isPlausible: () => true,
-  fit({ shots, frame }) {
+/** Each state's histogram, smoothed over `reach` times the usual bandwidth. */
+export function tableOf({ shots, frame }: FitInput<TableParameters>, reach: number): TableParameters {
     const grid = gridFor(shots.axis, frame)
     const leastBandwidth = grid.step === frame.step ? 0.01 * grid.step : 0.6 * grid.step
     const tables = perState((state, row) => {
-      const bandwidth = frame.binary ? 0 : 0.9 * frame.spread[state] * shots.totals[row] ** -0.2
+      const bandwidth = frame.binary ? 0 : reach * frame.spread[state] * shots.totals[row] ** -0.2
       return smoothed(shots.axis, row, grid, Math.max(bandwidth, leastBandwidth))
     })
     const shapes = perState((state) => normalised(tables[state]))
@@ -91,7 +88,13 @@ export const empiricalModel: Model<TableParameters> = {
         return withOffAxisShots((nearAxis - sum(tables[state]) + PSEUDO_COUNT) / (nearAxis + 1), shots, row)
       })
     }
-  },
+  }
+
+export const empiricalModel: Model<TableParameters> = {
+  name: 'empirical',
+  role: 'flexible',
+  isPlausible: () => true,
+  fit: (input) => tableOf(input, 0.9),
   logDensities({ start, step, density, outliers, acrossSigma }, frame) {
     const interpolate = (u: number, out: Float64Array): void => {
       const place = (u - start) / step

@@ -3,6 +3,7 @@ import { countsModel, poissonModel } from './counts'
 import { decayModel } from './decay'
 import { empiricalModel } from './empirical'
 import { gaussianModel } from './gaussian'
+import { logisticModel } from './logistic'
 import { mixtureModel } from './mixture'
 import type { Model } from './model'
 import { peakModel } from './peak'
@@ -15,7 +16,8 @@ export const MODELS: Model[] = [
   countsModel,
   decayModel,
   peakModel,
-  empiricalModel
+  empiricalModel,
+  logisticModel
 ]
 
 export const AUTO = 'auto'

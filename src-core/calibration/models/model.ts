@@ -30,6 +30,8 @@ export interface TableParameters {
   density: Pair<number[]>
   acrossSigma: number
   outliers: Pair<number>
+  /** For the logistic model: its slope and shift, and the logits of the shares that level it off. */
+  link?: number[]
 }
 
 /** What a fit finds, in the frame's standard coordinates. */
@@ -66,6 +68,8 @@ export interface Model<P extends Parameters = Parameters> {
    * the one that describes the shots best; flexible ones always take part.
    */
   role: 'baseline' | 'physical' | 'flexible'
+  /** It says what the signal is, so no other model is tried beside it. */
+  isAlone?: boolean
   /** Why the model cannot describe such data at all. */
   refusal?(frame: Frame): string | null
   /** Whether `auto` should try it. */

@@ -1,8 +1,9 @@
-import { hasWarning, type Calibration } from '../../calibration/calibration'
+import { hasWarning, leadingModel, type Calibration } from '../../calibration/calibration'
 import { isShareUndetermined } from '../../calibration/unlabelled/warnings'
 import { narrowestSpread } from '../../calibration/frame'
 import { clamp } from '../../numerics/arrays'
 import { calibrationFigures } from '../figures/calibration'
+import { traceFigures } from '../figures/traces'
 import { HELP } from '../glossary'
 import {
   formatCount,
@@ -14,6 +15,7 @@ import {
 import { withDoubts } from '../../doubts'
 import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
 import { parameterTables, physicalFacts } from './physical'
+import { traceFacts, traceTables } from './traces'
 
 /** The digits that place a number of this size to a hundredth of the noise. */
 function digitsFor(size: number, { frame }: Calibration): number {
@@ -72,7 +74,8 @@ function rankingTable({ ranking, plusShare }: Calibration): Table {
 }
 
 export function calibrationSheet(calibration: Calibration): Sheet {
-  const { shots, error, merit, goodness, plusShare, warnings } = calibration
+  const { shots, error, merit, goodness, plusShare, warnings, traces } = calibration
+  const isRatio = leadingModel(calibration) === 'logistic'
   const hasNoOverlap = hasWarning(calibration, 'no-overlap')
   const isNoise = hasWarning(calibration, 'indistinguishable')
   const errorText = hasNoOverlap
@@ -80,7 +83,7 @@ export function calibrationSheet(calibration: Calibration): Sheet {
     : formatPercentInterval(error.mean)
   return {
     headline: withDoubts(
-      `The single-shot error is ${errorText}, ${plusShare ? 'according to the model' : 'on held-out shots'}.`,
+      `${traces ? `With the ${traces.filter.name} filter, the` : 'The'} single-shot error is ${errorText}, ${plusShare ? 'according to the model' : 'on held-out shots'}.`,
       warnings
     ),
     warnings,
@@ -94,6 +97,7 @@ export function calibrationSheet(calibration: Calibration): Sheet {
           isShareUndetermined(plusShare) ? 'cannot be determined' : formatPercentInterval(plusShare),
           'The weight of the + peak among the shots.'
         ),
+      ...(traces ? traceFacts(traces) : []),
       fact('Model', describeBlend(calibration), 'The models whose densities are used, with their weights.'),
       ...thresholdFacts(calibration),
       fact('Assignment fidelity', formatPercentInterval(merit.assignmentFidelity), HELP.fidelity),
@@ -101,17 +105,18 @@ export function calibrationSheet(calibration: Calibration): Sheet {
       fact('Error ε₋', formatPercentInterval(error.minus), HELP.errorMinus),
       fact('Error ε₊', formatPercentInterval(error.plus), HELP.errorPlus),
       ...(isNoise ? [] : physicalFacts(calibration)),
-      !calibration.frame.binary &&
+      !calibration.frame.binary && !isRatio &&
         fact(
           'Goodness of fit',
           `χ² = ${formatCount(goodness.chiSquare)} for ${goodness.bins} bins`,
           HELP.goodness
         )
     ]),
-    figures: calibrationFigures(calibration),
+    figures: [...(traces ? traceFigures(traces) : []), ...calibrationFigures(calibration)],
     tables: [
-      rankingTable(calibration),
-      ...(isNoise || calibration.frame.binary ? [] : parameterTables(calibration))
+      ...(traces ? traceTables(traces, plusShare !== null) : []),
+      ...(isRatio ? [] : [rankingTable(calibration)]),
+      ...(isNoise || isRatio || calibration.frame.binary ? [] : parameterTables(calibration))
     ]
   }
 }

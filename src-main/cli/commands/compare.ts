@@ -14,11 +14,12 @@ import { calibrateAll, compare, isCalibrated, type QubitResult } from '../../job
 import { importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
 import { runModel } from '../../jobs/simulation-steps'
-import { calibratedOutcome, pathOfQubit } from '../calibration-output'
+import { calibratedOutcome } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { loadData } from '../load-data'
 import { idleWithoutData } from '../idle-options'
 import { choice, inRange, modelOption } from '../parsers'
+import { pathOfQubit } from '../qubit-paths'
 import {
   requireSeparate,
   runCommand,
@@ -27,9 +28,10 @@ import {
   type Outcome
 } from '../run-command'
 import { sheetText, tell } from '../terminal'
+import { requireTraces, saveWeights, withTraceOptions, type TraceOptions } from '../trace-options'
 
 interface CompareOptions
-  extends CommonOptions, DataOptions, Pick<CompareSettings, 'maxQubits' | 'target' | 's0'> {
+  extends CommonOptions, DataOptions, TraceOptions, Pick<CompareSettings, 'maxQubits' | 'target' | 's0'> {
   model: string
   eta: number
   simulate?: number
@@ -94,8 +96,11 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
     throw new UsageError('--simulate-estimators needs --simulate.')
   requireSeparate(
     [...pathsOf(files, options), path],
-    [options.report, options.project, options.saveMapping, options.bestCutFile]
+    [options.report, options.project, options.saveMapping, options.bestCutFile, options.weights]
   )
+  if (ideal && options.weights) throw new UsageError("--weights has no effect: the paper's readouts have no traces.")
+  const dataset = ideal || path ? null : await loadData(stage(job, 0, 0.3), files, options, 'calibration')
+  requireTraces(options, dataset)
   if (ideal) {
     const { value } = await runModel(job, {
       ...request,
@@ -121,14 +126,8 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
     const calibration = await importCalibration(job, saved)
     return [{ qubit: null, calibration, comparison: await compare(job, calibration, request) }]
   }
-  const results = path
-    ? await compareSaved(path)
-    : await calibrateAll(
-        stage(job, 0.3, 1),
-        await loadData(stage(job, 0, 0.3), files, options, 'calibration'),
-        options,
-        request
-      )
+  const results = dataset ? await calibrateAll(stage(job, 0.3, 1), dataset, options, request) : await compareSaved(path as string)
+  await saveWeights(options, results)
   for (const { qubit, calibration, comparison } of results.filter(isCalibrated))
     if (comparison)
       await saveBestCut(
@@ -172,7 +171,7 @@ export function compareCommand(program: Command): void {
     .option('--fractional-bins', 'let the bin count be a real number, as the paper does')
     .option('--bin-time <time>', 'fix the bin time, in mean pulse widths', inRange('binTime'))
     .option('--bin-count <n>', 'fix the bin count', inRange('bins'))
-  withDataOptions(withSavingOptions(command)).action((files: string[], options: CompareOptions) =>
+  withDataOptions(withSavingOptions(withTraceOptions(command))).action((files: string[], options: CompareOptions) =>
     runCommand(options, (job) => run(job, files, options))
   )
 }

@@ -3,14 +3,16 @@ import type { CalibrationFile } from '../../export/calibration-files'
 import { calibrateAll, isCalibrated } from '../../jobs/analysis-steps'
 import { exportCalibration } from '../../jobs/export-steps'
 import { stage } from '../../jobs/job'
-import { calibratedOutcome, pathOfQubit } from '../calibration-output'
+import { calibratedOutcome } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { loadData } from '../load-data'
 import { modelOption } from '../parsers'
+import { pathOfQubit } from '../qubit-paths'
 import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } from '../run-command'
 import { tell } from '../terminal'
+import { requireTraces, saveWeights, withTraceOptions, type TraceOptions } from '../trace-options'
 
-interface FitOptions extends CommonOptions, DataOptions {
+interface FitOptions extends CommonOptions, DataOptions, TraceOptions {
   model: string
   output?: string
   lookup?: string
@@ -25,7 +27,7 @@ export function fitCommand(program: Command): void {
     .option('-o, --output <file>', 'write the calibration as JSON; with several qubits, one file each')
     .option('--lookup <file>', 'write a CSV table from the signal to the log-likelihood ratio')
     .option('--threshold-file <file>', 'write the angle and threshold as JSON, for control hardware')
-  withDataOptions(withSavingOptions(command)).action((files: string[], options: FitOptions) =>
+  withDataOptions(withSavingOptions(withTraceOptions(command))).action((files: string[], options: FitOptions) =>
     runCommand(options, async (job) => {
       const outputs: Record<CalibrationFile, string | undefined> = {
         calibration: options.output,
@@ -34,16 +36,15 @@ export function fitCommand(program: Command): void {
       }
       requireSeparate(pathsOf(files, options), [
         ...Object.values(outputs),
+        options.weights,
         options.report,
         options.project,
         options.saveMapping
       ])
-      const results = await calibrateAll(
-        stage(job, 0.3, 1),
-        await loadData(stage(job, 0, 0.3), files, options, 'calibration'),
-        options,
-        null
-      )
+      const dataset = await loadData(stage(job, 0, 0.3), files, options, 'calibration')
+      requireTraces(options, dataset)
+      const results = await calibrateAll(stage(job, 0.3, 1), dataset, options, null)
+      await saveWeights(options, results)
       for (const { calibration } of results.filter(isCalibrated)) {
         for (const [kind, path] of Object.entries(outputs)) {
           if (!path) continue

@@ -30,14 +30,14 @@ export class AnalysisHandlers {
   readonly calls = {
     cancel: (): Promise<void> => this.context.jobs.cancel(),
 
-    calibrate: ({ dataset, qubit, model, seed }: CallInput<'calibrate'>): Promise<number> =>
+    calibrate: ({ dataset, qubit, model, seed, filter }: CallInput<'calibrate'>): Promise<number> =>
       this.context.jobs.run(async (job) => {
         const request = { settings: { ...DEFAULT_COMPARE, seed }, trials: null }
         const whole = await this.context.library.dataset(dataset, 'calibration')
         const results = await calibrateAll(
           job,
           qubit === undefined ? whole : onlyQubit(whole, qubit),
-          { model, seed },
+          { model, seed, filter },
           request
         )
         const [first] = results

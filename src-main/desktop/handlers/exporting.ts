@@ -3,6 +3,7 @@ import { InputError } from '../../../src-core/errors'
 import { estimatesCsv } from '../../../src-core/presentation/csv'
 import { withDependents, withInputs } from '../../../src-core/project/items'
 import { bestCutJson } from '../../export/best-cut-file'
+import { studyOf, weightsConvention, weightsFile } from '../../export/weights-file'
 import { saveFile } from '../../export/write-file'
 import { exportCalibration, exportFigure, exportRecords, renderReport } from '../../jobs/export-steps'
 import type { Job } from '../../jobs/job'
@@ -53,6 +54,13 @@ export class ExportHandlers {
       )
     },
 
+    exportWeights: async ({ id }: CallInput<'exportWeights'>): Promise<void> => {
+      const { name, value } = await this.context.library.item(id, 'calibration')
+      const study = studyOf(value)
+      const write = (_: Job, path: string): Promise<void> => saveFile(path, weightsFile(study, /\.npy$/i.test(path)))
+      await this.save(`${name}-weights`, ['csv', 'npy'], write, weightsConvention(study))
+    },
+
     exportBestCut: async ({ id }: CallInput<'exportBestCut'>): Promise<void> => {
       const { name, inputs, value } = await this.context.library.item(id, 'comparison')
       const text = bestCutJson(
@@ -99,11 +107,12 @@ export class ExportHandlers {
   private async save(
     name: string,
     extensions: string[],
-    write: (job: Job, path: string) => Promise<void>
+    write: (job: Job, path: string) => Promise<void>,
+    remarks: string[] = []
   ): Promise<void> {
     const { dialogs, jobs, notify } = this.context
     const path = await dialogs.save(name, extensions)
     await jobs.run((job) => write(job, path))
-    notify(`Saved ${basename(path)}.`)
+    notify([`Saved ${basename(path)}.`, ...remarks].join(' '))
   }
 }

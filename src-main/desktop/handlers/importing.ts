@@ -8,6 +8,7 @@ import type { ImportRequest, MappingChoices } from '../../../src-core/importing/
 import type { Preview } from '../../../src-core/importing/preview'
 import { InputError } from '../../../src-core/errors'
 import { examplePath, EXAMPLES, type Example, type ExampleName } from '../../../src-core/importing/examples'
+import { isTraceExample } from '../../../src-core/traces/examples'
 import { DEFAULT_SEED } from '../../../src-core/values'
 import type { Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
@@ -64,7 +65,11 @@ export class ImportHandlers {
     }: CallInput<'example'>): Promise<{ opened: Opened; calibration: number | null }> => {
       const { calibratedBy }: Example = EXAMPLES[name]
       const calibration = calibratedBy ? await this.exampleCalibration(calibratedBy) : null
-      return { calibration, opened: this.draft([{ path: installedPath(examplePath(name)) }]) }
+      const { jobs } = this.context
+      const input = isTraceExample(name)
+        ? { name: `simulated-${name}.csv`, text: await jobs.run((job) => job.pool.run('data', 'exampleTable', name, job)) }
+        : { path: installedPath(examplePath(name)) }
+      return { calibration, opened: this.draft([input]) }
     },
 
     readDraft: (text: CallInput<'readDraft'>): Promise<void> =>

@@ -5,7 +5,8 @@ import type { CompareSettings, Comparison } from '../../../src-core/comparison/c
 import { compareHeldOut } from '../../../src-core/comparison/held-out'
 import { heldOutChannel } from '../../../src-core/calibration/held-out'
 import { overlayOf, type Overlay } from '../../../src-core/comparison/overlay'
-import { groupsInUnit, recordsInUnits } from '../../../src-core/shots/units'
+import { groupsFor, recordsFor } from '../../../src-core/calibration/filtering'
+import { calibrateTraces, holdsTraces } from '../../../src-core/calibration/from-traces'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
 import { decodeRecords, type DecodedRecords } from '../../../src-core/decoding/records'
 import type { Records } from '../../../src-core/shots/records'
@@ -36,7 +37,7 @@ export function fit(
   { data, settings }: { data: CalibrationData; settings: FitSettings },
   report: ReportProgress
 ): Calibration {
-  return calibrate(data, settings, report)
+  return (holdsTraces(data) ? calibrateTraces : calibrate)(data, settings, report)
 }
 
 export function compare(
@@ -63,15 +64,15 @@ export function overlay({
 }
 
 export function decide({ records, unit, calibrations, settings }: DecodeInput): DecodedRecords {
-  return decodeRecords(recordsInUnits(records, unit, calibrations), calibrations, settings)
+  return decodeRecords(recordsFor(calibrations, records, unit), calibrations, settings)
 }
 
 export function decode(
   { records, unit, calibrations, settings }: DecodeInput,
   report: ReportProgress
 ): { decoding: Decoding; decoded: DecodedRecords } {
-  report(0.05, 'Decoding')
-  const converted = recordsInUnits(records, unit, calibrations)
+  const converted = recordsFor(calibrations, records, unit, (fraction, label) => report(0.3 * fraction, label))
+  report(0.3, 'Decoding')
   const decoded = decodeRecords(converted, calibrations, settings)
   report(0.5, 'Comparing the decoders')
   return { decoded, decoding: summariseDecoding(converted, calibrations, settings, decoded) }
@@ -81,6 +82,7 @@ export function estimate(
   { groups, unit, by, calibration, settings }: EstimateInput,
   report: ReportProgress
 ): Estimation {
-  report(0.1, 'Estimating')
-  return estimateGroups(groupsInUnit(groups, unit, calibration), by, calibration, settings)
+  const converted = groupsFor(calibration, groups, unit, (fraction, label) => report(0.4 * fraction, label))
+  report(0.4, 'Estimating')
+  return estimateGroups(converted, by, calibration, settings)
 }

@@ -8,6 +8,7 @@ import type { ReportProgress } from '../../../src-core/values'
 import { readSource, type Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 
+export { exampleTable } from '../../../src-core/traces/examples'
 export { fingerprint } from '../../formats/read-source'
 
 export function read(
