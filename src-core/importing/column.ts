@@ -1,4 +1,5 @@
 import { InputError } from '../errors'
+import type { Origins } from './source'
 
 export interface Column {
   name: string
@@ -14,6 +15,8 @@ export interface Column {
   axis?: number
   /** The prepared state, where the file's attributes name it. */
   state?: string
+  /** If the values are the integrals of traces. */
+  origins?: Origins
 }
 
 const SMALL_VALUES = 1024

@@ -107,6 +107,12 @@ function applied(tables: Table[], mapping: Mapping, correct: Correction): Table[
 
 export function corrected(tables: Table[], mapping: Mapping): Table[] {
   const { ignore, unwrap, polar } = mapping
+  if ((polar || unwrap) && mapping.timeAxis !== undefined) {
+    throw new InputError(
+      `Traces cannot be ${polar ? 'read as magnitude and phase. Save them as I and Q' : 'unwrapped. Unwrap them before they are saved'}.`,
+      { hint: polar ? { polar: null } : { unwrap: null } }
+    )
+  }
   if (polar) tables = applied(tables, mapping, fromPolar(polar))
   if (ignore) tables = applied(tables, mapping, ignoring(ignore))
   return unwrap ? applied(tables, mapping, unwrapping(tables, mapping, unwrap)) : tables

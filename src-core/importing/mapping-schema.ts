@@ -29,6 +29,8 @@ export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
     qubitValues: z.array(z.strictObject({ minus: names, plus: names, third: names })),
     runs: z.int().check(z.gte(2)),
     timeAxis: z.int().check(z.nonnegative()),
+    interleaved: z.boolean(),
+    sampleTime: z.number().check(z.positive()),
     polar: z.enum(PHASE_UNITS),
     ignore: z.array(z.number()).check(z.minLength(1), z.maxLength(2)),
     unwrap: z.number().check(z.positive())

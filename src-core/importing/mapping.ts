@@ -63,6 +63,10 @@ export interface Mapping {
   runs?: number
   /** The axis along which time runs. In a table, 1 means that a row is a trace. */
   timeAxis?: number
+  /** I and Q take turns along the time axis. False keeps that from being guessed. */
+  interleaved?: boolean
+  /** In seconds. It overrides the file's times. */
+  sampleTime?: number
   /** The signal's two columns are magnitude and phase, and this is the phase's unit. */
   polar?: (typeof PHASE_UNITS)[number]
   /** A shot with exactly this value, or this I and Q, is missing. */

@@ -3,6 +3,7 @@ import type { Payload } from '../shots/payload'
 import { countBetween, joined, shotCount, thinned, type Sample } from '../shots/sample'
 import type { SignalDescription } from '../shots/signal'
 import { outcomesAt, type Label } from './parts'
+import { firstOutcomes, meanTraces, someShots, type Chosen, type MeanTraces } from './traces/means'
 
 /** A histogram of one-dimensional shots, with bin edges in `x` and densities in `y`; or a few IQ shots. */
 export interface Sketch {
@@ -17,6 +18,8 @@ export interface Picture {
   /** Of one qubit, which `sketched` names if there are several. */
   sketches: Sketch[]
   sketched: string | null
+  /** If the shots are traces. The sketches then show their integrals. */
+  traces?: MeanTraces
 }
 
 type Labelled = [Label, Sample][]
@@ -58,20 +61,37 @@ export function sketchesOf(all: Labelled): Sketch[] {
   })
 }
 
+function tracesAmong(all: Labelled, share = 1): Chosen[] {
+  return all.flatMap(([label, { traces }]): Chosen[] =>
+    traces ? [[label, traces, someShots(traces, share)]] : []
+  )
+}
+
 export function pictureOf(payload: Payload, signal: SignalDescription): Picture {
-  const picture = (samples: object, sketched: string | null = null): Picture => ({
+  const picture = (samples: object, traces: Chosen[], sketched: string | null = null): Picture => ({
     signal,
     sketches: sketchesOf(Object.entries(samples) as Labelled),
-    sketched
+    sketched,
+    ...(traces.length > 0 && { traces: meanTraces(traces) })
   })
-  if (payload.purpose === 'records') return picture(outcomesAt(payload.records, 0, SHOTS_TO_BIN))
+  if (payload.purpose === 'records') {
+    const { records } = payload
+    return picture(
+      outcomesAt(records, 0, SHOTS_TO_BIN),
+      records.traces ? firstOutcomes(records, records.traces) : []
+    )
+  }
   if (payload.purpose === 'estimation') {
     const each = Math.ceil(SHOTS_TO_BIN / payload.groups.length)
-    return picture({ unlabelled: joined(payload.groups.map(({ sample }) => thinned(sample, each))) })
+    const all: Labelled = payload.groups.map(({ sample }) => ['unlabelled', sample])
+    return picture(
+      { unlabelled: joined(all.map(([, sample]) => thinned(sample, each))) },
+      tracesAmong(all, 1 / all.length)
+    )
   }
   const usable = payload.sets.filter(({ problem }) => !problem)
   // A sweep tends to start where there is nothing to see.
   const points = usable.filter(({ point }) => point && point.qubit === usable[0].point?.qubit)
   const { samples, qubit } = points[points.length >> 1] ?? usable[0]
-  return picture(samples, qubit)
+  return picture(samples, tracesAmong(Object.entries(samples) as Labelled), qubit)
 }

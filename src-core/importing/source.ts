@@ -1,4 +1,16 @@
 import { countAtOrBelow } from '../numerics/arrays'
+import type { Samples, TraceChannel, TraceFormat } from '../shots/traces'
+import type { Warning } from '../values'
+
+/** Where the entries of an array lie among some numbers. */
+export interface Strided {
+  values: Samples
+  start: number
+  strides: number[]
+}
+
+/** The trace behind each value of an integrated array or column. */
+export type Origins = TraceChannel & Omit<TraceFormat, 'channels'>
 
 /** One named array of a file, in C order. A table's columns are one-dimensional arrays. */
 export interface NamedArray {
@@ -7,6 +19,13 @@ export interface NamedArray {
   /** NaN marks a missing or unreadable value. */
   values: Float64Array
   imaginary?: Float64Array
+  /**
+   * A large array that may hold traces stays as its file has it: the real part, and any imaginary one.
+   * `values` and `imaginary` then hold only the first entries, until it is `widened`.
+   */
+  compact?: Strided[]
+  /** Once traces are integrated: those of `values`, and of `imaginary`. */
+  origins?: Origins[]
   /** For text: `values` are indices into this list. */
   labels?: string[]
   unit?: string
@@ -44,6 +63,8 @@ export interface Source extends Contents {
   /** The file's name, and that of the folder it is in. */
   name: string
   folder: string
+  /** Once traces are integrated: what there is to say of their times. */
+  warnings?: Warning[]
 }
 
 export function locateRow({ lineMap }: Contents, row: number): string {

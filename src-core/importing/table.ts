@@ -1,6 +1,7 @@
 import { InputError } from '../errors'
 import { minBy } from '../numerics/arrays'
 import { derivedColumn, listNames, type Column } from './column'
+import { widened } from './compact'
 import { axisAlong, numberOfAxis, placeOfAxis } from './coordinates'
 import { withoutIntervals } from './intervals'
 import type { Mapping } from './mapping'
@@ -47,10 +48,15 @@ export function chosenArrays(source: Source, names: string[]): NamedArray[] {
 }
 
 /** The entries at `index` along `axis`. */
-function slice(values: Float64Array, shape: number[], axis: number, index: number): Float64Array {
+function slice<T extends Float64Array | Uint32Array>(
+  values: T,
+  shape: number[],
+  axis: number,
+  index: number
+): T {
   const inner = sizeOf(shape.slice(axis + 1))
-  if (axis === 0) return values.subarray(index * inner, (index + 1) * inner)
-  const taken = new Float64Array(values.length / shape[axis])
+  if (axis === 0) return values.subarray(index * inner, (index + 1) * inner) as T
+  const taken = values.slice(0, values.length / shape[axis]) as T
   for (let to = 0, from = index * inner; to < taken.length; from += (shape[axis] - 1) * inner) {
     for (let i = 0; i < inner; i++) taken[to++] = values[from++]
   }
@@ -75,6 +81,7 @@ function columnsOf(
   entries: string[],
   fileName: string
 ): Column[] {
+  const { origins } = array
   const shape = squeezed(array)
   const parts: [string, Float64Array][] = array.imaginary
     ? [
@@ -89,7 +96,7 @@ function columnsOf(
     state: array.state
   }
   if (columnAxis === null || shape.length === 1)
-    return parts.map(([part, values]) => ({ ...common, name: name + part, values }))
+    return parts.map(([part, values], i) => ({ ...common, name: name + part, values, origins: origins?.[i] }))
   if (!(shape[columnAxis] <= MOST_SPREAD_COLUMNS)) {
     throw new InputError(
       `Axis ${columnAxis} of "${array.name}" in ${fileName} cannot hold the columns: the shape is (${shape.join(', ')}), and that axis must exist and be at most ${MOST_SPREAD_COLUMNS} long.`
@@ -97,12 +104,13 @@ function columnsOf(
   }
   const named = array.columns?.length === shape[columnAxis] ? array.columns : undefined
   return Array.from({ length: shape[columnAxis] }).flatMap((_, index) =>
-    parts.map(([part, values]) => ({
+    parts.map(([part, values], i) => ({
       ...common,
       name: (named?.[index].name ?? `${name}[${entries[index] ?? index}]`) + part,
       unit: named?.[index].unit ?? common.unit,
       aliases: [`${name}[${index}]${part}`],
-      values: slice(values, shape, columnAxis, index)
+      values: slice(values, shape, columnAxis, index),
+      origins: origins && { ...origins[i], starts: slice(origins[i].starts, shape, columnAxis, index) }
     }))
   )
 }
@@ -146,7 +154,7 @@ function spreadCoordinate(
 export function tableOf(source: Source, layout: Layout): Table {
   const { arrays: names, period, block, runs, timeAxis } = layout
   const columnAxis = layout.columnAxis === null ? null : placeOfAxis(layout.columnAxis, timeAxis)
-  const arrays = chosenArrays(source, names)
+  const arrays = chosenArrays(source, names).map(widened)
   if (arrays.length === 0)
     throw new InputError(`No array of ${source.name} is chosen. Choose one.`, { hint: { arrays: null } })
   const short = source.lineMap && names.length === 0 ? arrays.map(({ name }) => name) : shortNames(arrays)

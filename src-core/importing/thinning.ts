@@ -21,9 +21,9 @@ function someRows(rows: number, wanted: number): Int32Array {
 }
 
 function thinnedColumn(column: Column, rows: Int32Array): Column {
-  const { name, unit, aliases, labels, derived, isCoordinate, axis, state } = column
+  const { name, unit, aliases, labels, derived, isCoordinate, axis, state, origins } = column
   let values: Float64Array | undefined
-  const take = (all: Float64Array): Float64Array => {
+  const take = (all: ArrayLike<number>): Float64Array => {
     const count = rows.findLastIndex((row) => row < all.length) + 1
     const taken = new Float64Array(count)
     for (let i = 0; i < count; i++) taken[i] = all[rows[i]]
@@ -31,6 +31,10 @@ function thinnedColumn(column: Column, rows: Int32Array): Column {
   }
   return {
     ...{ name, unit, aliases, labels, derived, isCoordinate, axis, state },
+    origins:
+      origins && origins.starts.length >= STRETCH
+        ? { ...origins, starts: Uint32Array.from(take(origins.starts)) }
+        : origins,
     get values() {
       return (values ??= column.values.length < STRETCH ? column.values : take(column.values))
     }

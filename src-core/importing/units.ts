@@ -18,7 +18,8 @@ export function inOneUnit(tables: Table[], mapping: Mapping): { tables: Table[];
         const factor = unitFactor(own, unit)
         if (factor === 1) continue
         notes.add(`The signal's values in ${own} are converted to ${unit}.`)
-        converted.set(column, { ...column, unit, values: scaled(column.values, factor) })
+        const origins = column.origins && { ...column.origins, scale: factor }
+        converted.set(column, { ...column, unit, values: scaled(column.values, factor), origins })
         // Densities are per unit of the signal.
         if (counts?.values.some((value) => value % 1))
           converted.set(counts, { ...counts, values: scaled(counts.values, 1 / factor) })

@@ -14,7 +14,7 @@ import { parseCondition } from '../../src-core/importing/where'
 import { InputError, UsageError } from '../../src-core/errors'
 import type { Delimiter, TextOptions } from '../formats/text/dialect'
 import { readSmallText } from '../small-text'
-import { choice, list, once, positive, repeated, toNumber, wholeNumber } from './parsers'
+import { choice, duration, list, once, positive, repeated, toNumber, wholeNumber } from './parsers'
 
 export const DELIMITERS: Record<string, Delimiter> = {
   comma: ',',
@@ -43,6 +43,8 @@ export type DataOptions = Partial<
       | 'qubitValues'
       | 'runs'
       | 'timeAxis'
+      | 'interleaved'
+      | 'sampleTime'
       | 'polar'
       | 'ignore'
       | 'unwrap'
@@ -116,6 +118,12 @@ export function mappingOptions(): Option[] {
       '--time-axis <axis>',
       'for traces: the axis of time; in text, 1 when a row is a trace'
     ).argParser(wholeNumber(0)),
+    new Option(
+      '--sample-time <time>',
+      'for traces: the time from one sample to the next, as in 20ns'
+    ).argParser(duration),
+    new Option('--interleaved', 'for traces: I and Q take turns along the time axis'),
+    new Option('--no-interleaved', 'they do not, though the mean trace zigzags'),
     choice('--polar <unit>', 'the signal is magnitude and phase, in this unit', PHASE_UNITS),
     new Option('--ignore <value>', 'leave out the shots with exactly this O, or this I,Q').argParser((text) =>
       list(text).map(toNumber)
@@ -183,12 +191,12 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
   options.where?.forEach(parseCondition)
   const orNull = <T>(value: T | 'none'): T | null => (value === 'none' ? null : value)
   const { content, bins, signal, labels, period, block, where, plusPeak } = options
-  const { qubitValues, runs, timeAxis, polar, ignore, unwrap } = options
+  const { qubitValues, runs, timeAxis, interleaved, sampleTime, polar, ignore, unwrap } = options
   return {
     ...(options.mapping && (await savedMapping(options.mapping))),
     ...defined({
       ...{ content, bins, signal, labels, period, block, where, plusPeak },
-      ...{ qubitValues, runs, timeAxis, polar, ignore, unwrap },
+      ...{ qubitValues, runs, timeAxis, interleaved, sampleTime, polar, ignore, unwrap },
       arrays: options.array,
       columnAxis: orNull(options.columnAxis),
       totalShots: options.shots,

@@ -1,5 +1,6 @@
 import type { Hint } from '../../src-core/errors'
 import { ROLES, type MappingChoices, type Role } from '../../src-core/importing/mapping'
+import { formatDuration } from '../../src-core/shots/durations'
 import type { Warning } from '../../src-core/values'
 import { listText } from './parsers'
 
@@ -54,8 +55,9 @@ export function argumentsFor(
   paths: string[],
   { delimiter, decimal }: { delimiter?: string; decimal?: string }
 ): string[] {
-  const { fileStates, arrays, where, signal, stateValues, stateColumns, qubitValues, ignore, ...single } =
+  const { fileStates, arrays, where, signal, stateValues, stateColumns, qubitValues, ignore, ...rest } =
     choices
+  const { interleaved, sampleTime, ...single } = rest
   const each = (flag: string, values: string[] = []): string[] => values.flatMap((value) => [flag, value])
   const ofRole = (role: Role): string[] => [
     ...each(`--${role}-value`, stateValues?.[role]?.length ? [listText(stateValues[role])] : []),
@@ -71,6 +73,11 @@ export function argumentsFor(
         value === undefined || (value === null && !takesNone.includes(setting))
           ? []
           : [flagOf(setting), String(value ?? 'none')]
+    ),
+    ...(interleaved === undefined ? [] : [interleaved ? '--interleaved' : '--no-interleaved']),
+    ...each(
+      '--sample-time',
+      sampleTime ? [formatDuration(sampleTime, 12).replace(' ', '').replace('µ', 'u')] : []
     ),
     ...each('--signal', signal?.map(listText)),
     ...ROLES.flatMap(ofRole),

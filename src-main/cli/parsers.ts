@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander'
 import { messageOf } from '../../src-core/errors'
 import { requireInRange, type Setting } from '../../src-core/limits'
 import { MODEL_HELP } from '../../src-core/presentation/glossary'
+import { DURATION_REMEDY, parseDuration } from '../../src-core/shots/durations'
 
 export function toNumber(text: string): number {
   if (text.trim() === '' || !Number.isFinite(Number(text)))
@@ -33,6 +34,12 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
 export function positive(text: string): number {
   if (toNumber(text) > 0) return Number(text)
   throw new InvalidArgumentError('It must be above 0.')
+}
+
+export function duration(text: string): number {
+  const seconds = parseDuration(text)
+  if (seconds === null) throw new InvalidArgumentError(DURATION_REMEDY)
+  return seconds
 }
 
 const SEPARATOR = /(?<!\\),(?![^[(]*[\])])/g

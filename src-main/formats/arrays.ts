@@ -2,7 +2,7 @@ import type { NamedArray } from '../../src-core/importing/source'
 import { sharedFloats } from '../../src-core/numerics/arrays'
 import { LIMITS, requireValues } from './limits'
 
-export type Values = Pick<NamedArray, 'values' | 'imaginary' | 'labels'>
+export type Values = Pick<NamedArray, 'values' | 'imaginary' | 'labels' | 'compact'>
 
 export function toFloats(values: ArrayLike<number | bigint | boolean>): Float64Array {
   requireValues(values.length)

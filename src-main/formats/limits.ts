@@ -1,4 +1,5 @@
 import { InputError } from '../../src-core/errors'
+import { MOST_VALUES } from '../../src-core/importing/compact'
 
 const MIB = 2 ** 20
 
@@ -11,7 +12,7 @@ export const LIMITS = {
   unpackedBytes: 2047 * MIB,
   lineBytes: 32 * MIB,
   namedColumns: 5000,
-  values: 250e6,
+  values: MOST_VALUES,
   /** Parsed JSON takes far more memory than its numbers. */
   jsonValues: 20e6,
   arrays: 20_000,

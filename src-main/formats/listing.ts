@@ -6,7 +6,9 @@ import { LIMITS, TOO_MANY_VALUES } from './limits'
 /** An array as its file describes it, with the way to its values. */
 export interface Listed extends Omit<NamedArray, keyof Values | 'isUnloaded' | 'failure'> {
   kind: 'real' | 'complex' | 'text'
-  load: () => Values
+  load: (onProgress?: (fraction: number) => void) => Values
+  /** The bytes of each entry, if it stays compact. */
+  compactBytes?: number
   /** The cause and remedy, where the description already shows that it cannot be loaded. */
   obstacle?: string
   /** It repeats values of other arrays, under the name that the first release gave them. */
@@ -38,8 +40,8 @@ function described({
   return { name, shape, unit, aliases, coordinates, columns, state }
 }
 
-function loaded(array: Listed): NamedArray {
-  return { ...described(array), ...array.load() }
+function loaded(array: Listed, onProgress?: (fraction: number) => void): NamedArray {
+  return { ...described(array), ...array.load(onProgress) }
 }
 
 function unloaded(array: Listed): NamedArray {
@@ -57,7 +59,7 @@ export function asFormer(arrays: Listed[]): Listed[] {
 }
 
 export function loadAll({ format, arrays }: Listing): Contents {
-  return { format, arrays: arrays.filter(({ isFormer }) => !isFormer).map(loaded) }
+  return { format, arrays: arrays.filter(({ isFormer }) => !isFormer).map((array) => loaded(array)) }
 }
 
 /**
@@ -78,20 +80,22 @@ function refusedSize(sizes: number[], room: number): number {
 export function loadWanted(
   { format, arrays: listed }: Listing,
   fileName: string,
-  wanted: (listing: Contents) => string[]
+  wanted: (listing: Contents) => string[],
+  onProgress: (fraction: number) => void = () => {}
 ): Contents {
   const failed = (array: Listed, cause: string): NamedArray => ({
     ...unloaded(array),
     failure: `Cannot read "${array.name}" in ${fileName}: ${cause}`
   })
-  const attempt = (array: Listed): NamedArray => {
+  const attempt = (array: Listed, onOwnProgress?: typeof onProgress): NamedArray => {
     try {
-      return loaded(array)
+      return loaded(array, onOwnProgress)
     } catch (error) {
       return failed(array, describeFailure(error))
     }
   }
-  const sizes = listed.map(({ shape }) => sizeOf(shape))
+  // In values of float64, so that a compact array counts by its bytes.
+  const sizes = listed.map(({ shape, compactBytes = 8 }) => (sizeOf(shape) * compactBytes) / 8)
   const contentsOf = (all: NamedArray[]): Contents => {
     const former = all.filter((_, i) => listed[i].isFormer)
     return { format, arrays: all.filter((_, i) => !listed[i].isFormer), ...(former.length > 0 && { former }) }
@@ -111,10 +115,12 @@ export function loadWanted(
     sizes.filter((_, i) => isDue[i]),
     LIMITS.values - taken
   )
+  const due = isDue.flatMap((is, i) => (is ? i : []))
   return contentsOf(
     listed.map((array, i) => {
       if (!isDue[i]) return arrays[i]
-      return sizes[i] < refused ? attempt(array) : failed(array, TOO_MANY_TOGETHER)
+      const onOwnProgress = (fraction: number): void => onProgress((due.indexOf(i) + fraction) / due.length)
+      return sizes[i] < refused ? attempt(array, onOwnProgress) : failed(array, TOO_MANY_TOGETHER)
     })
   )
 }

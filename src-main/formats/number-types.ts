@@ -1,4 +1,5 @@
 import { endianness } from 'node:os'
+import type { Samples } from '../../src-core/shots/traces'
 
 export interface NumberType {
   /** NumPy's code for kind and size in bytes, such as f8. */
@@ -37,7 +38,7 @@ export function obstacleOfType(code: string): string | undefined {
     : `it holds numbers of type "${code}", which Softshot cannot read. Save them as float64.`
 }
 
-type TypedArrayClass = new (buffer: ArrayBufferLike, offset: number, length: number) => ArrayLike<number>
+type TypedArrayClass = new (buffer: ArrayBufferLike, offset: number, length: number) => Samples
 
 const TYPED_ARRAYS: Record<string, TypedArrayClass | undefined> = {
   f4: Float32Array,
@@ -55,7 +56,7 @@ export function nativeView(
   bytes: Uint8Array,
   { code, littleEndian }: NumberType,
   count: number
-): ArrayLike<number> | undefined {
+): Samples | undefined {
   const TypedArray = TYPED_ARRAYS[code]
   const isNative = littleEndian === (endianness() === 'LE') && bytes.byteOffset % Number(code.slice(1)) === 0
   return TypedArray && isNative ? new TypedArray(bytes.buffer, bytes.byteOffset, count) : undefined

@@ -4,7 +4,7 @@ import { times } from '../../src-core/numerics/arrays'
 import type { Values } from './arrays'
 import type { Listed } from './listing'
 import type { Literal } from './python-literal'
-import { obstacleOfType } from './number-types'
+import { obstacleOfType, type NumberType } from './number-types'
 import { rowMajor, unpackNumbers, unpackTexts, type Layout } from './unpack'
 
 export const PICKLE_REMEDY =
@@ -23,6 +23,8 @@ interface Field extends Layout, Pick<Listed, 'kind' | 'obstacle'> {
 export interface NumpyType {
   size: number
   fields: Field[]
+  /** For plain numbers: their type, or that of each part of a complex one. */
+  number?: NumberType
 }
 
 const LONGEST_LABEL = 256
@@ -60,7 +62,7 @@ function plainType(descriptor: string): NumpyType {
     values: unpackNumbers(bytes, type, { offset, axes }),
     imaginary: isComplex ? unpackNumbers(bytes, type, { offset: offset + size / 2, axes }) : undefined
   })
-  return typeOf(isComplex ? 'complex' : 'real', unpack, obstacleOfType(type.code))
+  return { ...typeOf(isComplex ? 'complex' : 'real', unpack, obstacleOfType(type.code)), number: type }
 }
 
 /** A descriptor is a code such as "<f8", or a list of (name, descriptor) and (name, descriptor, shape). */

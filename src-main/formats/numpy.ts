@@ -1,5 +1,6 @@
 import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
+import { compactValues, staysCompact } from './compact'
 import { LIMITS, obstacleOfSize } from './limits'
 import { keepingLast, loadAll, type Listed, type Loader } from './listing'
 import { DAMAGED_HEADER, isShape, parseType, PickledArray, type NumpyType } from './numpy-types'
@@ -7,7 +8,7 @@ import { parseLiteral } from './python-literal'
 import { columnMajor, requireWithin, rowMajor, shapeAlong, type Layout } from './unpack'
 import type { ZipEntry } from './zip'
 
-type Stored = Omit<ZipEntry, 'name'>
+export type Stored = Omit<ZipEntry, 'name'>
 
 const USUAL_HEADER_BYTES = 128
 const LONGEST_HEADER = 2 ** 20
@@ -59,12 +60,24 @@ function listNpy(name: string, stored: Stored): Listed[] {
   if (!isShape(shape) || typeof isFortran !== 'boolean') throw new InputError(DAMAGED_HEADER)
   const type = parseType(descriptor)
   const axes = (isFortran ? columnMajor : rowMajor)(shape, type.size)
-  return listFields(name, type, { offset: end, axes }, stored.size, stored.content)
+  const layout = { offset: end, axes }
+  const fields = listFields(name, type, layout, stored.size, stored.content)
+  const { number } = type
+  if (!number || !staysCompact(number, shape)) return fields
+  return fields.map((field) => ({
+    ...field,
+    compactBytes: type.size,
+    load: (onProgress = () => {}) =>
+      compactValues(stored.shared(onProgress), number, layout, field.kind === 'complex')
+  }))
 }
 
-export function readNpy(bytes: Uint8Array, load: Loader = loadAll): Contents {
-  const arrays = listNpy('data', { size: bytes.length, start: () => bytes, content: () => bytes })
-  return load({ format: 'NumPy .npy', arrays })
+export function readNpy(file: Uint8Array | Stored, load: Loader = loadAll): Contents {
+  const stored =
+    file instanceof Uint8Array
+      ? { size: file.length, start: () => file, content: () => file, shared: () => file }
+      : file
+  return load({ format: 'NumPy .npy', arrays: listNpy('data', stored) })
 }
 
 export function readNpz(entries: ZipEntry[], load: Loader): Contents {

@@ -3,11 +3,12 @@ import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { sizeOf, type Contents, type Source } from '../../src-core/importing/source'
 import { hintOf, InputError } from '../../src-core/errors'
+import { sharedBytes } from './compact'
 import { describeFailure } from './failure'
 import { LIMITS, requireSize } from './limits'
-import { loadWanted, type Loader } from './listing'
+import { keepingLast, loadWanted, type Loader } from './listing'
 import { readMatlab } from './matlab/version-5'
-import { readNpy, readNpz } from './numpy'
+import { readNpy, readNpz, type Stored } from './numpy'
 import { PICKLE_REMEDY } from './numpy-types'
 import { obstacleOfFormat } from './other-formats'
 import { readDelimited } from './text/delimited'
@@ -30,6 +31,21 @@ function* chunksOf(path: string, onRead: (bytes: number) => void): Generator<Uin
       yield buffer.subarray(0, length)
   } finally {
     closeSync(descriptor)
+  }
+}
+
+function storedFile(path: string, size: number, first: Uint8Array, whole: () => Uint8Array): Stored {
+  requireSize('it', size, LIMITS.binaryBytes)
+  return {
+    size,
+    start: () => first,
+    content: keepingLast<void, Uint8Array>(whole),
+    shared(onProgress) {
+      const bytes = sharedBytes(size)
+      let done = 0
+      for (const chunk of chunksOf(path, (read) => onProgress((done = read) / size))) bytes.set(chunk, done)
+      return bytes.subarray(0, done)
+    }
   }
 }
 
@@ -90,7 +106,7 @@ async function readFile(
   if ([0, 512, 1024, 2048, 4096].some((offset) => head.startsWith(HDF5_SIGNATURE, offset))) {
     return (await import('./hdf5/read')).readHdf5(resolve(path), head.startsWith('MATLAB'), load)
   }
-  if (head.startsWith('\x93NUMPY')) return readNpy(whole(), load)
+  if (head.startsWith('\x93NUMPY')) return readNpy(storedFile(path, stats.size, first, whole), load)
   if (head.startsWith('MATLAB 5.0')) return readMatlab(whole(), load)
   if (head.startsWith('CDF') && start[3] <= 5)
     return (await import('./netcdf/classic')).readNetcdf(whole(), load)
@@ -138,7 +154,7 @@ export async function readSource(
   const pasted = Buffer.from('text' in input ? input.text : '')
   const reading =
     'path' in input
-      ? readFile(input.path, options, onProgress, (listing) => loadWanted(listing, name, ask))
+      ? readFile(input.path, options, onProgress, (listing) => loadWanted(listing, name, ask, onProgress))
       : readText(() => [pasted], pasted.subarray(0, 4200), pasted.length, options)
   const contents = await reading.catch((error: unknown) => {
     throw new InputError(`Cannot read ${name}: ${describeFailure(error)}`, {

@@ -14,9 +14,12 @@ export interface ZipEntry {
   start(length: number): Uint8Array
   /** All of it, checked against its checksum. */
   content(): Uint8Array
+  /** The same, read straight into shared memory where it needs no unpacking. */
+  shared(onProgress: (fraction: number) => void): Uint8Array
 }
 
-type ReadAt = (position: number, length: number) => Buffer
+/** With `onProgress`, it reads into shared memory. */
+type ReadAt = (position: number, length: number, onProgress?: (fraction: number) => void) => Buffer
 
 const [STORED, DEFLATED] = [0, 8]
 const ENCRYPTED_FLAG = 1
@@ -25,6 +28,7 @@ const LONGEST_TAIL = 20 + 22 + 65535
 const IN_ZIP64 = 0xffffffff
 /** More than a deflate block takes before its first byte of data. */
 const BLOCK_HEADER_BYTES = 1024
+const READ_BYTES = 2 ** 24
 const DAMAGED = 'it is damaged or cut short. Copy or save the file again.'
 
 function directoryOf(readAt: ReadAt, fileSize: number): Buffer {
@@ -54,13 +58,23 @@ function entryOf(record: Buffer, readAt: ReadAt): ZipEntry {
     [24, 20, 42].map((at) => record.readUInt32LE(at)),
     record.subarray(46 + nameLength)
   )
-  const packed = (length: number): Buffer => {
+  const packed = (length: number, onProgress?: (fraction: number) => void): Buffer => {
     if (flags & ENCRYPTED_FLAG || (method !== STORED && method !== DEFLATED))
       throw new InputError(
         'it is encrypted, or compressed in a way that Softshot cannot unpack. Unpack it, or save it again.'
       )
     const header = readAt(position, 30)
-    return readAt(position + 30 + header.readUInt16LE(26) + header.readUInt16LE(28), length)
+    return readAt(position + 30 + header.readUInt16LE(26) + header.readUInt16LE(28), length, onProgress)
+  }
+  const content = (onProgress?: (fraction: number) => void): Uint8Array => {
+    requireSize('its unpacked content', size, LIMITS.unpackedBytes)
+    // One chunk of the whole size spares a copy.
+    const room = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, constants.Z_MIN_CHUNK) }
+    const bytes =
+      method === STORED ? packed(packedSize, onProgress) : inflateRawSync(packed(packedSize), room)
+    if (crc32(bytes) !== record.readUInt32LE(16))
+      throw new InputError(`it is damaged: "${name}" fails its checksum. Copy or save the file again.`)
+    return bytes
   }
   return {
     name,
@@ -69,15 +83,8 @@ function entryOf(record: Buffer, readAt: ReadAt): ZipEntry {
       const bytes = packed(Math.min(packedSize, 2 * length + BLOCK_HEADER_BYTES))
       return method === STORED ? bytes : inflateRawSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH })
     },
-    content() {
-      requireSize('its unpacked content', size, LIMITS.unpackedBytes)
-      // One chunk of the whole size spares a copy.
-      const room = { maxOutputLength: size + 1, chunkSize: Math.max(size + 1, constants.Z_MIN_CHUNK) }
-      const bytes = method === STORED ? packed(packedSize) : inflateRawSync(packed(packedSize), room)
-      if (crc32(bytes) !== record.readUInt32LE(16))
-        throw new InputError(`it is damaged: "${name}" fails its checksum. Copy or save the file again.`)
-      return bytes
-    }
+    content: () => content(),
+    shared: content
   }
 }
 
@@ -96,13 +103,14 @@ export async function withZip<T>(path: string, read: (entries: ZipEntry[]) => Pr
   const descriptor = openSync(path, 'r')
   try {
     const { size } = fstatSync(descriptor)
-    const readAt: ReadAt = (position, length) => {
+    const readAt: ReadAt = (position, length, onProgress) => {
       if (position + length > size) throw new InputError(DAMAGED)
       requireSize('it', length, LIMITS.binaryBytes)
-      const bytes = Buffer.allocUnsafe(length)
+      const bytes = onProgress ? Buffer.from(new SharedArrayBuffer(length)) : Buffer.allocUnsafe(length)
       for (let done = 0, more; done < length; done += more) {
-        more = readSync(descriptor, bytes, done, length - done, position + done)
+        more = readSync(descriptor, bytes, done, Math.min(length - done, READ_BYTES), position + done)
         if (more === 0) throw new InputError(DAMAGED)
+        onProgress?.((done + more) / length)
       }
       return bytes
     }

@@ -1,11 +1,23 @@
 import { crc32 } from 'node:zlib'
 import type { Database } from 'better-sqlite3'
 import type { Payload } from '../../src-core/shots/payload'
+import type { Samples } from '../../src-core/shots/traces'
 import { InputError } from '../../src-core/errors'
 
 // A payload is stored as JSON in which each typed array is a reference to its bytes in the chunks table.
+// The samples of several states and qubits share one array of traces, which is stored once.
 
-const ARRAY_TYPES = { float64: Float64Array, int8: Int8Array }
+const ARRAY_TYPES = {
+  float64: Float64Array,
+  float32: Float32Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int8: Int8Array,
+  uint8: Uint8Array
+}
+const TYPE_NAMES = Object.keys(ARRAY_TYPES) as Reference['type'][]
 const CHUNK_BYTES = 2 ** 22
 
 interface Reference {
@@ -24,9 +36,11 @@ export function writePayload(
   const insert = database.prepare(
     'INSERT INTO chunks (item, array, start, crc32, bytes) VALUES (?, ?, ?, ?, ?)'
   )
-  let arrays = 0
+  const written = new Map<unknown, Reference>()
   return JSON.stringify(payload, (_, value: unknown) => {
-    if (!(value instanceof Float64Array || value instanceof Int8Array)) return value
+    if (!ArrayBuffer.isView(value)) return value
+    if (written.has(value)) return written.get(value)
+    const array = written.size
     for (let start = 0; start < value.byteLength; start += CHUNK_BYTES) {
       beforeChunk()
       const bytes = Buffer.from(
@@ -34,13 +48,11 @@ export function writePayload(
         value.byteOffset + start,
         Math.min(CHUNK_BYTES, value.byteLength - start)
       )
-      insert.run(item, arrays, start, crc32(bytes), bytes)
+      insert.run(item, array, start, crc32(bytes), bytes)
     }
-    return {
-      array: arrays++,
-      type: value instanceof Int8Array ? 'int8' : 'float64',
-      length: value.length
-    } satisfies Reference
+    const type = TYPE_NAMES.find((name) => value instanceof ARRAY_TYPES[name]) as Reference['type']
+    written.set(value, { array, type, length: value.byteLength / ARRAY_TYPES[type].BYTES_PER_ELEMENT })
+    return written.get(value)
   })
 }
 
@@ -48,8 +60,10 @@ export function readPayload(database: Database, item: number, json: string): Pay
   const select = database.prepare<[number, number], { start: number; crc32: number; bytes: Buffer }>(
     'SELECT start, crc32, bytes FROM chunks WHERE item = ? AND array = ?'
   )
+  const read = new Map<number, Samples>()
   return JSON.parse(json, (_, value: Partial<Reference> | null) => {
     if (value?.array === undefined || !value.type) return value
+    if (read.has(value.array)) return read.get(value.array)
     const type = ARRAY_TYPES[value.type]
     const target = new Uint8Array(new SharedArrayBuffer(Number(value.length) * type.BYTES_PER_ELEMENT))
     let intact = 0
@@ -62,6 +76,7 @@ export function readPayload(database: Database, item: number, json: string): Pay
       throw new InputError(
         'The shots of this data set are damaged in the project file. Import them again, or open a backup.'
       )
-    return value.type === 'int8' ? new Int8Array(target.buffer) : new Float64Array(target.buffer)
+    read.set(value.array, new (type as new (buffer: ArrayBufferLike) => Samples)(target.buffer))
+    return read.get(value.array)
   })
 }

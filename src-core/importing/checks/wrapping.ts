@@ -41,7 +41,8 @@ export const wrapping: Check = (trial) =>
   trial.parts.flatMap((part) => {
     const channels = samplesOf(part).flatMap((sample) => channelsOf(thinned(sample, shotsToCheck(trial))))
     const wrap = channels.map(wrapOf).find(Boolean)
-    if (!wrap) return []
+    // The mean of a trace does not wrap as its samples do.
+    if (!wrap || trial.mapping.timeAxis !== undefined) return []
     const unwrap = wrap.period
     const message = `The signal wraps around from one end of its range to the other, like ${wrap.cause}. That splits a peak in two, so unwrap it.`
     return [{ part, message, hint: { unwrap }, remedies: [aside({ unwrap }, 4)] }]

@@ -49,7 +49,8 @@ function recordAxes(axes: Axes, wantsPair: boolean, { expectation, notes }: Draf
   }
   if (axes.all.length === 2) {
     if (axes.columnAxis !== undefined) return { columnAxis: axes.columnAxis, state: state?.array.name }
-    const guess = qubit?.axis ?? (free.length === 2 ? inOrder(free)[1] : axes.short[0])
+    const pair = wantsPair && expectation?.traces ? lastPair(axes) : null
+    const guess = qubit?.axis ?? pair ?? (free.length === 2 ? inOrder(free)[1] : axes.short[0])
     return { columnAxis: guess ?? null, state: state?.array.name }
   }
   const columnAxis = unlessGiven(axes, wantsPair ? lastPair(axes) : null)

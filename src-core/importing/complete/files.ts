@@ -1,8 +1,11 @@
 import { findColumn, type Column } from '../column'
-import { integrated } from '../integration'
 import type { Mapping } from '../mapping'
 import type { Source } from '../source'
 import { findArray, tableOf, type Table } from '../table'
+import { integrated } from '../traces/integration'
+import { deinterleaved, holdCounts, traceArrays, type TraceArray } from '../traces/layout'
+import { sharedTiming } from '../traces/sample-time'
+import { zigzags } from '../traces/zigzag'
 import { guessArrays } from './arrays'
 import { NAMES, stateVariants } from '../names'
 
@@ -38,6 +41,8 @@ function remembered<T>(memory: Map<string, unknown>, key: unknown[], make: () =>
   return memory.get(text) as T
 }
 
+const ARRAYS_TO_JUDGE = 4
+
 export interface Prepared {
   source: Source
   arrays: string[]
@@ -49,20 +54,50 @@ export class Files {
 
   constructor(readonly sources: Source[]) {}
 
-  /** A file as the axes are guessed on, with its traces integrated, and the arrays that are read from it. */
-  prepared(file: number, { arrays: first, timeAxis }: Mapping): Prepared {
-    const whole = this.sources[file]
-    const arrays = file === 0 ? first : arraysIn(whole, first)
-    if (timeAxis === undefined) return { source: whole, arrays }
-    return remembered(this.memory, [file, arrays, timeAxis], () => {
-      const source = integrated(whole, arrays, timeAxis)
-      return { source, arrays: arrays.filter((name) => findArray(source, name) || !findArray(whole, name)) }
+  private arraysOf(file: number, first: string[]): string[] {
+    return file === 0 ? first : arraysIn(this.sources[file], first)
+  }
+
+  /** Each file's traces as they lie there. The mapping must have a time axis. */
+  traces({ arrays, timeAxis = 0 }: Mapping): TraceArray[][] {
+    return remembered(this.memory, ['traces', arrays, timeAxis], () =>
+      this.sources.map((source, file) => traceArrays(source, this.arraysOf(file, arrays), timeAxis))
+    )
+  }
+
+  /** One state's I and Q may well be equal, so one array that zigzags speaks for all. */
+  zigzag(mapping: Mapping): boolean {
+    return remembered(this.memory, ['zigzag', mapping.arrays, mapping.timeAxis], () =>
+      this.traces(mapping).flat().slice(0, ARRAYS_TO_JUDGE).some(zigzags)
+    )
+  }
+
+  /** All files are integrated alike, or a sum of counts in one would be compared with a mean in another. */
+  private integrated(mapping: Mapping, timeAxis: number): Source[] {
+    const { arrays, interleaved = false, sampleTime: given } = mapping
+    return remembered(this.memory, ['integrated', arrays, timeAxis, interleaved, given], () => {
+      const traces = this.traces(mapping).map((own) => (interleaved ? own.map(deinterleaved) : own))
+      const { sampleTime, warnings } = sharedTiming(this.sources, traces, timeAxis, given)
+      const known = { sampleTime, areCounts: holdCounts(traces.flat()) }
+      return this.sources.map((source, file) => ({
+        ...integrated(source, traces[file], timeAxis, known),
+        warnings
+      }))
     })
+  }
+
+  /** A file as the axes are guessed on, with its traces integrated, and the arrays that are read from it. */
+  prepared(file: number, mapping: Mapping): Prepared {
+    const whole = this.sources[file]
+    const arrays = this.arraysOf(file, mapping.arrays)
+    if (mapping.timeAxis === undefined) return { source: whole, arrays }
+    const source = this.integrated(mapping, mapping.timeAxis)[file]
+    return { source, arrays: arrays.filter((name) => findArray(source, name) || !findArray(whole, name)) }
   }
 
   /** A table for each file. The mapping names the first file's columns; Ie in a later file answers to Ig. */
   tables(mapping: Mapping): Table[] {
-    const { arrays, columnAxis, period, block, runs, timeAxis } = mapping
+    const { arrays, columnAxis, period, block, runs, timeAxis, interleaved, sampleTime } = mapping
     const make = (): Table[] =>
       withCounterparts(
         this.sources.map((_, file) => {
@@ -70,11 +105,13 @@ export class Files {
           return tableOf(source, { ...mapping, arrays })
         })
       )
-    return remembered(this.memory, [arrays, columnAxis, period, block, runs, timeAxis], make).map(
-      (table) => ({
-        ...table,
-        columns: [...table.columns]
-      })
-    )
+    return remembered(
+      this.memory,
+      [arrays, columnAxis, period, block, runs, timeAxis, interleaved, sampleTime],
+      make
+    ).map((table) => ({
+      ...table,
+      columns: [...table.columns]
+    }))
   }
 }

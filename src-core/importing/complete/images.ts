@@ -1,5 +1,6 @@
 import { sum } from '../../numerics/arrays'
 import { tallyValues, type Column } from '../column'
+import { widened } from '../compact'
 import { OpenQuestion } from '../question'
 import { head, isCounts } from '../shape'
 import { squeezed, type NamedArray } from '../source'
@@ -16,8 +17,8 @@ function looksLikeImage(array: NamedArray): boolean {
   const shape = squeezed(array)
   const [rows, width] = shape.slice(-2)
   if (shape.length > 3 || (shape.length === 3 && shape[0] > 3) || !(Math.min(rows, width) >= 10)) return false
-  const values = array.values.subarray(0, rows * width)
-  if (Math.max(rows, width) > MOST_BINS || !isCounts(values)) return false
+  if (Math.max(rows, width) > MOST_BINS || !isCounts(array.values)) return false
+  const values = widened(array).values.subarray(0, rows * width)
   const onEdge = values.filter((_, i) => i < width || i >= values.length - width || (i + 1) % width <= 1)
   return sum(values) > 100 && sum(onEdge) / onEdge.length < (0.05 * sum(values)) / values.length
 }
@@ -52,7 +53,7 @@ function countsOnGrid({ columns, rows }: Table): Column | undefined {
 }
 
 export function refuseImages({ mapping, choices, purpose, tables: [table] }: Draft): void {
-  if (purpose === 'records' || choices.content) return
+  if (purpose === 'records' || choices.content || mapping.timeAxis !== undefined) return
   const arrays =
     purpose === 'calibration' ? mapping.arrays.flatMap((name) => findArray(table.source, name) ?? []) : []
   const image = arrays.find(looksLikeImage) ?? countsOnGrid(table)

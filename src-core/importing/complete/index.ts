@@ -24,6 +24,7 @@ import { unusedColumns } from './candidates'
 import { guessSignals } from './state-names'
 import { stateValuesOf } from './state-values'
 import { labellingOf, openLabelling } from './states'
+import { settleTimeAxis } from './time-axis'
 
 /** What keeps a mapping from being used. */
 export interface Problem {
@@ -36,6 +37,8 @@ export interface Problem {
 export interface Completion {
   /** As far as it could be filled in. */
   mapping: Mapping
+  /** The request's, with a time axis that was found. */
+  choices: MappingChoices
   tables: Table[]
   notes: Remark[]
   problem: Problem | null
@@ -130,6 +133,7 @@ function fillIn(draft: Draft, files: Files): void {
   const { sources } = files
   mapping.arrays = choices.arrays ?? withArraysNamed(sources[0], guessArrays(sources[0]), choices)
   if (!choices.arrays) draft.notes.push(...arraysLeftOut(sources[0], mapping.arrays))
+  settleTimeAxis(draft, files)
   const axes = guessAxes(files, draft)
   mapping.columnAxis = axes.columnAxis
   draft.tables = files.tables(mapping)
@@ -156,16 +160,19 @@ function fillIn(draft: Draft, files: Files): void {
   mapping.content =
     purpose === 'records'
       ? 'shots'
-      : (choices.content ?? (choices.bins || looksLikeHistogram(draft, columns) ? 'histogram' : 'shots'))
+      : (choices.content ??
+        (choices.bins || (mapping.timeAxis === undefined && looksLikeHistogram(draft, columns))
+          ? 'histogram'
+          : 'shots'))
   if (mapping.content === 'histogram') guessHistogramColumns(draft, columns)
   else guessSignals(draft, columns)
   askWhatIsLeft(draft)
 }
 
-/** The fields that no convention ever sets. */
+/** The fields that are taken over as they are chosen. */
 const ONLY_CHOSEN = [
   ...['totalShots', 'period', 'block', 'by', 'where', 'plusPeak'],
-  ...['qubitValues', 'runs', 'timeAxis', 'polar', 'ignore', 'unwrap']
+  ...['qubitValues', 'runs', 'timeAxis', 'interleaved', 'sampleTime', 'polar', 'ignore', 'unwrap']
 ]
 
 /** Fills in what the choices leave open, by names and conventions. It never picks between two plausible ways. */
@@ -181,5 +188,5 @@ export function complete(files: Files, request: ImportRequest): Completion {
   } catch (error) {
     problem = problemOf(error)
   }
-  return { mapping, tables: draft.tables, notes: draft.notes, problem }
+  return { mapping, choices: draft.choices, tables: draft.tables, notes: draft.notes, problem }
 }

@@ -7,6 +7,7 @@ import { qubitInName } from '../names'
 import { qubitGroups, ROLES, signalGroups, type ColumnGroup, type Mapping } from '../mapping'
 import { shotCount, type Sample } from '../../shots/sample'
 import type { Table } from '../table'
+import { formatOf } from '../traces/origins'
 import { pointsOf } from './points'
 import {
   classifyRows,
@@ -70,9 +71,10 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
   const keyed = keyedByBoth(qubits, points)
   const split = (own: ColumnGroup): Sample[] => splitSamples({ files, group: own, keyed }, original, mapping)
   const byColumns = mapping.labels === 'columns'
-  const parts = byColumns
-    ? ROLES.map((role) => mapping.stateColumns[role][index]).map((own) => own && split(own))
-    : [split(group)]
+  const ofStates = byColumns ? ROLES.map((role) => mapping.stateColumns[role][index]) : [group]
+  const parts = ofStates.map((own) => own && split(own))
+  // One filter must fit the traces of all states.
+  formatOf(ofStates.filter(Boolean).map((own) => signalColumns(table, own)))
   return keyed.keys.map((key, k) => {
     const sampleOf = (role: number): Sample | undefined =>
       byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]

@@ -72,6 +72,7 @@ export function extract(read: Table[], mapping: Mapping, { purpose, expectation 
     omissions,
     warnings: [
       ...warnings,
+      ...(tables[0].source.warnings ?? []),
       ...omissionWarnings(omissions),
       ...notes.map((message) => ({ code: 'converted-unit', message }))
     ]

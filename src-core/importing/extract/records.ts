@@ -3,12 +3,13 @@ import { InputError } from '../../errors'
 import { sharedFloats, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../numbers'
 import { STATES } from '../../values'
-import { requireColumn } from '../column'
+import { requireColumn, type Column } from '../column'
 import { qubitOfFile } from '../names'
 import { comesInRuns } from '../shape'
 import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
+import { OutcomeOrigins } from '../traces/outcomes'
 import {
   classifyRows,
   FILTERED,
@@ -28,14 +29,17 @@ class RecordSheet implements Records {
   readonly x: Float64Array
   readonly y: Float64Array | null
   readonly labels: Int8Array
+  readonly origins: OutcomeOrigins | null
 
   constructor(
     count: number,
     readonly width: number,
-    dimensions: number,
+    /** One of the signals. */
+    signal: Column[],
     /** Columns that already are the records. */
     ready?: Float64Array[]
   ) {
+    const dimensions = signal.length
     if (count === 0) throw new InputError('The data holds no record.')
     if (width > WIDEST_RECORD || count * width > MOST_OUTCOMES) {
       throw new InputError(
@@ -50,13 +54,15 @@ class RecordSheet implements Records {
     this.x = ready?.[0] ?? sharedFloats(count * width).fill(NaN)
     this.y = dimensions === 2 ? (ready?.[1] ?? sharedFloats(count * width).fill(NaN)) : null
     this.labels = new Int8Array(new SharedArrayBuffer(count)).fill(-1)
+    this.origins = signal.some(({ origins }) => origins) ? new OutcomeOrigins(count * width) : null
   }
 
-  put(record: number, position: number, signal: Float64Array[], row: number, role: number): void {
+  put(record: number, position: number, signal: Column[], row: number, role: number): void {
     // Half an outcome, or an infinite one, is a missing one.
-    if (Number.isFinite(signal[0][row]) && (!this.y || Number.isFinite(signal[1][row]))) {
-      this.x[record * this.width + position] = signal[0][row]
-      if (this.y) this.y[record * this.width + position] = signal[1][row]
+    if (Number.isFinite(signal[0].values[row]) && (!this.y || Number.isFinite(signal[1].values[row]))) {
+      this.x[record * this.width + position] = signal[0].values[row]
+      if (this.y) this.y[record * this.width + position] = signal[1].values[row]
+      this.origins?.put(record * this.width + position, signal, row)
     }
     if (role !== 0 && role !== 1) return
     if (this.labels[record] === 1 - role) {
@@ -96,11 +102,12 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
   const { qubits } = blocks[0]
   const count = sum(rows.map(([first]) => first.length))
   // One qubit's whole, clean columns need no copy, which matters for millions of shots.
-  const columns = valuesIn(qubits[0][0].table, qubits[0][1])
+  const first = signalColumns(qubits[0][0].table, qubits[0][1])
+  const columns = first.map(({ values }) => values)
   const isReady =
     blocks.length * qubits.length === 1 &&
     columns.every((values) => values.length === count && values.every(Number.isFinite))
-  const sheet = new RecordSheet(count, qubits.length, columns.length, isReady ? columns : undefined)
+  const sheet = new RecordSheet(count, qubits.length, first, isReady ? columns : undefined)
   let start = 0
   blocks.forEach((block, b) => {
     block.qubits.forEach(([{ table, roles }, group], position) => {
@@ -109,7 +116,7 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
           `Expected ${plural(rows[b][0].length, 'row')} and the same signal columns for every qubit, but ${table.source.name} has ${formatCount(rows[b][position].length)} rows of ${group.join(', ')}.`
         )
       }
-      const signal = valuesIn(table, group)
+      const signal = signalColumns(table, group)
       const own = rows[b][position]
       for (let i = 0; i < own.length; i++)
         sheet.put(start + i, position, signal, own[i], block.role ?? roles[own[i]])
@@ -205,10 +212,10 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   const sheet = new RecordSheet(
     filled.length,
     positions?.keys.length ?? filled.reduce((a, b) => Math.max(a, b), 0),
-    mapping.signal[0].length
+    signalColumns(files[0].table, mapping.signal[0])
   )
   files.forEach(({ table, roles }, index) => {
-    const signal = valuesIn(table, mapping.signal[0])
+    const signal = signalColumns(table, mapping.signal[0])
     const { records, places } = placed[index]
     records.forEach((record, row) => {
       if (record < 0) return
@@ -235,7 +242,7 @@ export function extractRecords(
     roles.forEach((role, row) => role === UNREADABLE && (roles[row] = UNLABELLED))
   const wide = (file: RoleRows, groups: ColumnGroup[]): [RoleRows, ColumnGroup][] =>
     groups.map((group) => [file, group])
-  const { width, x, y, labels } =
+  const { width, x, y, labels, origins } =
     mapping.labels === 'columns'
       ? fromRows(
           files.flatMap((file) =>
@@ -247,8 +254,15 @@ export function extractRecords(
         : mapping.qubit !== null || mapping.record !== null
           ? fromLongForm(files, mapping)
           : fromRows(files.map((file) => ({ qubits: wide(file, mapping.signal) })))
+  const traces = origins?.traces()
   return {
-    records: { width, x, y, labels: labels.some((label) => label >= 0) ? labels : null },
+    records: {
+      width,
+      x,
+      y,
+      labels: labels.some((label) => label >= 0) ? labels : null,
+      ...(traces && { traces })
+    },
     omissions: omissionsOf(files)
   }
 }

@@ -2,6 +2,9 @@ import { InputError } from '../../errors'
 import { sharedFloats, times } from '../../numerics/arrays'
 import type { ColumnGroup, Mapping } from '../mapping'
 import { joined, type Sample } from '../../shots/sample'
+import { channelOf, formatOf, sharedPlaces, tracesOf } from '../traces/origins'
+import type { Traces } from '../../shots/traces'
+import type { Origins } from '../source'
 import { histogramSample, type HistogramRows } from './histogram'
 import { FILTERED, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleRows } from './rows'
 
@@ -52,10 +55,46 @@ function countInto(sizes: Int32Array, buckets: Buckets): void {
   for (let row = 0; row < buckets.length; row++) if (buckets[row] >= 0) sizes[buckets[row]]++
 }
 
+/** Where each of `count` buckets starts when they follow one another. */
+function placesOf(count: number, buckets: Buckets[]): { starts: Int32Array; total: number } {
+  const sizes = new Int32Array(count)
+  for (const own of buckets) countInto(sizes, own)
+  let total = 0
+  const starts = sizes.map((size) => (total += size) - size)
+  return { starts, total }
+}
+
 /** Copies each value to the place in `target` that `next` holds for its bucket. */
-function scatter(values: Float64Array, buckets: Buckets, target: Float64Array, next: Int32Array): void {
+function scatter<T extends Float64Array | Uint32Array>(
+  values: T,
+  buckets: Buckets,
+  target: T,
+  next: Int32Array
+): void {
   for (let row = 0; row < buckets.length; row++)
     if (buckets[row] >= 0) target[next[buckets[row]]++] = values[row]
+}
+
+/** The traces of each bucket, with a block for each file. */
+function tracesIn({ files, group, keyed }: Selection, buckets: Buckets[]): Traces[] | null {
+  const signals = files.map(({ table }) => signalColumns(table, group))
+  const format = formatOf(signals)
+  if (!format) return null
+  const count = keyed.keys.length * BUCKETS_A_KEY
+  const blocks = signals.map((signal, file) => {
+    const { starts, total } = placesOf(count, [buckets[file]])
+    return signal.map((column) => {
+      const [target, next] = [sharedPlaces(total), starts.slice()]
+      scatter((column.origins as Origins).starts, buckets[file], target, next)
+      return times(count, (bucket) => channelOf(column, target.subarray(starts[bucket], next[bucket])))
+    })
+  })
+  return times(count, (bucket) =>
+    tracesOf(
+      format,
+      blocks.map((channels) => channels.map((own) => own[bucket]))
+    )
+  )
 }
 
 function shotSamples(selection: Selection, buckets: Buckets[]): Sample[] {
@@ -64,10 +103,7 @@ function shotSamples(selection: Selection, buckets: Buckets[]): Sample[] {
     throw new InputError(
       `A signal is one column, or two for I and Q, but ${group.length} are given: ${group.join(', ')}.`
     )
-  const sizes = new Int32Array(keyed.keys.length * BUCKETS_A_KEY)
-  for (const own of buckets) countInto(sizes, own)
-  let total = 0
-  const starts = sizes.map((size) => (total += size) - size)
+  const { starts, total } = placesOf(keyed.keys.length * BUCKETS_A_KEY, buckets)
   const parts = group.map((_, part) => {
     const target = sharedFloats(total)
     const next = starts.slice()
@@ -76,7 +112,14 @@ function shotSamples(selection: Selection, buckets: Buckets[]): Sample[] {
     )
     return Array.from(starts, (start, bucket) => target.subarray(start, next[bucket]))
   })
-  return parts[0].map((x, bucket) => ({ x, y: parts[1]?.[bucket] ?? null, weight: null, width: null }))
+  const traces = tracesIn(selection, buckets)
+  return parts[0].map((x, bucket) => ({
+    x,
+    y: parts[1]?.[bucket] ?? null,
+    weight: null,
+    width: null,
+    ...(traces && { traces: traces[bucket] })
+  }))
 }
 
 function histogramSamples(

@@ -82,7 +82,7 @@ function signalOf(mapping: Mapping, purpose: Purpose): string {
 
 /** What a mapping makes of some files, in plain words. What most sets a reading apart comes first. */
 export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
-  const { timeAxis, ignore, unwrap, qubit, record, by, where } = mapping
+  const { timeAxis, interleaved, ignore, unwrap, qubit, record, by, where } = mapping
   const trace = sources[0].lineMap
     ? `Each ${timeAxis === 1 ? 'row' : 'column'} is a trace`
     : `These are traces with time along axis ${timeAxis}`
@@ -90,7 +90,7 @@ export function describeReading(mapping: Mapping, purpose: Purpose, sources: Sou
     ignore && `Shots of exactly ${ignore.map((value) => formatNumber(value, 6)).join(', ')} are left out.`,
     unwrap &&
       `The signal is unwrapped with a period of ${unwrap >= 256 ? formatCount(unwrap) : formatNumber(unwrap, 4)}.`,
-    timeAxis !== undefined && `${trace}, integrated over the whole time.`,
+    timeAxis !== undefined && `${trace}${interleaved ? ', in which I and Q take turns' : ''}.`,
     by && `The shots are grouped by ${called(by)}, as a sweep.`,
     where.length > 0 && `Only the rows with ${where.join(' and ')} are used.`,
     labelling(mapping, sources),

@@ -14,7 +14,7 @@ const OUT_OF_THE_RUNNING = 4
 const BEHIND_A_CONVENTION = 6
 
 /** Choices that say which shots are meant, and leave open how they are laid out. */
-const ONLY_SELECTING = ['arrays', 'where', 'fileStates', 'totalShots']
+const ONLY_SELECTING = ['arrays', 'where', 'fileStates', 'totalShots', 'sampleTime']
 
 function saysHowToRead(choices: MappingChoices): boolean {
   return Object.entries(choices).some(([key, value]) => value !== undefined && !ONLY_SELECTING.includes(key))

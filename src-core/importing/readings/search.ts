@@ -4,6 +4,7 @@ import type { ImportRequest, MappingChoices } from '../mapping'
 import { stateVariants } from '../names'
 import type { Proposal, Standing } from '../proposal'
 import { proposalsOn } from '../rules'
+import { sizeOf } from '../source'
 import { attempt, fingerprintOf, type Attempt, type Outcome } from './attempt'
 import { MOST_FOR_CONTRAST, weighDoubts, weighShots } from './weigh'
 
@@ -77,7 +78,11 @@ function priorOf({ standing, weight }: Proposal): number {
 
 /** Each attempt sorts the values at least once, so the largest files get fewer. */
 function attemptsFor({ sources }: Files): number {
-  const values = sum(sources.flatMap(({ arrays }) => arrays.map((array) => array.values.length)))
+  const values = sum(
+    sources.flatMap(({ arrays }) =>
+      arrays.map((array) => (array.compact ? sizeOf(array.shape) : array.values.length))
+    )
+  )
   return values > 2e7 ? 6 : values > 2e6 ? 16 : 60
 }
 
@@ -126,8 +131,8 @@ export function search(files: Files, request: ImportRequest, scopeFor: (usual: A
     }
     if (path.steps === MOST_STEPS) return
     const lead = {
-      ...tried,
       ...tried.request,
+      ...tried,
       files,
       lacksLabels: lacksLabels(tried, candidate?.hasContrast ?? true)
     }

@@ -4,6 +4,7 @@ import { arrayAxes } from './array-axes'
 import { columnsAsStates } from './columns-as-states'
 import { filesAsStates } from './files-as-states'
 import { interleavedRows } from './interleaved-rows'
+import { interleavedSamples } from './interleaved-samples'
 import { labelDigits } from './label-digits'
 import { magnitudeAndPhase } from './magnitude-and-phase'
 import { numberedKeys } from './numbered-keys'
@@ -29,6 +30,7 @@ const RULES: Rule[] = [
   columnsAsStates,
   filesAsStates,
   interleavedRows,
+  interleavedSamples,
   labelDigits,
   magnitudeAndPhase,
   numberedKeys,

@@ -2,6 +2,8 @@ import { ROLES, type ColumnGroup, type Mapping, type Purpose } from '../../impor
 import type { Label } from '../../importing/parts'
 import type { Picture } from '../../importing/sketches'
 import type { DatasetSummary } from '../../importing/summary'
+import type { MeanTraces } from '../../importing/traces/means'
+import { formatDuration, unitFor } from '../../shots/durations'
 import { sum } from '../../numerics/arrays'
 import { curve, steps, withUnit, type Figure } from '../figure'
 import { HELP, LABEL_NAMES } from '../glossary'
@@ -40,7 +42,7 @@ function describeLabels({
 
 export function mappingFacts(mapping: Mapping): Fact[] {
   const { arrays, content, bins, signal, period, block, qubit, record, by, where } = mapping
-  const { runs, timeAxis, polar, ignore, unwrap } = mapping
+  const { runs, timeAxis, interleaved, polar, ignore, unwrap } = mapping
   return present([
     arrays.length > 0 &&
       fact('Arrays', listGroups(arrays.map((name) => [name])), 'The arrays that are read from the file.'),
@@ -60,6 +62,7 @@ export function mappingFacts(mapping: Mapping): Fact[] {
     runs !== undefined && fact('Runs', String(runs), 'The rows come in this many consecutive runs.'),
     timeAxis !== undefined &&
       fact('Time axis', String(timeAxis), 'The data is traces, with time along this axis.'),
+    interleaved && fact('Samples', 'I and Q in turn', 'I and Q are interleaved along the time axis.'),
     polar &&
       fact('Phase unit', polar, 'The signal is a magnitude and a phase, which are turned into I and Q.'),
     ignore && fact('Ignored value', ignore.join(', '), 'Shots with exactly this value are left out.'),
@@ -84,18 +87,57 @@ export function describeDataset({ purpose, counts, parts, mapping }: DatasetSumm
   return `${plural(total, split ? 'shot' : 'unlabelled shot')}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
 }
 
-export function sketchFigure(
-  { sketches, sketched, signal: { names, unit } }: Picture,
+function hueOf(label: Label): Figure['series'][0]['hue'] {
+  return label === 'unlabelled' ? 'neutral' : label
+}
+
+function whose({ sketched }: Picture): string {
+  return sketched === null ? '' : /^[^,]* = /.test(sketched) ? ` at ${sketched}` : ` of qubit ${sketched}`
+}
+
+function meanTraceFigure(
+  picture: Picture,
+  { positions, sampleTime, means }: MeanTraces,
   purpose: Purpose
 ): Figure {
+  const { unit, seconds } = unitFor((sampleTime ?? 1) * positions[positions.length - 1])
+  const x = positions.map((position) => (sampleTime ? (position * sampleTime) / seconds : position))
+  return {
+    id: 'imported-traces',
+    title: 'Mean traces',
+    caption: `The mean of the traces${purpose === 'records' ? ' of the first outcome' : whose(picture)}, as imported.`,
+    x: { label: sampleTime ? withUnit('Time', unit) : 'Sample' },
+    y: { label: withUnit('Mean signal', picture.signal.unit) },
+    series: means.flatMap(({ label, channels }) =>
+      channels.map((y, variant) => ({
+        label: channels.length === 2 ? `${LABEL_NAMES[label]}, ${'IQ'[variant]}` : LABEL_NAMES[label],
+        hue: hueOf(label),
+        mark: 'line' as const,
+        variant,
+        points: curve(x, y)
+      }))
+    )
+  }
+}
+
+/** The one figure that best shows what a reading gives. */
+export function sketchFigure(picture: Picture, purpose: Purpose): Figure {
+  return picture.traces ? meanTraceFigure(picture, picture.traces, purpose) : shotsFigure(picture, purpose)
+}
+
+function shotsFigure(picture: Picture, purpose: Purpose): Figure {
+  const {
+    sketches,
+    traces,
+    signal: { names, unit }
+  } = picture
   const isPlane = names.length === 2
-  const hueOf = (label: Label): Figure['series'][0]['hue'] => (label === 'unlabelled' ? 'neutral' : label)
   const subject =
     purpose === 'records' ? 'The first outcome of the records' : isPlane ? 'Some of the shots' : 'The shots'
   return {
     id: 'shots',
     title: isPlane ? 'IQ plane' : 'Histogram',
-    caption: `${subject}${sketched === null ? '' : /^[^,]* = /.test(sketched) ? ` at ${sketched}` : ` of qubit ${sketched}`}, as imported.`,
+    caption: `${subject}${whose(picture)}, ${traces ? 'each integrated over its whole trace' : 'as imported'}.`,
     x: { label: withUnit(names[0] === 'O' ? 'Signal O' : names[0], unit) },
     y: { label: isPlane ? withUnit(names[1], unit) : withUnit('Probability density', unit && `${unit}⁻¹`) },
     series: sketches.map(({ label, x, y }) => ({
@@ -109,12 +151,18 @@ export function sketchFigure(
 }
 
 export function datasetSheet(summary: DatasetSummary): Sheet {
-  const { mapping, omissions, sources, warnings } = summary
+  const { mapping, omissions, sources, warnings, traces, purpose } = summary
   return {
     headline: describeDataset(summary),
     warnings,
     facts: present([
       ...mappingFacts(mapping),
+      traces &&
+        fact(
+          'Sample time',
+          traces.sampleTime ? formatDuration(traces.sampleTime) : 'not known',
+          'The time from one sample of a trace to the next.'
+        ),
       fact(
         'Skipped rows',
         formatCount(omissions.skipped),
@@ -123,7 +171,7 @@ export function datasetSheet(summary: DatasetSummary): Sheet {
       omissions.filtered > 0 &&
         fact('Unused rows', formatCount(omissions.filtered), 'Rows that a filter or the pattern leaves out.')
     ]),
-    figures: [sketchFigure(summary, summary.purpose)],
+    figures: [sketchFigure(summary, purpose), ...(traces ? [shotsFigure(summary, purpose)] : [])],
     tables: [
       {
         title: 'Sources',

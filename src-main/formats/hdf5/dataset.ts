@@ -1,11 +1,13 @@
 import { sizeOf } from '../../../src-core/importing/source'
 import { labelCodes, type Values } from '../arrays'
+import { compactValues, sharedNumbers, staysCompact } from '../compact'
 import { LIMITS, obstacleOfSize } from '../limits'
 import type { Listed } from '../listing'
 import { conventionsOf, withoutFillTexts } from '../netcdf/conventions'
 import { obstacleOfType } from '../number-types'
 import { rowMajor, shapeAlong, unpackNumbers, unpackTexts, type Axis } from '../unpack'
 import { textDecoder, type Dataset } from './nodes'
+import { sharedBytesOf } from './slabs'
 import { codeOf, failsToSwap, membersOf, namesOf, numberTypeOf, type Member } from './types'
 
 /** Filters with a higher number are plug-ins, such as LZF and Blosc. */
@@ -48,6 +50,29 @@ function loadMember(dataset: Dataset, member: Member, isNetcdf: boolean): Values
   const names = namesOf(type)
   if (names) return labelCodes(part(type, 0), names)
   return { values: part(type, 0), imaginary: imaginary && part(imaginary.type, imaginary.shift) }
+}
+
+/** Only plain numbers that are the whole of their dataset stay compact, and only if none is scaled or missing. */
+export function compactLoader(dataset: Dataset, member: Member, isNetcdf: boolean): Partial<Listed> {
+  const { metadata, attributes } = dataset
+  const { type, imaginary, offset, axes } = member
+  const isWhole = offset === 0 && metadata.size === (imaginary ? 2 : 1) * type.size
+  if (!codeOf(type) || namesOf(type) || !isWhole || (imaginary && codeOf(imaginary.type) !== codeOf(type)))
+    return {}
+  const stored = numberTypeOf(type, metadata)
+  if (!staysCompact(stored, shapeAlong(axes))) return {}
+  const { code, isPlain, hasFill } = conventionsOf(stored.code, attributes, isNetcdf && !imaginary)
+  if (!isPlain) return {}
+  const meant = { ...stored, code }
+  return {
+    compactBytes: metadata.size,
+    load(onProgress = () => {}) {
+      const bytes = sharedBytesOf(dataset, onProgress)
+      return hasFill(sharedNumbers(bytes, meant))
+        ? loadMember(dataset, member, isNetcdf)
+        : compactValues(bytes, meant, member, imaginary !== undefined)
+    }
+  }
 }
 
 /** `member.axes` are all of the array's axes, the dataset's own included. */

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs'
 import type { Metadata } from 'h5wasm/node'
+import { sizeOf } from '../../../src-core/importing/source'
 import { LIMITS, requireSize } from '../limits'
 import { holdsPointers } from './types'
 
@@ -22,12 +23,18 @@ function newCopy(): Promise<H5wasm> {
     : import(/* @vite-ignore */ `${import.meta.resolve('h5wasm/node')}?copy=${copies}`)
 }
 
+/** A box within a dataset. */
+interface Slab {
+  offset: number[]
+  count: number[]
+}
+
 /** An open file, and the way to the bytes of its datasets. */
 export interface Hdf5File {
   library: Library
   id: bigint
   /** The dataset's bytes in the library's memory, which hold until the next call into the library. */
-  bytesOf(path: string, metadata: Metadata): Uint8Array
+  bytesOf(path: string, metadata: Metadata, slab?: Slab): Uint8Array
 }
 
 export function allocate(library: Library, bytes: number): number {
@@ -42,7 +49,7 @@ function datasetReader(
   id: bigint,
   onError: (error: unknown) => void
 ): { bytesOf: Hdf5File['bytesOf']; release(): void } {
-  let held: { path: string; metadata: Metadata; pointer: number } | undefined
+  let held: { path: string; metadata: Metadata; pointer: number; slab?: Slab } | undefined
   let failures = 0
   const release = (): void => {
     if (!held) return
@@ -51,23 +58,26 @@ function datasetReader(
     if (holdsPointers(metadata)) library.reclaim_vlen_memory(id, path, '', BigInt(pointer))
     library._free(pointer)
   }
-  const bytesOf = (path: string, metadata: Metadata): Uint8Array => {
-    const length = metadata.size * metadata.total_size
-    if (held?.path !== path) {
+  const bytesOf = (path: string, metadata: Metadata, slab?: Slab): Uint8Array => {
+    const length = metadata.size * (slab ? sizeOf(slab.count) : metadata.total_size)
+    if (held?.path !== path || held.slab !== slab) {
       // Each error leaves some of the library's stack behind.
       if (failures >= MOST_FAILURES) throw new Error('Too many datasets have failed')
       requireSize('its unpacked content', length, LIMITS.unpackedBytes)
       release()
       const pointer = allocate(library, length)
       try {
-        library.get_dataset_data(id, path, null, null, null, BigInt(pointer))
+        const [count, offset, strides] = [slab?.count, slab?.offset, slab?.count.map(() => 1)].map(
+          (each) => each?.map(BigInt) ?? null
+        )
+        library.get_dataset_data(id, path, count, offset, strides, BigInt(pointer))
       } catch (error) {
         failures = error instanceof WebAssembly.RuntimeError ? MOST_FAILURES : failures + 1
         onError(error)
         library._free(pointer)
         throw error
       }
-      held = { path, metadata, pointer }
+      held = { path, metadata, pointer, slab }
     }
     return library.HEAPU8.subarray(held.pointer, held.pointer + length)
   }

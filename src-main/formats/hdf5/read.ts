@@ -4,7 +4,7 @@ import { LIMITS, requireDepth, requireEntries } from '../limits'
 import { asFormer, type Listed, type Loader } from '../listing'
 import { listMatlab } from '../matlab/version-7.3'
 import { columnsOf } from './column-names'
-import { listMember, membersIn } from './dataset'
+import { compactLoader, listMember, membersIn } from './dataset'
 import { withHdf5, type Hdf5File } from './library'
 import { childrenOf, isDataset, keysOf, nodeAt, scalesOf, type Dataset, type Node } from './nodes'
 import { listFrame } from './pandas'
@@ -51,6 +51,7 @@ function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
     const array = listMember(dataset, member, around.isNetcdf)
     return {
       ...array,
+      ...compactLoader(dataset, member, around.isNetcdf),
       ...meaning,
       name: dataset.path.slice(1) + array.name,
       coordinates: scales && array.shape.map((_, axis) => scales[axis]),

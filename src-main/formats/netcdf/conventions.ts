@@ -1,3 +1,4 @@
+import type { Samples } from '../../../src-core/shots/traces'
 import { labelCodes, type Values } from '../arrays'
 import { textsOf, type Attributes } from '../attributes'
 
@@ -23,6 +24,9 @@ export interface Conventions {
   code: string
   /** Marks what is missing, and then scales, in place. An imaginary part takes no offset. */
   apply(values: Float64Array, isImaginary?: boolean): Float64Array
+  /** Nothing is scaled, and only the fill value can be missing. */
+  isPlain: boolean
+  hasFill(values: Samples): boolean
 }
 
 /** Some writers give their numbers as text. */
@@ -84,14 +88,19 @@ export function conventionsOf(stored: string, attributes: Attributes, isNetcdf: 
   // A range in floats on packed integers is in the unpacked unit.
   const isRangeUnpacked = range.isFloat && code[0] !== 'f'
   const [low, high] = [range.low, range.high].map((bound) => (isRangeUnpacked ? bound : typed(bound)))
+  const hasMissing = missing.length > 0
+  const isPlain = !hasMissing && scale === 1 && offset === 0 && low === -Infinity && high === Infinity
+  const hasFill = (values: Samples): boolean => !Number.isNaN(fill) && values.includes(fill)
   return {
     code,
+    isPlain,
+    hasFill: (values) =>
+      hasFill(values) ||
+      (isOrdinary && hasDefault && values.at(-1) === fallback && values.at(-2) === fallback),
     apply(values, isImaginary) {
       if (isOrdinary && hasDefault) markUnwrittenEnd(values, fallback)
       const shift = isImaginary ? 0 : offset
-      const hasMissing = missing.length > 0
-      const isPlain = !hasMissing && scale === 1 && shift === 0 && low === -Infinity && high === Infinity
-      if (isPlain && (Number.isNaN(fill) || !values.includes(fill))) return values
+      if (isPlain && !hasFill(values)) return values
       for (let i = 0; i < values.length; i++) {
         const packed = values[i]
         const unpacked = packed * scale + shift

@@ -6,6 +6,7 @@ import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import TextField from '../../controls/TextField.vue'
 import { useDraft } from '../../stores/draft'
+import TraceFields from './TraceFields.vue'
 
 const FORMS: [NonNullable<Mapping['polar']> | null, string][] = [
   [null, 'As they are'],
@@ -81,6 +82,7 @@ function setTimeAxis(timeAxis: number | null): Promise<void> {
           "
         />
       </div>
+      <TraceFields v-if="mapping.timeAxis !== undefined" :mapping="mapping" />
       <SelectField
         :model-value="mapping.polar ?? null"
         label="Two signal columns are"
