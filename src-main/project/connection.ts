@@ -5,7 +5,7 @@ import { InputError } from '../../src-core/errors'
 import { replaceFile } from '../export/write-file'
 import { describeFileError, errorCode } from '../file-errors'
 import { isReadOnly, requireOwnFormat } from './inspection'
-import { migrate } from './schema'
+import { migrate, MIGRATIONS, PLAIN_VERSION } from './schema'
 
 export const DAMAGED = 'it is damaged. Open a backup, or copy the file again.'
 const READ_ONLY = 'it or its folder is read-only. Copy it to a place where you can write.'
@@ -34,7 +34,7 @@ function create(path: string): Promise<void> {
   const empty = new Sqlite(':memory:')
   empty.pragma('page_size = 16384')
   empty.pragma('auto_vacuum = FULL')
-  migrate(empty)
+  migrate(empty, MIGRATIONS.slice(0, PLAIN_VERSION))
   const bytes = empty.serialize()
   empty.close()
   return replaceFile(path, async (temporary) => writeFileSync(temporary, bytes))
@@ -54,7 +54,7 @@ export async function connect(path: string): Promise<Database> {
     database.exec('BEGIN EXCLUSIVE; COMMIT')
     if (database.pragma('quick_check(1)', { simple: true }) !== 'ok')
       throw new InputError(`Cannot open ${basename(path)}: ${DAMAGED}`)
-    migrate(database)
+    migrate(database, MIGRATIONS.slice(0, PLAIN_VERSION))
     return database
   } catch (error) {
     database.close()

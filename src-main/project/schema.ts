@@ -28,13 +28,18 @@ export const MIGRATIONS: string[] = [
      crc32 INTEGER NOT NULL,
      bytes BLOB NOT NULL,
      PRIMARY KEY (item, array, start)
-   ) STRICT;`
+   ) STRICT;`,
+  // Payloads may hold traces, which the first release would take for plain shots. No table changes.
+  ''
 ]
+
+/** The version that every project is brought to. It takes the next only once it holds traces, so that older releases open the rest. */
+export const PLAIN_VERSION = 1
 
 /** All steps or none: a migration that fails leaves the file at its old version. */
 export function migrate(database: Database, migrations = MIGRATIONS): void {
   const version = database.pragma('user_version', { simple: true }) as number
-  if (version === migrations.length) return
+  if (version >= migrations.length) return
   database.transaction(() => {
     for (const migration of migrations.slice(version)) database.exec(migration)
     database.pragma(`application_id = ${APPLICATION_ID}`)

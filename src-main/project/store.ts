@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3'
-import type { Payload } from '../../src-core/shots/payload'
+import { holdsTraces, type Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
 import { withDependents, type Entry, type Item, type NewItem } from '../../src-core/project/items'
 import { APP_VERSION } from '../installation'
 import { readPayload, writePayload } from './payload'
+import { migrate } from './schema'
 
 type Row = Omit<Entry, 'inputs'> & { inputs: string }
 
@@ -73,6 +74,7 @@ export class ProjectStore {
           `INSERT INTO items (kind, name, inputs, qubit, created_at, app_version) VALUES (?, ?, ?, ?, ?, ?) RETURNING ${ENTRY_COLUMNS}`
         )
         .get(kind, name, JSON.stringify(inputs), qubit, new Date().toISOString(), APP_VERSION) as Row
+      if (payload && holdsTraces(payload)) migrate(database)
       const json = payload && writePayload(database, row.id, payload, beforeChunk)
       database
         .prepare('INSERT INTO results (item, value, payload) VALUES (?, ?, ?)')

@@ -18,6 +18,10 @@ export interface AxisRoles {
   record?: string
 }
 
+function shapeText({ shape, all }: Pick<Axes, 'shape' | 'all'>): string {
+  return shape.map((length, axis) => (all.includes(axis) ? length : 'time')).join(', ')
+}
+
 function lastPair({ shape, short }: Axes): number | null {
   return short.findLast((axis) => shape[axis] === 2) ?? null
 }
@@ -95,7 +99,7 @@ function correlationAlong(
 
 function stateAndQuadratureAxes(
   source: Source,
-  { shape, short }: Axes,
+  { shape, short, all }: Axes,
   { mapping, notes }: Draft
 ): AxisRoles {
   const [state, pair] = shape[short[1]] === 2 ? short : [short[1], short[0]]
@@ -105,12 +109,12 @@ function stateAndQuadratureAxes(
   const against = correlationAlong(source, mapping, state, pair)
   if (against > 5 && against > 2 * evidence) return { columnAxis: state, state: axisName(pair) }
   if (evidence > 5) return usual
-  if (pair - state === 2) {
+  if (all.indexOf(pair) - all.indexOf(state) === 2) {
     notes.push({ message: `Axis ${state} is read as the state, and axis ${pair} as I and Q.` })
     return usual
   }
   throw new OpenQuestion(
-    `The array has shape (${shape.join(', ')}), and either short axis could be the state. Say which axis holds I and Q or the state.`,
+    `The array has shape (${shapeText({ shape, all })}), and either short axis could be the state. Say which axis holds I and Q or the state.`,
     { columnAxis: pair, stateColumn: `axis${state}` }
   )
 }
@@ -133,7 +137,7 @@ function calibrationAxes(source: Source, axes: Axes, draft: Draft): AxisRoles {
   const candidates = needsState ? stateLike(rest) : []
   if (candidates.length > 1) {
     throw new OpenQuestion(
-      `The array has shape (${shape.join(', ')}), and the state could lie along ${candidates.map(axisName).join(' or ')}. Say which.`,
+      `The array has shape (${shapeText(axes)}), and the state could lie along ${candidates.map(axisName).join(' or ')}. Say which.`,
       { stateColumn: `axis${candidates[0]}` }
     )
   }

@@ -5,7 +5,7 @@ import { findArray, tableOf, type Table } from '../table'
 import { integrated } from '../traces/integration'
 import { deinterleaved, holdCounts, traceArrays, type TraceArray } from '../traces/layout'
 import { sharedTiming } from '../traces/sample-time'
-import { zigzags } from '../traces/zigzag'
+import { hasMemory, zigzags } from '../traces/signs'
 import { guessArrays } from './arrays'
 import { NAMES, stateVariants } from '../names'
 
@@ -41,6 +41,7 @@ function remembered<T>(memory: Map<string, unknown>, key: unknown[], make: () =>
   return memory.get(text) as T
 }
 
+const SIGNS = { zigzag: zigzags, memory: hasMemory }
 const ARRAYS_TO_JUDGE = 4
 
 export interface Prepared {
@@ -65,10 +66,10 @@ export class Files {
     )
   }
 
-  /** One state's I and Q may well be equal, so one array that zigzags speaks for all. */
-  zigzag(mapping: Mapping): boolean {
-    return remembered(this.memory, ['zigzag', mapping.arrays, mapping.timeAxis], () =>
-      this.traces(mapping).flat().slice(0, ARRAYS_TO_JUDGE).some(zigzags)
+  /** One state's traces may be flat, so one array that shows a sign speaks for all. */
+  tracesShow(sign: keyof typeof SIGNS, mapping: Mapping): boolean {
+    return remembered(this.memory, [sign, mapping.arrays, mapping.timeAxis], () =>
+      this.traces(mapping).flat().slice(0, ARRAYS_TO_JUDGE).some(SIGNS[sign])
     )
   }
 

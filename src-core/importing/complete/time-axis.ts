@@ -3,7 +3,7 @@ import { quadraturePairs } from '../names'
 import { OpenQuestion } from '../question'
 import { squeezed, type Source } from '../source'
 import { deepestArrays, FEWEST_SAMPLES, sampleColumns } from '../traces/layout'
-import { canInterleave } from '../traces/zigzag'
+import { canInterleave } from '../traces/signs'
 import type { Draft } from './draft'
 import type { Files } from './files'
 
@@ -66,7 +66,7 @@ export function settleTimeAxis(draft: Draft, files: Files): void {
     )
   }
   draft.choices = { ...draft.choices, timeAxis: mapping.timeAxis }
-  if (!mayBeInterleaved(draft, files) || !files.zigzag(mapping)) return
+  if (!mayBeInterleaved(draft, files) || !files.tracesShow('zigzag', mapping)) return
   mapping.interleaved = true
   notes.push({
     message:

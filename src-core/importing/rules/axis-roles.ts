@@ -1,3 +1,4 @@
+import { InputError } from '../../errors'
 import { times } from '../../numerics/arrays'
 import { FEWEST_SHOTS } from '../../shots/calibration-data'
 import { axisName, type Axes } from '../complete/axis-facts'
@@ -13,6 +14,7 @@ import type { Lead } from './rule'
 const MOST_ENTRIES = 500
 const MANY_QUBITS = 30
 const MANY_SAMPLES = 16
+const FOR_MEMORY = 3.5
 
 /** One part that an axis could play. Only one axis plays each, but several may hold shots. */
 export interface AxisRole {
@@ -43,6 +45,16 @@ function calibrationPoints(axis: number, length: number, coordinate: NamedArray 
   })
 }
 
+function showsMemory({ files, mapping }: Lead, timeAxis: number): boolean {
+  try {
+    return files.tracesShow('memory', { ...mapping, timeAxis })
+  } catch (error) {
+    // Another of the files has no such axis.
+    if (error instanceof InputError) return false
+    throw error
+  }
+}
+
 export function rolesOfAxis(lead: Lead, source: Source, axes: Axes, axis: number): AxisRole[] {
   const { purpose, expectation, mapping } = lead
   const { shape, all, hasQuadratures } = axes
@@ -60,6 +72,13 @@ export function rolesOfAxis(lead: Lead, source: Source, axes: Axes, axis: number
   const by =
     setting && (findArray(source, leafOf(setting.name)) === setting ? leafOf(setting.name) : setting.name)
   const isLast = axis === all.findLast((each) => shape[each] > 2)
+  // Pulses may barely move the integral, so the contrast alone would favour a sweep.
+  const hasPulses =
+    isCalibration &&
+    !coordinate &&
+    mapping.timeAxis === undefined &&
+    length >= MANY_SAMPLES &&
+    showsMemory(lead, axis)
 
   const roles: [boolean, AxisRole][] = [
     [
@@ -96,7 +115,11 @@ export function rolesOfAxis(lead: Lead, source: Source, axes: Axes, axis: number
       {
         part: 'time',
         choices: { timeAxis: axis },
-        weight: isTime ? 0 : (isLast ? 0 : -0.7) - (isCalibration ? 0 : 1.5) - (length < 8 ? 0.7 : 0),
+        weight: isTime
+          ? 0
+          : hasPulses
+            ? FOR_MEMORY
+            : (isLast ? 0 : -0.7) - (isCalibration ? 0 : 1.5) - (length < 8 ? 0.7 : 0),
         isNamed: isTime
       }
     ],

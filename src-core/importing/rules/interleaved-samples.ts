@@ -5,6 +5,6 @@ import type { Rule } from './rule'
 
 /** I and Q take turns along the time axis, though the mean trace does not show it. */
 export const interleavedSamples: Rule = (lead) => {
-  const isOneChannel = lead.tables.length > 0 && qubitGroups(lead.mapping)[0]?.length === 1
+  const isOneChannel = !lead.problem && qubitGroups(lead.mapping)[0]?.length === 1
   return isOneChannel && mayBeInterleaved(lead, lead.files) ? [aside({ interleaved: true }, 0.5)] : []
 }

@@ -11,9 +11,9 @@ const NEAR = 64
 
 type Known = Pick<Origins, 'areCounts' | 'sampleTime'>
 
-export function startsOf({ rest: { shape } }: TraceArray, part: Strided, most = sizeOf(shape)): Uint32Array {
-  const starts = sharedPlaces(most)
-  forEachRun(shape, part, most, (from, stride, to, end) => {
+function startsOf({ rest: { shape } }: TraceArray, part: Strided): Uint32Array {
+  const starts = sharedPlaces(sizeOf(shape))
+  forEachRun(shape, part, starts.length, (from, stride, to, end) => {
     for (; to < end; from += stride) starts[to++] = from
   })
   return starts

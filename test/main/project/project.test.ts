@@ -7,6 +7,9 @@ import { sheetOf } from '../../../src-core/presentation/sheets'
 import { connect, explained } from '../../../src-main/project/connection'
 import { migrate, MIGRATIONS } from '../../../src-main/project/schema'
 import { ProjectStore } from '../../../src-main/project/store'
+import { sum } from '../../../src-core/numerics/arrays'
+import { packedTraces } from '../../../src-core/shots/traces'
+import { tracesIn, TYPES } from '../../support/trace-files'
 import { CLI, example, scratchFolder, softshot, softshotJson, softshotWithSpace } from '../../support/cli'
 
 const at = scratchFolder()
@@ -107,6 +110,36 @@ describe('format versions', () => {
     expect(store.payload(items[0].id).sets[0].samples.plus.x).toHaveLength(items[1].value.shots.plus)
     store.close()
   })
+
+  test('the fixture of version 2 holds traces', async () => {
+    const store = await open(fixture('traces.softshot', 2))
+    const { id } = store.entries().findLast(({ kind }) => kind === 'dataset')
+    const { plus } = store.payload(id).sets[0].samples
+    expect(plus.traces).toMatchObject({ count: 60, length: 16, sampleTime: 2e-8 })
+    tracesIn(plus).forEach((trace, shot) => expect(sum(trace) / 16).toBeCloseTo(plus.x[shot]))
+    store.close()
+  })
+
+  test.each(Object.entries(TYPES))(
+    'takes version 2 only with traces, and keeps %s once',
+    async (name, Type) => {
+      const store = await open(fixture(`${name}.softshot`))
+      const version = () => store.database.pragma('user_version', { simple: true })
+      store.add(item('plain'), records(new Float64Array(3)))
+      const traces = packedTraces(
+        Type.from({ length: 24 }, (_, i) => i),
+        { length: 4, channels: 2, sampleTime: null, areCounts: false }
+      )
+      const payload = { purpose: 'records', records: { ...records(new Float64Array(3)).records, traces } }
+      expect(() => store.add(item('cancelled'), payload, () => expect.unreachable())).toThrow()
+      expect(version()).toBe(1)
+      const back = store.payload(store.add(item('traces'), payload).id)
+      const [[I, Q]] = back.records.traces.blocks
+      expect([version(), I.values === Q.values, I.values.constructor]).toEqual([2, true, Type])
+      expect(tracesIn(back.records)).toEqual(tracesIn(payload.records))
+      store.close()
+    }
+  )
 
   test('a migration keeps the items, and one that fails changes nothing', () => {
     const database = new Sqlite(fixture('migrated.softshot'))
