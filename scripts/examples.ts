@@ -7,6 +7,7 @@ import { Random } from '../src-core/numerics/random'
 import { optimalPeakSettings } from '../src-core/readout/peak-optimum'
 import { simulateTrace } from '../src-core/readout/peak-traces'
 import { prepare, simulateCounts } from '../src-core/readout/simulators'
+import { isTraceExample, type TraceExample } from '../src-core/traces/examples'
 import { STATES, type State } from '../src-core/values'
 
 type Table = [about: string, header: string, rows: (string | number)[][]]
@@ -38,7 +39,7 @@ const alternating = <T>(count: number, make: (state: State) => T[]): (T | number
   times(count, (i) => [...make(STATES[i % 2]), i % 2])
 const prepared = (state: State, random: Random): State => prepare(state, TRANSMON.preparationError, random)
 
-const TABLES: Record<ExampleName, (random: Random) => Table> = {
+const TABLES: Record<Exclude<ExampleName, TraceExample>, (random: Random) => Table> = {
   transmon: (random) => [
     'dispersive readout of a transmon, with decay, preparation errors and leakage',
     'I (mV),Q (mV),state',
@@ -95,7 +96,8 @@ const TABLES: Record<ExampleName, (random: Random) => Table> = {
 }
 
 mkdirSync('resources/examples', { recursive: true })
-EXAMPLE_NAMES.forEach((name, stream) => {
+const STORED = EXAMPLE_NAMES.filter((name): name is keyof typeof TABLES => !isTraceExample(name))
+STORED.forEach((name, stream) => {
   const [about, header, rows] = TABLES[name](new Random(2014, stream))
   writeFileSync(
     examplePath(name),

@@ -19,6 +19,10 @@ export interface AxisRoles {
   record?: string
 }
 
+function shapeText({ shape, all }: Pick<Axes, 'shape' | 'all'>): string {
+  return shape.map((length, axis) => (all.includes(axis) ? length : 'time')).join(', ')
+}
+
 function lastPair({ shape, short }: Axes): number | null {
   return short.findLast((axis) => shape[axis] === 2) ?? null
 }
@@ -52,10 +56,11 @@ function recordAxes(axes: Axes, wantsPair: boolean, { expectation, notes }: Draf
     return isTurned ? [second, first] : [first, second]
   }
   if (axes.all.length === 2) {
+    const pair = wantsPair && expectation?.traces ? lastPair(axes) : null
     const guess =
       axes.columnAxis !== undefined
         ? axes.columnAxis
-        : (qubit?.axis ?? (free.length === 2 ? inOrder(free)[1] : axes.short[0]) ?? null)
+        : (qubit?.axis ?? pair ?? (free.length === 2 ? inOrder(free)[1] : axes.short[0]) ?? null)
     // So many outcomes are read a row each, not as columns.
     if (guess !== null && shape[guess] > MOST_SPREAD_COLUMNS)
       return {
@@ -107,7 +112,7 @@ function correlationAlong(
 
 function stateAndQuadratureAxes(
   source: Source,
-  { shape, short }: Axes,
+  { shape, short, all }: Axes,
   { mapping, notes }: Draft
 ): AxisRoles {
   const [state, pair] = shape[short[1]] === 2 ? short : [short[1], short[0]]
@@ -117,12 +122,12 @@ function stateAndQuadratureAxes(
   const against = correlationAlong(source, mapping, state, pair)
   if (against > 5 && against > 2 * evidence) return { columnAxis: state, state: axisName(pair) }
   if (evidence > 5) return usual
-  if (pair - state === 2) {
+  if (all.indexOf(pair) - all.indexOf(state) === 2) {
     notes.push({ message: `Axis ${state} is read as the state, and axis ${pair} as I and Q.` })
     return usual
   }
   throw new OpenQuestion(
-    `The array has shape (${shape.join(', ')}), and either short axis could be the state. Say which axis holds I and Q or the state.`,
+    `The array has shape (${shapeText({ shape, all })}), and either short axis could be the state. Say which axis holds I and Q or the state.`,
     { columnAxis: pair, stateColumn: `axis${state}` }
   )
 }
@@ -145,7 +150,7 @@ function calibrationAxes(source: Source, axes: Axes, draft: Draft): AxisRoles {
   const candidates = needsState ? stateLike(rest) : []
   if (candidates.length > 1) {
     throw new OpenQuestion(
-      `The array has shape (${shape.join(', ')}), and the state could lie along ${candidates.map(axisName).join(' or ')}. Say which.`,
+      `The array has shape (${shapeText(axes)}), and the state could lie along ${candidates.map(axisName).join(' or ')}. Say which.`,
       { stateColumn: `axis${candidates[0]}` }
     )
   }

@@ -30,9 +30,10 @@ function datasetOf(
   const { colour, dash, marker } = styleOf(series, theme)
   const { mark, points } = series
   const unit = fontSize / 12
+  const isThin = mark === 'steps' || mark === 'faint-line'
   const isCrowded = points.length > 30
   const radius =
-    { line: 0, steps: 0, dots: 1.4, points: isCrowded ? 2.2 : 3.4, 'line-points': isCrowded ? 2 : 3.2 }[
+    { line: 0, 'faint-line': 0, steps: 0, dots: 1.4, points: isCrowded ? 2.2 : 3.4, 'line-points': isCrowded ? 2 : 3.2 }[
       mark
     ] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
   const fill = mark === 'dots' ? translucent(colour, 0.5) : colour
@@ -44,10 +45,10 @@ function datasetOf(
     showLine: mark !== 'points' && mark !== 'dots',
     stepped: mark === 'steps' ? 'before' : false,
     fill: mark === 'steps' ? 'start' : false,
-    borderColor: mark === 'steps' ? translucent(colour, 0.7) : colour,
+    borderColor: isThin ? translucent(colour, mark === 'steps' ? 0.7 : 0.4) : colour,
     backgroundColor: translucent(colour, fillOpacity(series)),
-    borderWidth: unit * (mark === 'steps' ? 0.8 : 1.7),
-    borderDash: mark === 'steps' ? [] : dash.map((length) => length * unit),
+    borderWidth: unit * (isThin ? 0.8 : 1.7),
+    borderDash: isThin ? [] : dash.map((length) => length * unit),
     pointStyle: marker,
     pointRadius: radius * unit,
     pointHoverRadius: Math.max(radius, 3) * unit,

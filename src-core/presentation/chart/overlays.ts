@@ -107,18 +107,18 @@ function drawKeys(chart: Chart, { figure, theme, fontSize }: Drawing): void {
     ctx.save()
     ctx.strokeStyle = colour
     ctx.fillStyle = series.mark === 'steps' ? translucent(colour, 1.5 * fillOpacity(series)) : colour
-    ctx.lineWidth = fontSize / 7
+    ctx.lineWidth = fontSize / (series.mark === 'faint-line' ? 20 : 7)
     if (series.mark === 'steps')
       ctx.fillRect(left + width / 4, middle - fontSize / 3, 0.75 * width, fontSize / 1.5)
     if (series.mark.includes('line')) {
-      ctx.setLineDash(dash.map((length) => (length * fontSize) / 15))
+      if (series.mark !== 'faint-line') ctx.setLineDash(dash.map((length) => (length * fontSize) / 15))
       trace(chart, [
         [left, middle],
         [left + width, middle]
       ])
       ctx.stroke()
     }
-    if (series.mark !== 'steps' && series.mark !== 'line') {
+    if (series.mark !== 'steps' && !series.mark.endsWith('line')) {
       drawPoint(
         ctx,
         { pointStyle: marker, radius: fontSize / (marker === 'circle' ? 3.5 : 2.9), borderWidth: 0 },
