@@ -4,7 +4,7 @@ import { sharedFloats } from '../numerics/arrays'
 import { describeSignal } from '../shots/signal'
 import { readTrace, type TraceFormat, type Traces } from '../shots/traces'
 import type { ReportProgress } from '../values'
-import { formatDuration } from './duration'
+import { formatSamples } from './duration'
 import type { TraceFilter } from './filter'
 import { reducerOf } from './filters'
 
@@ -24,7 +24,7 @@ export function requireFormat(wanted: TraceFormat, found: TraceFormat): void {
     throw refuse(own, other, `Check the time axis, cut the traces to that length, or ${again}`)
   }
   if (wanted.sampleTime && found.sampleTime && Math.abs(found.sampleTime / wanted.sampleTime - 1) > SAME_TIME) {
-    const [own, other] = [wanted, found].map(({ sampleTime }) => `sampled every ${formatDuration(1, sampleTime, 4)}`)
+    const [own, other] = [wanted, found].map(({ sampleTime }) => `sampled every ${formatSamples(1, sampleTime, 4)}`)
     throw refuse(own, other, `Check the sample time, or ${again}`)
   }
 }

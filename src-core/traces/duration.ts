@@ -1,20 +1,13 @@
-import { formatNumber } from '../numbers'
-
-const UNITS: [string, number][] = [
-  ['s', 1],
-  ['ms', 1e-3],
-  ['µs', 1e-6],
-  ['ns', 1e-9]
-]
+import { formatDuration, unitFor } from '../shots/durations'
 
 /** The unit that suits a time of about this many samples, and one sample in it. */
 export function timeUnit(samples: number, sampleTime: number | null): { unit: string; perSample: number } {
   if (sampleTime === null) return { unit: 'samples', perSample: 1 }
-  const [unit, seconds] = UNITS.find(([, size]) => samples * sampleTime >= 0.9999 * size) ?? UNITS[3]
+  const { unit, seconds } = unitFor(samples * sampleTime)
   return { unit, perSample: sampleTime / seconds }
 }
 
-export function formatDuration(samples: number, sampleTime: number | null, digits = 3): string {
-  const { unit, perSample } = timeUnit(samples, sampleTime)
-  return samples === 1 && sampleTime === null ? '1 sample' : `${formatNumber(samples * perSample, digits)} ${unit}`
+export function formatSamples(samples: number, sampleTime: number | null, digits = 3): string {
+  if (sampleTime !== null) return formatDuration(samples * sampleTime, digits)
+  return samples === 1 ? '1 sample' : `${Number(samples.toPrecision(digits))} samples`
 }

@@ -1,6 +1,6 @@
 import type { Calibration } from '../../calibration/calibration'
 import { formatCount, formatInterval, formatNumber, formatPercentInterval } from '../../numbers'
-import { formatDuration, timeUnit } from '../../traces/duration'
+import { formatSamples, timeUnit } from '../../traces/duration'
 import type { Rate } from '../../traces/model/rates'
 import { fixedTimeFor } from '../../traces/readout-time'
 import type { RankedFilter } from '../../traces/study'
@@ -22,13 +22,13 @@ const RATE_TITLES: Record<Rate['name'], string> = {
 function describeWindow({ window: [from, to], bin }: Pick<RankedFilter, 'window' | 'bin'>, { length, sampleTime }: Study): string {
   const { unit, perSample } = timeUnit(to, sampleTime)
   const span = to - from === length ? 'whole trace' : `${[from, to].map((end) => formatNumber(end * perSample, 4)).join('–')} ${unit}`
-  return bin === undefined ? span : `${span}, bins of ${formatDuration(bin, sampleTime)}`
+  return bin === undefined ? span : `${span}, bins of ${formatSamples(bin, sampleTime)}`
 }
 
 export function traceFacts(study: Study): Fact[] {
   const { filter, length, sampleTime } = study
   return [
-    fact('Traces', `${formatCount(length)} samples${sampleTime ? ` of ${formatDuration(1, sampleTime, 4)}` : ''}`, 'The filter applies only to traces like these.'),
+    fact('Traces', `${formatCount(length)} samples${sampleTime ? ` of ${formatSamples(1, sampleTime, 4)}` : ''}`, 'The filter applies only to traces like these.'),
     fact('Filter', `${filter.name}, ${describeWindow(filter, study)}`, `It turns a trace into O. ${FILTER_HELP[filter.name]}.`)
   ]
 }
@@ -48,7 +48,7 @@ function rankingTable(study: Study, isModelled: boolean): Table {
 
 function meanTimeText(rate: Rate['rate'], sampleTime: number | null): string {
   if (!rate) return 'cannot be determined'
-  if (rate.low === 0) return `> ${formatDuration(1 / rate.high, sampleTime, 2)}`
+  if (rate.low === 0) return `> ${formatSamples(1 / rate.high, sampleTime, 2)}`
   const { unit, perSample } = timeUnit(1 / rate.value, sampleTime)
   return `${formatInterval(mapInterval(rate, (each) => perSample / each))} ${unit}`
 }
@@ -79,11 +79,11 @@ function stoppingTable({ stopping, inTime, sampleTime }: Study): Table | null {
       const fixed = fixedTimeFor(inTime, error.value)
       return [
         formatPercentInterval(error),
-        formatDuration(meanTime, sampleTime, 2),
-        fixed === null ? 'not reached' : formatDuration(fixed, sampleTime, 2),
+        formatSamples(meanTime, sampleTime, 2),
+        fixed === null ? 'not reached' : formatSamples(fixed, sampleTime, 2),
         formatNumber(lower, 3),
         formatNumber(upper, 3),
-        formatDuration(deadline, sampleTime)
+        formatSamples(deadline, sampleTime)
       ]
     }),
     note: `The fastest rule that comes within a tenth of the least error${rules.length > 1 ? ', and the fastest that matches the best boxcar' : ''}. Both states are taken as equally likely.`
