@@ -36,8 +36,9 @@ export function formatOf(signals: Column[][]): TraceFormat | null {
       )
     }
   }
+  const isScaled = columns.some(({ origins }) => origins?.scale !== 1)
   const channels = signals[0].length === 2 ? 2 : 1
-  return { length, channels, sampleTime, areCounts: areCounts && channels === 1 }
+  return { length, channels, sampleTime, areCounts: areCounts && channels === 1 && !isScaled }
 }
 
 export function channelOf({ origins }: Column, starts: Uint32Array): TraceChannel {
