@@ -5,12 +5,16 @@ import { FEWEST_SHOTS, requireEnoughShots, type CalibrationData } from '../shots
 import type { Sample } from '../shots/sample'
 import type { Traces } from '../shots/traces'
 import { filtered, requireFormat } from '../traces/apply'
+import { byState, firstOf, type Batch } from '../traces/batch'
 import { drawBatch, type Drawn } from '../traces/drawing'
+import type { TraceFilter } from '../traces/filter'
+import { reducerOf } from '../traces/filters'
 import { sortMix, type Mix } from '../traces/mix'
 import { studyTraces, type Studied } from '../traces/study'
-import { perState, type ReportProgress, type Warning } from '../values'
+import { perState, type Pair, type ReportProgress, type Warning } from '../values'
 import { calibrate } from './calibrate'
 import type { Calibration, FitSettings } from './calibration'
+import { profileOf } from './diagnostics/profile'
 import { AUTO } from './models'
 
 const NO_CONTRAST: Warning = {
@@ -21,6 +25,8 @@ const NO_CONTRAST: Warning = {
 
 /** A log-likelihood ratio piles up where the filter can be no surer, and that is no fault of the signal. */
 const OF_THE_SHAPE = ['clipped', 'misfit']
+
+const VALUES_FOR_PROFILE = 4e6
 
 function asSample(x: Float64Array): Sample {
   return { x, y: null, weight: null, width: null }
@@ -40,6 +46,12 @@ function outputsOf(sources: Traces[], { origins }: Drawn, { study, outputs }: St
   )
   if (outputs) origins.forEach(({ source, shot }, place) => (all[source][shot] = outputs[place]))
   return all
+}
+
+/** Later data is checked against the very filter that it will go through, since the folds' peaks may differ from its own. */
+function ownOutputs(batch: Batch, filter: TraceFilter): Pair<Sample> {
+  const states = byState(firstOf(batch, VALUES_FOR_PROFILE))
+  return perState((state) => asSample(Float64Array.from(states[state], reducerOf(filter))))
 }
 
 function labelledBy({ states }: Mix, batch: Drawn): Drawn {
@@ -82,7 +94,8 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
   // Without pulses to count, a mix is judged by the peaks of a filter that cannot make peaks of its own.
   const isPlainMix = mix !== null && mix.pulses === null
   const choice = isPlainMix && (settings.filter ?? 'auto') === 'auto' ? 'boxcar' : (settings.filter ?? 'auto')
-  const studied = studyTraces(mix ? labelledBy(mix, drawn) : drawn, choice, stage(0.05, 0.65))
+  const batch = mix ? labelledBy(mix, drawn) : drawn
+  const studied = studyTraces(batch, choice, stage(0.05, 0.65))
   const { filter } = studied.study
   const outputs = outputsOf(sources, drawn, isPlainMix ? { ...studied, outputs: null } : studied, stage(0.65, 0.8))
 
@@ -103,6 +116,7 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
   return {
     ...calibration,
     settings: { ...settings, filter: settings.filter ?? 'auto' },
+    ...(!isPlainMix && { profile: profileOf(ownOutputs(batch, filter), calibration.frame) }),
     ...(mix?.pulses && { plusShare: mix.pulses.plusShare, reliability: [] }),
     traces: {
       ...studied.study,

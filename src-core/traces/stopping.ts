@@ -4,7 +4,7 @@ import { errorOf } from './folds'
 
 // A readout may stop as soon as its running log-likelihood ratio leaves two bounds. At a deadline the sign decides.
 
-const BOUNDS = times(26, (i) => 0.5 + 0.35 * i)
+const BOUNDS = times(26, (i) => (50 + 35 * i) / 100)
 const DEADLINES = 8
 const POINTS = 14
 

@@ -74,7 +74,8 @@ export class ProjectStore {
           `INSERT INTO items (kind, name, inputs, qubit, created_at, app_version) VALUES (?, ?, ?, ?, ?, ?) RETURNING ${ENTRY_COLUMNS}`
         )
         .get(kind, name, JSON.stringify(inputs), qubit, new Date().toISOString(), APP_VERSION) as Row
-      if (payload && holdsTraces(payload)) migrate(database)
+      const hasFilter = kind === 'calibration' && 'traces' in value
+      if (hasFilter || (payload && holdsTraces(payload))) migrate(database)
       const json = payload && writePayload(database, row.id, payload, beforeChunk)
       database
         .prepare('INSERT INTO results (item, value, payload) VALUES (?, ?, ?)')

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Random } from '../../src-core/numerics/random'
 import { simulateDecayShot } from '../../src-core/readout/simulators'
+import { npyHeader } from '../../src-main/export/npy'
 import { writeChunks } from '../../src-main/export/write-file'
 
 export const FOLDER = resolve('.cache/bench')
@@ -26,11 +27,29 @@ function* rows(shots, qubits) {
 }
 
 /** A CSV of simulated IQ shots with decay and preparation errors, at 31 bytes a shot. It is kept between runs. */
-export function shotsFile(shots, qubits = 1) {
-  const path = `${FOLDER}/simulated-${shots}-${qubits}.csv`
+export const shotsFile = (shots, qubits = 1) => kept(`simulated-${shots}-${qubits}.csv`, () => rows(shots, qubits))
+
+function kept(name, chunks) {
+  const path = `${FOLDER}/${name}`
   if (existsSync(path)) return path
   mkdirSync(FOLDER, { recursive: true })
-  writeChunks(`${path}.part`, rows(shots, qubits))
+  writeChunks(`${path}.part`, chunks())
   renameSync(`${path}.part`, path)
   return path
+}
+
+/** Traces of (state, shots, samples) in float32, or of (state, shots, IQ, samples) in int16. */
+export function tracesFile(name, { length, channels, draw }, shots) {
+  return kept(`simulated-${name}-${shots}-${length}.npy`, function* () {
+    const random = new Random(1)
+    yield channels === 2 ? npyHeader('<i2', [2, shots, 2, length]) : npyHeader('<f4', [2, shots, length])
+    for (let start = 0; start < 2 * shots; start += 1000) {
+      const chunk = new (channels === 2 ? Int16Array : Float32Array)(1000 * channels * length)
+      for (let i = 0; i < 1000; i++) {
+        const trace = draw(Number(start >= shots), random)
+        chunk.set(channels === 2 ? trace.map((value) => Math.round(500 * value)) : trace, i * trace.length)
+      }
+      yield new Uint8Array(chunk.buffer)
+    }
+  })
 }

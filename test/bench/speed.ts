@@ -1,13 +1,17 @@
-// Softshot beside the scripts in baselines/, and at ten times the usual size: npm run bench [-- speed|scale]
+// Softshot beside the scripts in baselines/, and at ten times the usual size: npm run bench [-- speed|scale|traces]
 import { spawnSync } from 'node:child_process'
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
 import { codePerformance } from '../../src-core/comparison/evaluate'
+import { cutsForCodes, exactPicker } from '../../src-core/decoding/best-cut'
 import { FINITE_STUDY, simulateEstimation } from '../../src-core/estimation/monte-carlo'
 import { gaussianReadout } from '../../src-core/readout/gaussian'
+import { packedTraces } from '../../src-core/shots/traces'
+import { filtered } from '../../src-core/traces/apply'
 import { readSource } from '../../src-main/formats/read-source'
-import { FOLDER, shotsFile } from './files'
+import { spinCase, transmonCase } from '../support/traces'
+import { FOLDER, shotsFile, tracesFile } from './files'
 
 const RUNS = 5
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3'
@@ -32,12 +36,24 @@ const softshot = (...args) => timed(process.execPath, ['out/main/cli.js', ...arg
 
 /** Work that is timed inside a fresh process, compilation included. Each returns a number to check against the baseline's. */
 const IN_PROCESS = {
-  exact: () =>
-    codePerformance(gaussianReadout(2).discretise(), 0.01, DEFAULT_COMPARE.maxQubits, 'fine').errors.soft[4],
+  exact() {
+    const channel = gaussianReadout(2).discretise()
+    const cutFor = cutsForCodes(exactPicker(channel), 0.01)
+    return codePerformance(channel, (qubits) => cutFor(qubits).errors, 0.01, DEFAULT_COMPARE.maxQubits, 'fine').errors.soft[4]
+  },
   mse: () =>
     simulateEstimation(gaussianReadout(2).discretise(), { ...FINITE_STUDY, s0: 0, seed: 1 }).softDecoded
       .scaledMse.value,
+  filter: ({ traces, filter }) => filtered(traces, filter).filter((ratio) => ratio > 0).length,
   read: async (path) => (await readSource({ path })).arrays[0].values.length
+}
+/** What the timed work starts from, as its baseline does. */
+const PREPARED = {
+  filter(path) {
+    const study = JSON.parse(readFileSync(`${path}.json`, 'utf8')).traces
+    const { length, channels, sampleTime, areCounts, filter } = study
+    return { filter, traces: packedTraces(new Float32Array(readFileSync(path).buffer, 128), { length, channels, sampleTime, areCounts }) }
+  }
 }
 const inProcess = (...args) => timed(process.execPath, [process.argv[1], ...args])
 
@@ -114,9 +130,8 @@ function speed() {
   race('That file to the verdict, whole process', 'whole', '2×', () => python('fit_mixtures', file), verdict)
 }
 
-function scale() {
-  const measure = (work, ...args) => {
-    const runs = Array.from({ length: 3 }, () => {
+function measure(work, ...args) {
+    const runs = Array.from({ length: Number(process.env.RUNS ?? 3) }, () => {
       rmSync(`${FOLDER}/large.softshot`, { force: true })
       const { whole, stderr } = timed(process.execPath, [
         '--import',
@@ -134,6 +149,8 @@ function scale() {
       `| ${work} | ${seconds(median(runs, 'whole'))} | ${(Math.max(...runs.map(({ memory }) => memory)) / 1e9).toFixed(2)} GB |`
     )
   }
+
+function scale() {
   const large = shotsFile(2e7)
   softshot('fit', shotsFile(2e6), '-o', `${FOLDER}/calibration.json`)
   console.log('\n| Work | Time | Peak memory |\n|---|--:|--:|')
@@ -160,14 +177,30 @@ function scale() {
     )
 }
 
+function traces() {
+  const spin = tracesFile('spin', spinCase({ length: 500 }), 20_000)
+  softshot('fit', spin, '--time-axis', '2', '--filter', 'optimal', '-o', `${spin}.json`)
+  console.log('\n| Work | Python | Softshot | Speed-up | Target |\n|---|--:|--:|--:|--:|')
+  race('The optimal filter', 'seconds', '3×', () => python('forward_filter', spin), () => inProcess('filter', spin))
+  console.log('\n| Work | Time | Peak memory |\n|---|--:|--:|')
+  const verdict = (work, file, ...args) => measure(work, 'compare', file, '--time-axis', ...args)
+  verdict('20,000 spin traces a state of 500 samples to the verdict', spin, '2')
+  const rough = spinCase({ length: 500, lowPass: 3, offsets: 0.15 })
+  verdict('The same, with a low-pass and offsets', tracesFile('rough', rough, 20_000), '2')
+  const cavity = { linewidth: 0.15, shift: 0.075, lifetime: 5000, noise: 2.2 }
+  verdict('The same for IQ traces', tracesFile('transmon', transmonCase({ ...cavity, length: 500 }), 20_000), '3')
+  const large = tracesFile('transmon', transmonCase({ ...cavity, length: 400 }), 500_000)
+  verdict('A million IQ traces of 400 samples in int16, saved in a project', large, '3', '--project', `${FOLDER}/large.softshot`)
+}
+
 const [part, path] = process.argv.slice(2)
 if (part in IN_PROCESS) {
   for (let call = 0; path === 'again' && call < 10; call++) IN_PROCESS[part]()
+  const input = PREPARED[part]?.(path) ?? path
   const start = performance.now()
-  const check = await IN_PROCESS[part](path)
+  const check = await IN_PROCESS[part](input)
   console.log(JSON.stringify({ check, seconds: (performance.now() - start) / 1000 }))
 } else {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`)
-  if (part !== 'scale') speed()
-  if (part !== 'speed') scale()
+  for (const run of [speed, scale, traces]) if (!part || part === run.name) run()
 }

@@ -38,17 +38,18 @@ const CASES = {
   'few: spin': { ...T.spinCase({ lowPass: 3, offsets: 0.15 }), shots: 250 }
 }
 
-const percent = (share) => (share === undefined ? '' : `${(100 * share).toFixed(2)}%`)
+const percent = (share) => (share === undefined ? '' : `${(100 * share).toPrecision(3)}%`)
 for (const [name, readout] of Object.entries(CASES).filter(([each]) => new RegExp(pattern).test(each))) {
   const shots = readout.shots ?? 20_000
   const calibration = T.calibrateOn(readout, shots, seed)
   const { made, claimed, exact, errorWith } = T.onFreshShots(calibration, readout, fresh, seed)
-  const simple = Math.min(...T.simpleFilters(readout, shots, seed).map(errorWith))
+  const [boxcar, matched, peak] = T.simpleFilters(readout, shots, seed).map(errorWith)
+  const [linear, simple] = [Math.min(boxcar, matched), Math.min(boxcar, matched, peak)]
   const { filter, stopping, rates } = calibration.traces
   const life = (rate) => (rate ? [rate.high, rate.low].map((each) => (1 / each).toPrecision(4)).join('–') : '?')
   console.log(
-    `${name}: ${filter.name} ${percent(made)}, claimed ${percent(claimed)}, reported ${percent(calibration.error.mean.value)}, best simple ${percent(simple)}`,
-    exact === undefined ? '' : `\n  optimum ${percent(exact)}, gap closed ${percent((simple - made) / (simple - exact))}`,
+    `${name}: ${filter.name} ${percent(made)}, claimed ${percent(claimed)}, reported ${percent(calibration.error.mean.value)}, best linear ${percent(linear)}, peak ${percent(peak)}`,
+    exact === undefined ? '' : `\n  optimum ${percent(exact)}, gap closed from the best linear and the best simple filter: ${[linear, simple].map((from) => percent((from - made) / (from - exact))).join(', ')}`,
     `\n  stops after ${stopping.rule.meanTime.toFixed(2)} samples at ${percent(stopping.rule.error.value)}`,
     `\n  lifetimes ${rates.map(({ rate }) => life(rate)).join(', ')}; warnings ${calibration.warnings.map(({ code }) => code)}`
   )

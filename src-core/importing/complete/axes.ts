@@ -55,8 +55,20 @@ function recordAxes(axes: Axes, wantsPair: boolean, { expectation, notes }: Draf
       notes.push({ message: `Axis ${second} is read as the records, and axis ${first} as their outcomes.` })
     return isTurned ? [second, first] : [first, second]
   }
+  const asState = (axis: number | undefined): string | undefined => {
+    if (axis !== undefined)
+      notes.push({
+        message: `Axis ${axis} is read as the prepared state. If it runs over qubits, say so.`,
+        hint: { qubit: `axis${axis}` }
+      })
+    return axisName(axis)
+  }
   if (axes.all.length === 2) {
     const pair = wantsPair && expectation?.traces ? lastPair(axes) : null
+    // Traces of (2, shots) for one calibration are laid out as those that it was made from.
+    const isByState = expectation?.traces && expectation.calibrations === 1 && !state && pair === null
+    if (isByState && axes.columnAxis === undefined && free.length === 2 && shape[free[0]] === 2)
+      return { columnAxis: null, state: asState(free[0]) }
     const guess =
       axes.columnAxis !== undefined
         ? axes.columnAxis
@@ -76,15 +88,10 @@ function recordAxes(axes: Axes, wantsPair: boolean, { expectation, notes }: Draf
   const isStateFirst =
     !state && shape[rest[0]] <= 3 && rest.length > 2 - Number(Math.max(...shape) > MOST_READOUTS)
   const isQubitFirst = shape[rest[0]] === expectation?.calibrations && rest.length === 2
-  const stateAxis = isStateFirst && !isQubitFirst ? rest.shift() : undefined
-  if (stateAxis !== undefined)
-    notes.push({
-      message: `Axis ${stateAxis} is read as the prepared state. If it runs over qubits, say so.`,
-      hint: { qubit: `axis${stateAxis}` }
-    })
+  const guessedState = asState(isStateFirst && !isQubitFirst ? rest.shift() : undefined)
   return {
     columnAxis,
-    state: state?.array.name ?? axisName(stateAxis),
+    state: state?.array.name ?? guessedState,
     qubit: qubit?.array.name,
     record: axisName(isLabelPerRecord ? state.axis : rest.length > 1 ? inOrder(rest)[0] : undefined)
   }

@@ -71,20 +71,21 @@ export function mappingFacts(mapping: Mapping): Fact[] {
     qubit !== null && fact('Qubit', qubit, 'What tells the qubits apart.'),
     record !== null && fact('Record', record, 'What tells the records apart.'),
     by !== null && fact('Sweep', by, 'The shots are grouped by this column.'),
-    where.length > 0 && fact('Filter', where.join(' and '), 'Only rows that meet this are used.')
+    where.length > 0 && fact('Rows kept', where.join(' and '), 'Only rows that meet this are used.')
   ])
 }
 
 export function describeDataset({ purpose, counts, parts, mapping }: DatasetSummary): string {
   const total = sum(Object.values(counts))
+  const noun = mapping.timeAxis === undefined ? 'shot' : 'trace'
   const split =
     counts.minus || counts.plus
       ? ` (${formatCount(counts.minus ?? 0)} prepared in −, ${formatCount(counts.plus ?? 0)} in +${counts.third ? `, ${formatCount(counts.third)} in a third state` : ''})`
       : ''
   if (purpose === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
   if (purpose === 'estimation')
-    return `${plural(total, 'shot')}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}.`
-  return `${plural(total, split ? 'shot' : 'unlabelled shot')}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
+    return `${plural(total, noun)}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}.`
+  return `${plural(total, split ? noun : `unlabelled ${noun}`)}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
 }
 
 function hueOf(label: Label): Figure['series'][0]['hue'] {
@@ -109,11 +110,11 @@ function meanTraceFigure(
     x: { label: sampleTime ? withUnit('Time', unit) : 'Sample' },
     y: { label: withUnit('Mean signal', picture.signal.unit) },
     series: means.flatMap(({ label, channels }) =>
-      channels.map((y, variant) => ({
-        label: channels.length === 2 ? `${LABEL_NAMES[label]}, ${'IQ'[variant]}` : LABEL_NAMES[label],
+      channels.map((y, channel) => ({
+        label: channels.length === 2 ? `${LABEL_NAMES[label]}, ${'IQ'[channel]}` : LABEL_NAMES[label],
         hue: hueOf(label),
         mark: 'line' as const,
-        variant,
+        ...(channel > 0 && { variant: 1 }),
         points: curve(x, y)
       }))
     )

@@ -1,9 +1,10 @@
-import { clamp, times } from '../../numerics/arrays'
+import { clamp, quantiles, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { solve } from '../../numerics/linear-system'
 import { STATES, type Interval } from '../../values'
 import { HIGH, RESTING, WAITING } from './chain'
 import type { Fitting } from './fitting'
+import type { TraceModel } from './model'
 
 export const RATE_NAMES = ['plusToMinus', 'minusToPlus', 'tunnelOut', 'tunnelIn', 'spuriousOut'] as const
 
@@ -38,6 +39,15 @@ function rateInterval(rate: number, step: number, error: number, events: number)
   const value = rate * Math.exp(clamp(step, -error, error))
   const end = (side: number): number => value * Math.max(0, 1 + (side * Z95 * error) / 2) ** 2
   return { value, low: end(-1), high: end(1) }
+}
+
+/** A signal that is slow to ring up is as slow to show a jump, so up to that share of the jumps goes uncounted. */
+function shareInView({ levels }: TraceModel): number {
+  if (levels.noise === 'poisson') return 1
+  const { gap, precision } = levels
+  const power = precision.map((_, t) => gap[t] ** 2 + (gap[precision.length + t] ?? 0) ** 2)
+  const [typical] = quantiles(power, null, [0.5])
+  return 1 - power.findIndex((own) => own >= typical / 2) / power.length
 }
 
 /**
@@ -75,7 +85,8 @@ export function ratesOf(fitting: Fitting): { rates: Rate[]; plusShare: Interval 
       // The slopes are along the odds of leaving, which for a fast rate change faster than it does.
       const rate = chain.rates[state]
       const slower = -Math.expm1(-rate) / rate
-      return { name, rate: rateInterval(rate, slower * steps[state], slower * errorOf(state), events[state]) }
+      const interval = rateInterval(rate, slower * steps[state], slower * errorOf(state), events[state])
+      return { name, rate: interval && { ...interval, high: interval.high / shareInView(model) } }
     }),
     plusShare: { value: plusChance.minus, low: shareAt(-1), high: shareAt(1) }
   }

@@ -47,7 +47,7 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
     rows: times(Math.max(...columns.map(({ head }) => head.length)), (row) =>
       columns.map(({ head }) => head[row] ?? '')
     ),
-    note: `${plural(rows, 'row')} in all.`
+    note: `${plural(rows, 'row')} in all.${summary.value?.traces ? ' Each trace is shown by its mean, or its sum of photons.' : ''}`
   }
 }
 </script>

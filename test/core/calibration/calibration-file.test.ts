@@ -109,7 +109,7 @@ describe('a file is refused, by name and with the cause,', () => {
     ['when cut short', fixture('named').slice(0, 2000), /cut short/],
     ['when it is other JSON', '[1, 2]', /not a Softshot calibration/],
     ['when it is null', 'null', /not a Softshot calibration/],
-    ['when newer', damaged((json) => (json.version = 2)), /version 2.*Update Softshot/],
+    ['when newer', damaged((json) => (json.version = 3)), /version 3.*Update Softshot/],
     ['without a version', damaged((json) => delete json.version), /damaged: "version"/],
     ['without a threshold', damaged((json) => delete json.threshold), /damaged: "threshold"/],
     ['with an axis of no length', damaged((json) => (json.frame.along = [0, 0])), /"frame.along"/],
