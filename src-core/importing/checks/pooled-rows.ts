@@ -16,6 +16,8 @@ const SIGNALS_TO_TRY = 4
 export interface PooledRows {
   /** Whether a column has a few values, each about equally often. A measured count has rare ones. */
   isSetting(name: string): boolean
+  /** Whether a column changes within what the mapping tells apart. */
+  splitsShots(name: string): boolean
   /** Whether the signal changes with a column, or with the file, beyond what the mapping tells apart. */
   movesSignal(name: string, share?: number): boolean
 }
@@ -65,6 +67,7 @@ export function pooledRows({ mapping, purpose, tables: whole }: Trial): PooledRo
       const counts = [...(tallyValues(valuesOf(name), MOST_SETTINGS)?.values() ?? [])]
       return counts.length > 1 && Math.min(...counts) >= sum(counts) / counts.length / 5
     },
+    splitsShots: (name) => splitBy(cells, valuesOf(name)).count > cells.count,
     movesSignal(name, least = share(name)) {
       const finer = splitBy(cells, valuesOf(name))
       // A column with the name of a readout setting is expected to matter, so less evidence will do.

@@ -39,7 +39,7 @@ function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Colu
   return [...asQubit, ...asSweep, first].sort((a, b) => b.weight - a.weight)
 }
 
-function pooledColumn(trial: Trial, column: Column): Finding {
+function pooledColumn(trial: Trial, column: Column, movesSignal: boolean): Finding {
   const remedies = splitting(trial, column)
   const { qubit, by, where } = remedies[0].choices
   const [remedy, hint] = by
@@ -47,9 +47,13 @@ function pooledColumn(trial: Trial, column: Column): Finding {
     : qubit
       ? ['To fit each on its own, name it as the qubit.', { qubit }]
       : ['To keep one, filter the rows.', { where: where?.at(-1) ?? null }]
+  const cause = movesSignal
+    ? `The signal changes with "${column.name}"`
+    : `"${column.name}" is named and stepped like a setting`
   return {
-    message: `The signal changes with "${column.name}", but the shots of all its values are pooled. ${remedy}`,
+    message: `${cause}, but the shots of all its values are pooled. ${remedy}`,
     hint: hint as Finding['hint'],
+    isLikelyRight: !movesSignal,
     remedies
   }
 }
@@ -127,6 +131,12 @@ export const pooling: Check = (trial) => {
   const moves = (column: Column): boolean =>
     rows.movesSignal(column.name, isNamed(column, NAMES.setting) ? 0 : undefined)
   const moving = spare.find((column) => rows.isSetting(column.name) && moves(column))
-  if (moving) return [pooledColumn(trial, moving)]
-  return [...pooledFiles(trial, rows), ...axes.map((axis) => pooledAxis(trial, axis))]
+  if (moving) return [pooledColumn(trial, moving, true)]
+  const findings = [...pooledFiles(trial, rows), ...axes.map((axis) => pooledAxis(trial, axis))]
+  if (findings.length > 0 || purpose !== 'calibration') return findings
+  // With few shots a setting, an effect that matters to the tails may not show.
+  const stepped = spare.find(
+    (column) => isNamed(column, NAMES.setting) && rows.isSetting(column.name) && rows.splitsShots(column.name)
+  )
+  return stepped ? [{ ...pooledColumn(trial, stepped, false), isMild: trial.choices.qubit === null }] : []
 }

@@ -63,7 +63,7 @@ describe('pooled shots', () => {
     const qubit = times(SHOTS, (row) => row % 2)
     const own = signal(4, 3).map((value, row) => value + 5 * qubit[row])
     const others = {
-      gain: amplitude,
+      batch: amplitude,
       drive: state.map((each) => 0.4 * each),
       frequency: qubit.map((each) => 7 + each)
     }
