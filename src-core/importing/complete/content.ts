@@ -170,7 +170,9 @@ export function looksLikeHistogram(draft: Draft, candidates: Column[]): boolean 
     isNamed(column, NAMES.signal) || !runsOf(column, BINS_TO_JUDGE).every(isOrdered)
   if (areWhole && areNamed && positions.some(isSignal)) return true
   const runs = counts.flatMap((column) => runsOf(column))
-  if (!inSequence && runs.some((run) => lowEnds(run) >= (run.length > MANY_BINS ? 2 : 1))) return true
+  // Among many runs of faint photon counts, one may look smooth by chance.
+  const smooth = runs.filter((run) => lowEnds(run) >= (run.length > MANY_BINS ? 2 : 1))
+  if (!inSequence && smooth.length > runs.length / 5) return true
   // With few shots a bin the counts are rough, but positions that are no row numbers still point to a histogram.
   const isSparse =
     areWhole &&

@@ -36,6 +36,15 @@ function namedAsState(draft: Draft, candidates: Column[]): Column[] {
   )
 }
 
+/** Faint counts thin out beyond 2, as labels do not, or have the bright state's beside them, as in counts_0 and counts_1. */
+function holdsDarkCounts({ tables }: Draft, { name, values }: Column, others: Column[]): boolean {
+  const isBright = (other: Column): boolean =>
+    stateVariants([name, other.name], true).length > 0 &&
+    isCounts(other.values) &&
+    !valuesIn(tables, other.name)
+  return isCounts(values) && ([2, 3].every((count) => head(values).includes(count)) || others.some(isBright))
+}
+
 /** Columns that only their values mark as labels. */
 function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
   const filtered = draft.mapping.where.map((condition) => parseCondition(condition).column)
@@ -55,6 +64,7 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
     // The photon counts of a dark state are 0, 1 and 2 as well, but say nothing about the other columns.
     const own = spread(column.values)
     if (comesInBlocks(own) || rowsAlternate(own)) return true
+    if (holdsDarkCounts(draft, column, others)) return false
     // So are the counts of a fine histogram, whose only analog column is the bins.
     if (analog.length > 0 && !isAnalog) return false
     return isAnalog || others.some((other) => correlationScore(own, spread(other.values)) > 5)
