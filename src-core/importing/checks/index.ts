@@ -6,9 +6,11 @@ import { copies } from './copies'
 import { identicalValues } from './identical-values'
 import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
+import { namelessPair } from './nameless-pair'
 import { pairedCounts } from './paired-counts'
 import { pooling } from './pooling'
 import { timeSeries } from './time-series'
+import { twinArrays } from './twin-arrays'
 import { wrapping } from './wrapping'
 
 /** Signs that the shots are no independent measurements of what the mapping says. Every import runs all of them. */
@@ -18,6 +20,8 @@ const CHECKS: Check[] = [
   copies,
   pooling,
   pairedCounts,
+  namelessPair,
+  twinArrays,
   lookalikes,
   mergedHistograms,
   assignedLabels,

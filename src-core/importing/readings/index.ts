@@ -3,11 +3,13 @@ import { Files } from '../complete/files'
 import type { ImportRequest, MappingChoices } from '../mapping'
 import { reusable } from '../reuse'
 import type { Source } from '../source'
-import type { Attempt } from './attempt'
-import { search, type Candidate } from './search'
+import { fingerprintOf, type Attempt } from './attempt'
+import { conventionsOf, type Convention } from './conventions'
+import { search, variantOf, type Candidate } from './search'
 
 const CLEARLY_AHEAD = 1.5
 const MOST_READINGS = 5
+const MOST_RIVALS = 2
 /** Readings further behind the best are not worth a look. */
 const OUT_OF_THE_RUNNING = 4
 /** A reading that rests on a convention has rivals further behind. */
@@ -57,6 +59,24 @@ function pinned(files: Files, { request, mapping, standing }: Candidate, isTaken
   return JSON.stringify(again) === JSON.stringify(mapping) ? brief : reusable(mapping)
 }
 
+/** The other side of a convention comes first, whatever its points, unless a doubt calls for its remedy. */
+function withRivals(
+  files: Files,
+  taken: Candidate,
+  conventions: Convention[],
+  others: Candidate[]
+): Candidate[] {
+  const rivals = conventions
+    .flatMap((convention) => convention.rivals)
+    .flatMap((changes) => variantOf(files, taken, changes) ?? [])
+    .slice(0, MOST_RIVALS)
+  if (rivals.length === 0) return others
+  const isDoubted = taken.outcome.findings.some(({ isMild }) => !isMild)
+  const all = isDoubted ? [...others.slice(0, 2), ...rivals, ...others.slice(2)] : [...rivals, ...others]
+  const keys = all.map((each) => fingerprintOf(each, each.outcome))
+  return all.filter((_, i) => keys.indexOf(keys[i]) === i)
+}
+
 /** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
 export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
   const files = new Files(sources)
@@ -68,10 +88,13 @@ export function weighReadings(sources: Source[], request: ImportRequest, onlyToI
       isWanted: ({ standing }) => standing !== 'aside' && !saysHowToRead(request.choices)
     }
   })
-  const taken = chosen(candidates, request.choices)
+  const best = chosen(candidates, request.choices)
   // A question lists the same readings however it was reached.
-  if (onlyToImport && !taken && usual.outcome) return weighReadings(sources, request)
-  const others = candidates.filter((each) => each !== taken)
+  if (onlyToImport && !best && usual.outcome) return weighReadings(sources, request)
+  const conventions = best ? conventionsOf(best, request.choices) : []
+  const taken = best && { ...best, notes: [...best.notes, ...conventions.map(({ note }) => note)] }
+  const rest = candidates.filter((each) => each !== best).slice(0, MOST_READINGS)
+  const others = taken && !onlyToImport ? withRivals(files, taken, conventions, rest) : rest
   return {
     usual,
     taken,

@@ -104,6 +104,14 @@ function candidateOf(tried: Attempt, path: Path, cutoff: number): Candidate | nu
   return { ...tried, outcome, standing, hasContrast, points: undoubted + weighDoubts(outcome) }
 }
 
+/** A reading with some of its choices changed, if that works and tells the states apart. */
+export function variantOf(files: Files, { request }: Candidate, changes: MappingChoices): Candidate | null {
+  const choices = { ...request.choices, ...changes }
+  const path: Path = { choices, standing: 'aside', weight: 0, steps: 1 }
+  const variant = candidateOf(attempt(files, { ...request, choices }), path, -Infinity)
+  return variant?.hasContrast ? variant : null
+}
+
 /**
  * Tries the usual reading, then what the rules and the checks propose, the likeliest first. An attempt that
  * leaves a question goes back to the rules.

@@ -1,0 +1,57 @@
+// Conventions for nameless axes that the numbers seldom bear out. Each is stated, and its opposite offered.
+import { listNames } from '../column'
+import { qubitGroups, type MappingChoices } from '../mapping'
+import { qubitInName } from '../names'
+import { channelsMoveTogether } from '../pair-evidence'
+import type { Remark } from '../question'
+import { arraysAsPair, hasNamelessPair, namelessAxis, pairAsQubits, pairAsState } from '../recasting'
+import type { Candidate } from './search'
+
+export interface Convention {
+  note: Remark
+  /** What to choose instead, the likeliest first. */
+  rivals: MappingChoices[]
+}
+
+function hasTwoUnnamedQubits({ mapping }: Candidate): boolean {
+  const groups = qubitGroups(mapping)
+  return groups.length === 2 && !groups.some(([name]) => qubitInName(name))
+}
+
+function pairIsQuadratures(reading: Candidate, given: MappingChoices): Convention[] {
+  const { mapping, tables, outcome } = reading
+  const pair = mapping.columnAxis
+  const isChosen = given.signal || given.stateColumns || given.columnAxis !== undefined
+  if (pair === null || isChosen || !hasNamelessPair(mapping) || channelsMoveTogether(outcome.parts)) return []
+  const [state, qubit] = [mapping.stateColumn, mapping.qubit].map((name) => namelessAxis(tables, name))
+  const rivals = [
+    state && !given.stateColumn && pairAsState(mapping, state),
+    qubit?.length === 2 && !given.qubit && { columnAxis: qubit.axis, qubit: `axis${pair}` },
+    hasTwoUnnamedQubits(reading) && arraysAsPair(mapping),
+    pairAsQubits(mapping)
+  ].filter((choices) => typeof choices === 'object')
+  const message = `Only a convention says that axis ${pair} holds I and Q. If it runs over two qubits, name it as the qubit.`
+  return [{ note: { message, hint: { qubit: `axis${pair}` } }, rivals }]
+}
+
+function arraysAreQubits(reading: Candidate, given: MappingChoices): Convention[] {
+  const { mapping, tables } = reading
+  const state = namelessAxis(tables, mapping.stateColumn)
+  if (!state || given.stateColumn || given.signal || !hasTwoUnnamedQubits(reading)) return []
+  const [minus, plus] = mapping.signal
+  const message = `Axis ${state.axis} is read as the state, and ${listNames([minus[0], plus[0]])} as two qubits. If those are the states, name each state's columns.`
+  const rival = {
+    stateColumn: null,
+    stateColumns: { minus: [minus], plus: [plus] },
+    columnAxis: mapping.columnAxis,
+    qubit: mapping.stateColumn,
+    ...(mapping.qubit && { by: mapping.qubit })
+  }
+  return [{ note: { message, hint: { stateColumns: null } }, rivals: [rival] }]
+}
+
+/** Those that a reading rests on, beyond the choices that the user has `given`. */
+export function conventionsOf(reading: Candidate, given: MappingChoices): Convention[] {
+  if (reading.request.purpose !== 'calibration' || reading.mapping.content !== 'shots') return []
+  return [arraysAreQubits, pairIsQuadratures].flatMap((find) => find(reading, given))
+}

@@ -1,0 +1,127 @@
+import { describe, expect, test } from 'vitest'
+import { doubtsAmong } from '../../../src-core/doubts'
+import { offersOf } from '../../../src-core/importing/offers'
+import { weighReadings } from '../../../src-core/importing/readings'
+import { times } from '../../../src-core/numerics/arrays'
+import { Random } from '../../../src-core/numerics/random'
+import { arraySource, importCalibration, simulated, sourcesOf, statesOf, table } from '../../support/import'
+
+const SHOTS = 600
+/** By qubit and state. */
+const shots = times(3, (qubit) =>
+  times(2, (state) => simulated(SHOTS, 5 * qubit + 6 * state, 10 * qubit + state))
+)
+const inState = (state, qubits = 2) => shots.slice(0, qubits).map((own) => own[state])
+const asQubits = (count) => shots.slice(0, count).map(([minus, plus]) => ({ minus: [minus], plus: [plus] }))
+/** Every 20th shot, from the first given, lands where − does. */
+const decayed = (values, first) => values.map((value, shot) => (shot % 20 === first ? value - 6 : value))
+const textOf = (warnings) => warnings.map(({ message }) => message).join('\n')
+
+/** What the taken reading says, if there is one, and the shots of the first three that are offered. */
+async function opened(input) {
+  const readings = weighReadings(await sourcesOf(input), {
+    purpose: 'calibration',
+    choices: {},
+    expectation: null
+  })
+  const warnings = readings.taken ? (await importCalibration(input)).warnings : []
+  const offers = await Promise.all(
+    offersOf(readings)
+      .slice(0, 3)
+      .map(async ({ choices }) => (await importCalibration(input, choices)).payload.sets.map(statesOf))
+  )
+  return { notes: textOf(warnings), doubts: textOf(doubtsAmong(warnings)), offers }
+}
+
+describe('a nameless axis of length 2', () => {
+  test('is I and Q by a stated convention, with two qubits on offer', async () => {
+    const file = arraySource({ ground: inState(0), excited: inState(1) })
+    const { notes, doubts, offers } = await opened(file)
+    expect(notes).toMatch(/convention says that axis 0 holds I and Q.*--qubit axis0/)
+    expect(doubts).toBe('')
+    expect(offers[1]).toEqual(asQubits(2))
+    expect((await importCalibration(file, { qubit: 'axis0' })).payload.sets.map(statesOf)).toEqual(
+      asQubits(2)
+    )
+    expect((await importCalibration(file, { columnAxis: 0 })).warnings).toEqual([])
+  })
+
+  test('needs no note where both entries decay together', async () => {
+    const excited = inState(1).map((values) => decayed(values, 0))
+    expect((await opened(arraySource({ ground: inState(0), excited }))).notes).toBe('')
+  })
+
+  test.each([
+    ['decay each on its own', inState(0), inState(1).map(decayed)],
+    [
+      'differ far in their noise',
+      ...times(2, (state) => [shots[0][state], shots[1][state].map((value) => 20 * value)])
+    ]
+  ])('is doubted where its entries %s', async (_, ground, excited) => {
+    const file = arraySource({ ground, excited })
+    const said = await importCalibration(file).then(({ warnings }) => textOf(doubtsAmong(warnings)), String)
+    expect(said).toMatch(/do not share their noise or their decays/)
+    expect((await opened(file)).offers).toContainEqual(
+      times(2, (i) => ({ minus: [ground[i]], plus: [excited[i]] }))
+    )
+  })
+
+  test('of complex arrays is the state by a stated convention, with the arrays as states on offer', async () => {
+    const [first, second] = times(2, (state) => ({ re: inState(state), im: inState(state).toReversed() }))
+    const { notes, offers } = await opened(arraySource({ first, second }))
+    expect(notes).toMatch(/Axis 0 is read as the state/)
+    expect(offers[1]).toEqual(
+      times(2, (i) => ({ minus: [first.re[i], first.im[i]], plus: [second.re[i], second.im[i]] }))
+    )
+  })
+
+  test('is doubted as the state where it comes last and a like array is left out', async () => {
+    const lastly = (state) =>
+      times(4, () => times(SHOTS, (shot) => inState(state).map((values) => values[shot])))
+    const file = arraySource({ 'idle/iq': lastly(0), 'flip/iq': lastly(1) })
+    const { warnings } = await importCalibration(file, { stateColumn: 'axis2', by: 'axis0' })
+    expect(textOf(doubtsAmong(warnings))).toMatch(/"flip\/iq" is left out/)
+  })
+})
+
+describe('axes of length 2 and 3', () => {
+  test('are doubted as I and Q and three states, unless I and Q come last', async () => {
+    const { doubts, offers } = await opened(arraySource({ data: [inState(0, 3), inState(1, 3)] }))
+    expect(doubts).toMatch(/three qubits in two states/)
+    expect(offers).toContainEqual(asQubits(3))
+    const data = shots.map(([I, Q]) => I.map((value, shot) => [value, Q[shot]]))
+    const customary = await opened(arraySource({ data }))
+    expect(customary.doubts).toBe('')
+    expect(customary.offers).toContainEqual(asQubits(3))
+  })
+
+  test('are doubted where the states are correlated, and I and Q are not', async () => {
+    const channel = (seed) =>
+      times(4, (qubit) => {
+        const [minus, plus] = times(2, (state) =>
+          simulated(SHOTS, qubit + seed + 6 * state, seed + 2 * qubit + state)
+        )
+        return [minus, decayed(plus, 0)]
+      })
+    const said = await importCalibration(arraySource({ data: [channel(10), channel(20)] })).then(
+      ({ warnings }) => textOf(doubtsAmong(warnings)),
+      String
+    )
+    expect(said).toMatch(/the states are correlated/)
+  })
+})
+
+test('a column that is named and stepped like a setting is doubted, though it shows no effect', async () => {
+  const [ground, excited] = shots[0]
+  const file = table({ ro_amp: times(SHOTS, (row) => 0.1 * (1 + (row % 4))), ground, excited })
+  const { doubts, offers } = await opened(file)
+  expect(doubts).toMatch(/"ro_amp" is named and stepped like a setting.*--by ro_amp/)
+  expect(offers[1]).toHaveLength(4)
+})
+
+test('the faint counts of a dark state are no labels, beside an analog column either', async () => {
+  const random = new Random(1)
+  const [dark, bright] = [0.7, 9].map((mean) => times(SHOTS, () => random.poisson(mean)))
+  const file = table({ fridge_mK: simulated(SHOTS, 12, 1), '0_photons': dark, '1_photons': bright })
+  expect((await opened(file)).offers[0]).toEqual([{ minus: [dark], plus: [bright] }])
+})
