@@ -69,8 +69,7 @@ export function sampleEstimator(
   const contrastLeft = 1 - wrong.minus - wrong.plus
   const toTrue = (s: number): number => s * contrastLeft + wrong.minus - wrong.plus
   const fromTrue = (s: number): number => (s - toTrue(0)) / contrastLeft
-  const extraError = (s: number): number =>
-    doubt.standardError(s) / contrastLeft
+  const extraError = (s: number): number => doubt.standardError(s) / contrastLeft
   const surest = surestLlr(calibration)
   const contrastAt = (llr: number): number =>
     contrastOf(preparation ? withoutPreparationError(llr, wrong, surest) : llr)

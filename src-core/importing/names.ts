@@ -50,7 +50,7 @@ export const NAMES = {
   monitor: /^(temp|temperature|fridge|mxc|mk|pressure|humidity|elapsed)$/,
   setting: /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|resonator|channel/i,
   sequence:
-    /^(shot|iteration|trial|record|rep|repetition|sample|run|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
+    /^(shot|(n_?)?(iteration|trial|record|rep|repetition|run)s?|acq|acquisition|sample|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
   shotNumber: /shot|run|rep|iteration|trial|sample|index/i,
   nameless: /^(column\d+|\d+|data(\[\d+\])?)(\.re|\.im)?$/,
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,

@@ -32,7 +32,8 @@ function windowsOf(
   return STARTS.flatMap((first) => {
     const outputs = new Float64Array(labels.length).fill(-sign * Infinity)
     return peaks.slice(first).map((own, i) => {
-      for (let shot = 0; shot < own.length; shot++) outputs[shot] = sign * Math.max(sign * outputs[shot], own[shot])
+      for (let shot = 0; shot < own.length; shot++)
+        outputs[shot] = sign * Math.max(sign * outputs[shot], own[shot])
       return {
         filter: { ...shape, window: [edges[first], edges[first + i + 1] + bin - 1] },
         error: bestCut(outputs, labels).smoothError

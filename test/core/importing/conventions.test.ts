@@ -125,3 +125,21 @@ test('the faint counts of a dark state are no labels, beside an analog column ei
   const file = table({ fridge_mK: simulated(SHOTS, 12, 1), '0_photons': dark, '1_photons': bright })
   expect((await opened(file)).offers[0]).toEqual([{ minus: [dark], plus: [bright] }])
 })
+
+test.each(['n_runs', 'n'])(
+  'faint counts numbered by %s are no histogram, though one run looks smooth',
+  async (name) => {
+    const random = new Random(2)
+    const counts = (mean) => times(7, () => times(150, () => random.poisson(mean)))
+    const [dark, bright] = [counts(0.3), counts(9)]
+    dark[0] = times(150, (shot) => Number(shot > 60 && shot < 90))
+    const file = arraySource({
+      counts_dark: dark,
+      counts_bright: bright,
+      gain: times(7, (i) => i / 8),
+      [name]: times(150, Number)
+    })
+    const { offers } = await opened(file)
+    expect(offers).toContainEqual(times(7, (i) => ({ minus: [dark[i]], plus: [bright[i]] })))
+  }
+)
