@@ -45,7 +45,7 @@ export const NAMES = {
   record: /^(record|shot|trial|sequence|run|iteration|id|experiment|frame)s?([\s_-]?(id|index|number|no))?$/i,
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
   bookkeeping:
-    /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
+    /^(|#|(.*[\s_])?(index|idx)|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
   /** A reading of the apparatus that is logged beside the shots. */
   monitor: /^(temp|temperature|fridge|mxc|mk|pressure|humidity|elapsed)$/,
   setting: /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|resonator|channel/i,

@@ -151,7 +151,7 @@ function calibrationAxes(source: Source, axes: Axes, draft: Draft): AxisRoles {
   }
   if (isOpen && shape[candidates[0]] === 2)
     draft.notes.push({
-      message: `Axis ${candidates[0]} is read as the state, and axis ${columnAxis} as I and Q.`
+      message: `Axis ${candidates[0]} is read as the state${columnAxis === null ? '' : `, and axis ${columnAxis} as I and Q`}.`
     })
   const others = rest.filter((axis) => axis !== candidates[0])
   const isLabelled = candidates.length === 1 || hasStates

@@ -1,7 +1,7 @@
 // Conventions for nameless axes that the numbers seldom bear out. Each is stated, and its opposite offered.
 import { listNames } from '../column'
 import { qubitGroups, type MappingChoices } from '../mapping'
-import { qubitInName } from '../names'
+import { quadraturePairs, qubitInName } from '../names'
 import { channelsMoveTogether } from '../pair-evidence'
 import type { Remark } from '../question'
 import { arraysAsPair, hasNamelessPair, namelessAxis, pairAsQubits, pairAsState } from '../recasting'
@@ -34,12 +34,19 @@ function pairIsQuadratures(reading: Candidate, given: MappingChoices): Conventio
   return [{ note: { message, hint: { qubit: `axis${pair}` } }, rivals }]
 }
 
-function arraysAreQubits(reading: Candidate, given: MappingChoices): Convention[] {
+function arraysAreNoStates(reading: Candidate, given: MappingChoices): Convention[] {
   const { mapping, tables } = reading
   const state = namelessAxis(tables, mapping.stateColumn)
-  if (!state || given.stateColumn || given.signal || !hasTwoUnnamedQubits(reading)) return []
-  const [minus, plus] = mapping.signal
-  const message = `Axis ${state.axis} is read as the state, and ${listNames([minus[0], plus[0]])} as two qubits. If those are the states, name each state's columns.`
+  if (!state || given.stateColumn || given.signal) return []
+  const names = mapping.signal.flat()
+  const arePair =
+    mapping.columnAxis === null &&
+    mapping.signal.length === 1 &&
+    names.length === 2 &&
+    quadraturePairs(names).length === 0
+  if (!arePair && !hasTwoUnnamedQubits(reading)) return []
+  const [minus, plus] = arePair ? names.map((name) => [name]) : mapping.signal
+  const message = `Axis ${state.axis} is read as the state, and ${listNames([minus[0], plus[0]])} as ${arePair ? 'I and Q' : 'two qubits'}. If those are the states, name each state's columns.`
   const rival = {
     stateColumn: null,
     stateColumns: { minus: [minus], plus: [plus] },
@@ -53,5 +60,5 @@ function arraysAreQubits(reading: Candidate, given: MappingChoices): Convention[
 /** Those that a reading rests on, beyond the choices that the user has `given`. */
 export function conventionsOf(reading: Candidate, given: MappingChoices): Convention[] {
   if (reading.request.purpose !== 'calibration' || reading.mapping.content !== 'shots') return []
-  return [arraysAreQubits, pairIsQuadratures].flatMap((find) => find(reading, given))
+  return [arraysAreNoStates, pairIsQuadratures].flatMap((find) => find(reading, given))
 }

@@ -143,3 +143,22 @@ test.each(['n_runs', 'n'])(
     expect(offers).toContainEqual(times(7, (i) => ({ minus: [dark[i]], plus: [bright[i]] })))
   }
 )
+
+test('two arrays that are read as I and Q beside a nameless state axis are offered as the states', async () => {
+  const inRuns = (state) =>
+    inState(state).map((values) => times(4, (run) => values.slice(150 * run, 150 * (run + 1))))
+  const { notes, offers } = await opened(arraySource({ first: inRuns(0), second: inRuns(1) }))
+  expect(notes).toMatch(/Axis 0 is read as the state\./)
+  expect(offers[1]).toHaveLength(8)
+  expect(offers[1]).toContainEqual({ minus: [inRuns(0)[1][0]], plus: [inRuns(1)[1][0]] })
+})
+
+test('a shuffled index is no quadrature', async () => {
+  const state = times(2 * SHOTS, (row) => Number(row >= SHOTS))
+  const file = table({
+    acq_index: state.map((_, row) => (row * 7919) % 1201),
+    level: shots[0].flat().map((value) => 100 * value),
+    state
+  })
+  expect((await importCalibration(file)).mapping.signal).toEqual([['level']])
+})
