@@ -111,10 +111,20 @@ export function roughness(values: Float64Array): number {
 /** How many standard errors the correlation between two columns is from zero. */
 export function correlationScore(first: Float64Array, second: Float64Array): number {
   const length = Math.min(first.length, second.length, ROWS_TO_JUDGE)
-  const usable = (_: number, i: number): boolean => Number.isFinite(first[i] + second[i])
-  const [a, b] = [first, second].map((values) => centred(values.subarray(0, length).filter(usable)))
-  const products = a.map((value, i) => value * b[i])
-  return Math.abs(sum(products)) / Math.sqrt(sum(products.map((product) => product * product))) || 0
+  let [count, firstSum, secondSum, total, squares] = [0, 0, 0, 0, 0]
+  for (let i = 0; i < length; i++) {
+    if (!Number.isFinite(first[i] + second[i])) continue
+    count++
+    firstSum += first[i]
+    secondSum += second[i]
+  }
+  for (let i = 0; i < length; i++) {
+    const product = (first[i] - firstSum / count) * (second[i] - secondSum / count)
+    if (!Number.isFinite(product)) continue
+    total += product
+    squares += product * product
+  }
+  return Math.abs(total) / Math.sqrt(squares) || 0
 }
 
 /** Two peaks of similar weight make the kurtosis far smaller than a Gaussian's 3. */
