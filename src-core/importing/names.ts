@@ -45,12 +45,12 @@ export const NAMES = {
   record: /^(record|shot|trial|sequence|run|iteration|id|experiment|frame)s?([\s_-]?(id|index|number|no))?$/i,
   round: /^(round|readout|repeat|repetition|rep|step)([\s_-]?(id|index|number|no))?$/i,
   bookkeeping:
-    /^(|#|index|idx|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
+    /^(|#|(.*[\s_])?(index|idx)|unnamed.*|row|no\.?|nr\.?|id|shots?|points?|iteration|trial|record|rep|repetition|sample|time.*|date.*|temp(erature)?([\s_].*)?|herald.*)$/i,
   /** A reading of the apparatus that is logged beside the shots. */
   monitor: /^(temp|temperature|fridge|mxc|mk|pressure|humidity|elapsed)$/,
   setting: /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|resonator|channel/i,
   sequence:
-    /^(shot|iteration|trial|record|rep|repetition|sample|run|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
+    /^(shot|(n_?)?(iteration|trial|record|rep|repetition|run)s?|acq|acquisition|sample|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
   shotNumber: /shot|run|rep|iteration|trial|sample|index/i,
   nameless: /^(column\d+|\d+|data(\[\d+\])?)(\.re|\.im)?$/,
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
