@@ -70,11 +70,19 @@ const parameters = z.discriminatedUnion('form', [
   })
 ])
 
-const signal = z.object({ names: z.array(z.string()).check(z.minLength(1), z.maxLength(2)), unit: z.string() })
+const signal = z.object({
+  names: z.array(z.string()).check(z.minLength(1), z.maxLength(2)),
+  unit: z.string()
+})
 
 const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   signal,
-  settings: z.object({ model: z.string(), seed: number, plusPeak: z.optional(z.enum(['high', 'low'])), filter: z.optional(z.enum(['auto', ...FILTER_NAMES])) }),
+  settings: z.object({
+    model: z.string(),
+    seed: number,
+    plusPeak: z.optional(z.enum(['high', 'low'])),
+    filter: z.optional(z.enum(['auto', ...FILTER_NAMES]))
+  }),
   shots: z.object({ minus: positive, plus: positive, skipped: weight }),
   plusShare: z.nullable(interval),
   frame: z.object({

@@ -91,7 +91,9 @@ export function fitLabelled(
   const thresholds = foldThresholds(training, placed, frame, samples.minus)
 
   const isAlone = requested !== AUTO && modelNamed(requested).isAlone
-  const plausible = MODELS.filter((model) => model.name === requested || (!isAlone && model.isPlausible(frame)))
+  const plausible = MODELS.filter(
+    (model) => model.name === requested || (!isAlone && model.isPlausible(frame))
+  )
   const candidates = plausible.map((model, index): Candidate => {
     report(0.1 + (0.7 * index) / plausible.length, `Fitting the ${model.name} model`)
     const full = model.fit({ shots: all, frame, seed })

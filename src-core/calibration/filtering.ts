@@ -11,9 +11,15 @@ import type { Calibration } from './calibration'
 
 // An experiment's shots as a calibration expects them: in its unit, and through its filter if it has one.
 
-function reducerFor({ traces: study }: Calibration, traces: Traces | undefined, unit: string): (shot: number) => number {
+function reducerFor(
+  { traces: study }: Calibration,
+  traces: Traces | undefined,
+  unit: string
+): (shot: number) => number {
   if (!study)
-    throw new InputError('Some of the calibrations were made from traces and some were not. Give calibrations of one kind.')
+    throw new InputError(
+      'Some of the calibrations were made from traces and some were not. Give calibrations of one kind.'
+    )
   if (!traces) {
     throw new InputError(
       `The calibration's filter is for traces of ${formatCount(study.length)} samples, but this data is not read as traces. Say along which axis time runs.`,
@@ -24,7 +30,12 @@ function reducerFor({ traces: study }: Calibration, traces: Traces | undefined, 
   return traceReducer(traces, study.filter, unitFactor(unit, study.signal.unit))
 }
 
-export function recordsFor(calibrations: Calibration[], records: Records, unit: string, report: ReportProgress = () => {}): Records {
+export function recordsFor(
+  calibrations: Calibration[],
+  records: Records,
+  unit: string,
+  report: ReportProgress = () => {}
+): Records {
   if (!calibrations.some(({ traces }) => traces)) return recordsInUnits(records, unit, calibrations)
   const reducers = calibrations.map((calibration) => reducerFor(calibration, records.traces, unit))
   const x = sharedFloats(records.x.length).fill(NaN)
@@ -35,7 +46,12 @@ export function recordsFor(calibrations: Calibration[], records: Records, unit: 
   return { width: records.width, labels: records.labels, x, y: null }
 }
 
-export function groupsFor(calibration: Calibration, groups: Group[], unit: string, report: ReportProgress = () => {}): Group[] {
+export function groupsFor(
+  calibration: Calibration,
+  groups: Group[],
+  unit: string,
+  report: ReportProgress = () => {}
+): Group[] {
   if (!calibration.traces) return groupsInUnit(groups, unit, calibration)
   return groups.map(({ key, sample }, i) => {
     report(i / groups.length, 'Filtering the traces')

@@ -37,7 +37,12 @@ export function holdsTraces({ samples }: CalibrationData): boolean {
 }
 
 /** O for all shots. Those that helped to fit the filter get theirs from a fold that did not see them. */
-function outputsOf(sources: Traces[], { origins }: Drawn, { study, outputs }: Studied, report: ReportProgress): Float64Array[] {
+function outputsOf(
+  sources: Traces[],
+  { origins }: Drawn,
+  { study, outputs }: Studied,
+  report: ReportProgress
+): Float64Array[] {
   const isAllDrawn = outputs && sources.reduce((left, { count }) => left - count, origins.length) === 0
   const all = sources.map((traces, i) =>
     isAllDrawn
@@ -77,13 +82,22 @@ function mixWarnings({ pulses }: Mix, { plusPeak }: FitSettings): Warning[] {
 }
 
 /** Chooses and fits a filter, and calibrates its output like any other signal. */
-export function calibrateTraces(data: CalibrationData, settings: FitSettings, report: ReportProgress = () => {}): Calibration {
+export function calibrateTraces(
+  data: CalibrationData,
+  settings: FitSettings,
+  report: ReportProgress = () => {}
+): Calibration {
   requireInRange('seed', settings.seed)
   requireEnoughShots(data)
-  const stage = (from: number, to: number): ReportProgress => (fraction, label) => report(from + (to - from) * fraction, label)
+  const stage =
+    (from: number, to: number): ReportProgress =>
+    (fraction, label) =>
+      report(from + (to - from) * fraction, label)
   const { samples } = data
   const isMix = 'unlabelled' in samples
-  const sources = (isMix ? [samples.unlabelled] : [samples.minus, samples.plus]).map(({ traces }) => traces as Traces)
+  const sources = (isMix ? [samples.unlabelled] : [samples.minus, samples.plus]).map(
+    ({ traces }) => traces as Traces
+  )
   const third = isMix ? undefined : samples.third?.traces
   for (const traces of [...sources, ...(third ? [third] : [])]) requireFormat(sources[0], traces)
 
@@ -97,17 +111,26 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
   const batch = mix ? labelledBy(mix, drawn) : drawn
   const studied = studyTraces(batch, choice, stage(0.05, 0.65))
   const { filter } = studied.study
-  const outputs = outputsOf(sources, drawn, isPlainMix ? { ...studied, outputs: null } : studied, stage(0.65, 0.8))
+  const outputs = outputsOf(
+    sources,
+    drawn,
+    isPlainMix ? { ...studied, outputs: null } : studied,
+    stage(0.65, 0.8)
+  )
 
   const isRatio = filter.name === 'optimal' && settings.model === AUTO && !isPlainMix
-  const labelled = (label: number): Float64Array => (mix ? outputs[0].filter((_, shot) => mix.states[shot] === label) : outputs[label])
+  const labelled = (label: number): Float64Array =>
+    mix ? outputs[0].filter((_, shot) => mix.states[shot] === label) : outputs[label]
   const calibration = calibrate(
     {
       signal: { names: ['O'], unit: filter.name === 'optimal' ? '' : data.signal.unit },
       skipped: data.skipped,
       samples: isPlainMix
         ? { unlabelled: asSample(outputs[0]) }
-        : { ...perState((_, label) => asSample(labelled(label))), ...(third && { third: asSample(filtered(third, filter)) }) }
+        : {
+            ...perState((_, label) => asSample(labelled(label))),
+            ...(third && { third: asSample(filtered(third, filter)) })
+          }
     },
     { ...settings, ...(isPlainMix && { plusPeak: 'high' }), ...(isRatio && { model: 'logistic' }) },
     stage(0.8, 1)
@@ -121,10 +144,15 @@ export function calibrateTraces(data: CalibrationData, settings: FitSettings, re
     traces: {
       ...studied.study,
       signal: data.signal,
-      linear: linear.filter === filter ? { filter: linear.filter, threshold: calibration.threshold.value } : linear,
+      linear:
+        linear.filter === filter ? { filter: linear.filter, threshold: calibration.threshold.value } : linear,
       ...(mix?.pulses && { rates: mix.pulses.rates }),
       ...(isPlainMix && { ranking: [], inTime: null, stopping: null, rates: [] })
     },
-    warnings: [...(studied.outputs ? [] : [NO_CONTRAST]), ...(mix ? mixWarnings(mix, settings) : []), ...calibration.warnings.filter(({ code }) => !(isRatio && OF_THE_SHAPE.includes(code)))]
+    warnings: [
+      ...(studied.outputs ? [] : [NO_CONTRAST]),
+      ...(mix ? mixWarnings(mix, settings) : []),
+      ...calibration.warnings.filter(({ code }) => !(isRatio && OF_THE_SHAPE.includes(code)))
+    ]
   }
 }

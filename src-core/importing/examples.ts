@@ -15,8 +15,18 @@ export const EXAMPLES = {
   transmon: { title: 'Transmon', summary: 'IQ shots with decay and leakage', purpose: 'calibration' },
   ion: { title: 'Trapped ion', summary: 'Photon counts, dark and bright', purpose: 'calibration' },
   spin: { title: 'Spin qubit', summary: 'Histograms of a peak signal', purpose: 'calibration' },
-  'transmon-traces': { title: 'Transmon traces', summary: 'Raw I and Q with ring-up and decay', purpose: 'calibration', choices: { timeAxis: 1, sampleTime: 20e-9 } },
-  'spin-traces': { title: 'Spin traces', summary: 'Raw pulses from tunnelling', purpose: 'calibration', choices: { timeAxis: 1, sampleTime: 10e-6 } },
+  'transmon-traces': {
+    title: 'Transmon traces',
+    summary: 'Raw I and Q with ring-up and decay',
+    purpose: 'calibration',
+    choices: { timeAxis: 1, sampleTime: 20e-9 }
+  },
+  'spin-traces': {
+    title: 'Spin traces',
+    summary: 'Raw pulses from tunnelling',
+    purpose: 'calibration',
+    choices: { timeAxis: 1, sampleTime: 10e-6 }
+  },
   'repetition-code': {
     title: 'Repetition code',
     summary: 'Records of five spin qubits',

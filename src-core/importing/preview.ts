@@ -66,8 +66,9 @@ function requireExpected({ signal, parts }: DatasetSummary, { expectation, purpo
   if (purpose === 'records') requireCalibrationCount(expectation.calibrations, parts)
 }
 
-export function preview(sources: Source[], request: ImportRequest): Preview {
-  const readings = weighReadings(sources, request)
+/** With `isBrief`, readings that are far behind one that is taken are not looked for. */
+export function preview(sources: Source[], request: ImportRequest, isBrief = false): Preview {
+  const readings = weighReadings(sources, request, isBrief)
   const { taken, usual, offered } = readings
   const { tables, mapping } = taken ?? usual
   let summary: DatasetSummary | null = null

@@ -17,8 +17,13 @@ export function methodsParagraph(items: Item[], appVersion: string): string {
       )
     )
   ]
+  const filters = [...new Set(calibrations.flatMap(({ traces }) => traces?.filter.name ?? []))]
   return present([
     `The readout was analysed with Softshot ${appVersion}, following the soft decoding of D'Anjou and Coish [1].`,
+    filters.length > 0 &&
+      `Each time trace was reduced to one value O by a filter (${filters.join(', ')}) that was fitted without the shots that scored it.`,
+    filters.includes('optimal') &&
+      'The optimal filter is the log-likelihood ratio of a hidden Markov model of the traces.',
     models.length > 0 &&
       `The conditional distributions P(O|±) were fitted to calibration shots (model${models.length > 1 ? 's' : ''}: ${models.join(', ')}).`,
     labelled.some(({ members }) => members.length > 1) &&

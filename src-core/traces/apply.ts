@@ -16,15 +16,23 @@ export function requireFormat(wanted: TraceFormat, found: TraceFormat): void {
     new InputError(`The calibration's filter is for traces ${own}, but these are ${other}. ${remedy}`)
   const again = 'calibrate again on traces like these.'
   if (wanted.channels !== found.channels) {
-    const [own, other] = [wanted, found].map(({ channels }) => `with ${describeSignal(channels).replace('shot', 'sample')}`)
+    const [own, other] = [wanted, found].map(
+      ({ channels }) => `with ${describeSignal(channels).replace('shot', 'sample')}`
+    )
     throw refuse(own, other, `Choose the signal's channels, or ${again}`)
   }
   if (wanted.length !== found.length) {
     const [own, other] = [wanted, found].map(({ length }) => `${formatCount(length)} samples long`)
     throw refuse(own, other, `Check the time axis, cut the traces to that length, or ${again}`)
   }
-  if (wanted.sampleTime && found.sampleTime && Math.abs(found.sampleTime / wanted.sampleTime - 1) > SAME_TIME) {
-    const [own, other] = [wanted, found].map(({ sampleTime }) => `sampled every ${formatSamples(1, sampleTime, 4)}`)
+  if (
+    wanted.sampleTime &&
+    found.sampleTime &&
+    Math.abs(found.sampleTime / wanted.sampleTime - 1) > SAME_TIME
+  ) {
+    const [own, other] = [wanted, found].map(
+      ({ sampleTime }) => `sampled every ${formatSamples(1, sampleTime, 4)}`
+    )
     throw refuse(own, other, `Check the sample time, or ${again}`)
   }
 }
@@ -40,7 +48,11 @@ export function traceReducer(traces: Traces, filter: TraceFilter, factor = 1): (
   }
 }
 
-export function filtered(traces: Traces, filter: TraceFilter, report: ReportProgress = () => {}): Float64Array {
+export function filtered(
+  traces: Traces,
+  filter: TraceFilter,
+  report: ReportProgress = () => {}
+): Float64Array {
   const [reduce, outputs] = [traceReducer(traces, filter), sharedFloats(traces.count)]
   for (let shot = 0; shot < traces.count; shot++) {
     if (shot % 4096 === 0) report(shot / traces.count, 'Filtering the traces')

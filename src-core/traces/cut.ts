@@ -38,7 +38,9 @@ export function bestCut(outputs: Float64Array, labels: Int8Array): Cut {
   const [low, high] = total.map((each, state) => each / count[state])
   const means = { minus: origin + low, plus: origin + high }
   if (!(high > low)) return { value: origin + (low + high) / 2 || 0, smoothError: 0.5, means }
-  const spreads = [low, high].map((mean, state) => Math.sqrt(Math.max(0, squares[state] / count[state] - mean ** 2)))
+  const spreads = [low, high].map((mean, state) =>
+    Math.sqrt(Math.max(0, squares[state] / count[state] - mean ** 2))
+  )
   const margin = Math.max((high - low) / 4, 2 * Math.min(...spreads))
   const [from, width] = [means.minus - margin, (high - low + 2 * margin) / BINS]
 
@@ -52,6 +54,7 @@ export function bestCut(outputs: Float64Array, labels: Int8Array): Cut {
     return tail(own, state === 0)
   })
   let best = 0
-  for (let edge = 1; edge <= BINS; edge++) if (above[edge] + below[edge] < above[best] + below[best]) best = edge
+  for (let edge = 1; edge <= BINS; edge++)
+    if (above[edge] + below[edge] < above[best] + below[best]) best = edge
   return { value: from + best * width, smoothError: (above[best] + below[best]) / 2, means }
 }

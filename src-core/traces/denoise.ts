@@ -17,7 +17,9 @@ function smoothed(values: Float64Array, reach: number): Float64Array {
 export function denoised(values: Float64Array, variances: Float64Array): Float64Array {
   const { length } = variances
   const result = new Float64Array(values.length)
-  let channels = Array.from({ length: values.length / length }, (_, c) => values.subarray(c * length, (c + 1) * length))
+  let channels = Array.from({ length: values.length / length }, (_, c) =>
+    values.subarray(c * length, (c + 1) * length)
+  )
   let noise = variances
   for (let reach = 1; reach < length; reach *= 2) {
     const coarser = channels.map((channel) => smoothed(channel, reach))

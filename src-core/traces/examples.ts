@@ -21,6 +21,9 @@ export function exampleTable(name: TraceExample): string {
   const random = new Random(2014)
   const channels = readout.channels === 2 ? ['I', 'Q'] : ['O']
   const header = ['state', ...channels.flatMap((channel) => times(readout.length, (t) => `${channel}${t}`))]
-  const rows = times(2 * SHOTS, (shot) => [shot % 2, ...readout.draw(shot % 2, random).map((value) => Math.round(1000 * value) / 1000)])
+  const rows = times(2 * SHOTS, (shot) => [
+    shot % 2,
+    ...readout.draw(shot % 2, random).map((value) => Math.round(1000 * value) / 1000)
+  ])
   return [header, ...rows].map((row) => `${row.join()}\n`).join('')
 }

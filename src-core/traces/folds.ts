@@ -47,7 +47,10 @@ export function fitFolds(batch: Batch, report: ReportProgress): Fold[] {
   const foldOf = Array.from(batch.labels, (label) => seen[label]++ % count)
   const places = times(foldOf.length, Number)
   return times(count, (fold) => {
-    const training = partOf(batch, places.filter((place) => foldOf[place] !== fold))
+    const training = partOf(
+      batch,
+      places.filter((place) => foldOf[place] !== fold)
+    )
     const filters = perFilter((name) => {
       report((fold + FILTER_NAMES.indexOf(name) / FILTER_NAMES.length) / count, `Fitting the ${name} filter`)
       return withCut(FILTERS[name].fit(training), training)
@@ -62,7 +65,11 @@ export function errorOf(wrong: ArrayLike<number>, shots: ArrayLike<number>): Int
 }
 
 /** Gives a fold's outputs the first fold's means. A log-likelihood ratio keeps its zero, and photons stay whole. */
-function alignment({ filter, cut }: FoldFilter, first: FoldFilter, isWhole: boolean): (output: number) => number {
+function alignment(
+  { filter, cut }: FoldFilter,
+  first: FoldFilter,
+  isWhole: boolean
+): (output: number) => number {
   const [own, wanted] = [cut.means, first.cut.means]
   if (filter.name === 'optimal') {
     const stretch = perState((state) => clamp(wanted[state] / own[state] || 1, 0.7, 1.4))
@@ -76,11 +83,18 @@ function alignment({ filter, cut }: FoldFilter, first: FoldFilter, isWhole: bool
 export function scoreFilter(name: FilterName, batch: Batch, folds: Fold[]): Scored {
   const { traces, labels } = batch
   const [outputs, isWrong] = [new Float64Array(traces.length), new Uint8Array(traces.length)]
-  const [wrong, shots] = [[0, 0], [0, 0]]
+  const [wrong, shots] = [
+    [0, 0],
+    [0, 0]
+  ]
   for (const { heldOut, filters } of folds) {
     const reduce = reducerOf(filters[name].filter)
     const own = heldOut.map((place) => reduce(traces[place]))
-    const align = alignment(filters[name], folds[0].filters[name], name === 'boxcar' && own.every(Number.isInteger))
+    const align = alignment(
+      filters[name],
+      folds[0].filters[name],
+      name === 'boxcar' && own.every(Number.isInteger)
+    )
     heldOut.forEach((place, i) => {
       outputs[place] = filters === folds[0].filters ? own[i] : align(own[i])
       isWrong[place] = Number(own[i] > filters[name].cut.value !== (labels[place] === 1))

@@ -17,5 +17,7 @@ export function filterSentence({ filter: { name }, ranking, inTime }: TraceStudy
   const errors = `The ${name} filter misreads ${ownText} of single shots and the best boxcar ${boxcarText}`
   const margin = Math.hypot(own.high - own.value, boxcar.value - boxcar.low)
   if (Math.abs(boxcar.value - own.value) <= margin) return `${errors}, which is no clear difference.`
-  return own.value < boxcar.value ? `${errors}: that gain needs no soft decoding.` : `${errors}, so the boxcar is the better one.`
+  return own.value < boxcar.value
+    ? `${errors}: that gain needs no soft decoding.`
+    : `${errors}, so the boxcar is the better one.`
 }

@@ -36,7 +36,13 @@ function isSkewed(batch: Batch, model: TraceModel): boolean {
   const width = Math.max(1, Math.round(Math.min(length / 8, 0.25 / model.chain.rates[HIGH])))
   const [centre, direction] = [meanTrace(traces), pulseDirection(model, length)]
   const cubes = traces.map((trace) =>
-    sum(smoothed(trace.map((value, i) => value - centre[i]), direction, width).map((value) => value ** 3))
+    sum(
+      smoothed(
+        trace.map((value, i) => value - centre[i]),
+        direction,
+        width
+      ).map((value) => value ** 3)
+    )
   )
   return sum(cubes) > CLEAR_SKEW * Math.sqrt(dot(cubes, cubes))
 }
@@ -53,12 +59,15 @@ export function sortMix(traces: Traces, batch: Batch, isPlusLow: boolean, random
   const plus = sum(chances)
   const unsure = sum(chances.map((chance) => chance * (1 - chance)))
   const claimedError = (unsure / plus + unsure / (traces.count - plus)) / 2
-  const hasPulses = model.chain.kind === 'tunnelling' && claimedError < MOST_CLAIMED_ERROR && isSkewed(batch, model)
+  const hasPulses =
+    model.chain.kind === 'tunnelling' && claimedError < MOST_CLAIMED_ERROR && isSkewed(batch, model)
   const [i, q = 0] = pulseDirection(model, traces.length)
   const rise = (Math.abs(i) >= Math.abs(q) ? i : q) > 0
   const isSwapped = !hasPulses && (model.chain.kind === 'tunnelling' ? rise === isPlusLow : isPlusLow)
   return {
-    states: Int8Array.from(times(traces.count, (shot) => Number(random.uniform() < chances[shot] !== isSwapped))),
+    states: Int8Array.from(
+      times(traces.count, (shot) => Number(random.uniform() < chances[shot] !== isSwapped))
+    ),
     pulses: hasPulses ? { ...ratesOf(fitting), rise } : null
   }
 }

@@ -40,7 +40,8 @@ export function followFolds(batch: Batch, folds: Fold[]): { inTime: ErrorsInTime
         const label = labels[place]
         filters[name].follow(traces[place], running)
         shots[label]++
-        for (let i = 0; i < ends.length; i++) if (running[ends[i] - 1] > cuts[i] !== (label === 1)) wrong[i][label]++
+        for (let i = 0; i < ends.length; i++)
+          if (running[ends[i] - 1] > cuts[i] !== (label === 1)) wrong[i][label]++
         if (name === 'optimal') passages.add(running, label)
       }
     }

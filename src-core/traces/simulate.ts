@@ -26,7 +26,12 @@ export function cavityField({ length, linewidth, shift }: Transmon, excited: num
   for (let t = 0, i = 0, q = 0; t < length; t++) {
     const detuning = t < excited ? shift : -shift
     const [steadyI, steadyQ] = [linewidth / 2 / size, -detuning / size]
-    const [cos, sin, awayI, awayQ] = [keep * Math.cos(detuning), keep * Math.sin(detuning), i - steadyI, q - steadyQ]
+    const [cos, sin, awayI, awayQ] = [
+      keep * Math.cos(detuning),
+      keep * Math.sin(detuning),
+      i - steadyI,
+      q - steadyQ
+    ]
     field[t] = i = steadyI + cos * awayI + sin * awayQ
     field[length + t] = q = steadyQ + cos * awayQ - sin * awayI
   }

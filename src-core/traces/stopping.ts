@@ -109,10 +109,17 @@ export interface Stopping {
 export function stoppingOf({ shots, deadlines }: Passages, goal: number): Stopping {
   const seen = [0, 0]
   const sides = shots.map(({ label }) => seen[label]++ % 2)
-  const halves = times(2, (side) => tallied(shots.filter((_, i) => sides[i] === side), deadlines))
+  const halves = times(2, (side) =>
+    tallied(
+      shots.filter((_, i) => sides[i] === side),
+      deadlines
+    )
+  )
   const rules = times(halves[0].tallies.length, Number)
   const [whole, ...parts] = [halves, [halves[0]], [halves[1]]].map((own) => {
-    const [errors, durations] = (['wrong', 'time'] as const).map((key) => rules.map((rule) => meanOf(own, rule, key)))
+    const [errors, durations] = (['wrong', 'time'] as const).map((key) =>
+      rules.map((rule) => meanOf(own, rule, key))
+    )
     return { errors, durations, least: errors.reduce((a, b) => Math.min(a, b)) }
   })
   // Each part aims as far above its own least error, since the shots that no rule reads rightly fall unevenly.
@@ -120,14 +127,19 @@ export function stoppingOf({ shots, deadlines }: Passages, goal: number): Stoppi
     minBy(rules, (rule) => (errors[rule] <= least + excess ? durations[rule] : Infinity))
   const ruleFor = (error: number): StoppingRule => {
     const rule = fastest(whole, error - whole.least)
-    const crossed = parts.map((part, side) => halves[1 - side].tallies[fastest(part, error - whole.least)].wrong)
+    const crossed = parts.map(
+      (part, side) => halves[1 - side].tallies[fastest(part, error - whole.least)].wrong
+    )
     const pair = Math.floor(rule / deadlines.length)
     return {
       lower: -BOUNDS[pair % BOUNDS.length],
       upper: BOUNDS[Math.floor(pair / BOUNDS.length)],
       deadline: deadlines[rule % deadlines.length],
       meanTime: whole.durations[rule],
-      error: errorOf(times(2, (label) => crossed[0][label] + crossed[1][label]), seen)
+      error: errorOf(
+        times(2, (label) => crossed[0][label] + crossed[1][label]),
+        seen
+      )
     }
   }
   const surest = 1.1 * whole.least + 1 / shots.length

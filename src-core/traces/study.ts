@@ -93,10 +93,28 @@ export function studyTraces(batch: Batch, choice: FilterChoice, report: ReportPr
   const scores = FILTER_NAMES.map((name) => scoreFilter(name, batch, folds))
   const scoreOf = (name: FilterName): Scored => scores[FILTER_NAMES.indexOf(name)]
   const [best, { filters }] = [chosen(scores), folds[0]]
-  const common = { length, channels, sampleTime, areCounts, ranking: rankingOf(scores, folds[0]), ...picture(batch) }
+  const common = {
+    length,
+    channels,
+    sampleTime,
+    areCounts,
+    ranking: rankingOf(scores, folds[0]),
+    ...picture(batch)
+  }
   if (!hasContrast(best, batch)) {
-    const { filter } = boxcarOver(batch, [0, length], times(channels, (channel) => 1 - channel))
-    const study = { ...common, filter, linear: { filter, threshold: 0 }, inTime: null, stopping: null, rates: [] }
+    const { filter } = boxcarOver(
+      batch,
+      [0, length],
+      times(channels, (channel) => 1 - channel)
+    )
+    const study = {
+      ...common,
+      filter,
+      linear: { filter, threshold: 0 },
+      inTime: null,
+      stopping: null,
+      rates: []
+    }
     return { study, outputs: null }
   }
 

@@ -103,4 +103,3 @@ export function calibratedOutcome(results: QubitResult[]): Outcome {
       )
   }
 }
-

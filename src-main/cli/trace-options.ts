@@ -19,7 +19,13 @@ export interface TraceOptions {
 
 export function withTraceOptions(command: Command): Command {
   return command
-    .addOption(choice('--filter <name>', 'for traces: what turns a trace into O (default: auto)', Object.keys(FILTER_HELP)))
+    .addOption(
+      choice(
+        '--filter <name>',
+        'for traces: what turns a trace into O (default: auto)',
+        Object.keys(FILTER_HELP)
+      )
+    )
     .option('--weights <file>', 'for traces: write the integration weights as CSV or .npy')
 }
 
@@ -27,7 +33,9 @@ export function withTraceOptions(command: Command): Command {
 export function requireTraces({ filter, weights }: TraceOptions, dataset: Dataset | null): void {
   const flag = filter ? '--filter' : weights && dataset && '--weights'
   if (flag && dataset?.item.value.mapping.timeAxis === undefined)
-    throw new UsageError(`${flag} has no effect: no traces are read. Give --time-axis with the data, or leave it out.`)
+    throw new UsageError(
+      `${flag} has no effect: no traces are read. Give --time-axis with the data, or leave it out.`
+    )
 }
 
 export async function saveWeights({ weights }: TraceOptions, results: QubitResult[]): Promise<void> {
@@ -44,12 +52,22 @@ export function tracesJson({ traces }: Calibration): Record<string, unknown> {
   if (!traces) return {}
   const { length, channels, sampleTime, filter, ranking, inTime, stopping, rates } = traces
   const step = sampleTime ?? 1
-  const timed = <T extends { meanTime: number; deadline: number }>(rule: T): T => ({ ...rule, meanTime: rule.meanTime * step, deadline: rule.deadline * step })
+  const timed = <T extends { meanTime: number; deadline: number }>(rule: T): T => ({
+    ...rule,
+    meanTime: rule.meanTime * step,
+    deadline: rule.deadline * step
+  })
   return {
     traces: { length, channels, sampleTime, timeUnit: sampleTime ? 's' : 'sample' },
     filter: filter.name,
-    filters: ranking.map(({ window, bin, ...each }) => ({ ...each, window: window.map((end) => end * step), binTime: bin && bin * step })),
-    rates: Object.fromEntries(rates.map(({ name, rate }) => [name, rate && mapInterval(rate, (each) => each / step)])),
+    filters: ranking.map(({ window, bin, ...each }) => ({
+      ...each,
+      window: window.map((end) => end * step),
+      binTime: bin && bin * step
+    })),
+    rates: Object.fromEntries(
+      rates.map(({ name, rate }) => [name, rate && mapInterval(rate, (each) => each / step)])
+    ),
     readoutTime: inTime && { times: inTime.ends.map((end) => end * step), errors: inTime.errors },
     adaptiveStopping: stopping && { ...timed(stopping.rule), curve: stopping.curve.map(timed) }
   }

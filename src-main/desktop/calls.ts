@@ -100,11 +100,17 @@ export const CALLS = {
     delimiter: optional(z.enum(['\t', ';', ',', '|', ' '])),
     decimal: optional(z.enum(['.', ',']))
   }),
-  preview: reading,
+  preview: z.extend(reading, { isBrief: optional(boolean()) }),
   importDraft: reading,
   dropDraft: none,
 
-  calibrate: object({ dataset: id, qubit: optional(string()), model: string(), seed: number(), filter: optional(z.enum(['auto', ...FILTER_NAMES])) }),
+  calibrate: object({
+    dataset: id,
+    qubit: optional(string()),
+    model: string(),
+    seed: number(),
+    filter: optional(z.enum(['auto', ...FILTER_NAMES]))
+  }),
   compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()) }),
   decode: object({
     dataset: id,

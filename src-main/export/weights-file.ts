@@ -8,7 +8,9 @@ type Study = NonNullable<Calibration['traces']>
 
 export function studyOf({ traces }: Calibration): Study {
   if (traces) return traces
-  throw new UsageError('Only a calibration that was made from traces has integration weights.', { hint: { timeAxis: null } })
+  throw new UsageError('Only a calibration that was made from traces has integration weights.', {
+    hint: { timeAxis: null }
+  })
 }
 
 /** What the weights mean, in sentences. */
@@ -34,5 +36,9 @@ export function weightsFile(study: Study, asNpy: boolean): string | Uint8Array {
     [sampleTime ? 'time (s)' : 'sample', ...(channels === 2 ? ['weight_I', 'weight_Q'] : ['weight'])],
     rows.map((row, t) => [Number((t * (sampleTime ?? 1)).toPrecision(12)), ...row])
   )
-  return weightsConvention(study).map((line) => `# ${line.replace(/[,;]/g, '')}\n`).join('') + table
+  return (
+    weightsConvention(study)
+      .map((line) => `# ${line.replace(/[,;]/g, '')}\n`)
+      .join('') + table
+  )
 }

@@ -48,7 +48,14 @@ function withWarningsOf<T extends { warnings: Warning[] }>(
   )
   return {
     ...result,
-    warnings: [...result.warnings, ...warnings, ...conversionWarnings(signal.unit, applied.map((each) => each.traces ?? each))]
+    warnings: [
+      ...result.warnings,
+      ...warnings,
+      ...conversionWarnings(
+        signal.unit,
+        applied.map((each) => each.traces ?? each)
+      )
+    ]
   }
 }
 
@@ -63,7 +70,10 @@ export async function fitQubit(
   const calibration = await job.pool.run(
     'analysis',
     'fit',
-    { data, settings: { model, seed, ...(plusPeak && { plusPeak }), ...(timeAxis !== undefined && { filter }) } },
+    {
+      data,
+      settings: { model, seed, ...(plusPeak && { plusPeak }), ...(timeAxis !== undefined && { filter }) }
+    },
     job
   )
   const title = present([

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'
 import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Preview } from '../../src-core/importing/preview'
+import { doubtsAmong } from '../../src-core/doubts'
 import { messageOf } from '../../src-core/errors'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call, Cancelled, latestOnly } from '../api'
@@ -33,7 +34,7 @@ export const useDraft = defineStore('draft', () => {
   /** The user has changed the mapping in the form. */
   const isByHand = ref(false)
 
-  function reading(): CallInput<'preview'> {
+  function reading(): CallInput<'importDraft'> {
     return {
       purpose: purpose.value,
       choices: choices.value,
@@ -52,9 +53,21 @@ export const useDraft = defineStore('draft', () => {
     return failure.value === null
   }
 
-  const updatePreview = latestOnly(
-    async () => void (await showingFailure(async () => (preview.value = await call('preview', reading()))))
-  )
+  /** A reading that is taken without a doubt shows at once, and its rivals follow. */
+  async function loadPreview(): Promise<void> {
+    const asked = reading()
+    const brief = await call('preview', { ...asked, isBrief: true })
+    const isSure = brief.summary && doubtsAmong(brief.summary.warnings).length === 0
+    preview.value = isSure || !brief.summary ? brief : await call('preview', asked)
+    if (!isSure) return
+    call('preview', asked).then(
+      ({ readings }) => preview.value === brief && (preview.value = { ...brief, readings }),
+      // The files may have been imported or closed by now.
+      () => {}
+    )
+  }
+
+  const updatePreview = latestOnly(async () => void (await showingFailure(loadPreview)))
 
   /** Records with as many qubits as the calibration's data set start with one calibration each. */
   function pairWithQubits(): void {

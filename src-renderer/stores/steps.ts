@@ -27,8 +27,13 @@ export interface StepSettings {
 
 /** Those that gave this result, or else the defaults. */
 export function stepSettings(result?: Item): StepSettings {
-  const { model, seed, filter = 'auto' }: FitSettings =
-    result?.kind === 'calibration' ? result.value.settings : { model: 'auto', seed: DEFAULT_SEED }
+  const {
+    model,
+    seed,
+    filter = 'auto'
+  }: FitSettings = result?.kind === 'calibration'
+    ? result.value.settings
+    : { model: 'auto', seed: DEFAULT_SEED }
   return {
     fit: { model, seed, filter },
     decoding: { ...(result?.kind === 'decoding' ? result.value.settings : DEFAULT_DECODE) },

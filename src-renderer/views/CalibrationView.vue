@@ -30,7 +30,10 @@ function exportsOf(id: number): [string, () => unknown][] {
     () => activity.run('Exporting', () => call('exportCalibration', { id, kind }))
   ])
   if (item.value?.value.traces)
-    exports.push(['Integration weights…', () => activity.run('Exporting', () => call('exportWeights', { id }))])
+    exports.push([
+      'Integration weights…',
+      () => activity.run('Exporting', () => call('exportWeights', { id }))
+    ])
   return exports
 }
 </script>

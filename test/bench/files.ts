@@ -27,7 +27,8 @@ function* rows(shots, qubits) {
 }
 
 /** A CSV of simulated IQ shots with decay and preparation errors, at 31 bytes a shot. It is kept between runs. */
-export const shotsFile = (shots, qubits = 1) => kept(`simulated-${shots}-${qubits}.csv`, () => rows(shots, qubits))
+export const shotsFile = (shots, qubits = 1) =>
+  kept(`simulated-${shots}-${qubits}.csv`, () => rows(shots, qubits))
 
 function kept(name, chunks) {
   const path = `${FOLDER}/${name}`

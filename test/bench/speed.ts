@@ -39,7 +39,13 @@ const IN_PROCESS = {
   exact() {
     const channel = gaussianReadout(2).discretise()
     const cutFor = cutsForCodes(exactPicker(channel), 0.01)
-    return codePerformance(channel, (qubits) => cutFor(qubits).errors, 0.01, DEFAULT_COMPARE.maxQubits, 'fine').errors.soft[4]
+    return codePerformance(
+      channel,
+      (qubits) => cutFor(qubits).errors,
+      0.01,
+      DEFAULT_COMPARE.maxQubits,
+      'fine'
+    ).errors.soft[4]
   },
   mse: () =>
     simulateEstimation(gaussianReadout(2).discretise(), { ...FINITE_STUDY, s0: 0, seed: 1 }).softDecoded
@@ -52,7 +58,15 @@ const PREPARED = {
   filter(path) {
     const study = JSON.parse(readFileSync(`${path}.json`, 'utf8')).traces
     const { length, channels, sampleTime, areCounts, filter } = study
-    return { filter, traces: packedTraces(new Float32Array(readFileSync(path).buffer, 128), { length, channels, sampleTime, areCounts }) }
+    return {
+      filter,
+      traces: packedTraces(new Float32Array(readFileSync(path).buffer, 128), {
+        length,
+        channels,
+        sampleTime,
+        areCounts
+      })
+    }
   }
 }
 const inProcess = (...args) => timed(process.execPath, [process.argv[1], ...args])
@@ -131,24 +145,24 @@ function speed() {
 }
 
 function measure(work, ...args) {
-    const runs = Array.from({ length: Number(process.env.RUNS ?? 3) }, () => {
-      rmSync(`${FOLDER}/large.softshot`, { force: true })
-      const { whole, stderr } = timed(process.execPath, [
-        '--import',
-        REPORT_MEMORY,
-        'out/main/cli.js',
-        ...args,
-        '--json'
-      ])
-      return {
-        whole,
-        memory: Math.max(...[...stderr.matchAll(/maxRSS (\d+)/g)].map((match) => Number(match[1]))) * 1024
-      }
-    })
-    console.log(
-      `| ${work} | ${seconds(median(runs, 'whole'))} | ${(Math.max(...runs.map(({ memory }) => memory)) / 1e9).toFixed(2)} GB |`
-    )
-  }
+  const runs = Array.from({ length: Number(process.env.RUNS ?? 3) }, () => {
+    rmSync(`${FOLDER}/large.softshot`, { force: true })
+    const { whole, stderr } = timed(process.execPath, [
+      '--import',
+      REPORT_MEMORY,
+      'out/main/cli.js',
+      ...args,
+      '--json'
+    ])
+    return {
+      whole,
+      memory: Math.max(...[...stderr.matchAll(/maxRSS (\d+)/g)].map((match) => Number(match[1]))) * 1024
+    }
+  })
+  console.log(
+    `| ${work} | ${seconds(median(runs, 'whole'))} | ${(Math.max(...runs.map(({ memory }) => memory)) / 1e9).toFixed(2)} GB |`
+  )
+}
 
 function scale() {
   const large = shotsFile(2e7)
@@ -181,16 +195,32 @@ function traces() {
   const spin = tracesFile('spin', spinCase({ length: 500 }), 20_000)
   softshot('fit', spin, '--time-axis', '2', '--filter', 'optimal', '-o', `${spin}.json`)
   console.log('\n| Work | Python | Softshot | Speed-up | Target |\n|---|--:|--:|--:|--:|')
-  race('The optimal filter', 'seconds', '3×', () => python('forward_filter', spin), () => inProcess('filter', spin))
+  race(
+    'The optimal filter',
+    'seconds',
+    '3×',
+    () => python('forward_filter', spin),
+    () => inProcess('filter', spin)
+  )
   console.log('\n| Work | Time | Peak memory |\n|---|--:|--:|')
   const verdict = (work, file, ...args) => measure(work, 'compare', file, '--time-axis', ...args)
   verdict('20,000 spin traces a state of 500 samples to the verdict', spin, '2')
   const rough = spinCase({ length: 500, lowPass: 3, offsets: 0.15 })
   verdict('The same, with a low-pass and offsets', tracesFile('rough', rough, 20_000), '2')
   const cavity = { linewidth: 0.15, shift: 0.075, lifetime: 5000, noise: 2.2 }
-  verdict('The same for IQ traces', tracesFile('transmon', transmonCase({ ...cavity, length: 500 }), 20_000), '3')
+  verdict(
+    'The same for IQ traces',
+    tracesFile('transmon', transmonCase({ ...cavity, length: 500 }), 20_000),
+    '3'
+  )
   const large = tracesFile('transmon', transmonCase({ ...cavity, length: 400 }), 500_000)
-  verdict('A million IQ traces of 400 samples in int16, saved in a project', large, '3', '--project', `${FOLDER}/large.softshot`)
+  verdict(
+    'A million IQ traces of 400 samples in int16, saved in a project',
+    large,
+    '3',
+    '--project',
+    `${FOLDER}/large.softshot`
+  )
 }
 
 const [part, path] = process.argv.slice(2)

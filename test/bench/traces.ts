@@ -2,7 +2,9 @@
 import { Random } from '../../src-core/numerics/random'
 import * as T from '../support/traces'
 
-const [pattern = '.', seed = 1, fresh = 100_000] = process.argv.slice(2).map((word, i) => (i > 0 ? Number(word) : word))
+const [pattern = '.', seed = 1, fresh = 100_000] = process.argv
+  .slice(2)
+  .map((word, i) => (i > 0 ? Number(word) : word))
 const random = new Random(seed, 9)
 const between = (low, high) => low * (high / low) ** random.uniform()
 
@@ -23,11 +25,20 @@ const CASES = {
   'spin, low-pass and offsets': T.spinCase({ lowPass: 3, offsets: 0.15 }),
   ion: T.ionCase(),
   'other transmon': disguised(
-    T.transmonCase({ linewidth, shift: linewidth * between(0.35, 0.8), lifetime: between(150, 800), noise: between(0.6, 1) })
+    T.transmonCase({
+      linewidth,
+      shift: linewidth * between(0.35, 0.8),
+      lifetime: between(150, 800),
+      noise: between(0.6, 1)
+    })
   ),
   'other spin': disguised(T.spinCase(spinAtRandom())),
-  'other spin, low-pass and offsets': disguised(T.spinCase({ ...spinAtRandom(), lowPass: between(1, 6), offsets: between(0.05, 0.3) })),
-  'other ion': disguised(T.ionCase({ bright: between(0.3, 1.5), dark: between(0.01, 0.08), darkLife: between(200, 1000) })),
+  'other spin, low-pass and offsets': disguised(
+    T.spinCase({ ...spinAtRandom(), lowPass: between(1, 6), offsets: between(0.05, 0.3) })
+  ),
+  'other ion': disguised(
+    T.ionCase({ bright: between(0.3, 1.5), dark: between(0.01, 0.08), darkLife: between(200, 1000) })
+  ),
   'wrong: 1/f noise, transmon': T.spoiled(T.transmonCase(), T.withFlicker(0.12)),
   'wrong: 1/f noise, spin': T.spoiled(T.spinCase(), T.withFlicker(0.12)),
   'wrong: noise after the low-pass': T.spoiled(T.spinCase({ lowPass: 5, noise: 0.2 }), T.withNoise(0.3)),
@@ -42,14 +53,22 @@ const percent = (share) => (share === undefined ? '' : `${(100 * share).toPrecis
 for (const [name, readout] of Object.entries(CASES).filter(([each]) => new RegExp(pattern).test(each))) {
   const shots = readout.shots ?? 20_000
   const calibration = T.calibrateOn(readout, shots, seed)
-  const { made, claimed, exact, errorWith } = T.onFreshShots(calibration, readout, fresh, seed)
+  const { made, claimed, exact, errorWith } = T.onFreshShots(
+    calibration,
+    readout,
+    readout.exact ? fresh : 0.4 * fresh,
+    seed
+  )
   const [boxcar, matched, peak] = T.simpleFilters(readout, shots, seed).map(errorWith)
   const [linear, simple] = [Math.min(boxcar, matched), Math.min(boxcar, matched, peak)]
   const { filter, stopping, rates } = calibration.traces
-  const life = (rate) => (rate ? [rate.high, rate.low].map((each) => (1 / each).toPrecision(4)).join('–') : '?')
+  const life = (rate) =>
+    rate ? [rate.high, rate.low].map((each) => (1 / each).toPrecision(4)).join('–') : '?'
   console.log(
     `${name}: ${filter.name} ${percent(made)}, claimed ${percent(claimed)}, reported ${percent(calibration.error.mean.value)}, best linear ${percent(linear)}, peak ${percent(peak)}`,
-    exact === undefined ? '' : `\n  optimum ${percent(exact)}, gap closed from the best linear and the best simple filter: ${[linear, simple].map((from) => percent((from - made) / (from - exact))).join(', ')}`,
+    exact === undefined
+      ? ''
+      : `\n  optimum ${percent(exact)}, gap closed from the best linear and the best simple filter: ${[linear, simple].map((from) => percent((from - made) / (from - exact))).join(', ')}`,
     `\n  stops after ${stopping.rule.meanTime.toFixed(2)} samples at ${percent(stopping.rule.error.value)}`,
     `\n  lifetimes ${rates.map(({ rate }) => life(rate)).join(', ')}; warnings ${calibration.warnings.map(({ code }) => code)}`
   )

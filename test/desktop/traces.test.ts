@@ -13,7 +13,8 @@ test('simulated traces go from the Start view to a verdict, weights and a projec
   expect(verdict).toMatch(/^The optimal filter misreads .* needs no soft decoding/)
 
   await app.view('Calibration')
-  for (const title of ['Traces', 'Error against readout time', 'Adaptive stopping']) await app.figure(title).waitFor()
+  for (const title of ['Traces', 'Error against readout time', 'Adaptive stopping'])
+    await app.figure(title).waitFor()
   await app.exportWith(at('weights.csv'), 'Export', 'Integration weights…')
   expect(readFileSync(at('weights.csv'), 'utf8').match(/^\d.*$/gm)).toHaveLength(160)
 

@@ -20,7 +20,8 @@ export function transmonCase(changes = {}) {
   const settings = { length: 60, linewidth: 1.0053, shift: 0.5027, lifetime: 750, noise: 0.85, ...changes }
   const { length, lifetime, noise } = settings
   const fields = times(length + 1, (excited) => cavityField(settings, excited))
-  const survives = (samples) => (samples < 0 ? 1 : samples >= length ? 0 : Math.exp(-(samples + 0.5) / lifetime))
+  const survives = (samples) =>
+    samples < 0 ? 1 : samples >= length ? 0 : Math.exp(-(samples + 0.5) / lifetime)
   const exact = (trace) => {
     const logs = fields.map((field) => {
       let squares = 0
@@ -75,7 +76,10 @@ export function ionCase(changes = {}) {
     let [asDark, asBright] = [1, 1]
     for (let t = length - 1; t >= 0; t--) {
       const fromBright = (1 - leaves[1]) * asBright + leaves[1] * asDark
-      asBright = (fromBright / ((1 - leaves[0]) * asDark + leaves[0] * asBright)) * (bright / dark) ** trace[t] * Math.exp(dark - bright)
+      asBright =
+        (fromBright / ((1 - leaves[0]) * asDark + leaves[0] * asBright)) *
+        (bright / dark) ** trace[t] *
+        Math.exp(dark - bright)
       asDark = 1
     }
     return Math.log(asBright)
@@ -85,7 +89,12 @@ export function ionCase(changes = {}) {
 
 /** The same readout with something done to each trace, for which no exact ratio is known. */
 export function spoiled(readout, spoil) {
-  return { ...readout, exact: undefined, areCounts: false, draw: (state, random) => spoil(readout.draw(state, random), random, state) }
+  return {
+    ...readout,
+    exact: undefined,
+    areCounts: false,
+    draw: (state, random) => spoil(readout.draw(state, random), random, state)
+  }
 }
 
 /** In another unit, with another sign and an offset. */
@@ -97,7 +106,11 @@ export function rescaled(readout, scale, offset) {
 }
 
 export function swapped(readout) {
-  return { ...readout, draw: (state, random) => readout.draw(1 - state, random), exact: (trace) => -readout.exact(trace) }
+  return {
+    ...readout,
+    draw: (state, random) => readout.draw(1 - state, random),
+    exact: (trace) => -readout.exact(trace)
+  }
 }
 
 /** Noise whose power falls as 1/f: slow parts of equal strength, one for each factor of 3 in time. */
@@ -105,7 +118,9 @@ export const withFlicker = (size) => (trace, random) => {
   for (const time of [1, 3, 9, 27, 81, 243]) {
     const keep = Math.exp(-1 / time)
     let value = random.normal()
-    trace.forEach((_, i) => (trace[i] += size * (value = keep * value + Math.sqrt(1 - keep ** 2) * random.normal())))
+    trace.forEach(
+      (_, i) => (trace[i] += size * (value = keep * value + Math.sqrt(1 - keep ** 2) * random.normal()))
+    )
   }
   return trace
 }
@@ -127,8 +142,18 @@ export function drawTraces(readout, count, plusShare, seed, sampleTime = null) {
   return { traces: packedTraces(values, { length, channels, areCounts, sampleTime }), states, values }
 }
 
-const sampleOf = ({ traces }) => ({ x: new Float64Array(traces.count), y: null, weight: null, width: null, traces })
-const dataOf = (samples, { channels }) => ({ signal: { names: channels === 2 ? ['I', 'Q'] : ['O'], unit: '' }, samples, skipped: 0 })
+const sampleOf = ({ traces }) => ({
+  x: new Float64Array(traces.count),
+  y: null,
+  weight: null,
+  width: null,
+  traces
+})
+const dataOf = (samples, { channels }) => ({
+  signal: { names: channels === 2 ? ['I', 'Q'] : ['O'], unit: '' },
+  samples,
+  skipped: 0
+})
 
 export function calibrateOn(readout, shots, seed, settings = {}) {
   const [minus, plus] = [0, 1].map((state) => sampleOf(drawTraces(readout, shots, state, 2 * seed + state)))
@@ -146,7 +171,8 @@ export function onFreshShots(calibration, readout, shots, seed) {
   const llr = shotLlr(calibration, shots)
   const llrs = filtered(traces, calibration.traces.filter).map((output) => llr(output, 0))
   const size = values.length / shots
-  const errorOf = (ratioOf) => states.filter((state, shot) => ratioOf(shot) > 0 !== (state === 1)).length / shots
+  const errorOf = (ratioOf) =>
+    states.filter((state, shot) => ratioOf(shot) > 0 !== (state === 1)).length / shots
   const traceAt = (shot) => Float64Array.from(values.subarray(shot * size, (shot + 1) * size))
   return {
     made: errorOf((shot) => llrs[shot]),

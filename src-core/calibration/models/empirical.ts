@@ -65,30 +65,30 @@ function smoothed({ u, uu, counts }: Cells, row: number, grid: Grid, bandwidth: 
 
 /** Each state's histogram, smoothed over `reach` times the usual bandwidth. */
 export function tableOf({ shots, frame }: FitInput<TableParameters>, reach: number): TableParameters {
-    const grid = gridFor(shots.axis, frame)
-    const leastBandwidth = grid.step === frame.step ? 0.01 * grid.step : 0.6 * grid.step
-    const tables = perState((state, row) => {
-      const bandwidth = frame.binary ? 0 : reach * frame.spread[state] * shots.totals[row] ** -0.2
-      return smoothed(shots.axis, row, grid, Math.max(bandwidth, leastBandwidth))
+  const grid = gridFor(shots.axis, frame)
+  const leastBandwidth = grid.step === frame.step ? 0.01 * grid.step : 0.6 * grid.step
+  const tables = perState((state, row) => {
+    const bandwidth = frame.binary ? 0 : reach * frame.spread[state] * shots.totals[row] ** -0.2
+    return smoothed(shots.axis, row, grid, Math.max(bandwidth, leastBandwidth))
+  })
+  const shapes = perState((state) => normalised(tables[state]))
+  return {
+    form: 'table',
+    start: grid.start,
+    step: grid.step,
+    // One imaginary shot that looks like the other state bounds the LLR.
+    density: perState((state) =>
+      normalised(tables[state].map((count, i) => count + shapes[otherState(state)][i])).map(
+        (share) => share / grid.step
+      )
+    ),
+    acrossSigma: acrossSigmaOf(shots),
+    outliers: perState((state, row) => {
+      const nearAxis = sum(shots.axis.counts[row])
+      return withOffAxisShots((nearAxis - sum(tables[state]) + PSEUDO_COUNT) / (nearAxis + 1), shots, row)
     })
-    const shapes = perState((state) => normalised(tables[state]))
-    return {
-      form: 'table',
-      start: grid.start,
-      step: grid.step,
-      // One imaginary shot that looks like the other state bounds the LLR.
-      density: perState((state) =>
-        normalised(tables[state].map((count, i) => count + shapes[otherState(state)][i])).map(
-          (share) => share / grid.step
-        )
-      ),
-      acrossSigma: acrossSigmaOf(shots),
-      outliers: perState((state, row) => {
-        const nearAxis = sum(shots.axis.counts[row])
-        return withOffAxisShots((nearAxis - sum(tables[state]) + PSEUDO_COUNT) / (nearAxis + 1), shots, row)
-      })
-    }
   }
+}
 
 export const empiricalModel: Model<TableParameters> = {
   name: 'empirical',

@@ -21,7 +21,8 @@ function costOf({ axis: { u, counts }, totals }: BinnedShots): (link: number[]) 
   const priorRatio = Math.log(totals[1] / totals[0])
   return (link) => {
     const ratio = ratioAt(link)
-    let cost = PSEUDO_COUNT * (softPlus(-link[2]) + softPlus(-link[3]) + softPlus(link[2]) + softPlus(link[3]))
+    let cost =
+      PSEUDO_COUNT * (softPlus(-link[2]) + softPlus(-link[3]) + softPlus(link[2]) + softPlus(link[3]))
     for (let cell = 0; cell < u.length; cell++) {
       const odds = ratio(u[cell]) + priorRatio
       cost += (counts[0][cell] + counts[1][cell]) * softPlus(odds) - counts[1][cell] * odds
@@ -41,7 +42,8 @@ export const logisticModel: Model<TableParameters> = {
     const { shots, frame, near } = input
     const slope = 12 / Math.max(3, frame.separation)
     const start = near?.link ?? [slope, 0, -6, -6]
-    const descend = (from: number[]): number[] => minimise(costOf(shots), from, [slope / 2, 1, 1, 1], 0.01).point
+    const descend = (from: number[]): number[] =>
+      minimise(costOf(shots), from, [slope / 2, 1, 1, 1], 0.01).point
     return { ...tableOf(input, 0.2), link: near ? descend(start) : descend(descend(start)) }
   },
   logDensities(parameters, frame) {

@@ -33,9 +33,14 @@ function datasetOf(
   const isThin = mark === 'steps' || mark === 'faint-line'
   const isCrowded = points.length > 30
   const radius =
-    { line: 0, 'faint-line': 0, steps: 0, dots: 1.4, points: isCrowded ? 2.2 : 3.4, 'line-points': isCrowded ? 2 : 3.2 }[
-      mark
-    ] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
+    {
+      line: 0,
+      'faint-line': 0,
+      steps: 0,
+      dots: 1.4,
+      points: isCrowded ? 2.2 : 3.4,
+      'line-points': isCrowded ? 2 : 3.2
+    }[mark] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
   const fill = mark === 'dots' ? translucent(colour, 0.5) : colour
   // An empty bin lies below any log axis.
   const floor = figure.y.log ? ranges.y.min / 100 : -Infinity

@@ -39,7 +39,11 @@ function tracesFigure(study: Study): Figure {
   const { axis, perSample } = timeAxis(study, 'Time')
   const gap = Float64Array.from(means.plus, (high, i) => high - means.minus[i])
   const [i, q] = channels === 2 ? directionOf(gap, length, 0, length) : [1, 0]
-  const points = (trace: number[]): Point[] => inTime(times(length, (t) => i * trace[t] + q * (trace[length + t] ?? 0)), perSample)
+  const points = (trace: number[]): Point[] =>
+    inTime(
+      times(length, (t) => i * trace[t] + q * (trace[length + t] ?? 0)),
+      perSample
+    )
   const single = STATES.flatMap((state) =>
     singles[state].map((trace, n): Series => ({
       label: `Single ${STATE_SIGN[state]} traces`,
@@ -55,10 +59,20 @@ function tracesFigure(study: Study): Figure {
     title: 'Traces',
     caption: `The mean trace of each state, and a few single ones${channels === 2 ? ', along the direction in the IQ plane in which the means differ' : ''}. ${to - from === length ? 'The filter uses the whole trace.' : "Dashed lines mark the filter's window."}`,
     x: axis,
-    y: { label: withUnit(channels === 2 ? 'Projected signal' : signal.names[0].replace(/^O$/, 'Signal'), signal.unit) },
+    y: {
+      label: withUnit(
+        channels === 2 ? 'Projected signal' : signal.names[0].replace(/^O$/, 'Signal'),
+        signal.unit
+      )
+    },
     series: [
       ...single,
-      ...STATES.map((state): Series => ({ label: `Mean of ${STATE_SIGN[state]}`, hue: state, mark: 'line', points: points(means[state]) }))
+      ...STATES.map((state): Series => ({
+        label: `Mean of ${STATE_SIGN[state]}`,
+        hue: state,
+        mark: 'line',
+        points: points(means[state])
+      }))
     ],
     guides: present([from > 0 && atX(from * perSample, 'Start'), to < length && atX(to * perSample, 'End')])
   }
@@ -75,7 +89,8 @@ function readoutTimeFigure(study: Study, { ends, errors }: ErrorsInTime): Figure
   return {
     id: 'readout-time',
     title: 'Error against readout time',
-    caption: 'The held-out error of each filter if the readout ended at that time, with a 95% band on the one in use.',
+    caption:
+      'The held-out error of each filter if the readout ended at that time, with a 95% band on the one in use.',
     x: axis,
     y: ERROR_AXIS,
     series: FILTER_NAMES.map((name, variant) => ({
@@ -88,7 +103,11 @@ function readoutTimeFigure(study: Study, { ends, errors }: ErrorsInTime): Figure
   }
 }
 
-function stoppingFigure(study: Study, fixed: ErrorsInTime, { curve, rule }: NonNullable<Study['stopping']>): Figure {
+function stoppingFigure(
+  study: Study,
+  fixed: ErrorsInTime,
+  { curve, rule }: NonNullable<Study['stopping']>
+): Figure {
   const { axis, perSample } = timeAxis(study, 'Mean readout time')
   const errors = bestAtFixedTimes(fixed)
   const least = errors[errors.length - 1].value
@@ -106,7 +125,9 @@ function stoppingFigure(study: Study, fixed: ErrorsInTime, { curve, rule }: NonN
         label: 'Best filter at a fixed time',
         hue: 'neutral',
         mark: 'line',
-        points: fixed.ends.flatMap((end, i) => (fixed.ends[i - 1] > last ? [] : errorPoint(end * perSample, errors[i], true)))
+        points: fixed.ends.flatMap((end, i) =>
+          fixed.ends[i - 1] > last ? [] : errorPoint(end * perSample, errors[i], true)
+        )
       },
       {
         label: 'Adaptive stopping',

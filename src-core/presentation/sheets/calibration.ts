@@ -105,7 +105,8 @@ export function calibrationSheet(calibration: Calibration): Sheet {
       fact('Error ε₋', formatPercentInterval(error.minus), HELP.errorMinus),
       fact('Error ε₊', formatPercentInterval(error.plus), HELP.errorPlus),
       ...(isNoise ? [] : physicalFacts(calibration)),
-      !calibration.frame.binary && !isRatio &&
+      !calibration.frame.binary &&
+        !isRatio &&
         fact(
           'Goodness of fit',
           `χ² = ${formatCount(goodness.chiSquare)} for ${goodness.bins} bins`,

@@ -19,24 +19,42 @@ const RATE_TITLES: Record<Rate['name'], string> = {
   spuriousOut: 'A pulse begins from rest'
 }
 
-function describeWindow({ window: [from, to], bin }: Pick<RankedFilter, 'window' | 'bin'>, { length, sampleTime }: Study): string {
+function describeWindow(
+  { window: [from, to], bin }: Pick<RankedFilter, 'window' | 'bin'>,
+  { length, sampleTime }: Study
+): string {
   const { unit, perSample } = timeUnit(to, sampleTime)
-  const span = to - from === length ? 'whole trace' : `${[from, to].map((end) => formatNumber(end * perSample, 4)).join('–')} ${unit}`
+  const span =
+    to - from === length
+      ? 'whole trace'
+      : `${[from, to].map((end) => formatNumber(end * perSample, 4)).join('–')} ${unit}`
   return bin === undefined ? span : `${span}, bins of ${formatSamples(bin, sampleTime)}`
 }
 
 export function traceFacts(study: Study): Fact[] {
   const { filter, length, sampleTime } = study
   return [
-    fact('Traces', `${formatCount(length)} samples${sampleTime ? ` of ${formatSamples(1, sampleTime, 4)}` : ''}`, 'The filter applies only to traces like these.'),
-    fact('Filter', `${filter.name}, ${describeWindow(filter, study)}`, `It turns a trace into O. ${FILTER_HELP[filter.name]}.`)
+    fact(
+      'Traces',
+      `${formatCount(length)} samples${sampleTime ? ` of ${formatSamples(1, sampleTime, 4)}` : ''}`,
+      'The filter applies only to traces like these.'
+    ),
+    fact(
+      'Filter',
+      `${filter.name}, ${describeWindow(filter, study)}`,
+      `It turns a trace into O. ${FILTER_HELP[filter.name]}.`
+    )
   ]
 }
 
 function rankingTable(study: Study, isModelled: boolean): Table {
   return {
     title: 'Filters, best first',
-    columns: [{ label: 'Filter', isText: true }, { label: 'Single-shot error' }, { label: 'Window', isText: true }],
+    columns: [
+      { label: 'Filter', isText: true },
+      { label: 'Single-shot error' },
+      { label: 'Window', isText: true }
+    ],
     rows: study.ranking.map((each) => [
       FILTER_TITLES[each.filter] + (each.filter === study.filter.name ? ' (in use)' : ''),
       formatPercentInterval(each.error),
@@ -56,7 +74,10 @@ function meanTimeText(rate: Rate['rate'], sampleTime: number | null): string {
 function ratesTable({ rates, sampleTime }: Study): Table {
   return {
     title: 'Transitions during the readout',
-    columns: [{ label: 'Transition', isText: true }, { label: 'Mean time', help: 'One over the rate.' }],
+    columns: [
+      { label: 'Transition', isText: true },
+      { label: 'Mean time', help: 'One over the rate.' }
+    ],
     rows: rates.map(({ name, rate }) => [RATE_TITLES[name], meanTimeText(rate, sampleTime)]),
     note: `From the optimal filter's model: two levels, and constant rates. ${INTERVAL_NOTE} They assume that model.`
   }
@@ -64,7 +85,10 @@ function ratesTable({ rates, sampleTime }: Study): Table {
 
 function stoppingTable({ stopping, inTime, sampleTime }: Study): Table | null {
   if (!stopping || !inTime) return null
-  const rules = [...stopping.curve.slice(-1).filter(({ meanTime }) => meanTime > 1.05 * stopping.rule.meanTime), stopping.rule]
+  const rules = [
+    ...stopping.curve.slice(-1).filter(({ meanTime }) => meanTime > 1.05 * stopping.rule.meanTime),
+    stopping.rule
+  ]
   return {
     title: 'Adaptive stopping',
     columns: [

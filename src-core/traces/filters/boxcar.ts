@@ -55,7 +55,8 @@ export const boxcar: FilterKind<LinearFilter> = {
       return bestCut(outputs, labels).smoothError
     }
     const pairs = marks.flatMap((_, first) => times(marks.length - 1 - first, (i) => [first, first + 1 + i]))
-    const isRough = ([first, last]: number[]): boolean => first % 3 === 0 && (last % 3 === 0 || last === marks.length - 1)
+    const isRough = ([first, last]: number[]): boolean =>
+      first % 3 === 0 && (last % 3 === 0 || last === marks.length - 1)
     const rough = minBy(pairs.filter(isRough), errorOf)
     const near = pairs.filter((pair) => pair.every((mark, end) => Math.abs(mark - rough[end]) <= 3))
     const [from, to] = minBy(near, errorOf).map((mark) => marks[mark])

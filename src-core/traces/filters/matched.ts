@@ -26,10 +26,15 @@ function levelsOf(batch: Batch): GaussianLevels {
 }
 
 /** For each channel and end: how much of a constant is taken out of the gap, since an offset could mimic it. */
-function offsetShares({ gap, precision, offsetVariance }: GaussianLevels, loads: Float64Array): Float64Array[] {
+function offsetShares(
+  { gap, precision, offsetVariance }: GaussianLevels,
+  loads: Float64Array
+): Float64Array[] {
   return times(gap.length / loads.length, (channel) => {
     let [overlap, norm] = [0, 1 / offsetVariance]
-    return loads.map((load, t) => (overlap += load * precision[t] * gap[channel * loads.length + t]) / (norm += load ** 2))
+    return loads.map(
+      (load, t) => (overlap += load * precision[t] * gap[channel * loads.length + t]) / (norm += load ** 2)
+    )
   })
 }
 
@@ -75,6 +80,9 @@ export const matched: FilterKind<LinearFilter> = {
     )
     // Their sizes add up to 1, which keeps O in the signal's unit.
     const size = sum(times(length, (t) => Math.hypot(weights[t], weights[length + t] ?? 0))) || 1
-    return { filter: { name: 'matched', window: [0, end], weights: weights.map((each) => each / size) }, follow }
+    return {
+      filter: { name: 'matched', window: [0, end], weights: weights.map((each) => each / size) },
+      follow
+    }
   }
 }

@@ -76,11 +76,21 @@ export const peak: FilterKind<PeakFilter> = {
         accumulate(trace, direction, own)
         return own
       })
-      return best(widths.flatMap((bin) => windowsOf(some, sums, marks, { name: 'peak', bin, direction, sign })))
+      return best(
+        widths.flatMap((bin) => windowsOf(some, sums, marks, { name: 'peak', bin, direction, sign }))
+      )
     }
     // Either state may be the one with the pulse. A rough search on fewer shots says which, and about how wide.
     const few = firstOf(batch, (VALUES_TO_SEARCH * whole.channels) / 4)
-    const rough = best([1, -1].map((sign) => search(few, sign, bins.filter((_, i) => i % 2 === 0)))).filter
+    const rough = best(
+      [1, -1].map((sign) =>
+        search(
+          few,
+          sign,
+          bins.filter((_, i) => i % 2 === 0)
+        )
+      )
+    ).filter
     const near = bins.filter((_, i) => Math.abs(i - bins.indexOf(rough.bin)) <= 2)
     const { filter } = search(batch, rough.sign, near)
     const { window, bin, direction, sign } = filter

@@ -22,7 +22,10 @@ export function steadyGuess({ labels, length }: Batch, centred: Float64Array[]):
   }
   const [i, q = 0] = directionOf(pattern, length, 0, length)
   const sign = Math.sign(Math.abs(i) >= Math.abs(q) ? i : q)
-  return { high: (shot, into) => into.fill(Number(sign * dot(centred[shot], pattern) > 0)), duration: 20 * length }
+  return {
+    high: (shot, into) => into.fill(Number(sign * dot(centred[shot], pattern) > 0)),
+    duration: 20 * length
+  }
 }
 
 /** Means of `width` samples around each time, less their median, which stands in for the shot's offset. */
@@ -41,7 +44,11 @@ export function smoothed(trace: Float64Array, direction: number[], width: number
 
 function skewness(traces: Float64Array[]): number {
   const moment = (power: number): number =>
-    sum(traces.map((trace) => trace.reduce((total, value) => total + value * value * (power === 3 ? value : 1), 0))) /
+    sum(
+      traces.map((trace) =>
+        trace.reduce((total, value) => total + value * value * (power === 3 ? value : 1), 0)
+      )
+    ) /
     (traces.length * traces[0].length)
   return moment(3) / moment(2) ** 1.5 || 0
 }
@@ -60,7 +67,11 @@ export function pulseGuess(batch: Batch, centred: Float64Array[]): Guess & { pul
         ? [directionOf(meanGap({ ...batch, traces: centred }), length, 0, length)]
         : times(4, (i) => [Math.cos((i * Math.PI) / 4), Math.sin((i * Math.PI) / 4)])
   const tried = axes.flatMap((axis) =>
-    widths.map((width) => ({ axis, width, skew: skewness(some.traces.map((trace) => smoothed(trace, axis, width))) }))
+    widths.map((width) => ({
+      axis,
+      width,
+      skew: skewness(some.traces.map((trace) => smoothed(trace, axis, width)))
+    }))
   )
   const { axis, width, skew } = minBy(tried, (each) => -Math.abs(each.skew))
   let direction = axis.map((part) => (skew < 0 ? -part : part))

@@ -20,7 +20,9 @@ function started(batch: Batch, kind: Chain['kind'], shots: number): Fitting {
   const levelsFit = levelsFitFor(batch)
   const centre = meanTrace(batch.traces)
   const centred =
-    'mixed' in levelsFit ? levelsFit.mixed : batch.traces.slice(0, shots).map((trace) => trace.map((count, t) => count - centre[t]))
+    'mixed' in levelsFit
+      ? levelsFit.mixed
+      : batch.traces.slice(0, shots).map((trace) => trace.map((count, t) => count - centre[t]))
   const some = { ...batch, labels: batch.labels.subarray(0, shots) }
   const guess = (kind === 'switching' ? steadyGuess : pulseGuess)(some, centred.slice(0, shots))
   const [high, scratch] = [new Float64Array(batch.length), new Float64Array(batch.length)]
@@ -35,7 +37,13 @@ function started(batch: Batch, kind: Chain['kind'], shots: number): Fitting {
   const rate = 1 / guess.duration
   const plusChance = batch.labels[0] < 0 ? { minus: 0.5, plus: 0.5 } : { minus: 0.01, plus: 0.99 }
   if (!('pulsed' in guess))
-    return new Fitting(batch, levelsFit, { kind, rates: [rate, rate, 1] }, { minus: RESTING, plus: HIGH }, plusChance)
+    return new Fitting(
+      batch,
+      levelsFit,
+      { kind, rates: [rate, rate, 1] },
+      { minus: RESTING, plus: HIGH },
+      plusChance
+    )
   const starts = guess.pulsed ? { minus: RESTING, plus: WAITING } : { minus: WAITING, plus: RESTING }
   return new Fitting(batch, levelsFit, { kind, rates: [0.02 / batch.length, rate, rate] }, starts, plusChance)
 }
@@ -51,7 +59,10 @@ function better(fittings: Fitting[], batch: Batch): Fitting {
   // A gap that changes freely always fits a little better.
   const cost = ({ logLikelihood, model }: Fitting): number =>
     (model.chain.kind === 'switching' ? 5 : 0) - (logLikelihood || -Infinity) * batch.traces.length
-  return minBy(fittings.filter((_, i) => !(errors[i] > limit)), cost)
+  return minBy(
+    fittings.filter((_, i) => !(errors[i] > limit)),
+    cost
+  )
 }
 
 /** Uses about `samples` samples of each channel. */

@@ -25,7 +25,12 @@ export class Fitting {
   ) {}
 
   get model(): TraceModel {
-    return { chain: this.chain, levels: this.levelsFit.levels, starts: this.starts, plusChance: this.plusChance }
+    return {
+      chain: this.chain,
+      levels: this.levelsFit.levels,
+      starts: this.starts,
+      plusChance: this.plusChance
+    }
   }
 
   /** Traces each shot's paths, and returns the mean log-likelihood. */
@@ -34,11 +39,18 @@ export class Fitting {
     const paths = new Paths(this.chain, batch.length)
     const evidence = new Float64Array(batch.length)
     const priors = STATES.map((label) =>
-      times(3, (state) => (state === starts.plus ? this.plusChance[label] : state === starts.minus ? 1 - this.plusChance[label] : 0))
+      times(3, (state) =>
+        state === starts.plus
+          ? this.plusChance[label]
+          : state === starts.minus
+            ? 1 - this.plusChance[label]
+            : 0
+      )
     )
     let total = 0
     for (let shot = 0; shot < shots; shot++) {
-      total += levelsFit.weigh(shot, evidence) + paths.trace(evidence, priors[Math.max(0, batch.labels[shot])])
+      total +=
+        levelsFit.weigh(shot, evidence) + paths.trace(evidence, priors[Math.max(0, batch.labels[shot])])
       levelsFit.absorb(shot, paths.high)
       see(paths, shot)
     }
@@ -65,7 +77,8 @@ export class Fitting {
     const rates = chain.rates.map((rate, state) => {
       if (visits[state] === 0) return rate
       const move = Math.log((departures[state] + PSEUDO_COUNT) / (visits[state] + 1) / (1 - staying[state]))
-      this.moves[state] = move + (move * this.moves[state] > 0 ? PUSH * clamp(this.moves[state], -0.5, 0.5) : 0)
+      this.moves[state] =
+        move + (move * this.moves[state] > 0 ? PUSH * clamp(this.moves[state], -0.5, 0.5) : 0)
       return Math.min(FASTEST_RATE, rate * Math.exp(this.moves[state]))
     })
     this.chain = { ...chain, rates }

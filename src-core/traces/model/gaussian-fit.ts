@@ -39,13 +39,19 @@ function changingGap(seen: Float64Array, weights: number[], variances: number[])
     const t = at % length
     held[at] = (weights[t] * gap + inertia * (t > 0 ? held[at - 1] : 0)) / (weights[t] + inertia)
   })
-  return denoised(held, Float64Array.from(weights, (weight, t) => variances[t] / (weight + inertia)))
+  return denoised(
+    held,
+    Float64Array.from(weights, (weight, t) => variances[t] / (weight + inertia))
+  )
 }
 
 function steadyGap(seen: Float64Array, weights: number[], variances: number[]): Float64Array {
   const shares = weights.map((weight, t) => weight / variances[t])
   const { length } = shares
-  const gaps = times(seen.length / length, (channel) => dot(shares, seen.subarray(channel * length)) / sum(shares))
+  const gaps = times(
+    seen.length / length,
+    (channel) => dot(shares, seen.subarray(channel * length)) / sum(shares)
+  )
   return seen.map((_, at) => gaps[Math.floor(at / length)] || 0)
 }
 
@@ -76,7 +82,16 @@ export class GaussianFit implements LevelsFit {
     this.offsets = traces.map(() => new Float64Array(channels))
     const zeros = times(centre.length, () => 0)
     const precision = times(length, () => 1)
-    this.levels = { noise: 'gaussian', centre: [...centre], mix, memory: [], base: zeros, gap: zeros, precision, offsetVariance: 0 }
+    this.levels = {
+      noise: 'gaussian',
+      centre: [...centre],
+      mix,
+      memory: [],
+      base: zeros,
+      gap: zeros,
+      precision,
+      offsetVariance: 0
+    }
     this.prepare()
   }
 
@@ -86,7 +101,8 @@ export class GaussianFit implements LevelsFit {
     this.loads = offsetLoads(levels)
     this.loadNorm = dot(this.loads, this.loads)
     this.logNorm =
-      batch.channels * (sum(levels.precision.map(Math.log)) - Math.log1p(levels.offsetVariance * this.loadNorm) / 2)
+      batch.channels *
+      (sum(levels.precision.map(Math.log)) - Math.log1p(levels.offsetVariance * this.loadNorm) / 2)
     this.moments = new LevelMoments(batch.length, batch.channels)
     this.seenOffsets = []
   }
@@ -113,7 +129,8 @@ export class GaussianFit implements LevelsFit {
     const [{ gap }, { length }] = [this.whitener, loads]
     for (let channel = 0; channel < this.batch.channels; channel++) {
       let overlap = 0
-      for (let t = 0, at = channel * length; t < length; t++, at++) overlap += loads[t] * (white[at] - high[t] * gap[at])
+      for (let t = 0, at = channel * length; t < length; t++, at++)
+        overlap += loads[t] * (white[at] - high[t] * gap[at])
       // Before the first update the levels are unknown, and would pass for offsets.
       if (this.isFitted) this.seenOffsets.push(overlap ** 2 / loadNorm ** 2)
       this.offsets[shot][channel] = overlap / (loadNorm + 1 / levels.offsetVariance)
@@ -134,7 +151,8 @@ export class GaussianFit implements LevelsFit {
     const gap = (isSteady ? steadyGap : changingGap)(seen, weights, variances)
     const base = totals.all.map((total, at) => (total - moments.high[at % length] * gap[at]) / shots)
     // The median passes over leaked shots, which would pass for large offsets.
-    const excess = seenOffsets.length > 0 ? quantiles(seenOffsets, null, [0.5])[0] / MEDIAN_SQUARE - 1 / loadNorm : 0
+    const excess =
+      seenOffsets.length > 0 ? quantiles(seenOffsets, null, [0.5])[0] / MEDIAN_SQUARE - 1 / loadNorm : 0
     this.levels = {
       ...this.levels,
       memory,

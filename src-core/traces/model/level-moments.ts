@@ -70,11 +70,16 @@ export class LevelMoments {
   memory(): number[] {
     const most = Math.min(LAGS, Math.floor(this.length / 6))
     const later = times(this.length - most, (t) => t + most)
-    const matrix = times(most + 1, (j) => times(most + 1, (k) => sum(later.map((t) => this.scatter(t, j, k)))))
+    const matrix = times(most + 1, (j) =>
+      times(most + 1, (k) => sum(later.map((t) => this.scatter(t, j, k))))
+    )
     const faint = Math.max(FAINTEST_MEMORY, 4 / Math.sqrt(this.shots * later.length))
     for (let order = most; order > 0; order--) {
       const rows = matrix.slice(1, order + 1)
-      const shares = solve(rows.map((row) => row.slice(1, order + 1)), rows.map(([first]) => first))
+      const shares = solve(
+        rows.map((row) => row.slice(1, order + 1)),
+        rows.map(([first]) => first)
+      )
       if (Math.abs(shares[order - 1]) > faint && shares.every(Number.isFinite)) return shares
     }
     return []

@@ -13,6 +13,8 @@ export interface TraceModel {
   starts: Pair<number>
   /** The chance of starting as + does, for shots labelled − and +. Without labels both are the share of +. */
   plusChance: Pair<number>
+  /** The real and imaginary part of the factor by which the signal follows a decay in each sample. */
+  ringDown?: number[]
 }
 
 /** One side of expectation maximisation: the levels, given when each shot was on the high one. */

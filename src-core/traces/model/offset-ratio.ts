@@ -8,7 +8,11 @@ import { offsetLoads, Whitener, type GaussianLevels } from './whitening'
 // Paths that meet in a state share their mean estimate, so one pass does what a grid of offsets would.
 
 /** The running log-likelihood ratio of + to −. `isFinalOnly` spares the work for all but its last value. */
-export function followerWithOffset({ chain, starts }: TraceModel, levels: GaussianLevels, isFinalOnly = false): Fitted['follow'] {
+export function followerWithOffset(
+  { chain, starts }: TraceModel,
+  levels: GaussianLevels,
+  isFinalOnly = false
+): Fitted['follow'] {
   const whitener = new Whitener(levels)
   const [loads, { gap }] = [offsetLoads(levels), whitener]
   const { length } = loads

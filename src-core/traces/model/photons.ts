@@ -34,7 +34,10 @@ function meansOf(photons: Float64Array, shots: Float64Array, isSteady: boolean):
   const overall = (sum(photons) + 0.5) / (sum(shots) + 1)
   if (isSteady) return times(shots.length, () => overall)
   const seen = photons.map((count, t) => (count + overall) / (shots[t] + 1))
-  const means = denoised(seen, shots.map((count, t) => Math.max(overall, seen[t]) / (count + 1)))
+  const means = denoised(
+    seen,
+    shots.map((count, t) => Math.max(overall, seen[t]) / (count + 1))
+  )
   return Array.from(means, (mean) => Math.max(mean, overall / 10))
 }
 

@@ -1,10 +1,11 @@
-import { clamp, quantiles, times } from '../../numerics/arrays'
+import { clamp, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { solve } from '../../numerics/linear-system'
 import { STATES, type Interval } from '../../values'
 import { HIGH, RESTING, WAITING } from './chain'
 import type { Fitting } from './fitting'
 import type { TraceModel } from './model'
+import { ringUpTime } from './whitening'
 
 export const RATE_NAMES = ['plusToMinus', 'minusToPlus', 'tunnelOut', 'tunnelIn', 'spuriousOut'] as const
 
@@ -43,11 +44,7 @@ function rateInterval(rate: number, step: number, error: number, events: number)
 
 /** A signal that is slow to ring up is as slow to show a jump, so up to that share of the jumps goes uncounted. */
 function shareInView({ levels }: TraceModel): number {
-  if (levels.noise === 'poisson') return 1
-  const { gap, precision } = levels
-  const power = precision.map((_, t) => gap[t] ** 2 + (gap[precision.length + t] ?? 0) ** 2)
-  const [typical] = quantiles(power, null, [0.5])
-  return 1 - power.findIndex((own) => own >= typical / 2) / power.length
+  return levels.noise === 'poisson' ? 1 : 1 - ringUpTime(levels) / levels.precision.length
 }
 
 /**
@@ -75,9 +72,17 @@ export function ratesOf(fitting: Fitting): { rates: Rate[]; plusShare: Interval 
   })
   // What hardly ever happens is held fixed for the others, since its slopes are mostly rounding.
   const isLoose = (i: number): boolean => i < 5 && information[i][i] < 0.1
-  const firm = information.map((row, i) => row.map((each, j) => (i !== j && (isLoose(i) || isLoose(j)) ? 0 : each)))
+  const firm = information.map((row, i) =>
+    row.map((each, j) => (i !== j && (isLoose(i) || isLoose(j)) ? 0 : each))
+  )
   const steps = solve(firm, total)
-  const errorOf = (i: number): number => Math.sqrt(solve(firm, times(size, (j) => Number(i === j)))[i])
+  const errorOf = (i: number): number =>
+    Math.sqrt(
+      solve(
+        firm,
+        times(size, (j) => Number(i === j))
+      )[i]
+    )
   const odds = plusChance.minus / (1 - plusChance.minus)
   const shareAt = (side: number): number => 1 - 1 / (1 + odds * Math.exp(side * Z95 * errorOf(3)))
   return {

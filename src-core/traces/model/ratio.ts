@@ -5,6 +5,7 @@ import type { Levels, TraceModel } from './model'
 import { odds } from './odds'
 import { followerWithOffset } from './offset-ratio'
 import { countEvidence } from './photons'
+import { ratioWithRingDown } from './ring-down'
 import { forget, unmixed, Whitener, type GaussianLevels } from './whitening'
 
 /** A sample's log-likelihood ratio of high to low is linear in the samples, once the memory is taken out. */
@@ -16,14 +17,21 @@ function linearEvidence(levels: Levels): { weights: Float64Array; bias: Float64A
   const atZero = whitener.of(new Float64Array(centre.length))
   const bias = new Float64Array(length)
   gap.forEach((own, at) => (bias[at % length] += own * (atZero[at] - own / 2)))
-  const weights = unmixed(Array.from(gap, (own, at) => own * precision[at % length]), mix)
+  const weights = unmixed(
+    Array.from(gap, (own, at) => own * precision[at % length]),
+    mix
+  )
   return { weights: Float64Array.from(weights), bias, memory }
 }
 
 /** The result is overwritten by the next one. */
 function evidenceReader(levels: Levels): (trace: Float64Array) => Float64Array {
   const { weights, bias, memory } = linearEvidence(levels)
-  const [evidence, fresh, { length }] = [new Float64Array(bias.length), new Float64Array(weights.length), bias]
+  const [evidence, fresh, { length }] = [
+    new Float64Array(bias.length),
+    new Float64Array(weights.length),
+    bias
+  ]
   return (trace) => {
     if (memory.length > 0) forget(fresh, trace, memory, length)
     const values = memory.length > 0 ? fresh : trace
@@ -43,7 +51,9 @@ export function followerOf(model: TraceModel): Fitted['follow'] {
   if (hasOffset(levels)) return followerWithOffset(model, levels)
   const read = evidenceReader(levels)
   const [s00, s01, , s10, s11, , s20, s21, s22] = transitionsOf(chain)
-  const [minus, plus] = [starts.minus, starts.plus].map((start) => times(3, (state) => Number(state === start)))
+  const [minus, plus] = [starts.minus, starts.plus].map((start) =>
+    times(3, (state) => Number(state === start))
+  )
   return (trace, outputs) => {
     const evidence = read(trace)
     let [[m0, m1, m2], [p0, p1, p2]] = [minus, plus]
@@ -67,7 +77,8 @@ export function followerOf(model: TraceModel): Fitted['follow'] {
 
 /** The log-likelihood ratio of a whole trace. One backward recursion serves both first states. */
 export function likelihoodRatio(model: TraceModel): Reducer {
-  const { levels, chain, starts } = model
+  const { levels, chain, starts, ringDown } = model
+  if (ringDown && levels.noise === 'gaussian') return ratioWithRingDown(model, levels, ringDown)
   if (hasOffset(levels)) {
     const follow = followerWithOffset(model, levels, true)
     const outputs = new Float64Array(levels.precision.length)
@@ -75,7 +86,9 @@ export function likelihoodRatio(model: TraceModel): Reducer {
   }
   const read = evidenceReader(levels)
   const step = Float64Array.from(transitionsOf(chain))
-  const [minus, plus] = [starts.minus, starts.plus].map((start) => times(3, (state) => Number(state === start)))
+  const [minus, plus] = [starts.minus, starts.plus].map((start) =>
+    times(3, (state) => Number(state === start))
+  )
   return (trace) => {
     const last = backward(read(trace), step)
     return Math.log(dot(plus, last) / dot(minus, last))

@@ -1,4 +1,4 @@
-import { sum, times } from '../../numerics/arrays'
+import { quantiles, sum, times } from '../../numerics/arrays'
 
 /** Two levels under Gaussian noise. Lists over time hold the values for I and then those for Q. */
 export interface GaussianLevels {
@@ -18,7 +18,12 @@ export interface GaussianLevels {
   offsetVariance: number
 }
 
-export function mixInto(mixed: Float64Array, trace: Float64Array, centre: ArrayLike<number>, mix: number[]): void {
+export function mixInto(
+  mixed: Float64Array,
+  trace: Float64Array,
+  centre: ArrayLike<number>,
+  mix: number[]
+): void {
   const [a, b, c] = mix
   if (mix.length === 1) for (let t = 0; t < trace.length; t++) mixed[t] = a * (trace[t] - centre[t])
   else
@@ -80,13 +85,27 @@ export class Whitener {
 export function unmixed(weights: number[], [a, b, c]: number[]): number[] {
   if (b === undefined) return weights.map((weight) => a * weight)
   const length = weights.length / 2
-  return [...times(length, (t) => a * weights[t] + b * weights[length + t]), ...weights.slice(length).map((q) => c * q)]
+  return [
+    ...times(length, (t) => a * weights[t] + b * weights[length + t]),
+    ...weights.slice(length).map((q) => c * q)
+  ]
 }
 
 /** The weights on a trace that give, up to a constant, what these give on the whitened trace. */
 export function weightsOnSignal({ memory, precision, mix }: GaussianLevels, weights: number[]): number[] {
   const { length } = precision
   const fresh = weights.map((weight, i) => weight * precision[i % length])
-  const later = (i: number): number => sum(memory.map((share, k) => ((i % length) + k + 1 < length ? share * fresh[i + k + 1] : 0)))
-  return unmixed(fresh.map((weight, i) => weight - later(i)), mix)
+  const later = (i: number): number =>
+    sum(memory.map((share, k) => ((i % length) + k + 1 < length ? share * fresh[i + k + 1] : 0)))
+  return unmixed(
+    fresh.map((weight, i) => weight - later(i)),
+    mix
+  )
+}
+
+/** How many samples pass before the gap between the levels has half its usual power. */
+export function ringUpTime({ gap, precision }: GaussianLevels): number {
+  const power = precision.map((_, t) => gap[t] ** 2 + (gap[precision.length + t] ?? 0) ** 2)
+  const [usual] = quantiles(power, null, [0.5])
+  return power.findIndex((own) => own >= usual / 2)
 }

@@ -98,7 +98,8 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
     [...pathsOf(files, options), path],
     [options.report, options.project, options.saveMapping, options.bestCutFile, options.weights]
   )
-  if (ideal && options.weights) throw new UsageError("--weights has no effect: the paper's readouts have no traces.")
+  if (ideal && options.weights)
+    throw new UsageError("--weights has no effect: the paper's readouts have no traces.")
   const dataset = ideal || path ? null : await loadData(stage(job, 0, 0.3), files, options, 'calibration')
   requireTraces(options, dataset)
   if (ideal) {
@@ -126,7 +127,9 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
     const calibration = await importCalibration(job, saved)
     return [{ qubit: null, calibration, comparison: await compare(job, calibration, request) }]
   }
-  const results = dataset ? await calibrateAll(stage(job, 0.3, 1), dataset, options, request) : await compareSaved(path as string)
+  const results = dataset
+    ? await calibrateAll(stage(job, 0.3, 1), dataset, options, request)
+    : await compareSaved(path as string)
   await saveWeights(options, results)
   for (const { qubit, calibration, comparison } of results.filter(isCalibrated))
     if (comparison)
@@ -171,7 +174,7 @@ export function compareCommand(program: Command): void {
     .option('--fractional-bins', 'let the bin count be a real number, as the paper does')
     .option('--bin-time <time>', 'fix the bin time, in mean pulse widths', inRange('binTime'))
     .option('--bin-count <n>', 'fix the bin count', inRange('bins'))
-  withDataOptions(withSavingOptions(withTraceOptions(command))).action((files: string[], options: CompareOptions) =>
-    runCommand(options, (job) => run(job, files, options))
+  withDataOptions(withSavingOptions(withTraceOptions(command))).action(
+    (files: string[], options: CompareOptions) => runCommand(options, (job) => run(job, files, options))
   )
 }

@@ -27,33 +27,34 @@ export function fitCommand(program: Command): void {
     .option('-o, --output <file>', 'write the calibration as JSON; with several qubits, one file each')
     .option('--lookup <file>', 'write a CSV table from the signal to the log-likelihood ratio')
     .option('--threshold-file <file>', 'write the angle and threshold as JSON, for control hardware')
-  withDataOptions(withSavingOptions(withTraceOptions(command))).action((files: string[], options: FitOptions) =>
-    runCommand(options, async (job) => {
-      const outputs: Record<CalibrationFile, string | undefined> = {
-        calibration: options.output,
-        lookup: options.lookup,
-        threshold: options.thresholdFile
-      }
-      requireSeparate(pathsOf(files, options), [
-        ...Object.values(outputs),
-        options.weights,
-        options.report,
-        options.project,
-        options.saveMapping
-      ])
-      const dataset = await loadData(stage(job, 0, 0.3), files, options, 'calibration')
-      requireTraces(options, dataset)
-      const results = await calibrateAll(stage(job, 0.3, 1), dataset, options, null)
-      await saveWeights(options, results)
-      for (const { calibration } of results.filter(isCalibrated)) {
-        for (const [kind, path] of Object.entries(outputs)) {
-          if (!path) continue
-          const own = pathOfQubit(path, calibration.qubit, results.length)
-          await exportCalibration(job, own, calibration.value, kind as CalibrationFile)
-          tell(`Wrote ${own}.`)
+  withDataOptions(withSavingOptions(withTraceOptions(command))).action(
+    (files: string[], options: FitOptions) =>
+      runCommand(options, async (job) => {
+        const outputs: Record<CalibrationFile, string | undefined> = {
+          calibration: options.output,
+          lookup: options.lookup,
+          threshold: options.thresholdFile
         }
-      }
-      return calibratedOutcome(results)
-    })
+        requireSeparate(pathsOf(files, options), [
+          ...Object.values(outputs),
+          options.weights,
+          options.report,
+          options.project,
+          options.saveMapping
+        ])
+        const dataset = await loadData(stage(job, 0, 0.3), files, options, 'calibration')
+        requireTraces(options, dataset)
+        const results = await calibrateAll(stage(job, 0.3, 1), dataset, options, null)
+        await saveWeights(options, results)
+        for (const { calibration } of results.filter(isCalibrated)) {
+          for (const [kind, path] of Object.entries(outputs)) {
+            if (!path) continue
+            const own = pathOfQubit(path, calibration.qubit, results.length)
+            await exportCalibration(job, own, calibration.value, kind as CalibrationFile)
+            tell(`Wrote ${own}.`)
+          }
+        }
+        return calibratedOutcome(results)
+      })
   )
 }

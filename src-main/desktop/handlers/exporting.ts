@@ -57,7 +57,8 @@ export class ExportHandlers {
     exportWeights: async ({ id }: CallInput<'exportWeights'>): Promise<void> => {
       const { name, value } = await this.context.library.item(id, 'calibration')
       const study = studyOf(value)
-      const write = (_: Job, path: string): Promise<void> => saveFile(path, weightsFile(study, /\.npy$/i.test(path)))
+      const write = (_: Job, path: string): Promise<void> =>
+        saveFile(path, weightsFile(study, /\.npy$/i.test(path)))
       await this.save(`${name}-weights`, ['csv', 'npy'], write, weightsConvention(study))
     },
 

@@ -67,7 +67,10 @@ export class ImportHandlers {
       const calibration = calibratedBy ? await this.exampleCalibration(calibratedBy) : null
       const { jobs } = this.context
       const input = isTraceExample(name)
-        ? { name: `simulated-${name}.csv`, text: await jobs.run((job) => job.pool.run('data', 'exampleTable', name, job)) }
+        ? {
+            name: `simulated-${name}.csv`,
+            text: await jobs.run((job) => job.pool.run('data', 'exampleTable', name, job))
+          }
         : { path: installedPath(examplePath(name)) }
       return { calibration, opened: this.draft([input]) }
     },
@@ -82,7 +85,11 @@ export class ImportHandlers {
     preview: async (input: CallInput<'preview'>): Promise<Preview> => {
       const job = this.context.jobs.live()
       const { sources } = await this.filesFor(job, input.choices)
-      return job.pool.run('data', 'preview', { sources, request: await this.requestOf(input) })
+      return job.pool.run('data', 'preview', {
+        sources,
+        request: await this.requestOf(input),
+        isBrief: input.isBrief
+      })
     },
 
     importDraft: (input: CallInput<'importDraft'>): Promise<number> =>

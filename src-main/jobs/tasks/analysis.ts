@@ -71,7 +71,9 @@ export function decode(
   { records, unit, calibrations, settings }: DecodeInput,
   report: ReportProgress
 ): { decoding: Decoding; decoded: DecodedRecords } {
-  const converted = recordsFor(calibrations, records, unit, (fraction, label) => report(0.3 * fraction, label))
+  const converted = recordsFor(calibrations, records, unit, (fraction, label) =>
+    report(0.3 * fraction, label)
+  )
   report(0.3, 'Decoding')
   const decoded = decodeRecords(converted, calibrations, settings)
   report(0.5, 'Comparing the decoders')

@@ -23,8 +23,8 @@ export function read(
   )
 }
 
-export function preview({ sources, request }: { sources: Source[]; request: ImportRequest }): Preview {
-  return previewOf(sources, request)
+export function preview(input: { sources: Source[]; request: ImportRequest; isBrief?: boolean }): Preview {
+  return previewOf(input.sources, input.request, input.isBrief)
 }
 
 export function apply(input: {

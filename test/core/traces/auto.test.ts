@@ -10,26 +10,44 @@ const SHOTS = 3000
 const FRESH = 20_000
 const SHORT_SPIN = { length: 60, timeOut: 7, timeIn: 15 }
 
-const holds = ({ low, high }, truth) => expect([low <= truth, truth <= high], `${truth} in ${low}–${high}`).toEqual([true, true])
+const holds = ({ low, high }, truth) =>
+  expect([low <= truth, truth <= high], `${truth} in ${low}–${high}`).toEqual([true, true])
 const rateOf = ({ traces }, name) => traces.rates.find((each) => each.name === name).rate
 
 test.each([
-  ['a spin', T.rescaled(T.spinCase({ ...SHORT_SPIN, lowPass: 2, offsets: 0.12 }), -2e-3, 0.1), 'tunnelIn', 1 / 15],
-  ['an ion', T.ionCase({ length: 30, bright: 0.9, dark: 0.05, darkLife: 100, brightLife: 300 }), 'minusToPlus', 1 / 100],
+  [
+    'a spin',
+    T.rescaled(T.spinCase({ ...SHORT_SPIN, lowPass: 2, offsets: 0.12 }), -2e-3, 0.1),
+    'tunnelIn',
+    1 / 15
+  ],
+  [
+    'an ion',
+    T.ionCase({ length: 30, bright: 0.9, dark: 0.05, darkLife: 100, brightLife: 300 }),
+    'minusToPlus',
+    1 / 100
+  ],
   ['a transmon', T.transmonCase({ length: 24, lifetime: 60, linewidth: 2, shift: 1 }), 'plusToMinus', 1 / 60]
-])('on %s, auto comes near the optimum, claims the errors that it makes, and finds the rate', (_, readout, rate, truth) => {
-  const calibration = T.calibrateOn(readout, SHOTS, 1)
-  const { made, claimed, exact } = T.onFreshShots(calibration, readout, FRESH, 1)
-  expect(made / exact).toBeLessThan(1.1)
-  expect(Math.abs(claimed / made - 1)).toBeLessThan(0.2)
-  holds(calibration.error.mean, made)
-  holds(rateOf(calibration, rate), truth)
-  expect(calibrationFromJson(calibrationToJson(calibration), 'it')).toEqual(calibration)
-})
+])(
+  'on %s, auto comes near the optimum, claims the errors that it makes, and finds the rate',
+  (_, readout, rate, truth) => {
+    const calibration = T.calibrateOn(readout, SHOTS, 1)
+    const { made, claimed, exact } = T.onFreshShots(calibration, readout, FRESH, 1)
+    expect(made / exact).toBeLessThan(1.1)
+    expect(Math.abs(claimed / made - 1)).toBeLessThan(0.2)
+    holds(calibration.error.mean, made)
+    holds(rateOf(calibration, rate), truth)
+    expect(calibrationFromJson(calibrationToJson(calibration), 'it')).toEqual(calibration)
+  }
+)
 
 test.each([
   ['1/f noise', T.spoiled(T.spinCase(SHORT_SPIN), T.withFlicker(0.15)), SHOTS],
-  ['noise after the low-pass', T.spoiled(T.spinCase({ ...SHORT_SPIN, lowPass: 4, noise: 0.1 }), T.withNoise(0.3)), SHOTS],
+  [
+    'noise after the low-pass',
+    T.spoiled(T.spinCase({ ...SHORT_SPIN, lowPass: 4, noise: 0.1 }), T.withNoise(0.3)),
+    SHOTS
+  ],
   ['250 shots a state', T.transmonCase({ length: 24, noise: 1.4 }), 250]
 ])('with %s, auto is no worse than the best simple filter', (_, readout, shots) => {
   const { made, errorWith } = T.onFreshShots(T.calibrateOn(readout, shots, 2), readout, FRESH, 2)

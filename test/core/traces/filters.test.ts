@@ -11,11 +11,16 @@ import { Passages, stoppingOf } from '../../../src-core/traces/stopping'
 import * as T from '../../support/traces'
 
 const batchOf = (readout, shots, seed) =>
-  drawBatch([0, 1].map((state) => T.drawTraces(readout, shots, state, 2 * seed + state).traces), new Random(seed))
+  drawBatch(
+    [0, 1].map((state) => T.drawTraces(readout, shots, state, 2 * seed + state).traces),
+    new Random(seed)
+  )
 
 const errorOn = ({ traces, labels }, { filter, cut }) => {
   const reduce = reducerOf(filter)
-  return traces.filter((trace, shot) => reduce(trace) > cut.value !== (labels[shot] === 1)).length / traces.length
+  return (
+    traces.filter((trace, shot) => reduce(trace) > cut.value !== (labels[shot] === 1)).length / traces.length
+  )
 }
 
 /** The true model of a simulated spin, with a low-pass that the memory undoes. */
@@ -27,7 +32,11 @@ function spinModel({ length, timeOut, timeIn, noise, lowPass, offsets }) {
     starts: { minus: 0, plus: 2 },
     levels: {
       ...{ noise: 'gaussian', centre: constant(0), mix: [1], memory: [keep], base: constant(0) },
-      ...{ gap: constant(1 - keep), precision: constant(1 / noise / (1 - keep)), offsetVariance: offsets ** 2 }
+      ...{
+        gap: constant(1 - keep),
+        precision: constant(1 / noise / (1 - keep)),
+        offsetVariance: offsets ** 2
+      }
     }
   }
 }
@@ -65,31 +74,42 @@ test('the matched filter reaches the closed form under correlated noise', () => 
   const [length, keep, fresh] = [12, 0.8, 0.3]
   const draw = (state, random) => {
     let noise = (fresh * random.normal()) / Math.sqrt(1 - keep ** 2)
-    return new Float64Array(length).map((_, t) => state + (t ? (noise = keep * noise + fresh * random.normal()) : noise))
+    return new Float64Array(length).map(
+      (_, t) => state + (t ? (noise = keep * noise + fresh * random.normal()) : noise)
+    )
   }
   const { filter } = FILTERS.matched.fit(batchOf({ length, channels: 1, areCounts: false, draw }, 3000, 1))
   const { weights } = filter
-  const variance = weights.reduce((total, a, i) => total + weights.reduce((row, b, j) => row + a * b * keep ** Math.abs(i - j), 0), 0)
+  const variance = weights.reduce(
+    (total, a, i) => total + weights.reduce((row, b, j) => row + a * b * keep ** Math.abs(i - j), 0),
+    0
+  )
   const reached = weights.reduce((a, b) => a + b) ** 2 / ((variance * fresh ** 2) / (1 - keep ** 2))
   const best = (1 - keep ** 2 + (length - 1) * (1 - keep) ** 2) / fresh ** 2
   expect(reached / best).toBeGreaterThan(0.95)
 })
 
-test.each(FILTER_NAMES)('the %s filter reads as well in any unit, sign and offset, and with the states swapped', (name) => {
-  const readout = T.spinCase({ length: 48, timeOut: 5, timeIn: 12 })
-  const [plain, other] = [readout, T.swapped(T.rescaled(readout, -3e-4, 0.02))].map((own) => {
-    const training = batchOf(own, 800, 1)
-    return errorOn(batchOf(own, 4000, 2), withCut(FILTERS[name].fit(training), training))
-  })
-  expect(plain).toBeLessThan(0.2)
-  expect(Math.abs(other - plain)).toBeLessThan(0.015)
-})
+test.each(FILTER_NAMES)(
+  'the %s filter reads as well in any unit, sign and offset, and with the states swapped',
+  (name) => {
+    const readout = T.spinCase({ length: 48, timeOut: 5, timeIn: 12 })
+    const [plain, other] = [readout, T.swapped(T.rescaled(readout, -3e-4, 0.02))].map((own) => {
+      const training = batchOf(own, 800, 1)
+      return errorOn(batchOf(own, 4000, 2), withCut(FILTERS[name].fit(training), training))
+    })
+    expect(plain).toBeLessThan(0.2)
+    expect(Math.abs(other - plain)).toBeLessThan(0.015)
+  }
+)
 
 test('denoising keeps a ring-up and an oscillation, and takes most noise off a flat trace', () => {
   const random = new Random(5)
   const left = (shape) => {
     const truth = Float64Array.from({ length: 256 }, (_, t) => shape(t))
-    const smooth = denoised(truth.map((value) => value + 0.1 * random.normal()), new Float64Array(256).fill(0.01))
+    const smooth = denoised(
+      truth.map((value) => value + 0.1 * random.normal()),
+      new Float64Array(256).fill(0.01)
+    )
     return truth.reduce((total, value, t) => total + (smooth[t] - value) ** 2, 0) / (256 * 0.01)
   }
   expect(left(() => 1)).toBeLessThan(0.1)
@@ -118,3 +138,23 @@ test('a stopping rule has the mean time and the error that it gives when it is p
   // A fixed time needs (2 · 1.88 / 0.8)² = 22 samples for 3%.
   expect(meanTime).toBeLessThan(12)
 })
+
+test.each([
+  ['+', (readout) => readout],
+  ['−', T.swapped]
+])(
+  "when %s decays, the optimal filter finds the cavity's pole, and comes nearer the exact ratio with it",
+  (_, arranged) => {
+    const readout = arranged(T.transmonCase({ length: 30, linewidth: 0.6, shift: 0.4, lifetime: 80 }))
+    const { model } = FILTERS.optimal.fit(batchOf(readout, 1500, 1)).filter
+    expect(Math.hypot(...model.ringDown)).toBeCloseTo(Math.exp(-0.3), 1)
+    expect(Math.abs(Math.atan2(model.ringDown[1], model.ringDown[0]) - 0.4)).toBeLessThan(0.1)
+    const doubtful = batchOf(readout, 1500, 2).traces.filter((trace) => Math.abs(readout.exact(trace)) < 3)
+    const [slow, sudden] = [model, { ...model, ringDown: undefined }]
+      .map(likelihoodRatio)
+      .map((ratio) =>
+        doubtful.reduce((total, trace) => total + (ratio(trace) - readout.exact(trace)) ** 2, 0)
+      )
+    expect(slow).toBeLessThan(sudden / 3)
+  }
+)
