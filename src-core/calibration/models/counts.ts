@@ -124,6 +124,5 @@ export const countsModel = parametricModel({
     { key: 'switchPlus', label: 'Switching rate + to −, a window', scale: 'share', max: 5 }
   ],
   transitions: ['switchMinus', 'switchPlus'],
-  leavingRates: ({ switchMinus, switchPlus }) => ({ minus: switchMinus, plus: switchPlus }),
   starts: (frame) => [{ ...startingMeans(frame), switchMinus: 0.02, switchPlus: 0.02 }]
 })

@@ -25,10 +25,6 @@ export const decayFamily: Family = {
     { key: 'decayRate', label: 'Integration time over T₁', scale: 'share', max: 3 }
   ],
   transitions: ['decayRate'],
-  leavingRates: ({ decayRate, mirrored }) => ({
-    minus: mirrored * decayRate,
-    plus: (1 - mirrored) * decayRate
-  }),
   starts: ({ separation, spread }) =>
     [0, 1].map((mirrored) => ({
       meanMinus: -separation / 2 - 0.01,

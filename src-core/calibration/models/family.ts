@@ -1,10 +1,9 @@
 import { linearSpace } from '../../numerics/arrays'
-import { perState, type Pair } from '../../values'
 import type { Frame } from '../frame'
 import type { AxisDensities } from './background'
 import { countLattice } from './components'
-import { zeroed, type FreeParameter, type Values } from './likelihood'
-import type { Model, TransitionNode } from './model'
+import type { FreeParameter, Values } from './likelihood'
+import type { Model } from './model'
 
 /** `share` is any small number that may truly be zero, such as a probability or a rate. */
 export type Scale = 'position' | 'width' | 'positive' | 'share'
@@ -27,8 +26,6 @@ export interface Family extends Pick<Model, 'name' | 'role' | 'refusal' | 'isPla
   snr(values: Values): number
   /** The rates of transitions during the readout, which add to the overlap error. */
   transitions: string[]
-  /** The rate, a window, at which each state is left. */
-  leavingRates?(values: Values): Pair<number>
   /** A parameter that the shots may barely determine, and that drags others along. */
   ridge?: string
 }
@@ -38,27 +35,6 @@ export function axisNodes(family: Family, frame: Frame): number[] {
   return family.refusal && frame.counts
     ? countLattice(frame)
     : linearSpace(frame.range[0], frame.range[1], 1200)
-}
-
-/** Whatever part of a state's density is not that of staying in it throughout comes from a flip. */
-export function transitionNodes(family: Family, values: Values, frame: Frame): TransitionNode[] {
-  const rates = family.leavingRates?.(values)
-  if (!rates) return []
-  const [densities, staying] = [values, zeroed(values, family.transitions)].map((each) =>
-    family.densities(each, frame)
-  )
-  const [all, stayed] = [new Float64Array(2), new Float64Array(2)]
-  return axisNodes(family, frame).map((u) => {
-    densities(u, all)
-    staying(u, stayed)
-    return {
-      u,
-      density: perState((_, row) => all[row]),
-      flipped: perState(
-        (state, row) => Math.max(0, 1 - (Math.exp(-rates[state]) * stayed[row]) / all[row]) || 0
-      )
-    }
-  })
 }
 
 /** For one-way processes: `mirrored` = 1 lets − play the part that + plays in the model. */

@@ -52,13 +52,6 @@ export interface FitInput<P> {
   near?: P
 }
 
-/** At one point of the u axis: each state's density, and the chance that it flipped during the readout. */
-export interface TransitionNode {
-  u: number
-  density: Pair<number>
-  flipped: Pair<number>
-}
-
 export interface Model<P extends Parameters = Parameters> {
   name: string
   /**
@@ -73,7 +66,5 @@ export interface Model<P extends Parameters = Parameters> {
   fit(input: FitInput<P>): P
   /** In standard coordinates. */
   logDensities(parameters: P, frame: Frame): LogDensities
-  /** On evenly spaced nodes; none if the model has no transitions. */
-  transitions?(parameters: P, frame: Frame): TransitionNode[]
   estimates(parameters: P, shots: BinnedShots, frame: Frame): Estimate[]
 }

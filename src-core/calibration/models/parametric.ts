@@ -10,7 +10,7 @@ import {
   withOffAxisShots,
   type AxisDensities
 } from './background'
-import { transitionNodes, type Family, type FamilyParameter } from './family'
+import type { Family, FamilyParameter } from './family'
 import { familyEstimates } from './family-estimates'
 import { maximiseLikelihood, type FreeParameter, type LikelihoodProblem, type Values } from './likelihood'
 import type { FitInput, Model, NamedParameters } from './model'
@@ -148,7 +148,6 @@ export function parametricModel(family: Family): Model<NamedParameters> {
       })
       return withBackground(prepared, outliers, values.acrossSigma, frame)
     },
-    transitions: ({ values }, frame) => transitionNodes(family, values, frame),
     estimates: ({ values }, shots, frame) =>
       familyEstimates(family, freeParameters(family), problemFor(family, shots, frame), values, frame)
   }
