@@ -1,7 +1,7 @@
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import type { Interval } from '../values'
-import { wrongness } from './records'
+import { wrongness } from './tally'
 import type { Decoders } from './repetition'
 
 export interface KeptPoint {

@@ -2,6 +2,7 @@ import type { Calibration } from '../calibration/calibration'
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { pairedPValue } from '../numerics/significance'
+import type { Threshold } from '../readout/threshold'
 import { formatCount } from '../numbers'
 import { inheritedDoubts } from '../doubts'
 import { perState, type Pair, type Warning } from '../values'
@@ -16,10 +17,11 @@ import {
 import { measuredLengths } from './record-lengths'
 import { mismatches } from './record-mismatch'
 import type { RepeatedFindings } from './repeated-findings'
-import { wrongness, type DecodedRecords } from './records'
+import type { DecodedRecords } from './records'
 import type { Records } from '../shots/records'
 import type { DecodeSettings } from './settings'
 import { perDecoder, type Decoders, type ErrorsAt } from './repetition'
+import { wrongness } from './tally'
 
 export interface Disagreement extends Decoders<number> {
   /** Counted from 1. */
@@ -44,6 +46,10 @@ export interface Decoding extends Partial<RepeatedFindings> {
   measured: ErrorsAt[] | null
   predicted: ErrorsAt[] | null
   paired: { onlyThresholdedWrong: number; onlySoftWrong: number; pValue: number } | null
+  /** Soft decoding against the cuts placed for the whole record. Results that the first release stored lack both. */
+  pairedWithBestCut?: { onlyBestCutWrong: number; onlySoftWrong: number; pValue: number } | null
+  /** Those cuts, one for each calibration. */
+  bestCutThresholds?: Threshold[] | null
   /** Measured with labels; otherwise what the posteriors claim. */
   postSelection: Decoders<KeptPoint[]>
   warnings: Warning[]
@@ -58,6 +64,21 @@ function countWhere(length: number, test: (index: number) => boolean): number {
   return count
 }
 
+/** McNemar's test, on the labelled records that only one of two decoders gets wrong. */
+function pairedTest(
+  soft: Float64Array,
+  other: Float64Array,
+  labels: Int8Array
+): { onlyOtherWrong: number; onlySoftWrong: number; pValue: number } {
+  // A tied record gets a fair coin's decision, here its parity, so that ties do not drop out of the test.
+  const isWrong = (values: Float64Array, record: number): boolean =>
+    wrongness(values[record], labels[record]) + (record % 2) / 2 >= 1
+  const onlyWrong = (own: Float64Array, rival: Float64Array): number =>
+    countWhere(labels.length, (record) => labels[record] >= 0 && isWrong(own, record) && !isWrong(rival, record))
+  const [onlyOtherWrong, onlySoftWrong] = [onlyWrong(other, soft), onlyWrong(soft, other)]
+  return { onlyOtherWrong, onlySoftWrong, pValue: pairedPValue(onlyOtherWrong, onlySoftWrong) }
+}
+
 export function summariseDecoding(
   records: Records,
   calibrations: Calibration[],
@@ -65,7 +86,7 @@ export function summariseDecoding(
   decoded: DecodedRecords
 ): Decoding {
   const { width } = records
-  const { llr, outcomeBit, repeated } = decoded
+  const { llr, outcomeBit, bestCut, repeated } = decoded
   const count = llr.soft.length
   const labelled = records.labels
     ? countWhere(count, (record) => (records.labels as Int8Array)[record] >= 0)
@@ -86,7 +107,8 @@ export function summariseDecoding(
     labels &&
     measuredLengths(width).map((qubits, n) => ({
       qubits,
-      ...perDecoder((decoder) => binomialInterval(decoded.errors[decoder][n], labelled))
+      ...perDecoder((decoder) => binomialInterval(decoded.errors[decoder][n], labelled)),
+      ...(bestCut && { bestCut: binomialInterval(bestCut.errors[n], labelled) })
     }))
   const plusShare = countWhere(count, (record) => labels?.[record] === 1) / labelled
   const wantsPrediction = labels !== null && !settings.repeated && width <= MOST_PREDICTED_QUBITS
@@ -95,22 +117,12 @@ export function summariseDecoding(
     ? predictErrors(
         calibrations,
         missing.map((each) => each / count),
-        settings
+        settings,
+        bestCut?.cuts.map(([first]) => first)
       )
     : null
-  // A tied record gets a fair coin's decision, here its parity, so that ties do not drop out of the test.
-  const isWrong = (values: Float64Array, record: number, label: number): boolean =>
-    wrongness(values[record], label) + (record % 2) / 2 >= 1
-  const onlyWrong = perDecoder((decoder) =>
-    countWhere(count, (record) => {
-      const label = labels?.[record] ?? -1
-      return (
-        label >= 0 &&
-        isWrong(llr[decoder], record, label) &&
-        !isWrong(llr[decoder === 'soft' ? 'thresholded' : 'soft'], record, label)
-      )
-    })
-  )
+  const paired = labels && pairedTest(llr.soft, llr.thresholded, labels)
+  const pairedWithBestCut = labels && bestCut && pairedTest(llr.soft, bestCut.llr, labels)
 
   const warnings = [
     ...inheritedDoubts(calibrations),
@@ -143,11 +155,17 @@ export function summariseDecoding(
     llrHistogram: llrHistogram(llr, differs),
     measured,
     predicted,
-    paired: labels && {
-      onlyThresholdedWrong: onlyWrong.thresholded,
-      onlySoftWrong: onlyWrong.soft,
-      pValue: pairedPValue(onlyWrong.thresholded, onlyWrong.soft)
+    paired: paired && {
+      onlyThresholdedWrong: paired.onlyOtherWrong,
+      onlySoftWrong: paired.onlySoftWrong,
+      pValue: paired.pValue
     },
+    pairedWithBestCut: pairedWithBestCut && {
+      onlyBestCutWrong: pairedWithBestCut.onlyOtherWrong,
+      onlySoftWrong: pairedWithBestCut.onlySoftWrong,
+      pValue: pairedWithBestCut.pValue
+    },
+    bestCutThresholds: bestCut?.cuts.at(-1)?.map(({ threshold }) => threshold) ?? null,
     postSelection: perDecoder((decoder) => postSelection(llr[decoder], labels)),
     warnings
   }

@@ -15,21 +15,45 @@ import {
   type Channel,
   type Law
 } from '../readout/channel'
-import { perState, type Interval, type Warning } from '../values'
+import { perState, type Interval, type Pair, type Warning } from '../values'
+import { encodedErrors, type BitReadout } from './best-cut'
 import type { Precision } from './convolution'
+import { errorsInReplicate } from './paired-cuts'
 import type { DecodeSettings } from './settings'
-import { DECODERS, perDecoder, softErrors, type Decoders, type ErrorsAt } from './repetition'
+import { DECODERS, perDecoder, softErrors, thresholdedError, type Decoders, type ErrorsAt } from './repetition'
 
 const REPLICATES = 120
 const FALSE_ALARM_RATE = 0.005
 const OVERCONFIDENT = 1.25
 const NO_OUTCOME: Law = { llr: [0], weight: [1], bit: [0], signal: [0] }
 
-/** The errors that independent qubits would give, from the calibrations and each qubit's share of missing outcomes. */
+/** For one calibration's cuts, placed for N = 1, 2, … */
+function bestCutErrors(
+  { scores, threshold }: Calibration,
+  cuts: BitReadout[],
+  replicates: Channel[],
+  encodingError: number
+): Interval[] {
+  const pairedWith = errorsInReplicate(scores)
+  const drawn = replicates.map((each) => ({ usual: thresholdErrors(each), moved: pairedWith(each) }))
+  return cuts.map((cut, n) => {
+    const errorOf = (errors: Pair<number>): number => thresholdedError(encodedErrors(errors, encodingError), n + 1)
+    return percentileInterval(
+      errorOf(cut.errors),
+      drawn.map(({ usual, moved }) => errorOf(cut.threshold === threshold ? usual : moved(cut.errors)))
+    )
+  })
+}
+
+/**
+ * The errors that independent qubits would give, from the calibrations and each qubit's share of missing outcomes.
+ * That of `bestCuts` is given only where all qubits are alike, since others would need a convolution for each N.
+ */
 export function predictErrors(
   calibrations: Calibration[],
   missing: number[],
-  settings: DecodeSettings
+  settings: DecodeSettings,
+  bestCuts?: BitReadout[]
 ): ErrorsAt[] {
   const alike = calibrations.length === 1 && missing.every((share) => share === 0)
   const errorsOf = (channels: Channel[], precision: Precision): Decoders<number[]> => {
@@ -52,12 +76,9 @@ export function predictErrors(
   const best = errorsOf(calibrations.map(heldOutChannel), missing.length <= 15 ? 'fine' : 'coarse')
   const random = new Random(settings.seed, 400)
   const samplers = calibrations.map(({ scores }) => channelSampler(scores))
-  const draws = times(REPLICATES, () =>
-    errorsOf(
-      samplers.map((draw) => draw(random)),
-      'coarse'
-    )
-  )
+  const replicates = times(REPLICATES, () => samplers.map((draw) => draw(random)))
+  const draws = replicates.map((channels) => errorsOf(channels, 'coarse'))
+  const moved = alike && bestCuts && bestCutErrors(calibrations[0], bestCuts, replicates.flat(), settings.encodingError)
   return missing.map((_, n) => ({
     qubits: n + 1,
     ...perDecoder((decoder) =>
@@ -65,7 +86,8 @@ export function predictErrors(
         best[decoder][n],
         draws.map((draw) => draw[decoder][n])
       )
-    )
+    ),
+    ...(moved && { bestCut: moved[n] })
   }))
 }
 

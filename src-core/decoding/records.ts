@@ -8,10 +8,12 @@ import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../read
 import { projection, readsPlus } from '../readout/threshold'
 import { requireCalibrationCount, type Records } from '../shots/records'
 import { requireDimensions } from '../shots/signal'
+import { decideWithBestCuts, type BestCutDecisions } from './best-cut-records'
 import { measuredLengths } from './record-lengths'
 import { repeatedModel, type RepeatedModel } from './repeated'
-import { DECODERS, perDecoder, type Decoders } from './repetition'
+import { perDecoder, type Decoders } from './repetition'
 import type { DecodeSettings } from './settings'
+import { tallyDecisions } from './tally'
 
 export interface DecodedRecords {
   /** Each outcome's LLR and bit; 0 and −1 where it is missing. */
@@ -21,6 +23,8 @@ export interface DecodedRecords {
   llr: Decoders<Float64Array>
   /** Errors among the labelled records for each of the `measuredLengths`; a tie counts half. */
   errors: Decoders<number[]>
+  /** Only with known labels. */
+  bestCut: BestCutDecisions | null
   repeated: Pick<RepeatedModel, 'findings' | 'warnings' | 'sharedError'> | null
 }
 
@@ -36,13 +40,6 @@ function requireMatch(records: Records, calibrations: Calibration[], settings: D
     requireDimensions(signal.names.length, records.y ? 2 : 1, 'the records hold')
 }
 
-const TIE = 1e-9
-
-/** 1 for a wrong decision, ½ for a tie. */
-export function wrongness(llr: number, label: number): number {
-  return Math.abs(llr) < TIE ? 0.5 : Number(llr > 0 !== (label === 1))
-}
-
 /** Decodes every record both ways: Eqs. (S.11) and (S.14), or the hidden Markov model on LLRs and on bits. */
 export function decodeRecords(
   records: Records,
@@ -51,7 +48,6 @@ export function decodeRecords(
 ): DecodedRecords {
   requireMatch(records, calibrations, settings)
   const { width, x, y, labels } = records
-  const count = x.length / width
   const perQubitError = settings.repeated ? 0 : settings.encodingError
   const readers = calibrations.map((calibration) => {
     const { minus, plus } = bitLlrs(
@@ -79,35 +75,23 @@ export function decodeRecords(
   }
 
   const repeated = settings.repeated ? repeatedModel(records, calibrations, settings) : null
-  const llr = perDecoder(() => sharedFloats(count))
-  const lengths = measuredLengths(width)
-  const errors = perDecoder(() => lengths.map(() => 0))
-  const toIntended = repeated?.toIntended ?? ((each: number): number => each)
-  const votes = new Float64Array(width)
-  const running = new Float64Array(width)
-  for (const decoder of DECODERS) {
-    const [totals, wrong, isSoft] = [llr[decoder], errors[decoder], decoder === 'soft']
-    const follow = repeated?.follower(isSoft ? null : outcomeBit)
-    for (let record = 0; record < count; record++) {
-      for (let n = 0, at = record * width, total = 0; n < width; n++, at++) {
-        if (isSoft) votes[n] = encodedLlr(outcomeLlr[at], perQubitError)
-        else votes[n] = outcomeBit[at] < 0 ? 0 : readers[n % readers.length].bitLlr[outcomeBit[at]]
-        running[n] = total += votes[n]
-      }
-      follow?.(record, votes, running)
-      const total = toIntended(running[width - 1])
-      // Votes that cancel leave rounding, which must not pass for a decision.
-      totals[record] = Math.abs(total) < TIE ? 0 : total
-      if (labels && labels[record] >= 0)
-        for (let i = 0; i < lengths.length; i++)
-          wrong[i] += wrongness(toIntended(running[lengths[i] - 1]), labels[record])
-    }
+  const voteAt = {
+    soft: (at: number): number => encodedLlr(outcomeLlr[at], perQubitError),
+    thresholded: (at: number, n: number): number =>
+      outcomeBit[at] < 0 ? 0 : readers[n % readers.length].bitLlr[outcomeBit[at]]
   }
+  const decisions = perDecoder((decoder) => {
+    const follow = repeated?.follower(decoder === 'soft' ? null : outcomeBit)
+    return tallyDecisions(records, measuredLengths(width), voteAt[decoder], follow, repeated?.toIntended)
+  })
   return {
     outcomeLlr,
     outcomeBit,
-    llr,
-    errors,
+    llr: perDecoder((decoder) => decisions[decoder].llr),
+    errors: perDecoder((decoder) => decisions[decoder].errors),
+    bestCut: labels?.some((label) => label >= 0)
+      ? decideWithBestCuts(records, calibrations, settings, repeated, decisions.thresholded)
+      : null,
     repeated: repeated && {
       findings: repeated.findings,
       warnings: repeated.warnings,

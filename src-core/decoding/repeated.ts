@@ -12,7 +12,7 @@ import type { OutcomeBins } from './outcome-bins'
 import { findingsOf, repeatedWarnings, type RepeatedFindings } from './repeated-findings'
 import type { DecodeSettings } from './settings'
 
-/** From the LLRs of a record's readouts under their calibrations to that of its state at the first, after each. */
+/** From the LLRs of a record's first readouts under their calibrations to that of its state at the first, after each. */
 export type Follower = (record: number, llrs: Float64Array, out: Float64Array) => void
 
 /** How consecutive readouts of one qubit bear on the state it was meant to be prepared in. */
@@ -139,14 +139,14 @@ export function repeatedModel(
       const [moments, up, down] = times(3, () => new Float64Array(width))
       const flips = { minus: up, plus: down }
       return (record, llrs, out) => {
-        for (let n = 0; n < width; n++) {
+        for (let n = 0; n < llrs.length; n++) {
           const reading = readings[n % readings.length]
           const kind = reading.kindOf(record * width + n)
           moments[n] = reading.llrOf(kind, llrs[n])
           up[n] = reading.flipAfter.minus[kind]
           down[n] = reading.flipAfter.plus[kind]
         }
-        initialStateLlrs(moments, flips, out)
+        initialStateLlrs(llrs.length < width ? moments.subarray(0, llrs.length) : moments, flips, out)
       }
     },
     toIntended: (llr) =>

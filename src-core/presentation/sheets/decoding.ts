@@ -1,6 +1,6 @@
 import type { Decoding } from '../../decoding/decoding'
 import { spreadUpTo } from '../../decoding/record-lengths'
-import { DECODERS, type ErrorsAt } from '../../decoding/repetition'
+import { DECODERS, decodersOf, type ErrorsAt } from '../../decoding/repetition'
 import { atX, steps, uncertain, type Figure, type Series } from '../figure'
 import { countedErrors, ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
@@ -25,39 +25,58 @@ function describePValue(pValue: number): string {
   return pValue < 1e-6 ? 'p < 10⁻⁶' : `p = ${formatNumber(pValue, 2)}`
 }
 
-function headlineOf({ measured, paired, records, disagreements }: Decoding): string {
-  const last = measured?.at(-1)
-  if (!last || !paired)
-    return `The two decoders disagree on ${formatCount(disagreements)} of ${plural(records, 'record')}. Without labels, their errors cannot be measured.`
-  if (last.soft.value + last.thresholded.value === 0)
-    return `Neither decoder makes an error on these records, so both errors are below ${formatPercent(last.soft.high, 2)}.`
-  const rates = `Soft decoding gets ${formatPercent(last.soft.value)} of the records wrong and thresholding ${formatPercent(last.thresholded.value)}`
-  const test = describePValue(paired.pValue)
-  if (paired.pValue > SIGNIFICANT) return `${rates}. The difference is not significant (${test}).`
-  const saved = 1 - last.soft.value / last.thresholded.value
+function softAgainstThreshold({ soft, thresholded }: ErrorsAt, pValue: number): string {
+  const rates = `Soft decoding gets ${formatPercent(soft.value)} of the records wrong and thresholding ${formatPercent(thresholded.value)}`
+  const test = describePValue(pValue)
+  if (pValue > SIGNIFICANT) return `${rates}. The difference is not significant (${test}).`
+  const saved = 1 - soft.value / thresholded.value
   return saved > 0
     ? `${rates}: ${Math.round(100 * saved)}% fewer errors (${test}).`
     : `${rates}: here soft decoding is worse (${test}).`
 }
 
+/** What moving the threshold gives, and what soft decoding adds to that. */
+function softAgainstBestCut(
+  { qubits, soft, thresholded, bestCut }: ErrorsAt,
+  { pairedWithBestCut, settings }: Decoding
+): string {
+  if (!bestCut || !pairedWithBestCut || qubits === 1) return ''
+  const purpose = settings.repeated ? `for ${formatCount(qubits)} readouts` : 'for the code'
+  if (bestCut.value >= thresholded.value) return `Moving the threshold ${purpose} saves no errors.`
+  const given = `A threshold moved ${purpose} gets ${formatPercent(bestCut.value)} wrong`
+  const test = describePValue(pairedWithBestCut.pValue)
+  if (pairedWithBestCut.pValue > SIGNIFICANT) return `${given}, and soft decoding adds nothing significant to it (${test}).`
+  const saved = 1 - soft.value / bestCut.value
+  return saved > 0
+    ? `${given}, and soft decoding makes ${Math.round(100 * saved)}% fewer errors than that (${test}).`
+    : `${given}, which beats soft decoding (${test}).`
+}
+
+function headlineOf(decoding: Decoding): string {
+  const { measured, paired, records, disagreements } = decoding
+  const last = measured?.at(-1)
+  if (!last || !paired)
+    return `The two decoders disagree on ${formatCount(disagreements)} of ${plural(records, 'record')}. Without labels, their errors cannot be measured.`
+  if (last.soft.value + last.thresholded.value === 0)
+    return `Neither decoder makes an error on these records, so both errors are below ${formatPercent(last.soft.high, 2)}.`
+  return `${softAgainstThreshold(last, paired.pValue)} ${softAgainstBestCut(last, decoding)}`.trim()
+}
+
 function errorsFigure({ measured, predicted, settings }: Decoding): Figure | null {
-  const prediction = DECODERS.flatMap((decoder): Series[] =>
+  const prediction =
     predicted && predicted.length > 1
-      ? [
-          {
-            label: `${DECODER_NAMES[decoder]}, predicted`,
-            hue: decoder,
-            mark: 'line',
-            points: predicted.map((row) => uncertain(row.qubits, row[decoder]))
-          }
-        ]
+      ? decodersOf(predicted[0]).map((decoder): Series => ({
+          label: `${DECODER_NAMES[decoder]}, predicted`,
+          hue: decoder,
+          mark: 'line',
+          points: predicted.map((row) => uncertain(row.qubits, row[decoder] ?? row.thresholded))
+        }))
       : []
-  )
   return (
     measured && {
       id: 'measured-error',
       title: 'Measured error',
-      caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
+      caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${measured[0].bestCut ? ' The best cut is a threshold that the calibration places for each N.' : ''}${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
       x: {
         ...(measured.length > MOST_ROWS ? { log: true } : QUBITS_AXIS),
         label: settings.repeated ? 'Number of readouts' : QUBITS_AXIS.label
@@ -65,7 +84,7 @@ function errorsFigure({ measured, predicted, settings }: Decoding): Figure | nul
       y: ERROR_AXIS,
       series: [
         ...prediction,
-        ...countedErrors(shownRows(measured), 'measured').map((series, i) => ({ ...series, nudge: i - 0.5 }))
+        ...countedErrors(shownRows(measured), 'measured').map((series, i, { length }) => ({ ...series, nudge: i - (length - 1) / 2 }))
       ]
     }
   )
@@ -126,14 +145,17 @@ function errorsTable({ measured, predicted }: Decoding): Table | null {
       title: 'Error on the labelled records',
       columns: [
         { label: 'N', help: HELP.qubits },
-        ...['', ...(predicted ? [', predicted'] : [])].flatMap((suffix) =>
-          DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] + suffix }))
+        ...present([measured[0], predicted?.[0]]).flatMap((each, isPredicted) =>
+          decodersOf(each).map((decoder) => ({
+            label: DECODER_NAMES[decoder] + (isPredicted ? ', predicted' : ''),
+            ...(decoder === 'bestCut' && { help: HELP.bestCut })
+          }))
         )
       ],
       rows: shownRows(measured).map((row, n) => [
         String(row.qubits),
         ...present([row, predicted?.[n]]).flatMap((each) =>
-          DECODERS.map((decoder) => describeRate(each[decoder]))
+          decodersOf(each).map((decoder) => describeRate(each[decoder] ?? each.thresholded))
         )
       ]),
       note: `${INTERVAL_NOTE} A tie counts as half an error.`

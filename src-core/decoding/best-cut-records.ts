@@ -1,0 +1,107 @@
+import type { Calibration } from '../calibration/calibration'
+import { minBy, sum } from '../numerics/arrays'
+import { binaryChannel, bitLlrs } from '../readout/channel'
+import { projection, readsPlus } from '../readout/threshold'
+import type { Records } from '../shots/records'
+import { cutsForCodes, encodedErrors, heldOutPicker, type BitReadout } from './best-cut'
+import { measuredLengths } from './record-lengths'
+import type { RepeatedModel } from './repeated'
+import { softErrors } from './repetition'
+import type { DecodeSettings } from './settings'
+import { tallyDecisions, type Decisions } from './tally'
+
+/** Thresholding with the cuts that the calibrations place for each length. The records' labels only score them. */
+export interface BestCutDecisions extends Decisions {
+  /** For each of the `measuredLengths`, each calibration's cut. */
+  cuts: BitReadout[][]
+}
+
+/** Every distinct cut costs a pass over the records. Beyond this many outcomes in all, lengths share their cuts. */
+const MOST_OUTCOMES = { code: 2e8, repeated: 2e7 }
+const MOST_QUBITS_CHECKED = 50
+
+/** A qubit that flips forgets its first state, so only about this many readouts vote on it. */
+function readoutsThatCount({ findings }: RepeatedModel, { flips }: DecodeSettings): number {
+  const rates = flips ? Object.values(flips) : Object.values(findings.flipIntervals ?? {}).map((each) => each?.value ?? 0)
+  return Math.ceil(1 / sum(rates))
+}
+
+function cutPlacer(calibrations: Calibration[], encodingError: number): (qubits: number) => BitReadout[] {
+  const placers = calibrations.map((each) => cutsForCodes(heldOutPicker(each), encodingError))
+  const usual = placers.map((cutFor) => cutFor(1))
+  return (qubits) => {
+    const moved = placers.map((cutFor, n) => (n < qubits ? cutFor(qubits) : usual[n]))
+    if (calibrations.length === 1 || qubits > MOST_QUBITS_CHECKED) return moved
+    // Each cut suits a code of qubits like its own. Among unlike ones they can do worse than the usual cuts.
+    return minBy([usual, moved], (cuts) => {
+      const bits = cuts.slice(0, qubits).map(({ errors }) => binaryChannel(encodedErrors(errors, encodingError)))
+      return softErrors(bits, qubits, 'coarse')[qubits - 1]
+    })
+  }
+}
+
+/** The places in `cuts` that hold the same ones, each group in rising order. */
+function groupsOf(cuts: BitReadout[][]): number[][] {
+  const groups = new Map<string, number[]>()
+  cuts.forEach((each, i) => {
+    const key = JSON.stringify(each)
+    groups.set(key, [...(groups.get(key) ?? []), i])
+  })
+  return [...groups.values()]
+}
+
+function cutsByLength(
+  records: Records,
+  lengths: number[],
+  place: (qubits: number) => BitReadout[],
+  isRepeated: boolean
+): BitReadout[][] {
+  const { width, x } = records
+  const own = lengths.map(place)
+  const passes = sum(groupsOf(own).map((group) => (isRepeated ? 1 : lengths[group[group.length - 1]] / width)))
+  if (passes * x.length <= MOST_OUTCOMES[isRepeated ? 'repeated' : 'code']) return own
+  // The whole record keeps its own cut, and so does a single outcome.
+  const nearest = (length: number): number => width / 4 ** Math.round(Math.log2(width / length) / 2)
+  return lengths.map((length) => place(length === 1 ? 1 : Math.round(nearest(length))))
+}
+
+/** `usual` holds the decisions with the single-shot thresholds, which stand wherever no cut has moved. */
+export function decideWithBestCuts(
+  records: Records,
+  calibrations: Calibration[],
+  settings: DecodeSettings,
+  repeated: RepeatedModel | null,
+  usual: Decisions
+): BestCutDecisions {
+  const { width, x, y } = records
+  const lengths = measuredLengths(width)
+  const perQubitError = repeated ? 0 : settings.encodingError
+  const place = cutPlacer(calibrations, perQubitError)
+  const most = repeated ? readoutsThatCount(repeated, settings) : Infinity
+  const cuts = cutsByLength(records, lengths, (qubits) => place(Math.min(qubits, most)), repeated !== null)
+
+  const result = { llr: usual.llr, errors: [...usual.errors], cuts }
+  for (const group of groupsOf(cuts)) {
+    const own = cuts[group[0]]
+    if (own.every(({ threshold }, n) => threshold === calibrations[n].threshold)) continue
+    const readers = own.map(({ threshold, errors }) => {
+      const { minus, plus } = bitLlrs(encodedErrors(errors, perQubitError))
+      return { threshold, project: projection(threshold), bitLlr: [minus, plus] }
+    })
+    const bitAt = (at: number, n: number): number => {
+      const { threshold, project } = readers[n % readers.length]
+      const signal = project(x[at], y ? y[at] : 0)
+      return Number.isFinite(signal) ? Number(readsPlus(threshold, signal)) : -1
+    }
+    const voteAt = (at: number, n: number): number => {
+      const bit = bitAt(at, n)
+      return bit < 0 ? 0 : readers[n % readers.length].bitLlr[bit]
+    }
+    const follow = repeated?.follower(new Int8Array(x.length).map((_, at) => bitAt(at, at % width)))
+    const ownLengths = group.map((i) => lengths[i])
+    const { llr, errors } = tallyDecisions(records, ownLengths, voteAt, follow, repeated?.toIntended)
+    group.forEach((i, k) => (result.errors[i] = errors[k]))
+    if (ownLengths.includes(width)) result.llr = llr
+  }
+  return result
+}

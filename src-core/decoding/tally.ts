@@ -1,0 +1,45 @@
+import { sharedFloats } from '../numerics/arrays'
+import type { Records } from '../shots/records'
+import type { Follower } from './repeated'
+
+/** What one decoder makes of the records. */
+export interface Decisions {
+  /** Each record's LLR at the greatest length. */
+  llr: Float64Array
+  /** Errors among the labelled records at each length; a tie counts half. */
+  errors: number[]
+}
+
+const TIE = 1e-9
+
+/** 1 for a wrong decision, ½ for a tie. */
+export function wrongness(llr: number, label: number): number {
+  return Math.abs(llr) < TIE ? 0.5 : Number(llr > 0 !== (label === 1))
+}
+
+/** Sums the LLRs of each record's first outcomes, or lets `follow` combine them. `lengths` rise. */
+export function tallyDecisions(
+  { width, x, labels }: Records,
+  lengths: number[],
+  voteAt: (at: number, position: number) => number,
+  follow?: Follower,
+  toIntended = (llr: number): number => llr
+): Decisions {
+  const longest = lengths[lengths.length - 1]
+  const llr = sharedFloats(x.length / width)
+  const errors = lengths.map(() => 0)
+  const votes = new Float64Array(longest)
+  const running = new Float64Array(longest)
+  for (let record = 0; record < llr.length; record++) {
+    for (let n = 0, at = record * width, total = 0; n < longest; n++, at++)
+      running[n] = total += votes[n] = voteAt(at, n)
+    follow?.(record, votes, running)
+    const total = toIntended(running[longest - 1])
+    // Votes that cancel leave rounding, which must not pass for a decision.
+    llr[record] = Math.abs(total) < TIE ? 0 : total
+    if (labels && labels[record] >= 0)
+      for (let i = 0; i < lengths.length; i++)
+        errors[i] += wrongness(toIntended(running[lengths[i] - 1]), labels[record])
+  }
+  return { llr, errors }
+}
