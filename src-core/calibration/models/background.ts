@@ -49,5 +49,6 @@ export function acrossSigmaOf({ axis }: BinnedShots): number {
 
 /** A state's share of outliers: those among the shots near the axis, and all that lie far from it. */
 export function withOffAxisShots(shareNearAxis: number, { axis, totals }: BinnedShots, row: number): number {
-  return 1 - ((1 - shareNearAxis) * sum(axis.counts[row])) / totals[row]
+  // Unlabelled shots are shared between the states cell by cell, which can put more near the axis than there are.
+  return 1 - ((1 - shareNearAxis) * Math.min(sum(axis.counts[row]), totals[row])) / totals[row]
 }

@@ -10,6 +10,7 @@ import { DECISIVE, distinct, likeliest, optimaOf } from './optima'
 import { photonShape } from './photons'
 import { pulseShape } from './pulses'
 import { Mixture, type Solution } from './solution'
+import { SMALLEST_PEAK } from './two-peaks'
 import { walk } from './walk'
 
 export interface Explanations {
@@ -73,9 +74,12 @@ export function explain(grid: Grid, frame: Frame, model: string): Explanations {
   const misfit = misfitOf(optima)
   // A model that is visibly wrong may be as wrong again in ways that its parameters absorb.
   const room = ROOM + 2 * misfit
+  // So its finding that one state is absent does not overrule the user's word that both are there.
+  const lacksState = ({ values: { plusShare } }: Solution): boolean =>
+    Math.min(plusShare, 1 - plusShare) * sum(grid.counts) < SMALLEST_PEAK
   const preferred = minBy(
     optima.filter(({ variant }) => model === AUTO || variant.model === model),
-    (each) => each.deviance + (PRICE + misfit / 10) * sizeOf(each)
+    (each) => each.deviance + (PRICE + misfit / 10) * sizeOf(each) + (lacksState(each) ? 2 * misfit : 0)
   )
   const { minus, plus } = preferred.mixture.masses(preferred.values)
   const readsPlus = plus.map((mass, cell) => Number(mass > minus[cell]))
