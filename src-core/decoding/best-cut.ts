@@ -35,7 +35,7 @@ function cutsIn({ cuts, histogram: { edges, observed }, frame, threshold, settin
     x,
     y: null,
     width,
-    weight: Float64Array.from(observed[state].slice(-x.length - 1, -1), Math.round)
+    weight: Float64Array.from(observed[state], Math.round)
   }))
   return cutsOf(samples, frame, threshold, settings.seed)
 }
