@@ -4,8 +4,9 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { calibrationFromJson } from '../../src-core/calibration/calibration-file'
 import { STATES } from '../../src-core/values'
-import { scoreOn, summaryOf, TARGETS } from '../support/measured-scores'
+import { bestCutErrorOf, geometricMean, scoreOn, summaryOf, TARGETS } from '../support/measured-scores'
 import { evenAndOdd, MEASURED_SETS } from '../support/measured-sets'
 import { hasMeasuredData, MEASURED } from '../support/shared-data'
 
@@ -27,7 +28,7 @@ function csvOf(samples, withLabels) {
   return [line(samples.minus.y ? ['I', 'Q'] : ['O'], 'state'), ...rows, ''].join('\n')
 }
 
-function decodedLlrs({ train, test }, folder) {
+function fitAndDecode({ train, test }, folder) {
   const at = (name) => join(folder, name)
   const run = (...args) => execFileSync(process.execPath, [command, ...args], { stdio: 'pipe' })
   writeFileSync(at('train.csv'), csvOf(train, true))
@@ -39,25 +40,45 @@ function decodedLlrs({ train, test }, folder) {
   const llrs = rows.map((row) => Number(row[header.indexOf('llr')]))
   if (llrs.length !== test.minus.x.length + test.plus.x.length || !llrs.every(Number.isFinite))
     throw new Error('decode did not give one finite LLR for each shot.')
-  return { minus: llrs.slice(0, test.minus.x.length), plus: llrs.slice(test.minus.x.length) }
+  return {
+    calibration: calibrationFromJson(readFileSync(at('cal.json'), 'utf8'), 'cal.json'),
+    llrs: { minus: llrs.slice(0, test.minus.x.length), plus: llrs.slice(test.minus.x.length) }
+  }
 }
 
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 
 async function printTable(folder) {
-  printRow('Set', 'Shots a state', 'N = 5 error', 'Thresholded', 'Ratio', 'Log loss', 'Best other', 'Ratio')
-  printRow(...Array(8).fill('---'))
-  const scores = []
+  printRow(
+    'Set',
+    'Shots a state',
+    'N = 5 error',
+    'Thresholded',
+    'Ratio',
+    'Best cut',
+    'Ratio',
+    'Log loss',
+    'Best other',
+    'Ratio'
+  )
+  printRow(...Array(10).fill('---'))
+  const [scores, overBestCut] = [[], []]
   for (const [name, set] of Object.entries(MEASURED_SETS)) {
     const samples = await set.load()
-    const score = scoreOn(set, decodedLlrs(evenAndOdd(samples), folder))
+    const halves = evenAndOdd(samples)
+    const { calibration, llrs } = fitAndDecode(halves, folder)
+    const score = scoreOn(set, llrs)
+    const bestCutError5 = bestCutErrorOf(calibration, halves.test, 5)
     scores.push(score)
+    overBestCut.push(score.error5 / bestCutError5)
     printRow(
       name,
       samples.minus.x.length,
       score.error5.toExponential(2),
       set.thresholdedError5.toExponential(2),
       score.errorRatio.toFixed(2),
+      bestCutError5.toExponential(2),
+      overBestCut.at(-1).toFixed(2),
       score.logLoss.toFixed(4),
       `${set.bestOtherLogLoss.toFixed(4)} (${set.bestOther})`,
       score.lossRatio.toFixed(3)
@@ -71,6 +92,8 @@ async function printTable(folder) {
     )
     if (!isMet) process.exitCode = 1
   }
+  console.log(`N = 5 error over the best cut, worst: ${Math.max(...overBestCut).toFixed(3)}`)
+  console.log(`N = 5 error over the best cut, geometric mean: ${geometricMean(overBestCut).toFixed(3)}`)
 }
 
 if (hasMeasuredData) {
