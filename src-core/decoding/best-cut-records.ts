@@ -22,7 +22,9 @@ const MOST_QUBITS_CHECKED = 50
 
 /** A qubit that flips forgets its first state, so only about this many readouts vote on it. */
 function readoutsThatCount({ findings }: RepeatedModel, { flips }: DecodeSettings): number {
-  const rates = flips ? Object.values(flips) : Object.values(findings.flipIntervals ?? {}).map((each) => each?.value ?? 0)
+  const rates = flips
+    ? Object.values(flips)
+    : Object.values(findings.flipIntervals ?? {}).map((each) => each?.value ?? 0)
   return Math.ceil(1 / sum(rates))
 }
 
@@ -34,7 +36,9 @@ function cutPlacer(calibrations: Calibration[], encodingError: number): (qubits:
     if (calibrations.length === 1 || qubits > MOST_QUBITS_CHECKED) return moved
     // Each cut suits a code of qubits like its own. Among unlike ones they can do worse than the usual cuts.
     return minBy([usual, moved], (cuts) => {
-      const bits = cuts.slice(0, qubits).map(({ errors }) => binaryChannel(encodedErrors(errors, encodingError)))
+      const bits = cuts
+        .slice(0, qubits)
+        .map(({ errors }) => binaryChannel(encodedErrors(errors, encodingError)))
       return softErrors(bits, qubits, 'coarse')[qubits - 1]
     })
   }
@@ -58,7 +62,9 @@ function cutsByLength(
 ): BitReadout[][] {
   const { width, x } = records
   const own = lengths.map(place)
-  const passes = sum(groupsOf(own).map((group) => (isRepeated ? 1 : lengths[group[group.length - 1]] / width)))
+  const passes = sum(
+    groupsOf(own).map((group) => (isRepeated ? 1 : lengths[group[group.length - 1]] / width))
+  )
   if (passes * x.length <= MOST_OUTCOMES[isRepeated ? 'repeated' : 'code']) return own
   // The whole record keeps its own cut, and so does a single outcome.
   const nearest = (length: number): number => width / 4 ** Math.round(Math.log2(width / length) / 2)

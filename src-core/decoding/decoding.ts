@@ -74,7 +74,10 @@ function pairedTest(
   const isWrong = (values: Float64Array, record: number): boolean =>
     wrongness(values[record], labels[record]) + (record % 2) / 2 >= 1
   const onlyWrong = (own: Float64Array, rival: Float64Array): number =>
-    countWhere(labels.length, (record) => labels[record] >= 0 && isWrong(own, record) && !isWrong(rival, record))
+    countWhere(
+      labels.length,
+      (record) => labels[record] >= 0 && isWrong(own, record) && !isWrong(rival, record)
+    )
   const [onlyOtherWrong, onlySoftWrong] = [onlyWrong(other, soft), onlyWrong(soft, other)]
   return { onlyOtherWrong, onlySoftWrong, pValue: pairedPValue(onlyOtherWrong, onlySoftWrong) }
 }

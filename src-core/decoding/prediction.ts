@@ -20,7 +20,14 @@ import { encodedErrors, type BitReadout } from './best-cut'
 import type { Precision } from './convolution'
 import { errorsInReplicate } from './paired-cuts'
 import type { DecodeSettings } from './settings'
-import { DECODERS, perDecoder, softErrors, thresholdedError, type Decoders, type ErrorsAt } from './repetition'
+import {
+  DECODERS,
+  perDecoder,
+  softErrors,
+  thresholdedError,
+  type Decoders,
+  type ErrorsAt
+} from './repetition'
 
 const REPLICATES = 120
 const FALSE_ALARM_RATE = 0.005
@@ -37,7 +44,8 @@ function bestCutErrors(
   const pairedWith = errorsInReplicate(scores)
   const drawn = replicates.map((each) => ({ usual: thresholdErrors(each), moved: pairedWith(each) }))
   return cuts.map((cut, n) => {
-    const errorOf = (errors: Pair<number>): number => thresholdedError(encodedErrors(errors, encodingError), n + 1)
+    const errorOf = (errors: Pair<number>): number =>
+      thresholdedError(encodedErrors(errors, encodingError), n + 1)
     return percentileInterval(
       errorOf(cut.errors),
       drawn.map(({ usual, moved }) => errorOf(cut.threshold === threshold ? usual : moved(cut.errors)))
@@ -78,7 +86,8 @@ export function predictErrors(
   const samplers = calibrations.map(({ scores }) => channelSampler(scores))
   const replicates = times(REPLICATES, () => samplers.map((draw) => draw(random)))
   const draws = replicates.map((channels) => errorsOf(channels, 'coarse'))
-  const moved = alike && bestCuts && bestCutErrors(calibrations[0], bestCuts, replicates.flat(), settings.encodingError)
+  const moved =
+    alike && bestCuts && bestCutErrors(calibrations[0], bestCuts, replicates.flat(), settings.encodingError)
   return missing.map((_, n) => ({
     qubits: n + 1,
     ...perDecoder((decoder) =>

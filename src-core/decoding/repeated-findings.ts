@@ -54,7 +54,10 @@ export function findingsOf(fit: ChainFit, width: number, areFlipsGiven: boolean)
   }
 }
 
-export function repeatedWarnings({ preparationError }: ChainFit, findings: RepeatedFindings): Warning[] {
+export function repeatedWarnings(
+  { preparationError, flips }: ChainFit,
+  findings: RepeatedFindings
+): Warning[] {
   const warnings: Warning[] = []
   const { minus, plus } = preparationError
   if (minus.low + plus.low > 0 && minus.value + plus.value > NOTABLE_PREPARATION_ERROR) {
@@ -66,9 +69,12 @@ export function repeatedWarnings({ preparationError }: ChainFit, findings: Repea
   const open = STATES.filter((state) => findings.flipIntervals?.[state] === null)
   if (open.length > 0) {
     const which = open.map((state) => (state === 'plus' ? '+ → −' : '− → +')).join(' or ')
+    const reason = open.every((state) => flips[state].low > MOST_FLIPS / 2)
+      ? 'It is large, and may exceed the 50% that the model allows.'
+      : 'That needs enough records that start in each state, each with enough readouts to tell a flip from a misreading.'
     warnings.push({
       code: 'undetermined-flips',
-      message: `These records do not determine the chance of a flip ${which}. That needs enough records that start in each state, each with enough readouts to tell a flip from a misreading.`
+      message: `These records do not determine the chance of a flip ${which}. ${reason}`
     })
   }
   return warnings

@@ -45,7 +45,8 @@ function softAgainstBestCut(
   if (bestCut.value >= thresholded.value) return `Moving the threshold ${purpose} saves no errors.`
   const given = `A threshold moved ${purpose} gets ${formatPercent(bestCut.value)} wrong`
   const test = describePValue(pairedWithBestCut.pValue)
-  if (pairedWithBestCut.pValue > SIGNIFICANT) return `${given}, and soft decoding adds nothing significant to it (${test}).`
+  if (pairedWithBestCut.pValue > SIGNIFICANT)
+    return `${given}, and soft decoding adds nothing significant to it (${test}).`
   const saved = 1 - soft.value / bestCut.value
   return saved > 0
     ? `${given}, and soft decoding makes ${Math.round(100 * saved)}% fewer errors than that (${test}).`
@@ -84,7 +85,10 @@ function errorsFigure({ measured, predicted, settings }: Decoding): Figure | nul
       y: ERROR_AXIS,
       series: [
         ...prediction,
-        ...countedErrors(shownRows(measured), 'measured').map((series, i, { length }) => ({ ...series, nudge: i - (length - 1) / 2 }))
+        ...countedErrors(shownRows(measured), 'measured').map((series, i, { length }) => ({
+          ...series,
+          nudge: i - (length - 1) / 2
+        }))
       ]
     }
   )

@@ -56,8 +56,12 @@ describe('records of four qubits whose + is wider than their −', () => {
     expect(pValue).toBeLessThan(1e-6)
     const { headline, tables, figures } = decodingSheet(result)
     const saved = Math.round(100 * (1 - last.soft.value / last.bestCut.value))
-    expect(headline).toMatch(new RegExp(`moved for the code gets [\\d.]+% wrong, and soft decoding makes ${saved}% fewer`))
-    expect(tables[0].columns.map(({ label }) => label)).toEqual(expect.arrayContaining(['Best cut', 'Best cut, predicted']))
+    expect(headline).toMatch(
+      new RegExp(`moved for the code gets [\\d.]+% wrong, and soft decoding makes ${saved}% fewer`)
+    )
+    expect(tables[0].columns.map(({ label }) => label)).toEqual(
+      expect.arrayContaining(['Best cut', 'Best cut, predicted'])
+    )
     expect(tables[0].rows[0]).toHaveLength(7)
     expect(figures[0].series.filter(({ hue }) => hue === 'bestCut')).toHaveLength(2)
   })
@@ -74,7 +78,10 @@ describe('records of four qubits whose + is wider than their −', () => {
     const swapped = decode({ ...records, labels: records.labels.map((label) => 1 - label) })
     expect(swapped.bestCutThresholds).toEqual(result.bestCutThresholds)
     expect(swapped.measured[3].bestCut.value).toBeCloseTo(1 - last.bestCut.value, 12)
-    expect(decode({ ...records, labels: null })).toMatchObject({ pairedWithBestCut: null, bestCutThresholds: null })
+    expect(decode({ ...records, labels: null })).toMatchObject({
+      pairedWithBestCut: null,
+      bestCutThresholds: null
+    })
   })
 
   test('gain as much as repeated readouts of a qubit that never flips', () => {

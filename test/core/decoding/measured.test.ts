@@ -84,17 +84,28 @@ describe.skipIf(!hasMeasuredData)('measured records', () => {
     const rows = times(count, (record) =>
       times(width, (n) => [i.values[record * width + n], q.values[record * width + n]])
     )
-    const calibration = fit({ unlabelled: sampleOf(rows.flat()) }, 'auto', { plusPeak: 'high' })
-    const result = decode(rows, null, [calibration], REPEATED)
-    expect(result).toMatchObject({ records: 1000, qubits: 20, measured: null })
-    expect(result.llr.soft.every(Number.isFinite)).toBe(true)
-    // In a two-state chain the signal's autocovariance falls by 1 − up − down a step, whatever the noise.
-    const mean = sum(i.values) / i.values.length
-    const covariance = (lag) =>
-      sum(rows.flatMap((row) => row.slice(lag).map(([x], n) => (x - mean) * (row[n][0] - mean)))) /
-      (width - lag)
-    expectWithin(1 - result.flips.minus - result.flips.plus, covariance(2) / covariance(1), 0.15)
-    expect(result.disagreements).toBeLessThan(0.05 * count)
-    expect(Math.min(result.decidedPlus.soft, count - result.decidedPlus.soft)).toBeGreaterThan(0)
+    const [high, low] = ['high', 'low'].map((plusPeak) => {
+      const calibration = fit({ unlabelled: sampleOf(rows.flat()) }, 'auto', { plusPeak })
+      expect(calibration.histogram.expected.minus.every(Number.isFinite)).toBe(true)
+      const result = decode(rows, null, [calibration], REPEATED)
+      expect(result).toMatchObject({ records: 1000, qubits: 20, measured: null })
+      expect(result.llr.soft.every(Number.isFinite)).toBe(true)
+      expect(Math.min(result.decidedPlus.soft, count - result.decidedPlus.soft)).toBeGreaterThan(0)
+      return result
+    })
+    // The peaks lie far apart, so flips can simply be counted across the line midway between them.
+    const [meanI, meanQ] = [i, q].map(({ values }) => sum(values) / values.length)
+    const isLow = rows.map((row) => row.map(([x, y]) => 0.8 * (x - meanI) + 0.6 * (y - meanQ) < -2.1e-4))
+    const counted = (from) => {
+      const next = isLow.flatMap((row) => row.slice(1).filter((_, n) => row[n] === from))
+      return next.filter((each) => each !== from).length / next.length
+    }
+    expectWithin(high.flips.plus, counted(false), 0.15)
+    // The low state flips at least half the time, which is all that the model allows, so it gets no number.
+    expect(counted(true)).toBeGreaterThan(0.48)
+    expect([high.flips.minus, low.flips.plus]).toEqual([null, null])
+    expect(low.warnings.find(({ code }) => code === 'undetermined-flips').message).toContain('50%')
+    // Only with that state as + does the calibration have the decay the right way round.
+    expect(low.disagreements).toBeLessThan(0.05 * count)
   })
 })

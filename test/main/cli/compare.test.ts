@@ -107,7 +107,7 @@ describe('on a readout of the paper', () => {
       '--target',
       '8e-4'
     )
-    expect(qubitsNeeded).toEqual({ thresholded: 9, soft: 6 })
+    expect(qubitsNeeded).toEqual({ thresholded: 9, bestCut: 9, soft: 6 })
     expect(repetition[4].soft.value / 0.00193873).toBeCloseTo(1, 2)
     expect(closedForms.rows[8].thresholded / 0.000289376).toBeCloseTo(1, 4)
     expect(repetition[4].soft.low).toBe(repetition[4].soft.high)
