@@ -70,6 +70,7 @@ describe.each([
     for (const fractionalBins of [false, true])
       expect(study({ kind, fractionalBins }, settings).comparison.qubitsNeeded).toEqual({
         soft: 6,
+        bestCut: kind === 'peak' ? 8 : 9,
         thresholded: 9
       })
   })
@@ -96,7 +97,11 @@ describe('qubits needed', () => {
   })
 
   test('are null when out of reach', () => {
-    expect(study({ snr: 0.001 }).comparison.qubitsNeeded).toEqual({ soft: null, thresholded: null })
+    expect(study({ snr: 0.001 }).comparison.qubitsNeeded).toEqual({
+      soft: null,
+      bestCut: null,
+      thresholded: null
+    })
   })
 })
 
