@@ -95,7 +95,7 @@ describe.skipIf(!hasMeasuredData)('measured records', () => {
     })
     // The peaks lie far apart, so flips can simply be counted across the line midway between them.
     const [meanI, meanQ] = [i, q].map(({ values }) => sum(values) / values.length)
-    const isLow = rows.map((row) => row.map(([x, y]) => 0.8 * (x - meanI) + 0.6 * (y - meanQ) < -2.1e-4))
+    const isLow = rows.map((row) => row.map(([x, y]) => 0.8 * (x - meanI) - 0.6 * (y - meanQ) < -2.1e-4))
     const counted = (from) => {
       const next = isLow.flatMap((row) => row.slice(1).filter((_, n) => row[n] === from))
       return next.filter((each) => each !== from).length / next.length
