@@ -101,11 +101,12 @@ describe('single records', () => {
     const records = recordsOf([[4, 4, 4]])
     const repeated = { repeated: true, flips: { minus: 0, plus: 0 } }
     expectWithin(decode(records, [weakFit], { encodingError: 0.1 }).llr.soft[0], 3 * Math.log(9), 0.01)
-    expectWithin(
-      decode(records, [weakFit], { encodingError: 0.1, ...repeated }).llr.soft[0],
-      Math.log(9),
-      0.01
-    )
+    // So does the preparation error that the calibration cannot exclude.
+    const result = decode(records, [weakFit], { encodingError: 0.1, ...repeated })
+    const { minus, plus } = result.repeated.sharedError
+    const odds = (0.9 * (1 - plus) + 0.1 * minus) / (0.1 * (1 - plus) + 0.9 * minus)
+    expect(Math.max(minus, plus)).toBeLessThan(0.01)
+    expectWithin(result.llr.soft[0], Math.log(odds), 0.001)
   })
 })
 
