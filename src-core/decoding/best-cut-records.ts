@@ -1,14 +1,14 @@
 import type { Calibration } from '../calibration/calibration'
 import { minBy, sum } from '../numerics/arrays'
 import { binaryChannel, bitLlrs } from '../readout/channel'
-import { projection, readsPlus } from '../readout/threshold'
+import type { Pair } from '../values'
 import type { Records } from '../shots/records'
 import { cutsForCodes, encodedErrors, heldOutPicker, type BitReadout } from './best-cut'
 import { measuredLengths } from './record-lengths'
 import type { RepeatedModel } from './repeated'
 import { softErrors } from './repetition'
 import type { DecodeSettings } from './settings'
-import { tallyDecisions, type Decisions } from './tally'
+import { tallyDecisions, type Decisions, type Voter } from './tally'
 
 /** Thresholding with the cuts that the calibrations place for each length. The records' labels only score them. */
 export interface BestCutDecisions extends Decisions {
@@ -17,7 +17,7 @@ export interface BestCutDecisions extends Decisions {
 }
 
 /** Every distinct cut costs a pass over the records. Beyond this many outcomes in all, lengths share their cuts. */
-const MOST_OUTCOMES = { code: 2e8, repeated: 2e7 }
+const MOST_OUTCOMES = { code: 1e8, repeated: 2e7 }
 const MOST_QUBITS_CHECKED = 50
 
 /** A qubit that flips forgets its first state, so only about this many readouts vote on it. */
@@ -71,6 +71,33 @@ function cutsByLength(
   return lengths.map((length) => place(length === 1 ? 1 : Math.round(nearest(length))))
 }
 
+/** Gives each outcome the value for the state that its cut reads. */
+function cutVoter({ x, y }: Records, cuts: BitReadout[], values: Pair<number>[], ifMissing: number): Voter {
+  const readers = cuts.map(({ threshold: { angle, value, plusAbove } }, n) => {
+    const { minus, plus } = values[n]
+    const sides = Float64Array.from(plusAbove ? [minus, plus] : [plus, minus])
+    return { cos: Math.cos(angle), sin: Math.sin(angle), value, sides }
+  })
+  return (start, votes) => {
+    for (let n = 0; n < votes.length; n++) {
+      const { cos, sin, value, sides } = readers[readers.length > 1 ? n : 0]
+      const signal = x[start + n] * cos + (y ? y[start + n] * sin : 0)
+      votes[n] = Number.isFinite(signal) ? sides[+(signal >= value)] : ifMissing
+    }
+  }
+}
+
+function bitsOf(records: Records, cuts: BitReadout[]): Int8Array {
+  const values = cuts.map(() => ({ minus: 0, plus: 1 }))
+  const read = cutVoter(records, cuts, values, -1)
+  const [bits, row] = [new Int8Array(records.x.length), new Float64Array(records.width)]
+  for (let start = 0; start < bits.length; start += records.width) {
+    read(start, row)
+    bits.set(row, start)
+  }
+  return bits
+}
+
 /** `usual` holds the decisions with the single-shot thresholds, which stand wherever no cut has moved. */
 export function decideWithBestCuts(
   records: Records,
@@ -79,7 +106,7 @@ export function decideWithBestCuts(
   repeated: RepeatedModel | null,
   usual: Decisions
 ): BestCutDecisions {
-  const { width, x, y } = records
+  const { width } = records
   const lengths = measuredLengths(width)
   const perQubitError = repeated ? 0 : settings.encodingError
   const place = cutPlacer(calibrations, perQubitError)
@@ -90,22 +117,11 @@ export function decideWithBestCuts(
   for (const group of groupsOf(cuts)) {
     const own = cuts[group[0]]
     if (own.every(({ threshold }, n) => threshold === calibrations[n].threshold)) continue
-    const readers = own.map(({ threshold, errors }) => {
-      const { minus, plus } = bitLlrs(encodedErrors(errors, perQubitError))
-      return { threshold, project: projection(threshold), bitLlr: [minus, plus] }
-    })
-    const bitAt = (at: number, n: number): number => {
-      const { threshold, project } = readers[n % readers.length]
-      const signal = project(x[at], y ? y[at] : 0)
-      return Number.isFinite(signal) ? Number(readsPlus(threshold, signal)) : -1
-    }
-    const voteAt = (at: number, n: number): number => {
-      const bit = bitAt(at, n)
-      return bit < 0 ? 0 : readers[n % readers.length].bitLlr[bit]
-    }
-    const follow = repeated?.follower(new Int8Array(x.length).map((_, at) => bitAt(at, at % width)))
+    const llrs = own.map(({ errors }) => bitLlrs(encodedErrors(errors, perQubitError)))
+    const follow = repeated?.follower(bitsOf(records, own))
+    const vote = cutVoter(records, own, llrs, 0)
     const ownLengths = group.map((i) => lengths[i])
-    const { llr, errors } = tallyDecisions(records, ownLengths, voteAt, follow, repeated?.toIntended)
+    const { llr, errors } = tallyDecisions(records, ownLengths, vote, follow, repeated?.toIntended)
     group.forEach((i, k) => (result.errors[i] = errors[k]))
     if (ownLengths.includes(width)) result.llr = llr
   }

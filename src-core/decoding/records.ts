@@ -13,7 +13,7 @@ import { measuredLengths } from './record-lengths'
 import { repeatedModel, type RepeatedModel } from './repeated'
 import { perDecoder, type Decoders } from './repetition'
 import type { DecodeSettings } from './settings'
-import { tallyDecisions } from './tally'
+import { tallyDecisions, type Voter } from './tally'
 
 export interface DecodedRecords {
   /** Each outcome's LLR and bit; 0 and −1 where it is missing. */
@@ -75,14 +75,20 @@ export function decodeRecords(
   }
 
   const repeated = settings.repeated ? repeatedModel(records, calibrations, settings) : null
-  const voteAt = {
-    soft: (at: number): number => encodedLlr(outcomeLlr[at], perQubitError),
-    thresholded: (at: number, n: number): number =>
-      outcomeBit[at] < 0 ? 0 : readers[n % readers.length].bitLlr[outcomeBit[at]]
+  const voters: Decoders<Voter> = {
+    soft(start, votes) {
+      for (let n = 0; n < width; n++) votes[n] = encodedLlr(outcomeLlr[start + n], perQubitError)
+    },
+    thresholded(start, votes) {
+      for (let n = 0; n < width; n++) {
+        const bit = outcomeBit[start + n]
+        votes[n] = bit < 0 ? 0 : readers[n % readers.length].bitLlr[bit]
+      }
+    }
   }
   const decisions = perDecoder((decoder) => {
     const follow = repeated?.follower(decoder === 'soft' ? null : outcomeBit)
-    return tallyDecisions(records, measuredLengths(width), voteAt[decoder], follow, repeated?.toIntended)
+    return tallyDecisions(records, measuredLengths(width), voters[decoder], follow, repeated?.toIntended)
   })
   return {
     outcomeLlr,

@@ -10,6 +10,9 @@ export interface Decisions {
   errors: number[]
 }
 
+/** Fills `votes` with the LLRs of the outcomes from `start` on. A call for each outcome would cost several times more. */
+export type Voter = (start: number, votes: Float64Array) => void
+
 const TIE = 1e-9
 
 /** 1 for a wrong decision, ½ for a tie. */
@@ -21,7 +24,7 @@ export function wrongness(llr: number, label: number): number {
 export function tallyDecisions(
   { width, x, labels }: Records,
   lengths: number[],
-  voteAt: (at: number, position: number) => number,
+  vote: Voter,
   follow?: Follower,
   toIntended = (llr: number): number => llr
 ): Decisions {
@@ -31,8 +34,8 @@ export function tallyDecisions(
   const votes = new Float64Array(longest)
   const running = new Float64Array(longest)
   for (let record = 0; record < llr.length; record++) {
-    for (let n = 0, at = record * width, total = 0; n < longest; n++, at++)
-      running[n] = total += votes[n] = voteAt(at, n)
+    vote(record * width, votes)
+    for (let n = 0, total = 0; n < longest; n++) running[n] = total += votes[n]
     follow?.(record, votes, running)
     const total = toIntended(running[longest - 1])
     // Votes that cancel leave rounding, which must not pass for a decision.
