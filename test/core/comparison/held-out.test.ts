@@ -26,7 +26,7 @@ describe('on Gaussian shots with r = 2', () => {
     for (const { qubits, soft } of comparison.repetition) expectNear(soft, normalCdf(-Math.sqrt(2 * qubits)))
     expectNear(comparison.repetition[2].thresholded, 3 * error ** 2 - 2 * error ** 3)
     expect(comparison.repetition[4].soft.high / comparison.repetition[4].soft.low).toBeLessThan(1.3)
-    expect(comparison.qubitsNeeded).toEqual({ soft: 5, thresholded: 9 })
+    expect(comparison.qubitsNeeded).toEqual({ soft: 5, bestCut: 8, thresholded: 9 })
     expect(comparison.warnings).toEqual([])
   })
 
@@ -88,7 +88,7 @@ describe('claims no gain', () => {
   it('on noise', () => {
     const { verdict, qubitsNeeded, shotSaving } = compareSimulated(sim.inPlane(sim.gaussian(0)), 2000)
     expect(verdict).toMatch(/cannot be told apart/)
-    expect(qubitsNeeded).toEqual({ soft: null, thresholded: null })
+    expect(qubitsNeeded).toEqual({ soft: null, bestCut: null, thresholded: null })
     expect(shotSaving.low).toBeLessThanOrEqual(0)
   })
 
@@ -122,7 +122,7 @@ it('shows that plain Gaussians make soft decoding worse when there are outliers'
 
 it('marks an error that rests on a few tail shots, and says how many would settle it', () => {
   const comparison = compare(sim.fit(sim.simulate(sim.gaussian(), 300)), { target: 1e-6 })
-  expect(comparison.repetition[8].extrapolated).toEqual({ soft: true, thresholded: true })
+  expect(comparison.repetition[8].extrapolated).toEqual({ soft: true, bestCut: true, thresholded: true })
   expect(comparison.warnings.find(({ code }) => code === 'too-few-shots-for-target').message).toMatch(
     /About [\d,]+ shots/
   )
