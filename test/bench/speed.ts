@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import { codePerformance } from '../../src-core/comparison/evaluate'
+import { paperPerformance } from '../support/code-performance'
 import { FINITE_STUDY, simulateEstimation } from '../../src-core/estimation/monte-carlo'
 import { gaussianReadout } from '../../src-core/readout/gaussian'
 import { readSource } from '../../src-main/formats/read-source'
@@ -33,7 +33,7 @@ const softshot = (...args) => timed(process.execPath, ['out/main/cli.js', ...arg
 /** Work that is timed inside a fresh process, compilation included. Each returns a number to check against the baseline's. */
 const IN_PROCESS = {
   exact: () =>
-    codePerformance(gaussianReadout(2).discretise(), 0.01, DEFAULT_COMPARE.maxQubits, 'fine').errors.soft[4],
+    paperPerformance(gaussianReadout(2).discretise(), 0.01, DEFAULT_COMPARE.maxQubits).errors.soft[4],
   mse: () =>
     simulateEstimation(gaussianReadout(2).discretise(), { ...FINITE_STUDY, s0: 0, seed: 1 }).softDecoded
       .scaledMse.value,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { codePerformance } from '../../../src-core/comparison/evaluate'
+import { paperPerformance } from '../../support/code-performance'
 import {
   gaussianSingleShotError,
   gaussianSoftError,
@@ -59,7 +59,7 @@ test('the tolerable η caps the LLR at that of a typical shot, and tends to e^(�
 
 test('soft decoding keeps its advantage at the tolerable η and loses it far above', () => {
   const ratioAt = (eta) => {
-    const { errors } = codePerformance(gaussianReadout(8).discretise(), eta, 5, 'fine')
+    const { errors } = paperPerformance(gaussianReadout(8).discretise(), eta, 5)
     return errors.soft[4] / errors.thresholded[4]
   }
   expect(ratioAt(tolerableEncodingError(8))).toBeLessThan(0.01)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { codePerformance } from '../../../src-core/comparison/evaluate'
+import { paperPerformance } from '../../support/code-performance'
 import {
   RECORDS_PER_BLOCK,
   simulatedRates,
@@ -30,7 +30,8 @@ test.each([
 ])('Monte Carlo agrees with the exact rates of the %s readout at r = %d, η = %d', (kind, snr, eta) => {
   const [channel, trials] = [channelOf(kind, snr), 1_000_001]
   const counts = run({ channel: withEncodingError(channel, eta), maxQubits: 9, trials, seed: 1 })
-  const { errors } = codePerformance(channel, eta, 9, 'fine')
+  const { errors } = paperPerformance(channel, eta, 9)
+  expect(errors.soft).toHaveLength(9)
   for (const decoder of DECODERS)
     errors[decoder].forEach((rate, n) => expectBinomial(counts[decoder][n], trials, rate))
 })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { codePerformance } from '../../../src-core/comparison/evaluate'
+import { paperPerformance } from '../../support/code-performance'
 import {
   gaussianSingleShotError,
   gaussianSoftError,
@@ -42,7 +42,7 @@ function byListing(channels) {
 
 describe.each([0.001, 0.1, 2, 20, 130])('the Gaussian readout at r = %d', (snr) => {
   const channel = gaussianReadout(snr).discretise()
-  const { errors, chernoff } = codePerformance(channel, 0, 500, 'fine')
+  const { errors, chernoff } = paperPerformance(channel, 0, 500)
   const epsilon = gaussianSingleShotError(snr)
 
   test('agrees with both closed forms within 0.1% down to 10⁻³⁰', () => {
@@ -130,7 +130,7 @@ test('the Chernoff information is that of its definition', () => {
 
 test('with the true densities soft decoding is never worse than thresholding', () => {
   const property = fc.property(anyChannels, fc.oneof(fc.constant(0), between(0, 0.5)), (channel, eta) => {
-    const { errors, chernoff } = codePerformance(channel, eta, 12, 'fine')
+    const { errors, chernoff } = paperPerformance(channel, eta, 12)
     errors.soft.forEach((error, n) => expect(error).toBeLessThanOrEqual(1.001 * errors.thresholded[n]))
     expect(chernoff.soft).toBeGreaterThanOrEqual(chernoff.thresholded - 1e-8)
   })
