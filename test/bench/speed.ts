@@ -3,8 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, rmSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import { codePerformance } from '../../src-core/comparison/evaluate'
-import { cutsForCodes, exactPicker } from '../../src-core/decoding/best-cut'
+import { paperPerformance } from '../support/code-performance'
 import { FINITE_STUDY, simulateEstimation } from '../../src-core/estimation/monte-carlo'
 import { gaussianReadout } from '../../src-core/readout/gaussian'
 import { packedTraces } from '../../src-core/shots/traces'
@@ -36,17 +35,8 @@ const softshot = (...args) => timed(process.execPath, ['out/main/cli.js', ...arg
 
 /** Work that is timed inside a fresh process, compilation included. Each returns a number to check against the baseline's. */
 const IN_PROCESS = {
-  exact() {
-    const channel = gaussianReadout(2).discretise()
-    const cutFor = cutsForCodes(exactPicker(channel), 0.01)
-    return codePerformance(
-      channel,
-      (qubits) => cutFor(qubits).errors,
-      0.01,
-      DEFAULT_COMPARE.maxQubits,
-      'fine'
-    ).errors.soft[4]
-  },
+  exact: () =>
+    paperPerformance(gaussianReadout(2).discretise(), 0.01, DEFAULT_COMPARE.maxQubits).errors.soft[4],
   mse: () =>
     simulateEstimation(gaussianReadout(2).discretise(), { ...FINITE_STUDY, s0: 0, seed: 1 }).softDecoded
       .scaledMse.value,
