@@ -36,7 +36,7 @@ function recursion(
   ]
   const [sign, hasQ, keep] = [from === HIGH ? 1 : -1, gap.length > length, re * re + im * im]
   return (white) => {
-    let [excited, decayed, logScale, tailI, tailQ, tailNorm] = [1, 1, 0, 0, 0, 0]
+    let [excited, decayed, forGood, logScale, tailI, tailQ, tailNorm] = [1, 1, 1, 0, 0, 0, 0]
     for (let t = length - 1; t >= 0; t--) {
       const gapI = sign * gap[t]
       const gapQ = hasQ ? sign * gap[length + t] : 0
@@ -44,7 +44,9 @@ function recursion(
       // The samples about the level that the decay leads to.
       const i = sign > 0 ? white[t] : white[t] + gapI
       const q = !hasQ ? 0 : sign > 0 ? white[length + t] : white[length + t] + gapQ
-      const jump = decays * decayed * odds(gapI * tailI + gapQ * tailQ - (power * tailNorm) / 2)
+      // A jump is for good, or the samples of its tail would count twice.
+      const jump = decays * forGood * odds(gapI * tailI + gapQ * tailQ - (power * tailNorm) / 2)
+      forGood *= rests
       decayed = rests * decayed + rises * excited
       excited = (stays * excited + jump) * odds(gapI * i + gapQ * q - power / 2)
       const turnedI = re * (tailI + i) + im * (tailQ + q)
@@ -54,6 +56,7 @@ function recursion(
       if (decayed > 1e100) {
         logScale += Math.log(decayed)
         excited /= decayed
+        forGood /= decayed
         decayed = 1
       }
     }
