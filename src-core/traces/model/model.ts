@@ -1,7 +1,13 @@
 import type { Pair } from '../../values'
 import type { Chain } from './chain'
-import type { CountLevels } from './photons'
 import type { GaussianLevels } from './whitening'
+
+/** The mean number of photons in each time bin, on each level. */
+export interface CountLevels {
+  noise: 'poisson'
+  low: number[]
+  high: number[]
+}
 
 export type Levels = GaussianLevels | CountLevels
 

@@ -1,14 +1,7 @@
 import { sum, times } from '../../numerics/arrays'
 import { meanTrace, type Batch } from '../batch'
 import { denoised } from '../denoise'
-import type { LevelsFit } from './model'
-
-/** The mean number of photons in each time bin, on each level. */
-export interface CountLevels {
-  noise: 'poisson'
-  low: number[]
-  high: number[]
-}
+import type { CountLevels, LevelsFit } from './model'
 
 /** A digitiser also gives whole numbers. Those of photons vary from bin to bin by as much as their mean. */
 export function arePhotons({ areCounts, traces, length }: Batch): boolean {
