@@ -45,9 +45,11 @@ export function directionOf(gap: Float64Array, length: number, from: number, to:
 }
 
 /** Fills `sums[t]` with the total of the first t samples along a direction. */
-export function accumulate(trace: Float64Array, [i, q]: number[], sums: Float64Array): void {
+export function accumulate(trace: Float64Array, direction: number[], sums: Float64Array): void {
+  const i = direction[0]
+  const q = direction[direction.length - 1]
   const length = sums.length - 1
-  if (q === undefined) for (let t = 0, total = 0; t < length; t++) sums[t + 1] = total += i * trace[t]
+  if (direction.length === 1) for (let t = 0, total = 0; t < length; t++) sums[t + 1] = total += i * trace[t]
   else for (let t = 0, total = 0; t < length; t++) sums[t + 1] = total += i * trace[t] + q * trace[length + t]
 }
 

@@ -11,7 +11,7 @@ import { FILTERS, reducerOf } from './filters'
 
 /** With this many shots, half of them fit a filter as well as all would. */
 const PLENTY = 6000
-const VALUES_FOR_CUT = 6e6
+const VALUES_FOR_CUT = 3.2e6
 
 export interface FoldFilter extends Fitted {
   cut: Cut

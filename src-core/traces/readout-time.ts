@@ -8,7 +8,7 @@ import { Passages } from './stopping'
 
 const ENDS = 24
 const VALUES_FOR_CUTS = 1e6
-const VALUES_TO_SCORE = 8e6
+const VALUES_TO_SCORE = 6.4e6
 
 /** Each filter's held-out error if the readout ended after `ends` samples. */
 export interface ErrorsInTime {

@@ -1,12 +1,13 @@
-/** No sample alone is surer than this, so that products of them stay within range. */
-const SUREST = 40
-const STEPS = 64
+// The inner loops of this folder read their numbers from typed arrays into plain variables, one by one.
+// Destructuring, or a constant of the module, would leave them boxed and halve the speed.
 
-const TABLE = Float64Array.from({ length: 2 * SUREST * STEPS + 2 }, (_, i) => Math.exp(i / STEPS - SUREST))
+const TABLE = Float64Array.from({ length: 5122 }, (_, i) => Math.exp(i / 64 - 40))
 
-/** e to a log-likelihood ratio, to four digits. It is the inner loop, and three times faster than `Math.exp`. */
+/** e to a log-likelihood ratio, to four digits. No sample counts for more than ±40, so that products stay in range. */
 export function odds(logRatio: number): number {
-  const place = logRatio > SUREST ? 2 * SUREST * STEPS : logRatio > -SUREST ? (logRatio + SUREST) * STEPS : 0
+  let place = (logRatio + 40) * 64
+  if (!(place > 0 && place < 5120)) place = place > 0 ? 5120 : 0
   const below = place | 0
-  return TABLE[below] + (place - below) * (TABLE[below + 1] - TABLE[below])
+  const low = TABLE[below]
+  return low + (place - below) * (TABLE[below + 1] - low)
 }

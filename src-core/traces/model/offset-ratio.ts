@@ -29,9 +29,24 @@ export function followerWithOffset(
 
   /** The first pass leaves its likelihoods in `outputs` and `totals`, and the second divides by them. */
   const pass = (white: Float64Array, start: number, outputs: Float64Array, isFirst: boolean): void => {
-    const [s00, s01, , s10, s11, , s20, s21, s22] = step
-    let [p0, p1, p2] = [Number(start === 0), Number(start === 1), Number(start === 2)]
-    let [i0, i1, i2, q0, q1, q2, logs, product] = [0, 0, 0, 0, 0, 0, 0, 1]
+    const s00 = step[0]
+    const s01 = step[1]
+    const s10 = step[3]
+    const s11 = step[4]
+    const s20 = step[6]
+    const s21 = step[7]
+    const s22 = step[8]
+    let p0 = Number(start === 0)
+    let p1 = Number(start === 1)
+    let p2 = Number(start === 2)
+    let i0 = 0
+    let i1 = 0
+    let i2 = 0
+    let q0 = 0
+    let q1 = 0
+    let q2 = 0
+    let logs = 0
+    let product = 1
     for (let t = 0; t < length; t++) {
       const load = loads[t]
       const gain = gains[t]

@@ -23,10 +23,20 @@ export class Paths {
 
   /** Returns the log-likelihood over that of staying on the low level. */
   trace(evidence: Float64Array, prior: number[]): number {
-    const [s00, s01, , s10, s11, , s20, s21, s22] = this.step
+    const s00 = this.step[0]
+    const s01 = this.step[1]
+    const s10 = this.step[3]
+    const s11 = this.step[4]
+    const s20 = this.step[6]
+    const s21 = this.step[7]
+    const s22 = this.step[8]
     const [a0, a1, a2] = this.ahead
     const { high, first, visits, departures } = this
-    let [b0, b1, b2, scale, logScale] = [1, 1, 1, 1, 0]
+    let b0 = 1
+    let b1 = 1
+    let b2 = 1
+    let scale = 1
+    let logScale = 0
     for (let t = evidence.length - 1; t >= 0; t--) {
       b1 *= odds(evidence[t])
       const total = b0 + b1 + b2
@@ -46,8 +56,15 @@ export class Paths {
 
     const whole = prior[0] * a0[0] + prior[1] * a1[0] + prior[2] * a2[0]
     first.set(prior.map((chance, state) => (chance * this.ahead[state][0]) / whole))
-    let [p0, p1, p2] = first
-    let [v0, v1, v2, d0, d1, d2] = [0, 0, 0, 0, 0, 0]
+    let p0 = first[0]
+    let p1 = first[1]
+    let p2 = first[2]
+    let v0 = 0
+    let v1 = 0
+    let v2 = 0
+    let d0 = 0
+    let d1 = 0
+    let d2 = 0
     high[0] = p1
     for (let t = 1; t < evidence.length; t++) {
       const n0 = a0[t]

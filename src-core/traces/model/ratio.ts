@@ -1,4 +1,3 @@
-import { dot, times } from '../../numerics/arrays'
 import type { Fitted, Reducer } from '../filter'
 import { transitionsOf } from './chain'
 import type { Levels, TraceModel } from './model'
@@ -50,13 +49,22 @@ export function followerOf(model: TraceModel): Fitted['follow'] {
   const { levels, chain, starts } = model
   if (hasOffset(levels)) return followerWithOffset(model, levels)
   const read = evidenceReader(levels)
-  const [s00, s01, , s10, s11, , s20, s21, s22] = transitionsOf(chain)
-  const [minus, plus] = [starts.minus, starts.plus].map((start) =>
-    times(3, (state) => Number(state === start))
-  )
+  const step = Float64Array.from(transitionsOf(chain))
   return (trace, outputs) => {
+    const s00 = step[0]
+    const s01 = step[1]
+    const s10 = step[3]
+    const s11 = step[4]
+    const s20 = step[6]
+    const s21 = step[7]
+    const s22 = step[8]
     const evidence = read(trace)
-    let [[m0, m1, m2], [p0, p1, p2]] = [minus, plus]
+    let m0 = Number(starts.minus === 0)
+    let m1 = Number(starts.minus === 1)
+    let m2 = Number(starts.minus === 2)
+    let p0 = Number(starts.plus === 0)
+    let p1 = Number(starts.plus === 1)
+    let p2 = Number(starts.plus === 2)
     for (let t = 0; t < evidence.length; t++) {
       const ratio = odds(evidence[t])
       m1 *= ratio
@@ -84,30 +92,44 @@ export function likelihoodRatio(model: TraceModel): Reducer {
     const outputs = new Float64Array(levels.precision.length)
     return (trace) => (follow(trace, outputs), outputs[outputs.length - 1])
   }
-  const read = evidenceReader(levels)
-  const step = Float64Array.from(transitionsOf(chain))
-  const [minus, plus] = [starts.minus, starts.plus].map((start) =>
-    times(3, (state) => Number(state === start))
-  )
+  const { weights, bias, memory } = linearEvidence(levels)
+  // In units of the chance of resting, whose likelihood then never falls.
+  const step = Float64Array.from(transitionsOf(chain)).map((chance, _, [resting]) => chance / resting)
+  const isPlain = memory.length === 0 && weights.length === bias.length
+  // The plainest traces need no pass of their own for the evidence.
+  const read = isPlain ? null : evidenceReader(levels)
+  const [ones, zeros] = [bias.map(() => 1), bias.map(() => 0)]
   return (trace) => {
-    const last = backward(read(trace), step)
-    return Math.log(dot(plus, last) / dot(minus, last))
+    const last = read ? backward(read(trace), ones, zeros, step) : backward(trace, weights, bias, step)
+    return Math.log(last[starts.plus] / last[starts.minus])
   }
 }
 
-function backward(evidence: Float64Array, step: Float64Array): number[] {
-  const [s00, s01, , s10, s11, , s20, s21, s22] = step
-  let [b0, b1, b2] = [1, 1, 1]
-  for (let t = evidence.length - 1; t > 0; t--) {
-    const high = b1 * odds(evidence[t])
+function backward(
+  values: Float64Array,
+  weights: Float64Array,
+  bias: Float64Array,
+  step: Float64Array
+): number[] {
+  const s01 = step[1]
+  const s10 = step[3]
+  const s11 = step[4]
+  const s20 = step[6]
+  const s21 = step[7]
+  const s22 = step[8]
+  let b0 = 1
+  let b1 = 1
+  let b2 = 1
+  for (let t = values.length - 1; t > 0; t--) {
+    const high = b1 * odds(weights[t] * values[t] + bias[t])
     b2 = s20 * b0 + s21 * high + s22 * b2
     b1 = s10 * b0 + s11 * high
-    b0 = s00 * b0 + s01 * high
-    if (b0 > 1e100 || b0 < 1e-100) {
+    b0 += s01 * high
+    if (b0 > 1e100) {
       b1 /= b0
       b2 /= b0
       b0 = 1
     }
   }
-  return [b0, b1 * odds(evidence[0]), b2]
+  return [b0, b1 * odds(weights[0] * values[0] + bias[0]), b2]
 }

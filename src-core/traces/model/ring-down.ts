@@ -28,15 +28,30 @@ function recursion(
 ): (white: Float64Array) => number[] {
   const [from, to] = endsOf(model)
   const step = transitionsOf(model.chain)
-  const [stays, decays, rests, rises] = [
+  const numbers = Float64Array.of(
     step[4 * from],
     step[3 * from + to],
     step[4 * to],
-    step[3 * to + from]
-  ]
-  const [sign, hasQ, keep] = [from === HIGH ? 1 : -1, gap.length > length, re * re + im * im]
+    step[3 * to + from],
+    re,
+    im
+  )
+  const [sign, hasQ] = [from === HIGH ? 1 : -1, gap.length > length]
   return (white) => {
-    let [excited, decayed, forGood, logScale, tailI, tailQ, tailNorm] = [1, 1, 1, 0, 0, 0, 0]
+    const stays = numbers[0]
+    const decays = numbers[1]
+    const rests = numbers[2]
+    const rises = numbers[3]
+    const cos = numbers[4]
+    const sin = numbers[5]
+    const keep = cos * cos + sin * sin
+    let excited = 1
+    let decayed = 1
+    let forGood = 1
+    let logScale = 0
+    let tailI = 0
+    let tailQ = 0
+    let tailNorm = 0
     for (let t = length - 1; t >= 0; t--) {
       const gapI = sign * gap[t]
       const gapQ = hasQ ? sign * gap[length + t] : 0
@@ -49,8 +64,8 @@ function recursion(
       forGood *= rests
       decayed = rests * decayed + rises * excited
       excited = (stays * excited + jump) * odds(gapI * i + gapQ * q - power / 2)
-      const turnedI = re * (tailI + i) + im * (tailQ + q)
-      tailQ = re * (tailQ + q) - im * (tailI + i)
+      const turnedI = cos * (tailI + i) + sin * (tailQ + q)
+      tailQ = cos * (tailQ + q) - sin * (tailI + i)
       tailI = turnedI
       tailNorm = keep * (tailNorm + 1)
       if (decayed > 1e100) {

@@ -24,7 +24,9 @@ export function mixInto(
   centre: ArrayLike<number>,
   mix: number[]
 ): void {
-  const [a, b, c] = mix
+  const a = mix[0]
+  const b = mix[1] ?? 0
+  const c = mix[2] ?? 0
   if (mix.length === 1) for (let t = 0; t < trace.length; t++) mixed[t] = a * (trace[t] - centre[t])
   else
     for (let t = 0, q = trace.length / 2; q < trace.length; t++, q++) {
@@ -37,10 +39,11 @@ export function mixInto(
 /** Takes from each sample what it repeats of earlier ones. */
 export function forget(fresh: Float64Array, values: Float64Array, memory: number[], length: number): void {
   fresh.set(values)
-  memory.forEach((share, k) => {
+  for (let k = 0; k < memory.length; k++) {
+    const share = memory[k]
     for (let start = 0; start < values.length; start += length)
       for (let at = start + k + 1; at < start + length; at++) fresh[at] -= share * values[at - k - 1]
-  })
+  }
 }
 
 /** How far an offset of 1 moves each whitened sample. */
