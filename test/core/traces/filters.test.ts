@@ -145,7 +145,9 @@ test.each([
 ])(
   "when %s decays, the optimal filter finds the cavity's pole, and comes nearer the exact ratio with it",
   (_, arranged) => {
-    const readout = arranged(T.transmonCase({ length: 50, linewidth: 0.6, shift: 0.4, lifetime: 130, noise: 0.6 }))
+    const readout = arranged(
+      T.transmonCase({ length: 50, linewidth: 0.6, shift: 0.4, lifetime: 130, noise: 0.6 })
+    )
     const { model } = FILTERS.optimal.fit(batchOf(readout, 1500, 1)).filter
     expect(Math.hypot(...model.ringDown)).toBeCloseTo(Math.exp(-0.3), 1)
     expect(Math.abs(Math.atan2(model.ringDown[1], model.ringDown[0]) - 0.4)).toBeLessThan(0.1)
