@@ -1,8 +1,9 @@
 // Checks every reported interval against the truth, over whole experiments drawn at random.
 // Usage: npm run coverage -- [--count 1000] [--from SEED] [--only codes,physics] [--in REGION,REGION] [--jobs N] [--save FILE]
+// --save adds a line for each experiment as it ends, and --read FILE reports on such a file without running any.
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
-import { writeFileSync } from 'node:fs'
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { parseArgs } from 'node:util'
 import { quantiles, times } from '../../src-core/numerics/arrays'
@@ -14,7 +15,7 @@ const FEWEST_IN_REGION = 50
 
 const text = { type: 'string' }
 const { values: options } = parseArgs({
-  options: { count: text, from: text, only: text, in: text, jobs: text, save: text, job: text }
+  options: { count: text, from: text, only: text, in: text, jobs: text, save: text, read: text, job: text }
 })
 const [count, from, jobs] = [
   options.count ?? 1000,
@@ -27,11 +28,22 @@ async function runAll() {
   const children = times(jobs, (job) =>
     fork(process.argv[1], [...process.argv.slice(2), '--job', String(job)])
   )
-  for (const child of children) child.on('message', (result) => results.push(result))
+  if (options.save) writeFileSync(options.save, '')
+  for (const child of children)
+    child.on('message', (result) => {
+      results.push(result)
+      if (options.save) appendFileSync(options.save, `${JSON.stringify(result)}\n`)
+    })
   const statuses = await Promise.all(children.map((child) => once(child, 'close')))
-  if (statuses.some(([status]) => status !== 0)) throw new Error('An experiment failed.')
+  if (statuses.some(([status]) => status !== 0)) process.exitCode = 1
   return results
 }
+
+const saved = (file) =>
+  readFileSync(file, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
 
 const percent = (share) => `${(100 * share).toFixed(1)}%`
 const shareCovered = (checks) => checks.filter(isCovered).length / checks.length
@@ -52,7 +64,7 @@ function rowOf(quantity, all) {
     quantity + (isMet ? '' : ' (missed)'),
     checks.length,
     percent(shareCovered(checks)),
-    worst ? `${percent(shareCovered(worst.own))} (${worst.region})` : '—',
+    worst ? `${percent(shareCovered(worst.own))} of ${worst.own.length} (${worst.region})` : '—',
     percent(1 - checks.length / all.length),
     median(widths),
     median(relative)
@@ -78,17 +90,23 @@ function report(results) {
   )
   for (const cells of [header, header.map(() => '---'), ...rows]) console.log(`| ${cells.join(' | ')} |`)
   const refused = results.filter(({ warnings }) => !warnings).length
-  console.log(`\n${results.length} experiments from seed ${from}, of which ${refused} were refused.`)
+  console.log(
+    `\n${results.length} experiments from seed ${results[0]?.seed}, of which ${refused} were refused.`
+  )
 }
 
 if (options.job === undefined) {
-  const results = (await runAll()).sort((a, b) => a.seed - b.seed)
-  if (options.save) writeFileSync(options.save, JSON.stringify(results))
-  report(results)
+  const results = options.read ? saved(options.read) : await runAll()
+  report(results.sort((a, b) => a.seed - b.seed))
 } else {
   for (let seed = from + Number(options.job); seed < from + count; seed += jobs) {
-    const result = runExperiment(seed, options.only?.split(','), options.in?.split(','))
-    if (result) await new Promise((sent) => process.send(result, sent))
+    try {
+      const result = runExperiment(seed, options.only?.split(','), options.in?.split(','))
+      if (result) await new Promise((sent) => process.send(result, sent))
+    } catch (error) {
+      console.error(`Seed ${seed} failed:`, error)
+      process.exitCode = 1
+    }
   }
   process.disconnect()
 }
