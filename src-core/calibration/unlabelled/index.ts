@@ -16,6 +16,7 @@ import type { FitInput, Model, Parameters } from '../models/model'
 import { clumpsOf } from '../scoring'
 import { bestThreshold } from '../threshold'
 import { explain, UNLABELLED_MODELS } from './allowed'
+import { spannedAngle } from './angle'
 import { spannedEstimates } from './estimates'
 import { gridOf } from './grid'
 import { labelAtRandom, tabulatedChance } from './labels'
@@ -96,7 +97,11 @@ export function fitUnlabelled(
   const samples = labelAtRandom(sample, rough, tabulatedChance(preferred, rough), new Random(seed, 201))
   if (STATES.some((state) => shotCount(samples[state]) < SMALLEST_PEAK / 2)) throw onePeak()
   const frame = frameOf(samples)
-  const shots = shared(binAll([sample], frame, seed), (cells) => chancesAt(cells, frame, rough)(preferred))
+  const binned = binAll([sample], frame, seed)
+  const sharedBy = (solution: Solution): BinnedShots =>
+    shared(binned, (cells) => chancesAt(cells, frame, rough)(solution))
+  const shots = sharedBy(preferred)
+  const solutions = [preferred, ...extremeSolutions(explanations)]
   const model = modelNamed(preferred.variant.model)
   const parameters = guardedFit(model, { shots, frame, seed }, preferred.values.strays)
   const threshold = bestThreshold(shots, frame, sample)
@@ -109,7 +114,7 @@ export function fitUnlabelled(
   const scores = sharedScores(
     clumps,
     logLikelihoodRatio(model.logDensities(parameters, frame)),
-    [preferred, ...extremeSolutions(explanations)].map(chancesAt(clumps, frame, rough))
+    solutions.map(chancesAt(clumps, frame, rough))
   )
   if (singleShotErrors(scores).mean.high >= 0.5) throw undetermined()
   const estimates = spannedEstimates(explanations, scoredShots(scores), rough)
@@ -119,6 +124,7 @@ export function fitUnlabelled(
     samples,
     frame,
     threshold,
+    ...(frame.dimensions === 2 && { angle: spannedAngle(solutions.map(sharedBy), frame, sample) }),
     members: [{ model: model.name, weight: 1, parameters }],
     scores,
     models: [
