@@ -1,20 +1,11 @@
 import { PSEUDO_COUNT } from './models/background'
-import { rivalScores, scoredShots, type Scores } from './held-out'
+import { designEffect, rivalScores, type Scores } from './held-out'
 import { normalised } from '../numerics/arrays'
 import { indexSampler, type Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'
 import { otherState, perState } from '../values'
 
 export const REPLICATES = 300
-
-/**
- * Each shot helps to fit the models that score the other folds, so the scores vary more than independent
- * ones would, most of all for few shots. This factor on the variance is set by `test/bench/coverage.ts`.
- */
-function designEffect(scores: Scores): number {
-  const { minus, plus } = scoredShots(scores)
-  return 1 + 0.6 * (200 / Math.max(200, Math.min(minus, plus))) ** 0.25
-}
 
 /**
  * Draws channels that the held-out shots allow, by the Bayesian bootstrap. Both decoders are scored on
@@ -48,4 +39,9 @@ export function channelSampler(scores: Scores): (random: Random) => Channel {
   if (rivals.length === 0) return solutionSampler(scores, PSEUDO_COUNT)
   const samplers = [scores, ...rivals].map((each) => solutionSampler(each, PSEUDO_COUNT / 2))
   return (random) => samplers[random.below(samplers.length)](random)
+}
+
+/** The share of draws beyond each end of an interval. Only the few draws about an extreme rival can reach its own end. */
+export function tailShare(scores: Scores): number {
+  return scores.minus.rivals?.length ? 0.005 : 0.025
 }

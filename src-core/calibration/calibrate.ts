@@ -44,7 +44,7 @@ export function calibrate(
   const expectedOf = (blend: Member[]): Pair<number[]> =>
     expectedCounts(blendedLogDensities(blend, frame), frame, threshold, edges, shots)
   const histogram = { edges, observed, expected: expectedOf(members) }
-  const error = singleShotErrors(scores)
+  const error = singleShotErrors(scores, !fit.plusShare && !frame.binary)
   const ranking = fit.models.map(({ parameters, ...fitted }) => ({
     ...fitted,
     logLoss: logLoss(fitted.scores),

@@ -27,6 +27,15 @@ export function scoredShots(scores: Scores): Pair<number> {
   return perState((state) => sum(scores[state].weight))
 }
 
+/**
+ * Each shot helps to fit the models that score the other folds, so the scores vary more than independent
+ * ones would, most of all for few shots. This factor on the variance is set by `test/bench/coverage.ts`.
+ */
+export function designEffect(scores: Scores): number {
+  const { minus, plus } = scoredShots(scores)
+  return 1 + 0.6 * (200 / Math.max(200, Math.min(minus, plus))) ** 0.25
+}
+
 /** The scores as probabilities. A state that was never misread gets half a misread shot, never an error of zero. */
 export function scoresAsChannel(scores: Scores): Channel {
   const misread = thresholdErrors(scores)
@@ -47,20 +56,23 @@ export interface SingleShotErrors extends Pair<Interval> {
   mean: Interval
 }
 
-function errorsOfOneSolution(scores: Scores): SingleShotErrors {
+function errorsOfOneSolution(scores: Scores, effect: number): SingleShotErrors {
   const shots = scoredShots(scores)
   const misread = thresholdErrors(scores)
   const best = thresholdErrors(scoresAsChannel(scores))
   const errors = perState((state) => {
-    const { low, high } = binomialInterval(misread[state], shots[state])
+    const worth = misread[state] > 0 ? 1 / effect : 1
+    const { low, high } = binomialInterval(worth * misread[state], worth * shots[state])
     return { value: clamp(best[state], low, high), low, high }
   })
   const mean = meanInterval(errors)
   return { ...errors, mean: misread.minus + misread.plus > 0 ? mean : { ...mean, low: 0 } }
 }
 
-export function singleShotErrors(scores: Scores): SingleShotErrors {
-  const [best, ...rivals] = [scores, ...rivalScores(scores)].map(errorsOfOneSolution)
+/** With `isRefitted`, the scores are those of the folds' cuts, which tell less about the saved cut than its own would. */
+export function singleShotErrors(scores: Scores, isRefitted = false): SingleShotErrors {
+  const effect = isRefitted ? designEffect(scores) : 1
+  const [best, ...rivals] = [scores, ...rivalScores(scores)].map((each) => errorsOfOneSolution(each, effect))
   const spanned = (key: keyof SingleShotErrors): Interval =>
     spanning(
       best[key],

@@ -1,3 +1,4 @@
+import { tailShare } from '../calibration/bootstrap'
 import type { Calibration } from '../calibration/calibration'
 import { scoredShots } from '../calibration/held-out'
 import { rivalCalibrations } from '../calibration/unlabelled/rival-states'
@@ -75,7 +76,8 @@ export function heldOutMse(calibration: Calibration, channel: Channel, replicate
     scaledMseOfAverage(scoreMoments(channel, scoresAt(channel, s0)), s0),
     ...softMses(replicates, s0)
   ]
-  const intervalOf = ([best, ...draws]: number[]): Interval => percentileInterval(best, draws)
+  const intervalOf = ([best, ...draws]: number[]): Interval =>
+    percentileInterval(best, draws, tailShare(calibration.scores))
   /** Only what lies above the projection noise is uncertain. */
   const mseInterval = (mses: number[], s0: number): Interval => {
     const [floor, whole] = [1 - s0 * s0, intervalOf(mses)]

@@ -1,4 +1,4 @@
-import { channelSampler, REPLICATES } from '../calibration/bootstrap'
+import { channelSampler, REPLICATES, tailShare } from '../calibration/bootstrap'
 import { hasWarning, type Calibration } from '../calibration/calibration'
 import { heldOutChannel, scoresAsChannel } from '../calibration/held-out'
 import { cutsForCodes, heldOutPicker } from '../decoding/best-cut'
@@ -70,7 +70,7 @@ export function compareHeldOut(
     return codePerformance(replicate, (qubits) => errorsOf(cutFor(qubits)), encodingError, count, 'coarse')
   })
   const interval = (of: (performance: CodePerformance) => number): Interval =>
-    percentileInterval(of(best), draws.map(of))
+    percentileInterval(of(best), draws.map(of), tailShare(scores))
   const refit = refitNoise(scores)
   const rows = times(count, (n) => {
     const errors = perAnyDecoder((decoder) => interval((each) => each.errors[decoder][n]))

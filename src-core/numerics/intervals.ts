@@ -17,11 +17,11 @@ export function normalInterval(value: number, standardError: number): Interval {
   return { value, low: value - Z95 * standardError, high: value + Z95 * standardError }
 }
 
-/** The central 95% of bootstrap replicates, stretched if need be to hold the best value. */
-export function percentileInterval(value: number, replicates: number[]): Interval {
+/** The bootstrap replicates but for a `tail` at each end, stretched if need be to hold the best value. */
+export function percentileInterval(value: number, replicates: number[], tail = 0.025): Interval {
   const finite = replicates.filter(Number.isFinite)
   if (finite.length === 0) return { value, low: value, high: value }
-  const [low, high] = quantiles(finite, null, [0.025, 0.975])
+  const [low, high] = quantiles(finite, null, [tail, 1 - tail])
   return { value, low: Math.min(low, value), high: Math.max(high, value) }
 }
 
