@@ -49,5 +49,6 @@ export function acrossSigmaOf({ axis }: BinnedShots): number {
 
 /** A state's share of outliers: those among the shots near the axis, and all that lie far from it. */
 export function withOffAxisShots(shareNearAxis: number, { axis, totals }: BinnedShots, row: number): number {
-  return 1 - ((1 - shareNearAxis) * sum(axis.counts[row])) / totals[row]
+  // Without labels, fine and coarse cells are shared out separately, so the part can exceed the whole.
+  return 1 - (1 - shareNearAxis) * Math.min(1, sum(axis.counts[row]) / totals[row])
 }
