@@ -5,6 +5,8 @@ const patience = { testTimeout: 600_000, hookTimeout: 600_000 }
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: '100%',
     projects: [
       { test: { name: 'install', include: ['test/install/*.test.ts'], ...patience } },
       {
