@@ -30,6 +30,11 @@ export type ShotFunction = (x: number, y: number) => number
 
 export type ReportProgress = (fraction: number, label: string) => void
 
+/** Maps a part's progress to its stretch of the whole. */
+export function stretchOf(report: ReportProgress, from: number, to: number): ReportProgress {
+  return (fraction, label) => report(from + (to - from) * fraction, label)
+}
+
 export const DEFAULT_SEED = 1
 
 export function perState<T>(make: (state: State, index: number) => T): Pair<T> {

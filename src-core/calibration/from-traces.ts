@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import { requireInRange } from '../limits'
 import { Random } from '../numerics/random'
 import { FEWEST_SHOTS, requireEnoughShots, type CalibrationData } from '../shots/calibration-data'
-import type { Sample } from '../shots/sample'
+import { shotsSample, type Sample } from '../shots/sample'
 import type { Traces } from '../shots/traces'
 import { filtered, requireFormat } from '../traces/apply'
 import { byState, firstOf, type Batch } from '../traces/batch'
@@ -11,7 +11,7 @@ import type { TraceFilter } from '../traces/filter'
 import { reducerOf } from '../traces/filters'
 import { sortMix, type Mix } from '../traces/mix'
 import { studyTraces, type Studied } from '../traces/study'
-import { perState, type Pair, type ReportProgress, type Warning } from '../values'
+import { perState, stretchOf, type Pair, type ReportProgress, type Warning } from '../values'
 import { calibrate } from './calibrate'
 import type { Calibration, FitSettings } from './calibration'
 import { profileOf } from './diagnostics/profile'
@@ -27,14 +27,6 @@ const NO_CONTRAST: Warning = {
 const OF_THE_SHAPE = ['clipped', 'misfit']
 
 const VALUES_FOR_PROFILE = 4e6
-
-function asSample(x: Float64Array): Sample {
-  return { x, y: null, weight: null, width: null }
-}
-
-export function holdsTraces({ samples }: CalibrationData): boolean {
-  return Object.values(samples).some(({ traces }) => traces !== undefined)
-}
 
 /** O for all shots. Those that helped to fit the filter get theirs from a fold that did not see them. */
 function outputsOf(
@@ -56,7 +48,7 @@ function outputsOf(
 /** Later data is checked against the very filter that it will go through, since the folds' peaks may differ from its own. */
 function ownOutputs(batch: Batch, filter: TraceFilter): Pair<Sample> {
   const states = byState(firstOf(batch, VALUES_FOR_PROFILE))
-  return perState((state) => asSample(Float64Array.from(states[state], reducerOf(filter))))
+  return perState((state) => shotsSample(Float64Array.from(states[state], reducerOf(filter))))
 }
 
 function labelledBy({ states }: Mix, batch: Drawn): Drawn {
@@ -89,10 +81,6 @@ export function calibrateTraces(
 ): Calibration {
   requireInRange('seed', settings.seed)
   requireEnoughShots(data)
-  const stage =
-    (from: number, to: number): ReportProgress =>
-    (fraction, label) =>
-      report(from + (to - from) * fraction, label)
   const { samples } = data
   const isMix = 'unlabelled' in samples
   const sources = (isMix ? [samples.unlabelled] : [samples.minus, samples.plus]).map(
@@ -109,13 +97,13 @@ export function calibrateTraces(
   const isPlainMix = mix !== null && mix.pulses === null
   const choice = isPlainMix && (settings.filter ?? 'auto') === 'auto' ? 'boxcar' : (settings.filter ?? 'auto')
   const batch = mix ? labelledBy(mix, drawn) : drawn
-  const studied = studyTraces(batch, choice, stage(0.05, 0.65))
+  const studied = studyTraces(batch, choice, stretchOf(report, 0.05, 0.65))
   const { filter } = studied.study
   const outputs = outputsOf(
     sources,
     drawn,
     isPlainMix ? { ...studied, outputs: null } : studied,
-    stage(0.65, 0.8)
+    stretchOf(report, 0.65, 0.8)
   )
 
   const isRatio = filter.name === 'optimal' && settings.model === AUTO && !isPlainMix
@@ -126,14 +114,14 @@ export function calibrateTraces(
       signal: { names: ['O'], unit: filter.name === 'optimal' ? '' : data.signal.unit },
       skipped: data.skipped,
       samples: isPlainMix
-        ? { unlabelled: asSample(outputs[0]) }
+        ? { unlabelled: shotsSample(outputs[0]) }
         : {
-            ...perState((_, label) => asSample(labelled(label))),
-            ...(third && { third: asSample(filtered(third, filter)) })
+            ...perState((_, label) => shotsSample(labelled(label))),
+            ...(third && { third: shotsSample(filtered(third, filter)) })
           }
     },
     { ...settings, ...(isPlainMix && { plusPeak: 'high' }), ...(isRatio && { model: 'logistic' }) },
-    stage(0.8, 1)
+    stretchOf(report, 0.8, 1)
   )
   const { linear } = studied.study
   return {

@@ -30,6 +30,10 @@ export function titleOf({ qubit, point }: Pick<QubitData, 'qubit' | 'point'>): s
   return qubit === null || point?.qubit === null ? qubit : `Qubit ${qubit}`
 }
 
+export function isMadeOfTraces({ samples }: CalibrationData): boolean {
+  return Object.values(samples).some(({ traces }: Sample) => traces !== undefined)
+}
+
 export const FEWEST_SHOTS = 20
 
 export function requireEnoughShots({ samples }: CalibrationData): void {

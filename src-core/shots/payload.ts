@@ -1,6 +1,6 @@
-import type { QubitData } from './calibration-data'
+import { isMadeOfTraces, type QubitData } from './calibration-data'
 import type { Records } from './records'
-import type { Group, Sample } from './sample'
+import type { Group } from './sample'
 
 /** The imported numbers themselves. They stay in the main process and its workers. */
 export type Payload =
@@ -11,5 +11,5 @@ export type Payload =
 export function holdsTraces(payload: Payload): boolean {
   if (payload.purpose === 'records') return payload.records.traces !== undefined
   if (payload.purpose === 'estimation') return payload.groups.some(({ sample }) => sample.traces)
-  return payload.sets.some(({ samples }) => Object.values(samples).some(({ traces }: Sample) => traces))
+  return payload.sets.some(isMadeOfTraces)
 }

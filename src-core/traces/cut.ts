@@ -1,5 +1,7 @@
 import { clamp } from '../numerics/arrays'
 import type { Pair } from '../values'
+import type { Batch } from './batch'
+import type { Fitted } from './filter'
 
 const BINS = 256
 
@@ -57,4 +59,14 @@ export function bestCut(outputs: Float64Array, labels: Int8Array): Cut {
   for (let edge = 1; edge <= BINS; edge++)
     if (above[edge] + below[edge] < above[best] + below[best]) best = edge
   return { value: from + best * width, smoothError: (above[best] + below[best]) / 2, means }
+}
+
+/** The best cut if the readout ended after each of `ends` samples. */
+export function cutsAt(ends: number[], follow: Fitted['follow'], { traces, labels, length }: Batch): Cut[] {
+  const [outputs, running] = [ends.map(() => new Float64Array(traces.length)), new Float64Array(length)]
+  traces.forEach((trace, shot) => {
+    follow(trace, running)
+    for (let i = 0; i < ends.length; i++) outputs[i][shot] = running[ends[i] - 1]
+  })
+  return outputs.map((own) => bestCut(own, labels))
 }

@@ -1,8 +1,8 @@
 import { minBy, times } from '../numerics/arrays'
 import type { Interval } from '../values'
 import { firstOf, meanGap, windowMarks, type Batch } from './batch'
-import { bestCut } from './cut'
-import { FILTER_NAMES, type FilterName, type Fitted } from './filter'
+import { cutsAt } from './cut'
+import { FILTER_NAMES, type FilterName } from './filter'
 import { errorOf, perFilter, type Fold } from './folds'
 import { Passages } from './stopping'
 
@@ -16,15 +16,6 @@ export interface ErrorsInTime {
   errors: Record<FilterName, Interval[]>
 }
 
-function cutsAt(ends: number[], { follow }: Fitted, { traces, labels, length }: Batch): number[] {
-  const [outputs, running] = [ends.map(() => new Float64Array(traces.length)), new Float64Array(length)]
-  traces.forEach((trace, shot) => {
-    follow(trace, running)
-    for (let i = 0; i < ends.length; i++) outputs[i][shot] = running[ends[i] - 1]
-  })
-  return outputs.map((own) => bestCut(own, labels).value)
-}
-
 /** Follows the held-out shots in time. The optimal filter's course also goes to the study of stopping. */
 export function followFolds(batch: Batch, folds: Fold[]): { inTime: ErrorsInTime; passages: Passages } {
   const { traces, labels, length, channels } = batch
@@ -35,13 +26,13 @@ export function followFolds(batch: Batch, folds: Fold[]): { inTime: ErrorsInTime
   const errors = perFilter((name) => {
     const [wrong, shots] = [ends.map(() => [0, 0]), [0, 0]]
     for (const { training, heldOut, filters } of folds) {
-      const cuts = cutsAt(ends, filters[name], firstOf(training, VALUES_FOR_CUTS * channels))
+      const cuts = cutsAt(ends, filters[name].follow, firstOf(training, VALUES_FOR_CUTS * channels))
       for (const place of heldOut.filter((each) => each < followed)) {
         const label = labels[place]
         filters[name].follow(traces[place], running)
         shots[label]++
         for (let i = 0; i < ends.length; i++)
-          if (running[ends[i] - 1] > cuts[i] !== (label === 1)) wrong[i][label]++
+          if (running[ends[i] - 1] > cuts[i].value !== (label === 1)) wrong[i][label]++
         if (name === 'optimal') passages.add(running, label)
       }
     }

@@ -1,6 +1,6 @@
 import { minBy, sum, times } from '../../numerics/arrays'
 import { firstOf, windowMarks, type Batch } from '../batch'
-import { bestCut } from '../cut'
+import { cutsAt } from '../cut'
 import type { FilterKind, Fitted, LinearFilter } from '../filter'
 import { GaussianFit } from '../model/gaussian-fit'
 import { offsetLoads, Whitener, weightsOnSignal, type GaussianLevels } from '../model/whitening'
@@ -51,16 +51,6 @@ function follower(levels: GaussianLevels, loads: Float64Array, shares: Float64Ar
   }
 }
 
-function bestEnd({ traces, labels, length }: Batch, ends: number[], follow: Fitted['follow']): number {
-  const outputs = ends.map(() => new Float64Array(traces.length))
-  const running = new Float64Array(length)
-  traces.forEach((trace, shot) => {
-    follow(trace, running)
-    for (let i = 0; i < ends.length; i++) outputs[i][shot] = running[ends[i] - 1]
-  })
-  return ends[minBy(times(ends.length, Number), (i) => bestCut(outputs[i], labels).smoothError)]
-}
-
 /** The gap between the mean traces, over the noise's covariance, up to the best end. */
 export const matched: FilterKind<LinearFilter> = {
   reducer: weightedSum,
@@ -70,7 +60,9 @@ export const matched: FilterKind<LinearFilter> = {
     const loads = offsetLoads(levels)
     const shares = offsetShares(levels, loads)
     const follow = follower(levels, loads, shares)
-    const end = bestEnd(batch, windowMarks(Float64Array.from(levels.gap), length, MARKS).slice(1), follow)
+    const ends = windowMarks(Float64Array.from(levels.gap), length, MARKS).slice(1)
+    const cuts = cutsAt(ends, follow, batch)
+    const end = ends[minBy(times(ends.length, Number), (i) => cuts[i].smoothError)]
     const weights = weightsOnSignal(
       levels,
       levels.gap.map((gap, i) => {

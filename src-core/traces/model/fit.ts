@@ -16,15 +16,16 @@ function levelsFitFor(batch: Batch): GaussianFit | CountFit {
   return arePhotons(batch) ? new CountFit(batch) : new GaussianFit(batch)
 }
 
+function centredCounts({ traces }: Batch, shots: number): Float64Array[] {
+  const centre = meanTrace(traces)
+  return traces.slice(0, shots).map((trace) => trace.map((count, t) => count - centre[t]))
+}
+
 function started(batch: Batch, kind: Chain['kind'], shots: number): Fitting {
   const levelsFit = levelsFitFor(batch)
-  const centre = meanTrace(batch.traces)
-  const centred =
-    'mixed' in levelsFit
-      ? levelsFit.mixed
-      : batch.traces.slice(0, shots).map((trace) => trace.map((count, t) => count - centre[t]))
+  const centred = 'mixed' in levelsFit ? levelsFit.mixed.slice(0, shots) : centredCounts(batch, shots)
   const some = { ...batch, labels: batch.labels.subarray(0, shots) }
-  const guess = (kind === 'switching' ? steadyGuess : pulseGuess)(some, centred.slice(0, shots))
+  const guess = (kind === 'switching' ? steadyGuess : pulseGuess)(some, centred)
   const [high, scratch] = [new Float64Array(batch.length), new Float64Array(batch.length)]
   for (let round = 0; round < 2; round++) {
     for (let shot = 0; shot < shots; shot++) {

@@ -1,12 +1,12 @@
 import { calibrate } from '../../../src-core/calibration/calibrate'
-import type { CalibrationData } from '../../../src-core/shots/calibration-data'
+import { isMadeOfTraces, type CalibrationData } from '../../../src-core/shots/calibration-data'
 import type { Calibration, FitSettings } from '../../../src-core/calibration/calibration'
 import type { CompareSettings, Comparison } from '../../../src-core/comparison/comparison'
 import { compareHeldOut } from '../../../src-core/comparison/held-out'
 import { heldOutChannel } from '../../../src-core/calibration/held-out'
 import { overlayOf, type Overlay } from '../../../src-core/comparison/overlay'
 import { groupsFor, recordsFor } from '../../../src-core/calibration/filtering'
-import { calibrateTraces, holdsTraces } from '../../../src-core/calibration/from-traces'
+import { calibrateTraces } from '../../../src-core/calibration/from-traces'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
 import { decodeRecords, type DecodedRecords } from '../../../src-core/decoding/records'
 import type { Records } from '../../../src-core/shots/records'
@@ -37,7 +37,7 @@ export function fit(
   { data, settings }: { data: CalibrationData; settings: FitSettings },
   report: ReportProgress
 ): Calibration {
-  return (holdsTraces(data) ? calibrateTraces : calibrate)(data, settings, report)
+  return (isMadeOfTraces(data) ? calibrateTraces : calibrate)(data, settings, report)
 }
 
 export function compare(
