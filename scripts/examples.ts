@@ -22,11 +22,15 @@ const CENTRES = { minus: [-1.2, 2.1], plus: [2.4, -0.3], leaked: [-0.9, -4.6] }
 const SPIN = optimalPeakSettings(12, 4, false)
 
 /** One readout in mV, and the state that it leaves behind. */
-function readTransmon(state: State, random: Random): { iq: string[]; after: State } {
-  const excitedFor = state === 'plus' ? Math.min(1, random.exponential() / TRANSMON.decayRate) : 0
-  const excited = state === 'plus' && random.uniform() < TRANSMON.leakage ? CENTRES.leaked : CENTRES.plus
+function readTransmon(
+  state: State,
+  random: Random,
+  { gain, decayRate, leakage } = { gain: 1, decayRate: TRANSMON.decayRate, leakage: TRANSMON.leakage }
+): { iq: string[]; after: State } {
+  const excitedFor = state === 'plus' ? Math.min(1, random.exponential() / decayRate) : 0
+  const excited = state === 'plus' && random.uniform() < leakage ? CENTRES.leaked : CENTRES.plus
   const iq = CENTRES.minus.map((ground, axis) =>
-    (ground + excitedFor * (excited[axis] - ground) + TRANSMON.sigma * random.normal()).toFixed(2)
+    (gain * (ground + excitedFor * (excited[axis] - ground)) + TRANSMON.sigma * random.normal()).toFixed(2)
   )
   return { iq, after: excitedFor === 1 ? 'plus' : 'minus' }
 }
@@ -92,6 +96,36 @@ const TABLES: Record<Exclude<ExampleName, TraceExample>, (random: Random) => Tab
         ...readTransmon(prepared(random.uniform() < plus ? 'plus' : 'minus', random), random).iq
       ]
     })
+  ],
+  'amplitude-sweep': (random) => [
+    'a transmon read out at nine amplitudes, where more power separates the states but drives decay and leakage',
+    'amplitude (mV),I (mV),Q (mV),state',
+    times(9, (point) => 10 + 5 * point).flatMap((amplitude) => {
+      const drive = {
+        gain: amplitude / 28,
+        decayRate: 0.02 + 0.2 * (amplitude / 50) ** 4,
+        leakage: 0.05 * (amplitude / 50) ** 4
+      }
+      return alternating<string | number>(2400, (state) => [
+        amplitude,
+        ...readTransmon(prepared(state, random), random, drive).iq
+      ])
+    })
+  ],
+  'two-qubits': (random) => [
+    'parity oscillations of two entangled transmons with a weak readout, followed by calibration points of 00 and 11',
+    'phase (deg),I1 (mV),Q1 (mV),I2 (mV),Q2 (mV)',
+    times(15, (point) => {
+      const phase = 15 * point
+      const isCalibration = point > 12
+      return times(isCalibration ? 3000 : 500, () => {
+        const isEven = isCalibration || random.uniform() < (1 + 0.9 * Math.cos((phase * Math.PI) / 90)) / 2
+        const first = isCalibration ? point - 13 : random.below(2)
+        const states = [first, isEven ? first : 1 - first].map((bit) => prepared(STATES[bit], random))
+        const drive = { ...TRANSMON, gain: 0.75, leakage: 0 }
+        return [phase, ...states.flatMap((state) => readTransmon(state, random, drive).iq)]
+      })
+    }).flat()
   ]
 }
 

@@ -14,6 +14,7 @@ export const RANGES = {
   bins: { label: 'The bin count', min: 1, max: 10000 },
   encodingError: { label: 'The encoding error η', min: 0, max: 0.5 },
   flipProbability: { label: 'A flip probability', min: 0, max: 0.5 },
+  heraldKeep: { label: 'The share of heralded shots to keep', min: 0.01, max: 1 },
   maxQubits: { label: 'The number of qubits N', min: 1, max: 500, whole: true },
   target: { label: 'The target error', min: 1e-30, max: 0.5 },
   s0: { label: 's₀', min: -1, max: 1 },

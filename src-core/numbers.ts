@@ -89,3 +89,10 @@ export function formatInterval(interval: Interval, unit = ''): string {
 export function formatPercentInterval({ value, low, high }: Interval): string {
   return formatInterval({ value: 100 * value, low: 100 * low, high: 100 * high }, '%')
 }
+
+/** A probability or a correlator, which reads best without a power of ten, however small. */
+export function formatBounded({ value, low, high }: Interval): string {
+  const decimals = Math.min(8, Math.max(2, -exponentOf((high - low) / 7 || 1)))
+  const [best, from, to] = [value, low, high].map((each) => formatFixed(each, decimals))
+  return `${best} (${from}${from.startsWith('−') ? ' to ' : '–'}${to})`
+}

@@ -1,4 +1,4 @@
-import { shotCount, thinned, type Sample } from '../shots/sample'
+import { shotCount } from '../shots/sample'
 import { requireEnoughShots, type CalibrationData } from '../shots/calibration-data'
 import { requireInRange } from '../limits'
 import { mapInterval, perState, type Interval, type Pair, type ReportProgress } from '../values'
@@ -12,16 +12,11 @@ import { profileOf } from './diagnostics/profile'
 import { reliabilityBands } from './diagnostics/reliability'
 import { calibrationWarnings } from './diagnostics/warnings'
 import { logLoss, singleShotErrors } from './held-out'
+import { levelsOf } from './levels'
 import { signalMoments } from './moments'
 import { physicalFigures } from './physics/figures'
+import { cloudOf, planeCountsOf } from './plane'
 import { fitUnlabelled } from './unlabelled'
-
-const CLOUD_SHOTS = 1200
-
-function cloudOf(sample: Sample): { x: number[]; y: number[] } {
-  const { x, y } = thinned(sample, CLOUD_SHOTS)
-  return { x: Array.from(x), y: Array.from(y ?? []) }
-}
 
 /** Fits P(O|±), scores the fit on held-out shots, and diagnoses it. */
 export function calibrate(
@@ -58,6 +53,9 @@ export function calibrate(
     goodnessOfFit({ observed, expected: expectedCounts(densities, frame, threshold, edges, shots) })
   )
 
+  const profile = profileOf(samples, frame)
+  const levels = levelsOf(fit, profile)
+  const plane = frame.dimensions === 2 && fit.folds && planeCountsOf(fit.folds.samples)
   const findings = {
     signal: data.signal,
     settings,
@@ -83,7 +81,9 @@ export function calibrate(
     reliability: fit.plusShare ? [] : reliabilityBands(scores),
     drift: driftOf(samples, frame),
     cloud: frame.dimensions === 2 ? perState((state) => cloudOf(samples[state])) : null,
-    profile: profileOf(samples, frame)
+    ...(plane && { plane }),
+    profile,
+    ...(levels && { levels })
   }
   return { ...findings, warnings: calibrationWarnings(findings) }
 }

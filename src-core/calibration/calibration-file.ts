@@ -5,6 +5,8 @@ import { FILTER_NAMES } from '../traces/filter'
 import { isConsistent, studyShape } from '../traces/schema'
 import { blendedLogDensities } from './blend'
 import { CALIBRATION_FORMAT, leadingModel, type Calibration } from './calibration'
+import { EVIDENCE_CELLS } from './levels/evidence'
+import { PLANE_BINS } from './plane'
 
 /** Version 2 adds `traces` and the logistic model. It is written only where one of them is used. */
 export const CALIBRATION_VERSION = 2
@@ -44,20 +46,22 @@ const ladder = {
   folds: z.array(z.array(z.object({ errors: pair(weight), misread: pair(weight) })))
 }
 
+const components = z.object({
+  form: z.literal('components'),
+  components: z.array(
+    z.object({
+      centre: point,
+      covariance: z.tuple([positive, number, number]),
+      tail: z.int().check(z.nonnegative()),
+      weight: pair(weight),
+      thirdWeight: z.optional(weight)
+    })
+  ),
+  outliers: pair(weight)
+})
+
 const parameters = z.discriminatedUnion('form', [
-  z.object({
-    form: z.literal('components'),
-    components: z.array(
-      z.object({
-        centre: point,
-        covariance: z.tuple([positive, number, number]),
-        tail: z.int().check(z.nonnegative()),
-        weight: pair(weight),
-        thirdWeight: z.optional(weight)
-      })
-    ),
-    outliers: pair(weight)
-  }),
+  components,
   z.object({ form: z.literal('named'), values: z.record(z.string(), number) }),
   z.object({
     form: z.literal('table'),
@@ -75,15 +79,21 @@ const signal = z.object({
   unit: z.string()
 })
 
+const cloud = z.object({ x: numbers, y: numbers })
+const evidence = z
+  .object({ cells: z.array(z.int().check(z.nonnegative(), z.lt(EVIDENCE_CELLS))), counts: z.array(positive) })
+  .check(z.refine(({ cells, counts }) => cells.length > 0 && cells.length === counts.length))
+
 const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   signal,
   settings: z.object({
     model: z.string(),
     seed: number,
     plusPeak: z.optional(z.enum(['high', 'low'])),
-    filter: z.optional(z.enum(['auto', ...FILTER_NAMES]))
+    filter: z.optional(z.enum(['auto', ...FILTER_NAMES])),
+    heraldKeep: z.optional(positive)
   }),
-  shots: z.object({ minus: positive, plus: positive, skipped: weight }),
+  shots: z.object({ minus: positive, plus: positive, skipped: weight, heraldedOut: z.optional(weight) }),
   plusShare: z.nullable(interval),
   frame: z.object({
     dimensions: z.literal([1, 2]),
@@ -144,8 +154,25 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   goodness,
   reliability: z.array(z.object({ shots: number, claimed: number, observed: interval })),
   drift: z.nullable(z.object({ shift: pair(z.array(interval)), largest: number, pValue: number })),
-  cloud: z.nullable(pair(z.object({ x: numbers, y: numbers }))),
+  cloud: z.nullable(pair(cloud)),
+  plane: z.optional(
+    z.object({ x: point, y: point, counts: z.array(numbers.check(z.length(PLANE_BINS ** 2))) })
+  ),
   profile: z.object({ alongEdges: numbers, acrossEdges: numbers, counts: pair(numbers) }),
+  levels: z.optional(
+    z.object({
+      mixture: components,
+      heldOut: z.array(evidence).check(z.length(3)),
+      profile: numbers,
+      cloud: z.nullable(cloud)
+    })
+  ),
+  heralding: z.optional(
+    z.object({
+      kept: weight,
+      curve: z.array(z.object({ kept: weight, error: interval })).check(z.minLength(1))
+    })
+  ),
   traces: z.optional(z.object({ ...studyShape, signal }).check(z.refine(isConsistent))),
   warnings: z.array(z.object({ code: z.string(), message: z.string() }))
 })

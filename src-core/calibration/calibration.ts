@@ -11,7 +11,10 @@ import type { Profile } from './diagnostics/profile'
 import type { ReliabilityBand } from './diagnostics/reliability'
 import type { Frame } from './frame'
 import type { Scores, SingleShotErrors } from './held-out'
+import type { Heralding } from './heralding'
+import type { Levels } from './levels'
 import type { Estimate } from './models/model'
+import type { Cloud, PlaneCounts } from './plane'
 
 export const CALIBRATION_FORMAT = 'softshot-calibration'
 
@@ -22,6 +25,8 @@ export interface FitSettings {
   plusPeak?: 'high' | 'low'
   /** For traces. */
   filter?: FilterChoice
+  /** For heralded shots: keep this share, the surest, and not all whose herald says ground. */
+  heraldKeep?: number
 }
 
 export interface SignalMoments extends Moments {
@@ -56,7 +61,7 @@ export interface Merit {
 export interface Calibration {
   signal: SignalDescription
   settings: FitSettings
-  shots: Pair<number> & { skipped: number }
+  shots: Pair<number> & { skipped: number; heraldedOut?: number }
   /** The share of + among unlabelled shots; null when the shots had labels. */
   plusShare: Interval | null
   frame: Frame
@@ -78,8 +83,14 @@ export interface Calibration {
   reliability: ReliabilityBand[]
   drift: Drift | null
   /** A few of each state's shots, for the IQ plot. */
-  cloud: Pair<{ x: number[]; y: number[] }> | null
+  cloud: Pair<Cloud> | null
+  /** Set where the shots are many. */
+  plane?: PlaneCounts
   profile: Profile
+  /** Set if a third state was prepared. */
+  levels?: Levels
+  /** Set if the shots were heralded. Everything else describes those that were kept. */
+  heralding?: Heralding
   /** Set if the shots were traces, whose own signal this names. Everything above describes the filter's output. */
   traces?: TraceStudy & { signal: SignalDescription }
   warnings: Warning[]

@@ -7,7 +7,7 @@ import { perState, type Interval, type Pair, type ReportProgress } from '../valu
 import { angleInterval } from './angle'
 import { blendedLogDensities, blendWeights, logDensitiesInCells, type Member } from './blend'
 import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
-import { intoFolds } from './folds'
+import { intoFolds, type FoldedSample } from './folds'
 import { frameOf, type Frame } from './frame'
 import type { Scores } from './held-out'
 import { AUTO, modelNamed, MODELS } from './models'
@@ -35,6 +35,8 @@ export interface Fit {
   physicalModel: string | null
   /** All shots as the models saw them, if they had labels. */
   binned?: BinnedShots
+  /** Labelled shots of −, + and any third state, with what was fitted without each fold. */
+  folds?: { samples: FoldedSample[]; mixtures?: Parameters[] }
 }
 
 interface Candidate {
@@ -146,6 +148,10 @@ export function fitLabelled(
         : score(ALL_FOLDS.map((fold) => blendedLogDensities(blendFor(fold), frame))),
     models,
     physicalModel: physical?.model.name ?? null,
-    binned: all
+    binned: all,
+    folds: {
+      samples: [folded.minus, folded.plus, ...third],
+      mixtures: candidates.find(({ model }) => model.name === 'mixture')?.byFold
+    }
   }
 }

@@ -33,7 +33,11 @@ export function scoredShots(scores: Scores): Pair<number> {
  */
 export function designEffect(scores: Scores): number {
   const { minus, plus } = scoredShots(scores)
-  return 1 + 0.6 * (200 / Math.max(200, Math.min(minus, plus))) ** 0.25
+  return designEffectFor(Math.min(minus, plus))
+}
+
+export function designEffectFor(shots: number): number {
+  return 1 + 0.6 * (200 / Math.max(200, shots)) ** 0.25
 }
 
 /** The scores as probabilities. A state that was never misread gets half a misread shot, never an error of zero. */

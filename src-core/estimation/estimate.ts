@@ -1,10 +1,7 @@
 import { shotLlr } from '../calibration/calibrated-readout'
-import { hasWarning, type Calibration } from '../calibration/calibration'
+import type { Calibration } from '../calibration/calibration'
 import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
 import { shotCount, valuesOf, type Group, type Sample } from '../shots/sample'
-import { requireDimensions } from '../shots/signal'
-import { inheritedDoubts } from '../doubts'
-import { InputError } from '../errors'
 import { sum } from '../numerics/arrays'
 import { mapInterval, type Interval, type Warning } from '../values'
 import { resolveHistogram, toCalibrationCentre } from './binned'
@@ -12,6 +9,7 @@ import { driftSensitivity } from './drift-sensitivity'
 import { perEstimator, type Estimators } from './estimators'
 import type { LikelihoodCurve } from './likelihood-interval'
 import { estimatedPreparationErrors, PREPARATION_ASSUMPTION } from '../calibration/preparation'
+import { conventionOf, inheritedWarnings, requireUsable } from './preconditions'
 import { relativeToCalibration, type Purified } from './relative'
 import { sampleEstimator, type ScoredSample } from './sample-estimate'
 import type { EstimateSettings } from './settings'
@@ -35,6 +33,7 @@ export interface Estimation {
   by: string | null
   convention: string
   groups: GroupEstimate[]
+  shots?: { heraldedOut: number }
   /** What s = ±1 stands for: the calibration's states as they were prepared, or pure ones. */
   relativeTo?: 'prepared-states' | 'pure-states'
   /** A tenth of the noise's width, along O and in its units. */
@@ -61,22 +60,6 @@ function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample
     const llr = valuesOf(sample, llrOf)
     return { llr, counts: weight, fine: sample, fineLlr: toCentre ? asHeldOut(sample) : llr }
   })
-}
-
-function requireUsable(groups: Group[], calibration: Calibration): void {
-  const empty = groups.find(({ sample }) => !(shotCount(sample) > 0))
-  if (empty || groups.length === 0) {
-    const where = empty && empty.key !== null ? ` at ${empty.key}` : ''
-    throw new InputError(
-      `There are no shots${where} to estimate ⟨σz⟩ from. Check the signal column and any filter.`
-    )
-  }
-  requireDimensions(calibration.signal.names.length, groups[0].sample.y ? 2 : 1, 'the data holds')
-  if (hasWarning(calibration, 'indistinguishable')) {
-    throw new InputError(
-      'The calibration cannot tell the two states apart, so ⟨σz⟩ cannot be estimated with it. Calibrate on shots whose states differ.'
-    )
-  }
 }
 
 /** The soft-decoded estimate stops at ±1, so by itself it hides shots that are purer than the calibration's. */
@@ -141,7 +124,7 @@ export function estimate(
   return {
     settings,
     by,
-    convention: settings.flipSign ? 's = P(−) − P(+)' : 's = P(+) − P(−)',
+    convention: conventionOf(settings.flipSign),
     groups: estimated,
     relativeTo: settings.removePreparationError ? 'pure-states' : 'prepared-states',
     ...(drift && { driftOffset: drift.offset }),
@@ -159,10 +142,7 @@ export function estimate(
         settings
       ),
       ...relativeToCalibration(estimated),
-      ...calibration.warnings.filter(({ code }) =>
-        ['unlabelled', 'misfit', 'tail-misfit', 'already-thresholded'].includes(code)
-      ),
-      ...inheritedDoubts([calibration]),
+      ...inheritedWarnings(calibration),
       ...(settings.removePreparationError
         ? [{ code: 'preparation-removed', message: PREPARATION_ASSUMPTION }]
         : [])

@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import { minBy, sum, times } from '../numerics/arrays'
 import { findColumn, type Column } from './column'
-import { qubitGroups, signalGroups, type Mapping } from './mapping'
+import { qubitGroups, readGroups, type Mapping } from './mapping'
 import { spread } from './shape'
 import type { Table } from './table'
 
@@ -50,9 +50,7 @@ function unwrapping(tables: Table[], mapping: Mapping, period: number): Correcti
   const qubits = qubitGroups(mapping)
   const maps = qubits.map((group, qubit) =>
     group.map((_, part) => {
-      const names = signalGroups(mapping).flatMap((each, i) =>
-        i % qubits.length === qubit ? each[part] : []
-      )
+      const names = readGroups(mapping).flatMap((each, i) => (i % qubits.length === qubit ? each[part] : []))
       const columns = tables.flatMap((table) =>
         names.flatMap((name) => findColumn(table.columns, name) ?? [])
       )
@@ -96,7 +94,7 @@ function applied(tables: Table[], mapping: Mapping, correct: Correction): Table[
   const qubits = qubitGroups(mapping).length
   return tables.map((table) => {
     const changed = new Map<Column, Column>()
-    signalGroups(mapping).forEach((group, i) => {
+    readGroups(mapping).forEach((group, i) => {
       const columns = group.flatMap((name) => findColumn(table.columns, name) ?? [])
       if (columns.length === group.length)
         correct(columns, i % qubits).forEach((column, part) => changed.set(columns[part], column))

@@ -46,6 +46,18 @@ export const EXAMPLES = {
     purpose: 'estimation',
     calibratedBy: 'transmon',
     choices: { by: 'duration' }
+  },
+  'amplitude-sweep': {
+    title: 'Amplitude sweep',
+    summary: 'Find the best readout setting',
+    purpose: 'calibration',
+    choices: { by: 'amplitude' }
+  },
+  'two-qubits': {
+    title: 'Two qubits',
+    summary: 'Parity, with calibration points',
+    purpose: 'estimation',
+    choices: { joint: true, by: 'phase', calibrationPoints: [[-2], [-1]] }
   }
 } satisfies Record<string, Example>
 

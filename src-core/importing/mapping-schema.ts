@@ -33,6 +33,9 @@ export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
     sampleTime: z.number().check(z.positive()),
     polar: z.enum(PHASE_UNITS),
     ignore: z.array(z.number()).check(z.minLength(1), z.maxLength(2)),
-    unwrap: z.number().check(z.positive())
+    unwrap: z.number().check(z.positive()),
+    herald: groups.check(z.minLength(1)),
+    calibrationPoints: z.array(z.array(z.int()).check(z.minLength(1))).check(z.minLength(2), z.maxLength(3)),
+    joint: z.literal(true)
   })
 )

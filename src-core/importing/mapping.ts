@@ -4,7 +4,7 @@ import type { State } from '../values'
 /** What the data is imported for. */
 export type Purpose = 'calibration' | 'records' | 'estimation'
 
-/** A third prepared state, such as |2⟩, only informs leakage. */
+/** A third prepared state, such as |2⟩, gives leakage and the populations of three levels. */
 export type Role = State | 'third'
 export const ROLES: readonly Role[] = ['minus', 'plus', 'third']
 
@@ -73,6 +73,12 @@ export interface Mapping {
   ignore?: number[]
   /** The signal wraps around with this period. */
   unwrap?: number
+  /** For each group of `signal`: the columns of a readout before the preparation. */
+  herald?: ColumnGroup[]
+  /** The positions of the points prepared in 0, in 1 and perhaps in 2, in the order taken. −1 is the last. */
+  calibrationPoints?: number[][]
+  /** The shots of several qubits were taken together, for a joint estimate. */
+  joint?: true
 }
 
 /** What the user has set. The rest is guessed. */
@@ -85,6 +91,8 @@ export type MappingChoices = Partial<Omit<Mapping, 'stateValues' | 'stateColumns
 export interface Expectation {
   signalNames: string[]
   calibrations: number
+  /** The names of each calibration's signal, if there are several. */
+  signals?: string[][]
   /** If they were made from traces. `signalNames` are then those of the traces. */
   traces?: TraceFormat
 }
@@ -108,6 +116,11 @@ export function perRole<T>(make: (role: Role) => T): Record<Role, T> {
 /** The columns of every qubit and state. */
 export function signalGroups({ labels, signal, stateColumns }: Mapping): ColumnGroup[] {
   return labels === 'columns' ? Object.values(stateColumns).flat() : signal
+}
+
+/** Those, and the heralds, which are corrected and converted like them. */
+export function readGroups(mapping: Mapping): ColumnGroup[] {
+  return [...signalGroups(mapping), ...(mapping.herald ?? [])]
 }
 
 /** One group for each qubit. */

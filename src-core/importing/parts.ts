@@ -44,8 +44,12 @@ export function partsOf(payload: Payload): Part[] {
       .map((set) => ({ title: titleOf(set), qubit: set.qubit ?? undefined, samples: set.samples }))
   }
   if (payload.purpose === 'estimation') {
-    const { groups } = payload
-    return groups
+    const { groups, qubits = [] } = payload
+    const ofOthers = qubits.slice(1, MOST_OUTCOMES).map(({ qubit, groups: [first] }) => ({
+      title: `Qubit ${qubit}`,
+      samples: first ? { unlabelled: first.sample } : {}
+    }))
+    const ofFirst = groups
       .filter(
         (_, i) => groups.length <= 10 * MOST_POINTS || i >= groups.length - MOST_POINTS || i < MOST_POINTS
       )
@@ -53,6 +57,7 @@ export function partsOf(payload: Payload): Part[] {
         title: key === null ? null : `Point ${key}`,
         samples: { unlabelled: sample }
       }))
+    return [...ofFirst, ...ofOthers]
   }
   const places = Math.min(payload.records.width, MOST_OUTCOMES)
   return times(places, (place) => ({

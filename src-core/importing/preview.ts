@@ -60,10 +60,14 @@ function previewColumn(column: Column): ColumnPreview {
   }
 }
 
-function requireExpected({ signal, parts }: DatasetSummary, { expectation, purpose }: ImportRequest): void {
-  if (!expectation) return
+function requireExpected(
+  { signal, parts, qubits, mapping }: DatasetSummary,
+  { expectation, purpose }: ImportRequest
+): void {
+  if (!expectation || mapping.calibrationPoints) return
   requireDimensions(expectation.signalNames.length, signal.names.length, 'the data holds')
-  if (purpose === 'records') requireCalibrationCount(expectation.calibrations, parts)
+  if (purpose === 'records' || qubits)
+    requireCalibrationCount(expectation.calibrations, qubits?.length ?? parts)
 }
 
 /** With `isBrief`, readings that are far behind one that is taken are not looked for. */

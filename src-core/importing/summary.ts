@@ -3,7 +3,7 @@ import type { Payload } from '../shots/payload'
 import { shotCount, type Sample } from '../shots/sample'
 import type { Warning } from '../values'
 import { asWarning } from './checks'
-import { findColumn } from './column'
+import { settingOf } from './extract/points'
 import type { Omissions } from './extract/rows'
 import type { Mapping, Purpose } from './mapping'
 import type { Label } from './parts'
@@ -32,14 +32,17 @@ export interface DatasetSummary extends Picture {
   counts: Partial<Record<Label, number>>
   /** The qubits of a calibration, the outcomes in a record, or the points of a sweep. */
   parts: number
+  /** Of an experiment that holds several. */
+  qubits?: string[]
   warnings: Warning[]
 }
 
-function sizeOfPayload(payload: Payload): Pick<DatasetSummary, 'counts' | 'parts'> {
+function sizeOfPayload(payload: Payload): Pick<DatasetSummary, 'counts' | 'parts' | 'qubits'> {
   if (payload.purpose === 'estimation') {
     return {
       counts: { unlabelled: sum(payload.groups.map(({ sample }) => shotCount(sample))) },
-      parts: payload.groups.length
+      parts: payload.groups.length,
+      ...(payload.qubits && { qubits: payload.qubits.map(({ qubit }) => qubit) })
     }
   }
   const counts: DatasetSummary['counts'] = {}
@@ -87,7 +90,7 @@ export function summarise(
       ...notesOn(reading).map((note) => ({ code: 'guessed-mapping', ...note }))
     ],
     ...sizeOfPayload(payload),
-    sweepUnit: (mapping.by && findColumn(tables[0].columns, mapping.by)?.unit) || '',
+    sweepUnit: mapping.by ? settingOf(tables[0], mapping.by).unit : '',
     ...pictureOf(payload, signal)
   }
   return { summary, payload }

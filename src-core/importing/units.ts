@@ -1,11 +1,11 @@
 import { scaled, unitFactor } from '../shots/units'
 import { findColumn, type Column } from './column'
-import { signalGroups, type Mapping } from './mapping'
+import { readGroups, type Mapping } from './mapping'
 import type { Table } from './table'
 
 /** The tables with every signal column in the unit of the first, and a note for each unit that was converted. */
 export function inOneUnit(tables: Table[], mapping: Mapping): { tables: Table[]; notes: string[] } {
-  const groups = signalGroups(mapping)
+  const groups = readGroups(mapping)
   const unit = findColumn(tables[0].columns, groups[0][0])?.unit ?? ''
   const notes = new Set<string>()
   const convert = (table: Table): Table => {

@@ -2,7 +2,7 @@ import { InputError, UsageError } from '../errors'
 import { findColumn, listNames, requireColumn, tallyValues, textOf, type Column } from './column'
 import type { Table } from './table'
 
-const PREVIOUS = 'previous:'
+export const PREVIOUS = 'previous:'
 const COMPARISONS: Record<string, (value: number, limit: number) => boolean> = {
   '<': (value, limit) => value < limit,
   '<=': (value, limit) => value <= limit,
@@ -40,7 +40,8 @@ export function matcher(column: Column, texts: string[]): (value: number) => boo
     : (value) => values.includes(value)
 }
 
-function columnFor({ columns, source }: Table, name: string): Column {
+/** A column by its name, or as `previous:NAME` with each row holding the value of the row before. */
+export function columnFor({ columns, source }: Table, name: string): Column {
   if (findColumn(columns, name) || !name.startsWith(PREVIOUS))
     return requireColumn(columns, name, source.name)
   const column = requireColumn(columns, name.slice(PREVIOUS.length), source.name)

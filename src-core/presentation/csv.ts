@@ -1,7 +1,10 @@
 import Papa from 'papaparse'
+import { DECODERS } from '../decoding/repetition'
 import { ESTIMATORS } from '../estimation/estimators'
 import type { Estimation } from '../estimation/estimate'
+import type { Populations } from '../estimation/populations/result'
 import type { Figure } from './figure'
+import { quantitiesOf } from './quantities'
 
 type CsvCell = string | number | null | undefined
 
@@ -46,5 +49,24 @@ export function estimatesCsv({ by, groups }: Estimation): string {
         group.driftShift
       ]
     })
+  )
+}
+
+/** A row for each point and each population or correlator. */
+export function populationsCsv({ by, groups }: Populations): string {
+  return toCsv(
+    [by ?? 'key', 'shots', 'quantity', ...DECODERS.flatMap((name) => [name, `${name}Low`, `${name}High`])],
+    groups.flatMap((group) =>
+      quantitiesOf(group).map((quantity) => [
+        group.key,
+        group.shots,
+        quantity.code,
+        ...DECODERS.flatMap((decoder) => [
+          quantity[decoder].value,
+          quantity[decoder].low,
+          quantity[decoder].high
+        ])
+      ])
+    )
   )
 }

@@ -14,8 +14,19 @@ export const HUES = [
 ] as const
 export type Hue = (typeof HUES)[number]
 
-/** `steps` holds each y until the next x. `dots` is a cloud of shots. */
-export const MARKS = ['line', 'faint-line', 'points', 'line-points', 'steps', 'dots'] as const
+/** `steps` holds each y until the next x. `dots` is a cloud of shots. `rings` single out other series' points. `area` and `contour` draw `outlines`. */
+export const MARKS = [
+  'line',
+  'faint-line',
+  'points',
+  'line-points',
+  'steps',
+  'dots',
+  'rings',
+  'bars',
+  'area',
+  'contour'
+] as const
 
 export interface Point {
   x: number
@@ -24,6 +35,8 @@ export interface Point {
   high?: number
   /** Drawn open: the value is an extrapolation. */
   hollow?: boolean
+  /** The project item that a click opens. */
+  link?: number
 }
 
 export interface Series {
@@ -36,6 +49,8 @@ export interface Series {
   unlisted?: boolean
   /** Draws the points this many marker widths to the right, so that series at the same x all show. */
   nudge?: number
+  /** Closed curves as x, y, x, y, … Each list is one level of a map, and is tinted on top of those before it. */
+  outlines?: number[][][]
 }
 
 export interface Axis {
@@ -94,5 +109,5 @@ export function uncertain(x: number, { value, low, high }: Interval): Point {
 }
 
 export function withUnit(name: string, unit: string): string {
-  return unit ? `${name} (${unit})` : name
+  return unit && !/^(NA|none|-)(⁻¹)?$/i.test(unit) ? `${name} (${unit})` : name
 }

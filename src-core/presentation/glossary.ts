@@ -48,6 +48,10 @@ export const HELP = {
   lifetime: 'The lifetime T₁ in integration times.',
   leakage:
     'The share of shots in a third blob, at least 2 noise widths from both states and the path between them. Its cause is not known, and a nearer blob is not counted.',
+  heraldedOut: 'The shots that were dropped because their earlier readout did not say ground.',
+  heraldKeep:
+    'Keep this share of the shots, those whose herald is surest of ground. Left empty, all that say ground are kept.',
+  asGood: 'The settings that these shots cannot tell from the best. At 95%, the truly best is among them.',
   logLoss: 'The mean of log₂(1 + e^(∓LLR)) on held-out shots. Lower is better, and guessing scores 1.',
   goodness: "Pearson's χ² of both histograms over the number of bins. Near 1 is a good fit.",
   chernoff: 'C: the error of a repetition code falls as e^(−N·C).',

@@ -9,6 +9,7 @@ export const CITATION =
 export function methodsParagraph(items: Item[], appVersion: string): string {
   const calibrations = ofKind(items, 'calibration').map(({ value }) => value)
   const decodings = ofKind(items, 'decoding').map(({ value }) => value)
+  const populations = ofKind(items, 'populations').map(({ value }) => value)
   const labelled = calibrations.filter(({ plusShare }) => !plusShare)
   const models = [
     ...new Set(
@@ -48,6 +49,18 @@ export function methodsParagraph(items: Item[], appVersion: string): string {
       'Flip probabilities were fitted to the binned records and calibration shots together, with 95% profile-likelihood intervals.',
     decodings.some(({ paired }) => paired) &&
       "Errors on labelled records carry Wilson intervals, and the decoders were compared with McNemar's exact test.",
+    calibrations.some(({ heralding }) => heralding) &&
+      "Shots were heralded on an earlier readout, by the calibration's own posterior for the ground state.",
+    ofKind(items, 'dataset').some(({ value }) => value.mapping.calibrationPoints) &&
+      'The calibration shots were points of the same sweep.',
+    ofKind(items, 'tuning').length > 0 &&
+      'Readout settings were ranked by held-out single-shot error and by Chernoff information, allowing for multiple comparisons with the best.',
+    populations.some(({ qubits }) => !qubits) &&
+      'The populations of three levels were estimated by constrained maximum likelihood, from the analog shots and from the assigned levels with their assignment matrix.',
+    populations.some(({ qubits }) => qubits) &&
+      "Joint populations were estimated by constrained maximum likelihood, and Z correlators as mean products of each qubit's unbiased score, from the analog shots and from the corrected bits. Both assume independent readouts.",
+    populations.length > 0 &&
+      "The populations are relative to the calibration's states as they were prepared, and their 95% intervals include its uncertainty.",
     ofKind(items, 'estimation').length > 0 &&
       "⟨σz⟩ was estimated by maximum likelihood on [−1, 1] and by the bias-corrected thresholded and soft averages, with 95% intervals that include the calibration's uncertainty.",
     ofKind(items, 'estimation').some(({ value }) => value.settings.removePreparationError) &&

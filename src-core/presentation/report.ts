@@ -3,7 +3,7 @@ import type { Figure } from './figure'
 import { Html, markup } from './html'
 import { CITATION, methodsParagraph } from './methods'
 import { REPORT_STYLE } from './report-style'
-import type { Sheet, Table } from './sheet'
+import { unfolded, type Sheet, type Table } from './sheet'
 import { sheetOf } from './sheets'
 import { overviewTable } from './sheets/overview'
 
@@ -34,8 +34,8 @@ ${note && markup`<p class="note">${note}</p>`}`
 }
 
 function seedOf(item: Item): number | undefined {
-  if (item.kind === 'dataset' || item.kind === 'estimation') return undefined
-  return (item.kind === 'model' ? item.value.comparison : item.value).settings.seed
+  if (item.kind === 'model') return item.value.comparison.settings.seed
+  return 'settings' in item.value && 'seed' in item.value.settings ? item.value.settings.seed : undefined
 }
 
 function sectionHtml(item: Item, sheet: Sheet, all: Item[], illustrator: Illustrator | null): Html {
@@ -68,7 +68,7 @@ export function reportHtml(
   { title, items, focus, appVersion, createdAt }: Report,
   illustrator: Illustrator
 ): string {
-  const sheets = items.map(sheetOf)
+  const sheets = items.map((item) => unfolded(sheetOf(item)))
   const runs = items.filter(({ kind }) => kind !== 'dataset' && kind !== 'calibration')
   const verdicts =
     runs.length <= MOST_VERDICTS ? runs : runs.filter(({ id }) => focus.includes(id)).slice(-MOST_VERDICTS)

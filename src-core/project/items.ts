@@ -1,16 +1,24 @@
 import type { Calibration } from '../calibration/calibration'
+import type { Crosstalk } from '../calibration/crosstalk'
 import type { Comparison } from '../comparison/comparison'
 import type { ModelStudy } from '../comparison/model-study'
 import type { Overlay } from '../comparison/overlay'
+import type { Tuning } from '../comparison/tuning'
 import type { DatasetSummary } from '../importing/summary'
 import type { Decoding } from '../decoding/decoding'
 import type { Estimation } from '../estimation/estimate'
+import type { Populations } from '../estimation/populations/result'
 
 export interface ModelRun extends ModelStudy {
   overlay: Overlay | null
 }
 
 export interface EstimationRun extends Estimation {
+  /** Of the swept column. */
+  unit: string
+}
+
+export interface PopulationsRun extends Populations {
   /** Of the swept column. */
   unit: string
 }
@@ -22,6 +30,9 @@ export interface Values {
   decoding: Decoding
   estimation: EstimationRun
   model: ModelRun
+  tuning: Tuning
+  crosstalk: Crosstalk
+  populations: PopulationsRun
 }
 
 export type Kind = keyof Values
@@ -32,8 +43,14 @@ export const KIND_NAMES: Record<Kind, string> = {
   comparison: 'Comparison',
   decoding: 'Decoded records',
   estimation: 'Estimate',
-  model: 'Model run'
+  model: 'Model run',
+  tuning: 'Best setting',
+  crosstalk: 'Crosstalk',
+  populations: 'Populations'
 }
+
+/** These sum up several calibrations. */
+export const SUMMARY_KINDS: readonly Kind[] = ['tuning', 'crosstalk']
 
 /** One step of a project, without its result. */
 export interface Entry {

@@ -24,6 +24,11 @@ export interface QubitData extends CalibrationData {
   point?: SweepPoint
   /** Why it cannot be fitted. */
   problem?: string
+  /**
+   * Where qubits were read together but prepared differently: this one's state in each joint shot,
+   * 0 for − and 1 for +, or −1 where neither of its samples has that shot.
+   */
+  sequence?: Int8Array
 }
 
 export function titleOf({ qubit, point }: Pick<QubitData, 'qubit' | 'point'>): string | null {

@@ -14,12 +14,20 @@ export interface Sample {
   width: Float64Array | null
   /** If the shots are traces: one for each. `x` and `y` are then their integrals. */
   traces?: Traces
+  /** Each shot's readout before the preparation. */
+  herald?: Pick<Sample, 'x' | 'y'>
 }
 
 /** The shots at one point of a sweep. */
 export interface Group {
   key: string | number | null
   sample: Sample
+}
+
+/** One qubit's shots along a sweep. */
+export interface QubitGroups {
+  qubit: string
+  groups: Group[]
 }
 
 export function shotsSample(x: ArrayLike<number>, y: ArrayLike<number> | null = null): Sample {
@@ -55,7 +63,7 @@ export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array 
 
 export function joined(samples: Sample[]): Sample {
   const length = sum(samples.map(({ x }) => x.length))
-  const join = (key: Exclude<keyof Sample, 'traces'>): Float64Array | null => {
+  const join = (key: Exclude<keyof Sample, 'traces' | 'herald'>): Float64Array | null => {
     if (!samples[0][key]) return null
     const all = new Float64Array(length)
     let at = 0

@@ -1,6 +1,7 @@
+import { formatNumber } from '../numbers'
 import type { Warning } from '../values'
 import type { Records } from './records'
-import type { Group } from './sample'
+import type { Group, Sample } from './sample'
 import type { SignalDescription } from './signal'
 
 // Signals whose units differ only in an SI prefix are converted. Any other unit is only a label.
@@ -15,11 +16,12 @@ const POWERS: Record<string, number> = {
   m: -3,
   '': 0,
   k: 3,
-  M: 6
+  M: 6,
+  G: 9
 }
 
 function parseUnit(unit: string): { base: string; power: number } | null {
-  const parts = /^([fpnuµμmkM]?)(V|A|S|W|Hz|[Vv]olts?)$/.exec(unit.trim())
+  const parts = /^([fpnuµμmkMG]?)(V|A|S|W|Hz|s|[Vv]olts?)$/.exec(unit.trim())
   return parts && { base: parts[2].replace(/^volts?$/i, 'V'), power: POWERS[parts[1]] }
 }
 
@@ -27,6 +29,25 @@ function parseUnit(unit: string): { base: string; power: number } | null {
 export function unitFactor(from: string, to: string): number {
   const [given, wanted] = [parseUnit(from), parseUnit(to)]
   return given && given.base === wanted?.base ? 10 ** (given.power - wanted.power) : 1
+}
+
+const PREFIXES = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G']
+
+/** The prefixed unit in which a value of this size lies from 0.1 to 1000, and the power of ten that it takes out. Null for other units. */
+export function prefixedFor(size: number, unit: string): { unit: string; exponent: number } | null {
+  const given = parseUnit(unit)
+  if (!given) return null
+  const isPlain = !(size > 0) || (size >= 0.1 && size < (given.base === 'Hz' ? 1000 : 10_000))
+  const power = isPlain
+    ? given.power
+    : 3 * Math.floor((Math.log10(size) + given.power + 1e-9 + Number(size < 1)) / 3)
+  const prefix = PREFIXES[power / 3 + 5]
+  return prefix === undefined ? null : { unit: prefix + given.base, exponent: power - given.power }
+}
+
+export function formatWithPrefix(value: number, unit: string, digits = 3): string {
+  const { unit: shown, exponent } = prefixedFor(Math.abs(value), unit) ?? { unit, exponent: 0 }
+  return `${formatNumber(value / 10 ** exponent, digits)} ${shown}`.trim()
 }
 
 export function scaled(values: Float64Array, factor: number): Float64Array {
@@ -49,9 +70,18 @@ export function recordsInUnits(records: Records, unit: string, calibrations: Cal
 export function groupsInUnit(groups: Group[], unit: string, { signal }: Calibrated): Group[] {
   const factor = unitFactor(unit, signal.unit)
   if (factor === 1) return groups
-  return groups.map(({ key, sample: { x, y, width, weight } }) => ({
+  const converted = ({ x, y }: Pick<Sample, 'x' | 'y'>): Pick<Sample, 'x' | 'y'> => ({
+    x: scaled(x, factor),
+    y: y && scaled(y, factor)
+  })
+  return groups.map(({ key, sample }) => ({
     key,
-    sample: { x: scaled(x, factor), y: y && scaled(y, factor), width: width && scaled(width, factor), weight }
+    sample: {
+      ...converted(sample),
+      width: sample.width && scaled(sample.width, factor),
+      weight: sample.weight,
+      ...(sample.herald && { herald: converted(sample.herald) })
+    }
   }))
 }
 

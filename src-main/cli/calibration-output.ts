@@ -1,15 +1,35 @@
 import { leadingModel, type Calibration } from '../../src-core/calibration/calibration'
+import { assignmentMatrix } from '../../src-core/calibration/levels'
+import { DOUBT } from '../../src-core/doubts'
 import { describeThreshold, calibrationSheet } from '../../src-core/presentation/sheets/calibration'
 import { comparisonSheet } from '../../src-core/presentation/sheets/comparison'
-import { overviewTable } from '../../src-core/presentation/sheets/overview'
-import { present } from '../../src-core/presentation/sheet'
+import { crosstalkSheet } from '../../src-core/presentation/sheets/crosstalk'
+import { overviewSheet } from '../../src-core/presentation/sheets/overview'
+import { tuningSheet } from '../../src-core/presentation/sheets/tuning'
+import { present, unfolded } from '../../src-core/presentation/sheet'
 import { titleOf } from '../../src-core/shots/calibration-data'
 import type { Warning } from '../../src-core/values'
 import { isCalibrated, problemsAmong, type Calibrated, type QubitResult } from '../jobs/analysis-steps'
+import type { Survey } from '../jobs/survey-steps'
 import { worded } from './flags'
 import type { Outcome } from './run-command'
-import { factsText, sheetText, tableText } from './terminal'
+import { factsText, sheetText } from './terminal'
 import { tracesJson } from './trace-options'
+
+const SPOKEN_IN_SWEEP = [
+  DOUBT,
+  'unusable-qubit',
+  'guessed-mapping',
+  'skipped-rows',
+  'idle-option',
+  'converted-unit'
+]
+
+function levelsJson({ levels }: Calibration): object {
+  if (!levels) return {}
+  const matrix = assignmentMatrix(levels)
+  return { assignmentMatrix: matrix.map((row) => row.map(({ value }) => value)), assignmentIntervals: matrix }
+}
 
 function fitJson(calibration: Calibration): Outcome['json'] {
   const { shots, threshold, error, signal, merit, goodness, plusShare, members, ranking, warnings } =
@@ -27,6 +47,8 @@ function fitJson(calibration: Calibration): Outcome['json'] {
     signal,
     plusShare,
     ...tracesJson(calibration),
+    ...levelsJson(calibration),
+    heralding: calibration.heralding,
     goodness,
     blend: members.map(({ model, weight }) => ({ model, weight })),
     ranking: ranking.map(({ model, logLoss, weight, goodness, estimates }) => ({
@@ -47,7 +69,7 @@ function textOf({ calibration, comparison }: Calibrated): string {
   return comparison
     ? [
         sheet.headline,
-        factsText(sheet.facts),
+        factsText(unfolded(sheet).facts),
         sheetText({ ...comparisonSheet(comparison.value), headline: 'Soft decoding against thresholding' }),
         comparison.value.verdict
       ].join('\n\n')
@@ -79,27 +101,60 @@ function jointWarnings(results: QubitResult[]): Warning[] {
   ]
 }
 
-function groupedJson(results: QubitResult[]): Record<string, unknown> {
-  if (!results[0].point)
-    return { qubits: results.map((result) => ({ qubit: result.qubit, ...jsonOf(result) })) }
-  const qubits = [...new Set(results.map(({ point }) => point?.qubit))].map((qubit) => ({
-    qubit,
-    points: results
-      .filter(({ point }) => point?.qubit === qubit)
-      .map((result) => ({ key: result.point?.key, ...jsonOf(result) }))
-  }))
-  return qubits.length > 1 ? { qubits } : { points: qubits[0].points }
+function groupedJson({ results, tuning, crosstalk }: Survey): Record<string, unknown> {
+  if (!tuning) {
+    const qubits = results.map((result) => ({ qubit: result.qubit, ...jsonOf(result) }))
+    return { qubits, ...(crosstalk && { crosstalk: crosstalk.value }) }
+  }
+  const qubits = [...new Set(results.map(({ point }) => point?.qubit))].map((qubit) => {
+    const {
+      setting,
+      best = null,
+      asGood,
+      points = []
+    } = tuning.value.qubits.find((each) => each.qubit === qubit) ?? {}
+    const informationOf = (result: QubitResult): object | undefined =>
+      points.find(({ input }) => isCalibrated(result) && tuning.inputs[input] === result.calibration.id)
+        ?.chernoffInformation
+    return {
+      qubit,
+      ...{ setting, best, asGood },
+      points: results
+        .filter(({ point }) => point?.qubit === qubit)
+        .map((result) => ({
+          key: result.point?.key,
+          chernoffInformation: informationOf(result),
+          ...jsonOf(result)
+        }))
+    }
+  })
+  const [{ qubit: _, ...only }] = qubits
+  return qubits.length > 1 ? { qubits } : only
+}
+
+function groupedText({ results, tuning, crosstalk }: Survey): string {
+  if (tuning) return sheetText(tuningSheet(tuning))
+  const items = results
+    .filter(isCalibrated)
+    .flatMap(({ calibration, comparison }) => present([calibration, comparison]))
+  return present([
+    sheetText(overviewSheet(items)),
+    crosstalk && sheetText(crosstalkSheet(crosstalk.value))
+  ]).join('\n\n')
 }
 
 /** One qubit's keys stand at the top. Several qubits each get them, under `qubits`, and so do a sweep's `points`. */
-export function calibratedOutcome(results: QubitResult[]): Outcome {
-  const calibrated = results.filter(isCalibrated)
-  if (results.length === 1) return { json: jsonOf(results[0]), text: () => textOf(calibrated[0]) }
+export function calibratedOutcome(survey: Survey): Outcome {
+  const { results, tuning } = survey
+  if (results.length === 1)
+    return { json: jsonOf(results[0]), text: () => textOf(results.filter(isCalibrated)[0]) }
+  const ofTuning = tuning?.value.warnings.filter(({ code }) => code !== DOUBT) ?? []
   return {
-    json: { ...groupedJson(results), warnings: jointWarnings(results) },
-    text: () =>
-      tableText(
-        overviewTable(calibrated.flatMap(({ calibration, comparison }) => present([calibration, comparison])))
-      )
+    json: { ...groupedJson(survey), warnings: [...jointWarnings(results), ...ofTuning] },
+    text: () => groupedText(survey),
+    // The points of a sweep have too many warnings to print; the JSON keeps them.
+    ...(tuning && {
+      spoken: [...jointWarnings(results).filter(({ code }) => SPOKEN_IN_SWEEP.includes(code)), ...ofTuning]
+    })
   }
 }

@@ -10,8 +10,9 @@ import {
   type Role,
   type StateValues
 } from '../../src-core/importing/mapping'
+import { parsePositions } from '../../src-core/importing/positions'
 import { parseCondition } from '../../src-core/importing/where'
-import { InputError, UsageError } from '../../src-core/errors'
+import { InputError, messageOf, UsageError } from '../../src-core/errors'
 import type { Delimiter, TextOptions } from '../formats/text/dialect'
 import { readSmallText } from '../small-text'
 import { choice, duration, list, once, positive, repeated, toNumber, wholeNumber } from './parsers'
@@ -48,6 +49,9 @@ export type DataOptions = Partial<
       | 'polar'
       | 'ignore'
       | 'unwrap'
+      | 'herald'
+      | 'calibrationPoints'
+      | 'joint'
     > & {
       array: string[]
       columnAxis: number | 'none'
@@ -74,6 +78,14 @@ function stateValues(text: string): StateValues {
   if (parts.length < 2 || parts.length > 3)
     throw new InvalidArgumentError('Write the values of − and of +, as in 00,01/10,11.')
   return perRole((role) => parts[ROLES.indexOf(role)] ?? [])
+}
+
+function calibrationPoints(text: string): number[][] {
+  try {
+    return parsePositions(text)
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error))
+  }
 }
 
 /** Whatever the window can map. */
@@ -106,7 +118,19 @@ export function mappingOptions(): Option[] {
     ).argParser(repeated(String)),
     new Option('--qubit <column>', 'the column or axis that names the qubit; or file, or none'),
     new Option('--record <column>', 'for records in long form: the column that names the record; or none'),
-    new Option('--by <column>', 'for a sweep: the column or axis to group by').argParser(once),
+    new Option(
+      '--by <column>',
+      'for a sweep: the column or axis to group by; or file, or file:WORD'
+    ).argParser(once),
+    new Option(
+      '--herald <columns>',
+      'a readout before the preparation: keep the shots in ground; once for each qubit'
+    ).argParser(repeated(list)),
+    new Option(
+      '--calibration-points <a,b[,c]>',
+      'for estimate: the positions, from 0, of the points prepared in 0, 1 and 2'
+    ).argParser(calibrationPoints),
+    new Option('--joint', 'for estimate: the shots are of several qubits at once'),
     new Option('--period <rows>', 'rows repeat a pattern of this length').argParser(wholeNumber(1)),
     new Option('--block <rows>', 'the pattern restarts after this many rows').argParser(wholeNumber(1)),
     new Option('--runs <n>', 'the rows come in this many consecutive runs').argParser(wholeNumber(2)),
@@ -197,6 +221,9 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
     ...defined({
       ...{ content, bins, signal, labels, period, block, where, plusPeak },
       ...{ qubitValues, runs, timeAxis, interleaved, sampleTime, polar, ignore, unwrap },
+      herald: options.herald,
+      calibrationPoints: options.calibrationPoints,
+      joint: options.joint,
       arrays: options.array,
       columnAxis: orNull(options.columnAxis),
       totalShots: options.shots,

@@ -1,5 +1,6 @@
 import type { Hint } from '../../src-core/errors'
 import { ROLES, type MappingChoices, type Role } from '../../src-core/importing/mapping'
+import { positionsText } from '../../src-core/importing/positions'
 import { formatDuration } from '../../src-core/shots/durations'
 import type { Warning } from '../../src-core/values'
 import { listText } from './parsers'
@@ -57,7 +58,7 @@ export function argumentsFor(
 ): string[] {
   const { fileStates, arrays, where, signal, stateValues, stateColumns, qubitValues, ignore, ...rest } =
     choices
-  const { interleaved, sampleTime, ...single } = rest
+  const { interleaved, sampleTime, herald, calibrationPoints, joint, ...single } = rest
   const each = (flag: string, values: string[] = []): string[] => values.flatMap((value) => [flag, value])
   const ofRole = (role: Role): string[] => [
     ...each(`--${role}-value`, stateValues?.[role]?.length ? [listText(stateValues[role])] : []),
@@ -80,6 +81,9 @@ export function argumentsFor(
       sampleTime ? [formatDuration(sampleTime, 12).replace(' ', '').replace('µ', 'u')] : []
     ),
     ...each('--signal', signal?.map(listText)),
+    ...each('--herald', herald?.map(listText)),
+    ...each('--calibration-points', calibrationPoints && [positionsText(calibrationPoints)]),
+    ...(joint ? ['--joint'] : []),
     ...ROLES.flatMap(ofRole),
     ...each(
       '--qubit-values',

@@ -37,7 +37,8 @@ const REASONS: Partial<Record<keyof DataOptions, Reason>> = {
   plusPeak: ({ purpose, mapping }) =>
     (purpose !== 'calibration' || mapping.labels !== 'none') &&
     'it is only for calibration shots without labels',
-  record: ({ purpose }) => purpose !== 'records' && 'only records to decode have one',
+  record: ({ purpose, mapping }) =>
+    purpose !== 'records' && !mapping.joint && 'only records to decode have one',
   by: ({ purpose }) => purpose === 'records' && 'records are not grouped',
   content: ({ purpose }) => purpose === 'records' && 'records are always shots',
   bins: noBins,

@@ -26,6 +26,10 @@ export async function saveMapping({ saveMapping: path }: DataOptions, mapping: M
   if (path) await saveFile(path, `${JSON.stringify(reusable(mapping), null, 2)}\n`)
 }
 
+function withoutCalibration(words: string[]): string[] {
+  return words.filter((word, i) => !/^--calibration(=|$)/.test(word) && words[i - 1] !== '--calibration')
+}
+
 /** Each reading with its number, its doubts, and the whole command that uses it. */
 export function readingsText(
   offers: Offer[],
@@ -41,7 +45,7 @@ export function readingsText(
         commandLine([
           command[0],
           ...argumentsFor(choices, pathsOf(files, options), options),
-          ...command.slice(1)
+          ...(choices.calibrationPoints ? withoutCalibration(command.slice(1)) : command.slice(1))
         ])
       ].join('\n     ')
     )

@@ -26,6 +26,8 @@ export interface CommonOptions {
 export interface Outcome {
   json: { warnings: Warning[] } & Record<string, unknown>
   text(): string
+  /** The warnings for people, where they are fewer than those of the JSON. */
+  spoken?: Warning[]
   /** For a command whose standard output is data; the text then goes to standard error. */
   data?: Iterable<string | Uint8Array>
 }
@@ -58,10 +60,10 @@ export function requireSeparate(inputs: (string | undefined)[], outputs: (string
   }
 }
 
-async function print({ json, text, data }: Outcome, asJson: boolean): Promise<void> {
+async function print({ json, text, data, spoken }: Outcome, asJson: boolean): Promise<void> {
   tell('')
   const warnings = worded(json.warnings)
-  warn(warnings)
+  warn(spoken ? worded(spoken) : warnings)
   if (data && !asJson) tell(text())
   for (const chunk of asJson
     ? [`${JSON.stringify({ ...json, warnings }, null, 2)}\n`]

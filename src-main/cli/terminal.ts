@@ -1,4 +1,4 @@
-import type { Fact, Sheet, Table } from '../../src-core/presentation/sheet'
+import { unfolded, type Fact, type Sheet, type Table } from '../../src-core/presentation/sheet'
 import type { ReportProgress, Warning } from '../../src-core/values'
 
 /** Names come from users' files, and must not steer the terminal. */
@@ -20,7 +20,8 @@ export function factsText(facts: Fact[]): string {
   return facts.map(({ label, value }) => `  ${label.padEnd(width)}   ${value}`).join('\n')
 }
 
-export function sheetText({ headline, facts, tables }: Sheet): string {
+export function sheetText(sheet: Sheet): string {
+  const { headline, facts, tables } = unfolded(sheet)
   return [headline, factsText(facts), ...tables.map(tableText)].filter(Boolean).join('\n\n')
 }
 

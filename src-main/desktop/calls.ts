@@ -2,14 +2,13 @@ import * as z from 'zod/mini'
 import { mappingChoicesSchema } from '../../src-core/importing/mapping-schema'
 import { EXAMPLE_NAMES } from '../../src-core/importing/examples'
 import { PRESET_NAMES } from '../../src-core/paper/preset-names'
-import { HUES, MARKS } from '../../src-core/presentation/figure'
 import { FIGURE_FORMATS, FIGURE_SIZE_NAMES, RESOLUTIONS } from '../../src-core/presentation/figure-export'
 import { FILTER_NAMES } from '../../src-core/traces/filter'
+import { figure } from './figure-schema'
 
 const { number, boolean, string, optional, nullable, array, strictObject: object } = z
 const none = z.undefined()
 const id = z.int().check(z.nonnegative())
-const anyNumber = z.custom<number>((value) => typeof value === 'number')
 
 const compareSettings = object({
   maxQubits: number(),
@@ -35,42 +34,6 @@ const model = object({
   overlay: nullable(id),
   trials: nullable(number())
 })
-const axis = object({
-  label: string(),
-  log: optional(boolean()),
-  min: optional(anyNumber),
-  max: optional(anyNumber),
-  whole: optional(boolean()),
-  categories: optional(array(string()))
-})
-const point = object({
-  x: anyNumber,
-  y: anyNumber,
-  low: optional(anyNumber),
-  high: optional(anyNumber),
-  hollow: optional(boolean())
-})
-const figure = object({
-  id: string(),
-  title: string(),
-  caption: string(),
-  x: axis,
-  y: axis,
-  series: array(
-    object({
-      label: string(),
-      hue: z.enum(HUES),
-      mark: z.enum(MARKS),
-      points: array(point),
-      variant: optional(id),
-      unlisted: optional(boolean()),
-      nudge: optional(number())
-    })
-  ),
-  guides: optional(array(object({ a: number(), b: number(), c: number(), label: string() }))),
-  equalScales: optional(boolean())
-})
-
 /** Everything that the window may ask for. No call takes a path: files come only from dialogs, drops and lists that the main process keeps. */
 export const CALLS = {
   ready: none,
@@ -109,7 +72,8 @@ export const CALLS = {
     qubit: optional(string()),
     model: string(),
     seed: number(),
-    filter: optional(z.enum(['auto', ...FILTER_NAMES]))
+    filter: optional(z.enum(['auto', ...FILTER_NAMES])),
+    heraldKeep: optional(number())
   }),
   compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()) }),
   decode: object({
@@ -124,8 +88,14 @@ export const CALLS = {
   }),
   estimate: object({
     dataset: id,
-    calibration: id,
-    settings: object({ removePreparationError: boolean(), flipSign: boolean() })
+    /** None, where the data has its own calibration points. */
+    calibrations: array(id),
+    settings: object({
+      removePreparationError: boolean(),
+      flipSign: boolean(),
+      levels: optional(z.literal(3)),
+      correlators: optional(array(array(number())))
+    })
   }),
   study: model,
   runModel: model,

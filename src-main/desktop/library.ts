@@ -1,6 +1,7 @@
 import type { Purpose } from '../../src-core/importing/mapping'
 import { InputError } from '../../src-core/errors'
 import { KIND_NAMES, type Item, type Kind } from '../../src-core/project/items'
+import { calibrationPointsOf } from '../jobs/estimation-steps'
 import type { Dataset } from '../jobs/import-steps'
 import type { Workspace } from './workspace'
 
@@ -36,5 +37,12 @@ export class Library {
     }
     this.keep(dataset)
     return dataset as Dataset<P>
+  }
+
+  /** A calibration's shots, or the calibration points of an experiment. */
+  async calibrationData(id: number): Promise<Dataset<'calibration'>> {
+    const { mapping } = (await this.item(id, 'dataset')).value
+    const points = mapping.calibrationPoints && calibrationPointsOf(await this.dataset(id, 'estimation'))
+    return points ?? this.dataset(id, 'calibration')
   }
 }

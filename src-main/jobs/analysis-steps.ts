@@ -5,8 +5,7 @@ import { conversionWarnings } from '../../src-core/shots/units'
 import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { DecodeSettings } from '../../src-core/decoding/settings'
 import { InputError } from '../../src-core/errors'
-import type { EstimateSettings } from '../../src-core/estimation/settings'
-import { formatNumber, formatRate, plural } from '../../src-core/numbers'
+import { formatNumber, formatPercent, formatRate, plural } from '../../src-core/numbers'
 import { present } from '../../src-core/presentation/sheet'
 import type { Item } from '../../src-core/project/items'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'
@@ -29,14 +28,12 @@ export function isCalibrated(result: QubitResult): result is Calibrated {
   return 'calibration' in result
 }
 
-export function problemsAmong(results: QubitResult[]): string[] {
-  return results.flatMap((each) =>
-    isCalibrated(each) ? [] : present([titleOf(each), each.problem]).join(': ')
-  )
+export function problemsAmong(results: (Which & { problem?: string })[]): string[] {
+  return results.flatMap((each) => (each.problem ? present([titleOf(each), each.problem]).join(': ') : []))
 }
 
 /** A result carries its data set's warnings, so that skipped rows are never out of sight. */
-function withWarningsOf<T extends { warnings: Warning[] }>(
+export function withWarningsOf<T extends { warnings: Warning[] }>(
   { item }: Dataset,
   result: T,
   applied: Calibration[],
@@ -59,20 +56,26 @@ function withWarningsOf<T extends { warnings: Warning[] }>(
   }
 }
 
-export async function fitQubit(
+async function fitQubit(
   job: Job,
   dataset: Dataset<'calibration'>,
   data: QubitData,
-  { model, seed, filter = 'auto' }: FitChoices
+  { model, seed, filter = 'auto', heraldKeep }: FitChoices
 ): Promise<Item<'calibration'>> {
   const { id, name, value } = dataset.item
-  const { plusPeak, timeAxis } = value.mapping
+  const { plusPeak, timeAxis, herald } = value.mapping
   const calibration = await job.pool.run(
     'analysis',
     'fit',
     {
       data,
-      settings: { model, seed, ...(plusPeak && { plusPeak }), ...(timeAxis !== undefined && { filter }) }
+      settings: {
+        model,
+        seed,
+        ...(plusPeak && { plusPeak }),
+        ...(timeAxis !== undefined && { filter }),
+        ...(herald && heraldKeep && { heraldKeep })
+      }
     },
     job
   )
@@ -81,6 +84,7 @@ export async function fitQubit(
     name,
     filter !== 'auto' && `${filter} filter`,
     model !== 'auto' && model,
+    herald && heraldKeep !== undefined && `${formatPercent(heraldKeep)} kept`,
     seed !== DEFAULT_SEED && `seed ${seed}`
   ]).join(', ')
   return save(job, {
@@ -130,7 +134,7 @@ export async function compare(
   })
 }
 
-/** The main job: fits every qubit of a data set and, if asked, compares the decoders on it. One bad qubit never stops the others. */
+/** Fits every qubit of a data set and, if asked, compares the decoders on it. One bad qubit never stops the others. */
 export async function calibrateAll(
   job: Job,
   dataset: Dataset<'calibration'>,
@@ -167,14 +171,6 @@ export async function calibrateAll(
   )
 }
 
-/** The data set with only this qubit's shots. */
-export function onlyQubit(dataset: Dataset<'calibration'>, qubit: string | null): Dataset<'calibration'> {
-  return {
-    ...dataset,
-    payload: { ...dataset.payload, sets: dataset.payload.sets.filter((set) => set.qubit === qubit) }
-  }
-}
-
 export async function decode(
   job: Job,
   dataset: Dataset<'records'>,
@@ -204,32 +200,4 @@ export async function decode(
       value: withWarningsOf(dataset, decoding, applied)
     })
   }
-}
-
-export async function estimate(
-  job: Job,
-  dataset: Dataset<'estimation'>,
-  calibration: Item<'calibration'>,
-  settings: EstimateSettings
-): Promise<Item<'estimation'>> {
-  const { item, payload } = dataset
-  const estimation = await job.pool.run(
-    'analysis',
-    'estimate',
-    {
-      groups: payload.groups,
-      unit: item.value.signal.unit,
-      by: item.value.mapping.by,
-      calibration: calibration.value,
-      settings
-    },
-    job
-  )
-  return save(job, {
-    kind: 'estimation',
-    name: item.name,
-    inputs: [item.id, calibration.id],
-    qubit: null,
-    value: { ...withWarningsOf(dataset, estimation, [calibration.value]), unit: item.value.sweepUnit }
-  })
 }

@@ -55,3 +55,8 @@ export function exportRecords(
     )
   )
 }
+
+export async function exportEstimates(path: string, item: Item<'estimation' | 'populations'>): Promise<void> {
+  const { estimatesCsv, populationsCsv } = await import('../../src-core/presentation/csv')
+  await saveFile(path, item.kind === 'estimation' ? estimatesCsv(item.value) : populationsCsv(item.value))
+}

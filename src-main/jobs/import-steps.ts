@@ -112,8 +112,13 @@ export async function importCalibration(job: Job, path: string): Promise<Item<'c
 
 export function expectationOf(calibrations: Item<'calibration'>[]): Expectation | null {
   if (calibrations.length === 0) return null
-  const { signal, traces } = calibrations[0].value
-  const expectation = { signalNames: (traces?.signal ?? signal).names, calibrations: calibrations.length }
+  const { traces } = calibrations[0].value
+  const signals = calibrations.map(({ value }) => (value.traces ?? value).signal.names)
+  const expectation = {
+    signalNames: signals[0],
+    calibrations: signals.length,
+    ...(signals.length > 1 && { signals })
+  }
   if (!traces) return expectation
   const { length, channels, sampleTime, areCounts } = traces
   return { ...expectation, traces: { length, channels, sampleTime, areCounts } }

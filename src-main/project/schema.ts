@@ -30,10 +30,12 @@ export const MIGRATIONS: string[] = [
      PRIMARY KEY (item, array, start)
    ) STRICT;`,
   // Payloads may hold traces, which the first release would take for plain shots. No table changes.
+  '',
+  // New kinds of item, and payloads with heralds, joint shots or calibration points. No table changes.
   ''
 ]
 
-/** The version that every project is brought to. It takes the next only once it holds traces, so that older releases open the rest. */
+/** The version that every project is brought to. It takes a later one only once an item needs that. */
 export const PLAIN_VERSION = 1
 
 /** All steps or none: a migration that fails leaves the file at its old version. */

@@ -1,10 +1,11 @@
 import type { Database } from 'better-sqlite3'
-import { holdsTraces, type Payload } from '../../src-core/shots/payload'
+import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
 import { withDependents, type Entry, type Item, type NewItem } from '../../src-core/project/items'
 import { APP_VERSION } from '../installation'
 import { readPayload, writePayload } from './payload'
-import { migrate } from './schema'
+import { migrate, MIGRATIONS } from './schema'
+import { versionFor } from './versions'
 
 type Row = Omit<Entry, 'inputs'> & { inputs: string }
 
@@ -74,8 +75,7 @@ export class ProjectStore {
           `INSERT INTO items (kind, name, inputs, qubit, created_at, app_version) VALUES (?, ?, ?, ?, ?, ?) RETURNING ${ENTRY_COLUMNS}`
         )
         .get(kind, name, JSON.stringify(inputs), qubit, new Date().toISOString(), APP_VERSION) as Row
-      const hasFilter = kind === 'calibration' && 'traces' in value
-      if (hasFilter || (payload && holdsTraces(payload))) migrate(database)
+      migrate(database, MIGRATIONS.slice(0, versionFor({ kind, name, inputs, qubit, value }, payload)))
       const json = payload && writePayload(database, row.id, payload, beforeChunk)
       database
         .prepare('INSERT INTO results (item, value, payload) VALUES (?, ?, ?)')

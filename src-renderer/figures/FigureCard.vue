@@ -17,7 +17,10 @@ const exported = shallowRef<Figure | null>(null)
 const canBeLog = computed(
   () =>
     props.figure.y.log ||
-    props.figure.series.every(({ mark, points }) => mark !== 'dots' && points.every(({ y }) => y >= 0))
+    props.figure.series.every(
+      ({ mark, points }) =>
+        !['dots', 'area', 'contour', 'bars'].includes(mark) && points.every(({ y }) => y >= 0)
+    )
 )
 const shown = computed((): Figure => {
   const { label, log } = props.figure.y

@@ -14,6 +14,7 @@ import { clamp } from '../../src-core/numerics/arrays'
 import { DARK, LIGHT } from '../../src-core/presentation/chart/theme'
 import type { Figure, Point } from '../../src-core/presentation/figure'
 import { formatInterval, formatNumber } from '../../src-core/numbers'
+import { useNavigation } from '../stores/navigation'
 
 Chart.register(Tooltip, zoomPlugin)
 
@@ -31,14 +32,15 @@ export interface ChartControls {
 
 function describePoint(figure: Figure, { datasetIndex, dataIndex, chart }: TooltipItem<'scatter'>): string[] {
   const { label, points } = figure.series[datasetIndex]
-  const { x, y, low = y, high = y }: Point = points[dataIndex]
+  const { x, y, low = y, high = y, link }: Point = points[dataIndex]
   // A small range at a large offset needs more digits.
   const text = (value: number, { min, max }: Span): string =>
     formatNumber(value, clamp(Math.ceil(Math.log10(Math.abs(value) / (max - min))) + 4, 4, 15))
   return [
     label,
     `${figure.x.label}: ${figure.x.categories?.[x] ?? text(x, chart.scales.x)}`,
-    `${figure.y.label}: ${high > low ? formatInterval({ value: y, low, high }) : text(y, chart.scales.y)}`
+    `${figure.y.label}: ${high > low ? formatInterval({ value: y, low, high }) : text(y, chart.scales.y)}`,
+    ...(link ? ['Click to open its calibration'] : [])
   ]
 }
 
@@ -66,6 +68,14 @@ export function useChart(
     return {
       ...options,
       interaction: { mode: 'nearest', intersect: false },
+      onClick({ x, y }, [nearest]) {
+        const link = nearest && drawing.figure.series[nearest.datasetIndex].points[nearest.index].link
+        const isOnIt =
+          nearest &&
+          Math.hypot(nearest.element.x - (x ?? 0), nearest.element.y - (y ?? 0)) < 1.5 * drawing.fontSize
+        // The view changes, which ends this chart while it still handles the click.
+        if (link && isOnIt) setTimeout(() => useNavigation().show(link))
+      },
       onResize: () => queueMicrotask(() => isZoomed.value || sizeOf(chart) === drawnSize || draw()),
       plugins: {
         ...options.plugins,

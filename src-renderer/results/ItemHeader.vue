@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
-import { KIND_NAMES, type Entry } from '../../src-core/project/items'
+import { KIND_NAMES, SUMMARY_KINDS, type Entry } from '../../src-core/project/items'
 import { call, latestOnly } from '../api'
 import { formatDate } from '../dates'
 import { useActivity } from '../stores/activity'
@@ -21,11 +21,16 @@ watch(
   { immediate: true }
 )
 
-const canRepeat = computed(() => props.entry.inputs.length > 0 || props.entry.kind === 'model')
+const canRepeat = computed(
+  () =>
+    props.entry.kind === 'model' ||
+    (props.entry.inputs.length > 0 && !SUMMARY_KINDS.includes(props.entry.kind))
+)
 const origin = computed(() => {
   const names = new Set(
     props.entry.inputs.map((id) => project.entry(id)?.name).filter((each) => each !== props.entry.name)
   )
+  if (names.size > 3) return ` from ${names.size} calibrations`
   return names.size > 0 ? ` from ${[...names].join(' and ')}` : ''
 })
 const made = computed(() => `${formatDate(props.entry.createdAt)} · Softshot ${props.entry.appVersion}`)

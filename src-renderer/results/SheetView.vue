@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import type { Sheet } from '../../src-core/presentation/sheet'
-import FigureCard from '../figures/FigureCard.vue'
-import DataTable from './DataTable.vue'
-import FactList from './FactList.vue'
+import FoldedDetails from './FoldedDetails.vue'
+import SheetContents from './SheetContents.vue'
 import WarningList from './WarningList.vue'
 
 /** With one of these, the headline is no success. */
@@ -27,19 +26,14 @@ defineProps<{ sheet: Sheet }>()
     <!-- The guesses were shown before the import, and the data set lists its mapping. -->
     <WarningList :warnings="sheet.warnings.filter(({ code }) => code !== 'guessed-mapping')" />
     <slot />
-    <div
-      v-if="sheet.figures.length > 0"
-      class="figures"
-      :class="{ single: sheet.figures.length === 1 && !sheet.figures[0].equalScales }"
-    >
-      <FigureCard v-for="figure in sheet.figures.slice(0, 2)" :key="figure.id" :figure="figure" />
-      <FactList :facts="sheet.facts" />
-    </div>
-    <div v-if="sheet.figures.length > 2" class="figures further">
-      <FigureCard v-for="figure in sheet.figures.slice(2)" :key="figure.id" :figure="figure" />
-    </div>
-    <div class="tables">
-      <DataTable v-for="table in sheet.tables" :key="table.title" :table="table" />
+    <SheetContents :contents="sheet" />
+    <div v-if="sheet.details?.length">
+      <FoldedDetails
+        v-for="details in sheet.details"
+        :key="details.title"
+        :details="details"
+        :is-flagged="sheet.warnings.some(({ code }) => details.explains.includes(code))"
+      />
     </div>
   </div>
 </template>
@@ -54,32 +48,5 @@ defineProps<{ sheet: Sheet }>()
 }
 .headline span {
   display: inline-block;
-}
-.figures {
-  display: grid;
-  gap: 0.75rem;
-}
-.further {
-  --plot-height: clamp(17rem, 34vh, 40rem);
-}
-@container (width > 50rem) {
-  .figures:not(.single) {
-    grid-template-columns: 1fr 1fr;
-  }
-  .figures > :last-child:nth-child(odd) {
-    grid-column: 1 / -1;
-  }
-}
-.tables {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 0.75rem;
-  align-items: start;
-}
-.tables > * {
-  flex: 1 1 auto;
-  width: min-content;
-  min-width: min(100%, 22rem);
-  max-width: 100%;
 }
 </style>

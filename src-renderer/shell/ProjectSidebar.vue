@@ -13,7 +13,15 @@ const groups = computed(() => [
   { title: 'Calibrations', entries: project.ofKinds('calibration'), empty: 'Fits of P(O|±)' },
   {
     title: 'Runs',
-    entries: project.ofKinds('comparison', 'decoding', 'estimation', 'model'),
+    entries: project.ofKinds(
+      'comparison',
+      'decoding',
+      'estimation',
+      'populations',
+      'tuning',
+      'crosstalk',
+      'model'
+    ),
     empty: 'Comparisons and applied results',
     showsKind: true
   }

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
+import { computed, ref, shallowRef, watch } from 'vue'
 import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Preview } from '../../src-core/importing/preview'
 import { doubtsAmong } from '../../src-core/doubts'
@@ -8,7 +8,7 @@ import type { CallInput } from '../../src-main/desktop/api'
 import { call, Cancelled, latestOnly } from '../api'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
-import { stepSettings, useSteps } from './steps'
+import { stepSettings, useSteps, type Use } from './steps'
 
 /** What is already known about files when they are opened. */
 export interface Opening {
@@ -34,12 +34,15 @@ export const useDraft = defineStore('draft', () => {
   /** The user has changed the mapping in the form. */
   const isByHand = ref(false)
 
-  function reading(): CallInput<'importDraft'> {
-    return {
-      purpose: purpose.value,
-      choices: choices.value,
-      calibrations: steps.calibrationsFor(purpose.value, settings.value)
-    }
+  function useOf({ joint, calibrationPoints }: MappingChoices): Use {
+    return { purpose: purpose.value, joint, calibrationPoints }
+  }
+
+  const use = computed(() => useOf(choices.value))
+
+  function reading(chosen = choices.value): CallInput<'importDraft'> {
+    const calibrations = chosen.calibrationPoints ? [] : steps.calibrationsFor(useOf(chosen), settings.value)
+    return { purpose: purpose.value, choices: chosen, calibrations }
   }
 
   async function showingFailure(work: () => Promise<unknown>): Promise<boolean> {
@@ -71,9 +74,18 @@ export const useDraft = defineStore('draft', () => {
 
   /** Records with as many qubits as the calibration's data set start with one calibration each. */
   function pairWithQubits(): void {
-    if (purpose.value !== 'records' || settings.value.calibrations.length > 0) return
+    const { joint, calibrationPoints } = choices.value
+    if (
+      (purpose.value !== 'records' && !joint) ||
+      calibrationPoints ||
+      settings.value.calibrations.length > 0
+    )
+      return
     const siblings = steps.siblingsOf(reading().calibrations[0])
-    if (siblings.length === preview.value?.summary?.parts) settings.value.calibrations = siblings
+    const summary = preview.value?.summary
+    // Joint shots may only be readable with the names of all the calibrations' columns.
+    const qubits = joint ? (summary?.qubits ?? siblings).length : summary?.parts
+    if (siblings.length > 1 && siblings.length === qubits) settings.value.calibrations = siblings
   }
 
   async function refresh(): Promise<void> {
@@ -129,12 +141,22 @@ export const useDraft = defineStore('draft', () => {
   function finish(offered?: MappingChoices): Promise<void> {
     return navigation.runAndShow('Importing', async () => {
       if (offered && purpose.value === 'records') await choose(offered, false)
-      const chosen = { ...reading(), ...(offered && { choices: offered }) }
+      const chosen = reading(offered)
       const dataset = await call('importDraft', chosen)
       close()
       navigation.show(dataset)
-      return steps.analyse(dataset, chosen.purpose, { ...settings.value, calibrations: chosen.calibrations })
+      return steps.analyse(dataset, useOf(chosen.choices), {
+        ...settings.value,
+        calibrations: chosen.calibrations
+      })
     })
+  }
+
+  /** What only the new use needs goes back to the guess. */
+  function setUse(wanted: Purpose, added: MappingChoices = {}): Promise<void> {
+    purpose.value = wanted
+    const { arrays, where } = choices.value
+    return choose({ arrays, where, ...added }, false)
   }
 
   watch(
@@ -145,6 +167,9 @@ export const useDraft = defineStore('draft', () => {
   return {
     names,
     purpose,
+    use,
+    useOf,
+    setUse,
     choices,
     text,
     settings,

@@ -1,6 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import { withDependents, withInputs, type Entry, type Kind } from '../../src-core/project/items'
+import {
+  SUMMARY_KINDS,
+  withDependents,
+  withInputs,
+  type Entry,
+  type Kind
+} from '../../src-core/project/items'
 import type { ViewName } from '../../src-main/desktop/api'
 import { useActivity } from './activity'
 import { useProject } from './project'
@@ -11,8 +17,13 @@ const VIEW_OF: Record<Kind, ViewName> = {
   comparison: 'compare',
   decoding: 'apply',
   estimation: 'apply',
-  model: 'models'
+  populations: 'apply',
+  model: 'models',
+  tuning: 'compare',
+  crosstalk: 'compare'
 }
+
+const ONLY_WHEN_CHOSEN: Kind[] = ['model', ...SUMMARY_KINDS]
 
 /** Which view is up, and which item each view shows. */
 export const useNavigation = defineStore('navigation', () => {
@@ -26,11 +37,10 @@ export const useNavigation = defineStore('navigation', () => {
   function shownIn(name: ViewName): Entry | undefined {
     const calibration = name === 'compare' ? shownIn('calibration')?.id : undefined
     const fitting = project.entries.filter(
-      ({ kind, inputs }) => VIEW_OF[kind] === name && (name !== 'compare' || inputs[0] === calibration)
+      ({ kind, inputs }) => VIEW_OF[kind] === name && (kind !== 'comparison' || inputs[0] === calibration)
     )
-    return (
-      fitting.find(({ id }) => id === chosen.value[name]) ?? (name === 'models' ? undefined : fitting.at(-1))
-    )
+    const latest = fitting.findLast(({ kind }) => !ONLY_WHEN_CHOSEN.includes(kind))
+    return fitting.find(({ id }) => id === chosen.value[name]) ?? latest
   }
 
   const current = computed(() =>
@@ -41,9 +51,13 @@ export const useNavigation = defineStore('navigation', () => {
   function show(id: number): void {
     const entry = project.entry(id)
     if (!entry) return
-    for (const related of [...withDependents(project.entries, id), ...withInputs(project.entries, id)]) {
+    if (entry.kind === 'calibration') delete chosen.value.compare
+    for (const related of [
+      ...withDependents(project.entries, id),
+      ...withInputs(project.entries, id).reverse()
+    ]) {
       const { kind } = project.entry(related) as Entry
-      if (kind !== 'model' || related === id) chosen.value[VIEW_OF[kind]] = related
+      if (!ONLY_WHEN_CHOSEN.includes(kind) || related === id) chosen.value[VIEW_OF[kind]] = related
     }
     if (entry.inputs.length > 0 && project.entry(entry.inputs[0])?.kind === 'dataset')
       chosen.value.data = entry.inputs[0]

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import type { FitSettings } from '../../src-core/calibration/calibration'
-import type { Purpose } from '../../src-core/importing/mapping'
+import type { Mapping, Purpose } from '../../src-core/importing/mapping'
 import { DEFAULT_DECODE, type DecodeSettings } from '../../src-core/decoding/settings'
 import { DEFAULT_ESTIMATE, type EstimateSettings } from '../../src-core/estimation/settings'
 import type { Item } from '../../src-core/project/items'
@@ -18,26 +18,34 @@ export const STEP_NAMES: Record<Purpose, string> = {
 
 /** The settings for a fit, a decoding or an estimate. Each form has its own, so that none carry over unseen. */
 export interface StepSettings {
-  fit: { model: string; seed: number; filter: FilterChoice }
+  fit: { model: string; seed: number; filter: FilterChoice; heraldKeep: number | null }
   decoding: DecodeSettings
   estimation: EstimateSettings
   /** One for all qubits, or one for each. */
   calibrations: number[]
 }
 
+/** What some data is for, and how it is read. */
+export type Use = { purpose: Purpose } & Pick<Mapping, 'joint' | 'calibrationPoints'>
+
 /** Those that gave this result, or else the defaults. */
 export function stepSettings(result?: Item): StepSettings {
   const {
     model,
     seed,
-    filter = 'auto'
+    filter = 'auto',
+    heraldKeep
   }: FitSettings = result?.kind === 'calibration'
     ? result.value.settings
     : { model: 'auto', seed: DEFAULT_SEED }
   return {
-    fit: { model, seed, filter },
+    fit: { model, seed, filter, heraldKeep: heraldKeep ?? null },
     decoding: { ...(result?.kind === 'decoding' ? result.value.settings : DEFAULT_DECODE) },
-    estimation: { ...(result?.kind === 'estimation' ? result.value.settings : DEFAULT_ESTIMATE) },
+    estimation: {
+      ...(result?.kind === 'estimation' || result?.kind === 'populations'
+        ? result.value.settings
+        : DEFAULT_ESTIMATE)
+    },
     calibrations: result?.inputs.slice(1) ?? []
   }
 }
@@ -46,32 +54,43 @@ export function stepSettings(result?: Item): StepSettings {
 export const useSteps = defineStore('steps', () => {
   const [project, navigation] = [useProject(), useNavigation()]
 
-  /** The chosen calibrations that still exist; without any, the one in view. */
-  function calibrationsFor(purpose: Purpose, { calibrations }: StepSettings): number[] {
+  /** The chosen calibrations that still exist; without any, the one in view. Calibration points need none. */
+  function calibrationsFor(
+    { purpose, joint, calibrationPoints }: Use,
+    { calibrations }: StepSettings
+  ): number[] {
     if (purpose === 'calibration') return []
     const existing = calibrations.filter((id) => project.entry(id))
-    const inView = navigation.shownIn('calibration')
+    const inView = calibrationPoints ? undefined : navigation.shownIn('calibration')
     return (existing.length > 0 ? existing : inView ? [inView.id] : []).slice(
       0,
-      purpose === 'estimation' ? 1 : undefined
+      purpose === 'estimation' && !joint ? 1 : undefined
     )
   }
 
-  function canRun(purpose: Purpose, settings: StepSettings): boolean {
-    return purpose === 'calibration' || calibrationsFor(purpose, settings).length > 0
+  function canRun(use: Use, settings: StepSettings): boolean {
+    return (
+      use.purpose === 'calibration' ||
+      use.calibrationPoints !== undefined ||
+      calibrationsFor(use, settings).length > 0
+    )
   }
 
-  function analyse(
-    dataset: number,
-    purpose: Purpose,
-    settings: StepSettings,
-    qubit?: string
-  ): Promise<number> {
+  function analyse(dataset: number, use: Use, settings: StepSettings, qubit?: string): Promise<number> {
     const { fit, decoding, estimation } = settings
-    if (purpose === 'calibration') return call('calibrate', { dataset, qubit, ...fit })
-    const calibrations = calibrationsFor(purpose, settings)
-    if (purpose === 'estimation')
-      return call('estimate', { dataset, calibration: calibrations[0], settings: estimation })
+    if (use.purpose === 'calibration')
+      return call('calibrate', { dataset, qubit, ...fit, heraldKeep: fit.heraldKeep ?? undefined })
+    const calibrations = calibrationsFor(use, settings)
+    if (use.purpose === 'estimation') {
+      const { flipSign, levels, correlators } = estimation
+      const plain = { removePreparationError: false, flipSign: false }
+      const own = use.joint
+        ? { ...plain, flipSign, correlators }
+        : levels
+          ? { ...plain, levels }
+          : { ...estimation, correlators: undefined }
+      return call('estimate', { dataset, calibrations, settings: own })
+    }
     return call('decode', {
       dataset,
       calibrations,

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { decodingSheet } from '../../src-core/presentation/sheets/decoding'
-import { estimationSheet } from '../../src-core/presentation/sheets/estimation'
+import { sheetOf } from '../../src-core/presentation/sheets'
 import type { Entry } from '../../src-core/project/items'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call } from '../api'
@@ -23,15 +22,11 @@ const RECORD_EXPORTS: [string, CallInput<'exportRecords'>['kind']][] = [
 
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
 const entry = computed(() => navigation.shownIn('apply'))
-const item = useItem<'decoding' | 'estimation'>(() => entry.value?.id)
-const sheet = computed(
-  () =>
-    item.value &&
-    (item.value.kind === 'decoding' ? decodingSheet(item.value.value) : estimationSheet(item.value.value))
-)
+const item = useItem<'decoding' | 'estimation' | 'populations'>(() => entry.value?.id)
+const sheet = computed(() => item.value && sheetOf(item.value))
 
 function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
-  if (kind === 'estimation')
+  if (kind !== 'decoding')
     return [['Table as CSV…', () => activity.run('Exporting', () => call('exportEstimates', { id }))]]
   return RECORD_EXPORTS.map(([text, file]) => [
     text,
@@ -48,7 +43,11 @@ function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
         :disabled="activity.isBusy"
         :actions="[
           ['Decode records…', () => files.choose({ purpose: 'records' })],
-          ['Estimate ⟨σz⟩…', () => files.choose({ purpose: 'estimation' })]
+          ['Estimate ⟨σz⟩…', () => files.choose({ purpose: 'estimation' })],
+          [
+            'Estimate several qubits…',
+            () => files.choose({ purpose: 'estimation', choices: { joint: true } })
+          ]
         ]"
       />
       <MenuButton label="Export" :disabled="activity.isBusy" :actions="exportsOf(entry)" />

@@ -13,11 +13,12 @@ import EmptyState from '../shell/EmptyState.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useNavigation } from '../stores/navigation'
+import SummaryPanel from './SummaryPanel.vue'
 
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
 const calibration = computed(() => navigation.shownIn('calibration'))
 const entry = computed(() => navigation.shownIn('compare'))
-const item = useItem<'comparison'>(() => entry.value?.id)
+const item = useItem<'comparison'>(() => (entry.value?.kind === 'comparison' ? entry.value.id : undefined))
 
 const settings = ref({ ...DEFAULT_COMPARE })
 const trials = ref<number | null>(null)
@@ -41,7 +42,8 @@ function compare(id: number): Promise<void> {
 </script>
 
 <template>
-  <div v-if="entry" class="stack">
+  <SummaryPanel v-if="entry && entry.kind !== 'comparison'" :entry="entry" />
+  <div v-else-if="entry" class="stack">
     <ItemHeader :entry="entry">
       <button
         v-if="item?.value.bestCut"

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import type { Purpose } from '../../src-core/importing/mapping'
 import type { DatasetSummary } from '../../src-core/importing/summary'
 import { RANGES } from '../../src-core/limits'
 import { FILTER_HELP, HELP, MODEL_HELP } from '../../src-core/presentation/glossary'
@@ -8,14 +7,13 @@ import type { State } from '../../src-core/values'
 import CheckField from '../controls/CheckField.vue'
 import NumberField from '../controls/NumberField.vue'
 import SelectField from '../controls/SelectField.vue'
-import type { StepSettings } from '../stores/steps'
+import { useSteps, type StepSettings, type Use } from '../stores/steps'
 import CalibrationChoice from './CalibrationChoice.vue'
+import EstimateFields from './EstimateFields.vue'
 
-const PREPARATION_HELP =
-  "Assumes that calibration shots in the other state's peak were prepared wrongly, and that the experiment does not share that error."
-
-defineProps<{ purpose: Purpose; data?: DatasetSummary | null }>()
+defineProps<{ use: Use; data?: DatasetSummary | null }>()
 const settings = defineModel<StepSettings>({ required: true })
+const steps = useSteps()
 
 function setFlip(state: State, chance: number | null): void {
   const { decoding } = settings.value
@@ -25,7 +23,7 @@ function setFlip(state: State, chance: number | null): void {
 </script>
 
 <template>
-  <template v-if="purpose === 'calibration'">
+  <template v-if="use.purpose === 'calibration'">
     <SelectField
       v-if="data?.mapping.timeAxis !== undefined"
       v-model="settings.fit.filter"
@@ -39,11 +37,19 @@ function setFlip(state: State, chance: number | null): void {
       :help="MODEL_HELP[settings.fit.model]"
       :options="Object.keys(MODEL_HELP).map((name) => [name, name])"
     />
+    <NumberField
+      v-if="data?.mapping.herald"
+      v-model="settings.fit.heraldKeep"
+      label="Share to keep"
+      placeholder="all in ground"
+      :range="RANGES.heraldKeep"
+      :help="HELP.heraldKeep"
+    />
     <NumberField v-model="settings.fit.seed" label="Seed" :range="RANGES.seed" :help="HELP.seed" />
   </template>
   <template v-else>
-    <CalibrationChoice v-model="settings" :purpose="purpose" :data="data" />
-    <template v-if="purpose === 'records'">
+    <CalibrationChoice v-if="!use.calibrationPoints" v-model="settings" :use="use" :data="data" />
+    <template v-if="use.purpose === 'records'">
       <NumberField
         v-model="settings.decoding.encodingError"
         label="Encoding error η"
@@ -74,17 +80,11 @@ function setFlip(state: State, chance: number | null): void {
         />
       </template>
     </template>
-    <template v-else>
-      <CheckField
-        v-model="settings.estimation.removePreparationError"
-        label="Remove preparation error"
-        :help="PREPARATION_HELP"
-      />
-      <CheckField
-        v-model="settings.estimation.flipSign"
-        label="|0⟩ gives +1"
-        help="Report s = P(−) − P(+) instead of P(+) − P(−)."
-      />
-    </template>
+    <EstimateFields
+      v-else
+      v-model="settings.estimation"
+      :use="use"
+      :calibration="steps.calibrationsFor(use, settings)[0]"
+    />
   </template>
 </template>

@@ -1,8 +1,11 @@
 import { codeChecks } from './codes'
 import { estimateChecks } from './estimates'
 import { calibrationOf, drawExperiment } from './experiment'
+import { jointChecks } from './joint'
+import { levelChecks } from './levels'
 import { physicsChecks } from './physics'
 import { repeatedChecks } from './repeated'
+import { crosstalkChecks, heraldChecks, settingChecks } from './tuning'
 
 /**
  * Each gives { quantity: [interval, truth] }. The interval is null where Softshot declares the quantity undetermined,
@@ -12,7 +15,12 @@ export const CHECKS = {
   codes: codeChecks,
   physics: physicsChecks,
   estimates: estimateChecks,
-  repeated: repeatedChecks
+  repeated: repeatedChecks,
+  joint: jointChecks,
+  levels: levelChecks,
+  settings: settingChecks,
+  heralding: heraldChecks,
+  crosstalk: crosstalkChecks
 }
 
 /** Null for an experiment outside one of the `regions`. */

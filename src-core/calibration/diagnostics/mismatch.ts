@@ -23,7 +23,7 @@ export function mismatchWarnings(
   return [
     {
       code: 'calibration-mismatch',
-      message: `The calibration does not describe ${subject}: about ${formatPercent(found.misplaced, 2)} of the shots lie where no mixture of its two states puts them. The gain, offset or angle may have drifted, or the qubit leaks. Recalibrate before trusting these results.`
+      message: `The calibration does not describe ${subject}: about ${formatPercent(found.misplaced, 2)} of the shots lie where no mixture of its states puts them. The gain, offset or angle may have drifted, or the qubit leaks. Recalibrate before trusting these results.`
     }
   ]
 }

@@ -45,7 +45,7 @@ export function pooledRows({ mapping, purpose, tables: whole }: Trial): PooledRo
       : []
     return joined((file) => {
       const column = findColumn(tables[file].columns, name)
-      if (!column) return isFileKey(name) ? codeOf(keys[file]) : NaN
+      if (!column) return isFileKey(name) ? codeOf(String(keys[file])) : NaN
       return column.labels ? column.values.map((value) => codeOf(textOf(column, value))) : column.values
     })
   }

@@ -32,8 +32,11 @@ function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Colu
   const propose = (choices: Proposal['choices'], weight = 0): Proposal =>
     aside(choices, weight - (isShots ? 5 : 0))
   const isNumber = !column.labels && !head(values).every(Number.isInteger)
+  const isSetting = isNamed(column, NAMES.setting) && !/resonator|channel/i.test(name)
   const asQubit =
-    purpose === 'calibration' && !mapping.qubit ? [propose({ qubit: name }, isNumber ? 2 : 4)] : []
+    purpose === 'calibration' && !mapping.qubit
+      ? [propose({ qubit: name }, isNumber || isSetting ? 2 : 4)]
+      : []
   const asSweep = mapping.by ? [] : [propose({ by: name }, 3)]
   const first = propose({ where: [...mapping.where, `${name}=${textOf(column, values[0])}`] })
   return [...asQubit, ...asSweep, first].sort((a, b) => b.weight - a.weight)

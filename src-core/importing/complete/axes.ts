@@ -1,3 +1,4 @@
+import { minBy } from '../../numerics/arrays'
 import type { Mapping } from '../mapping'
 import { OpenQuestion } from '../question'
 import { correlationScore } from '../shape'
@@ -38,6 +39,19 @@ function sweepAxes(axes: Axes, wantsPair: boolean): AxisRoles {
     columnAxis: unlessGiven(axes, isTable ? short[0] : wantsPair ? lastPair(axes) : null),
     qubit: axes.qubit?.array.name
   }
+}
+
+/** The qubits of joint shots have an array each, or lie along an axis: one as long as the list of calibrations, else the last. */
+function jointAxes(axes: Axes, wantsPair: boolean, { expectation, choices }: Draft): AxisRoles {
+  const { shape, short, arrays, main, hasQuadratures } = axes
+  const columnAxis = unlessGiven(axes, wantsPair && (expectation || short.length > 1) ? lastPair(axes) : null)
+  const rest = short.filter((axis) => axis !== columnAxis)
+  const hasArrayEach =
+    arrays > (hasQuadratures && !main.imaginary ? 2 : 1) || (choices.signal?.length ?? 0) > 1
+  const axis =
+    rest.find((each) => shape[each] === expectation?.calibrations) ??
+    minBy(rest.toReversed(), (each) => shape[each])
+  return { columnAxis, qubit: axes.qubit?.array.name ?? (hasArrayEach ? undefined : axisName(axis)) }
 }
 
 function recordAxes(axes: Axes, wantsPair: boolean, { expectation, notes }: Draft): AxisRoles {
@@ -184,6 +198,7 @@ export function guessAxes(files: Files, draft: Draft): AxisRoles {
   const axes = studyAxes(prepared, draft.choices, files.sources)
   if (!axes) return { columnAxis: null }
   const wantsPair = !axes.hasQuadratures && draft.expectation?.signalNames.length !== 1
+  if (draft.mapping.joint) return jointAxes(axes, wantsPair, draft)
   if (draft.purpose === 'estimation') return sweepAxes(axes, wantsPair)
   return draft.purpose === 'records'
     ? recordAxes(axes, wantsPair, draft)

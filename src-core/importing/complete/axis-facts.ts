@@ -24,6 +24,8 @@ interface Coordinate {
 /** What is known of the arrays before any axis is guessed. */
 export interface Axes {
   main: NamedArray
+  /** How many arrays have its rank. */
+  arrays: number
   /** An integrated time axis keeps its place here, with length 1. */
   shape: number[]
   /** All axes but that one. */
@@ -91,6 +93,7 @@ export function studyAxes(
   const names = arrays.map(({ name }) => name)
   return {
     main,
+    arrays: arrays.length,
     shape,
     all: axes,
     free,

@@ -9,8 +9,8 @@ import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
 
 /** The numeric columns that have no other part yet. */
 export function unusedColumns(draft: Draft): Column[] {
-  const { stateColumn, qubit, record, by } = draft.mapping
-  const used = [stateColumn, qubit, record, by].map((name) => columnNamed(draft, name))
+  const { stateColumn, qubit, record, by, herald = [] } = draft.mapping
+  const used = [stateColumn, qubit, record, by, ...herald.flat()].map((name) => columnNamed(draft, name))
   const paired = stateColumn === null ? stateVariants(namesOf(columnsOf(draft)), true).flat() : []
   const isLabels = (column: Column): boolean =>
     isNamed(column, NAMES.state) &&

@@ -112,6 +112,8 @@ export function guessQubitsAndRecords(draft: Draft, axes: AxisRoles): void {
   const position = (qubit ?? round)?.name
   mapping.qubit =
     choices.qubit !== undefined ? choices.qubit : (position ?? (isFileAQubit(draft) ? FILE_COLUMN : null))
+  if (mapping.joint && mapping.qubit && !columnNamed(draft, mapping.qubit)?.derived)
+    mapping.record = choices.record !== undefined ? choices.record : (recordColumn(draft, true)?.name ?? null)
   if (purpose !== 'records') return
   if (choices.record !== undefined) mapping.record = choices.record
   else if (mapping.period) mapping.record = CYCLE_COLUMN

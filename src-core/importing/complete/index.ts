@@ -24,6 +24,7 @@ import { unusedColumns } from './candidates'
 import { guessSignals } from './state-names'
 import { stateValuesOf } from './state-values'
 import { labellingOf, openLabelling } from './states'
+import { settleSweep } from './swept-column'
 import { settleTimeAxis } from './time-axis'
 
 /** What keeps a mapping from being used. */
@@ -66,6 +67,9 @@ function mayBeTheSameRecords({ mapping, tables }: Draft): boolean {
 
 function askWhatIsLeft(draft: Draft): void {
   const { mapping, choices, purpose, tables } = draft
+  const lacksQubits =
+    mapping.joint && mapping.signal.length === 1 && !mapping.qubit && choices.qubit === undefined
+  if (lacksQubits && tables.length > 1 && !isFileKey(mapping.by ?? '')) mapping.qubit = FILE_COLUMN
   if (
     purpose === 'records' &&
     mapping.signal.length > 1 &&
@@ -140,6 +144,7 @@ function fillIn(draft: Draft, files: Files): void {
   refuseImages(draft)
   if (choices.content === 'histogram') addRowNumbers(draft)
   guessQubitsAndRecords(draft, axes)
+  settleSweep(draft)
   const swept = mapping.by === null ? undefined : findArray(sources[0], mapping.by)
   if (
     swept &&
@@ -158,7 +163,7 @@ function fillIn(draft: Draft, files: Files): void {
   settleStates(draft, axes.state)
   const columns = unusedColumns(draft)
   mapping.content =
-    purpose === 'records'
+    purpose === 'records' || (mapping.joint && !choices.content)
       ? 'shots'
       : (choices.content ??
         (choices.bins || (mapping.timeAxis === undefined && looksLikeHistogram(draft, columns))
@@ -172,7 +177,8 @@ function fillIn(draft: Draft, files: Files): void {
 /** The fields that are taken over as they are chosen. */
 const ONLY_CHOSEN = [
   ...['totalShots', 'period', 'block', 'by', 'where', 'plusPeak'],
-  ...['qubitValues', 'runs', 'timeAxis', 'interleaved', 'sampleTime', 'polar', 'ignore', 'unwrap']
+  ...['qubitValues', 'runs', 'timeAxis', 'interleaved', 'sampleTime', 'polar', 'ignore', 'unwrap'],
+  ...['herald', 'calibrationPoints', 'joint']
 ]
 
 /** Fills in what the choices leave open, by names and conventions. It never picks between two plausible ways. */

@@ -55,8 +55,8 @@ function withoutHeralds({ purpose, notes }: Draft, groups: ColumnGroup[]): Colum
   const heralds = groups.filter(([name]) => hasWord({ name }, NAMES.herald))
   if (purpose === 'records' || heralds.length === 0 || heralds.length === groups.length) return groups
   notes.push({
-    message: `${listNames(heralds.flat(), 4)} are taken for a readout before the preparation, and left out.`,
-    hint: { signal: null }
+    message: `${listNames(heralds.flat(), 4)} are taken for a readout before the preparation, and left out. They can herald the shots.`,
+    hint: { herald: heralds[0] }
   })
   return groups.filter((group) => !heralds.includes(group))
 }
@@ -85,8 +85,18 @@ function couldBeQuadratures([first, second]: Column[]): boolean {
 }
 
 export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
-  const { purpose, expectation, notes } = draft
+  const { expectation, notes, mapping } = draft
   const all = namesOf(columns)
+  // Joint shots are laid out as records are. Where each calibration names its own columns, those say which is whose.
+  const purpose = mapping.joint ? 'records' : draft.purpose
+  const own = expectation?.signals?.flat() ?? []
+  if (
+    mapping.joint &&
+    expectation?.signals &&
+    new Set(own).size === own.length &&
+    own.every((name) => all.includes(name))
+  )
+    return expectation.signals
   const expected = expectation?.signalNames ?? []
   const size = expected.length
   // The calibration's own columns come first, unless they may be only one qubit's among several.

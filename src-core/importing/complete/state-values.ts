@@ -53,7 +53,7 @@ function notesOn({ minus, plus, third }: StateValues, chosen: StateValues): Rema
   if (third.length > 0)
     return [
       {
-        message: `There are three states: ${low} is read as −, ${high} as +, and ${third.join(', ')} only informs leakage.`
+        message: `There are three states: ${low} is read as −, ${high} as +, and ${third.join(', ')} as a third level.`
       }
     ]
   const isUnusual = !isAnyGiven(chosen) && plus.some((label) => roleOfLabel(label) === 'third')

@@ -8,7 +8,8 @@ import { qubitGroups, ROLES, signalGroups, type ColumnGroup, type Mapping } from
 import { shotCount, type Sample } from '../../shots/sample'
 import type { Table } from '../table'
 import { formatOf } from '../traces/origins'
-import { pointsOf } from './points'
+import { pointsOf, settingOf } from './points'
+import { sequencesOf, withJointLabels } from './sequences'
 import {
   classifyRows,
   keyedBy,
@@ -40,7 +41,7 @@ export function namesOfGroups(groups: ColumnGroup[], mapping: Mapping): string[]
 }
 
 /** Where each qubit has its own coordinate, such as amplitude_q06 and amplitude_q07: this qubit's. */
-function ownCoordinate({ columns }: Table, name: string, first: string, own: string): string {
+export function ownCoordinate({ columns }: Table, name: string, first: string, own: string): string {
   return findColumn(columns, name.replace(first, own))?.name ?? name
 }
 
@@ -69,20 +70,24 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
   const qubits = mapping.qubit === null ? ONE_KEY : keyedBy(files, mapping.qubit, MOST_QUBITS)
   const points = by ? pointsOf(files, by, group, Math.ceil(MOST_QUBITS / qubits.keys.length)) : ONE_KEY
   const keyed = keyedByBoth(qubits, points)
-  const split = (own: ColumnGroup): Sample[] => splitSamples({ files, group: own, keyed }, original, mapping)
+  const split = (own: ColumnGroup): Sample[] =>
+    splitSamples({ files, group: own, keyed, herald: mapping.herald?.[index] }, original, mapping)
   const byColumns = mapping.labels === 'columns'
   const ofStates = byColumns ? ROLES.map((role) => mapping.stateColumns[role][index]) : [group]
   const parts = ofStates.map((own) => own && split(own))
   // One filter must fit the traces of all states.
   formatOf(ofStates.filter(Boolean).map((own) => signalColumns(table, own)))
+  const mayBeJoint =
+    !by && !byColumns && mapping.labels !== 'none' && (mapping.qubitValues || qubits.keys.length > 1)
+  const sequences = mayBeJoint && mapping.content === 'shots' && sequencesOf(files, original, group, qubits)
   return keyed.keys.map((key, k) => {
     const sampleOf = (role: number): Sample | undefined =>
       byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]
     const [minus, plus, third] = [sampleOf(0) as Sample, sampleOf(1) as Sample, sampleOf(2)]
     const inRows = qubits.keys.length > 1 ? String(qubits.keys[Math.floor(k / points.keys.length)]) : ''
     const qubit = [inRows, groups.length > 1 ? groupNames[index] : ''].filter(Boolean).join(' ')
-    const unit = (by && findColumn(table.columns, by)?.unit.replace(/^(NA|none|-)$/i, '')) ?? ''
-    const point = by && points.keys.length > 1 ? { qubit: qubit || null, name: by, key, unit } : undefined
+    const point =
+      by && points.keys.length > 1 ? { qubit: qubit || null, key, ...settingOf(table, by) } : undefined
     return {
       qubit: labelOf(qubit, point),
       ...(point && { point }),
@@ -91,7 +96,8 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
         mapping.labels === 'none'
           ? { unlabelled: sampleOf(UNLABELLED) as Sample }
           : { minus, plus, ...(third && shotCount(third) > 0 && { third }) },
-      skipped: 0
+      skipped: 0,
+      ...(sequences && { sequence: sequences[k] })
     }
   })
 }
@@ -135,5 +141,8 @@ export function extractCalibrationSets(
     )
   if (mapping.content === 'shots') markBlankEnd(files, signalGroups(mapping).flat())
   const omissions = omissionsOf(files)
-  return { sets: toldApart(sets).map((set) => ({ ...set, skipped: omissions.skipped })), omissions }
+  return {
+    sets: toldApart(withJointLabels(sets, mapping)).map((set) => ({ ...set, skipped: omissions.skipped })),
+    omissions
+  }
 }

@@ -9,7 +9,7 @@ import { pointsOf } from './points'
 import { classifyRows, keyedBy, omissionsOf, ONE_KEY, UNLABELLED, type Omissions } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
 
-const MOST_GROUPS = 20_000
+export const MOST_GROUPS = 20_000
 
 /** An experiment's shots, one group for each value of the swept column or for each signal column. */
 export function extractGroups(tables: Table[], mapping: Mapping): { groups: Group[]; omissions: Omissions } {
@@ -43,7 +43,7 @@ export function extractGroups(tables: Table[], mapping: Mapping): { groups: Grou
       : namesOfGroups(mapping.signal, mapping)
   ).map((name) => (Number.isNaN(Number(name)) ? name : Number(name)))
   const groups = mapping.signal.flatMap((group, index) => {
-    const samples = splitSamples({ files, group, keyed }, original, mapping)
+    const samples = splitSamples({ files, group, keyed, herald: mapping.herald?.[index] }, original, mapping)
     return keyed.keys.map((key, k) => ({
       key: by !== null ? key : mapping.signal.length > 1 ? names[index] : null,
       sample: samples[k * BUCKETS_A_KEY + UNLABELLED]

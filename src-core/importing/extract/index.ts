@@ -10,7 +10,9 @@ import { isConstant } from '../shape'
 import type { Table } from '../table'
 import { inOneUnit } from '../units'
 import { describeColumns, extractCalibrationSets } from './calibration-sets'
+import { extractExperiment } from './experiments'
 import { extractGroups } from './groups'
+import { requireUsableHeralds } from './heralds'
 import { extractRecords } from './records'
 import { omissionWarnings, type Omissions } from './rows'
 
@@ -65,6 +67,12 @@ function withProblems(found: QubitData[], omissions: Omissions): { sets: QubitDa
 export function extract(read: Table[], mapping: Mapping, { purpose, expectation }: ImportRequest): Extracted {
   const [group] = qubitGroups(mapping)
   if (!group) throw new OpenQuestion('Say which column is the signal.', { signal: null })
+  requireUsableHeralds(mapping, purpose)
+  const isExperiment = mapping.joint || mapping.calibrationPoints
+  if (isExperiment && purpose !== 'estimation')
+    throw new InputError(
+      'Calibration points and joint shots are read only for an estimate. Leave them out of this mapping.'
+    )
   const { tables, notes } = inOneUnit(corrected(read, mapping), mapping)
   const finish = (payload: Payload, omissions: Omissions, warnings: Warning[] = []): Extracted => ({
     payload,
@@ -80,6 +88,17 @@ export function extract(read: Table[], mapping: Mapping, { purpose, expectation 
   if (purpose === 'records') {
     const { records, omissions } = extractRecords(tables, mapping, expectation)
     return finish({ purpose, records }, omissions)
+  }
+  if (purpose === 'estimation' && isExperiment) {
+    const { qubits, omissions, sets: found } = extractExperiment(tables, mapping, expectation)
+    const { sets, warnings } = found ? withProblems(found, omissions) : { sets: null, warnings: [] }
+    const payload = {
+      purpose,
+      groups: qubits[0].groups,
+      ...(qubits.length > 1 && { qubits }),
+      ...(sets && { sets })
+    }
+    return finish(payload, omissions, warnings)
   }
   if (purpose === 'estimation') {
     const { groups, omissions } = extractGroups(tables, mapping)

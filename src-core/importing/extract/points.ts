@@ -2,6 +2,8 @@ import { findColumn, textOf, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
 import { dependsOn, groupingOf, splitBy } from '../dependence'
 import { spread } from '../shape'
+import { settingInName } from '../file-keys'
+import type { Table } from '../table'
 import { keyedBy, signalColumns, type Keyed, type RoleRows } from './rows'
 
 /** The axis's own numbers, if the coordinate gives one value to several of its entries and those differ. */
@@ -28,4 +30,10 @@ export function pointsOf(files: RoleRows[], by: string, group: ColumnGroup, most
     return swept.labels ? textOf(swept, value) : value
   }
   return { ...entries, keys: entries.keys.map(valueAt) }
+}
+
+/** What is swept, in its own name and unit. */
+export function settingOf({ columns, source }: Table, by: string): { name: string; unit: string } {
+  const unit = findColumn(columns, by)?.unit.replace(/^(NA|none|-)$/i, '')
+  return (unit === undefined && settingInName(source, by)) || { name: by, unit: unit ?? '' }
 }

@@ -98,6 +98,7 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
       name
     )
     const keys = [...new Set(names)]
+    if (typeof keys[0] === 'number') keys.sort(compareKeys)
     return {
       keys,
       indexIn(file) {

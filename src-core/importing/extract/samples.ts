@@ -5,6 +5,8 @@ import { joined, type Sample } from '../../shots/sample'
 import { channelOf, formatOf, sharedPlaces, tracesOf } from '../traces/origins'
 import type { Traces } from '../../shots/traces'
 import type { Origins } from '../source'
+import type { Table } from '../table'
+import { heraldValues } from './heralds'
 import { histogramSample, type HistogramRows } from './histogram'
 import { FILTERED, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleRows } from './rows'
 
@@ -19,11 +21,12 @@ interface Selection {
   files: RoleRows[]
   group: ColumnGroup
   keyed: Keyed
+  herald?: ColumnGroup
 }
 
 /** The bucket of each row, or −1. Rows after the group's last value are the blank end of a shorter column. */
 function bucketsOfRows(
-  { files, group, keyed }: Selection,
+  { files, group, keyed, herald = [] }: Selection,
   file: number,
   original: Int8Array,
   needsAll: boolean,
@@ -47,6 +50,13 @@ function bucketsOfRows(
     if (original[row] >= 0 && key >= 0 && Number.isFinite(first[row]) && Number.isFinite(last[row]))
       buckets[row] = key * BUCKETS_A_KEY + original[row]
     else roles[row] = UNREADABLE
+  }
+  for (const values of heraldValues(table, herald)) {
+    for (let row = 0; row < end; row++) {
+      if (buckets[row] < 0 || Number.isFinite(values[row])) continue
+      buckets[row] = -1
+      roles[row] = UNREADABLE
+    }
   }
   return buckets
 }
@@ -98,27 +108,28 @@ function tracesIn({ files, group, keyed }: Selection, buckets: Buckets[]): Trace
 }
 
 function shotSamples(selection: Selection, buckets: Buckets[]): Sample[] {
-  const { files, group, keyed } = selection
+  const { files, group, keyed, herald = [] } = selection
   if (group.length > 2)
     throw new InputError(
       `A signal is one column, or two for I and Q, but ${group.length} are given: ${group.join(', ')}.`
     )
   const { starts, total } = placesOf(keyed.keys.length * BUCKETS_A_KEY, buckets)
-  const parts = group.map((_, part) => {
+  const sorted = (valuesIn: (table: Table) => Float64Array): Float64Array[] => {
     const target = sharedFloats(total)
     const next = starts.slice()
-    buckets.forEach((own, file) =>
-      scatter(signalColumns(files[file].table, group)[part].values, own, target, next)
-    )
+    buckets.forEach((own, file) => scatter(valuesIn(files[file].table), own, target, next))
     return Array.from(starts, (start, bucket) => target.subarray(start, next[bucket]))
-  })
+  }
+  const parts = group.map((_, part) => sorted((table) => signalColumns(table, group)[part].values))
+  const heralds = herald.map((name) => sorted((table) => heraldValues(table, [name])[0]))
   const traces = tracesIn(selection, buckets)
   return parts[0].map((x, bucket) => ({
     x,
     y: parts[1]?.[bucket] ?? null,
     weight: null,
     width: null,
-    ...(traces && { traces: traces[bucket] })
+    ...(traces && { traces: traces[bucket] }),
+    ...(heralds[0] && { herald: { x: heralds[0][bucket], y: heralds[1]?.[bucket] ?? null } })
   }))
 }
 

@@ -47,11 +47,16 @@ export function outcomeOf(
   }
 }
 
-/** Records and histograms need all their rows, and so does data of so many parts that a sample has too few of each. */
+/** Records, histograms, joint shots and calibration points need all their rows, and so does data of so many parts that a sample has too few of each. */
 function tried(completion: Completion, request: ImportRequest): Outcome {
   const { mapping, tables } = completion
   const sample =
-    request.purpose === 'records' || mapping.content === 'histogram' ? tables : thinnedTables(tables)
+    request.purpose === 'records' ||
+    mapping.content === 'histogram' ||
+    mapping.joint ||
+    mapping.calibrationPoints
+      ? tables
+      : thinnedTables(tables)
   try {
     const outcome = outcomeOf({ mapping, request }, sample, sample === tables)
     const isEnough = outcome.parts.every((part) => samplesOf(part).every(({ x }) => x.length >= 100))
@@ -81,9 +86,9 @@ export function fingerprintOf({ mapping }: Attempt, { parts, payload }: Outcome)
       channelsOf(sample).map((values) => sum(values).toPrecision(9))
     ])
   )
-  const { labels, plusPeak, content, by } = mapping
+  const { labels, plusPeak, content, by, herald } = mapping
   // A sweep that the file names is not the same reading as qubits that hold the same shots.
   const isNamedSweep = payload.purpose === 'calibration' && by !== null && !/^axis\d+$/.test(by)
   const width = payload.purpose === 'records' && payload.records.width
-  return JSON.stringify([labels === 'none' && plusPeak, content, isNamedSweep, width, shots])
+  return JSON.stringify([labels === 'none' && plusPeak, content, isNamedSweep, width, herald, shots])
 }

@@ -1,8 +1,10 @@
 import { formatCount, formatNumber } from '../../numbers'
 import { isFileKey } from '../file-keys'
 import {
+  perRole,
   POSITION_COLUMN,
   qubitGroups,
+  ROLES,
   RUN_COLUMN,
   type ColumnGroup,
   type Mapping,
@@ -10,6 +12,7 @@ import {
   type StateValues
 } from '../mapping'
 import type { Source } from '../source'
+import { PREVIOUS } from '../where'
 
 function few(items: string[], most = 4): string {
   return items.length > most ? `${items.slice(0, most - 1).join(', ')}, … ${items.at(-1)}` : items.join(', ')
@@ -17,6 +20,7 @@ function few(items: string[], most = 4): string {
 
 /** A column by its name, or what one that the mapping makes stands for. */
 function called(name: string): string {
+  if (name.startsWith('file:')) return `the ${name.slice(5)} in the file's name`
   if (isFileKey(name)) return name === 'file' ? 'the file' : "part of the file's name"
   return /^axis\d+$/.test(name) ? name.replace('axis', 'axis ') : `"${name}"`
 }
@@ -68,7 +72,11 @@ function signalOf(mapping: Mapping, purpose: Purpose): string {
   const { content, labels, polar } = mapping
   const groups = qubitGroups(mapping)
   const kind = polar ? `, as magnitude and phase in ${polar === 'deg' ? 'degrees' : 'radians'}` : ''
-  const parts = { calibration: 'qubits', records: 'outcomes a record', estimation: 'points' }[purpose]
+  const parts = {
+    calibration: 'qubits',
+    records: 'outcomes a record',
+    estimation: mapping.joint || mapping.by ? 'qubits' : 'points'
+  }[purpose]
   if (groups.length > 1)
     return `There are ${groups.length} ${parts}${labels === 'columns' ? '' : `, in ${few(groups.map(columns), 2)}`}${kind}.`
   if (content === 'histogram')
@@ -80,13 +88,33 @@ function signalOf(mapping: Mapping, purpose: Purpose): string {
     : `The signal is ${labels === 'columns' ? 'read' : columns(groups[0])}${kind}.`
 }
 
+function heraldOf(group: ColumnGroup): string {
+  return `Only the shots are kept whose herald, ${group[0].startsWith(PREVIOUS) ? 'the row before' : columns(group)}, says ground.`
+}
+
 /** What a mapping makes of some files, in plain words. What most sets a reading apart comes first. */
 export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
-  const { timeAxis, interleaved, ignore, unwrap, qubit, record, by, where } = mapping
+  const {
+    timeAxis,
+    interleaved,
+    ignore,
+    unwrap,
+    qubit,
+    record,
+    by,
+    where,
+    herald,
+    calibrationPoints,
+    joint
+  } = mapping
   const trace = sources[0].lineMap
     ? `Each ${timeAxis === 1 ? 'row' : 'column'} is a trace`
     : `These are traces with time along axis ${timeAxis}`
   return [
+    herald && heraldOf(herald[0]),
+    calibrationPoints &&
+      `The sweep has its own calibration points: counting from 0, ${meanings(perRole((role) => calibrationPoints[ROLES.indexOf(role)]?.map(String) ?? []))}.`,
+    joint && 'The qubits are read together.',
     ignore && `Shots of exactly ${ignore.map((value) => formatNumber(value, 6)).join(', ')} are left out.`,
     unwrap &&
       `The signal is unwrapped with a period of ${unwrap >= 256 ? formatCount(unwrap) : formatNumber(unwrap, 4)}.`,

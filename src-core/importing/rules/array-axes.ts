@@ -64,6 +64,7 @@ export const arrayAxes: Rule = (lead) => {
   const { files, mapping, choices, purpose, problem } = lead
   if (problem?.hint?.by || purpose === 'records' || files.sources[0].lineMap || mapping.content !== 'shots')
     return []
+  if (choices.joint || choices.calibrationPoints) return []
   if (choices.columnAxis !== undefined || choices.signal || choices.stateColumns || choices.period) return []
   const prepared = files.prepared(0, mapping)
   const axes = studyAxes(prepared, choices, files.sources)

@@ -1,8 +1,10 @@
 import { InputError } from '../../errors'
 import { possible, type Proposal } from '../proposal'
 import { arrayAxes } from './array-axes'
+import { calibrationPoints } from './calibration-points'
 import { columnsAsStates } from './columns-as-states'
 import { filesAsStates } from './files-as-states'
+import { heralds } from './heralds'
 import { interleavedRows } from './interleaved-rows'
 import { interleavedSamples } from './interleaved-samples'
 import { labelDigits } from './label-digits'
@@ -13,6 +15,7 @@ import { otherLabels } from './other-labels'
 import { otherSignals } from './other-signals'
 import type { Lead, Rule } from './rule'
 import { runsOfRows } from './runs-of-rows'
+import { settingInFileNames } from './setting-in-file-names'
 import { stateAttributes } from './state-attributes'
 import { swappedAxes } from './swapped-axes'
 import { tableOfTraces } from './table-of-traces'
@@ -27,8 +30,10 @@ const RULES: Rule[] = [
   answers,
   arrayAxes,
   swappedAxes,
+  calibrationPoints,
   columnsAsStates,
   filesAsStates,
+  heralds,
   interleavedRows,
   interleavedSamples,
   labelDigits,
@@ -38,6 +43,7 @@ const RULES: Rule[] = [
   otherLabels,
   otherSignals,
   runsOfRows,
+  settingInFileNames,
   stateAttributes,
   tableOfTraces,
   unlabelledMix,

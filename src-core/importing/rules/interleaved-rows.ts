@@ -4,6 +4,7 @@ import type { ColumnGroup, StateValues } from '../mapping'
 import { quadraturePairs } from '../names'
 import { possible, type Proposal } from '../proposal'
 import { remembering } from '../shape'
+import { PREVIOUS } from '../where'
 import { folded, patternOf, power, standardised } from './row-order'
 import { signalCandidates, type Rule } from './rule'
 
@@ -70,6 +71,15 @@ export const interleavedRows: Rule = (lead) => {
     (pairs.length > 1 && pairs.find((pair) => pair.includes(name))) || [name]
   const levels = extremes(strongest, noise)
   const half = period / 2
+  const level = (position: number): number => strongest.means[position]
+  // Before either preparation the qubit reads alike, and as it does once prepared in −.
+  const isHeralded =
+    [2, 3, 4].includes(half) &&
+    qubits.length === 1 &&
+    [half, 1].every(
+      (position) => Math.abs(level(position) - level(0)) < 0.25 * Math.abs(level(half + 1) - level(1))
+    )
+  const signal = columns.length <= 2 ? namesOf(columns) : (pairs[0] ?? [strongest.name])
   return [
     reading(
       { stateValues: levels },
@@ -80,6 +90,18 @@ export const interleavedRows: Rule = (lead) => {
     ...times(Number.isInteger(half) && half <= 4 ? half : 0, (i) =>
       reading({ stateValues: valuesAt([i], [i + half]) }, (qubits.length > 1 ? 0 : 1.5) - 0.2 * i)
     ),
+    ...(isHeralded && signal.length <= 2
+      ? [
+          reading(
+            {
+              stateValues: valuesAt([1], [half + 1]),
+              signal: [signal],
+              herald: [signal.map((name) => PREVIOUS + name)]
+            },
+            1.15
+          )
+        ]
+      : []),
     ...(qubits.length > 1
       ? [
           reading(

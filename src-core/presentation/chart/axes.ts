@@ -2,8 +2,12 @@ import type { Scale, ScaleOptions } from 'chart.js'
 import { times } from '../../numerics/arrays'
 import type { Axis } from '../figure'
 import { formatScientific, powerOfTen } from '../../numbers'
+import { prefixedFor } from '../../shots/units'
 import type { Span } from './ranges'
 import { FONT_FAMILY, type Look } from './theme'
+
+/** Up to so many categories all get their names. */
+const MOST_NAMED = 16
 
 function multiples(step: number, { min, max }: Span): number[] {
   const first = Math.ceil(min / step - 1e-9)
@@ -29,18 +33,33 @@ export function tickValues(axis: Axis, span: Span, room: number): number[] {
     .filter((value) => value >= span.min && value <= span.max)
 }
 
-/** The power of ten that a linear axis of very large or small numbers takes out of its ticks. */
-function sharedExponent(axis: Axis, { min, max }: Span): number {
-  const exponent = Math.floor(Math.log10(Math.max(Math.abs(min), Math.abs(max))))
-  return axis.log || axis.whole || (exponent >= -3 && exponent < 5) ? 0 : exponent
+const UNIT_IN_LABEL = /(?: \(([^()]*)\))?$/
+
+/** The axis's title, and the power of ten that it takes out of the ticks: as an SI prefix where the unit has those. */
+export function scaledTitle(axis: Axis, { min, max }: Span): { title: string; exponent: number } {
+  const size = Math.max(Math.abs(min), Math.abs(max))
+  const given = UNIT_IN_LABEL.exec(axis.label)?.[1] ?? ''
+  const titled = (unit: string): string => axis.label.replace(UNIT_IN_LABEL, () => ` (${unit})`)
+  const isInverse = given.endsWith('⁻¹')
+  const prefixed = !axis.whole && prefixedFor(isInverse ? 1 / size : size, given.replace('⁻¹', ''))
+  if (prefixed)
+    return {
+      title: titled(prefixed.unit + (isInverse ? '⁻¹' : '')),
+      exponent: isInverse ? -prefixed.exponent : prefixed.exponent
+    }
+  const exponent = Math.floor(Math.log10(size))
+  return axis.log || axis.whole || (exponent >= -3 && exponent < 5)
+    ? { title: axis.label, exponent: 0 }
+    : { title: titled(`${powerOfTen(exponent)} ${given}`.trim()), exponent }
 }
 
 /** All ticks of an axis share one notation. */
 export function tickLabel(axis: Axis, value: number, all: number[], exponent = 0): string {
   if (axis.categories) return axis.categories[value] ?? ''
-  const isScientific = axis.log && (all[0] < 1e-3 || all[all.length - 1] > 1e4)
-  if (isScientific && value !== 1) return formatScientific(value, 12)
-  return String(Number((value / 10 ** exponent).toPrecision(12))).replace('-', '−')
+  const shown = (each: number): number => Number((each / 10 ** exponent).toPrecision(12))
+  const isScientific = axis.log && (shown(all[0]) < 1e-3 || shown(all[all.length - 1]) > 1e4)
+  if (isScientific && shown(value) !== 1) return formatScientific(shown(value), 12)
+  return String(shown(value)).replace('-', '−')
 }
 
 export function scaleOptions(
@@ -49,14 +68,7 @@ export function scaleOptions(
   { theme, fontSize }: Look
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const font = { family: FONT_FAMILY, size: fontSize }
-  const exponent = sharedExponent(axis, span)
-  const title =
-    exponent === 0
-      ? axis.label
-      : axis.label.replace(
-          /(?: \(([^()]*)\))?$/,
-          (_, unit = '') => ` (${`${powerOfTen(exponent)} ${unit}`.trim()})`
-        )
+  const { title, exponent } = scaledTitle(axis, span)
   return {
     type: axis.log ? 'logarithmic' : 'linear',
     ...span,
@@ -77,7 +89,10 @@ export function scaleOptions(
       const room = scale.isHorizontal()
         ? scale.maxWidth / (fontSize * (0.62 * longest + 2.2))
         : scale.maxHeight / (2.8 * fontSize)
-      const all = axis.categories && axis.categories.length <= 6 ? 8 : Math.max(3, Math.min(room, 12))
+      const all =
+        axis.categories && axis.categories.length <= MOST_NAMED
+          ? MOST_NAMED + 2
+          : Math.max(3, Math.min(room, 12))
       scale.ticks = tickValues(axis, scale, all).map((value) => ({ value }))
     },
     ticks: {

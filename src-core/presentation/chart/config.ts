@@ -37,17 +37,21 @@ function datasetOf(
       line: 0,
       'faint-line': 0,
       steps: 0,
+      bars: 0,
+      area: 0,
+      contour: 0,
+      rings: 6.5,
       dots: 1.4,
       points: isCrowded ? 2.2 : 3.4,
       'line-points': isCrowded ? 2 : 3.2
     }[mark] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
-  const fill = mark === 'dots' ? translucent(colour, 0.5) : colour
+  const fill = translucent(colour, mark === 'dots' ? 0.5 : mark === 'rings' ? 0 : 1)
   // An empty bin lies below any log axis.
   const floor = figure.y.log ? ranges.y.min / 100 : -Infinity
   return {
     label: series.label,
     data: points.map((point) => ({ ...point, y: point.y > 0 ? point.y : Math.max(point.y, floor) })),
-    showLine: mark !== 'points' && mark !== 'dots',
+    showLine: mark === 'steps' || mark.includes('line'),
     stepped: mark === 'steps' ? 'before' : false,
     fill: mark === 'steps' ? 'start' : false,
     borderColor: isThin ? translucent(colour, mark === 'steps' ? 0.7 : 0.4) : colour,

@@ -2,6 +2,7 @@ import type { Chart, Plugin } from 'chart.js'
 import { drawPoint } from 'chart.js/helpers'
 import { clamp } from '../../numerics/arrays'
 import type { Figure, Guide, Point, Series } from '../figure'
+import { drawShapes } from './shapes'
 import { fillOpacity, FONT_FAMILY, styleOf, translucent, type Look } from './theme'
 
 export interface Drawing extends Look {
@@ -38,7 +39,7 @@ function drawIntervals(chart: Chart, { figure, theme, fontSize }: Drawing): void
     const { colour } = styleOf(series, theme)
     const ends = ({ x, low = 0, high = 0 }: Point): Pixel[] =>
       [low, high].map((y) => pixelOf(chart, x, y, nudgeOf(series, fontSize)))
-    if (series.mark === 'points' || points.length === 1) {
+    if (series.mark === 'points' || series.mark === 'bars' || points.length === 1) {
       ctx.strokeStyle = translucent(colour, 0.75)
       ctx.lineWidth = fontSize / 12
       for (const point of points) {
@@ -106,11 +107,16 @@ function drawKeys(chart: Chart, { figure, theme, fontSize }: Drawing): void {
     const [left, middle, width] = [boxes[i].left, boxes[i].top + boxes[i].height / 2, KEY_WIDTH * fontSize]
     ctx.save()
     ctx.strokeStyle = colour
-    ctx.fillStyle = series.mark === 'steps' ? translucent(colour, 1.5 * fillOpacity(series)) : colour
-    ctx.lineWidth = fontSize / (series.mark === 'faint-line' ? 20 : 7)
-    if (series.mark === 'steps')
-      ctx.fillRect(left + width / 4, middle - fontSize / 3, 0.75 * width, fontSize / 1.5)
-    if (series.mark.includes('line')) {
+    const isFilled = ['steps', 'area', 'bars'].includes(series.mark)
+    const isRing = series.mark === 'rings'
+    ctx.fillStyle = isFilled
+      ? translucent(colour, 1.5 * fillOpacity(series) + 0.1)
+      : isRing
+        ? theme.background
+        : colour
+    ctx.lineWidth = fontSize / (series.mark === 'faint-line' ? 20 : isRing ? 12 : 7)
+    if (isFilled) ctx.fillRect(left + width / 4, middle - fontSize / 3, 0.75 * width, fontSize / 1.5)
+    if (series.mark.includes('line') || series.mark === 'contour') {
       if (series.mark !== 'faint-line') ctx.setLineDash(dash.map((length) => (length * fontSize) / 15))
       trace(chart, [
         [left, middle],
@@ -118,15 +124,25 @@ function drawKeys(chart: Chart, { figure, theme, fontSize }: Drawing): void {
       ])
       ctx.stroke()
     }
-    if (series.mark !== 'steps' && !series.mark.endsWith('line')) {
+    if (isRing || series.mark === 'dots' || series.mark.endsWith('points')) {
       drawPoint(
         ctx,
-        { pointStyle: marker, radius: fontSize / (marker === 'circle' ? 3.5 : 2.9), borderWidth: 0 },
+        {
+          pointStyle: marker,
+          radius: fontSize / (isRing ? 2.4 : marker === 'circle' ? 3.5 : 2.9),
+          borderWidth: Number(isRing)
+        },
         left + (series.mark === 'line-points' ? 0.5 : 0.75) * width,
         middle
       )
     }
     ctx.restore()
+  })
+}
+
+function drawMarks(chart: Chart, drawing: Drawing, marks: Series['mark'][]): void {
+  drawing.figure.series.forEach((series, index) => {
+    if (marks.includes(series.mark) && chart.isDatasetVisible(index)) drawShapes(chart, series, drawing)
   })
 }
 
@@ -140,7 +156,7 @@ function clipped(chart: Chart, draw: () => void): void {
   ctx.restore()
 }
 
-/** Draws what Chart.js lacks: the background, interval bands, error bars, guide lines and the legend's keys. */
+/** Draws what Chart.js lacks: the background, maps, interval bands, error bars, guide lines and the legend's keys. */
 export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
   return {
     id: 'overlays',
@@ -156,7 +172,15 @@ export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
       ctx.restore()
     },
     afterDraw: (chart) => drawKeys(chart as Chart, current()),
-    beforeDatasetsDraw: (chart) => clipped(chart as Chart, () => drawIntervals(chart as Chart, current())),
-    afterDatasetsDraw: (chart) => clipped(chart as Chart, () => drawGuides(chart as Chart, current()))
+    beforeDatasetsDraw: (chart) =>
+      clipped(chart as Chart, () => {
+        drawMarks(chart as Chart, current(), ['area', 'bars'])
+        drawIntervals(chart as Chart, current())
+      }),
+    afterDatasetsDraw: (chart) =>
+      clipped(chart as Chart, () => {
+        drawMarks(chart as Chart, current(), ['contour'])
+        drawGuides(chart as Chart, current())
+      })
   }
 }

@@ -6,7 +6,7 @@ import { atX, atY, curve, steps, uncertain, withUnit, type Axis, type Figure, ty
 import { LABEL_NAMES } from '../glossary'
 import { present } from '../sheet'
 
-function signalAxis({ signal: { names, unit }, histogram: { edges }, frame }: Calibration): Axis {
+export function signalAxis({ signal: { names, unit }, histogram: { edges }, frame }: Calibration): Axis {
   const name =
     names.length === 2
       ? 'Projected signal O'
@@ -93,7 +93,7 @@ function densitiesFigure(calibration: Calibration): Figure {
   }
 }
 
-function residualsFigure(calibration: Calibration): Figure {
+export function residualsFigure(calibration: Calibration): Figure {
   const { edges } = calibration.histogram
   return {
     id: 'residuals',
@@ -119,7 +119,7 @@ function residualsFigure(calibration: Calibration): Figure {
   }
 }
 
-function posteriorFigure(calibration: Calibration): Figure {
+export function posteriorFigure(calibration: Calibration): Figure {
   const { histogram, shots, plusShare, threshold } = calibration
   const { edges, observed, expected } = histogram
   const balanced = (share: number): number =>
@@ -155,32 +155,7 @@ function posteriorFigure(calibration: Calibration): Figure {
   }
 }
 
-function planeFigure({
-  cloud,
-  signal: { names, unit },
-  threshold: { angle, value },
-  plusShare
-}: Calibration): Figure | null {
-  return (
-    cloud && {
-      id: 'iq-plane',
-      title: 'IQ plane',
-      caption: `Some of the shots, and the threshold.${plusShare ? ' Their colours are drawn from the fit.' : ''}`,
-      x: { label: withUnit(names[0], unit) },
-      y: { label: withUnit(names[1], unit) },
-      series: STATES.map((state) => ({
-        label: plusShare ? `Likely ${STATE_SIGN[state]}` : LABEL_NAMES[state],
-        hue: state,
-        mark: 'dots',
-        points: curve(cloud[state].x, cloud[state].y)
-      })),
-      guides: [{ a: Math.cos(angle), b: Math.sin(angle), c: value, label: 'Threshold' }],
-      equalScales: true
-    }
-  )
-}
-
-function reliabilityFigure({ reliability }: Calibration): Figure | null {
+export function reliabilityFigure({ reliability }: Calibration): Figure | null {
   if (reliability.length < 2) return null
   const least = Math.min(...reliability.map(({ claimed }) => claimed)) / 2
   return {
@@ -210,7 +185,7 @@ function reliabilityFigure({ reliability }: Calibration): Figure | null {
   }
 }
 
-function driftFigure({ drift }: Calibration): Figure | null {
+export function driftFigure({ drift }: Calibration): Figure | null {
   return (
     drift && {
       id: 'drift',
@@ -231,21 +206,42 @@ function driftFigure({ drift }: Calibration): Figure | null {
   )
 }
 
-export function calibrationFigures(calibration: Calibration): Figure[] {
-  // Two values have no shape to fit.
+export function histogramsFigure(calibration: Calibration): Figure {
   const densities = densitiesFigure(calibration)
-  if (calibration.frame.binary)
-    return [
-      {
-        ...densities,
-        title: 'Histograms',
-        caption: 'The shots of each prepared state.',
-        series: densities.series.filter(({ mark }) => mark === 'steps')
-      }
-    ]
-  return present(
-    [() => densities, planeFigure, residualsFigure, posteriorFigure, reliabilityFigure, driftFigure].map(
-      (make) => make(calibration)
-    )
+  if (!calibration.frame.binary) return densities
+  // Two values have no shape to fit.
+  return {
+    ...densities,
+    title: 'Histograms',
+    caption: 'The shots of each prepared state.',
+    series: densities.series.filter(({ mark }) => mark === 'steps')
+  }
+}
+
+export function heraldingFigure({ heralding }: Calibration): Figure | undefined {
+  return (
+    heralding && {
+      id: 'heralding',
+      title: 'Heralding',
+      caption:
+        'The single-shot error of the shots whose herald is surest of ground, on held-out shots, with its 95% band.',
+      x: { label: 'Share of the shots kept (%)' },
+      y: { label: 'Single-shot error (%)' },
+      series: [
+        {
+          label: 'Thresholded',
+          hue: 'thresholded',
+          mark: 'line-points',
+          unlisted: true,
+          points: heralding.curve.toReversed().map(({ kept, error }) =>
+            uncertain(
+              100 * kept,
+              mapInterval(error, (each) => 100 * each)
+            )
+          )
+        }
+      ],
+      guides: [atX(100 * heralding.kept, 'Kept')]
+    }
   )
 }

@@ -2,7 +2,15 @@ import { hasWarning, leadingModel, type Calibration } from '../../calibration/ca
 import { isShareUndetermined } from '../../calibration/unlabelled/warnings'
 import { narrowestSpread } from '../../calibration/frame'
 import { clamp } from '../../numerics/arrays'
-import { calibrationFigures } from '../figures/calibration'
+import {
+  driftFigure,
+  heraldingFigure,
+  histogramsFigure,
+  posteriorFigure,
+  reliabilityFigure,
+  residualsFigure
+} from '../figures/calibration'
+import { planeFigures, regionsFigure } from '../figures/plane'
 import { traceFigures } from '../figures/traces'
 import { HELP } from '../glossary'
 import {
@@ -13,7 +21,9 @@ import {
   formatPercentInterval
 } from '../../numbers'
 import { withDoubts } from '../../doubts'
-import { fact, present, type Fact, type Sheet, type Table } from '../sheet'
+import { details, fact, present, type Details, type Fact, type Sheet, type Table } from '../sheet'
+import { budgetFigure, limitSentence } from './budget'
+import { assignmentTable } from './levels'
 import { parameterTables, physicalFacts } from './physical'
 import { traceFacts, traceTables } from './traces'
 
@@ -73,51 +83,99 @@ function rankingTable({ ranking, plusShare }: Calibration): Table {
   }
 }
 
-export function calibrationSheet(calibration: Calibration): Sheet {
-  const { shots, error, merit, goodness, plusShare, warnings, traces } = calibration
-  const isRatio = leadingModel(calibration) === 'logistic'
-  const hasNoOverlap = hasWarning(calibration, 'no-overlap')
-  const isNoise = hasWarning(calibration, 'indistinguishable')
-  const errorText = hasNoOverlap
+function shotFacts({ shots, plusShare, heralding }: Calibration): Fact[] {
+  if (plusShare) {
+    const share = isShareUndetermined(plusShare) ? 'cannot be determined' : formatPercentInterval(plusShare)
+    return [
+      fact('Shots', formatCount(shots.minus + shots.plus), 'They have no state labels.'),
+      fact('Share of +', share, 'The weight of the + peak among the shots.')
+    ]
+  }
+  return present([
+    fact('Shots − / +', `${formatCount(shots.minus)} / ${formatCount(shots.plus)}`, HELP.states),
+    heralding && fact('Heralded out', formatCount(shots.heraldedOut ?? 0), HELP.heraldedOut)
+  ])
+}
+
+function headlineOf(calibration: Calibration): string {
+  const { error, plusShare, traces, heralding } = calibration
+  const errorText = hasWarning(calibration, 'no-overlap')
     ? `below ${formatPercent(error.mean.high, 2)}`
     : formatPercentInterval(error.mean)
-  return {
-    headline: withDoubts(
-      `${traces ? `With the ${traces.filter.name} filter, the` : 'The'} single-shot error is ${errorText}, ${plusShare ? 'according to the model' : 'on held-out shots'}.`,
-      warnings
-    ),
-    warnings,
+  return present([
+    `${traces ? `With the ${traces.filter.name} filter, the` : 'The'} single-shot error is ${errorText}, ${plusShare ? 'according to the model' : 'on held-out shots'}.`,
+    heralding &&
+      `Heralding keeps ${formatPercent(heralding.kept)} of the shots; without it the error is ${formatPercentInterval(heralding.curve[0].error)}.`,
+    limitSentence(calibration)
+  ]).join(' ')
+}
+
+function diagnostics(calibration: Calibration): Details[] {
+  const { goodness, frame } = calibration
+  const isRatio = leadingModel(calibration) === 'logistic'
+  const isNoise = hasWarning(calibration, 'indistinguishable')
+  if (frame.binary) return details('The fit', { tables: [rankingTable(calibration)] })
+  const fit = {
     facts: present([
-      plusShare
-        ? fact('Shots', formatCount(shots.minus + shots.plus), 'They have no state labels.')
-        : fact('Shots − / +', `${formatCount(shots.minus)} / ${formatCount(shots.plus)}`, HELP.states),
-      plusShare &&
-        fact(
-          'Share of +',
-          isShareUndetermined(plusShare) ? 'cannot be determined' : formatPercentInterval(plusShare),
-          'The weight of the + peak among the shots.'
-        ),
-      ...(traces ? traceFacts(traces) : []),
       fact('Model', describeBlend(calibration), 'The models whose densities are used, with their weights.'),
-      ...thresholdFacts(calibration),
-      fact('Assignment fidelity', formatPercentInterval(merit.assignmentFidelity), HELP.fidelity),
-      fact('Visibility', formatPercentInterval(merit.visibility), HELP.visibility),
-      fact('Error ε₋', formatPercentInterval(error.minus), HELP.errorMinus),
-      fact('Error ε₊', formatPercentInterval(error.plus), HELP.errorPlus),
-      ...(isNoise ? [] : physicalFacts(calibration)),
-      !calibration.frame.binary &&
-        !isRatio &&
+      !isRatio &&
         fact(
           'Goodness of fit',
           `χ² = ${formatCount(goodness.chiSquare)} for ${goodness.bins} bins`,
           HELP.goodness
         )
     ]),
-    figures: [...(traces ? traceFigures(traces) : []), ...calibrationFigures(calibration)],
-    tables: [
+    figures: [residualsFigure(calibration)],
+    tables: isRatio ? [] : [rankingTable(calibration)]
+  }
+  const physics = { facts: physicalFacts(calibration), tables: isRatio ? [] : parameterTables(calibration) }
+  const sureness = present([
+    calibration.cloud && posteriorFigure(calibration),
+    reliabilityFigure(calibration)
+  ])
+  return [
+    ...(isNoise
+      ? []
+      : details('Causes of error, in numbers', physics, [
+          'physical-misfit',
+          'physical-ambiguous',
+          'leakage'
+        ])),
+    ...details('How well the model fits', fit, ['misfit', 'clipped']),
+    ...details('Whether its confidence is earned', { figures: sureness }, ['tail-misfit']),
+    ...details('Drift during the calibration', { figures: present([driftFigure(calibration)]) }, ['drift'])
+  ]
+}
+
+export function calibrationSheet(calibration: Calibration): Sheet {
+  const { error, merit, plusShare, warnings, traces, frame } = calibration
+  const [shots, map] = frame.binary ? [] : planeFigures(calibration)
+  const figures = present([
+    ...(traces ? traceFigures(traces) : []),
+    histogramsFigure(calibration),
+    budgetFigure(calibration),
+    shots,
+    map ?? (!frame.binary && posteriorFigure(calibration)),
+    heraldingFigure(calibration),
+    regionsFigure(calibration)
+  ])
+  return {
+    headline: withDoubts(headlineOf(calibration), warnings),
+    warnings,
+    facts: [
+      fact('Assignment fidelity', formatPercentInterval(merit.assignmentFidelity), HELP.fidelity),
+      fact('Visibility', formatPercentInterval(merit.visibility), HELP.visibility),
+      fact('Error ε₋', formatPercentInterval(error.minus), HELP.errorMinus),
+      fact('Error ε₊', formatPercentInterval(error.plus), HELP.errorPlus),
+      ...thresholdFacts(calibration),
+      ...shotFacts(calibration),
+      ...(traces ? traceFacts(traces) : [])
+    ],
+    figures,
+    tables: present([
       ...(traces ? traceTables(traces, plusShare !== null) : []),
-      ...(isRatio ? [] : [rankingTable(calibration)]),
-      ...(isNoise || isRatio || calibration.frame.binary ? [] : parameterTables(calibration))
-    ]
+      assignmentTable(calibration)
+    ]),
+    details: diagnostics(calibration)
   }
 }

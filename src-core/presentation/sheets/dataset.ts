@@ -1,5 +1,6 @@
 import { ROLES, type ColumnGroup, type Mapping, type Purpose } from '../../importing/mapping'
 import type { Label } from '../../importing/parts'
+import { positionsText } from '../../importing/positions'
 import type { Picture } from '../../importing/sketches'
 import type { DatasetSummary } from '../../importing/summary'
 import type { MeanTraces } from '../../importing/traces/means'
@@ -42,7 +43,7 @@ function describeLabels({
 
 export function mappingFacts(mapping: Mapping): Fact[] {
   const { arrays, content, bins, signal, period, block, qubit, record, by, where } = mapping
-  const { runs, timeAxis, interleaved, polar, ignore, unwrap } = mapping
+  const { runs, timeAxis, interleaved, polar, ignore, unwrap, herald, calibrationPoints } = mapping
   return present([
     arrays.length > 0 &&
       fact('Arrays', listGroups(arrays.map((name) => [name])), 'The arrays that are read from the file.'),
@@ -68,6 +69,18 @@ export function mappingFacts(mapping: Mapping): Fact[] {
     ignore && fact('Ignored value', ignore.join(', '), 'Shots with exactly this value are left out.'),
     unwrap !== undefined &&
       fact('Unwrapped by', String(unwrap), 'The period with which the signal wraps around.'),
+    herald &&
+      fact(
+        'Herald',
+        listGroups(herald),
+        'A readout before the preparation. Shots are kept if it says ground.'
+      ),
+    calibrationPoints &&
+      fact(
+        'Calibration points',
+        positionsText(calibrationPoints),
+        'The positions, from 0, of the points prepared in 0, 1 and 2.'
+      ),
     qubit !== null && fact('Qubit', qubit, 'What tells the qubits apart.'),
     record !== null && fact('Record', record, 'What tells the records apart.'),
     by !== null && fact('Sweep', by, 'The shots are grouped by this column.'),
@@ -75,7 +88,7 @@ export function mappingFacts(mapping: Mapping): Fact[] {
   ])
 }
 
-export function describeDataset({ purpose, counts, parts, mapping }: DatasetSummary): string {
+export function describeDataset({ purpose, counts, parts, mapping, qubits }: DatasetSummary): string {
   const total = sum(Object.values(counts))
   const noun = mapping.timeAxis === undefined ? 'shot' : 'trace'
   const split =
@@ -84,7 +97,7 @@ export function describeDataset({ purpose, counts, parts, mapping }: DatasetSumm
       : ''
   if (purpose === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
   if (purpose === 'estimation')
-    return `${plural(total, noun)}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}.`
+    return `${plural(total, noun)}${qubits ? ` of ${mapping.joint ? '' : 'each of '}${plural(qubits.length, 'qubit')}` : ''}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}${mapping.calibrationPoints ? ', beside the calibration points' : ''}.`
   return `${plural(total, split ? noun : `unlabelled ${noun}`)}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
 }
 

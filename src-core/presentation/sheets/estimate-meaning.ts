@@ -1,7 +1,8 @@
 import { SMALL_DRIFT } from '../../estimation/drift-sensitivity'
 import type { Estimation, GroupEstimate } from '../../estimation/estimate'
 import { relativeMove, type Purified } from '../../estimation/relative'
-import { formatInterval, formatNumber } from '../../numbers'
+import { formatCount, formatInterval, formatNumber } from '../../numbers'
+import { HELP } from '../glossary'
 import { fact, present, type Fact } from '../sheet'
 
 export const REMOVED_LABEL = 'Soft-decoded, preparation error removed'
@@ -24,9 +25,23 @@ function driftFact({ groups, driftOffset }: Estimation): Fact | null {
   )
 }
 
+export function relativeFact({ settings }: Pick<Estimation, 'settings'>): Fact {
+  return settings.removePreparationError
+    ? fact('Relative to', 'pure states', "The calibration's preparation error is removed.")
+    : fact(
+        'Relative to',
+        "the calibration's prepared states",
+        'P(+) = 0 means as much + as the calibration had in its − shots, thermal population included; likewise for 1.'
+      )
+}
+
+export function heraldedFact({ shots }: Pick<Estimation, 'shots'>): Fact | undefined {
+  return shots && fact('Heralded out', formatCount(shots.heraldedOut), HELP.heraldedOut)
+}
+
 /** What the estimates are relative to, and what would move them. */
 export function meaningFacts(estimation: Estimation): Fact[] {
-  const { groups, settings } = estimation
+  const { groups } = estimation
   const [removed] = groups.length === 1 ? removedColumn(groups) : []
   return present([
     removed &&
@@ -35,13 +50,8 @@ export function meaningFacts(estimation: Estimation): Fact[] {
         formatInterval(removed.plusProbability),
         "It assumes that calibration shots in the other state's peak were prepared wrongly, not misread."
       ),
-    settings.removePreparationError
-      ? fact('Relative to', 'pure states', "The calibration's preparation error is removed.")
-      : fact(
-          'Relative to',
-          "the calibration's prepared states",
-          'P(+) = 0 means as much + as the calibration had in its − shots, thermal population included; likewise for 1.'
-        ),
+    heraldedFact(estimation),
+    relativeFact(estimation),
     driftFact(estimation)
   ])
 }

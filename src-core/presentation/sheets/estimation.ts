@@ -4,8 +4,9 @@ import { sum } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import type { EstimationRun } from '../../project/items'
 import { atY, curve, uncertain, withUnit, type Figure } from '../figure'
+import { keyText, sweepAxis, sweptName } from '../figures/sweep-axis'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
-import { formatCount, formatInterval, formatNumber, plural } from '../../numbers'
+import { formatBounded, formatCount, formatInterval, plural } from '../../numbers'
 import { withDoubts } from '../../doubts'
 import { fact, present, type Sheet, type Table } from '../sheet'
 import { meaningFacts, removedColumn, REMOVED_LABEL } from './estimate-meaning'
@@ -15,17 +16,22 @@ const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`
 function estimatesFigure({ groups, by, unit, convention }: EstimationRun): Figure {
   const axis = `⟨σz⟩, ${convention}`
   const isSweep = groups.length > 1
-  const isNumeric = isSweep && groups.every(({ key }) => typeof key === 'number')
-  const categories = isSweep
-    ? groups.map(({ key }) => String(key))
-    : ESTIMATORS.map((estimator) => ESTIMATOR_NAMES[estimator])
+  const sweep = sweepAxis(
+    groups.map(({ key }) => key),
+    sweptName(by),
+    unit
+  )
   return {
     id: 'estimates',
     title: isSweep ? 'Sweep' : 'Estimates',
     caption: "The three estimates, with 95% intervals that include the calibration's uncertainty.",
-    x: isNumeric
-      ? { label: withUnit(by ?? 'Group', unit) }
-      : { label: isSweep ? (by ?? 'Group') : 'Estimator', whole: true, categories },
+    x: isSweep
+      ? sweep.axis
+      : {
+          label: 'Estimator',
+          whole: true,
+          categories: ESTIMATORS.map((estimator) => ESTIMATOR_NAMES[estimator])
+        },
     y: { label: axis },
     series: ESTIMATORS.map((estimator, row) => ({
       label: ESTIMATOR_NAMES[estimator],
@@ -33,9 +39,7 @@ function estimatesFigure({ groups, by, unit, convention }: EstimationRun): Figur
       mark: 'points',
       unlisted: !isSweep,
       nudge: isSweep ? row - 1 : 0,
-      points: groups.map((group, i) =>
-        uncertain(isNumeric ? Number(group.key) : isSweep ? i : row, group[estimator])
-      )
+      points: groups.map((group, i) => uncertain(isSweep ? sweep.x[i] : row, group[estimator]))
     }))
   }
 }
@@ -72,12 +76,12 @@ function estimatesTable({ groups, by, unit, convention }: EstimationRun): Table 
         ...ESTIMATORS.map((estimator) => [
           ESTIMATOR_NAMES[estimator],
           formatInterval(groups[0][estimator]),
-          formatInterval(groups[0].plusProbability[estimator])
+          formatBounded(groups[0].plusProbability[estimator])
         ]),
         ...removed.map(({ softDecoded, plusProbability }) => [
           REMOVED_LABEL,
           formatInterval(softDecoded),
-          formatInterval(plusProbability)
+          formatBounded(plusProbability)
         ])
       ],
       note: NOTE
@@ -86,17 +90,17 @@ function estimatesTable({ groups, by, unit, convention }: EstimationRun): Table 
   return {
     title: `Estimates of ${convention}`,
     columns: [
-      { label: withUnit(by ?? 'Group', unit) },
+      { label: withUnit(sweptName(by), unit) },
       { label: 'Shots' },
       ...ESTIMATORS.map((estimator) => ({ label: ESTIMATOR_NAMES[estimator], help: HELP[estimator] })),
       { label: 'Soft-decoded P(+)' },
       ...(removed.length > 0 ? [{ label: REMOVED_LABEL }] : [])
     ],
     rows: groups.map((group, i) => [
-      typeof group.key === 'number' ? formatNumber(group.key, 10) : String(group.key),
+      keyText(group.key),
       formatCount(group.shots),
       ...ESTIMATORS.map((estimator) => formatInterval(group[estimator])),
-      formatInterval(group.plusProbability.softDecoded),
+      formatBounded(group.plusProbability.softDecoded),
       ...(removed[i] ? [formatInterval(removed[i].softDecoded)] : [])
     ]),
     note: NOTE
@@ -115,11 +119,11 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
   const meaning = hasWarning(estimation, 'relative-to-calibration')
     ? ` That is relative to the calibration's prepared states${groups.length === 1 && first.preparationRemoved ? `; with their preparation error removed it is ${formatInterval(first.preparationRemoved.softDecoded)}` : ''}.`
     : ''
-  const share = Math.round((100 * extra) / shots)
+  const share = Math.round((100 * extra) / (shots + extra))
   const isMismatch = hasWarning(estimation, 'calibration-mismatch')
   const gain =
     share >= 1
-      ? `Thresholding would need about ${share}% more shots for the same precision.`
+      ? `Soft decoding needs about ${share}% fewer shots than thresholding.`
       : 'Soft decoding saves no shots here.'
   return {
     headline: withDoubts(
@@ -131,12 +135,12 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
       fact('Convention', convention, HELP.states),
       fact('Shots', formatCount(shots), 'Over all groups.'),
       groups.length === 1 &&
-        fact('P(+), soft-decoded', formatInterval(first.plusProbability.softDecoded), HELP.softDecoded),
+        fact('P(+), soft-decoded', formatBounded(first.plusProbability.softDecoded), HELP.softDecoded),
       !isMismatch &&
         fact(
           'Shots saved',
-          `about ${formatCount(Number(Math.max(0, extra).toPrecision(2)))}`,
-          'How many more shots thresholding would need for the same precision.'
+          `about ${Math.max(0, share)}%`,
+          `${HELP.shotSaving} It depends on ⟨σz⟩, and this is for these shots.`
         ),
       ...meaningFacts(estimation)
     ]),

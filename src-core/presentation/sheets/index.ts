@@ -2,10 +2,13 @@ import type { Item } from '../../project/items'
 import type { Sheet } from '../sheet'
 import { calibrationSheet } from './calibration'
 import { comparisonSheet } from './comparison'
+import { crosstalkSheet } from './crosstalk'
 import { datasetSheet } from './dataset'
 import { decodingSheet } from './decoding'
 import { estimationSheet } from './estimation'
 import { modelSheet } from './model'
+import { populationsSheet } from './populations'
+import { tuningSheet } from './tuning'
 
 export function sheetOf(item: Item): Sheet {
   switch (item.kind) {
@@ -21,5 +24,11 @@ export function sheetOf(item: Item): Sheet {
       return estimationSheet(item.value)
     case 'model':
       return modelSheet(item.value)
+    case 'tuning':
+      return tuningSheet(item)
+    case 'crosstalk':
+      return crosstalkSheet(item.value)
+    case 'populations':
+      return populationsSheet(item.value)
   }
 }

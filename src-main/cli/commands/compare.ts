@@ -10,12 +10,14 @@ import type { IdealReadout } from '../../../src-core/readout/ideal'
 import type { SignalDescription } from '../../../src-core/shots/signal'
 import { bestCutJson } from '../../export/best-cut-file'
 import { saveFile } from '../../export/write-file'
-import { calibrateAll, compare, isCalibrated, type QubitResult } from '../../jobs/analysis-steps'
+import { compare, isCalibrated, type QubitResult } from '../../jobs/analysis-steps'
 import { importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
 import { runModel } from '../../jobs/simulation-steps'
+import { survey } from '../../jobs/survey-steps'
 import { calibratedOutcome } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { requireHerald, withHeraldOptions, type HeraldOptions } from '../herald-options'
 import { loadData } from '../load-data'
 import { idleWithoutData } from '../idle-options'
 import { choice, inRange, modelOption } from '../parsers'
@@ -31,7 +33,12 @@ import { sheetText, tell } from '../terminal'
 import { requireTraces, saveWeights, withTraceOptions, type TraceOptions } from '../trace-options'
 
 interface CompareOptions
-  extends CommonOptions, DataOptions, TraceOptions, Pick<CompareSettings, 'maxQubits' | 'target' | 's0'> {
+  extends
+    CommonOptions,
+    DataOptions,
+    TraceOptions,
+    HeraldOptions,
+    Pick<CompareSettings, 'maxQubits' | 'target' | 's0'> {
   model: string
   eta: number
   simulate?: number
@@ -102,6 +109,7 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
     throw new UsageError("--weights has no effect: the paper's readouts have no traces.")
   const dataset = ideal || path ? null : await loadData(stage(job, 0, 0.3), files, options, 'calibration')
   requireTraces(options, dataset)
+  requireHerald(options, dataset)
   if (ideal) {
     const { value } = await runModel(job, {
       ...request,
@@ -127,9 +135,10 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
     const calibration = await importCalibration(job, saved)
     return [{ qubit: null, calibration, comparison: await compare(job, calibration, request) }]
   }
-  const results = dataset
-    ? await calibrateAll(stage(job, 0.3, 1), dataset, options, request)
-    : await compareSaved(path as string)
+  const surveyed = dataset
+    ? await survey(stage(job, 0.3, 1), dataset, options, request)
+    : { results: await compareSaved(path as string) }
+  const { results } = surveyed
   await saveWeights(options, results)
   for (const { qubit, calibration, comparison } of results.filter(isCalibrated))
     if (comparison)
@@ -138,7 +147,7 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
         comparison.value,
         calibration.value.signal
       )
-  const outcome = calibratedOutcome(results)
+  const outcome = calibratedOutcome(surveyed)
   if (path) outcome.json.warnings.push(...idleWithoutData(options))
   return outcome
 }
@@ -174,7 +183,7 @@ export function compareCommand(program: Command): void {
     .option('--fractional-bins', 'let the bin count be a real number, as the paper does')
     .option('--bin-time <time>', 'fix the bin time, in mean pulse widths', inRange('binTime'))
     .option('--bin-count <n>', 'fix the bin count', inRange('bins'))
-  withDataOptions(withSavingOptions(withTraceOptions(command))).action(
+  withDataOptions(withSavingOptions(withHeraldOptions(withTraceOptions(command)))).action(
     (files: string[], options: CompareOptions) => runCommand(options, (job) => run(job, files, options))
   )
 }

@@ -1,10 +1,12 @@
 import type { Command } from 'commander'
 import type { CalibrationFile } from '../../export/calibration-files'
-import { calibrateAll, isCalibrated } from '../../jobs/analysis-steps'
+import { isCalibrated } from '../../jobs/analysis-steps'
 import { exportCalibration } from '../../jobs/export-steps'
 import { stage } from '../../jobs/job'
+import { survey } from '../../jobs/survey-steps'
 import { calibratedOutcome } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { requireHerald, withHeraldOptions, type HeraldOptions } from '../herald-options'
 import { loadData } from '../load-data'
 import { modelOption } from '../parsers'
 import { pathOfQubit } from '../qubit-paths'
@@ -12,7 +14,7 @@ import { requireSeparate, runCommand, withSavingOptions, type CommonOptions } fr
 import { tell } from '../terminal'
 import { requireTraces, saveWeights, withTraceOptions, type TraceOptions } from '../trace-options'
 
-interface FitOptions extends CommonOptions, DataOptions, TraceOptions {
+interface FitOptions extends CommonOptions, DataOptions, TraceOptions, HeraldOptions {
   model: string
   output?: string
   lookup?: string
@@ -27,7 +29,7 @@ export function fitCommand(program: Command): void {
     .option('-o, --output <file>', 'write the calibration as JSON; with several qubits, one file each')
     .option('--lookup <file>', 'write a CSV table from the signal to the log-likelihood ratio')
     .option('--threshold-file <file>', 'write the angle and threshold as JSON, for control hardware')
-  withDataOptions(withSavingOptions(withTraceOptions(command))).action(
+  withDataOptions(withSavingOptions(withHeraldOptions(withTraceOptions(command)))).action(
     (files: string[], options: FitOptions) =>
       runCommand(options, async (job) => {
         const outputs: Record<CalibrationFile, string | undefined> = {
@@ -44,7 +46,9 @@ export function fitCommand(program: Command): void {
         ])
         const dataset = await loadData(stage(job, 0, 0.3), files, options, 'calibration')
         requireTraces(options, dataset)
-        const results = await calibrateAll(stage(job, 0.3, 1), dataset, options, null)
+        requireHerald(options, dataset)
+        const surveyed = await survey(stage(job, 0.3, 1), dataset, options, null)
+        const { results } = surveyed
         await saveWeights(options, results)
         for (const { calibration } of results.filter(isCalibrated)) {
           for (const [kind, path] of Object.entries(outputs)) {
@@ -54,7 +58,7 @@ export function fitCommand(program: Command): void {
             tell(`Wrote ${own}.`)
           }
         }
-        return calibratedOutcome(results)
+        return calibratedOutcome(surveyed)
       })
   )
 }

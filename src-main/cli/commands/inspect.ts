@@ -68,7 +68,8 @@ export function inspectCommand(program: Command): void {
   withDataOptions(withCommonOptions(command)).action(
     (files: string[], options: CommonOptions & DataOptions & { for: Purpose }) =>
       runCommand(options, async (job) => {
-        const request = { purpose: options.for, choices: await choicesOf(files, options), expectation: null }
+        const purpose = options.joint || options.calibrationPoints ? 'estimation' : options.for
+        const request = { purpose, choices: await choicesOf(files, options), expectation: null }
         const preview = await job.pool.run('data', 'preview', {
           sources: (await readData(job, files, options, request.choices)).sources,
           request
@@ -91,7 +92,7 @@ export function inspectCommand(program: Command): void {
             omissions: summary?.omissions ?? null,
             warnings
           },
-          text: () => previewText(preview, readingsText(readings, COMMANDS[options.for], files, options))
+          text: () => previewText(preview, readingsText(readings, COMMANDS[purpose], files, options))
         }
       })
   )

@@ -4,18 +4,11 @@ import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Item, ModelRun } from '../../../src-core/project/items'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { DEFAULT_SEED } from '../../../src-core/values'
-import {
-  calibrateAll,
-  compare,
-  decode,
-  estimate,
-  fitQubit,
-  isCalibrated,
-  onlyQubit,
-  problemsAmong
-} from '../../jobs/analysis-steps'
+import { compare, decode, isCalibrated, problemsAmong } from '../../jobs/analysis-steps'
+import { estimate, estimateByOwnPoints } from '../../jobs/estimation-steps'
 import type { Job } from '../../jobs/job'
 import { computeModel, runModel, type CompareRequest, type ModelRequest } from '../../jobs/simulation-steps'
+import { survey } from '../../jobs/survey-steps'
 import type { CallInput } from '../calls'
 import type { Context } from './context'
 
@@ -30,20 +23,15 @@ export class AnalysisHandlers {
   readonly calls = {
     cancel: (): Promise<void> => this.context.jobs.cancel(),
 
-    calibrate: ({ dataset, qubit, model, seed, filter }: CallInput<'calibrate'>): Promise<number> =>
+    calibrate: ({ dataset, qubit, ...choices }: CallInput<'calibrate'>): Promise<number> =>
       this.context.jobs.run(async (job) => {
-        const request = { settings: { ...DEFAULT_COMPARE, seed }, trials: null }
-        const whole = await this.context.library.dataset(dataset, 'calibration')
-        const results = await calibrateAll(
-          job,
-          qubit === undefined ? whole : onlyQubit(whole, qubit),
-          { model, seed, filter },
-          request
-        )
+        const request = { settings: { ...DEFAULT_COMPARE, seed: choices.seed }, trials: null }
+        const whole = await this.context.library.calibrationData(dataset)
+        const { results, tuning } = await survey(job, whole, choices, request, qubit)
         const [first] = results
         if (results.length === 1 && isCalibrated(first) && first.comparison) return first.comparison.id
         this.context.notify(problemsAmong(results).join(' '))
-        return dataset
+        return tuning?.id ?? dataset
       }),
 
     compare: ({ calibration, ...request }: CallInput<'compare'>): Promise<number> =>
@@ -97,14 +85,17 @@ export class AnalysisHandlers {
     ).item
   }
 
-  private async estimate(job: Job, { dataset, calibration, settings }: CallInput<'estimate'>): Promise<Item> {
-    const { library } = this.context
-    return estimate(
-      job,
-      await library.dataset(dataset, 'estimation'),
-      await library.item(calibration, 'calibration'),
-      settings
-    )
+  private async estimate(
+    job: Job,
+    { dataset, calibrations, settings }: CallInput<'estimate'>
+  ): Promise<Item> {
+    const { library, notify } = this.context
+    const data = await library.dataset(dataset, 'estimation')
+    if (calibrations.length > 0)
+      return estimate(job, data, await library.items(calibrations, 'calibration'), settings)
+    const results = await estimateByOwnPoints(job, data, settings, DEFAULT_SEED)
+    notify(problemsAmong(results).join(' '))
+    return results.filter((each) => 'item' in each)[0].item
   }
 
   private async modelRequest({ overlay, ...rest }: CallInput<'study'>): Promise<ModelRequest> {
@@ -126,11 +117,19 @@ export class AnalysisHandlers {
       throw new InputError('This was imported, not computed here, so there is nothing to repeat.')
     if (item.kind === 'decoding')
       return this.decode(job, { dataset: first, calibrations: others, settings: item.value.settings })
-    if (item.kind === 'estimation')
-      return this.estimate(job, { dataset: first, calibration: others[0], settings: item.value.settings })
+    if (item.kind === 'estimation' || item.kind === 'populations')
+      return this.estimate(job, { dataset: first, calibrations: others, settings: item.value.settings })
     if (item.kind === 'comparison')
       return compare(job, await library.item(first, 'calibration'), requestOf(item.value))
-    const dataset = onlyQubit(await library.dataset(first, 'calibration'), item.qubit)
-    return fitQubit(job, dataset, dataset.payload.sets[0], item.value.settings)
+    if (item.kind !== 'calibration')
+      throw new InputError('This sums up several calibrations. Repeat those one by one.')
+    const { results } = await survey(
+      job,
+      await library.calibrationData(first),
+      item.value.settings,
+      null,
+      item.qubit
+    )
+    return results.filter(isCalibrated)[0].calibration
   }
 }

@@ -1,11 +1,16 @@
 import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
-import { estimatesCsv } from '../../../src-core/presentation/csv'
 import { withDependents, withInputs } from '../../../src-core/project/items'
 import { bestCutJson } from '../../export/best-cut-file'
 import { studyOf, weightsConvention, weightsFile } from '../../export/weights-file'
 import { saveFile } from '../../export/write-file'
-import { exportCalibration, exportFigure, exportRecords, renderReport } from '../../jobs/export-steps'
+import {
+  exportCalibration,
+  exportEstimates,
+  exportFigure,
+  exportRecords,
+  renderReport
+} from '../../jobs/export-steps'
 import type { Job } from '../../jobs/job'
 import type { CallInput } from '../calls'
 import { printReport } from '../print-report'
@@ -100,8 +105,10 @@ export class ExportHandlers {
     },
 
     exportEstimates: async ({ id }: CallInput<'exportEstimates'>): Promise<void> => {
-      const { name, value } = await this.context.library.item(id, 'estimation')
-      await this.save(`${name}-estimates`, ['csv'], (_, path) => saveFile(path, estimatesCsv(value)))
+      const item = await this.context.library.item(id)
+      if (item.kind !== 'estimation' && item.kind !== 'populations')
+        throw new InputError('Choose an estimate.')
+      await this.save(`${item.name}-estimates`, ['csv'], (_, path) => exportEstimates(path, item))
     }
   }
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
-import type { Table } from '../../../src-core/presentation/sheet'
+import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Item } from '../../../src-core/project/items'
 import type { Opened } from '../project-state'
 import type { CallInput } from '../calls'
@@ -45,7 +45,7 @@ export class ProjectHandlers {
     },
 
     item: ({ id }: CallInput<'item'>): Promise<Item> => this.context.library.item(id),
-    overview: (input: CallInput<'overview'>): Promise<Table> =>
+    overview: (input: CallInput<'overview'>): Promise<Sheet | null> =>
       this.context.workspace.project.call('overview', input),
     describe: (input: CallInput<'describe'>): Promise<void> =>
       this.change(this.context.workspace.project.call('describe', input)),

@@ -5,15 +5,13 @@ import type { CompareSettings, Comparison } from '../../../src-core/comparison/c
 import { compareHeldOut } from '../../../src-core/comparison/held-out'
 import { heldOutChannel } from '../../../src-core/calibration/held-out'
 import { overlayOf, type Overlay } from '../../../src-core/comparison/overlay'
-import { groupsFor, recordsFor } from '../../../src-core/calibration/filtering'
+import { recordsFor } from '../../../src-core/calibration/filtering'
+import { calibrateHeralded, isHeralded } from '../../../src-core/calibration/from-heralded'
 import { calibrateTraces } from '../../../src-core/calibration/from-traces'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
 import { decodeRecords, type DecodedRecords } from '../../../src-core/decoding/records'
 import type { Records } from '../../../src-core/shots/records'
 import type { DecodeSettings } from '../../../src-core/decoding/settings'
-import { estimate as estimateGroups, type Estimation } from '../../../src-core/estimation/estimate'
-import type { Group } from '../../../src-core/shots/sample'
-import type { EstimateSettings } from '../../../src-core/estimation/settings'
 import type { Channel } from '../../../src-core/readout/channel'
 import type { ReportProgress } from '../../../src-core/values'
 
@@ -25,19 +23,15 @@ export interface DecodeInput {
   settings: DecodeSettings
 }
 
-interface EstimateInput {
-  groups: Group[]
-  unit: string
-  by: string | null
-  calibration: Calibration
-  settings: EstimateSettings
-}
-
 export function fit(
   { data, settings }: { data: CalibrationData; settings: FitSettings },
   report: ReportProgress
 ): Calibration {
-  return (isMadeOfTraces(data) ? calibrateTraces : calibrate)(data, settings, report)
+  return (isMadeOfTraces(data) ? calibrateTraces : isHeralded(data) ? calibrateHeralded : calibrate)(
+    data,
+    settings,
+    report
+  )
 }
 
 export function compare(
@@ -78,13 +72,4 @@ export function decode(
   const decoded = decodeRecords(converted, calibrations, settings)
   report(0.5, 'Comparing the decoders')
   return { decoded, decoding: summariseDecoding(converted, calibrations, settings, decoded) }
-}
-
-export function estimate(
-  { groups, unit, by, calibration, settings }: EstimateInput,
-  report: ReportProgress
-): Estimation {
-  const converted = groupsFor(calibration, groups, unit, (fraction, label) => report(0.4 * fraction, label))
-  report(0.4, 'Estimating')
-  return estimateGroups(converted, by, calibration, settings)
 }

@@ -4,6 +4,8 @@ import type { ReportProgress } from '../../../src-core/values'
 export const TASK_GROUPS = {
   data: () => import('./data'),
   analysis: () => import('./analysis'),
+  estimates: () => import('./estimates'),
+  survey: () => import('./survey'),
   models: () => import('./models'),
   paper: () => import('./paper'),
   files: () => import('./files'),

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import type { Payload } from '../../../src-core/shots/payload'
-import type { Table } from '../../../src-core/presentation/sheet'
-import { overviewTable } from '../../../src-core/presentation/sheets/overview'
+import type { Sheet } from '../../../src-core/presentation/sheet'
+import { overviewSheet } from '../../../src-core/presentation/sheets/overview'
 import { withDependents, type Entry, type Item, type NewItem } from '../../../src-core/project/items'
 import { replaceFile } from '../../export/write-file'
 import { connect, explained } from '../../project/connection'
@@ -38,9 +38,16 @@ export const items = task('read', (store, { ids }: { ids: number[] }): Item[] =>
   ids.map((id) => store.item(id))
 )
 export const payload = task('read', (store, { id }: { id: number }): Payload => store.payload(id))
-export const overview = task('read', (store, { id }: { id: number }): Table =>
-  overviewTable(withDependents(store.entries(), id).map((each) => store.item(each)))
-)
+export const overview = task('read', (store, { id }: { id: number }): Sheet | null => {
+  const entries = store.entries()
+  const made = new Set(withDependents(entries, id))
+  const own = entries.filter(
+    (entry) => made.has(entry.id) && ['calibration', 'comparison'].includes(entry.kind)
+  )
+  const qubits = new Set(own.map(({ qubit }) => qubit))
+  const isSweep = entries.some(({ kind, inputs }) => kind === 'tuning' && inputs[0] === id)
+  return qubits.size < 2 || isSweep ? null : overviewSheet(own.map((entry) => store.item(entry.id)))
+})
 export const describe = task(
   'save to',
   (store, { id, name, notes }: { id: number; name?: string; notes?: string }) =>

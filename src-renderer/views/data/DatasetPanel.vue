@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
 import { reusable } from '../../../src-core/importing/reuse'
-import type { Table } from '../../../src-core/presentation/sheet'
+import { details, type Sheet } from '../../../src-core/presentation/sheet'
 import { datasetSheet } from '../../../src-core/presentation/sheets/dataset'
 import { withDependents, type Entry } from '../../../src-core/project/items'
 import { call } from '../../api'
-import DataTable from '../../results/DataTable.vue'
 import ItemHeader from '../../results/ItemHeader.vue'
 import SheetView from '../../results/SheetView.vue'
 import { useItem } from '../../results/use-item'
@@ -18,9 +17,14 @@ const props = defineProps<{ entry: Entry }>()
 const [files, project, activity] = [useFiles(), useProject(), useActivity()]
 const item = useItem<'dataset'>(() => props.entry.id)
 const summary = computed(() => item.value?.value)
-const sheet = computed(() => summary.value && datasetSheet(summary.value))
 const results = computed(() => withDependents(project.entries, props.entry.id).length - 1)
-const overview = shallowRef<Table | null>(null)
+const overview = shallowRef<Sheet | null>(null)
+/** Once its qubits are calibrated, a data set leads with what they show. */
+const sheet = computed((): Sheet | undefined => {
+  const own = summary.value && datasetSheet(summary.value)
+  if (!own || !overview.value) return own
+  return { ...overview.value, warnings: own.warnings, details: details(`The data: ${own.headline}`, own) }
+})
 
 watch([item, results, () => activity.isBusy], async ([loaded, , isBusy]) => {
   if (loaded?.value.purpose !== 'calibration' || loaded.value.parts === 1 || results.value === 0)
@@ -43,7 +47,6 @@ watch([item, results, () => activity.isBusy], async ([loaded, , isBusy]) => {
     </button>
   </ItemHeader>
   <SheetView v-if="item && summary && sheet" :sheet="sheet">
-    <DataTable v-if="overview" :table="overview" />
     <StepForm :key="item.id" :dataset="item.id" :purpose="summary.purpose" :again="results > 0" />
   </SheetView>
 </template>

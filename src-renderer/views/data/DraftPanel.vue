@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { doubtsAmong } from '../../../src-core/doubts'
+import type { MappingChoices } from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
+import { asCalibrationPoints } from '../../../src-core/importing/reuse'
 import { times } from '../../../src-core/numerics/arrays'
 import { withUnit } from '../../../src-core/presentation/figure'
 import { formatCount, plural } from '../../../src-core/numbers'
@@ -26,19 +28,34 @@ const figure = computed(() => {
   return picture && sketchFigure(picture, draft.purpose)
 })
 const others = computed(() => draft.preview?.readings.slice(summary.value ? 1 : 0) ?? [])
-const isInDoubt = computed(() => !summary.value || doubtsAmong(summary.value.warnings).length > 0)
+const isInDoubt = computed(
+  () =>
+    !summary.value ||
+    !steps.canRun(draft.use, draft.settings) ||
+    doubtsAmong(summary.value.warnings).length > 0
+)
 /** Someone who is working in the form keeps it in its place, and finds the readings beside it. */
 const isAsking = computed(() => !summary.value && others.value.length > 0 && !draft.isByHand)
 /** The cards stand in for the remedies that a question goes on to name. */
 const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If |Name )/)[0])
+/** A calibration that uses only the last points of a sweep. */
+const asExperiment = computed(() => {
+  const [likeliest] = draft.preview?.readings ?? []
+  return draft.purpose === 'calibration' && likeliest ? asCalibrationPoints(likeliest.choices) : null
+})
 const isReady = computed(
   () =>
     summary.value &&
     !draft.preview?.problem &&
     !draft.isUpdating &&
     !activity.isBusy &&
-    steps.canRun(draft.purpose, draft.settings)
+    steps.canRun(draft.use, draft.settings)
 )
+
+async function estimateTheRest(choices: MappingChoices): Promise<void> {
+  await draft.setUse('estimation', choices)
+  if (isReady.value) await draft.finish()
+}
 
 function headTable({ columns, rows, files: [first] }: Preview): Table {
   return {
@@ -75,14 +92,22 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
         {{ STEP_NAMES[draft.purpose] }}
       </button>
     </div>
+    <div v-if="asExperiment" class="message result row">
+      <p class="grow">
+        This looks like a sweep that ends in calibration points. They can calibrate its other points.
+      </p>
+      <button
+        type="button"
+        :disabled="activity.isBusy || draft.isUpdating"
+        @click="estimateTheRest(asExperiment)"
+      >
+        Estimate the sweep
+      </button>
+    </div>
     <div v-if="draft.preview && isAsking" class="stack" :aria-busy="draft.isUpdating">
       <div class="toolbar">
         <PurposeField />
-        <StepFields
-          v-if="draft.purpose !== 'calibration'"
-          v-model="draft.settings"
-          :purpose="draft.purpose"
-        />
+        <StepFields v-if="draft.purpose !== 'calibration'" v-model="draft.settings" :use="draft.use" />
         <p role="alert" class="message grow" :class="draft.preview.problem?.isQuestion ? 'note' : 'warning'">
           {{ question }}
         </p>

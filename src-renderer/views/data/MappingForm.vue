@@ -74,7 +74,7 @@ const mapping = computed(() => draft.preview?.mapping)
       Back to the guess
     </button>
     <div v-if="draft.preview && !isMappingOnly" class="stack step">
-      <StepFields v-model="draft.settings" :purpose="draft.purpose" :data="draft.preview.summary" />
+      <StepFields v-model="draft.settings" :use="draft.use" :data="draft.preview.summary" />
     </div>
   </form>
 </template>

@@ -3,26 +3,25 @@ import type { Purpose } from '../../../src-core/importing/mapping'
 import SelectField from '../../controls/SelectField.vue'
 import { useDraft } from '../../stores/draft'
 
-const PURPOSES: [Purpose, string][] = [
+const USES: [Purpose | 'joint', string][] = [
   ['calibration', 'Calibration'],
   ['records', 'Records to decode'],
-  ['estimation', 'Shots to estimate ⟨σz⟩']
+  ['estimation', 'Shots to estimate ⟨σz⟩'],
+  ['joint', 'Several qubits at once']
 ]
 
 const draft = useDraft()
 
-function setPurpose(purpose: Purpose): void {
-  draft.purpose = purpose
-  const { arrays, where } = draft.choices
-  void draft.choose({ arrays, where }, false)
+function setUse(use: Purpose | 'joint'): Promise<void> {
+  return use === 'joint' ? draft.setUse('estimation', { joint: true }) : draft.setUse(use)
 }
 </script>
 
 <template>
   <SelectField
-    :model-value="draft.purpose"
+    :model-value="draft.choices.joint ? 'joint' : draft.purpose"
     label="Use as"
-    :options="PURPOSES"
-    @update:model-value="setPurpose"
+    :options="USES"
+    @update:model-value="setUse"
   />
 </template>

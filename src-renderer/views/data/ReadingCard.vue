@@ -29,7 +29,7 @@ useChart(useTemplateRef('canvas'), () => figure.value)
       <button
         type="button"
         :class="{ primary: isLikeliest }"
-        :disabled="isBusy || !steps.canRun(draft.purpose, draft.settings)"
+        :disabled="isBusy || !steps.canRun(draft.useOf(offer.choices), draft.settings)"
         @click="draft.finish(offer.choices)"
       >
         {{ STEP_NAMES[draft.purpose] }} this way

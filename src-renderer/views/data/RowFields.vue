@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { isFileKey } from '../../../src-core/importing/file-keys'
 import { FILE_COLUMN } from '../../../src-core/importing/mapping'
+import { parsePositions, positionsText } from '../../../src-core/importing/positions'
 import type { Preview } from '../../../src-core/importing/preview'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import TextField from '../../controls/TextField.vue'
+import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
 
 const ROWS = { min: 1, max: 1e9, whole: true }
@@ -16,9 +19,9 @@ const columns = computed((): [string | null, string][] => [
   [null, 'None'],
   ...props.preview.columns.map(({ name }): [string, string] => [name, name]),
   ...(draft.names.length > 1 ? [[FILE_COLUMN, 'The file'] as [string, string]] : []),
-  ...(mapping.value.qubit?.startsWith(`${FILE_COLUMN}[`)
-    ? [[mapping.value.qubit, "Part of the file's name"] as [string, string]]
-    : [])
+  ...[mapping.value.qubit, mapping.value.by].flatMap((name): [string, string][] =>
+    name && name !== FILE_COLUMN && isFileKey(name) ? [[name, "Part of the file's name"]] : []
+  )
 ])
 
 /** The labels and the record may name the pattern's own columns, so they go back to the guess. */
@@ -37,6 +40,12 @@ const isQubitOpen = computed(
   () => props.preview.problem?.hint?.qubit !== undefined && draft.choices.qubit === undefined
 )
 
+function setPoints(text: string): Promise<void> {
+  return useActivity().attempt(async () =>
+    draft.choose({ calibrationPoints: text.trim() ? parsePositions(text) : undefined })
+  )
+}
+
 function setFilter(text: string): Promise<void> {
   return draft.choose({
     where: text
@@ -49,12 +58,20 @@ function setFilter(text: string): Promise<void> {
 
 <template>
   <SelectField
-    v-if="draft.purpose === 'estimation'"
+    v-if="draft.purpose === 'estimation' || mapping.by !== null"
     :model-value="mapping.by"
     label="Sweep by"
     help="Shots with the same value here make one point."
     :options="columns"
     @update:model-value="draft.choose({ by: $event })"
+  />
+  <TextField
+    v-if="draft.purpose === 'estimation' && (mapping.by !== null || mapping.calibrationPoints)"
+    :model-value="mapping.calibrationPoints ? positionsText(mapping.calibrationPoints) : ''"
+    label="Calibration points"
+    placeholder="none, or e.g. -2,-1"
+    help="The positions, from 0, of the points prepared in 0, 1 and perhaps 2. The last two are -2,-1."
+    @update:model-value="setPoints"
   />
   <div class="pair">
     <SelectField
@@ -64,7 +81,7 @@ function setFilter(text: string): Promise<void> {
       @update:model-value="draft.choose({ qubit: $event })"
     />
     <SelectField
-      v-if="draft.purpose === 'records'"
+      v-if="draft.purpose === 'records' || (mapping.joint && mapping.qubit !== null)"
       :model-value="mapping.record"
       label="Record column"
       help="For records with one outcome a row."

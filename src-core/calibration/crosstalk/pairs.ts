@@ -1,0 +1,130 @@
+import { clamp, sum, times } from '../../numerics/arrays'
+import { normalInterval } from '../../numerics/intervals'
+import { STATES, type Interval, type State } from '../../values'
+import type { Frame } from '../frame'
+
+/** One qubit's part of every joint shot: its prepared state, its held-out bit, and its signal in standard coordinates. */
+export interface JointShots {
+  qubit: string
+  frame: Frame
+  states: Int8Array
+  bits: Float64Array
+  u: Float64Array
+  v: Float64Array | null
+}
+
+/** What changes for a qubit in one state when its neighbour is prepared in + and not in −. */
+export interface Influence {
+  qubit: string
+  state: State
+  neighbour: string
+  /** The move of its peak towards +, and in the IQ plane at right angles to that, over its states' distance. */
+  along: Interval
+  across: Interval | null
+  /** The change in its corrected P(+). */
+  bias: Interval
+}
+
+export interface SharedError {
+  qubits: [string, string]
+  /** What errors that strike both qubits in one shot add to their corrected ⟨ZZ⟩. */
+  bias: Interval
+}
+
+interface Estimate {
+  value: number
+  variance: number
+}
+
+const FEWEST_SHOTS = 30
+/** In peak widths. Shots beyond it were mostly in the other state, and say nothing of this peak. */
+const REACH = 3
+
+/** Tukey's biweight centre of the peak near `start`, with its sandwich variance. */
+function peakCentre(values: number[], start: number, width: number): Estimate {
+  let [value, variance] = [start, Infinity]
+  for (let round = 0; round < 8; round++) {
+    let pull = 0
+    let squares = 0
+    let slope = 0
+    for (const each of values) {
+      const z = (each - value) / (REACH * width)
+      const left = 1 - z * z
+      if (left <= 0) continue
+      pull += z * left * left
+      squares += (z * left * left) ** 2
+      slope += left * (1 - 5 * z * z)
+    }
+    if (!(slope > 0)) break
+    value += REACH * width * clamp(pull / slope, -0.3, 0.3)
+    variance = (REACH * width) ** 2 * (squares / slope ** 2)
+  }
+  return { value, variance }
+}
+
+/** Two more shots of each outcome keep the variance honest where errors are few. */
+function shareOf(bits: number[]): Estimate {
+  const padded = (sum(bits) + 2) / (bits.length + 4)
+  return { value: sum(bits) / bits.length, variance: (padded * (1 - padded)) / bits.length }
+}
+
+function shotsIn({ states }: JointShots, row: number): number[] {
+  return times(states.length, Number).filter((shot) => states[shot] === row)
+}
+
+function visibilityOf({ states, bits }: JointShots): number {
+  const [shots, ones] = [new Float64Array(2), new Float64Array(2)]
+  for (let shot = 0; shot < states.length; shot++) {
+    shots[states[shot]]++
+    ones[states[shot]] += bits[shot]
+  }
+  return Math.max(0.01, ones[1] / shots[1] - ones[0] / shots[0])
+}
+
+export function influencesOn(own: JointShots, all: JointShots[]): Influence[] {
+  const { separation, spread } = own.frame
+  const visibility = visibilityOf(own)
+  return STATES.flatMap((state, row) => {
+    const shots = shotsIn(own, row)
+    return all.flatMap((neighbour) => {
+      const halves = [0, 1].map((other) => shots.filter((shot) => neighbour.states[shot] === other))
+      if (halves.some(({ length }) => length < FEWEST_SHOTS)) return []
+      const change = (values: Float64Array, of: (half: number[]) => Estimate, unit: number): Interval => {
+        const [before, after] = halves.map((half) => of(half.map((shot) => values[shot])))
+        const error = Math.sqrt(before.variance + after.variance)
+        return normalInterval((after.value - before.value) / unit, Math.min(error / unit, 1e3))
+      }
+      const distance = Math.max(separation, 0.01)
+      return {
+        qubit: own.qubit,
+        state,
+        neighbour: neighbour.qubit,
+        along: change(own.u, (half) => peakCentre(half, (row - 0.5) * separation, spread[state]), distance),
+        across: own.v && change(own.v, (half) => peakCentre(half, 0, 1), distance),
+        bias: change(own.bits, shareOf, visibility)
+      }
+    })
+  })
+}
+
+/** The covariance of the two bits within each prepared state. */
+export function sharedErrorOf(first: JointShots, second: JointShots): SharedError {
+  const tables = times(4, () => [0, 0, 0, 0])
+  for (let shot = 0; shot < first.states.length; shot++)
+    tables[2 * first.states[shot] + second.states[shot]][2 * first.bits[shot] + second.bits[shot]]++
+  let [covariance, variance] = [0, 0]
+  for (const counts of tables.filter((each) => sum(each) > 1)) {
+    const shots = sum(counts)
+    const [a, b] = [(counts[2] + counts[3]) / shots, (counts[1] + counts[3]) / shots]
+    const products = counts.map((_, cell) => ((cell >> 1) - a) * ((cell & 1) - b))
+    const mean = counts[3] / shots - a * b
+    covariance += shots * mean
+    // Half a shot in each cell stands for the double errors that were never seen.
+    variance += sum(counts.map((count, cell) => (count + 0.5) * (products[cell] - mean) ** 2))
+  }
+  const unit = (first.states.length * visibilityOf(first) * visibilityOf(second)) / 4
+  return {
+    qubits: [first.qubit, second.qubit],
+    bias: normalInterval(covariance / unit, Math.sqrt(variance) / unit)
+  }
+}

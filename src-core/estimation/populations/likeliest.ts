@@ -1,0 +1,50 @@
+import { sum } from '../../numerics/arrays'
+
+/** For populations p, writes ∂ ln L/∂p over the number of shots for the states in `active`, and returns ln L. */
+export type Gradient = (populations: Float64Array, active: Int32Array, out: Float64Array) => number
+
+/** The search ends when the maximum is surely within this much of ln L. */
+const CLOSE_ENOUGH = 0.02
+const MOST_STEPS = 600
+const LONGEST_STRIDE = 30
+
+/**
+ * The populations of greatest likelihood, by over-relaxed expectation maximisation. `start` may leave the simplex.
+ * `work` bounds the steps times the states still in play, which matters for many qubits.
+ */
+export function likeliestPopulations(
+  start: ArrayLike<number>,
+  shots: number,
+  gradientAt: Gradient,
+  work = Infinity
+): number[] {
+  const floor = 0.3 / shots + 1e-4 / start.length
+  const normalised = (values: Float64Array): Float64Array => {
+    const total = sum(values)
+    return values.map((value) => value / total)
+  }
+  let populations = normalised(Float64Array.from(start, (p) => Math.max(p, floor)))
+  let active = Int32Array.from(populations.keys())
+  let slopes = new Float64Array(start.length)
+  let height = gradientAt(populations, active, slopes)
+  for (let step = 0, stride = 1, left = work; step < MOST_STEPS && (left > 0 || step < 12); step++) {
+    if (active.every((state) => shots * Math.log(slopes[state]) < CLOSE_ENOUGH) && step > 3) break
+    const next = normalised(populations.map((p, state) => p && p * Math.min(slopes[state] ** stride, 1e3)))
+    const nextSlopes = new Float64Array(start.length)
+    const nextHeight = gradientAt(next, active, nextSlopes)
+    left -= active.length
+    if (stride > 1 && !(nextHeight >= height)) {
+      stride = 1
+      continue
+    }
+    stride = Math.min(1.6 * stride, LONGEST_STRIDE)
+    ;[populations, slopes, height] = [next, nextSlopes, nextHeight]
+    const isGone = (state: number): boolean => populations[state] * shots < 1e-4 && slopes[state] < 1
+    for (const state of active) if (isGone(state)) populations[state] = 0
+    active = active.filter((state) => populations[state] > 0)
+  }
+  // The steps only ever approach a population of zero.
+  return Array.from(
+    normalised(populations.map((p, state) => (p * shots < 0.05 && slopes[state] < 1 ? 0 : p)))
+  )
+}

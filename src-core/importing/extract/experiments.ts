@@ -1,0 +1,137 @@
+import { InputError } from '../../errors'
+import { times } from '../../numerics/arrays'
+import type { QubitData } from '../../shots/calibration-data'
+import { shotCount, type QubitGroups } from '../../shots/sample'
+import { FILE_COLUMN, type Expectation, type Mapping } from '../mapping'
+import { qubitOfFile } from '../names'
+import type { Table } from '../table'
+import { splitCalibrationPoints } from './calibration-points'
+import { describeColumns, namesOfGroups, ownCoordinate } from './calibration-sets'
+import { extractGroups, MOST_GROUPS } from './groups'
+import { jointSamples } from './joint-shots'
+import { pointsInOrder } from './point-order'
+import { pointsOf } from './points'
+import {
+  classifyRows,
+  keyedBy,
+  keyedByBoth,
+  omissionsOf,
+  ONE_KEY,
+  UNLABELLED,
+  type Keyed,
+  type Omissions,
+  type RoleRows
+} from './rows'
+import { BUCKETS_A_KEY, splitSamples } from './samples'
+
+// Experiments that hold more than one qubit's plain sweep: joint shots, or their own calibration points.
+
+const MOST_QUBITS = 1000
+
+interface Extracted {
+  qubits: QubitGroups[]
+  omissions: Omissions
+}
+
+/** Files that name no qubit come in runs of one for each calibration, as records do. */
+function qubitsInRows(files: RoleRows[], { qubit, by }: Mapping, calibrations = 1): Keyed {
+  if (qubit === null || qubit === by) return ONE_KEY
+  const isInRuns =
+    qubit === FILE_COLUMN &&
+    calibrations > 1 &&
+    files.length > calibrations &&
+    files.length % calibrations === 0
+  if (!isInRuns || files.every(({ table }) => qubitOfFile(table.source)))
+    return keyedBy(files, qubit, MOST_QUBITS)
+  return { keys: times(calibrations, (i) => i + 1), indexIn: (file) => () => file % calibrations }
+}
+
+/** For each qubit of the rows, each group of columns. */
+function qubitNames({ keys }: Keyed, mapping: Mapping): string[] {
+  const groups = mapping.signal.length > 1 ? namesOfGroups(mapping.signal, mapping) : ['']
+  const inRows = keys.length > 1 ? keys.map(String) : ['']
+  return inRows.flatMap((key) => groups.map((group) => [key, group].filter(Boolean).join(' ')))
+}
+
+function together(tables: Table[], mapping: Mapping, expectation: Expectation | null): Extracted {
+  if (mapping.content === 'histogram')
+    throw new InputError(
+      'A joint estimate needs single shots, since histograms do not say which outcomes came together.'
+    )
+  const files = classifyRows(tables, mapping)
+  const inRows = qubitsInRows(files, mapping, expectation?.calibrations)
+  const names = qubitNames(inRows, mapping)
+  if (names.length < 2) {
+    throw new InputError(
+      'A joint estimate needs the shots of at least two qubits, but this is read as one. Name the signal once for each qubit, or say what names the qubit.',
+      { hint: { signal: null, qubit: null } }
+    )
+  }
+  const { by, signal, calibrationPoints } = mapping
+  const points =
+    by === null ? ONE_KEY : (calibrationPoints ? pointsInOrder : pointsOf)(files, by, signal[0], MOST_GROUPS)
+  const samples = jointSamples(files, inRows, points, mapping)
+  return {
+    qubits: names.map((qubit, i) => ({
+      qubit,
+      groups: points.keys.map((key, point) => ({ key: by === null ? null : key, sample: samples[point][i] }))
+    })),
+    omissions: omissionsOf(files)
+  }
+}
+
+function apart(tables: Table[], mapping: Mapping): Extracted {
+  const { by, signal, herald } = mapping
+  if (by === null) {
+    const { groups, omissions } = extractGroups(tables, mapping)
+    return { qubits: [{ qubit: '', groups }], omissions }
+  }
+  const files = classifyRows(tables, mapping)
+  const original = files.map(({ roles }) => roles.slice())
+  const inRows = qubitsInRows(files, mapping)
+  const groupNames = namesOfGroups(signal, mapping)
+  const swept = signal.map((group, i) =>
+    pointsInOrder(files, ownCoordinate(tables[0], by, groupNames[0], groupNames[i]), group, MOST_GROUPS)
+  )
+  const samples = signal.map((group, i) =>
+    splitSamples(
+      { files, group, keyed: keyedByBoth(inRows, swept[i]), herald: herald?.[i] },
+      original,
+      mapping
+    )
+  )
+  const qubits = qubitNames(inRows, mapping).map((qubit, n) => {
+    const [row, group] = [Math.floor(n / signal.length), n % signal.length]
+    const { keys } = swept[group]
+    const groups = keys.map((key, k) => ({
+      key,
+      sample: samples[group][(row * keys.length + k) * BUCKETS_A_KEY + UNLABELLED]
+    }))
+    return { qubit, groups }
+  })
+  return { qubits, omissions: omissionsOf(files) }
+}
+
+export function extractExperiment(
+  tables: Table[],
+  mapping: Mapping,
+  expectation: Expectation | null
+): Extracted & { sets?: QubitData[] } {
+  const { joint, calibrationPoints, signal } = mapping
+  const { qubits: all, omissions } = joint ? together(tables, mapping, expectation) : apart(tables, mapping)
+  const splits =
+    calibrationPoints && all.map(({ groups }) => splitCalibrationPoints(groups, calibrationPoints))
+  const qubits = all.map(({ qubit, groups }, i) => ({
+    qubit,
+    groups: (splits?.[i].groups ?? groups).filter(({ sample }) => shotCount(sample) > 0)
+  }))
+  if (qubits[0].groups.length === 0)
+    throw new InputError(`${tables[0].source.name} holds no readable shot to estimate from.`)
+  const sets = splits?.map(({ samples }, i) => ({
+    qubit: all.length > 1 ? all[i].qubit : null,
+    signal: describeColumns(tables[0], signal[all.length > 1 ? i % signal.length : 0], mapping),
+    samples,
+    skipped: omissions.skipped
+  }))
+  return { qubits, omissions, ...(sets && { sets }) }
+}

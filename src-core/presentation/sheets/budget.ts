@@ -1,0 +1,74 @@
+import { hasWarning, type Calibration } from '../../calibration/calibration'
+import { errorBudget, leadingCauses, type Cause } from '../../calibration/physics/budget'
+import { mapInterval } from '../../values'
+import { atY, uncertain, type Figure } from '../figure'
+
+const CAUSE_NAMES: Record<Cause, string> = {
+  overlap: 'Overlap',
+  decay: 'Decay',
+  preparation: 'Preparation',
+  leakage: 'Leakage'
+}
+const LIMITS: Record<Cause, [cause: string, remedy: string]> = {
+  overlap: ['the overlap of the peaks', 'more signal or a longer readout would help'],
+  decay: ['changes of state during the readout', 'a shorter readout would help'],
+  preparation: [
+    'preparation error',
+    'heralding or a better reset and pulse would help, and a better signal would not'
+  ],
+  leakage: ['leakage', 'less power would help']
+}
+
+function hasBudget(calibration: Calibration): boolean {
+  return !['indistinguishable', 'no-overlap', 'already-thresholded'].some((code) =>
+    hasWarning(calibration, code)
+  )
+}
+
+/** What limits this readout, as far as the shots can say. */
+export function limitSentence(calibration: Calibration): string {
+  const budget = hasBudget(calibration) ? errorBudget(calibration) : []
+  // Without labels, wrongly prepared shots cannot be seen.
+  if (budget.length < 2 || calibration.plusShare) return ''
+  const [first, ...others] = leadingCauses(budget).map((cause) => LIMITS[cause])
+  const basis = hasWarning(calibration, 'physical-misfit') ? 'By a model that fits only roughly, the' : 'The'
+  if (others.length === 0) return `${basis} largest part is from ${first[0]}: ${first[1]}.`
+  const causes = [first, ...others].map(([cause]) => cause)
+  return `These shots cannot say whether ${causes.slice(0, -1).join(', ')} or ${causes.at(-1)} matters most.`
+}
+
+export function budgetFigure(calibration: Calibration): Figure | null {
+  const budget = hasBudget(calibration) ? errorBudget(calibration) : []
+  if (budget.length < 2) return null
+  const points = budget.map((entry, i) =>
+    uncertain(
+      i,
+      mapInterval({ ...entry, value: entry.undetermined ? entry.low : entry.value }, (share) => 100 * share)
+    )
+  )
+  const remarks = [
+    budget.some(({ undetermined }) => undetermined)
+      ? ' Where the shots leave a cause open (?), the line is its possible range.'
+      : '',
+    calibration.merit.leakage ? ' Leakage is a share of all shots, and not all of it is misread.' : ''
+  ]
+  return {
+    id: 'error-budget',
+    title: 'Error budget',
+    caption: `The single-shot error by cause, from the ${calibration.merit.physicalModel} model, with 95% intervals.${remarks.join('')}`,
+    x: {
+      label: 'Cause',
+      whole: true,
+      min: -0.6,
+      max: budget.length - 0.4,
+      categories: budget.map(({ cause, undetermined }) => CAUSE_NAMES[cause] + (undetermined ? ' (?)' : ''))
+    },
+    y: {
+      label: 'Share of the shots (%)',
+      min: 0,
+      max: 112 * Math.max(calibration.error.mean.value, ...budget.map(({ high }) => high))
+    },
+    series: [{ label: 'Error', hue: 'neutral', mark: 'bars', unlisted: true, points }],
+    guides: [atY(100 * calibration.error.mean.value, 'Single-shot error')]
+  }
+}

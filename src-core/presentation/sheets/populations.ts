@@ -1,0 +1,140 @@
+import { hasWarning } from '../../calibration/calibration'
+import { DECODERS } from '../../decoding/repetition'
+import { withDoubts } from '../../doubts'
+import { MOST_FOR_POPULATIONS, type GroupPopulations } from '../../estimation/populations/result'
+import { formatCount, formatBounded, plural } from '../../numbers'
+import { sum } from '../../numerics/arrays'
+import type { PopulationsRun } from '../../project/items'
+import type { Interval } from '../../values'
+import { withUnit } from '../figure'
+import { leadingCorrelators, leadingStates, populationFigures } from '../figures/populations'
+import { keyText, sweptName } from '../figures/sweep-axis'
+import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
+import { correlatorQuantity, populationQuantity, type Quantity } from '../quantities'
+import { details, fact, present, type Sheet, type Table } from '../sheet'
+import { heraldedFact, relativeFact } from './estimate-meaning'
+
+const MOST_ROWS = 64
+const MOST_COLUMNS = 5
+/** A smaller saving is within what the calibration's few misread shots can tell. */
+const LEAST_SAVING = 0.02
+
+function valueText(interval: Interval): string {
+  return interval.low <= -1 && interval.high >= 1 ? 'not determined' : formatBounded(interval)
+}
+
+/** The quantity that the result is quoted by: P(2), or the last correlator. */
+export function leadingQuantity({ populations, correlators }: GroupPopulations): Quantity {
+  return correlators
+    ? correlatorQuantity(correlators[correlators.length - 1])
+    : populationQuantity(populations[2])
+}
+
+/** `each` has the quantities that are shown, for each point. There are `count` in all. */
+function tableOf(
+  { groups, by, unit }: PopulationsRun,
+  title: string,
+  each: Quantity[][],
+  count: number
+): Table | null {
+  if (count === 0) return null
+  const rest =
+    each[0].length < count
+      ? ` These are ${each[0].length} of ${formatCount(count)}; the exported table has all.`
+      : ''
+  const note = `${INTERVAL_NOTE} They include the calibration's uncertainty.${rest}`
+  if (groups.length === 1) {
+    const columns = [
+      { label: 'Quantity', isText: true },
+      ...DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] }))
+    ]
+    return {
+      title,
+      columns,
+      rows: each[0].map((one) => [one.label, valueText(one.thresholded), valueText(one.soft)]),
+      note
+    }
+  }
+  return {
+    title,
+    columns: [
+      { label: withUnit(sweptName(by), unit) },
+      { label: 'Decoder', isText: true },
+      ...each[0].map(({ label }) => ({ label }))
+    ],
+    rows: groups.flatMap(({ key }, i) =>
+      DECODERS.map((decoder, row) => [
+        row ? '' : keyText(key),
+        DECODER_NAMES[decoder],
+        ...each[i].map((one) => valueText(one[decoder]))
+      ])
+    ),
+    note
+  }
+}
+
+function tablesOf(run: PopulationsRun): Table[] {
+  const { groups } = run
+  const most = groups.length === 1 ? MOST_ROWS : MOST_COLUMNS
+  const [states, products] = [leadingStates(groups, most), leadingCorrelators(groups, most)]
+  const ofStates = groups.map(({ populations }) => states.map((i) => populationQuantity(populations[i])))
+  const ofProducts = groups.map(({ correlators = [] }) =>
+    products.map((i) => correlatorQuantity(correlators[i]))
+  )
+  return present([
+    tableOf(run, 'Populations', ofStates, groups[0].populations.length),
+    tableOf(run, 'Correlators', ofProducts, groups[0].correlators?.length ?? 0)
+  ])
+}
+
+function gainSentence(run: PopulationsRun): string {
+  const { groups } = run
+  if (hasWarning(run, 'calibration-mismatch')) return 'With this calibration, that cannot be trusted.'
+  const savings = groups.map(({ shotSaving, correlators }) => correlators?.at(-1)?.shotSaving ?? shotSaving)
+  const saving = sum(savings) / savings.length
+  const subject = groups[0].correlators ? leadingQuantity(groups[0]).label : 'the populations'
+  return saving >= LEAST_SAVING
+    ? `For ${subject} soft decoding needs about ${Math.round(100 * saving)}% fewer shots than thresholding.`
+    : `For ${subject} soft decoding saves no shots here.`
+}
+
+function resultSentence({ groups, qubits }: PopulationsRun): string {
+  if (groups.length > 1)
+    return `${qubits ? plural(qubits.length, 'qubit') + ' are estimated jointly' : 'Three levels are estimated'} at ${plural(groups.length, 'point')}.`
+  const { label, soft, thresholded } = leadingQuantity(groups[0])
+  if (soft.low <= -1 && soft.high >= 1) return `These shots are too few to determine ${label}.`
+  return `Soft decoding gives ${label} = ${formatBounded(soft)}, and thresholding ${formatBounded(thresholded)}.`
+}
+
+export function populationsSheet(run: PopulationsRun): Sheet {
+  const { groups, qubits, convention, warnings } = run
+  const tables = tablesOf(run)
+  return {
+    headline: withDoubts(`${resultSentence(run)} ${gainSentence(run)}`, warnings),
+    warnings,
+    facts: present([
+      qubits &&
+        fact(
+          'Qubits, counted from 1',
+          qubits.slice(0, 12).join(', ') + (qubits.length > 12 ? ', …' : ''),
+          'In a state such as 01, the first qubit is on the left.'
+        ),
+      fact('Convention', qubits ? convention.replace('s', 'Z') : convention, HELP.states),
+      fact('Shots', formatCount(sum(groups.map(({ shots }) => shots))), 'Over all points.'),
+      heraldedFact(run),
+      relativeFact(run),
+      qubits && fact('Assumes', 'independent readouts', 'A calibration with joint labels tests that.'),
+      qubits &&
+        qubits.length > MOST_FOR_POPULATIONS &&
+        fact(
+          'Populations',
+          `only up to ${MOST_FOR_POPULATIONS} qubits`,
+          'Beyond that the states are too many.'
+        )
+    ]),
+    figures: populationFigures(run),
+    ...(groups.length === 1
+      ? { tables }
+      : { tables: [], details: details('The numbers at each point', { tables }) })
+  }
+}

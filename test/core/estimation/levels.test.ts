@@ -1,0 +1,74 @@
+import { describe, expect, test } from 'vitest'
+import { calibrationFromJson, calibrationToJson } from '../../../src-core/calibration/calibration-file'
+import { assignmentMatrix } from '../../../src-core/calibration/levels'
+import { estimateLevels } from '../../../src-core/estimation/populations/levels'
+import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
+import { times } from '../../../src-core/numerics/arrays'
+import { indexSampler, Random } from '../../../src-core/numerics/random'
+import { normalCdf } from '../../../src-core/numerics/special'
+import { leakageRatios, TRIPLES } from '../../support/mixtures'
+import { hasMeasuredData } from '../../support/shared-data'
+import { fit, missBy, sampleOf, warningCodes } from '../../support/simulate'
+
+const random = new Random(1)
+const IN_A_ROW = [0, 3, 6]
+const shotsOf = (levels, centres = IN_A_ROW, shift = 0) =>
+  sampleOf(levels.map((level) => [centres[level] + shift + random.normal(), random.normal()]))
+
+function calibrated(centres, shots) {
+  const [minus, plus, third] = times(3, (level) => shotsOf(new Array(shots).fill(level), centres))
+  return fit({ minus, plus, third })
+}
+
+const CALIBRATION = calibrated(IN_A_ROW, 20_000)
+const estimated = (sample, calibration = CALIBRATION) =>
+  estimateLevels([{ key: null, sample }], null, calibration, DEFAULT_ESTIMATE)
+const mixOf = (populations, shots) => times(shots, indexSampler(populations).bind(null, random))
+
+describe('three levels', () => {
+  test('have the assignment matrix of three Gaussians in a row', () => {
+    const miss = normalCdf(-1.5)
+    const truth = [
+      [1 - miss, miss, 0],
+      [miss, 1 - 2 * miss, miss],
+      [0, miss, 1 - miss]
+    ]
+    assignmentMatrix(CALIBRATION.levels).forEach((row, i) =>
+      row.forEach(({ value }, j) => expect(Math.abs(value - truth[i][j])).toBeLessThan(0.008))
+    )
+  })
+
+  test.each([[[0.5, 0.3, 0.2]], [[0.2, 0.79, 0.01]], [[1, 0, 0]]])('give the populations %j', (truth) => {
+    const result = estimated(shotsOf(mixOf(truth, 10_000)))
+    const [{ populations }] = result.groups
+    for (const decoder of ['thresholded', 'soft'])
+      populations.forEach((each, level) => expect(missBy(each[decoder], truth[level])).toBeLessThan(1.5))
+    const width = ({ low, high }) => high - low
+    expect(width(populations[1].soft)).toBeLessThan(width(populations[1].thresholded))
+    expect(warningCodes(result)).toEqual([])
+  })
+
+  test('survive the calibration file', () => {
+    const sample = shotsOf(mixOf([0.3, 0.3, 0.4], 500))
+    const read = calibrationFromJson(calibrationToJson(CALIBRATION), 'three.json')
+    expect(estimated(sample, read)).toEqual(estimated(sample))
+  })
+
+  test('warn of a drift since the calibration', () => {
+    const drifted = shotsOf(mixOf([0.5, 0.4, 0.1], 10_000), IN_A_ROW, 0.7)
+    expect(warningCodes(estimated(drifted))).toContain('calibration-mismatch')
+  })
+
+  test('are refused without a third state, or with one that looks like the second', () => {
+    const sample = shotsOf(mixOf([1, 1, 1], 200))
+    expect(() => estimated(sample, { ...CALIBRATION, levels: undefined })).toThrow(/third state/)
+    expect(() => estimated(sample, calibrated([0, 3, 3], 2000))).toThrow(/cannot tell all three/)
+  })
+})
+
+test.skipIf(!hasMeasuredData)(
+  'on measured mixtures with 1% leakage, soft decoding cuts the error of P(2)',
+  async () => {
+    expect(leakageRatios(await TRIPLES.armonk(), 60).leakage).toBeLessThan(0.75)
+  }
+)

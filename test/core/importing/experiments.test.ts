@@ -1,0 +1,125 @@
+import { describe, expect, test } from 'vitest'
+import { parsePositions, positionsText } from '../../../src-core/importing/positions'
+import { preview } from '../../../src-core/importing/preview'
+import { times } from '../../../src-core/numerics/arrays'
+import { Random } from '../../../src-core/numerics/random'
+import { arraySource, importAs, importCalibration, pasted, sourcesOf, textOf } from '../../support/import'
+
+const random = new Random(1)
+const noisy = (level) => Number((level + 0.1 * random.normal()).toFixed(4))
+const levelOf = ({ x }) => Math.round(x.reduce((a, b) => a + b) / x.length)
+const csv = (header, rows, name) => pasted(textOf(header.split(','), rows), name)
+const offered = async (purpose, input) =>
+  preview(await sourcesOf(input), { purpose, choices: {}, expectation: null }).readings.map(
+    ({ choices }) => choices
+  )
+
+describe('calibration points', () => {
+  const LEVELS = [3, 5, 7, 4, 0, 10]
+  const byPoint = (keys) => keys.flatMap((key, point) => times(50, () => [key, noisy(LEVELS[point])]))
+  const byShot = (keys) => times(50, () => keys.map((key, point) => [key, noisy(LEVELS[point])])).flat()
+
+  test.each([
+    ['with values of their own, below the others', [1, 2, 3, 4, -2, -1]],
+    ['that repeat values of the sweep', [1, 2, 3, 4, 1, 2]],
+    ['that both repeat its last value', [1, 2, 3, 4, 4, 4]],
+    ['with no value', [1, 2, 3, 4, '', '']]
+  ])('%s go by their place in the file', async (_, keys) => {
+    for (const rows of [byPoint(keys), byShot(keys)]) {
+      const { payload } = await importAs('estimation', csv('delay,O', rows), {
+        calibrationPoints: [[4], [-1]]
+      })
+      expect(payload.groups.map(({ key, sample }) => [key, levelOf(sample)])).toEqual([
+        [1, 3],
+        [2, 5],
+        [3, 7],
+        [4, 4]
+      ])
+      expect(Object.values(payload.sets[0].samples).map(levelOf)).toEqual([0, 10])
+    }
+  })
+
+  test('are offered where the last points span the others, and only there', async () => {
+    const keys = [1, 2, 3, 4, 5, 6]
+    expect(await offered('estimation', csv('delay,O', byPoint(keys)))).toContainEqual(
+      expect.objectContaining({ by: 'delay', calibrationPoints: [[4], [5]] })
+    )
+    const decay = keys.flatMap((key) => times(50, () => [key, noisy(10 / key)]))
+    expect(
+      (await offered('estimation', csv('delay,O', decay))).filter((each) => each.calibrationPoints)
+    ).toEqual([])
+  })
+
+  test('that do not exist, or are named twice, are refused', async () => {
+    const read = (calibrationPoints) =>
+      importAs('estimation', csv('delay,O', byPoint([1, 2, 3, 4, 5, 6])), { calibrationPoints })
+    await expect(read([[5], [6]])).rejects.toThrow(/no point at position 6: the data has 6 points/)
+    await expect(read([[5], [-1]])).rejects.toThrow(/named twice/)
+  })
+
+  test.each(['9,10,11', '-2,-1', '36-42,57-63', '0+5,1+6'])('%s is read and written alike', (text) => {
+    expect(positionsText(parsePositions(text))).toBe(text)
+  })
+})
+
+describe('joint shots', () => {
+  const SHOTS = times(60, (shot) => times(3, (qubit) => noisy(100 * qubit + 10 * ((shot * (qubit + 2)) % 7))))
+  const expectation = { signalNames: ['O'], calibrations: 3 }
+  const read = async (input) => {
+    const { payload } = await importAs('estimation', input, { joint: true }, expectation)
+    const columns = payload.qubits.map(({ groups }) => groups[0].sample.x)
+    return times(columns[0].length, (shot) => columns.map((x) => x[shot]))
+  }
+  const long = SHOTS.flatMap((values, shot) => values.map((value, qubit) => [shot, qubit, value]))
+
+  test.each([
+    ['columns', csv('O1,O2,O3', SHOTS)],
+    ['an array', arraySource({ data: SHOTS })],
+    [
+      'an array with the qubits first',
+      arraySource({ data: times(3, (qubit) => SHOTS.map((shot) => shot[qubit])) })
+    ],
+    [
+      'a file for each qubit',
+      times(3, (qubit) =>
+        csv(
+          'O',
+          SHOTS.map((shot) => [shot[qubit]]),
+          `${'abc'[qubit]}.csv`
+        )
+      )
+    ],
+    ['a row for each outcome', csv('shot,qubit,O', long)]
+  ])('line up from %s', async (_, input) => {
+    expect(await read(input)).toEqual(SHOTS)
+  })
+
+  test('that lack an outcome are left out for all qubits', async () => {
+    const rest = SHOTS.toSpliced(7, 1)
+    expect(await read(csv('O1,O2,O3', SHOTS.with(7, SHOTS[7].with(1, ''))))).toEqual(rest)
+    expect(await read(csv('shot,qubit,O', long.toSpliced(22, 1)))).toEqual(rest)
+  })
+})
+
+describe('calibrations', () => {
+  const shots = (gap) => times(200, (i) => [noisy(gap * (i % 2)), i % 2])
+
+  test('with a file for each setting are one sweep, in the name and unit of the files', async () => {
+    const files = [7.1, 7.05, 7.15].map((ghz, i) => csv('O,state', shots(1 + i), `ssro_${ghz}GHz.csv`))
+    const { payload } = await importCalibration(files)
+    expect(payload.sets.map(({ point }) => point)).toEqual(
+      [7.05, 7.1, 7.15].map((key) => ({ qubit: null, key, name: 'frequency', unit: 'GHz' }))
+    )
+    expect(levelOf(payload.sets[0].samples.plus)).toBe(2)
+  })
+
+  test('with an earlier readout are offered heralded, and keep each herald with its shot', async () => {
+    const rows = shots(1).map(([value, state]) => [noisy(0), noisy(0), value, noisy(0), state])
+    const input = csv('I_pre,Q_pre,I,Q,state', rows)
+    const herald = [['I_pre', 'Q_pre']]
+    expect(await offered('calibration', input)).toContainEqual(expect.objectContaining({ herald }))
+    const { plus } = (await importCalibration(input, { herald })).payload.sets[0].samples
+    expect([...plus.herald.y]).toEqual(rows.filter((row) => row[4]).map((row) => row[1]))
+    await expect(importCalibration(input, { herald: [['I_pre']] })).rejects.toThrow(/as many columns/)
+  })
+})
