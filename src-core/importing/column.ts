@@ -55,12 +55,10 @@ export function requireColumn(columns: Column[], name: string, fileName: string)
   )
 }
 
-/** How often each value occurs, in order of first appearance; null if there are more than `limit` values. */
-export function tallyValues(
-  values: Float64Array,
-  limit: number,
-  keep?: Uint8Array | null
-): Map<number, number> | null {
+/** How often each value occurs, in order of first appearance. */
+type Tally = ReadonlyMap<number, number>
+
+function tallyOf(values: Float64Array, limit: number, keep: Uint8Array | null): Tally | null {
   const counts = new Map<number, number>()
   // Labels are mostly small whole numbers, which an array counts many times faster than a map.
   const small = new Float64Array(SMALL_VALUES)
@@ -77,13 +75,27 @@ export function tallyValues(
   return counts
 }
 
+/** Every reading of a file asks about the same columns. */
+const tallies = new WeakMap<Float64Array, Tally>()
+
+/** Null if there are more than `limit` values. */
+export function tallyValues(values: Float64Array, limit: number, keep?: Uint8Array | null): Tally | null {
+  if (keep && (keep.length !== values.length || keep.includes(0))) return tallyOf(values, limit, keep)
+  const tally = tallies.get(values) ?? tallyOf(values, limit, null)
+  if (tally) tallies.set(values, tally)
+  return tally && tally.size <= limit ? tally : null
+}
+
+const WHOLE_NUMBER = /^(0|[1-9]\d{0,14})$/
+
 /** Made on first use, since that loads locale data. */
 let byText: Intl.Collator | undefined
 
 /** Numbers sort as numbers, also inside text. */
 export function compareKeys(a: string | number, b: string | number): number {
-  return typeof a === 'number' && typeof b === 'number'
-    ? a - b
+  const areNumbers = typeof a === 'number' && typeof b === 'number'
+  return areNumbers || (WHOLE_NUMBER.test(String(a)) && WHOLE_NUMBER.test(String(b)))
+    ? Number(a) - Number(b)
     : (byText ??= new Intl.Collator('en', { numeric: true })).compare(String(a), String(b))
 }
 

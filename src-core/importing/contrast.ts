@@ -14,10 +14,8 @@ interface Spread {
 /** Stray values are pulled in, so that one of them does not hide a difference. */
 function spreadOf(values: Float64Array, weights: Float64Array | null): Spread {
   const step = weights ? 1 : Math.ceil(values.length / SHOTS_TO_JUDGE)
-  const few = Array.from(
-    { length: SHOTS_FOR_BOUNDS },
-    (_, i) => values[Math.floor((i * values.length) / SHOTS_FOR_BOUNDS)]
-  )
+  const few = new Float64Array(SHOTS_FOR_BOUNDS)
+  for (let i = 0; i < few.length; i++) few[i] = values[Math.floor((i * values.length) / few.length)]
   const [low, high] = quantiles(few, null, [0.02, 0.98])
   const reach = weights ? Infinity : high - low || Infinity
   let [count, total, squares] = [0, 0, 0]

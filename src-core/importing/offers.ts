@@ -2,9 +2,10 @@ import { doubtsAmong } from '../doubts'
 import type { Payload } from '../shots/payload'
 import { asWarning } from './checks'
 import type { Problem } from './complete'
+import { withEncodingRemedy } from './garbled'
 import type { ImportRequest, MappingChoices } from './mapping'
 import { weighReadings, type Readings } from './readings'
-import { describeReading } from './readings/describe'
+import { describeReadings } from './readings/describe'
 import type { Candidate } from './readings/search'
 import { pictureOf, type Picture } from './sketches'
 import type { Source } from './source'
@@ -19,19 +20,16 @@ export interface Offer {
   picture: Picture
 }
 
-function doubtsOn({ outcome }: Candidate): string[] {
-  return doubtsAmong(outcome.findings.map(asWarning))
+function doubtsOn({ outcome, assumptions }: Candidate): string[] {
+  return doubtsAmong([...outcome.findings, ...assumptions].map(asWarning))
     .map(({ message }) => message)
     .slice(0, 2)
 }
 
 export function offersOf({ offered, choicesFor }: Readings): Offer[] {
-  return offered.map((reading) => ({
-    description: describeReading(
-      reading.mapping,
-      reading.request.purpose,
-      reading.tables.map(({ source }) => source)
-    ),
+  const descriptions = describeReadings(offered)
+  return offered.map((reading, i) => ({
+    description: descriptions[i],
     choices: choicesFor(reading),
     doubts: doubtsOn(reading),
     picture: pictureOf(reading.outcome.payload, reading.outcome.signal)
@@ -42,7 +40,8 @@ export function offersOf({ offered, choicesFor }: Readings): Offer[] {
 export function refusalOf({ usual }: Readings): Problem {
   const [doubt] = doubtsAmong(usual.outcome?.findings.map(asWarning) ?? [])
   const message = `The data can be read in more than one way, and none is clearly ahead.${doubt ? ` Read plainly, it is in doubt: ${doubt.message}` : ''}`
-  return usual.problem ?? { message, isQuestion: true, answers: [] }
+  const problem = usual.problem ?? { message, isQuestion: true, answers: [] }
+  return { ...problem, message: withEncodingRemedy(problem.message) }
 }
 
 export type Imported = { summary: DatasetSummary; payload: Payload } | { problem: Problem; offers: Offer[] }

@@ -38,9 +38,15 @@ export function arraysAsPair(mapping: Mapping): MappingChoices {
   return regrouped(mapping, (groups) => (groups[0] ?? []).map((_, i) => groups.map((group) => group[i])))
 }
 
+/** The axis of I and Q holds the state, and that of the state the qubits. */
+export function pairAsStateOfQubits({ columnAxis, qubit }: Mapping, state: NamelessAxis): MappingChoices {
+  const choices = { stateColumn: `axis${columnAxis}`, columnAxis: null, qubit: `axis${state.axis}` }
+  return qubit ? { ...choices, by: qubit } : choices
+}
+
 /** The axis of I and Q holds the state. That of the state holds I and Q if it can, and else the qubits. */
-export function pairAsState({ columnAxis, qubit }: Mapping, state: NamelessAxis): MappingChoices {
-  const stateColumn = `axis${columnAxis}`
-  if (state.length === 2) return { stateColumn, columnAxis: state.axis }
-  return { stateColumn, columnAxis: null, qubit: `axis${state.axis}`, ...(qubit && { by: qubit }) }
+export function pairAsState(mapping: Mapping, state: NamelessAxis): MappingChoices {
+  return state.length === 2
+    ? { stateColumn: `axis${mapping.columnAxis}`, columnAxis: state.axis }
+    : pairAsStateOfQubits(mapping, state)
 }

@@ -84,7 +84,8 @@ export function summarise(
     warnings: [
       ...findings.map(asWarning),
       ...warnings,
-      ...notesOn(reading).map((note) => ({ code: 'guessed-mapping', ...note }))
+      ...notesOn(reading).map((note) => ({ code: 'guessed-mapping', ...note })),
+      ...reading.assumptions.map(asWarning)
     ],
     ...sizeOfPayload(payload),
     sweepUnit: (mapping.by && findColumn(tables[0].columns, mapping.by)?.unit) || '',

@@ -31,8 +31,11 @@ export function shotCount(sample: Sample): number {
 }
 
 export function pick(sample: Sample, indices: ArrayLike<number>): Sample {
-  const take = (values: Float64Array): Float64Array =>
-    new Float64Array(indices.length).map((_, i) => values[indices[i]])
+  const take = (values: Float64Array): Float64Array => {
+    const taken = new Float64Array(indices.length)
+    for (let i = 0; i < taken.length; i++) taken[i] = values[indices[i]]
+    return taken
+  }
   const { x, y, weight, width } = sample
   return { x: take(x), y: y && take(y), weight: weight && take(weight), width: width && take(width) }
 }
@@ -41,10 +44,9 @@ export function pick(sample: Sample, indices: ArrayLike<number>): Sample {
 export function thinned(sample: Sample, limit: number): Sample {
   const length = sample.x.length
   if (sample.weight || length <= limit) return sample
-  return pick(
-    sample,
-    new Uint32Array(limit).map((_, i) => (i * length) / limit)
-  )
+  const indices = new Uint32Array(limit)
+  for (let i = 0; i < indices.length; i++) indices[i] = (i * length) / limit
+  return pick(sample, indices)
 }
 
 export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array {

@@ -20,7 +20,7 @@ for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     ...falseDoubts.slice(0, 1).map((doubt) => `false doubt: ${doubt}`),
     ...unrepeatable.slice(0, 1).map((options) => `unrepeatable: ${options}`)
   ]
-  if (verdict === 'silent' || words.includes('--list'))
+  if (verdict === 'silent' || verdict === 'noted' || words.includes('--list'))
     for (const fault of faults) console.log(`${generated.description}\n  ${fault}`)
 }
 rmSync(parent, { recursive: true })
@@ -29,6 +29,7 @@ const MEASURES = {
   ...Object.fromEntries(
     Object.entries(VERDICTS).map(([key, title]) => [title, ({ verdict }) => verdict === key])
   ),
+  'A convention to confirm on the right reading': ({ needsConfirming }) => needsConfirming,
   'A false doubt on the right reading': ({ falseDoubts }) => falseDoubts.length > 0,
   'Offered options that give another reading': ({ unrepeatable }) => unrepeatable.length > 0
 }

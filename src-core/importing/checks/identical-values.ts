@@ -1,5 +1,5 @@
 import { formatCount, formatNumber } from '../../numbers'
-import { countAtOrBelow, sum } from '../../numerics/arrays'
+import { sum } from '../../numerics/arrays'
 import { thinned, type Sample } from '../../shots/sample'
 import { samplesOf, type Part } from '../parts'
 import { aside } from '../proposal'
@@ -7,6 +7,8 @@ import { shotsToCheck, type Check, type Finding } from './check'
 
 const FEWEST_ALIKE = 10
 const FEWEST_LEVELS = 30
+/** How many times as frequent as its neighbours a spike is. */
+const PROMINENCE = 8
 
 type Shot = [x: number, y: number]
 
@@ -16,25 +18,30 @@ function countOf({ x, y }: Sample, shot: Shot): number {
   return count
 }
 
+/** The different values in rising order, and how often each occurs. */
+function levelsOf(values: Float64Array): { levels: Float64Array; counts: Int32Array } {
+  const [levels, counts] = [values.slice().sort(), new Int32Array(values.length)]
+  let last = -1
+  for (let i = 0; i < levels.length; i++) {
+    if (last < 0 || levels[i] !== levels[last]) levels[++last] = levels[i]
+    counts[last]++
+  }
+  return { levels: levels.subarray(0, last + 1), counts: counts.subarray(0, last + 1) }
+}
+
 /** A value far more frequent than its neighbours. At the very end of the values that is clipping, or darkness. */
 function spike(sample: Sample): Shot | undefined {
-  const sorted = sample.x.toSorted()
-  let ties = 0
-  for (let i = FEWEST_ALIKE - 1; i < sorted.length; i++)
-    if (sorted[i] === sorted[i - FEWEST_ALIKE + 1]) ties++
-  if (ties === 0) return undefined
-  const levels = sorted.filter((value, i) => value !== sorted[i - 1])
+  const fewest = Math.max(FEWEST_ALIKE, 0.001 * sample.x.length)
+  const { levels, counts } = levelsOf(sample.x)
   if (levels.length < FEWEST_LEVELS) return undefined
-  const ends = Array.from(levels, (level) => countAtOrBelow(sorted, level))
-  const counts = ends.map((end, i) => end - (ends[i - 1] ?? 0))
   const isSpike = (count: number, i: number): boolean => {
-    if (count < Math.max(FEWEST_ALIKE, 0.001 * sorted.length)) return false
+    if (count < fewest || count <= PROMINENCE * (counts[i + 1] ?? 0)) return false
     const beside = Math.max(...counts.slice(Math.max(0, i - 10), i), ...counts.slice(i + 1, i + 11))
     const inward = i === 0 ? 1 : i === counts.length - 1 ? -1 : 0
     const isAtEnd =
       inward !== 0 && Math.abs(levels[i + inward] - levels[i]) < (levels[levels.length - 1] - levels[0]) / 10
     const isZeroOfPlane = sample.y !== null && levels[i] === 0
-    return count > 8 * beside && (!isAtEnd || isZeroOfPlane)
+    return count > PROMINENCE * beside && (!isAtEnd || isZeroOfPlane)
   }
   const at = counts.findIndex(isSpike)
   if (at < 0) return undefined

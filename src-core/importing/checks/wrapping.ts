@@ -17,13 +17,19 @@ const PERIODS = [
   { period: 360, isWhole: false, cause: 'a phase in degrees' }
 ]
 
+function rangeOf(values: Float64Array): [low: number, high: number] {
+  let low = Infinity
+  let high = -Infinity
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i]
+    if (values[i] > high) high = values[i]
+  }
+  return [low, high]
+}
+
 /** One peak runs off one end of the range and comes back at the other, with next to nothing in between. */
 function wrapOf(values: Float64Array): (typeof PERIODS)[number] | undefined {
-  let [low, high] = [Infinity, -Infinity]
-  for (let i = 0; i < values.length; i++) {
-    low = Math.min(low, values[i])
-    high = Math.max(high, values[i])
-  }
+  const [low, high] = rangeOf(values)
   const wrap = PERIODS.find(({ period }) => high - low <= period && high - low > 0.97 * period)
   if (!wrap || (wrap.isWhole && !values.every(Number.isInteger))) return undefined
   const start = low < 0 ? -wrap.period / 2 : 0

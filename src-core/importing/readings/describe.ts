@@ -10,6 +10,7 @@ import {
   type StateValues
 } from '../mapping'
 import type { Source } from '../source'
+import type { Attempt } from './attempt'
 
 function few(items: string[], most = 4): string {
   return items.length > most ? `${items.slice(0, most - 1).join(', ')}, … ${items.at(-1)}` : items.join(', ')
@@ -43,8 +44,8 @@ function inColumn({ stateColumn, stateValues, qubitValues, period, block, runs }
   if (stateColumn === POSITION_COLUMN && period === 2 && stateValues.minus[0] === '0')
     return `The rows alternate between − and +${restart}.`
   if (stateColumn === POSITION_COLUMN && period)
-    return `The rows repeat a pattern of ${period}${restart}. Counting from 0, ${values}.`
-  if (stateColumn === RUN_COLUMN && runs) return `The rows come in ${runs} runs. Counting from 0, ${values}.`
+    return `The rows repeat a pattern of ${period}${restart}: counting from 0, ${values}.`
+  if (stateColumn === RUN_COLUMN && runs) return `The rows come in ${runs} runs: counting from 0, ${values}.`
   return `The state is in ${called(stateColumn ?? '')}: ${values}.`
 }
 
@@ -80,8 +81,8 @@ function signalOf(mapping: Mapping, purpose: Purpose): string {
     : `The signal is ${labels === 'columns' ? 'read' : columns(groups[0])}${kind}.`
 }
 
-/** What a mapping makes of some files, in plain words. What most sets a reading apart comes first. */
-export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
+/** What most sets a reading apart comes first. */
+function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): string[] {
   const { timeAxis, interleaved, ignore, unwrap, qubit, record, by, where } = mapping
   const trace = sources[0].lineMap
     ? `Each ${timeAxis === 1 ? 'row' : 'column'} is a trace`
@@ -97,7 +98,32 @@ export function describeReading(mapping: Mapping, purpose: Purpose, sources: Sou
     qubit && `The ${purpose === 'records' ? 'outcome' : 'qubit'} goes by ${called(qubit)}.`,
     record && `The record goes by ${called(record)}.`,
     signalOf(mapping, purpose)
-  ]
-    .filter(Boolean)
-    .join(' ')
+  ].flatMap((sentence) => sentence || [])
+}
+
+/** What a mapping makes of some files, in plain words. */
+export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
+  return sentencesOn(mapping, purpose, sources).join(' ')
+}
+
+/** The first sentence heads a reading's card. One that would repeat an earlier heading opens with what differs instead. */
+export function describeReadings(readings: Pick<Attempt, 'mapping' | 'request' | 'tables'>[]): string[] {
+  const all = readings.map(({ mapping, request, tables }) =>
+    sentencesOn(
+      mapping,
+      request.purpose,
+      tables.map(({ source }) => source)
+    )
+  )
+  const headings = new Set<string>()
+  return all.map((own, i) => {
+    const alike = all
+      .slice(0, i)
+      .filter(([first]) => first === own[0])
+      .flat()
+    const unused = own.filter((sentence) => !headings.has(sentence))
+    const heading = unused.find((sentence) => !alike.includes(sentence)) ?? unused[0] ?? own[0]
+    headings.add(heading)
+    return [heading, ...own.filter((sentence) => sentence !== heading)].join(' ')
+  })
 }

@@ -1,15 +1,18 @@
+import type { Finding } from '../checks/check'
 import { complete } from '../complete'
 import { Files } from '../complete/files'
 import type { ImportRequest, MappingChoices } from '../mapping'
 import { reusable } from '../reuse'
 import type { Source } from '../source'
 import { fingerprintOf, type Attempt } from './attempt'
-import { conventionsOf, type Convention } from './conventions'
+import { conventionsOf, isPlainlyStatesAndPair, type Convention } from './conventions'
 import { search, variantOf, type Candidate } from './search'
 
 const CLEARLY_AHEAD = 1.5
+/** The shots speak against a reading from here on, as when one of its two qubits shows no contrast. */
+const RULED_OUT = 2
 const MOST_READINGS = 5
-const MOST_RIVALS = 2
+const MOST_RIVALS = 3
 /** Readings further behind the best are not worth a look. */
 const OUT_OF_THE_RUNNING = 4
 /** A reading that rests on a convention has rivals further behind. */
@@ -55,21 +58,30 @@ function pinned(files: Files, { request, mapping, standing }: Candidate, isTaken
     ...(needsColumns && mapping.columnAxis !== null && { columnAxis: mapping.columnAxis }),
     ...(needsColumns && standing !== 'usual' && { signal: mapping.signal })
   }
+  if (JSON.stringify(brief) === JSON.stringify(choices)) return brief
   const again = complete(files, { ...request, choices: brief }).mapping
   return JSON.stringify(again) === JSON.stringify(mapping) ? brief : reusable(mapping)
 }
 
-/** The other side of a convention comes first, whatever its points, unless a doubt calls for its remedy. */
-function withRivals(
+/** A convention is in doubt where the numbers leave another reading, with other shots, as good as the one taken. */
+function weighConvention(
   files: Files,
   taken: Candidate,
-  conventions: Convention[],
-  others: Candidate[]
-): Candidate[] {
-  const rivals = conventions
-    .flatMap((convention) => convention.rivals)
-    .flatMap((changes) => variantOf(files, taken, changes) ?? [])
-    .slice(0, MOST_RIVALS)
+  { note, rivals: changes }: Convention
+): { assumptions: Finding[]; rivals: Candidate[] } {
+  const own = fingerprintOf(taken, taken.outcome)
+  const rivals = changes
+    .flatMap((each) => variantOf(files, taken, each) ?? [])
+    .filter((rival) => fingerprintOf(rival, rival.outcome) !== own)
+  if (!note) return { assumptions: [], rivals }
+  const isOpen = rivals.some(({ evidence }) => taken.evidence - evidence < RULED_OUT)
+  // A check may have put the same axis in doubt.
+  const isSaid = taken.outcome.findings.some(({ hint }) => hint?.columnAxis !== undefined)
+  return { assumptions: [{ ...note, isLikelyRight: true, isMild: !isOpen || isSaid }], rivals }
+}
+
+/** The other side of a convention comes first, whatever its points, unless a doubt calls for its remedy. */
+function withRivals(taken: Candidate, rivals: Candidate[], others: Candidate[]): Candidate[] {
   if (rivals.length === 0) return others
   const isDoubted = taken.outcome.findings.some(({ isMild }) => !isMild)
   const all = isDoubted ? [...others.slice(0, 2), ...rivals, ...others.slice(2)] : [...rivals, ...others]
@@ -77,12 +89,16 @@ function withRivals(
   return all.filter((_, i) => keys.indexOf(keys[i]) === i)
 }
 
+function reachBehind(usual: Attempt): number {
+  const restsOnConvention = usual.outcome && usual.notes.length > 0 && !isPlainlyStatesAndPair(usual)
+  return restsOnConvention ? BEHIND_A_CONVENTION : OUT_OF_THE_RUNNING
+}
+
 /** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
 export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
   const files = new Files(sources)
-  const { usual, candidates } = search(files, request, ({ outcome, notes }) => {
-    const reach = outcome && notes.length > 0 ? BEHIND_A_CONVENTION : OUT_OF_THE_RUNNING
-    if (!onlyToImport || !outcome) return { reach, isWanted: () => true }
+  const { usual, candidates } = search(files, request, (plain) => {
+    if (!onlyToImport || !plain.outcome) return { reach: reachBehind(plain), isWanted: () => true }
     return {
       reach: CLEARLY_AHEAD,
       isWanted: ({ standing }) => standing !== 'aside' && !saysHowToRead(request.choices)
@@ -91,10 +107,15 @@ export function weighReadings(sources: Source[], request: ImportRequest, onlyToI
   const best = chosen(candidates, request.choices)
   // A question lists the same readings however it was reached.
   if (onlyToImport && !best && usual.outcome) return weighReadings(sources, request)
-  const conventions = best ? conventionsOf(best, request.choices) : []
-  const taken = best && { ...best, notes: [...best.notes, ...conventions.map(({ note }) => note)] }
+  const conventions = best
+    ? conventionsOf(best, request.choices)
+        .filter(({ note }) => note || !onlyToImport)
+        .map((convention) => weighConvention(files, best, convention))
+    : []
+  const taken = best && { ...best, assumptions: conventions.flatMap(({ assumptions }) => assumptions) }
+  const rivals = conventions.flatMap((convention) => convention.rivals).slice(0, MOST_RIVALS)
   const rest = candidates.filter((each) => each !== best).slice(0, MOST_READINGS)
-  const others = taken && !onlyToImport ? withRivals(files, taken, conventions, rest) : rest
+  const others = taken && !onlyToImport ? withRivals(taken, rivals, rest) : rest
   return {
     usual,
     taken,

@@ -1,4 +1,5 @@
 import { sum } from '../../numerics/arrays'
+import type { Finding } from '../checks/check'
 import type { Files } from '../complete/files'
 import type { ImportRequest, MappingChoices } from '../mapping'
 import { stateVariants } from '../names'
@@ -18,7 +19,11 @@ export interface Candidate extends Attempt {
   outcome: Outcome
   standing: Standing | 'usual'
   points: number
+  /** The points that the shots give, without those of names and conventions. */
+  evidence: number
   hasContrast: boolean
+  /** The conventions that it rests on, once it is taken. */
+  assumptions: Finding[]
 }
 
 interface Path extends Proposal {
@@ -106,7 +111,9 @@ function candidateOf(tried: Attempt, path: Path, cutoff: number): Candidate | nu
   const undoubted = points + (isUsual ? 0 : priorOf(path))
   if (!isUsual && undoubted < cutoff) return null
   const standing = isUsual ? 'usual' : path.standing
-  return { ...tried, outcome, standing, hasContrast, points: undoubted + weighDoubts(outcome) }
+  const doubts = weighDoubts(outcome)
+  const weights = { points: undoubted + doubts, evidence: points + doubts, hasContrast }
+  return { ...tried, ...weights, outcome, standing, assumptions: [] }
 }
 
 /** A reading with some of its choices changed, if that works and tells the states apart. */

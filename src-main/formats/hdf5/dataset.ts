@@ -6,16 +6,16 @@ import type { Listed } from '../listing'
 import { conventionsOf, withoutFillTexts } from '../netcdf/conventions'
 import { obstacleOfType } from '../number-types'
 import { rowMajor, shapeAlong, unpackNumbers, unpackTexts, type Axis } from '../unpack'
+import { fillOf, markUnwritten, unwrittenFrom } from './fill-value'
 import { textDecoder, type Dataset } from './nodes'
+import { enumerationOf } from './object-header'
 import { sharedBytesOf } from './slabs'
-import { codeOf, failsToSwap, membersOf, namesOf, numberTypeOf, type Member } from './types'
+import { codeOf, membersOf, namesOf, numberTypeOf, type Member } from './types'
 
 /** Filters with a higher number are plug-ins, such as LZF and Blosc. */
 const LAST_BUILT_IN_FILTER = 255
 
 export function obstacleOf({ file, path, metadata }: Dataset): string | undefined {
-  if (failsToSwap(metadata))
-    return 'it holds a big-endian enumeration, which Softshot cannot read. Save it little-endian, or as text.'
   const filters = metadata.chunks ? file.library.get_dataset_filters(file.id, path) : []
   const plugIn = filters.find(({ id }) => id > LAST_BUILT_IN_FILTER)
   if (!plugIn)
@@ -28,6 +28,11 @@ export function axesOf({ metadata }: Dataset): Axis[] {
   return rowMajor(metadata.shape ?? [], metadata.size)
 }
 
+/** NetCDF and its attribute say for themselves what is missing. */
+function ownFill(dataset: Dataset, member: Member, isNetcdf: boolean): number | undefined {
+  return isNetcdf || dataset.attributes.get('_FillValue') ? undefined : fillOf(dataset, member)
+}
+
 function loadMember(dataset: Dataset, member: Member, isNetcdf: boolean): Values {
   const { file, path, metadata, attributes } = dataset
   const { type, imaginary, offset, axes } = member
@@ -35,7 +40,7 @@ function loadMember(dataset: Dataset, member: Member, isNetcdf: boolean): Values
     const text = unpackTexts(file.bytesOf(path, metadata), type.size, member, textDecoder(file.library, type))
     return withoutFillTexts(text, attributes)
   }
-  const part = (own: Member['type'], shift: number): Float64Array => {
+  const part = (own: Member['type'], shift: number, fill?: number): Float64Array => {
     const stored = numberTypeOf(own, metadata)
     // NetCDF has default fills for its plain types only.
     const hasDefaults = isNetcdf && !metadata.compound_type && !metadata.enum_type
@@ -45,11 +50,14 @@ function loadMember(dataset: Dataset, member: Member, isNetcdf: boolean): Values
       { ...stored, code },
       { offset: offset + shift, axes }
     )
-    return apply(values, own !== type)
+    return apply(markUnwritten(values, fill), own !== type)
   }
   const names = namesOf(type)
-  if (names) return labelCodes(part(type, 0), names)
-  return { values: part(type, 0), imaginary: imaginary && part(imaginary.type, imaginary.shift) }
+  if (names) return labelCodes(part(type, 0), (type === metadata && enumerationOf(dataset)) || names)
+  return {
+    values: part(type, 0, ownFill(dataset, member, isNetcdf)),
+    imaginary: imaginary && part(imaginary.type, imaginary.shift)
+  }
 }
 
 /** Only plain numbers that are the whole of their dataset stay compact, and only if none is scaled or missing. */
@@ -68,7 +76,8 @@ export function compactLoader(dataset: Dataset, member: Member, isNetcdf: boolea
     compactBytes: metadata.size,
     load(onProgress = () => {}) {
       const bytes = sharedBytesOf(dataset, onProgress)
-      return hasFill(sharedNumbers(bytes, meant))
+      const values = sharedNumbers(bytes, meant)
+      return hasFill(values) || unwrittenFrom(values, ownFill(dataset, member, isNetcdf)) < values.length
         ? loadMember(dataset, member, isNetcdf)
         : compactValues(bytes, meant, member, imaginary !== undefined)
     }

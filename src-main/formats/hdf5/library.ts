@@ -2,7 +2,7 @@ import { statSync } from 'node:fs'
 import type { Metadata } from 'h5wasm/node'
 import { sizeOf } from '../../../src-core/importing/source'
 import { LIMITS, requireSize } from '../limits'
-import { holdsPointers } from './types'
+import { failsToSwap, holdsPointers } from './types'
 
 type H5wasm = typeof import('h5wasm/node')
 export type Library = Awaited<H5wasm['ready']>
@@ -33,6 +33,7 @@ interface Slab {
 export interface Hdf5File {
   library: Library
   id: bigint
+  path: string
   /** The dataset's bytes in the library's memory, which hold until the next call into the library. */
   bytesOf(path: string, metadata: Metadata, slab?: Slab): Uint8Array
 }
@@ -41,6 +42,20 @@ export function allocate(library: Library, bytes: number): number {
   const pointer = library._malloc(Math.max(1, bytes)) >>> 0
   if (pointer === 0) throw new RangeError('Allocation failed')
   return pointer
+}
+
+/** Runs a read of the library. Its failure to swap a type is no error, and is kept from printing its complaint. */
+export function readAs(library: Library, type: Metadata, read: () => number | void): void {
+  if (!failsToSwap(type)) return void read()
+  const { write } = library.FS
+  library.FS.write = (_stream, _bytes, _offset, length) => length ?? 0
+  library.deactivate_throwing_error_handler()
+  try {
+    if ((read() ?? 0) < 0) throw new Error('The data cannot be read')
+  } finally {
+    library.activate_throwing_error_handler()
+    library.FS.write = write
+  }
 }
 
 /** Keeps the dataset that was read last, since the members of a table are loaded one after another. */
@@ -70,7 +85,9 @@ function datasetReader(
         const [count, offset, strides] = [slab?.count, slab?.offset, slab?.count.map(() => 1)].map(
           (each) => each?.map(BigInt) ?? null
         )
-        library.get_dataset_data(id, path, count, offset, strides, BigInt(pointer))
+        readAs(library, metadata, () =>
+          library.get_dataset_data(id, path, count, offset, strides, BigInt(pointer))
+        )
       } catch (error) {
         failures = error instanceof WebAssembly.RuntimeError ? MOST_FAILURES : failures + 1
         onError(error)
@@ -99,7 +116,7 @@ export async function withHdf5<T>(path: string, read: (file: Hdf5File) => T): Pr
     const opened = new h5.File(path, 'r')
     const { bytesOf, release } = datasetReader(library, opened.file_id, onError)
     try {
-      return read({ library, id: opened.file_id, bytesOf })
+      return read({ library, id: opened.file_id, path, bytesOf })
     } finally {
       release()
       opened.close()

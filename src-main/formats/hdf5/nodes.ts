@@ -1,10 +1,11 @@
 import type { Metadata } from 'h5wasm/node'
+import { InputError } from '../../../src-core/errors'
 import { times } from '../../../src-core/numerics/arrays'
 import type { Attribute, Attributes } from '../attributes'
 import { obstacleOfType } from '../number-types'
 import { decodePadded, rowMajor, unpackNumbers } from '../unpack'
-import { allocate, type Hdf5File, type Library } from './library'
-import { codeOf, failsToSwap, namesOf, numberTypeOf, TYPES } from './types'
+import { allocate, readAs, type Hdf5File, type Library } from './library'
+import { codeOf, namesOf, numberTypeOf, TYPES } from './types'
 
 /** A group or a dataset. */
 export interface Node {
@@ -39,12 +40,11 @@ export function withAttribute<T>(
   read: (bytes: Uint8Array, type: Metadata) => T
 ): T | undefined {
   const type = library.get_attribute_metadata(id, path, name)
-  if (type.total_size === 0 || failsToSwap(type) || !(type.type === TYPES.string || codeOf(type)))
-    return undefined
+  if (type.total_size === 0 || !(type.type === TYPES.string || codeOf(type))) return undefined
   const length = type.size * type.total_size
   const pointer = allocate(library, length)
   try {
-    library.get_attribute_data(id, path, name, BigInt(pointer))
+    readAs(library, type, () => library.get_attribute_data(id, path, name, BigInt(pointer)))
     const result = read(library.HEAPU8.subarray(pointer, pointer + length), type)
     if (type.vlen) library.reclaim_vlen_memory(id, path, name, BigInt(pointer))
     return result
@@ -95,14 +95,25 @@ export function keysOf({ file, path }: Node): string[] {
   return file.library.get_names(file.id, path, false)
 }
 
+/** h5wasm garbles a name that is not UTF-8, and then cannot find it. */
+function isLink({ file: { library, id } }: Node, path: string): boolean {
+  try {
+    return Boolean(library.get_symbolic_link(id, path) || library.get_external_link(id, path).filename)
+  } catch (error) {
+    if (/^[ -~]*$/.test(path.slice(path.lastIndexOf('/')))) throw error
+    throw new InputError(
+      `the name of its entry "${path}" is not in UTF-8, as HDF5 requires. Save it with a name in UTF-8 or plain ASCII.`,
+      { cause: error }
+    )
+  }
+}
+
 /** A group's members by name. Links are left out: they repeat data, or lead to files that the user never picked. */
 export function childrenOf(group: Node, keys = keysOf(group)): Map<string, Node> {
-  const { library, id } = group.file
   const children = new Map<string, Node>()
   for (const key of keys) {
     const path = `${group.path.replace(/\/$/, '')}/${key}`
-    const isLink = library.get_symbolic_link(id, path) || library.get_external_link(id, path).filename
-    const node = isLink ? undefined : nodeAt(group.file, path)
+    const node = isLink(group, path) ? undefined : nodeAt(group.file, path)
     if (node) children.set(key, node)
   }
   return children

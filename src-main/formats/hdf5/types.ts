@@ -42,13 +42,21 @@ function isSwapped(type: Metadata): boolean {
   return !leavesOf(type).some(({ littleEndian }) => littleEndian)
 }
 
-/** HDF5 refuses to change the byte order of an enumeration. */
+/** HDF5 refuses to change the byte order of an enumeration. It leaves it as it is stored, with all that follows it. */
 export function failsToSwap(type: Metadata): boolean {
   return isSwapped(type) && leavesOf(type).some((leaf) => leaf.enum_type)
 }
 
+/** An array of enumerations stays as it is too, but the swapping goes on after it. */
+function stopsSwapping(type: Metadata): Metadata | undefined {
+  if (type.array_type) return type.array_type.enum_type ? undefined : stopsSwapping(type.array_type)
+  return type.enum_type ? type : type.compound_type?.members.map(stopsSwapping).find(Boolean)
+}
+
 export function numberTypeOf(leaf: Metadata, whole: Metadata): NumberType {
-  return { code: codeOf(leaf) as string, littleEndian: isSwapped(whole) || leaf.littleEndian }
+  const [leaves, stop] = [leavesOf(whole), stopsSwapping(whole)]
+  const isReached = !leaf.enum_type && (!stop || leaves.indexOf(leaf) < leaves.indexOf(stop))
+  return { code: codeOf(leaf) as string, littleEndian: leaf.littleEndian || (isSwapped(whole) && isReached) }
 }
 
 /** An enumeration's names by their numbers. h5py's booleans are one too, and stay numbers. */

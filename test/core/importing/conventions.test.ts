@@ -17,8 +17,8 @@ const asQubits = (count) => shots.slice(0, count).map(([minus, plus]) => ({ minu
 const decayed = (values, first) => values.map((value, shot) => (shot % 20 === first ? value - 6 : value))
 const textOf = (warnings) => warnings.map(({ message }) => message).join('\n')
 
-/** What the taken reading says, if there is one, and the shots of the first three that are offered. */
-async function opened(input) {
+/** What the taken reading says, if there is one, and the shots of the first few that are offered. */
+async function opened(input, most = 3) {
   const readings = weighReadings(await sourcesOf(input), {
     purpose: 'calibration',
     choices: {},
@@ -27,23 +27,46 @@ async function opened(input) {
   const warnings = readings.taken ? (await importCalibration(input)).warnings : []
   const offers = await Promise.all(
     offersOf(readings)
-      .slice(0, 3)
+      .slice(0, most)
       .map(async ({ choices }) => (await importCalibration(input, choices)).payload.sets.map(statesOf))
   )
-  return { notes: textOf(warnings), doubts: textOf(doubtsAmong(warnings)), offers }
+  const descriptions = offersOf(readings).map(({ description }) => description)
+  return { descriptions, notes: textOf(warnings), doubts: textOf(doubtsAmong(warnings)), offers }
 }
 
 describe('a nameless axis of length 2', () => {
-  test('is I and Q by a stated convention, with two qubits on offer', async () => {
+  test('is I and Q by a convention in doubt, with two qubits on offer', async () => {
     const file = arraySource({ ground: inState(0), excited: inState(1) })
-    const { notes, doubts, offers } = await opened(file)
-    expect(notes).toMatch(/convention says that axis 0 holds I and Q.*--qubit axis0/)
-    expect(doubts).toBe('')
+    const { doubts, offers } = await opened(file)
+    expect(doubts).toMatch(/convention says that axis 0 holds I and Q.*--qubit axis0; --column-axis 0/)
     expect(offers[1]).toEqual(asQubits(2))
     expect((await importCalibration(file, { qubit: 'axis0' })).payload.sets.map(statesOf)).toEqual(
       asQubits(2)
     )
     expect((await importCalibration(file, { columnAxis: 0 })).warnings).toEqual([])
+  })
+
+  test('needs only a note where one entry shows no contrast, and so is no qubit', async () => {
+    const excited = [shots[0][1], simulated(SHOTS, 5, 99)]
+    const { notes, doubts } = await opened(arraySource({ ground: inState(0), excited }))
+    expect(notes).toMatch(/convention says that axis 0 holds I and Q/)
+    expect(doubts).toBe('')
+  })
+
+  test('may hold the states of two qubits, though it comes last', async () => {
+    const data = shots.slice(0, 2).map(([minus, plus]) => minus.map((value, shot) => [value, plus[shot]]))
+    const { doubts, offers } = await opened(arraySource({ data }), 4)
+    expect(doubts).toMatch(/convention says that axis 2 holds I and Q/)
+    expect(offers).toContainEqual(asQubits(2))
+  })
+
+  test('keeps its rivals on offer where both entries decay together, each under its own heading', async () => {
+    const excited = inState(1).map((values) => decayed(values, 0))
+    const data = [inState(0), excited].map(([I, Q]) => I.map((value, shot) => [value, Q[shot]]))
+    const { doubts, offers, descriptions } = await opened(arraySource({ data }))
+    expect(doubts).toBe('')
+    expect(offers).toContainEqual(times(2, (i) => ({ minus: [shots[i][0]], plus: [excited[i]] })))
+    expect(new Set(descriptions.map((text) => text.split('. ')[0])).size).toBe(4)
   })
 
   test('needs no note where both entries decay together', async () => {
@@ -66,10 +89,10 @@ describe('a nameless axis of length 2', () => {
     )
   })
 
-  test('of complex arrays is the state by a stated convention, with the arrays as states on offer', async () => {
+  test('of complex arrays is the state by a convention in doubt, with the arrays as states on offer', async () => {
     const [first, second] = times(2, (state) => ({ re: inState(state), im: inState(state).toReversed() }))
-    const { notes, offers } = await opened(arraySource({ first, second }))
-    expect(notes).toMatch(/Axis 0 is read as the state/)
+    const { doubts, offers } = await opened(arraySource({ first, second }))
+    expect(doubts).toMatch(/convention says that axis 0 holds the state/)
     expect(offers[1]).toEqual(
       times(2, (i) => ({ minus: [first.re[i], first.im[i]], plus: [second.re[i], second.im[i]] }))
     )
@@ -82,16 +105,28 @@ describe('a nameless axis of length 2', () => {
     const { warnings } = await importCalibration(file, { stateColumn: 'axis2', by: 'axis0' })
     expect(textOf(doubtsAmong(warnings))).toMatch(/"flip\/iq" is left out/)
   })
+
+  test('is doubted as the state where it comes first and like arrays are left out', async () => {
+    const [idle, flip] = times(2, (state) => inState(state))
+    const file = arraySource({
+      'idle/I': idle,
+      'idle/Q': idle.map((own) => own.toReversed()),
+      'flip/I': flip,
+      'flip/Q': flip.map((own) => own.toReversed())
+    })
+    const { warnings } = await importCalibration(file, { stateColumn: 'axis0' })
+    expect(textOf(doubtsAmong(warnings))).toMatch(/Axis 0 .* is left out/)
+  })
 })
 
 describe('axes of length 2 and 3', () => {
-  test('are doubted as I and Q and three states, unless I and Q come last', async () => {
+  test('are doubted as I and Q and three states, wherever I and Q lie', async () => {
     const { doubts, offers } = await opened(arraySource({ data: [inState(0, 3), inState(1, 3)] }))
     expect(doubts).toMatch(/three qubits in two states/)
     expect(offers).toContainEqual(asQubits(3))
     const data = shots.map(([I, Q]) => I.map((value, shot) => [value, Q[shot]]))
     const customary = await opened(arraySource({ data }))
-    expect(customary.doubts).toBe('')
+    expect(customary.doubts).toMatch(/convention says that axis 2 holds I and Q/)
     expect(customary.offers).toContainEqual(asQubits(3))
   })
 
@@ -151,6 +186,15 @@ test('two arrays that are read as I and Q beside a nameless state axis are offer
   expect(notes).toMatch(/Axis 0 is read as the state\./)
   expect(offers[1]).toHaveLength(8)
   expect(offers[1]).toContainEqual({ minus: [inRuns(0)[1][0]], plus: [inRuns(1)[1][0]] })
+})
+
+test('a question on labels in another code page names the remedy', async () => {
+  const asked = (words) => {
+    const state = times(2 * SHOTS, (row) => words[Number(row >= SHOTS)])
+    return importCalibration(table({ O: shots[0].flat(), state })).catch(String)
+  }
+  expect(await asked(['»ùì¬', '¼¤·¢ì¬'])).toMatch(/save the file as UTF-8/)
+  expect(await asked(['éteint', 'allumé'])).toMatch(/"éteint", "allumé"(?!.*UTF-8)/)
 })
 
 test('a shuffled index is no quadrature', async () => {

@@ -18,8 +18,8 @@ beforeAll(async () => {
 
 const those = (holds) => results.filter(holds).map(({ description, account }) => `${description}\n${account}`)
 
-test('no reading is wrong in silence', () => {
-  expect(those(({ verdict }) => verdict === 'silent')).toEqual([])
+test('no reading is wrong without a doubt', () => {
+  expect(those(({ verdict }) => verdict === 'silent' || verdict === 'noted')).toEqual([])
 })
 
 test('most are taken, and nearly all others offered', () => {
@@ -33,7 +33,7 @@ test('the options of an offer give that reading, with no further question', () =
   expect(those(({ unrepeatable }) => unrepeatable.length > 0)).toEqual([])
 })
 
-test('a right reading raises no doubt', () => {
+test('a right reading raises no doubt, unless a convention alone chose it', () => {
   expect(those(({ falseDoubts }) => falseDoubts.length > 0)).toEqual([])
 })
 

@@ -50,6 +50,47 @@ describe('HDF5', () => {
   })
 })
 
+describe.each(['header-old.h5', 'header-new.h5'])('%s', (name) => {
+  const unwritten = [NaN, NaN, NaN]
+  test.each([
+    ['a fill value outside the data is missing anywhere', { far: [...I.with(1, NaN), ...unwritten] }],
+    ['one amid the data is missing only at the end', { amid: [...I, ...unwritten] }],
+    [
+      'a fill of zero, or one of two labels, is data',
+      { zero: [...I, 0, 0, 0], signs: [1, 1, 1, -1, -1, -1] }
+    ],
+    ['each member has its own fill', { 'table/I': [...I, ...unwritten], 'table/Q': [...Q, ...unwritten] }],
+    ['the fill is judged before the scale', { packed: [...scaled(I, 0.5), ...unwritten] }],
+    ['an enumeration may be big-endian', { named: WORDS }],
+    [
+      'so may the members around it',
+      {
+        'between/I': I,
+        'between/pair': paired(WORDS, WORDS),
+        'between/Q': Q,
+        'between/state': WORDS,
+        'between/after': I
+      }
+    ],
+    ['its names may be Latin-1', { latin: STATE.map((state) => ['éteint', 'allumé'][state]) }]
+  ])('%s', async (_, expected) => {
+    expect(await contentsOf(specified(name))).toMatchObject(expected)
+  })
+
+  test('traces that were never written are missing', async () => {
+    const { values } = byName(await readSource(specified(name))).traces
+    expect([values[255], values.filter(Number.isFinite).length]).toEqual([255, 256])
+  })
+
+  test('an attribute may be a big-endian enumeration', async () => {
+    expect((await statesIn(name)).after).toBe('excited')
+  })
+})
+
+test('an HDF5 name that is not UTF-8 is not taken for damage', async () => {
+  await expect(readSource(specified('latin-name.h5'))).rejects.toThrow(/is not in UTF-8.*Save it/)
+})
+
 describe('pandas', () => {
   const frameIn = (layout) =>
     contentsOf({

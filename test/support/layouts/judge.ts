@@ -75,6 +75,22 @@ async function replay(words: string[], loaded: Map<string, Source>) {
 
 const doubtsOn = (reading) => doubtsAmong(reading?.summary.warnings ?? []).map(({ message }) => message)
 
+/** The numbers cannot tell whether a convention holds, so a right reading may need confirming too. */
+function doubtsOnRight(reading) {
+  const isConvention = (doubt: string) => doubt.startsWith('Only a convention')
+  const doubts = doubtsOn(reading)
+  return {
+    falseDoubts: doubts.filter((doubt) => !isConvention(doubt)),
+    needsConfirming: doubts.some(isConvention)
+  }
+}
+
+const sentencesIn = (text: string) =>
+  text
+    .split(/(?<=\.) /)
+    .sort()
+    .join(' ')
+
 /** Follows the first offers, as a user would, until one is right. */
 async function tryOffers(offers: Offer[], generated: Generated, sources: Source[]) {
   const { paths } = generated
@@ -88,8 +104,9 @@ async function tryOffers(offers: Offer[], generated: Generated, sources: Source[
     const states = ROLES.flatMap((role) => inOrder.filter((_, i) => choices.fileStates?.[i] === role))
     const isSame =
       'summary' in again &&
-      describeReading(again.summary.mapping, 'calibration', choices.fileStates ? states : inOrder) ===
-        description
+      sentencesIn(
+        describeReading(again.summary.mapping, 'calibration', choices.fileStates ? states : inOrder)
+      ) === sentencesIn(description)
     if (!isSame) unrepeatable.push(tried.at(-1))
     else if (holdsTruth(again.payload, generated)) return { right: again, tried, unrepeatable }
   }
@@ -97,7 +114,7 @@ async function tryOffers(offers: Offer[], generated: Generated, sources: Source[
 }
 
 export async function judge(generated: Generated) {
-  const plain = { falseDoubts: [], unrepeatable: [], account: '' }
+  const plain = { ...doubtsOnRight(undefined), unrepeatable: [], account: '' }
   let sources: Source[]
   try {
     sources = await Promise.all(generated.paths.map((path) => read(path, {})))
@@ -108,7 +125,7 @@ export async function judge(generated: Generated) {
   const imported = importSources(sources, requestOf({}), [])
   const isTaken = 'payload' in imported
   if (isTaken && holdsTruth(imported.payload, generated))
-    return { ...plain, verdict: 'taken', falseDoubts: doubtsOn(imported) }
+    return { ...plain, verdict: 'taken', ...doubtsOnRight(imported) }
 
   const offers = isTaken ? offersOf(weighReadings(sources, requestOf({}))) : imported.offers
   const { right, tried, unrepeatable } = await tryOffers(offers, generated, sources)
@@ -118,7 +135,7 @@ export async function judge(generated: Generated) {
   const said = (isTaken ? imported.summary.warnings : [imported.problem]).map(({ message }) => message)
   return {
     verdict: isUnwarned ? unwarned : right ? 'offered' : 'doubted',
-    falseDoubts: doubtsOn(right),
+    ...doubtsOnRight(right),
     unrepeatable,
     account: [...said, ...tried].join(' | ')
   }
