@@ -1,6 +1,7 @@
 // Builds the command after npm install. Plain JavaScript, since it may run before Node 24 is there.
 import { execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
+import { markPrebuilt } from './lock-file.js'
 
 const { env } = process
 const npm = (command) => execSync(`npm ${command}`, { stdio: 'inherit' })
@@ -11,6 +12,7 @@ if (env._PACOTE_NO_PREPARE_ && env.npm_config_global === 'true' && env.npm_confi
   console.error('From a git URL, install Softshot with: npm install --global --install-links URL')
   process.exit(1)
 }
+markPrebuilt()
 if (!existsSync('node_modules/electron-vite'))
   npm('ci --global=false --prefix=. --include=dev --no-audit --no-fund')
 npm('run build')

@@ -1,3 +1,5 @@
+export const IN_USE = 'another program has it open. Close it there and try again.'
+
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'there is no such file or folder. Check the path.',
   ENOTDIR: 'part of its path is not a folder. Check the path.',
@@ -6,7 +8,7 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: 'permission is denied. Check its permissions, or choose another place.',
   EPERM: 'permission is denied. Check its permissions, or choose another place.',
   EROFS: 'the disk is read-only. Choose another place.',
-  EBUSY: 'another program is using it. Close it there and try again.',
+  EBUSY: IN_USE,
   ENAMETOOLONG: 'its name is too long. Choose a shorter one.',
   ENOSPC: 'the disk is full. Free some space and try again.',
   EDQUOT: 'the disk quota is used up. Free some space and try again.',
@@ -15,6 +17,10 @@ const CAUSES: Record<string, string | undefined> = {
 
 export function errorCode(error: unknown): string {
   return error instanceof Object && 'code' in error ? String(error.code) : ''
+}
+
+export function isDenied(error: unknown): boolean {
+  return ['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error))
 }
 
 /** The cause and remedy of a file-system error, to follow "Cannot read NAME: ". */

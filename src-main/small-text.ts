@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import { InputError } from '../src-core/errors'
+import { keepFile } from './export/kept-files'
 import { describeFileError } from './file-errors'
 import { asciiCompatible, decodeText } from './formats/text/encoding'
 
@@ -8,6 +9,7 @@ const MOST_BYTES = 2 ** 26
 
 /** A settings file, in whatever encoding an editor or a shell left it. */
 export function readSmallText(path: string, what: string): string {
+  keepFile(path, 'input')
   try {
     if (statSync(path).size > MOST_BYTES)
       throw new InputError(`${basename(path)} is too large to be ${what}.`)

@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import type { Payload } from '../../src-core/shots/payload'
-import { UsageError } from '../../src-core/errors'
 import type { Entry, Item, NewItem } from '../../src-core/project/items'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'
+import { keepFile, keepOutputs, overwriting } from '../export/kept-files'
 import { saveFile } from '../export/write-file'
+import { isSameFile } from '../file-identity'
 import { APP_VERSION } from '../installation'
 import { renderReport } from '../jobs/export-steps'
 import type { Job } from '../jobs/job'
@@ -47,14 +48,14 @@ export function withSavingOptions(command: Command): Command {
     .option('--project <file>', 'add the data and results to a .softshot project (needs Node 22)')
 }
 
+/** Refuses before the work what the writing would refuse after it. */
 export function requireSeparate(inputs: (string | undefined)[], outputs: (string | undefined)[]): void {
-  const taken = inputs.flatMap((path) => (path ? [resolve(path)] : []))
+  const taken = inputs.filter((path) => path !== undefined)
+  for (const path of taken) keepFile(path, 'input')
   for (const path of outputs.filter((each) => each !== undefined)) {
-    if (taken.includes(resolve(path)))
-      throw new UsageError(
-        `Writing ${path} would overwrite another file of this command. Choose another name.`
-      )
-    taken.push(resolve(path))
+    if (taken.some((other) => isSameFile(other, path)))
+      throw overwriting(path, 'another file of this command')
+    taken.push(path)
   }
 }
 
@@ -83,6 +84,7 @@ async function addToProject(project: Project, steps: [Item, Payload | null][]): 
 }
 
 export async function runCommand(options: CommonOptions, run: (job: Job) => Promise<Outcome>): Promise<void> {
+  keepOutputs()
   const project = options.project ? new Project(resolve(options.project)) : null
   const steps: [Item, Payload | null][] = []
   const store = async (item: NewItem, payload: Payload | null): Promise<Entry> => {

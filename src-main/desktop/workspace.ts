@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
 import { chmod, copyFile, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { app } from 'electron'
 import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
-import type { Entry, NewItem } from '../../src-core/project/items'
+import type { Entry, Item, NewItem } from '../../src-core/project/items'
+import { keepContents, keepFile, requireReplaceable } from '../export/kept-files'
 import { replaceFile } from '../export/write-file'
+import { isSameFile, realPathOf } from '../file-identity'
 import type { Contents } from '../jobs/tasks/project'
 import { isReadOnly, requireOwnFormat } from '../project/inspection'
 import { Project } from '../project/project'
@@ -16,6 +18,20 @@ import type { Preferences } from './preferences'
 const EXTENSION = '.softshot'
 const MOST_RECENTS = 8
 const EMPTY: Contents = { entries: [], canUndo: false }
+
+function keepSources(items: NewItem[]): void {
+  for (const { kind, value } of items)
+    if (kind === 'dataset') keepContents((value as Item<'dataset'>['value']).sources)
+}
+
+/** With its journal, without which a step that a crash left unfinished could not be undone. */
+async function copyProject(path: string, copy: string): Promise<void> {
+  const original = realPathOf(path)
+  for (const suffix of ['-journal', ''].filter((each) => existsSync(original + each)))
+    await replaceFile(copy + suffix, (temporary) =>
+      copyFile(original + suffix, temporary).then(() => chmod(temporary, 0o644))
+    )
+}
 
 /** Which project is open. Untitled work is an ordinary project in the app's own folder, so it survives a crash. */
 export class Workspace {
@@ -44,10 +60,7 @@ export class Workspace {
   }
 
   isOpen(path: string): boolean {
-    return (
-      [path, this.current?.path ?? ''].every(existsSync) &&
-      realpathSync(path) === realpathSync(this.project.path)
-    )
+    return this.current !== null && existsSync(path) && isSameFile(path, this.current.path)
   }
 
   /** Newest first. */
@@ -81,6 +94,7 @@ export class Workspace {
 
   async add(item: NewItem, payload: Payload | null, signal: AbortSignal): Promise<Entry> {
     const entry = await this.project.add(item, payload, signal)
+    keepSources([item])
     this.contents = { ...this.contents, entries: [...this.contents.entries, entry] }
     this.changed()
     return entry
@@ -102,18 +116,20 @@ export class Workspace {
     }
     requireOwnFormat(path)
     const copy = isReadOnly(path) ? this.newUntitledPath() : null
-    if (copy)
-      await replaceFile(copy, (temporary) => copyFile(path, temporary).then(() => chmod(temporary, 0o644)))
+    if (copy) await copyProject(path, copy)
     await this.switchTo(new Project(copy ?? path), true).catch(async (error: Error) => {
       if (!copy) throw error
       await this.discard(copy)
       throw new InputError(error.message.replace(basename(copy), basename(path)))
     })
+    if (copy) keepFile(path, 'input')
     return copy !== null
   }
 
   async saveAs(path: string): Promise<void> {
     if (this.isOpen(path)) return
+    // The project's own thread writes the copy, and does not know what this one keeps.
+    await requireReplaceable(path)
     const untitled = this.name === null ? this.project.path : null
     await this.project.call('copyTo', { target: path })
     await this.switchTo(new Project(path), false)
@@ -144,6 +160,9 @@ export class Workspace {
       await project.close()
       throw error
     })
+    const ids = contents.entries.filter(({ kind }) => kind === 'dataset').map(({ id }) => id)
+    // A damaged item is reported when it is looked at.
+    keepSources(await project.call('items', { ids }).catch(() => []))
     await this.close()
     this.current = project
     this.contents = contents

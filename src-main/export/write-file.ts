@@ -1,29 +1,68 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs'
-import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { closeSync, existsSync, openSync, renameSync, writeFileSync } from 'node:fs'
+import { mkdir, open, rm, writeFile } from 'node:fs/promises'
+import { basename, dirname } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { InputError } from '../../src-core/errors'
-import { describeFileError } from '../file-errors'
+import { describeFileError, errorCode, IN_USE, isDenied } from '../file-errors'
+import { realPathOf, statsOf } from '../file-identity'
+import { isProject } from '../project/inspection'
+import { noteOutput, overwriting, requireNotKept, requireReplaceable } from './kept-files'
+import { temporaryBeside } from './temporary'
+
+/** In milliseconds. A virus scanner holds a new file for a moment. */
+const WAITS = [20, 100, 400]
 
 async function flush(path: string): Promise<void> {
   const handle = await open(path, 'r+')
   await handle.sync().finally(() => handle.close())
 }
 
-/** Has `write` fill a file beside `path`, and only then moves it into place. So a failure never harms what was there. */
+/** Windows denies the replacing of an open file just as that of a protected one. Opening it tells them apart. */
+function isHeldOpen(path: string, failure: unknown): boolean {
+  if (!isDenied(failure)) return errorCode(failure) === 'EBUSY'
+  try {
+    closeSync(openSync(path, 'r+'))
+    return process.platform === 'win32'
+  } catch (error) {
+    return errorCode(error) === 'EBUSY'
+  }
+}
+
+async function moveIntoPlace(temporary: string, path: string, target: string): Promise<void> {
+  for (let tries = 0; ; await setTimeout(WAITS[tries++])) {
+    // Nothing is awaited from the check to the note, so of two outputs that are written at once the second is refused.
+    requireNotKept(path)
+    // Another window or command may have it open.
+    if (isProject(target) && !isProject(temporary)) throw overwriting(path, 'a project')
+    try {
+      renameSync(temporary, target)
+      return noteOutput(target)
+    } catch (error) {
+      if (!isHeldOpen(existsSync(target) ? target : temporary, error)) throw error
+      if (tries === WAITS.length) throw new InputError(`Cannot write ${basename(path)}: ${IN_USE}`)
+    }
+  }
+}
+
+/**
+ * Has `write` fill a file beside `path`, and only then moves it into place. So a failure never harms what was there.
+ * Every output comes through here, and is refused if it would replace an input, a project or its command's other output.
+ */
 export async function replaceFile(
   path: string,
   write: (temporary: string) => Promise<unknown>
 ): Promise<void> {
-  const target = await realpath(path).catch(() => path)
-  const temporary = join(dirname(target), `.${crypto.randomUUID()}.softshot-part`)
+  const target = realPathOf(path)
+  const temporary = temporaryBeside(target)
   try {
-    const existing = await stat(path).catch(() => null)
     // A device or a pipe cannot be replaced.
-    if (existing && !existing.isFile()) return void (await write(path))
-    await mkdir(dirname(target), { recursive: true })
+    if (statsOf(path)?.isFile() === false) return void (await write(path))
+    await requireReplaceable(path)
+    // Windows refuses to make a drive's root, though it is there.
+    if (!existsSync(dirname(target))) await mkdir(dirname(target), { recursive: true })
     await write(temporary)
     await flush(temporary)
-    await rename(temporary, target)
+    await moveIntoPlace(temporary, path, target)
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {})
     const cause = describeFileError(error)

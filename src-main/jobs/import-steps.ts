@@ -7,6 +7,7 @@ import type { Source } from '../../src-core/importing/source'
 import type { Provenance } from '../../src-core/importing/summary'
 import { InputError, type Hint } from '../../src-core/errors'
 import type { Item } from '../../src-core/project/items'
+import { keepFile } from '../export/kept-files'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
 import { forEachInParallel, save, type Job } from './job'
@@ -38,6 +39,7 @@ export async function readFiles(
   text: TextOptions,
   choices: MappingChoices = {}
 ): Promise<Files> {
+  for (const input of inputs) if ('path' in input) keepFile(input.path, 'input')
   const files = await forEachInParallel(job, inputs, async (own, input) => {
     const reading = job.pool.run('data', 'read', { input, text, choices }, own)
     const hashing = job.pool.run('data', 'fingerprint', input, { signal: job.signal })
@@ -97,6 +99,7 @@ export async function importData<P extends Purpose>(
 }
 
 export function readCalibration(job: Job, path: string): Promise<Calibration> {
+  keepFile(path, 'input')
   return job.pool.run('files', 'readCalibration', { path, name: basename(path) }, job)
 }
 

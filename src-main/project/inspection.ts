@@ -1,7 +1,9 @@
-import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs'
-import { basename, dirname } from 'node:path'
+import { closeSync, openSync, readSync, statSync, unlinkSync } from 'node:fs'
+import { basename } from 'node:path'
 import { InputError, UsageError } from '../../src-core/errors'
-import { describeFileError } from '../file-errors'
+import { temporaryBeside } from '../export/temporary'
+import { describeFileError, isDenied } from '../file-errors'
+import { realPathOf } from '../file-identity'
 import { APPLICATION_ID, MIGRATIONS } from './schema'
 
 // What can be learnt about a project file without letting SQLite touch it.
@@ -25,6 +27,10 @@ function headerOf(path: string): Buffer {
   }
 }
 
+function isSqlite(header: Buffer): boolean {
+  return header.toString('latin1', 0, 16) === 'SQLite format 3\0'
+}
+
 /** Never call this on a project that this process has open: on POSIX, closing any descriptor drops its lock. */
 export function requireOwnFormat(path: string): void {
   const refuse = (why: string): InputError => new InputError(`Cannot open ${basename(path)}: ${why}`)
@@ -34,7 +40,7 @@ export function requireOwnFormat(path: string): void {
   } catch (error) {
     throw refuse(describeFileError(error) ?? 'it cannot be read.')
   }
-  if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0')
+  if (!isSqlite(header))
     throw refuse(
       'it is not a Softshot project, or its start is damaged. If it holds data, import it instead.'
     )
@@ -47,12 +53,29 @@ export function requireOwnFormat(path: string): void {
     )
 }
 
-/** The journal is written beside the file, so the folder must be writable too. */
-export function isReadOnly(path: string): boolean {
+/** Of any version. The warning on `requireOwnFormat` holds here too. */
+export function isProject(path: string): boolean {
   try {
-    for (const each of [path, dirname(path)]) accessSync(each, constants.W_OK)
-    return (statSync(path).mode & 0o222) === 0
+    const header = headerOf(path)
+    return isSqlite(header) && header.readUInt32BE(68) === APPLICATION_ID
   } catch {
-    return true
+    return false
+  }
+}
+
+/**
+ * The journal is written beside the file, so the folder must be writable too. Only trying tells, since `access`
+ * overlooks the permissions of a Windows share. The warning on `requireOwnFormat` holds here too.
+ */
+export function isReadOnly(path: string): boolean {
+  const probe = temporaryBeside(realPathOf(path))
+  try {
+    if ((statSync(path).mode & 0o222) === 0) return true
+    closeSync(openSync(path, 'r+'))
+    closeSync(openSync(probe, 'wx'))
+    unlinkSync(probe)
+    return false
+  } catch (error) {
+    return isDenied(error)
   }
 }

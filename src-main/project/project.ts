@@ -1,5 +1,7 @@
 import type { Payload } from '../../src-core/shots/payload'
 import type { Entry, NewItem } from '../../src-core/project/items'
+import { keepFile } from '../export/kept-files'
+import { realPathOf } from '../file-identity'
 import { WorkerPool } from '../jobs/pool'
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks'
 import { requireSqlite } from './inspection'
@@ -7,9 +9,11 @@ import { requireSqlite } from './inspection'
 /** A project file, worked on by a thread of its own so that no save stalls the caller. */
 export class Project {
   private readonly pool = new WorkerPool(1)
+  private readonly releases: (() => void)[]
 
   constructor(readonly path: string) {
     requireSqlite()
+    this.releases = [path, `${realPathOf(path)}-journal`].map((each) => keepFile(each, 'project'))
   }
 
   /** The first call opens the file, or creates it. */
@@ -32,6 +36,9 @@ export class Project {
   }
 
   async close(): Promise<void> {
-    await this.call('close', {}).finally(() => this.pool.close())
+    await this.call('close', {}).finally(() => {
+      for (const release of this.releases) release()
+      return this.pool.close()
+    })
   }
 }

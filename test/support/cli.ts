@@ -33,11 +33,11 @@ export function scratchFolder() {
 
 export const example = (name) => resolve(`resources/examples/simulated-${name}.csv`)
 
-/** As `softshot`, on a disk that is full once a file reaches this size. */
+/** Windows cannot limit the size of a process's files. */
+export const canFillDisk = process.platform !== 'win32'
+
+/** As `softshot`, on a disk that is full once a file reaches this size. POSIX counts that in blocks of 512 bytes. */
 export function softshotWithSpace(kibibytes, ...args) {
-  return spawnSync(
-    'bash',
-    ['-c', `ulimit -f ${kibibytes} && exec "$@"`, 'bash', process.execPath, CLI, ...args],
-    { encoding: 'utf8' }
-  )
+  const limited = `ulimit -f ${2 * kibibytes} && exec "$@"`
+  return spawnSync('/bin/sh', ['-c', limited, 'sh', process.execPath, CLI, ...args], { encoding: 'utf8' })
 }

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs'
+import { sep } from 'node:path'
 import type { Metadata } from 'h5wasm/node'
 import { sizeOf } from '../../../src-core/importing/source'
 import { LIMITS, requireSize } from '../limits'
@@ -113,7 +114,8 @@ export async function withHdf5<T>(path: string, read: (file: Hdf5File) => T): Pr
     if (error instanceof WebAssembly.RuntimeError || ++errors >= MOST_FAILURES) current = undefined
   }
   try {
-    const opened = new h5.File(path, 'r')
+    // h5wasm cuts what lies between two forward slashes to 255 characters, which on Windows would be the whole path.
+    const opened = new h5.File(path.replaceAll(sep, '/'), 'r')
     const { bytesOf, release } = datasetReader(library, opened.file_id, onError)
     try {
       return read({ library, id: opened.file_id, path, bytesOf })

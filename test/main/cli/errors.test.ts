@@ -1,6 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
-import { example, scratchFolder, softshot, softshotJson, softshotWithSpace } from '../../support/cli'
+import {
+  canFillDisk,
+  example,
+  scratchFolder,
+  softshot,
+  softshotJson,
+  softshotWithSpace
+} from '../../support/cli'
 import { csv, gaussianShots } from '../../support/shots'
 
 const at = scratchFolder()
@@ -96,7 +103,7 @@ test('inspect explains a file that needs an option, and names the option', () =>
   expect(stdout).toMatch(/Not usable yet.*Ways to read it.*--period 2/s)
 })
 
-test('an export that fails leaves the good file, and nothing else', () => {
+test.runIf(canFillDisk)('an export that fails leaves the good file, and nothing else', () => {
   const report = at('report.html', 'a good report')
   const before = readdirSync(at())
   expect(softshotWithSpace(20, 'compare', good, '--report', report)).toMatchObject({

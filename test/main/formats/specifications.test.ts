@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { cpSync, readFileSync } from 'node:fs'
 import { gunzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
 import { findArray } from '../../../src-core/importing/table'
@@ -85,6 +85,12 @@ describe.each(['header-old.h5', 'header-new.h5'])('%s', (name) => {
   test('an attribute may be a big-endian enumeration', async () => {
     expect((await statesIn(name)).after).toBe('excited')
   })
+})
+
+test('an HDF5 file opens from a path of more than 255 characters', async () => {
+  const path = at(`${'a long name of a cooldown/'.repeat(12)}shots.h5`)
+  cpSync(specified('members.h5').path, path)
+  expect(await contentsOf({ path })).toMatchObject({ 'mixed/I': I })
 })
 
 test('an HDF5 name that is not UTF-8 is not taken for damage', async () => {

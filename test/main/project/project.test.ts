@@ -10,7 +10,15 @@ import { ProjectStore } from '../../../src-main/project/store'
 import { sum } from '../../../src-core/numerics/arrays'
 import { packedTraces } from '../../../src-core/shots/traces'
 import { tracesIn, TYPES } from '../../support/trace-files'
-import { CLI, example, scratchFolder, softshot, softshotJson, softshotWithSpace } from '../../support/cli'
+import {
+  CLI,
+  canFillDisk,
+  example,
+  scratchFolder,
+  softshot,
+  softshotJson,
+  softshotWithSpace
+} from '../../support/cli'
 
 const at = scratchFolder()
 const open = async (path) => new ProjectStore(await connect(path))
@@ -191,14 +199,11 @@ describe('the command line', () => {
     expect(existsSync(path)).toBe(false)
     addModel(path)
     const { verdict } = softshotJson('compare', example('spin'), '--project', path)
-    const full = softshotWithSpace(
-      readFileSync(path).length / 1024 + 32,
-      'fit',
-      example('transmon'),
-      '--project',
-      path
-    )
-    expect(full).toMatchObject({ status: 1, stderr: expect.stringContaining('disk is full') })
+    if (canFillDisk) {
+      const space = readFileSync(path).length / 1024 + 32
+      const full = softshotWithSpace(space, 'fit', example('transmon'), '--project', path)
+      expect(full).toMatchObject({ status: 1, stderr: expect.stringContaining('disk is full') })
+    }
     const store = await open(path)
     expect(store.entries().map(({ kind, inputs }) => [kind, ...inputs])).toEqual([
       ['model'],
