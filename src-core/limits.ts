@@ -31,3 +31,6 @@ export function requireInRange(setting: Setting, value: number): void {
   const kind = whole ? 'a whole number ' : ''
   throw new UsageError(`${label} must be ${kind}from ${min} to ${max}, but is ${value}.`)
 }
+
+/** The calibrations that can be set side by side and still be told apart. */
+export const MOST_SIDES = 6

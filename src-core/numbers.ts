@@ -96,3 +96,8 @@ export function formatBounded({ value, low, high }: Interval): string {
   const [best, from, to] = [value, low, high].map((each) => formatFixed(each, decimals))
   return `${best} (${from}${from.startsWith('−') ? ' to ' : '–'}${to})`
 }
+
+/** To two significant digits, both shown, as a list has them. */
+export function formatRoughPercent(share: number): string {
+  return share >= 1e-4 && share < 0.995 ? `${(100 * share).toPrecision(2)}%` : formatPercent(share, 2)
+}

@@ -46,7 +46,7 @@ const [navigation, files, project, activity] = [useNavigation(), useFiles(), use
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / 16.5rem minmax(0, 1fr);
+  grid-template: 'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / 17.5rem minmax(0, 1fr);
   height: 100vh;
 }
 main {

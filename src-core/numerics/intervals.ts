@@ -47,3 +47,13 @@ export function spanning(best: Interval, rivals: Interval[]): Interval {
     high: Math.max(best.high, ...rivals.map(({ high }) => high))
   }
 }
+
+/** The second less the first, for independent numbers; the distances to each end add in quadrature. */
+export function differenceInterval(first: Interval, second: Interval): Interval {
+  const value = second.value - first.value
+  return {
+    value,
+    low: value - Math.hypot(second.value - second.low, first.high - first.value),
+    high: value + Math.hypot(second.high - second.value, first.value - first.low)
+  }
+}

@@ -109,5 +109,5 @@ export function uncertain(x: number, { value, low, high }: Interval): Point {
 }
 
 export function withUnit(name: string, unit: string): string {
-  return unit && !/^(NA|none|-)(⁻¹)?$/i.test(unit) ? `${name} (${unit})` : name
+  return unit ? `${name} (${unit})` : name
 }

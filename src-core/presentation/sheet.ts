@@ -10,7 +10,8 @@ export interface Fact {
 
 export interface Table {
   title: string
-  columns: { label: string; help?: string; isText?: boolean }[]
+  /** `use` marks a column of the user's data with the part that it plays. */
+  columns: { label: string; help?: string; isText?: boolean; use?: string }[]
   rows: string[][]
   /** For a table that can be sorted: what each cell sorts by. */
   keys?: (string | number)[][]

@@ -3,6 +3,7 @@ import type { Crosstalk } from '../calibration/crosstalk'
 import type { Comparison } from '../comparison/comparison'
 import type { ModelStudy } from '../comparison/model-study'
 import type { Overlay } from '../comparison/overlay'
+import type { SideBySide } from '../comparison/side-by-side'
 import type { Tuning } from '../comparison/tuning'
 import type { DatasetSummary } from '../importing/summary'
 import type { Decoding } from '../decoding/decoding'
@@ -33,6 +34,7 @@ export interface Values {
   tuning: Tuning
   crosstalk: Crosstalk
   populations: PopulationsRun
+  sideBySide: SideBySide
 }
 
 export type Kind = keyof Values
@@ -46,11 +48,20 @@ export const KIND_NAMES: Record<Kind, string> = {
   model: 'Model run',
   tuning: 'Best setting',
   crosstalk: 'Crosstalk',
-  populations: 'Populations'
+  populations: 'Populations',
+  sideBySide: 'Side by side'
 }
 
 /** These sum up several calibrations. */
-export const SUMMARY_KINDS: readonly Kind[] = ['tuning', 'crosstalk']
+export const SUMMARY_KINDS: readonly Kind[] = ['tuning', 'crosstalk', 'sideBySide']
+
+/** What a list shows of a result. */
+export interface Glance {
+  figure: string
+  warnings: string[]
+  /** A calibration's single-shot error. */
+  error?: number
+}
 
 /** One step of a project, without its result. */
 export interface Entry {
@@ -64,6 +75,8 @@ export interface Entry {
   qubit: string | null
   createdAt: string
   appVersion: string
+  /** Only in the window's list. It is not stored. */
+  glance?: Glance
 }
 
 export type Item<K extends Kind = Kind> = { [Each in K]: Entry & { kind: Each; value: Values[Each] } }[K]

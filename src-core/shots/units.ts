@@ -25,6 +25,11 @@ function parseUnit(unit: string): { base: string; power: number } | null {
   return parts && { base: parts[2].replace(/^volts?$/i, 'V'), power: POWERS[parts[1]] }
 }
 
+/** Some programs write a word where there is no unit. */
+export function realUnit(unit: string): string {
+  return /^(NA|None|none|-)$/.test(unit) ? '' : unit
+}
+
 /** What turns a value in one unit into the other; 1 where that is not known. */
 export function unitFactor(from: string, to: string): number {
   const [given, wanted] = [parseUnit(from), parseUnit(to)]

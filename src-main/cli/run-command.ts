@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import type { Command } from 'commander'
 import type { Payload } from '../../src-core/shots/payload'
 import type { Entry, Item, NewItem } from '../../src-core/project/items'
+import { reportTitle } from '../../src-core/project/title'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'
 import { keepFile, keepOutputs, overwriting } from '../export/kept-files'
 import { saveFile } from '../export/write-file'
@@ -112,7 +113,11 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
       const items = steps.map(([item]) => item)
       await saveFile(
         options.report,
-        await renderReport(job, (items.find(({ kind }) => kind === 'dataset') ?? items[0]).name, items)
+        await renderReport(job, {
+          title: reportTitle(project && basename(project.path, '.softshot'), items),
+          items,
+          focus: []
+        })
       )
     }
     if (project) await addToProject(project, steps)

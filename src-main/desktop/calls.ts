@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import { MOST_SIDES } from '../../src-core/limits'
 import { mappingChoicesSchema } from '../../src-core/importing/mapping-schema'
 import { EXAMPLE_NAMES } from '../../src-core/importing/examples'
 import { PRESET_NAMES } from '../../src-core/paper/preset-names'
@@ -9,6 +10,8 @@ import { figure } from './figure-schema'
 const { number, boolean, string, optional, nullable, array, strictObject: object } = z
 const none = z.undefined()
 const id = z.int().check(z.nonnegative())
+/** The result that the new one takes the place of. */
+const replaces = optional(id)
 
 const compareSettings = object({
   maxQubits: number(),
@@ -75,8 +78,10 @@ export const CALLS = {
     filter: optional(z.enum(['auto', ...FILTER_NAMES])),
     heraldKeep: optional(number())
   }),
-  compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()) }),
+  compare: object({ calibration: id, settings: compareSettings, trials: nullable(number()), replaces }),
+  compareCalibrations: object({ calibrations: array(id).check(z.minLength(2), z.maxLength(MOST_SIDES)) }),
   decode: object({
+    replaces,
     dataset: id,
     calibrations: array(id).check(z.minLength(1)),
     settings: object({
@@ -87,6 +92,7 @@ export const CALLS = {
     })
   }),
   estimate: object({
+    replaces,
     dataset: id,
     /** None, where the data has its own calibration points. */
     calibrations: array(id),
@@ -111,7 +117,13 @@ export const CALLS = {
       resolution: z.literal(RESOLUTIONS)
     })
   }),
-  exportReport: object({ format: z.enum(['html', 'pdf']), focus: nullable(id) }),
+  exportReport: object({
+    format: z.enum(['html', 'pdf']),
+    focus: nullable(id),
+    title: optional(string().check(z.maxLength(500))),
+    items: optional(array(id)),
+    hasAppendix: optional(boolean())
+  }),
   exportCalibration: object({ id, kind: z.enum(['calibration', 'lookup', 'threshold']) }),
   exportWeights: object({ id }),
   exportBestCut: object({ id }),

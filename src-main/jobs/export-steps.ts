@@ -3,6 +3,7 @@ import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { Records } from '../../src-core/shots/records'
 import type { Figure } from '../../src-core/presentation/figure'
 import type { FigureExport } from '../../src-core/presentation/figure-export'
+import type { Report } from '../../src-core/presentation/report'
 import type { Item } from '../../src-core/project/items'
 import type { CalibrationFile } from '../export/calibration-files'
 import type { RecordFile } from '../export/record-files'
@@ -10,12 +11,12 @@ import { replaceFile, saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
 import type { Job } from './job'
 
-export function renderReport(job: Job, title: string, items: Item[], focus: number[] = []): Promise<string> {
+export function renderReport(job: Job, report: Omit<Report, 'appVersion' | 'createdAt'>): Promise<string> {
   job.report(0.3, 'Drawing the report')
   return job.pool.run(
     'drawing',
     'report',
-    { title, items, focus, appVersion: APP_VERSION, createdAt: new Date().toISOString() },
+    { ...report, appVersion: APP_VERSION, createdAt: new Date().toISOString() },
     job
   )
 }

@@ -11,7 +11,6 @@ const settings = ref<CallInput<'exportFigure'>['settings']>({
 </script>
 
 <script setup lang="ts">
-import { onMounted, useTemplateRef } from 'vue'
 import type { Figure } from '../../src-core/presentation/figure'
 import {
   FIGURE_SIZE_NAMES,
@@ -20,6 +19,7 @@ import {
   type FigureFormat
 } from '../../src-core/presentation/figure-export'
 import { call } from '../api'
+import ModalForm from '../controls/ModalForm.vue'
 import SelectField from '../controls/SelectField.vue'
 import { useActivity } from '../stores/activity'
 
@@ -32,8 +32,6 @@ const FORMATS: [FigureFormat, string][] = [
 
 const props = defineProps<{ figure: Figure }>()
 defineEmits<{ close: [] }>()
-const dialog = useTemplateRef('dialog')
-onMounted(() => dialog.value?.showModal())
 
 function save(): void {
   const input = { figure: props.figure, settings: settings.value }
@@ -42,34 +40,26 @@ function save(): void {
 </script>
 
 <template>
-  <dialog ref="dialog" aria-label="Export the figure" @close="$emit('close')">
-    <form method="dialog" class="stack" @submit="save">
-      <h2>Export “{{ figure.title }}”</h2>
-      <SelectField v-model="settings.format" label="Format" :options="FORMATS" />
-      <SelectField
-        v-if="settings.format !== 'csv'"
-        v-model="settings.size"
-        label="Size"
-        :options="FIGURE_SIZE_NAMES.map((name) => [name, FIGURE_SIZES[name].name])"
-      />
-      <SelectField
-        v-if="settings.format === 'png'"
-        v-model="settings.resolution"
-        label="Resolution"
-        :options="RESOLUTIONS.map((dots) => [dots, `${dots} dpi`])"
-      />
-      <p class="small">Figures are on white, with the zoom and axes that you see.</p>
-      <div class="pair">
-        <button type="button" @click="dialog?.close()">Cancel</button>
-        <button class="primary">Save…</button>
-      </div>
-    </form>
-  </dialog>
+  <ModalForm
+    label="Export the figure"
+    :title="`Export “${figure.title}”`"
+    action="Save…"
+    @submit="save"
+    @close="$emit('close')"
+  >
+    <SelectField v-model="settings.format" label="Format" :options="FORMATS" />
+    <SelectField
+      v-if="settings.format !== 'csv'"
+      v-model="settings.size"
+      label="Size"
+      :options="FIGURE_SIZE_NAMES.map((name) => [name, FIGURE_SIZES[name].name])"
+    />
+    <SelectField
+      v-if="settings.format === 'png'"
+      v-model="settings.resolution"
+      label="Resolution"
+      :options="RESOLUTIONS.map((dots) => [dots, `${dots} dpi`])"
+    />
+    <p class="small">Figures are on white, with the zoom and axes that you see.</p>
+  </ModalForm>
 </template>
-
-<style scoped>
-dialog {
-  width: 24rem;
-  padding: 1.2rem;
-}
-</style>

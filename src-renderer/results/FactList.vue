@@ -15,9 +15,9 @@ defineProps<{ facts: Fact[] }>()
 
 <style scoped>
 dl {
-  display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr));
-  gap: 0.55rem 1rem;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0.55rem 2.2rem;
   align-content: start;
 }
 dd {

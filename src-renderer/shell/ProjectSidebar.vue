@@ -1,41 +1,21 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import { KIND_NAMES, type Entry } from '../../src-core/project/items'
+import { ref, watch } from 'vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
-import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
+import CompareDialog from './CompareDialog.vue'
+import ProjectTree from './ProjectTree.vue'
 
-const [project, navigation, files, activity] = [useProject(), useNavigation(), useFiles(), useActivity()]
+/** A shorter list is taken in at a glance. */
+const FEWEST_TO_FILTER = 7
 
-const groups = computed(() => [
-  { title: 'Data sets', entries: project.ofKinds('dataset'), empty: 'Imported files' },
-  { title: 'Calibrations', entries: project.ofKinds('calibration'), empty: 'Fits of P(O|±)' },
-  {
-    title: 'Runs',
-    entries: project.ofKinds(
-      'comparison',
-      'decoding',
-      'estimation',
-      'populations',
-      'tuning',
-      'crosstalk',
-      'model'
-    ),
-    empty: 'Comparisons and applied results',
-    showsKind: true
-  }
-])
-
-/** The list is one stop for Tab, however long it is; the arrow keys move within it. */
-function isTabStop(entry: Entry): boolean {
-  return entry.id === (navigation.current ?? project.entries[0]).id
-}
-
-function move({ currentTarget }: KeyboardEvent, by: number): void {
-  const buttons = [...(currentTarget as HTMLElement).querySelectorAll('button')]
-  buttons[buttons.indexOf(document.activeElement as HTMLButtonElement) + by]?.focus()
-}
+const [project, files, activity] = [useProject(), useFiles(), useActivity()]
+const filter = ref('')
+const isChoosing = ref(false)
+watch(
+  () => project.state.generation,
+  () => (filter.value = '')
+)
 </script>
 
 <template>
@@ -63,27 +43,25 @@ function move({ currentTarget }: KeyboardEvent, by: number): void {
         Save as…
       </button>
     </div>
-    <div class="groups" @keydown.down.prevent="move($event, 1)" @keydown.up.prevent="move($event, -1)">
-      <section v-for="{ title, entries, empty, showsKind } in groups" :key="title">
-        <p class="heading">{{ title }}</p>
-        <p v-if="entries.length === 0" class="small empty">{{ empty }} appear here.</p>
-        <ul v-else :aria-label="title">
-          <li v-for="entry in entries" :key="entry.id">
-            <button
-              type="button"
-              :title="entry.notes ? `${entry.name}\n\n${entry.notes}` : entry.name"
-              :tabindex="isTabStop(entry) ? 0 : -1"
-              :aria-current="entry.id === navigation.current?.id ? 'true' : undefined"
-              @click="navigation.show(entry.id)"
-              @keydown.delete="project.remove(entry)"
-            >
-              <span class="truncated">{{ entry.name }}</span>
-              <span v-if="showsKind" class="small truncated">{{ KIND_NAMES[entry.kind] }}</span>
-            </button>
-          </li>
-        </ul>
-      </section>
-    </div>
+    <input
+      v-if="project.entries.length >= FEWEST_TO_FILTER || filter"
+      v-model="filter"
+      type="text"
+      aria-label="Filter the project"
+      placeholder="Filter by name or warning"
+      @keydown.esc="filter = ''"
+    />
+    <div class="tree"><ProjectTree :key="project.state.generation" :filter="filter" /></div>
+    <button
+      v-if="project.ofKinds('calibration').length > 1"
+      type="button"
+      class="foot"
+      :disabled="activity.isBusy"
+      @click="isChoosing = true"
+    >
+      Compare calibrations…
+    </button>
+    <CompareDialog v-if="isChoosing" @close="isChoosing = false" />
   </aside>
 </template>
 
@@ -106,33 +84,18 @@ aside {
 .name {
   font-weight: 600;
 }
-.groups {
+aside > input,
+.foot {
+  flex: none;
+  margin: 0.5rem;
+}
+aside > input {
+  margin-bottom: 0;
+  border-color: var(--line);
+}
+.tree {
+  flex: 1;
   overflow-y: auto;
-  padding: 0.25rem 0.5rem 1rem;
-}
-.heading {
-  padding: 0.9rem 0.5rem 0.25rem;
-  color: var(--muted);
-  font-size: 0.8rem;
-  font-weight: 600;
-  letter-spacing: 0.06em;
-  text-transform: uppercase;
-}
-.empty {
-  padding-inline: 0.5rem;
-}
-li button {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  width: 100%;
-  padding: 0.3rem 0.5rem;
-  align-content: center;
-  line-height: 1.3;
-  text-align: left;
-  background: none;
-  border: 0;
-}
-li button[aria-current] {
-  background: var(--accent-wash);
+  padding: 0.5rem;
 }
 </style>

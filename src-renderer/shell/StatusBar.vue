@@ -16,7 +16,7 @@ const [activity, project] = [useActivity(), useProject()]
       <button type="button" class="quiet" @click="activity.cancel">Cancel</button>
     </template>
     <button v-else-if="project.state.canUndo" type="button" class="quiet" @click="project.undoRemove">
-      Undo delete
+      Undo
     </button>
   </footer>
 </template>

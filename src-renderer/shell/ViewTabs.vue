@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { ref } from 'vue'
 import type { ViewName } from '../../src-main/desktop/api'
 import MenuButton from '../controls/MenuButton.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
+import ReportDialog from './ReportDialog.vue'
 
 const TITLES: Record<ViewName, string> = {
   start: 'Start',
@@ -15,6 +17,7 @@ const TITLES: Record<ViewName, string> = {
   models: 'Models'
 }
 const [navigation, files, activity, project] = [useNavigation(), useFiles(), useActivity(), useProject()]
+const isChoosing = ref(false)
 </script>
 
 <template>
@@ -36,9 +39,11 @@ const [navigation, files, activity, project] = [useNavigation(), useFiles(), use
       :disabled="activity.isBusy || project.entries.length === 0"
       :actions="[
         ['HTML report…', () => files.exportReport('html')],
-        ['PDF report…', () => files.exportReport('pdf')]
+        ['PDF report…', () => files.exportReport('pdf')],
+        ['Choose its title and items…', () => (isChoosing = true)]
       ]"
     />
+    <ReportDialog v-if="isChoosing" @close="isChoosing = false" />
   </header>
 </template>
 

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { EXAMPLES, type Example, type ExampleName } from '../../src-core/importing/examples'
+import type { CallInput } from '../../src-main/desktop/api'
 import type { Opened } from '../../src-main/desktop/project-state'
 import { call, unwrap } from '../api'
 import { useActivity } from './activity'
@@ -47,9 +48,9 @@ export const useFiles = defineStore('files', () => {
     newProject: () => receive(() => call('newProject').then(() => ({ kind: 'project' }))),
     openProject: () => receive(() => call('openProject')),
     saveAs: () => activity.run('Saving', () => call('saveAs')),
-    exportReport: (format: 'html' | 'pdf') =>
+    exportReport: (format: 'html' | 'pdf', chosen: Partial<CallInput<'exportReport'>> = {}) =>
       activity.run('Writing the report', () =>
-        call('exportReport', { format, focus: navigation.current?.id ?? null })
+        call('exportReport', { ...chosen, format, focus: navigation.current?.id ?? null })
       )
   }
 })

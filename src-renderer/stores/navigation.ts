@@ -20,7 +20,8 @@ const VIEW_OF: Record<Kind, ViewName> = {
   populations: 'apply',
   model: 'models',
   tuning: 'compare',
-  crosstalk: 'compare'
+  crosstalk: 'compare',
+  sideBySide: 'compare'
 }
 
 const ONLY_WHEN_CHOSEN: Kind[] = ['model', ...SUMMARY_KINDS]

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
-import { computed } from 'vue'
+import { computed, reactive, watch } from 'vue'
 import type { Entry, Kind } from '../../src-core/project/items'
+import { isKept } from '../../src-core/project/tree'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call, projectState } from '../api'
 import { useActivity } from './activity'
@@ -36,5 +37,18 @@ export const useProject = defineStore('project', () => {
     if (state.value.canUndo) await activity.run('Restoring', () => call('undoRemove'))
   }
 
-  return { state, entries, entry, ofKinds, describe, remove, undoRemove }
+  /** The results for which the user has pressed Keep. */
+  const kept = reactive(new Set<number>())
+  watch(
+    () => state.value.generation,
+    () => kept.clear()
+  )
+
+  /** The result itself, if one with other settings may take its place. */
+  function replaceable(id: number | undefined): number | undefined {
+    const own = entry(id)
+    return own && !kept.has(own.id) && !isKept(own, entries.value) ? own.id : undefined
+  }
+
+  return { kept, replaceable, state, entries, entry, ofKinds, describe, remove, undoRemove }
 })

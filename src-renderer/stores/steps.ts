@@ -76,11 +76,19 @@ export const useSteps = defineStore('steps', () => {
     )
   }
 
-  function analyse(dataset: number, use: Use, settings: StepSettings, qubit?: string): Promise<number> {
+  function analyse(dataset: number, use: Use, settings: StepSettings, result?: Item): Promise<number> {
     const { fit, decoding, estimation } = settings
     if (use.purpose === 'calibration')
-      return call('calibrate', { dataset, qubit, ...fit, heraldKeep: fit.heraldKeep ?? undefined })
+      return call('calibrate', {
+        dataset,
+        qubit: result?.qubit ?? undefined,
+        ...fit,
+        heraldKeep: fit.heraldKeep ?? undefined
+      })
     const calibrations = calibrationsFor(use, settings)
+    // With other calibrations it is another result, and no change of a setting.
+    const replaces =
+      result?.inputs.slice(1).join() === calibrations.join() ? project.replaceable(result?.id) : undefined
     if (use.purpose === 'estimation') {
       const { flipSign, levels, correlators } = estimation
       const plain = { removePreparationError: false, flipSign: false }
@@ -89,11 +97,12 @@ export const useSteps = defineStore('steps', () => {
         : levels
           ? { ...plain, levels }
           : { ...estimation, correlators: undefined }
-      return call('estimate', { dataset, calibrations, settings: own })
+      return call('estimate', { dataset, calibrations, settings: own, replaces })
     }
     return call('decode', {
       dataset,
       calibrations,
+      replaces,
       settings: { ...decoding, flips: decoding.repeated ? decoding.flips : null }
     })
   }

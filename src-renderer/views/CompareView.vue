@@ -4,18 +4,20 @@ import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
 import { RANGES } from '../../src-core/limits'
 import { HELP, MODEL_HELP } from '../../src-core/presentation/glossary'
 import { comparisonSheet } from '../../src-core/presentation/sheets/comparison'
-import { call } from '../api'
+import { call, latestOnly } from '../api'
 import NumberField from '../controls/NumberField.vue'
 import ItemHeader from '../results/ItemHeader.vue'
+import KeepButton from '../results/KeepButton.vue'
 import SheetView from '../results/SheetView.vue'
 import { useItem } from '../results/use-item'
 import EmptyState from '../shell/EmptyState.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useNavigation } from '../stores/navigation'
+import { useProject } from '../stores/project'
 import SummaryPanel from './SummaryPanel.vue'
 
-const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
+const [navigation, activity, files, project] = [useNavigation(), useActivity(), useFiles(), useProject()]
 const calibration = computed(() => navigation.shownIn('calibration'))
 const entry = computed(() => navigation.shownIn('compare'))
 const item = useItem<'comparison'>(() => (entry.value?.kind === 'comparison' ? entry.value.id : undefined))
@@ -23,9 +25,14 @@ const item = useItem<'comparison'>(() => (entry.value?.kind === 'comparison' ? e
 const settings = ref({ ...DEFAULT_COMPARE })
 const trials = ref<number | null>(null)
 const overlaid = ref<string[]>([])
+let updated: number | undefined
 const sheet = computed(() => item.value && comparisonSheet(item.value.value, overlaid.value))
 
 watch(item, (loaded) => {
+  // What is typed while an update runs must survive it.
+  const isOwn = loaded && loaded.id === updated
+  updated = undefined
+  if (isOwn) return
   settings.value = { ...(loaded?.value.settings ?? DEFAULT_COMPARE) }
   trials.value = loaded?.value.trials ?? null
 })
@@ -34,10 +41,18 @@ function exportCut(id: number): Promise<void> {
   return activity.run('Exporting', () => call('exportBestCut', { id }))
 }
 
-function compare(id: number): Promise<void> {
-  return navigation.runAndShow('Comparing', () =>
-    call('compare', { calibration: id, settings: settings.value, trials: trials.value })
-  )
+function compare(id: number, replaces?: number): Promise<void> {
+  const input = { calibration: id, settings: settings.value, trials: trials.value, replaces }
+  return navigation.runAndShow('Comparing', async () => (updated = await call('compare', input)))
+}
+
+const update = latestOnly(async () => {
+  if (entry.value) await compare(entry.value.inputs[0], project.replaceable(entry.value.id))
+})
+
+function onChange({ target }: Event): void {
+  const input = target as HTMLInputElement
+  if (input.type === 'number' && input.validity.valid) void update()
 }
 </script>
 
@@ -56,7 +71,7 @@ function compare(id: number): Promise<void> {
       </button>
     </ItemHeader>
     <SheetView v-if="item && sheet" :sheet="sheet">
-      <form class="card toolbar" aria-label="Comparison settings" @submit.prevent="compare(entry.inputs[0])">
+      <form class="card toolbar" aria-label="Comparison settings" @change="onChange" @submit.prevent>
         <NumberField
           v-model="settings.target"
           label="Target error"
@@ -83,7 +98,7 @@ function compare(id: number): Promise<void> {
           placeholder="none"
           help="Also simulate this many records, as a check."
         />
-        <button :disabled="activity.isBusy" title="The result is saved as a new run">Compare again</button>
+        <KeepButton :id="entry.id" />
         <fieldset v-if="item.value.otherModels.length > 0" class="field">
           <legend>Overlay single models</legend>
           <div class="toolbar">

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import type { Purpose } from '../../src-core/importing/mapping'
 import type { Item } from '../../src-core/project/items'
+import KeepButton from '../results/KeepButton.vue'
 import { useItem } from '../results/use-item'
 import { useActivity } from '../stores/activity'
 import { useNavigation } from '../stores/navigation'
@@ -20,9 +21,7 @@ const use = computed((): Use => {
 
 function submit(): Promise<void> {
   const { dataset, result } = props
-  return navigation.runAndShow('Starting', () =>
-    steps.analyse(dataset, use.value, settings.value, result?.qubit ?? undefined)
-  )
+  return navigation.runAndShow('Starting', () => steps.analyse(dataset, use.value, settings.value, result))
 }
 </script>
 
@@ -32,5 +31,6 @@ function submit(): Promise<void> {
     <button :class="{ primary: !again }" :disabled="activity.isBusy || !item || !steps.canRun(use, settings)">
       {{ STEP_NAMES[purpose] }}{{ again ? ' again' : '' }}
     </button>
+    <KeepButton v-if="result && purpose !== 'calibration'" :id="result.id" />
   </form>
 </template>

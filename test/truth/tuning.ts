@@ -98,6 +98,6 @@ export function crosstalkChecks({ seed, snr, shots, isLabelled }) {
   return {
     'shift by a neighbour': [influence('a')?.along ?? null, shift],
     'change in P(+) by a neighbour': [influence('b')?.bias ?? null, 0],
-    'correlated errors': [found?.sharedErrors[0].bias ?? null, 0]
+    'correlated errors': [found?.sharedErrors[0]?.bias ?? null, 0]
   }
 }

@@ -6,7 +6,7 @@ import { valuesOf, type Sample } from '../../shots/sample'
 import { perState, STATES, type Interval, type Pair, type Warning } from '../../values'
 import { frameOf, toU, toV } from '../frame'
 import { heldOutBits } from '../held-out-bits'
-import { influencesOn, sharedErrorOf, type Influence, type JointShots, type SharedError } from './pairs'
+import { influencesOn, sharedErrorsOf, type Influence, type JointShots, type SharedError } from './pairs'
 import { crosstalkWarnings } from './warnings'
 
 /** How far qubits that were read together are independent, from shots with joint labels. */
@@ -86,7 +86,7 @@ export function crosstalkOf(sets: QubitData[], seed: number): Crosstalk | null {
   const influences = qubits.flatMap((own) => influencesOn(own, qubits))
   if (influences.length === 0) return null
   const sharedErrors = qubits.flatMap((first, i) =>
-    qubits.slice(i + 1).map((second) => sharedErrorOf(first, second))
+    qubits.slice(i + 1).flatMap((second) => sharedErrorsOf(first, second))
   )
   return {
     qubits: qubits.map(({ qubit }) => qubit),

@@ -27,6 +27,7 @@ export interface Influence {
 
 export interface SharedError {
   qubits: [string, string]
+  prepared: 'alike' | 'unlike'
   /** What errors that strike both qubits in one shot add to their corrected ⟨ZZ⟩. */
   bias: Interval
 }
@@ -107,24 +108,30 @@ export function influencesOn(own: JointShots, all: JointShots[]): Influence[] {
   })
 }
 
-/** The covariance of the two bits within each prepared state. */
-export function sharedErrorOf(first: JointShots, second: JointShots): SharedError {
+/**
+ * The covariance of the two bits within each prepared state. Shared noise and shared flips give it the same sign where the
+ * qubits were prepared alike and opposite signs elsewhere, so the two cases stay apart.
+ */
+export function sharedErrorsOf(first: JointShots, second: JointShots): SharedError[] {
   const tables = times(4, () => [0, 0, 0, 0])
   for (let shot = 0; shot < first.states.length; shot++)
     tables[2 * first.states[shot] + second.states[shot]][2 * first.bits[shot] + second.bits[shot]]++
-  let [covariance, variance] = [0, 0]
-  for (const counts of tables.filter((each) => sum(each) > 1)) {
-    const shots = sum(counts)
-    const [a, b] = [(counts[2] + counts[3]) / shots, (counts[1] + counts[3]) / shots]
-    const products = counts.map((_, cell) => ((cell >> 1) - a) * ((cell & 1) - b))
-    const mean = counts[3] / shots - a * b
-    covariance += shots * mean
-    // Half a shot in each cell stands for the double errors that were never seen.
-    variance += sum(counts.map((count, cell) => (count + 0.5) * (products[cell] - mean) ** 2))
-  }
-  const unit = (first.states.length * visibilityOf(first) * visibilityOf(second)) / 4
-  return {
-    qubits: [first.qubit, second.qubit],
-    bias: normalInterval(covariance / unit, Math.sqrt(variance) / unit)
-  }
+  const visibility = visibilityOf(first) * visibilityOf(second)
+  return (['alike', 'unlike'] as const).flatMap((prepared, i) => {
+    const own = [tables[i], tables[3 - i]].filter((counts) => sum(counts) >= FEWEST_SHOTS)
+    let [covariance, variance] = [0, 0]
+    for (const counts of own) {
+      const shots = sum(counts)
+      const [a, b] = [(counts[2] + counts[3]) / shots, (counts[1] + counts[3]) / shots]
+      const mean = counts[3] / shots - a * b
+      covariance += shots * mean
+      // A shot more in each cell stands for the double errors that were never seen.
+      variance += sum(
+        counts.map((count, cell) => (count + 1) * (((cell >> 1) - a) * ((cell & 1) - b) - mean) ** 2)
+      )
+    }
+    const unit = (sum(own.flat()) * visibility) / 4
+    const bias = normalInterval(covariance / unit, Math.sqrt(variance) / unit)
+    return own.length > 0 ? { qubits: [first.qubit, second.qubit], prepared, bias } : []
+  })
 }

@@ -3,8 +3,8 @@ import { sum } from '../../numerics/arrays'
 /** For populations p, writes ∂ ln L/∂p over the number of shots for the states in `active`, and returns ln L. */
 export type Gradient = (populations: Float64Array, active: Int32Array, out: Float64Array) => number
 
-/** The search ends when the maximum is surely within this much of ln L. */
-const CLOSE_ENOUGH = 0.02
+/** The search ends when so many steps together gain less than this in ln L. */
+const CLOSE_ENOUGH = { steps: 6, gain: 0.005 }
 const MOST_STEPS = 600
 const LONGEST_STRIDE = 30
 
@@ -27,8 +27,9 @@ export function likeliestPopulations(
   let active = Int32Array.from(populations.keys())
   let slopes = new Float64Array(start.length)
   let height = gradientAt(populations, active, slopes)
+  const heights: number[] = []
   for (let step = 0, stride = 1, left = work; step < MOST_STEPS && (left > 0 || step < 12); step++) {
-    if (active.every((state) => shots * Math.log(slopes[state]) < CLOSE_ENOUGH) && step > 3) break
+    if (height - heights[heights.push(height) - 1 - CLOSE_ENOUGH.steps] < CLOSE_ENOUGH.gain) break
     const next = normalised(populations.map((p, state) => p && p * Math.min(slopes[state] ** stride, 1e3)))
     const nextSlopes = new Float64Array(start.length)
     const nextHeight = gradientAt(next, active, nextSlopes)

@@ -1,5 +1,6 @@
 import type { QubitData, SweepPoint } from '../../shots/calibration-data'
 import type { SignalDescription } from '../../shots/signal'
+import { realUnit } from '../../shots/units'
 import { InputError } from '../../errors'
 import { plural } from '../../numbers'
 import { findColumn } from '../column'
@@ -27,7 +28,8 @@ import { BUCKETS_A_KEY, splitSamples } from './samples'
 const MOST_QUBITS = 5000
 
 export function describeColumns(table: Table, group: ColumnGroup, mapping: Mapping): SignalDescription {
-  const { name, unit } = signalColumns(table, group)[0]
+  const { name, unit: written } = signalColumns(table, group)[0]
+  const unit = realUnit(written)
   if (mapping.content === 'histogram') return { names: ['O'], unit }
   const isShared = mapping.labels !== 'columns' && !mapping.polar && !/^column\d+$|\[\d+\]|\.re$/.test(name)
   return { names: isShared ? group : group.length === 2 ? ['I', 'Q'] : ['O'], unit }

@@ -48,7 +48,10 @@ function qubitsInRows(files: RoleRows[], { qubit, by }: Mapping, calibrations = 
 
 /** For each qubit of the rows, each group of columns. */
 function qubitNames({ keys }: Keyed, mapping: Mapping): string[] {
-  const groups = mapping.signal.length > 1 ? namesOfGroups(mapping.signal, mapping) : ['']
+  const columns = mapping.signal.length > 1 ? namesOfGroups(mapping.signal, mapping) : ['']
+  const groups = columns.every((name) => /^[IO]\d+$/.test(name))
+    ? columns.map((name) => name.slice(1))
+    : columns
   const inRows = keys.length > 1 ? keys.map(String) : ['']
   return inRows.flatMap((key) => groups.map((group) => [key, group].filter(Boolean).join(' ')))
 }

@@ -18,7 +18,9 @@ function periodOf(items: number[]): number {
     while (border > 0 && !Object.is(items[i], items[border])) border = borders[border - 1]
     borders[i] = border += Number(Object.is(items[i], items[border]))
   }
-  return items.length - borders[items.length - 1]
+  const period = items.length - borders[items.length - 1]
+  // A sweep that ends as it began is not yet a repeat.
+  return 2 * period <= items.length ? period : items.length
 }
 
 /** Each row's point, where the rows form blocks that begin at `starts`. */
@@ -39,14 +41,15 @@ function positionsInRows(values: Float64Array, signals: Float64Array[]): Float64
   const shortest = lengths.reduce((a, b) => Math.min(a, b))
   const byRuns = positionsOf(values, starts)
   if (!byRuns) return Float64Array.from(groupingOf(values).codes)
-  // A run of twice the usual length is two points with one value, if its halves differ.
+  // A run of twice the usual length is two points with one value, if its halves differ or the points take turns row by row.
   const finer =
     lengths.every((length) => length % shortest === 0) &&
     positionsOf(
       values,
       times(values.length / shortest, (block) => block * shortest)
     )
-  return finer && signals.some((signal) => dependsOn(signal, groupingOf(byRuns), groupingOf(finer), 0))
+  return finer &&
+    (shortest === 1 || signals.some((signal) => dependsOn(signal, groupingOf(byRuns), groupingOf(finer), 0)))
     ? finer
     : byRuns
 }

@@ -1,3 +1,4 @@
+import { realUnit } from '../../shots/units'
 import { findColumn, textOf, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
 import { dependsOn, groupingOf, splitBy } from '../dependence'
@@ -34,6 +35,6 @@ export function pointsOf(files: RoleRows[], by: string, group: ColumnGroup, most
 
 /** What is swept, in its own name and unit. */
 export function settingOf({ columns, source }: Table, by: string): { name: string; unit: string } {
-  const unit = findColumn(columns, by)?.unit.replace(/^(NA|none|-)$/i, '')
-  return (unit === undefined && settingInName(source, by)) || { name: by, unit: unit ?? '' }
+  const column = findColumn(columns, by)
+  return (!column && settingInName(source, by)) || { name: by, unit: realUnit(column?.unit ?? '') }
 }

@@ -1,9 +1,9 @@
 import type { Scale, ScaleOptions } from 'chart.js'
 import { times } from '../../numerics/arrays'
-import type { Axis } from '../figure'
+import type { Axis, Figure } from '../figure'
 import { formatScientific, powerOfTen } from '../../numbers'
 import { prefixedFor } from '../../shots/units'
-import type { Span } from './ranges'
+import type { Ranges, Span } from './ranges'
 import { FONT_FAMILY, type Look } from './theme'
 
 /** Up to so many categories all get their names. */
@@ -35,22 +35,36 @@ export function tickValues(axis: Axis, span: Span, room: number): number[] {
 
 const UNIT_IN_LABEL = /(?: \(([^()]*)\))?$/
 
-/** The axis's title, and the power of ten that it takes out of the ticks: as an SI prefix where the unit has those. */
-export function scaledTitle(axis: Axis, { min, max }: Span): { title: string; exponent: number } {
-  const size = Math.max(Math.abs(min), Math.abs(max))
-  const given = UNIT_IN_LABEL.exec(axis.label)?.[1] ?? ''
+const unitOf = ({ label }: Axis): string => UNIT_IN_LABEL.exec(label)?.[1] ?? ''
+const sizeOf = ({ min, max }: Span): number => Math.max(Math.abs(min), Math.abs(max))
+
+/** An axis's title, and the power of ten that it takes out of the ticks. */
+export interface Titling {
+  title: string
+  exponent: number
+}
+
+/** `size` is that of the values, or for an inverse unit that of the values which it is per. */
+function titlingOf(axis: Axis, span: Span, size: number): Titling {
+  const given = unitOf(axis)
   const titled = (unit: string): string => axis.label.replace(UNIT_IN_LABEL, () => ` (${unit})`)
   const isInverse = given.endsWith('⁻¹')
-  const prefixed = !axis.whole && prefixedFor(isInverse ? 1 / size : size, given.replace('⁻¹', ''))
-  if (prefixed)
-    return {
-      title: titled(prefixed.unit + (isInverse ? '⁻¹' : '')),
-      exponent: isInverse ? -prefixed.exponent : prefixed.exponent
-    }
-  const exponent = Math.floor(Math.log10(size))
-  return axis.log || axis.whole || (exponent >= -3 && exponent < 5)
-    ? { title: axis.label, exponent: 0 }
-    : { title: titled(`${powerOfTen(exponent)} ${given}`.trim()), exponent }
+  const prefixed = !axis.whole && prefixedFor(size, given.replace('⁻¹', ''))
+  const taken = prefixed ? (isInverse ? -prefixed.exponent : prefixed.exponent) : 0
+  const unit = prefixed ? prefixed.unit + (isInverse ? '⁻¹' : '') : given
+  const left = Math.floor(Math.log10(sizeOf(span))) - taken
+  if (axis.log || axis.whole || (left >= -3 && left < 5))
+    return { title: unit ? titled(unit) : axis.label, exponent: taken }
+  return { title: titled(`${powerOfTen(left)} ${unit}`.trim()), exponent: taken + left }
+}
+
+/** Units take an SI prefix where they have those. I and Q share theirs, and a density follows its signal's. */
+export function titlingsOf({ x, y }: Pick<Figure, 'x' | 'y'>, ranges: Ranges): { x: Titling; y: Titling } {
+  const [across, up] = [sizeOf(ranges.x), sizeOf(ranges.y)]
+  const isShared = unitOf(x) === unitOf(y)
+  const ofX = isShared ? Math.max(across, up) : across
+  const ofY = isShared || unitOf(y) === `${unitOf(x)}⁻¹` ? ofX : unitOf(y).endsWith('⁻¹') ? 1 / up : up
+  return { x: titlingOf(x, ranges.x, ofX), y: titlingOf(y, ranges.y, ofY) }
 }
 
 /** All ticks of an axis share one notation. */
@@ -65,10 +79,10 @@ export function tickLabel(axis: Axis, value: number, all: number[], exponent = 0
 export function scaleOptions(
   axis: Axis,
   span: Span,
+  { title, exponent }: Titling,
   { theme, fontSize }: Look
 ): ScaleOptions<'linear' | 'logarithmic'> {
   const font = { family: FONT_FAMILY, size: fontSize }
-  const { title, exponent } = scaledTitle(axis, span)
   return {
     type: axis.log ? 'logarithmic' : 'linear',
     ...span,

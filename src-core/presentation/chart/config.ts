@@ -12,7 +12,7 @@ import {
   type LegendItem
 } from 'chart.js'
 import type { Point, Series } from '../figure'
-import { scaleOptions } from './axes'
+import { scaleOptions, titlingsOf } from './axes'
 import { KEY_WIDTH, type Drawing } from './overlays'
 import { rangesOf, withEqualScales, type Ranges } from './ranges'
 import { fillOpacity, FONT_FAMILY, styleOf, translucent } from './theme'
@@ -82,13 +82,17 @@ function legendItems(chart: Chart, { figure, theme }: Drawing): LegendItem[] {
 
 export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.figure)): Setup {
   const { figure, fontSize } = drawing
+  const titlings = titlingsOf(figure, ranges)
   return {
     data: { datasets: figure.series.map((series) => datasetOf(series, drawing, ranges)) },
     options: {
       animation: false,
       maintainAspectRatio: false,
       layout: { padding: { right: fontSize, top: fontSize / 3 } },
-      scales: { x: scaleOptions(figure.x, ranges.x, drawing), y: scaleOptions(figure.y, ranges.y, drawing) },
+      scales: {
+        x: scaleOptions(figure.x, ranges.x, titlings.x, drawing),
+        y: scaleOptions(figure.y, ranges.y, titlings.y, drawing)
+      },
       plugins: {
         legend: {
           display: figure.series.some(({ unlisted }) => !unlisted),

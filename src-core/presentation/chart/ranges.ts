@@ -24,7 +24,7 @@ function extent(values: number[]): [number, number] {
 function spanOf(axis: Axis, allValues: number[], allBounds: number[], marks: Series['mark'][]): Span {
   const usable = (value: number): boolean => Number.isFinite(value) && (!axis.log || value > 0)
   const values = allValues.filter(usable)
-  if (values.length === 0) return axis.log ? { min: 0.1, max: 1 } : { min: 0, max: 1 }
+  if (values.length === 0) return { min: axis.min ?? (axis.log ? 0.1 : 0), max: axis.max ?? 1 }
   let [low, high] = extent(values)
   if (marks.includes('dots')) {
     // A stray shot must not shrink the cloud to a dot.

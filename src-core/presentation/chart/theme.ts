@@ -57,6 +57,7 @@ const DASHES: Partial<Record<Hue, number[]>> = {
   softAverage: [4, 3]
 }
 const VARIANT_DASHES = [[3, 2], DOTTED, [9, 3], [5, 2, 1.5, 2, 1.5, 2]]
+const VARIANT_MARKERS = ['circle', 'triangle', 'rect', 'rectRot'] as const
 const MARKERS: Partial<Record<Hue, 'rect' | 'triangle' | 'rectRot'>> = {
   plus: 'triangle',
   third: 'rectRot',
@@ -72,7 +73,8 @@ export function styleOf(
   return {
     colour: hue === 'other' ? theme.others[(variant ?? 0) % theme.others.length] : theme.hues[hue],
     dash: variant === undefined ? (DASHES[hue] ?? []) : VARIANT_DASHES[variant % VARIANT_DASHES.length],
-    marker: MARKERS[hue] ?? 'circle'
+    marker:
+      hue === 'other' ? VARIANT_MARKERS[(variant ?? 0) % VARIANT_MARKERS.length] : (MARKERS[hue] ?? 'circle')
   }
 }
 

@@ -11,7 +11,7 @@ const CAUSE_NAMES: Record<Cause, string> = {
 }
 const LIMITS: Record<Cause, [cause: string, remedy: string]> = {
   overlap: ['the overlap of the peaks', 'more signal or a longer readout would help'],
-  decay: ['changes of state during the readout', 'a shorter readout would help'],
+  decay: ['decay during the readout', 'a shorter readout would help'],
   preparation: [
     'preparation error',
     'heralding or a better reset and pulse would help, and a better signal would not'
@@ -34,7 +34,7 @@ export function limitSentence(calibration: Calibration): string {
   const basis = hasWarning(calibration, 'physical-misfit') ? 'By a model that fits only roughly, the' : 'The'
   if (others.length === 0) return `${basis} largest part is from ${first[0]}: ${first[1]}.`
   const causes = [first, ...others].map(([cause]) => cause)
-  return `These shots cannot say whether ${causes.slice(0, -1).join(', ')} or ${causes.at(-1)} matters most.`
+  return `${basis} largest part is from ${causes.slice(0, -1).join(', from ')} or from ${causes.at(-1)}; more shots would tell which.`
 }
 
 export function budgetFigure(calibration: Calibration): Figure | null {

@@ -20,6 +20,7 @@ import {
   formatPercent,
   formatPercentInterval
 } from '../../numbers'
+import { formatWithPrefix } from '../../shots/units'
 import { withDoubts } from '../../doubts'
 import { details, fact, present, type Details, type Fact, type Sheet, type Table } from '../sheet'
 import { budgetFigure, limitSentence } from './budget'
@@ -41,7 +42,7 @@ export function describeThreshold(calibration: Calibration): string {
 /** The rule keeps the digits that reproduce it, which the angle's interval would not. */
 function thresholdFacts(calibration: Calibration): Fact[] {
   const { threshold, signal, frame, angleInterval } = calibration
-  const rule = describeThreshold(calibration)
+  const rule = `+ if O ${threshold.plusAbove ? '≥' : '<'} ${formatWithPrefix(threshold.value, signal.unit, digitsFor(threshold.value, calibration))}`
   if (signal.names.length === 1) return [fact('Threshold', rule, HELP.threshold)]
   const angle = formatNumber(threshold.angle, 1 + digitsFor(Math.hypot(...frame.origin), calibration))
   return present([

@@ -101,6 +101,7 @@ function sharedTable({ sharedErrors }: Crosstalk): Table {
     title: 'Correlated errors',
     columns: [
       { label: 'Qubits', isText: true },
+      { label: 'Prepared', isText: true },
       {
         label: 'Change in ⟨ZZ⟩',
         help: 'What errors that strike both qubits in one shot add to their corrected correlator.'
@@ -109,7 +110,7 @@ function sharedTable({ sharedErrors }: Crosstalk): Table {
     rows: sharedErrors
       .toSorted((a, b) => Math.abs(b.bias.value) - Math.abs(a.bias.value))
       .slice(0, MOST_LISTED)
-      .map(({ qubits, bias }) => [qubits.join(', '), formatInterval(bias)])
+      .map(({ qubits, prepared, bias }) => [qubits.join(', '), prepared, formatInterval(bias)])
   }
 }
 

@@ -8,6 +8,7 @@ import { decodingSheet } from './decoding'
 import { estimationSheet } from './estimation'
 import { modelSheet } from './model'
 import { populationsSheet } from './populations'
+import { sideBySideSheet } from './side-by-side'
 import { tuningSheet } from './tuning'
 
 export function sheetOf(item: Item): Sheet {
@@ -28,6 +29,8 @@ export function sheetOf(item: Item): Sheet {
       return tuningSheet(item)
     case 'crosstalk':
       return crosstalkSheet(item.value)
+    case 'sideBySide':
+      return sideBySideSheet(item.value)
     case 'populations':
       return populationsSheet(item.value)
   }

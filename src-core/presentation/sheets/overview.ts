@@ -1,7 +1,7 @@
 import type { Calibration } from '../../calibration/calibration'
 import { DEFAULT_COMPARE, type Comparison } from '../../comparison/comparison'
 import { DOUBT, doubtsAmong, withDoubts } from '../../doubts'
-import { formatPercent, formatPercentInterval, formatRate, plural } from '../../numbers'
+import { formatRoughPercent, formatPercentInterval, formatRate, plural } from '../../numbers'
 import { minBy, quantiles } from '../../numerics/arrays'
 import { ofKind, type Item } from '../../project/items'
 import { mapInterval, type Interval } from '../../values'
@@ -130,7 +130,8 @@ function overviewFigures(rows: Row[]): Figure[] {
         { label: 'Qubits of a long code', hue: 'soft', mark: 'points', nudge: -0.7, points: savings },
         {
           label: 'Shots for ⟨σz⟩',
-          hue: 'softAverage',
+          hue: 'other',
+          variant: 1,
           mark: 'points',
           nudge: 0.7,
           points: along(({ comparison }) => comparison?.shotSaving)
@@ -144,7 +145,7 @@ function overviewFigures(rows: Row[]): Figure[] {
 function chipVerdict(rows: Row[], target: number): string {
   const errorOf = ({ calibration }: Row): number => calibration.error.mean.value
   const [best, worst] = [1, -1].map((sign) => minBy(rows, (row) => sign * errorOf(row)))
-  const errors = `Over ${plural(rows.length, 'qubit')}, the single-shot error runs from ${formatPercent(errorOf(best), 2)} (${best.title}) to ${formatPercent(errorOf(worst), 2)} (${worst.title}).`
+  const errors = `Over ${plural(rows.length, 'qubit')}, the single-shot error runs from ${formatRoughPercent(errorOf(best))} (qubit ${best.title}) to ${formatRoughPercent(errorOf(worst))} (qubit ${worst.title}).`
   const compared = rows.flatMap(({ comparison }) => comparison ?? [])
   if (compared.length === 0) return errors
   const gaining = compared.filter(({ shotSaving }) => shotSaving.low > 0)
@@ -165,7 +166,7 @@ function chipVerdict(rows: Row[], target: number): string {
     `For an error of ${formatRate(target)}, soft decoding shortens the code on ${share(fewerThan('thresholded'))} of them${fewerThan('thresholded') > 0 ? `, and on ${share(fewerThan('bestCut'))} against a threshold moved for the code` : ''}.`,
     gaining.length === 0
       ? 'For ⟨σz⟩ it saves no significant share of shots on any.'
-      : `For ⟨σz⟩ it needs significantly fewer shots on ${share(gaining.length)} of them, typically ${formatPercent(median, 2)} fewer.`
+      : `For ⟨σz⟩ it needs significantly fewer shots on ${share(gaining.length)} of them, typically ${formatRoughPercent(median)} fewer.`
   ].join(' ')
 }
 

@@ -46,8 +46,10 @@ function sentenceOn(tuning: QubitTuning): string {
   if (!best) return `${whose} states cannot be told apart at any ${setting.name}.`
   const [forShot, forSoft] = DECODERS.map((decoder) => settingText(tuning, best[decoder]))
   const error = formatPercentInterval((bestPoint(tuning, 'thresholded') as TuningPoint).error)
-  const first = `${whose} best ${setting.name} for ${AIMS.thresholded} is ${forShot}, with an error of ${error}.`
-  if (forShot === forSoft) return `${first} It is the best for soft decoding too.`
+  const range =
+    asGood.thresholded.length > 1 ? ` Within the noise, ${rangeText(tuning, 'thresholded')} is as good.` : ''
+  const first = `${whose} best ${setting.name} for ${AIMS.thresholded} is ${forShot}, with an error of ${error}.${range}`
+  if (forShot === forSoft) return `${first} For soft decoding ${forSoft} is the best too.`
   return asGood.soft.includes(best.thresholded)
     ? `${first} For soft decoding ${forSoft} leads, but not significantly.`
     : `${first} For soft decoding ${forSoft} is better.`

@@ -1,12 +1,13 @@
 import { DEFAULT_COMPARE, type Comparison } from '../../../src-core/comparison/comparison'
 import { InputError } from '../../../src-core/errors'
 import type { Sheet } from '../../../src-core/presentation/sheet'
-import type { Item, ModelRun } from '../../../src-core/project/items'
+import type { Entry, Item, ModelRun } from '../../../src-core/project/items'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { DEFAULT_SEED } from '../../../src-core/values'
 import { compare, decode, isCalibrated, problemsAmong } from '../../jobs/analysis-steps'
 import { estimate, estimateByOwnPoints } from '../../jobs/estimation-steps'
 import type { Job } from '../../jobs/job'
+import { compareCalibrations } from '../../jobs/side-by-side-step'
 import { computeModel, runModel, type CompareRequest, type ModelRequest } from '../../jobs/simulation-steps'
 import { survey } from '../../jobs/survey-steps'
 import type { CallInput } from '../calls'
@@ -34,16 +35,23 @@ export class AnalysisHandlers {
         return tuning?.id ?? dataset
       }),
 
-    compare: ({ calibration, ...request }: CallInput<'compare'>): Promise<number> =>
-      this.step(async (job) =>
-        compare(job, await this.context.library.item(calibration, 'calibration'), {
-          ...request,
-          estimators: true
-        })
+    compare: ({ calibration, replaces, ...request }: CallInput<'compare'>): Promise<number> =>
+      this.step(
+        async (job) =>
+          compare(job, await this.context.library.item(calibration, 'calibration'), {
+            ...request,
+            estimators: true
+          }),
+        replaces
       ),
-    decode: (input: CallInput<'decode'>): Promise<number> => this.step((job) => this.decode(job, input)),
+    compareCalibrations: ({ calibrations }: CallInput<'compareCalibrations'>): Promise<number> =>
+      this.step(async (job) =>
+        compareCalibrations(job, await this.context.library.items(calibrations, 'calibration'))
+      ),
+    decode: (input: CallInput<'decode'>): Promise<number> =>
+      this.step((job) => this.decode(job, input), input.replaces),
     estimate: (input: CallInput<'estimate'>): Promise<number> =>
-      this.step((job) => this.estimate(job, input)),
+      this.step((job) => this.estimate(job, input), input.replaces),
     study: async (input: CallInput<'study'>): Promise<ModelRun> =>
       computeModel(this.context.jobs.live(), await this.modelRequest({ ...input, trials: null })),
     runModel: (input: CallInput<'runModel'>): Promise<number> =>
@@ -69,8 +77,26 @@ export class AnalysisHandlers {
       })
   }
 
-  private step(run: (job: Job) => Promise<{ id: number }>): Promise<number> {
-    return this.context.jobs.run(async (job) => (await run(job)).id)
+  private step(run: (job: Job) => Promise<{ id: number }>, replaces?: number): Promise<number> {
+    return this.context.jobs.run(async (job) => {
+      const { id } = await run(job)
+      if (replaces !== undefined) await this.retire(replaces, id)
+      return id
+    })
+  }
+
+  /** The old result is deleted as the user would delete it, so Undo brings it back. A name that the user gave it stays. */
+  private async retire(old: number, successor: number): Promise<void> {
+    const { workspace } = this.context
+    const entryOf = (id: number): Entry | undefined =>
+      workspace.contents.entries.find((entry) => entry.id === id)
+    const entry = entryOf(old)
+    if (!entry) return
+    if (!entry.name.includes(entryOf(entry.inputs[0])?.name ?? ''))
+      await workspace.project.call('describe', { id: successor, name: entry.name })
+    await workspace.project.call('remove', { id: old })
+    await workspace.refresh()
+    this.context.notify('This result takes the place of the one before. Undo brings that back.')
   }
 
   private async decode(job: Job, { dataset, calibrations, settings }: CallInput<'decode'>): Promise<Item> {

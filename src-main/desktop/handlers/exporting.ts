@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
 import { withDependents, withInputs } from '../../../src-core/project/items'
+import { reportTitle } from '../../../src-core/project/title'
 import { bestCutJson } from '../../export/best-cut-file'
 import { studyOf, weightsConvention, weightsFile } from '../../export/weights-file'
 import { saveFile } from '../../export/write-file'
@@ -35,19 +36,31 @@ export class ExportHandlers {
     exportFigure: ({ figure, settings }: CallInput<'exportFigure'>): Promise<void> =>
       this.save(figure.id, [settings.format], (job, path) => exportFigure(job, path, figure, settings)),
 
-    exportReport: async ({ format, focus }: CallInput<'exportReport'>): Promise<void> => {
+    exportReport: async ({ format, focus, ...chosen }: CallInput<'exportReport'>): Promise<void> => {
       const { workspace, library } = this.context
       const { entries } = workspace.contents
       if (entries.length === 0)
         throw new InputError('There is nothing to report yet. Import data, or save a model run.')
-      const title = workspace.name ?? entries[0].name
-      const isDataset = entries.find(({ id }) => id === focus)?.kind === 'dataset'
+      const title = chosen.title?.trim() || reportTitle(workspace.name, entries)
+      const kind = entries.find(({ id }) => id === focus)?.kind
       const related =
         focus === null
           ? []
-          : [...withInputs(entries, focus), ...(isDataset ? [] : withDependents(entries, focus))]
+          : kind === 'comparison'
+            ? withInputs(entries, focus)
+            : kind === 'calibration'
+              ? withDependents(entries, focus)
+              : [focus]
       await this.save(`${title}-report`, [format], async (job, path) => {
-        const html = await renderReport(job, title, await library.items(entries.map(({ id }) => id)), related)
+        const items = await library.items(
+          entries.map(({ id }) => id).filter((id) => chosen.items?.includes(id) ?? true)
+        )
+        const html = await renderReport(job, {
+          title,
+          items,
+          focus: related,
+          hasAppendix: chosen.hasAppendix
+        })
         await saveFile(path, format === 'pdf' ? await printReport(html) : html)
       })
     },

@@ -1,8 +1,15 @@
 import { existsSync } from 'node:fs'
 import type { Payload } from '../../../src-core/shots/payload'
+import { glanceOf } from '../../../src-core/presentation/glance'
 import type { Sheet } from '../../../src-core/presentation/sheet'
 import { overviewSheet } from '../../../src-core/presentation/sheets/overview'
-import { withDependents, type Entry, type Item, type NewItem } from '../../../src-core/project/items'
+import {
+  withDependents,
+  type Entry,
+  type Glance,
+  type Item,
+  type NewItem
+} from '../../../src-core/project/items'
 import { replaceFile } from '../../export/write-file'
 import { connect, explained } from '../../project/connection'
 import { requireOwnFormat } from '../../project/inspection'
@@ -30,8 +37,20 @@ function task<I, O>(
   }
 }
 
+const glances = new Map<number, Glance>()
+
+/** A damaged item stays in the list, so that it can be deleted. */
+function listed(entry: Entry, load: () => Item): Entry {
+  try {
+    if (!glances.has(entry.id)) glances.set(entry.id, glanceOf(load()))
+    return { ...entry, glance: glances.get(entry.id) }
+  } catch {
+    return { ...entry, glance: { figure: '', warnings: ['damaged'] } }
+  }
+}
+
 export const contents = task('read', (store): Contents => ({
-  entries: store.entries(),
+  entries: store.entries().map((entry) => listed(entry, () => store.item(entry.id))),
   canUndo: store.canUndo()
 }))
 export const items = task('read', (store, { ids }: { ids: number[] }): Item[] =>
@@ -58,10 +77,12 @@ export const undoRemove = task('save to', (store) => store.undoRemove())
 
 export const add = task(
   'save to',
-  (store, input: { item: NewItem; payload: Payload | null; cancelled: Int32Array }) =>
-    store.add(input.item, input.payload, () => {
+  (store, input: { item: NewItem; payload: Payload | null; cancelled: Int32Array }) => {
+    const entry = store.add(input.item, input.payload, () => {
       if (Atomics.load(input.cancelled, 0)) throw new Error('The save was cancelled.')
     })
+    return listed(entry, () => ({ ...entry, value: input.item.value }) as Item)
+  }
 )
 
 export const copyTo = task('copy', async (store, { target }: { target: string }) => {
@@ -94,4 +115,5 @@ function refuseIfOpen(error: { code?: string }, path: string): void {
 export function close(): void {
   open?.close()
   open = null
+  glances.clear()
 }

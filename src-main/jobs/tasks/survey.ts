@@ -1,5 +1,6 @@
 import type { Calibration } from '../../../src-core/calibration/calibration'
 import { crosstalkOf, type Crosstalk } from '../../../src-core/calibration/crosstalk'
+import { sideBySide, type Contender, type SideBySide } from '../../../src-core/comparison/side-by-side'
 import { meritsOf, type Merits } from '../../../src-core/comparison/tuning'
 import type { QubitData } from '../../../src-core/shots/calibration-data'
 
@@ -17,4 +18,14 @@ export function merits({
 
 export function crosstalk({ sets, seed }: { sets: QubitData[]; seed: number }): Crosstalk | null {
   return crosstalkOf(sets, seed)
+}
+
+export function setSideBySide({
+  contenders,
+  shareShots
+}: {
+  contenders: Contender[]
+  shareShots: boolean
+}): SideBySide {
+  return sideBySide(contenders, shareShots)
 }

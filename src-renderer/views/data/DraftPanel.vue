@@ -2,13 +2,10 @@
 import { computed } from 'vue'
 import { doubtsAmong } from '../../../src-core/doubts'
 import type { MappingChoices } from '../../../src-core/importing/mapping'
-import type { Preview } from '../../../src-core/importing/preview'
 import { asCalibrationPoints } from '../../../src-core/importing/reuse'
-import { times } from '../../../src-core/numerics/arrays'
-import { withUnit } from '../../../src-core/presentation/figure'
-import { formatCount, plural } from '../../../src-core/numbers'
-import type { Table } from '../../../src-core/presentation/sheet'
+import { formatCount } from '../../../src-core/numbers'
 import { describeDataset, sketchFigure } from '../../../src-core/presentation/sheets/dataset'
+import { firstRowsTable } from '../../../src-core/presentation/sheets/first-rows'
 import FigureCard from '../../figures/FigureCard.vue'
 import DataTable from '../../results/DataTable.vue'
 import WarningList from '../../results/WarningList.vue'
@@ -55,17 +52,6 @@ const isReady = computed(
 async function estimateTheRest(choices: MappingChoices): Promise<void> {
   await draft.setUse('estimation', choices)
   if (isReady.value) await draft.finish()
-}
-
-function headTable({ columns, rows, files: [first] }: Preview): Table {
-  return {
-    title: `First rows of ${first.name}`,
-    columns: columns.map(({ name, unit }) => ({ label: withUnit(name, unit) })),
-    rows: times(Math.max(...columns.map(({ head }) => head.length)), (row) =>
-      columns.map(({ head }) => head[row] ?? '')
-    ),
-    note: `${plural(rows, 'row')} in all.${summary.value?.traces ? ' Each trace is shown by its mean, or its sum of photons.' : ''}`
-  }
 }
 </script>
 
@@ -117,7 +103,7 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
         <summary>None of these: set the mapping yourself</summary>
         <div class="split">
           <MappingForm id="mapping" :is-mapping-only="draft.purpose !== 'calibration'" @submit.prevent />
-          <DataTable v-if="draft.preview.columns.length > 0" :table="headTable(draft.preview)" />
+          <DataTable v-if="draft.preview.columns.length > 0" :table="firstRowsTable(draft.preview)" />
         </div>
       </details>
     </div>
@@ -146,7 +132,7 @@ function headTable({ columns, rows, files: [first] }: Preview): Table {
         <ReadingCards v-if="isInDoubt && others.length > 0" title="Other ways to read it" :offers="others" />
         <div v-if="draft.preview" class="beside">
           <FigureCard v-if="figure" :figure="figure" />
-          <DataTable v-if="draft.preview.columns.length > 0" :table="headTable(draft.preview)" />
+          <DataTable v-if="draft.preview.columns.length > 0" :table="firstRowsTable(draft.preview)" />
         </div>
         <ReadingCards v-if="!isInDoubt && others.length > 0" title="Other ways to read it" :offers="others" />
       </div>
@@ -173,7 +159,10 @@ summary {
   flex: 3 1 30rem;
 }
 .beside > section {
-  flex: 1 1 20rem;
+  flex: 1 1 auto;
+  width: min-content;
+  min-width: 20rem;
+  max-width: 100%;
 }
 [aria-busy='true'] {
   opacity: 0.6;

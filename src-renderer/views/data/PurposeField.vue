@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { Purpose } from '../../../src-core/importing/mapping'
 import SelectField from '../../controls/SelectField.vue'
 import { useDraft } from '../../stores/draft'
@@ -11,17 +12,12 @@ const USES: [Purpose | 'joint', string][] = [
 ]
 
 const draft = useDraft()
-
-function setUse(use: Purpose | 'joint'): Promise<void> {
-  return use === 'joint' ? draft.setUse('estimation', { joint: true }) : draft.setUse(use)
-}
+const use = computed({
+  get: (): Purpose | 'joint' => (draft.choices.joint ? 'joint' : draft.purpose),
+  set: (wanted) => (wanted === 'joint' ? draft.setUse('estimation', { joint: true }) : draft.setUse(wanted))
+})
 </script>
 
 <template>
-  <SelectField
-    :model-value="draft.choices.joint ? 'joint' : draft.purpose"
-    label="Use as"
-    :options="USES"
-    @update:model-value="setUse"
-  />
+  <SelectField v-model="use" label="Use as" :options="USES" />
 </template>

@@ -4,6 +4,7 @@ import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
 import { dot, sum, times } from '../../../src-core/numerics/arrays'
 import { momentsOf } from '../../../src-core/numerics/moments'
 import { Random } from '../../../src-core/numerics/random'
+import { correlatorOf, marginalOf } from '../../../src-core/estimation/joint/correlators'
 import { qubitScorer } from '../../../src-core/estimation/joint/scores'
 import { populationsSheet } from '../../../src-core/presentation/sheets/populations'
 import { pairRatios, PAIRS } from '../../support/mixtures'
@@ -12,6 +13,7 @@ import { fit, gaussian, mapped, missBy, sampleOf, simulate } from '../../support
 
 const SOURCE = gaussian(Math.SQRT2)
 const CALIBRATION = fit(simulate(SOURCE, 400_000))
+const SCORER = qubitScorer(CALIBRATION, 1e6)
 
 /** `states` has a list of bits for each shot. */
 function qubitsIn(states, random, sources = [SOURCE]) {
@@ -50,8 +52,7 @@ describe('the variance of a parity at r = 2, thresholded over soft', () => {
   ])('of %i qubits with parity %i is %f', (count, parity, ratio) => {
     const random = new Random(count, parity)
     const qubits = qubitsIn(statesOfParity(count, parity, 60_000, random), random)
-    const scorer = qubitScorer(CALIBRATION, 1e6)
-    const scored = qubits.map(({ groups }) => scorer(groups[0].sample))
+    const scored = qubits.map(({ groups }) => SCORER(groups[0].sample))
     const [thresholded, soft] = ['thresholded', 'soft'].map((decoder) => {
       const products = times(60_000, (shot) =>
         scored.reduce((all, own) => all * own[decoder].scores[shot], 1)
@@ -63,10 +64,8 @@ describe('the variance of a parity at r = 2, thresholded over soft', () => {
     })
     expect(Math.abs(thresholded / soft / ratio - 1)).toBeLessThan(0.05)
 
-    const [correlator] = estimated(qubits, undefined, { correlators: [times(count, (i) => i + 1)] }).groups[0]
-      .correlators
-    expect(Math.abs(1 / (1 - correlator.shotSaving) / ratio - 1)).toBeLessThan(0.05)
-    expect(missBy(correlator.soft, parity)).toBeLessThan(1.6)
+    const scores = scored.map((own) => own.soft)
+    expect(missBy(correlatorOf(scores, scores.map(marginalOf)), parity)).toBeLessThan(1.6)
   })
 
   test('of one qubit in one state beats the 1.36 of a score that is not tuned to it', () => {
@@ -86,6 +85,12 @@ describe('the variance of a parity at r = 2, thresholded over soft', () => {
 })
 
 describe('joint populations', () => {
+  test('state the share of shots that the parity saves', () => {
+    const random = new Random(8)
+    const [{ correlators }] = estimated(qubitsIn(statesOfParity(4, 0, 3000, random), random)).groups
+    expect(correlators.at(-1).shotSaving).toBeCloseTo(1 - 1 / 1.38, 1.5)
+  })
+
   test('put the first qubit on the left, and give each qubit its own calibration', () => {
     const random = new Random(4)
     const other = mapped(gaussian(1.2, { minus: 0.02, plus: 0.08 }), (x) => 40 - 3 * x)

@@ -7,7 +7,7 @@ import { arraySource, importAs, importCalibration, pasted, sourcesOf, textOf } f
 
 const random = new Random(1)
 const noisy = (level) => Number((level + 0.1 * random.normal()).toFixed(4))
-const levelOf = ({ x }) => Math.round(x.reduce((a, b) => a + b) / x.length)
+const levelOf = ({ x }) => Math.round(x.reduce((a, b) => a + b) / x.length) + 0
 const csv = (header, rows, name) => pasted(textOf(header.split(','), rows), name)
 const offered = async (purpose, input) =>
   preview(await sourcesOf(input), { purpose, choices: {}, expectation: null }).readings.map(

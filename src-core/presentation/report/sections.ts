@@ -1,0 +1,78 @@
+import type { Item } from '../../project/items'
+import type { Figure } from '../figure'
+import { Html, markup } from '../html'
+import { unfolded, type Contents, type Table } from '../sheet'
+import type { Part } from './parts'
+
+export type Drawer = (figure: Figure) => string
+
+export function tableHtml({ title, columns, rows, note }: Table): Html {
+  const alignment = columns.map(({ isText }) => (isText ? 'text' : 'number'))
+  return markup`<table><caption>${title}</caption>
+<thead><tr>${columns.map(({ label, help }, i) => markup`<th scope="col" class="${alignment[i]}" title="${help}">${label}</th>`)}</tr></thead>
+<tbody>${rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td class="${alignment[i]}">${cell}</td>`)}</tr>\n`)}</tbody></table>
+${note && markup`<p class="note">${note}</p>`}`
+}
+
+function seedOf(item: Item): number | undefined {
+  if (item.kind === 'model') return item.value.comparison.settings.seed
+  return 'settings' in item.value && 'seed' in item.value.settings ? item.value.settings.seed : undefined
+}
+
+export function figuresHtml(figures: Figure[], draw: Drawer, perRow: number): Html[] {
+  const figureHtml = (figure: Figure): Html =>
+    markup`<figure>${new Html(draw(figure))}<figcaption><b>${figure.title}.</b> ${figure.caption}</figcaption></figure>`
+  return figures.flatMap((_, i) =>
+    i % perRow === 0
+      ? markup`<div class="figures of-${perRow}">${figures.slice(i, i + perRow).map(figureHtml)}</div>`
+      : []
+  )
+}
+
+/** Pieces that a page may break between. */
+function blocksOf({ facts, figures, tables }: Contents, draw: Drawer | null, perRow: number): Html[] {
+  const listed = facts.map(
+    ({ label, value, help }) => markup`<div title="${help}"><dt>${label}</dt><dd>${value}</dd></div>`
+  )
+  return [
+    ...(facts.length > 0 ? [markup`<dl>${listed}</dl>`] : []),
+    ...(draw ? figuresHtml(figures, draw, perRow) : []),
+    ...tables.map(tableHtml)
+  ]
+}
+
+/** A heading stays on one page with what opens under it. A long table may break, so only its caption is held. */
+export function sectionHtml(opening: Html, [first, ...rest]: Html[]): Html {
+  const isLong = first !== undefined && first.markup.split('<tr>').length > 12
+  return markup`<section><div class="opening">${opening}${!isLong && first}</div>${isLong && first}${rest}</section>\n`
+}
+
+function openingOf({ heading, item, sheet }: Part, all: Item[]): Html {
+  const inputs = [...new Set(item.inputs)].flatMap((id) => all.find((each) => each.id === id)?.name ?? [])
+  const seed = seedOf(item)
+  const origin = [
+    inputs.length > 0 &&
+      `From ${inputs.length > 4 ? `${inputs[0]} and ${inputs.length - 1} more` : inputs.join(' and ')}`,
+    item.createdAt.slice(0, 10),
+    `Softshot ${item.appVersion}`,
+    seed !== undefined && `seed ${seed}`
+  ]
+  return markup`<h3>${heading}</h3>
+<p class="meta">${origin.filter(Boolean).join(' · ')}</p>
+<p class="headline">${sheet.headline}</p>`
+}
+
+/** A result without its details. */
+export function leadHtml(part: Part, all: Item[], draw: Drawer): Html {
+  const { item, sheet, isSupport, isIllustrated } = part
+  return sectionHtml(openingOf(part, all), [
+    ...(item.notes ? [markup`<div class="notes">${item.notes}</div>`] : []),
+    ...sheet.warnings.map(({ message }) => markup`<p class="warning">${message}</p>`),
+    ...blocksOf(isSupport ? unfolded(sheet) : sheet, isIllustrated ? draw : null, isSupport ? 3 : 2)
+  ])
+}
+
+export function detailsHtml({ heading, sheet: { details = [] } }: Part, draw: Drawer): Html | false {
+  const all = unfolded({ headline: '', warnings: [], facts: [], figures: [], tables: [], details })
+  return details.length > 0 && sectionHtml(markup`<h3>${heading}</h3>`, blocksOf(all, draw, 3))
+}

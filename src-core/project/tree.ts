@@ -1,0 +1,111 @@
+import { formatRoughPercent, plural } from '../numbers'
+import { KIND_NAMES, SUMMARY_KINDS, type Entry } from './items'
+
+/** An item with what was made from it. */
+export interface Branch {
+  entry: Entry
+  /** Without what its parents already say. */
+  label: string
+  figure: string
+  children: Branch[]
+  /** It holds many qubits or points, or is one of them, and so starts folded. */
+  isCrowd: boolean
+}
+
+export interface TreeRow extends Branch {
+  depth: number
+  parent: number | null
+  isOpen: boolean
+  /** Its own warnings, and while it is folded those inside it. */
+  warnings: string[]
+}
+
+function labelOf({ name, kind }: Entry, parent: Entry | undefined): string {
+  const inner = `, ${name}, `
+  if (!parent || !inner.includes(`, ${parent.name}, `)) return name
+  const own = inner.replace(`, ${parent.name}, `, ', ').slice(2, -2)
+  if (kind === 'calibration' && !name.startsWith(parent.name)) return own
+  return own ? `${KIND_NAMES[kind]}, ${own}` : KIND_NAMES[kind]
+}
+
+function crowdFigure(members: Entry[], noun: string): string {
+  const errors = members.flatMap(({ glance }) => glance?.error ?? [])
+  const [least, most] = [Math.min(...errors), Math.max(...errors)].map((error) => formatRoughPercent(error))
+  return `${plural(new Set(members.map(({ qubit }) => qubit)).size, noun)}, error ${least === most ? '' : `${least.slice(0, -1)}–`}${most}`
+}
+
+/** Each item stands under the first thing that it was made from. Model runs and side-by-side comparisons stand alone. */
+export function treeOf(entries: Entry[]): Branch[] {
+  const branches = new Map<number, Branch>()
+  const roots: Branch[] = []
+  for (const entry of entries) {
+    const parent =
+      entry.kind === 'model' || entry.kind === 'sideBySide' ? undefined : branches.get(entry.inputs[0])
+    const isMember = entry.kind === 'calibration' && entry.qubit !== null
+    const branch = {
+      entry,
+      label: labelOf(entry, parent?.entry),
+      figure: entry.glance?.figure ?? '',
+      children: [],
+      isCrowd: isMember
+    }
+    branches.set(entry.id, branch)
+    if (parent && SUMMARY_KINDS.includes(entry.kind)) parent.children.unshift(branch)
+    else (parent?.children ?? roots).push(branch)
+  }
+  for (const root of roots) {
+    const members = root.children.filter(({ isCrowd }) => isCrowd).map(({ entry }) => entry)
+    if (members.length < 2 || root.entry.kind !== 'dataset') continue
+    root.isCrowd = root.children.every(
+      ({ entry }) => entry.kind !== 'estimation' && entry.kind !== 'populations'
+    )
+    root.figure = crowdFigure(
+      members,
+      root.children.some(({ entry }) => entry.kind === 'tuning') ? 'point' : 'qubit'
+    )
+  }
+  return roots
+}
+
+export function within(branch: Branch): Branch[] {
+  return [branch, ...branch.children.flatMap(within)]
+}
+
+function matches({ entry, label }: Branch, words: string[]): boolean {
+  const text = [label, entry.name, entry.notes, KIND_NAMES[entry.kind], ...(entry.glance?.warnings ?? [])]
+    .join(' ')
+    .toLowerCase()
+  return words.every((word) => text.includes(word))
+}
+
+/** The rows in view. `opened` holds the branches that the user has opened or folded. A filter opens the way to what it finds. */
+export function rowsOf(roots: Branch[], opened: ReadonlyMap<number, boolean>, filter = ''): TreeRow[] {
+  const words = filter.toLowerCase().split(/\s+/).filter(Boolean)
+  const rowsFrom = (branch: Branch, depth: number, parent: number | null, isFound: boolean): TreeRow[] => {
+    const isMatch = isFound || matches(branch, words)
+    const all = within(branch)
+    if (!isMatch && !all.some((each) => matches(each, words))) return []
+    const isOpen =
+      branch.children.length > 0 && (!isMatch || (opened.get(branch.entry.id) ?? !branch.isCrowd))
+    const warnings = [
+      ...new Set((isOpen ? [branch] : all).flatMap(({ entry }) => entry.glance?.warnings ?? []))
+    ]
+    const below = isOpen
+      ? branch.children.flatMap((child) => rowsFrom(child, depth + 1, branch.entry.id, isMatch))
+      : []
+    return [{ ...branch, depth, parent, isOpen, warnings }, ...below]
+  }
+  return roots.flatMap((root) => rowsFrom(root, 0, null, words.length === 0))
+}
+
+/**
+ * Whether a change of its settings must leave a result as it is. The user has written on it, or gone on to a later
+ * one; or it is a qubit's only comparison, which the overview of its chip shows.
+ */
+export function isKept(entry: Entry, entries: Entry[]): boolean {
+  const siblings = entries.filter(
+    ({ kind, inputs, qubit }) => kind === entry.kind && inputs[0] === entry.inputs[0] && qubit === entry.qubit
+  )
+  const isOfChip = entry.kind === 'comparison' && entry.qubit !== null && siblings.length === 1
+  return entry.notes !== '' || siblings.at(-1)?.id !== entry.id || isOfChip
+}
