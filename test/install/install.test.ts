@@ -20,11 +20,11 @@ const runner = (PATH) => (command, args, cwd) =>
   execFileSync(command, args, { cwd, env: { ...variables, PATH }, encoding: 'utf8', stdio: 'pipe' })
 const runHere = runner(folders.join(delimiter))
 
-/** Runs commands with nothing on the PATH but Node, this major version of npm, and the shell and git that npm calls. */
+/** Runs commands with nothing on the PATH but Node, this major version of npm, a shell, and git with its helpers. */
 function bareMachine(npmVersion) {
   const bin = at(`npm-${npmVersion}/bin`)
   runHere('npm', ['install', '--global', '--prefix', join(bin, '..'), ...QUIETLY, `npm@${npmVersion}`], at())
-  for (const name of ['node', 'sh', 'git'])
+  for (const name of ['node', 'sh', 'git', 'basename', 'sed', 'uname'])
     symlinkSync(folders.map((folder) => join(folder, name)).find(existsSync), join(bin, name))
   const run = runner(bin)
   expect(run('npm', ['--version'], at())).toMatch(new RegExp(`^${npmVersion}\\.`))
