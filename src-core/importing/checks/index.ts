@@ -3,6 +3,7 @@ import type { Warning } from '../../values'
 import { assignedLabels } from './assigned-labels'
 import type { Check, Finding, Trial } from './check'
 import { copies } from './copies'
+import { flatHistogram } from './flat-histogram'
 import { identicalValues } from './identical-values'
 import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
@@ -24,6 +25,7 @@ const CHECKS: Check[] = [
   twinArrays,
   lookalikes,
   mergedHistograms,
+  flatHistogram,
   assignedLabels,
   timeSeries
 ]

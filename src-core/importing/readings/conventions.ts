@@ -83,8 +83,19 @@ function arraysAreNoStates(reading: Candidate, given: MappingChoices): Conventio
   ]
 }
 
+function mixesAreNoStates(reading: Candidate, given: MappingChoices): Convention[] {
+  const { mapping } = reading
+  if (mapping.labels !== 'none' || given.plusPeak || given.labels || !hasTwoUnnamedQubits(reading)) return []
+  const message = `Only a convention says that ${listNames(mapping.signal.map(([name]) => name))} are two qubits without labels. If they are the states, name each state's columns; if not, say which peak is +.`
+  const rivals = [mapping.signal, mapping.signal.toReversed()].map(([minus, plus]) => ({
+    plusPeak: null,
+    stateColumns: { minus: [minus], plus: [plus] }
+  }))
+  return [{ note: { message, hint: { stateColumns: null, plusPeak: null } }, rivals }]
+}
+
 /** Those that a reading rests on, beyond the choices that the user has `given`. */
 export function conventionsOf(reading: Candidate, given: MappingChoices): Convention[] {
   if (reading.request.purpose !== 'calibration' || reading.mapping.content !== 'shots') return []
-  return [arraysAreNoStates, pairIsQuadratures].flatMap((find) => find(reading, given))
+  return [arraysAreNoStates, mixesAreNoStates, pairIsQuadratures].flatMap((find) => find(reading, given))
 }

@@ -7,10 +7,9 @@ import type { Source } from '../source'
 import { fingerprintOf, type Attempt } from './attempt'
 import { conventionsOf, isPlainlyStatesAndPair, type Convention } from './conventions'
 import { search, variantOf, type Candidate } from './search'
+import { mostlyHasContrast } from './weigh'
 
 const CLEARLY_AHEAD = 1.5
-/** The shots speak against a reading from here on, as when one of its two qubits shows no contrast. */
-const RULED_OUT = 2
 const MOST_READINGS = 5
 const MOST_RIVALS = 3
 /** Readings further behind the best are not worth a look. */
@@ -63,7 +62,7 @@ function pinned(files: Files, { request, mapping, standing }: Candidate, isTaken
   return JSON.stringify(again) === JSON.stringify(mapping) ? brief : reusable(mapping)
 }
 
-/** A convention is in doubt where the numbers leave another reading, with other shots, as good as the one taken. */
+/** A convention is in doubt where another reading, with other shots, tells the states apart too. */
 function weighConvention(
   files: Files,
   taken: Candidate,
@@ -74,7 +73,7 @@ function weighConvention(
     .flatMap((each) => variantOf(files, taken, each) ?? [])
     .filter((rival) => fingerprintOf(rival, rival.outcome) !== own)
   if (!note) return { assumptions: [], rivals }
-  const isOpen = rivals.some(({ evidence }) => taken.evidence - evidence < RULED_OUT)
+  const isOpen = rivals.some(({ outcome }) => mostlyHasContrast(outcome))
   // A check may have put the same axis in doubt.
   const isSaid = taken.outcome.findings.some(({ hint }) => hint?.columnAxis !== undefined)
   return { assumptions: [{ ...note, isLikelyRight: true, isMild: !isOpen || isSaid }], rivals }

@@ -19,8 +19,6 @@ export interface Candidate extends Attempt {
   outcome: Outcome
   standing: Standing | 'usual'
   points: number
-  /** The points that the shots give, without those of names and conventions. */
-  evidence: number
   hasContrast: boolean
   /** The conventions that it rests on, once it is taken. */
   assumptions: Finding[]
@@ -111,8 +109,7 @@ function candidateOf(tried: Attempt, path: Path, cutoff: number): Candidate | nu
   const undoubted = points + (isUsual ? 0 : priorOf(path))
   if (!isUsual && undoubted < cutoff) return null
   const standing = isUsual ? 'usual' : path.standing
-  const doubts = weighDoubts(outcome)
-  const weights = { points: undoubted + doubts, evidence: points + doubts, hasContrast }
+  const weights = { points: undoubted + weighDoubts(outcome), hasContrast }
   return { ...tried, ...weights, outcome, standing, assumptions: [] }
 }
 

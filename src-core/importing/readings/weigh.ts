@@ -37,6 +37,17 @@ function pointsOf({ samples: { minus, plus, unlabelled } }: Part): number | null
   return MOST_FOR_CONTRAST * Math.tanh(distance / 2.5) + TWO_POPULATIONS * mixing
 }
 
+function pointsOfSome(parts: Part[]): (number | null)[] {
+  const step = Math.ceil(parts.length / PARTS_TO_JUDGE)
+  return parts.filter((_, i) => i % step === 0).map(pointsOf)
+}
+
+/** Not so where I and Q are read as two qubits, and the states differ in only one of them. */
+export function mostlyHasContrast({ parts }: Outcome): boolean {
+  const each = pointsOfSome(parts)
+  return 2 * each.filter((points) => points !== null).length > each.length
+}
+
 function areLookalikes(mapping: Mapping, parts: Part[]): boolean {
   const groups = qubitGroups(mapping)
   const isUnnamed =
@@ -47,8 +58,7 @@ function areLookalikes(mapping: Mapping, parts: Part[]): boolean {
 
 export function weighShots(mapping: Mapping, { parts, payload }: Outcome): Weighing {
   if (payload.purpose !== 'calibration') return { points: 0, hasContrast: true }
-  const step = Math.ceil(parts.length / PARTS_TO_JUDGE)
-  const each = parts.filter((_, i) => i % step === 0).map(pointsOf)
+  const each = pointsOfSome(parts)
   if (each.every((points) => points === null)) return { points: NO_CONTRAST, hasContrast: false }
   // The poor end of a sweep says nothing against the reading.
   const missing = mapping.by === null ? NO_CONTRAST : 0

@@ -197,6 +197,29 @@ test('a question on labels in another code page names the remedy', async () => {
   expect(await asked(['éteint', 'allumé'])).toMatch(/"éteint", "allumé"(?!.*UTF-8)/)
 })
 
+test('counts beside a constant column are not taken for histograms, since that has no tails', async () => {
+  const random = new Random(3)
+  const counts = times(300, (row) => (row < 150 ? 0 : random.poisson(12)))
+  const file = table({ index: times(300, Number), n_avg: times(300, () => 20), roi_sum: counts })
+  const said = await importCalibration(file).then(({ warnings }) => textOf(doubtsAmong(warnings)), String)
+  expect(said).toMatch(/"n_avg" is read as a histogram over "index", but has neither a peak nor tails/)
+})
+
+test('two arrays of traces without labels are doubted as two qubits, and offered as the states', async () => {
+  const random = new Random(4)
+  const [idle, flip] = shots[0].map((own) => own.map((level) => times(16, () => level + random.normal())))
+  const file = arraySource({
+    I_idle: idle,
+    I_flip: flip,
+    Q_idle: idle.toReversed(),
+    Q_flip: flip.toReversed(),
+    time: times(16, (i) => 4 * i)
+  })
+  const { doubts, descriptions } = await opened(file)
+  expect(doubts).toMatch(/convention says that .* are two qubits without labels/)
+  expect(descriptions.slice(1, 3).join()).toMatch(/− is in "I_idle" and "Q_idle", and \+ in "I_flip"/)
+})
+
 test('a shuffled index is no quadrature', async () => {
   const state = times(2 * SHOTS, (row) => Number(row >= SHOTS))
   const file = table({
