@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, readFileSync } from 'node:fs'
+import { chmodSync, copyFileSync, linkSync, readFileSync } from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
 import { example, scratchFolder, softshot, softshotJson } from '../support/cli'
 import { kill, launch } from './app'
@@ -59,4 +59,27 @@ test('a read-only project opens as a copy, and a bad one leaves the open one in 
   expect(await app.listed('Runs')).toEqual(runs.map((_, run) => expect.stringContaining(`run ${run}`)))
   expect(readFileSync(project).equals(readFileSync('test/fixtures/project-v1.softshot'))).toBe(true)
   expect(app.problems).toEqual([])
+})
+
+test('an export replaces neither the imported data nor the open project, even in a later session', async () => {
+  const [data, project] = [at('raw.csv', readFileSync(example('spin'))), at('kept.softshot')]
+  const refusal = async (path) => {
+    await app.button('Export…', app.figure('Repetition code')).click()
+    await app.select('Format', 'CSV of the numbers')
+    await app.willPick(path)
+    await app.click('Save…')
+    return app.alert()
+  }
+  let app = await launch(at('kept-home'))
+  onTestFinished(() => app.close())
+  await app.calibrate(data)
+  await app.saveAs(project)
+  linkSync(project, at('alias.csv'))
+  expect(await refusal(at('alias.csv'))).toContain('would overwrite the open project')
+  await app.close()
+
+  app = await launch(at('kept-home'), { args: [project] })
+  await app.headline('To reach')
+  expect(await refusal(data)).toContain('would overwrite data that was imported')
+  expect(readFileSync(data).equals(readFileSync(example('spin')))).toBe(true)
 })
