@@ -9,6 +9,7 @@ import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
 import { namelessPair } from './nameless-pair'
 import { pairedCounts } from './paired-counts'
+import { polarStates } from './polar-states'
 import { pooling } from './pooling'
 import { timeSeries } from './time-series'
 import { twinArrays } from './twin-arrays'
@@ -21,6 +22,7 @@ const CHECKS: Check[] = [
   copies,
   pooling,
   pairedCounts,
+  polarStates,
   namelessPair,
   twinArrays,
   lookalikes,

@@ -220,6 +220,12 @@ test('two arrays of traces without labels are doubted as two qubits, and offered
   expect(descriptions.slice(1, 3).join()).toMatch(/− is in "I_idle" and "Q_idle", and \+ in "I_flip"/)
 })
 
+test('a magnitude and a phase are not taken for the two states without a doubt', async () => {
+  const file = table({ abs: simulated(SHOTS, 20, 1), angle: simulated(SHOTS, 60, 2) })
+  const said = await importCalibration(file).then(({ warnings }) => textOf(doubtsAmong(warnings)), String)
+  expect(said).toMatch(/named like a magnitude and a phase/)
+})
+
 test('a shuffled index is no quadrature', async () => {
   const state = times(2 * SHOTS, (row) => Number(row >= SHOTS))
   const file = table({
