@@ -3,11 +3,13 @@ import type { Warning } from '../../values'
 import { assignedLabels } from './assigned-labels'
 import type { Check, Finding, Trial } from './check'
 import { copies } from './copies'
+import { flatHistogram } from './flat-histogram'
 import { identicalValues } from './identical-values'
 import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
 import { namelessPair } from './nameless-pair'
 import { pairedCounts } from './paired-counts'
+import { polarStates } from './polar-states'
 import { pooling } from './pooling'
 import { timeSeries } from './time-series'
 import { twinArrays } from './twin-arrays'
@@ -20,10 +22,12 @@ const CHECKS: Check[] = [
   copies,
   pooling,
   pairedCounts,
+  polarStates,
   namelessPair,
   twinArrays,
   lookalikes,
   mergedHistograms,
+  flatHistogram,
   assignedLabels,
   timeSeries
 ]
