@@ -35,14 +35,11 @@ function outputsOf(
   { study, outputs }: Studied,
   report: ReportProgress
 ): Float64Array[] {
-  const isAllDrawn = outputs && sources.reduce((left, { count }) => left - count, origins.length) === 0
-  const all = sources.map((traces, i) =>
-    isAllDrawn
-      ? new Float64Array(traces.count)
-      : filtered(traces, study.filter, (fraction, label) => report((i + fraction) / sources.length, label))
+  const known = sources.map(() => new Map<number, number>())
+  if (outputs) origins.forEach(({ source, shot }, place) => known[source].set(shot, outputs[place]))
+  return sources.map((traces, i) =>
+    filtered(traces, study.filter, stretchOf(report, i / sources.length, (i + 1) / sources.length), known[i])
   )
-  if (outputs) origins.forEach(({ source, shot }, place) => (all[source][shot] = outputs[place]))
-  return all
 }
 
 /** Later data is checked against the very filter that it will go through, since the folds' peaks may differ from its own. */
@@ -61,16 +58,100 @@ function labelledBy({ states }: Mix, batch: Drawn): Drawn {
   return { ...batch, labels }
 }
 
-function mixWarnings({ pulses }: Mix, { plusPeak }: FitSettings): Warning[] {
-  if (!pulses) return []
-  const side = pulses.rise ? 'higher' : 'lower'
-  const against = pulses.rise === (plusPeak === 'low') ? `, although the pulses go to the ${side} signal` : ''
-  return [
-    {
-      code: 'unlabelled',
-      message: `The traces have no labels, so every error here is what a model of tunnelling predicts, and none is counted. Its intervals do not allow for that model being wrong, nor for preparation errors. + is the state that makes a pulse${against}.`
-    }
-  ]
+function pulseWarning(rise: boolean, { plusPeak }: FitSettings): Warning {
+  const side = rise ? 'higher' : 'lower'
+  const against = rise === (plusPeak === 'low') ? `, although the pulses go to the ${side} signal` : ''
+  return {
+    code: 'unlabelled',
+    message: `The traces have no labels, so every error here is what a model of tunnelling predicts, and none is counted. Its intervals do not allow for that model being wrong, nor for preparation errors. + is the state that makes a pulse${against}.`
+  }
+}
+
+/** What every way of calibrating traces starts from. */
+interface Request {
+  data: CalibrationData
+  /** Those of − and +, or those of one mix. */
+  sources: Traces[]
+  settings: FitSettings
+  report: ReportProgress
+}
+
+/** Calibrates the filter's outputs like any other signal, and adds the filter. `changed` holds for that fit only. */
+function calibrateOutputs(
+  { data, settings, report }: Request,
+  { study, outputs }: Studied,
+  samples: CalibrationData['samples'],
+  changed: Partial<FitSettings>
+): Calibration {
+  const { filter, linear } = study
+  const signal = { names: ['O'], unit: filter.name === 'optimal' ? '' : data.signal.unit }
+  const calibration = calibrate(
+    { signal, skipped: data.skipped, samples },
+    { ...settings, ...changed },
+    stretchOf(report, 0.8, 1)
+  )
+  return {
+    ...calibration,
+    settings: { ...settings, filter: settings.filter ?? 'auto' },
+    traces: {
+      ...study,
+      signal: data.signal,
+      linear: linear.filter === filter ? { ...linear, threshold: calibration.threshold.value } : linear
+    },
+    warnings: [...(outputs ? [] : [NO_CONTRAST]), ...calibration.warnings]
+  }
+}
+
+/** For shots whose states are known. `sorted` deals the outputs of the sources to − and +. */
+function calibrateStates(
+  request: Request,
+  batch: Drawn,
+  sorted: (outputs: Float64Array[], label: number) => Float64Array,
+  third?: Traces
+): Calibration {
+  const { sources, settings, report } = request
+  const studied = studyTraces(batch, settings.filter ?? 'auto', stretchOf(report, 0.05, 0.65))
+  const { filter } = studied.study
+  const outputs = outputsOf(sources, batch, studied, stretchOf(report, 0.65, 0.8))
+  const samples = {
+    ...perState((_, label) => shotsSample(sorted(outputs, label))),
+    ...(third && { third: shotsSample(filtered(third, filter)) })
+  }
+  const isRatio = filter.name === 'optimal' && settings.model === AUTO
+  const calibration = calibrateOutputs(request, studied, samples, isRatio ? { model: 'logistic' } : {})
+  return {
+    ...calibration,
+    profile: profileOf(ownOutputs(batch, filter), calibration.frame),
+    warnings: calibration.warnings.filter(({ code }) => !(isRatio && OF_THE_SHAPE.includes(code)))
+  }
+}
+
+/** Without pulses to count, a mix is judged by the peaks of a filter that cannot make peaks of its own. */
+function calibratePlainMix(request: Request, batch: Drawn): Calibration {
+  const { sources, settings, report } = request
+  const { filter = 'auto' } = settings
+  const studied = studyTraces(batch, filter === 'auto' ? 'boxcar' : filter, stretchOf(report, 0.05, 0.65))
+  const study = { ...studied.study, ranking: [], inTime: null, stopping: null, rates: [] }
+  const unlabelled = shotsSample(filtered(sources[0], study.filter, stretchOf(report, 0.65, 0.8)))
+  return calibrateOutputs(request, { ...studied, study }, { unlabelled }, { plusPeak: 'high' })
+}
+
+function calibrateMix(request: Request, drawn: Drawn, random: Random): Calibration {
+  const { sources, settings } = request
+  const mix = sortMix(sources[0], drawn, settings.plusPeak === 'low', random)
+  const batch = labelledBy(mix, drawn)
+  if (!mix.pulses) return calibratePlainMix(request, batch)
+  const { plusShare, rates, rise } = mix.pulses
+  const { traces, warnings, ...calibration } = calibrateStates(request, batch, ([outputs], label) =>
+    outputs.filter((_, shot) => mix.states[shot] === label)
+  )
+  return {
+    ...calibration,
+    plusShare,
+    reliability: [],
+    traces: traces && { ...traces, rates },
+    warnings: [pulseWarning(rise, settings), ...warnings]
+  }
 }
 
 /** Chooses and fits a filter, and calibrates its output like any other signal. */
@@ -92,55 +173,8 @@ export function calibrateTraces(
   report(0, 'Reading the traces')
   const random = new Random(settings.seed, 400)
   const drawn = drawBatch(sources, random)
-  const mix = isMix ? sortMix(sources[0], drawn, settings.plusPeak === 'low', random) : null
-  // Without pulses to count, a mix is judged by the peaks of a filter that cannot make peaks of its own.
-  const isPlainMix = mix !== null && mix.pulses === null
-  const choice = isPlainMix && (settings.filter ?? 'auto') === 'auto' ? 'boxcar' : (settings.filter ?? 'auto')
-  const batch = mix ? labelledBy(mix, drawn) : drawn
-  const studied = studyTraces(batch, choice, stretchOf(report, 0.05, 0.65))
-  const { filter } = studied.study
-  const outputs = outputsOf(
-    sources,
-    drawn,
-    isPlainMix ? { ...studied, outputs: null } : studied,
-    stretchOf(report, 0.65, 0.8)
-  )
-
-  const isRatio = filter.name === 'optimal' && settings.model === AUTO && !isPlainMix
-  const labelled = (label: number): Float64Array =>
-    mix ? outputs[0].filter((_, shot) => mix.states[shot] === label) : outputs[label]
-  const calibration = calibrate(
-    {
-      signal: { names: ['O'], unit: filter.name === 'optimal' ? '' : data.signal.unit },
-      skipped: data.skipped,
-      samples: isPlainMix
-        ? { unlabelled: shotsSample(outputs[0]) }
-        : {
-            ...perState((_, label) => shotsSample(labelled(label))),
-            ...(third && { third: shotsSample(filtered(third, filter)) })
-          }
-    },
-    { ...settings, ...(isPlainMix && { plusPeak: 'high' }), ...(isRatio && { model: 'logistic' }) },
-    stretchOf(report, 0.8, 1)
-  )
-  const { linear } = studied.study
-  return {
-    ...calibration,
-    settings: { ...settings, filter: settings.filter ?? 'auto' },
-    ...(!isPlainMix && { profile: profileOf(ownOutputs(batch, filter), calibration.frame) }),
-    ...(mix?.pulses && { plusShare: mix.pulses.plusShare, reliability: [] }),
-    traces: {
-      ...studied.study,
-      signal: data.signal,
-      linear:
-        linear.filter === filter ? { filter: linear.filter, threshold: calibration.threshold.value } : linear,
-      ...(mix?.pulses && { rates: mix.pulses.rates }),
-      ...(isPlainMix && { ranking: [], inTime: null, stopping: null, rates: [] })
-    },
-    warnings: [
-      ...(studied.outputs ? [] : [NO_CONTRAST]),
-      ...(mix ? mixWarnings(mix, settings) : []),
-      ...calibration.warnings.filter(({ code }) => !(isRatio && OF_THE_SHAPE.includes(code)))
-    ]
-  }
+  const request = { data, sources, settings, report }
+  return isMix
+    ? calibrateMix(request, drawn, random)
+    : calibrateStates(request, drawn, (outputs, label) => outputs[label], third)
 }

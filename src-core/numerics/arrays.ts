@@ -50,6 +50,26 @@ export function countAtOrBelow(edges: ArrayLike<number>, value: number): number 
   return low
 }
 
+/** The value that sorting would put at `rank`, by Hoare's selection. It reorders `values`. */
+export function rankedAt(values: Float64Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[rank]
+    let i = low
+    let j = high
+    while (i <= j) {
+      while (values[i] < pivot) i++
+      while (pivot < values[j]) j--
+      if (i > j) break
+      const other = values[i]
+      values[i++] = values[j]
+      values[j--] = other
+    }
+    if (j < rank) low = i
+    if (rank < i) high = j
+  }
+  return values[rank]
+}
+
 /** Quantiles that are always one of the values, so that lattice data stays on its lattice. */
 export function quantiles(
   values: ArrayLike<number>,

@@ -48,15 +48,17 @@ export function traceReducer(traces: Traces, filter: TraceFilter, factor = 1): (
   }
 }
 
+/** O for all traces, but for those that `known` has it for. */
 export function filtered(
   traces: Traces,
   filter: TraceFilter,
-  report: ReportProgress = () => {}
+  report: ReportProgress = () => {},
+  known?: Map<number, number>
 ): Float64Array {
   const [reduce, outputs] = [traceReducer(traces, filter), sharedFloats(traces.count)]
   for (let shot = 0; shot < traces.count; shot++) {
     if (shot % 4096 === 0) report(shot / traces.count, 'Filtering the traces')
-    outputs[shot] = reduce(shot)
+    outputs[shot] = known?.get(shot) ?? reduce(shot)
   }
   return outputs
 }

@@ -20,7 +20,9 @@ export function firstOf(batch: Batch, values: number): Batch {
 
 export function meanTrace(traces: Float64Array[]): Float64Array {
   const total = new Float64Array(traces[0].length)
-  for (const trace of traces) for (let i = 0; i < total.length; i++) total[i] += trace[i]
+  traces.forEach((trace) => {
+    for (let i = 0; i < trace.length; i++) total[i] += trace[i]
+  })
   return total.map((each) => each / traces.length)
 }
 
@@ -28,11 +30,18 @@ export function byState({ traces, labels }: Batch): Pair<Float64Array[]> {
   return { minus: traces.filter((_, i) => labels[i] === 0), plus: traces.filter((_, i) => labels[i] === 1) }
 }
 
+/** Several filters ask for the gap of the same batch, and each time would be a pass over all its samples. */
+const gaps = new WeakMap<Batch, Float64Array>()
+
 /** The mean trace of + less that of −. */
 export function meanGap(batch: Batch): Float64Array {
+  const known = gaps.get(batch)
+  if (known) return known
   const { minus, plus } = byState(batch)
   const low = meanTrace(minus)
-  return meanTrace(plus).map((high, i) => high - low[i])
+  const gap = meanTrace(plus).map((high, i) => high - low[i])
+  gaps.set(batch, gap)
+  return gap
 }
 
 /** The unit vector in the IQ plane, or the sign, along which the states differ within a window. */

@@ -1,4 +1,4 @@
-import { logSpace, minBy, times } from '../numerics/arrays'
+import { countAtOrBelow, logSpace, minBy, times } from '../numerics/arrays'
 import type { Interval } from '../values'
 import { errorOf } from './folds'
 
@@ -58,10 +58,11 @@ function tallied(shots: Passages['shots'], deadlines: number[]): Half {
   const stopped = new Float64Array(time.length)
   const late = new Float64Array(time.length)
   const sizes = [0, 0]
+  const firstAfter = (end: number): number => countAtOrBelow(deadlines, end - 1)
   for (const { label, up, down, readsPlus } of shots) {
     sizes[label]++
-    const firstAfter = (end: number): number => deadlines.filter((deadline) => deadline < end).length
-    const [upSlot, downSlot] = [up.map(firstAfter), down.map(firstAfter)]
+    const upSlot = up.map(firstAfter)
+    const downSlot = down.map(firstAfter)
     const misses = deadlines.flatMap((_, i) => (readsPlus[i] === (label === 1) ? [] : i))
     for (let a = 0, at = label * (count + 1); a < BOUNDS.length; a++) {
       for (let b = 0; b < BOUNDS.length; b++, at += 2 * (count + 1)) {

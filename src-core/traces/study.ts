@@ -2,10 +2,17 @@ import { minBy, times } from '../numerics/arrays'
 import type { TraceFormat } from '../shots/traces'
 import { perState, type Interval, type Pair, type ReportProgress } from '../values'
 import { byState, meanTrace, type Batch } from './batch'
-import { FILTER_NAMES, type FilterName, type LinearFilter, type TraceFilter, type Window } from './filter'
+import {
+  FILTER_NAMES,
+  type FilterName,
+  type LinearFilter,
+  type OptimalFilter,
+  type TraceFilter,
+  type Window
+} from './filter'
 import { boxcarOver } from './filters/boxcar'
 import { fitFolds, leadOf, scoreFilter, type Fold, type Scored } from './folds'
-import { fitModel } from './model/fit'
+import { refitModel } from './model/fit'
 import { ratesOf, type Rate } from './model/rates'
 import { followFolds, type ErrorsInTime } from './readout-time'
 import { stoppingOf, type Stopping } from './stopping'
@@ -124,6 +131,7 @@ export function studyTraces(batch: Batch, choice: FilterChoice, report: ReportPr
     .filter(({ filter }) => 'weights' in filter)[0]
   report(0.7, 'Following the readout in time')
   const { inTime, passages } = followFolds(batch, folds)
+  const { model } = filters.optimal.filter as OptimalFilter
   const isModelGood = leadOf(scoreOf('optimal'), best) > -2
   report(0.85, 'Fitting the rates')
   const study = {
@@ -132,7 +140,7 @@ export function studyTraces(batch: Batch, choice: FilterChoice, report: ReportPr
     linear: { filter: linear.filter as LinearFilter, threshold: linear.cut.value },
     inTime,
     stopping: stoppingOf(passages, scoreOf('boxcar').error.value),
-    rates: isModelGood ? ratesOf(fitModel(batch, SAMPLES_FOR_RATES)).rates : []
+    rates: isModelGood ? ratesOf(refitModel(model, batch, SAMPLES_FOR_RATES)).rates : []
   }
   return { study, outputs: used.outputs }
 }

@@ -21,6 +21,8 @@ function levelsOf(batch: Batch): GaussianLevels {
       fit.absorb(shot, states[label])
     })
     fit.update(false)
+    // The second round finds any offsets, and the third only takes them out.
+    if (round > 0 && fit.levels.offsetVariance === 0) break
   }
   return fit.levels
 }

@@ -1,4 +1,4 @@
-import { dot, minBy, quantiles, sum, times } from '../../numerics/arrays'
+import { dot, minBy, quantiles, rankedAt, sum, times } from '../../numerics/arrays'
 import { accumulate, byState, directionOf, meanGap, meanTrace, type Batch } from '../batch'
 
 // Rough paths from which the fit starts. `centred` holds the traces less their mean.
@@ -38,19 +38,20 @@ export function smoothed(trace: Float64Array, direction: number[], width: number
     const from = Math.max(0, Math.min(t - (width >> 1), length - width))
     means[t] = (sums[from + width] - sums[from]) / width
   }
-  const median = means.toSorted()[length >> 1]
-  return means.map((mean) => mean - median)
+  const median = rankedAt(means.slice(), length >> 1)
+  for (let t = 0; t < length; t++) means[t] -= median
+  return means
 }
 
 function skewness(traces: Float64Array[]): number {
-  const moment = (power: number): number =>
-    sum(
-      traces.map((trace) =>
-        trace.reduce((total, value) => total + value * value * (power === 3 ? value : 1), 0)
-      )
-    ) /
-    (traces.length * traces[0].length)
-  return moment(3) / moment(2) ** 1.5 || 0
+  let squares = 0
+  let cubes = 0
+  for (const trace of traces)
+    for (let t = 0; t < trace.length; t++) {
+      squares += trace[t] * trace[t]
+      cubes += trace[t] * trace[t] * trace[t]
+    }
+  return (cubes * Math.sqrt(traces.length * traces[0].length)) / squares ** 1.5 || 0
 }
 
 /** Pulses skew the signal. Their direction and width are those that skew it most. */

@@ -5,6 +5,7 @@ import { HIGH, RESTING, WAITING, type Chain } from './chain'
 import { pulseGuess, steadyGuess } from './first-guess'
 import { Fitting } from './fitting'
 import { GaussianFit } from './gaussian-fit'
+import type { TraceModel } from './model'
 import { arePhotons, CountFit } from './photons'
 import { likelihoodRatio } from './ratio'
 
@@ -77,4 +78,17 @@ export function fitModel(whole: Batch, samples = VALUES_TO_FIT): Fitting {
   best.converge(shots, 25)
   best.converge(batch.traces.length, 6)
   return best
+}
+
+/** Carries a model of traces like these over to about `samples` samples of each channel. */
+export function refitModel(
+  { levels, chain, starts, plusChance }: TraceModel,
+  whole: Batch,
+  samples: number
+): Fitting {
+  const batch = firstOf(whole, samples * whole.channels)
+  const levelsFit = levels.noise === 'poisson' ? new CountFit(batch, levels) : new GaussianFit(batch, levels)
+  const fitting = new Fitting(batch, levelsFit, chain, starts, plusChance)
+  fitting.converge(batch.traces.length, 6)
+  return fitting
 }

@@ -9,12 +9,16 @@ const FASTEST_RATE = 2
 const PSEUDO_COUNT = 0.5
 /** A rate that keeps moving the same way is pushed further, since plain steps crawl when the signal is weak. */
 const PUSH = 0.7
+/** Steps that shrink faster than this are not crawling, and a push would overshoot. */
+const CRAWL = 0.5
 
 /** Expectation maximisation of one kind of model, over as many of a batch's shots as each round asks for. */
 export class Fitting {
   /** Of the model before the last round, for each shot. */
   logLikelihood = -Infinity
-  private moves = [0, 0, 0]
+  /** The last change in each rate's logarithm, with and without the push. */
+  private readonly moves = [0, 0, 0]
+  private readonly plainMoves = [0, 0, 0]
 
   constructor(
     readonly batch: Batch,
@@ -77,8 +81,9 @@ export class Fitting {
     const rates = chain.rates.map((rate, state) => {
       if (visits[state] === 0) return rate
       const move = Math.log((departures[state] + PSEUDO_COUNT) / (visits[state] + 1) / (1 - staying[state]))
-      this.moves[state] =
-        move + (move * this.moves[state] > 0 ? PUSH * clamp(this.moves[state], -0.5, 0.5) : 0)
+      const isCrawling = this.plainMoves[state] !== 0 && move / this.plainMoves[state] > CRAWL
+      this.moves[state] = move + (isCrawling ? PUSH * clamp(this.moves[state], -0.5, 0.5) : 0)
+      this.plainMoves[state] = move
       return Math.min(FASTEST_RATE, rate * Math.exp(this.moves[state]))
     })
     this.chain = { ...chain, rates }
@@ -93,6 +98,7 @@ export class Fitting {
   /** Rounds until two in a row gain next to nothing. */
   converge(shots: number, mostRounds: number): void {
     this.logLikelihood = -Infinity
+    this.plainMoves.fill(0)
     for (let round = 0, idle = 0; round < mostRounds && idle < 2; round++)
       idle = Math.abs(this.round(shots)) < 1 ? idle + 1 : 0
   }

@@ -3,6 +3,7 @@ import { meanTrace, type Batch } from '../batch'
 import { denoised } from '../denoise'
 import { LevelMoments } from './level-moments'
 import type { LevelsFit } from './model'
+import { SampleMoments } from './sample-moments'
 import { mixInto, offsetLoads, Whitener, type GaussianLevels } from './whitening'
 
 /** The median of a squared standard normal number. */
@@ -63,16 +64,21 @@ export class GaussianFit implements LevelsFit {
   private whitener!: Whitener
   private loads!: Float64Array
   private moments!: LevelMoments
+  private sampleMoments: SampleMoments | null = null
   private white: Float64Array = new Float64Array(0)
   private seenOffsets: number[] = []
   private loadNorm = 0
   private logNorm = 0
-  private isFitted = false
+  private isFitted: boolean
 
-  constructor(private readonly batch: Batch) {
+  /** `start` is a fit to traces like these. */
+  constructor(
+    private readonly batch: Batch,
+    start?: GaussianLevels
+  ) {
     const { traces, length, channels } = batch
-    const centre = meanTrace(traces)
-    const mix = mixOf(batch, centre)
+    const centre = start ? Float64Array.from(start.centre) : meanTrace(traces)
+    const mix = start?.mix ?? mixOf(batch, centre)
     const room = new Float64Array(traces.length * centre.length)
     this.mixed = traces.map((trace, shot) => {
       const own = room.subarray(shot * trace.length, (shot + 1) * trace.length)
@@ -82,7 +88,8 @@ export class GaussianFit implements LevelsFit {
     this.offsets = traces.map(() => new Float64Array(channels))
     const zeros = times(centre.length, () => 0)
     const precision = times(length, () => 1)
-    this.levels = {
+    this.isFitted = start !== undefined
+    this.levels = start ?? {
       noise: 'gaussian',
       centre: [...centre],
       mix,
@@ -109,7 +116,9 @@ export class GaussianFit implements LevelsFit {
 
   weigh(shot: number, evidence: Float64Array): number {
     const { loads, levels, whitener } = this
-    const [white, { gap }, { length }] = [(this.white = whitener.ofMixed(this.mixed[shot])), whitener, loads]
+    const white = (this.white = whitener.ofMixed(this.mixed[shot]))
+    const { gap } = whitener
+    const { length } = loads
     let squares = 0
     evidence.fill(0)
     for (let channel = 0; channel < this.batch.channels; channel++) {
@@ -117,7 +126,8 @@ export class GaussianFit implements LevelsFit {
       if (offset !== 0) squares += offset ** 2 / levels.offsetVariance
       for (let t = 0, at = channel * length; t < length; t++, at++) {
         const value = white[at] - loads[t] * offset
-        evidence[t] += gap[at] * (value - gap[at] / 2)
+        const own = gap[at]
+        evidence[t] += own * (value - 0.5 * own)
         squares += value * value
       }
     }
@@ -126,7 +136,8 @@ export class GaussianFit implements LevelsFit {
 
   absorb(shot: number, high: Float64Array): void {
     const { white, loads, loadNorm, levels } = this
-    const [{ gap }, { length }] = [this.whitener, loads]
+    const { gap } = this.whitener
+    const { length } = loads
     for (let channel = 0; channel < this.batch.channels; channel++) {
       let overlap = 0
       for (let t = 0, at = channel * length; t < length; t++, at++)
@@ -141,6 +152,9 @@ export class GaussianFit implements LevelsFit {
   update(isSteady: boolean): void {
     const { moments, loadNorm, seenOffsets } = this
     const [{ shots }, { length }] = [moments, this.batch]
+    if (this.sampleMoments?.shots !== shots)
+      this.sampleMoments = new SampleMoments(this.mixed.slice(0, shots), length)
+    moments.complete(this.sampleMoments)
     const memory = moments.memory()
     const variances = moments.variances(memory)
     const totals = moments.totals(memory)
@@ -167,18 +181,24 @@ export class GaussianFit implements LevelsFit {
 
   slopes(shot: number, high: Float64Array): number[] {
     const { white, loads } = this
-    const [{ gap }, { length }] = [this.whitener, loads]
-    const slopes = [0, 0, 0, 0]
-    for (let at = 0; at < white.length; at++) {
-      const t = at % length
-      const value = white[at] - loads[t] * this.offsets[shot][(at - t) / length]
-      const onHigh = high[t] * gap[at] * (value - gap[at])
-      const onLow = (1 - high[t]) * gap[at] * value
-      slopes[0] += onHigh
-      slopes[1] += onLow
-      slopes[2] += (onHigh * t) / length
-      slopes[3] += (onLow * t) / length
+    const { gap } = this.whitener
+    const { length } = loads
+    let onHigh = 0
+    let onLow = 0
+    let laterOnHigh = 0
+    let laterOnLow = 0
+    for (let channel = 0; channel < this.batch.channels; channel++) {
+      const offset = this.offsets[shot][channel]
+      for (let t = 0, at = channel * length; t < length; t++, at++) {
+        const value = white[at] - loads[t] * offset
+        const ownHigh = high[t] * gap[at] * (value - gap[at])
+        const ownLow = (1 - high[t]) * gap[at] * value
+        onHigh += ownHigh
+        onLow += ownLow
+        laterOnHigh += ownHigh * t
+        laterOnLow += ownLow * t
+      }
     }
-    return slopes
+    return [onHigh, onLow, laterOnHigh / length, laterOnLow / length]
   }
 }

@@ -1,7 +1,9 @@
 import { dot, sum, times } from '../../numerics/arrays'
 import { solve } from '../../numerics/linear-system'
+import { LAGS, type SampleMoments } from './sample-moments'
 
-const LAGS = 4
+/** A sample with less chance than this of being on the high level adds nothing to it. */
+const LEAST_CHANCE = 1e-7
 /** A memory weaker than this is left out, however many samples show it. */
 const FAINTEST_MEMORY = 0.025
 
@@ -13,6 +15,10 @@ export class LevelMoments {
   private readonly all: Float64Array
   private readonly onHigh: Float64Array[]
   private readonly products: Float64Array[]
+  /** Sums over shots: of each channel's offset, of their squares, and of their products with each sample. */
+  private readonly offsets: Float64Array
+  private offsetSquares = 0
+  private readonly withOffsets: Float64Array
 
   constructor(
     private readonly length: number,
@@ -22,45 +28,70 @@ export class LevelMoments {
     this.all = new Float64Array(length * channels)
     this.onHigh = times(LAGS + 1, () => new Float64Array(length * channels))
     this.products = times(LAGS + 1, () => new Float64Array(length))
+    this.offsets = new Float64Array(channels)
+    this.withOffsets = new Float64Array(length)
   }
 
   add(mixed: Float64Array, offsets: Float64Array, high: Float64Array): void {
-    const { length, all } = this
-    const [h0, h1, h2, h3, h4] = this.onHigh
-    const [p0, p1, p2, p3, p4] = this.products
     this.shots++
-    for (let t = 0; t < length; t++) this.high[t] += high[t]
     for (let channel = 0; channel < this.channels; channel++) {
-      const offset = offsets[channel]
-      for (let t = 0, at = channel * length, y1 = 0, y2 = 0, y3 = 0, y4 = 0; t < length; t++, at++) {
-        const y = mixed[at] - offset
-        const chance = high[t]
-        all[at] += y
+      this.addHigh(mixed, channel, offsets[channel], high)
+      if (offsets[channel] !== 0) this.addOffset(mixed, channel, offsets[channel])
+    }
+  }
+
+  private addHigh(mixed: Float64Array, channel: number, offset: number, high: Float64Array): void {
+    const { length, onHigh, high: counts } = this
+    const h0 = onHigh[0]
+    const h1 = onHigh[1]
+    const h2 = onHigh[2]
+    const h3 = onHigh[3]
+    const h4 = onHigh[4]
+    const least = +LEAST_CHANCE
+    for (let t = 0, at = channel * length, y1 = 0, y2 = 0, y3 = 0, y4 = 0; t < length; t++, at++) {
+      const y = mixed[at] - offset
+      const chance = high[t]
+      if (chance > least) {
+        if (channel === 0) counts[t] += chance
         h0[at] += chance * y
         h1[at] += chance * y1
         h2[at] += chance * y2
         h3[at] += chance * y3
         h4[at] += chance * y4
-        p0[t] += y * y
-        p1[t] += y * y1
-        p2[t] += y * y2
-        p3[t] += y * y3
-        p4[t] += y * y4
-        y4 = y3
-        y3 = y2
-        y2 = y1
-        y1 = y
       }
+      y4 = y3
+      y3 = y2
+      y2 = y1
+      y1 = y
     }
+  }
+
+  private addOffset(mixed: Float64Array, channel: number, offset: number): void {
+    const { length, withOffsets } = this
+    this.offsets[channel] += offset
+    this.offsetSquares += offset * offset
+    for (let t = 0, at = channel * length; t < length; t++, at++) withOffsets[t] += offset * mixed[at]
+  }
+
+  /** Completes the sums, once all shots are added, from those of the same shots with their offsets left in. */
+  complete({ totals, products }: SampleMoments): void {
+    const { length, offsets, offsetSquares, withOffsets } = this
+    totals.forEach((total, at) => (this.all[at] = total - offsets[Math.floor(at / length)]))
+    this.products.forEach((own, lag) => {
+      for (let t = lag; t < length; t++)
+        own[t] = products[lag][t] - withOffsets[t] - withOffsets[t - lag] + offsetSquares
+    })
   }
 
   /** The products at time `t` of the samples `j` and `k` steps back, about the means of their level. */
   private scatter(t: number, j: number, k: number): number {
     if (Math.max(j, k) > t) return 0
-    const [high, low] = [this.high[t] + 1e-9, this.shots - this.high[t] + 1e-9]
+    const high = this.high[t] + 1e-9
+    const low = this.shots - this.high[t] + 1e-9
     let total = this.products[Math.abs(j - k)][t - Math.min(j, k)]
     for (let at = t; at < this.all.length; at += this.length) {
-      const [first, second] = [this.onHigh[j][at], this.onHigh[k][at]]
+      const first = this.onHigh[j][at]
+      const second = this.onHigh[k][at]
       total -= (first * second) / high + ((this.all[at - j] - first) * (this.all[at - k] - second)) / low
     }
     return total

@@ -40,9 +40,12 @@ export class CountFit implements LevelsFit {
   private logLow!: Float64Array
   private sums!: Record<'lowShots' | 'highShots' | 'lowPhotons' | 'highPhotons', Float64Array>
 
-  constructor(private readonly batch: Batch) {
+  constructor(
+    private readonly batch: Batch,
+    start?: CountLevels
+  ) {
     const ones = times(batch.length, () => 1)
-    this.levels = { noise: 'poisson', low: ones, high: ones }
+    this.levels = start ?? { noise: 'poisson', low: ones, high: ones }
     this.prepare()
   }
 

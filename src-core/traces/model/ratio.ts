@@ -1,4 +1,5 @@
 import type { Fitted, Reducer } from '../filter'
+import { Backward } from './backward'
 import { transitionsOf } from './chain'
 import type { Levels, TraceModel } from './model'
 import { odds } from './odds'
@@ -93,43 +94,15 @@ export function likelihoodRatio(model: TraceModel): Reducer {
     return (trace) => (follow(trace, outputs), outputs[outputs.length - 1])
   }
   const { weights, bias, memory } = linearEvidence(levels)
-  // In units of the chance of resting, whose likelihood then never falls.
-  const step = Float64Array.from(transitionsOf(chain)).map((chance, _, [resting]) => chance / resting)
-  const isPlain = memory.length === 0 && weights.length === bias.length
   // The plainest traces need no pass of their own for the evidence.
+  const isPlain =
+    memory.length === 0 && weights.length === bias.length && weights.every((own) => own === weights[0])
   const read = isPlain ? null : evidenceReader(levels)
-  const [ones, zeros] = [bias.map(() => 1), bias.map(() => 0)]
+  const backward = isPlain
+    ? new Backward(chain, weights[0], bias)
+    : new Backward(chain, 1, new Float64Array(bias.length))
   return (trace) => {
-    const last = read ? backward(read(trace), ones, zeros, step) : backward(trace, weights, bias, step)
-    return Math.log(last[starts.plus] / last[starts.minus])
+    const likelihoods = backward.of(read ? read(trace) : trace)
+    return Math.log(likelihoods[starts.plus] / likelihoods[starts.minus])
   }
-}
-
-function backward(
-  values: Float64Array,
-  weights: Float64Array,
-  bias: Float64Array,
-  step: Float64Array
-): number[] {
-  const s01 = step[1]
-  const s10 = step[3]
-  const s11 = step[4]
-  const s20 = step[6]
-  const s21 = step[7]
-  const s22 = step[8]
-  let b0 = 1
-  let b1 = 1
-  let b2 = 1
-  for (let t = values.length - 1; t > 0; t--) {
-    const high = b1 * odds(weights[t] * values[t] + bias[t])
-    b2 = s20 * b0 + s21 * high + s22 * b2
-    b1 = s10 * b0 + s11 * high
-    b0 += s01 * high
-    if (b0 > 1e100) {
-      b1 /= b0
-      b2 /= b0
-      b0 = 1
-    }
-  }
-  return [b0, b1 * odds(weights[0] * values[0] + bias[0]), b2]
 }

@@ -36,8 +36,11 @@ function recursion(
     re,
     im
   )
-  const [sign, hasQ] = [from === HIGH ? 1 : -1, gap.length > length]
+  const direction = from === HIGH ? 1 : -1
   return (white) => {
+    const oddsOf = odds
+    const sign = direction | 0
+    const hasQ = gap.length > length
     const stays = numbers[0]
     const decays = numbers[1]
     const rests = numbers[2]
@@ -60,10 +63,10 @@ function recursion(
       const i = sign > 0 ? white[t] : white[t] + gapI
       const q = !hasQ ? 0 : sign > 0 ? white[length + t] : white[length + t] + gapQ
       // A jump is for good, or the samples of its tail would count twice.
-      const jump = decays * forGood * odds(gapI * tailI + gapQ * tailQ - (power * tailNorm) / 2)
+      const jump = decays * forGood * oddsOf(gapI * tailI + gapQ * tailQ - (power * tailNorm) / 2)
       forGood *= rests
       decayed = rests * decayed + rises * excited
-      excited = (stays * excited + jump) * odds(gapI * i + gapQ * q - power / 2)
+      excited = (stays * excited + jump) * oddsOf(gapI * i + gapQ * q - power / 2)
       const turnedI = cos * (tailI + i) + sin * (tailQ + q)
       tailQ = cos * (tailQ + q) - sin * (tailI + i)
       tailI = turnedI

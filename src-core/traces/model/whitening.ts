@@ -18,12 +18,7 @@ export interface GaussianLevels {
   offsetVariance: number
 }
 
-export function mixInto(
-  mixed: Float64Array,
-  trace: Float64Array,
-  centre: ArrayLike<number>,
-  mix: number[]
-): void {
+export function mixInto(mixed: Float64Array, trace: Float64Array, centre: Float64Array, mix: number[]): void {
   const a = mix[0]
   const b = mix[1] ?? 0
   const c = mix[2] ?? 0
@@ -78,8 +73,9 @@ export class Whitener {
 
   ofMixed(mixed: Float64Array): Float64Array {
     const { white, base, precision, levels } = this
-    forget(white, mixed, levels.memory, levels.precision.length)
-    for (let i = 0; i < white.length; i++) white[i] = (white[i] - base[i]) * precision[i]
+    if (levels.memory.length > 0) forget(white, mixed, levels.memory, levels.precision.length)
+    const fresh = levels.memory.length > 0 ? white : mixed
+    for (let i = 0; i < white.length; i++) white[i] = (fresh[i] - base[i]) * precision[i]
     return white
   }
 }
