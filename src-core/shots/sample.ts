@@ -14,12 +14,20 @@ export interface Sample {
   width: Float64Array | null
   /** If the shots are traces: one for each. `x` and `y` are then their integrals. */
   traces?: Traces
+  /** Each shot's readout before the preparation. */
+  herald?: Pick<Sample, 'x' | 'y'>
 }
 
 /** The shots at one point of a sweep. */
 export interface Group {
   key: string | number | null
   sample: Sample
+}
+
+/** One qubit's shots along a sweep. */
+export interface QubitGroups {
+  qubit: string
+  groups: Group[]
 }
 
 export function shotsSample(x: ArrayLike<number>, y: ArrayLike<number> | null = null): Sample {
@@ -31,8 +39,11 @@ export function shotCount(sample: Sample): number {
 }
 
 export function pick(sample: Sample, indices: ArrayLike<number>): Sample {
-  const take = (values: Float64Array): Float64Array =>
-    new Float64Array(indices.length).map((_, i) => values[indices[i]])
+  const take = (values: Float64Array): Float64Array => {
+    const taken = new Float64Array(indices.length)
+    for (let i = 0; i < taken.length; i++) taken[i] = values[indices[i]]
+    return taken
+  }
   const { x, y, weight, width } = sample
   return { x: take(x), y: y && take(y), weight: weight && take(weight), width: width && take(width) }
 }
@@ -41,10 +52,9 @@ export function pick(sample: Sample, indices: ArrayLike<number>): Sample {
 export function thinned(sample: Sample, limit: number): Sample {
   const length = sample.x.length
   if (sample.weight || length <= limit) return sample
-  return pick(
-    sample,
-    new Uint32Array(limit).map((_, i) => (i * length) / limit)
-  )
+  const indices = new Uint32Array(limit)
+  for (let i = 0; i < indices.length; i++) indices[i] = (i * length) / limit
+  return pick(sample, indices)
 }
 
 export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array {
@@ -55,7 +65,7 @@ export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array 
 
 export function joined(samples: Sample[]): Sample {
   const length = sum(samples.map(({ x }) => x.length))
-  const join = (key: Exclude<keyof Sample, 'traces'>): Float64Array | null => {
+  const join = (key: Exclude<keyof Sample, 'traces' | 'herald'>): Float64Array | null => {
     if (!samples[0][key]) return null
     const all = new Float64Array(length)
     let at = 0

@@ -1,8 +1,10 @@
 import { formatCount, formatNumber } from '../../numbers'
 import { isFileKey } from '../file-keys'
 import {
+  perRole,
   POSITION_COLUMN,
   qubitGroups,
+  ROLES,
   RUN_COLUMN,
   type ColumnGroup,
   type Mapping,
@@ -10,6 +12,8 @@ import {
   type StateValues
 } from '../mapping'
 import type { Source } from '../source'
+import { PREVIOUS } from '../where'
+import type { Attempt } from './attempt'
 
 function few(items: string[], most = 4): string {
   return items.length > most ? `${items.slice(0, most - 1).join(', ')}, … ${items.at(-1)}` : items.join(', ')
@@ -17,6 +21,7 @@ function few(items: string[], most = 4): string {
 
 /** A column by its name, or what one that the mapping makes stands for. */
 function called(name: string): string {
+  if (name.startsWith('file:')) return `the ${name.slice(5)} in the file's name`
   if (isFileKey(name)) return name === 'file' ? 'the file' : "part of the file's name"
   return /^axis\d+$/.test(name) ? name.replace('axis', 'axis ') : `"${name}"`
 }
@@ -43,8 +48,8 @@ function inColumn({ stateColumn, stateValues, qubitValues, period, block, runs }
   if (stateColumn === POSITION_COLUMN && period === 2 && stateValues.minus[0] === '0')
     return `The rows alternate between − and +${restart}.`
   if (stateColumn === POSITION_COLUMN && period)
-    return `The rows repeat a pattern of ${period}${restart}. Counting from 0, ${values}.`
-  if (stateColumn === RUN_COLUMN && runs) return `The rows come in ${runs} runs. Counting from 0, ${values}.`
+    return `The rows repeat a pattern of ${period}${restart}: counting from 0, ${values}.`
+  if (stateColumn === RUN_COLUMN && runs) return `The rows come in ${runs} runs: counting from 0, ${values}.`
   return `The state is in ${called(stateColumn ?? '')}: ${values}.`
 }
 
@@ -68,7 +73,11 @@ function signalOf(mapping: Mapping, purpose: Purpose): string {
   const { content, labels, polar } = mapping
   const groups = qubitGroups(mapping)
   const kind = polar ? `, as magnitude and phase in ${polar === 'deg' ? 'degrees' : 'radians'}` : ''
-  const parts = { calibration: 'qubits', records: 'outcomes a record', estimation: 'points' }[purpose]
+  const parts = {
+    calibration: 'qubits',
+    records: 'outcomes a record',
+    estimation: mapping.joint || mapping.by ? 'qubits' : 'points'
+  }[purpose]
   if (groups.length > 1)
     return `There are ${groups.length} ${parts}${labels === 'columns' ? '' : `, in ${few(groups.map(columns), 2)}`}${kind}.`
   if (content === 'histogram')
@@ -80,13 +89,33 @@ function signalOf(mapping: Mapping, purpose: Purpose): string {
     : `The signal is ${labels === 'columns' ? 'read' : columns(groups[0])}${kind}.`
 }
 
-/** What a mapping makes of some files, in plain words. What most sets a reading apart comes first. */
-export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
-  const { timeAxis, interleaved, ignore, unwrap, qubit, record, by, where } = mapping
+function heraldOf(group: ColumnGroup): string {
+  return `Only the shots are kept whose herald, ${group[0].startsWith(PREVIOUS) ? 'the row before' : columns(group)}, says ground.`
+}
+
+/** What most sets a reading apart comes first. */
+function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): string[] {
+  const {
+    timeAxis,
+    interleaved,
+    ignore,
+    unwrap,
+    qubit,
+    record,
+    by,
+    where,
+    herald,
+    calibrationPoints,
+    joint
+  } = mapping
   const trace = sources[0].lineMap
     ? `Each ${timeAxis === 1 ? 'row' : 'column'} is a trace`
     : `These are traces with time along axis ${timeAxis}`
   return [
+    herald && heraldOf(herald[0]),
+    calibrationPoints &&
+      `The sweep has its own calibration points: counting from 0, ${meanings(perRole((role) => calibrationPoints[ROLES.indexOf(role)]?.map(String) ?? []))}.`,
+    joint && 'The qubits are read together.',
     ignore && `Shots of exactly ${ignore.map((value) => formatNumber(value, 6)).join(', ')} are left out.`,
     unwrap &&
       `The signal is unwrapped with a period of ${unwrap >= 256 ? formatCount(unwrap) : formatNumber(unwrap, 4)}.`,
@@ -97,7 +126,32 @@ export function describeReading(mapping: Mapping, purpose: Purpose, sources: Sou
     qubit && `The ${purpose === 'records' ? 'outcome' : 'qubit'} goes by ${called(qubit)}.`,
     record && `The record goes by ${called(record)}.`,
     signalOf(mapping, purpose)
-  ]
-    .filter(Boolean)
-    .join(' ')
+  ].flatMap((sentence) => sentence || [])
+}
+
+/** What a mapping makes of some files, in plain words. */
+export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
+  return sentencesOn(mapping, purpose, sources).join(' ')
+}
+
+/** The first sentence heads a reading's card. One that would repeat an earlier heading opens with what differs instead. */
+export function describeReadings(readings: Pick<Attempt, 'mapping' | 'request' | 'tables'>[]): string[] {
+  const all = readings.map(({ mapping, request, tables }) =>
+    sentencesOn(
+      mapping,
+      request.purpose,
+      tables.map(({ source }) => source)
+    )
+  )
+  const headings = new Set<string>()
+  return all.map((own, i) => {
+    const alike = all
+      .slice(0, i)
+      .filter(([first]) => first === own[0])
+      .flat()
+    const unused = own.filter((sentence) => !headings.has(sentence))
+    const heading = unused.find((sentence) => !alike.includes(sentence)) ?? unused[0] ?? own[0]
+    headings.add(heading)
+    return [heading, ...own.filter((sentence) => sentence !== heading)].join(' ')
+  })
 }
