@@ -1,4 +1,5 @@
 import { sum, times } from '../numerics/arrays'
+import { quickExp } from '../numerics/quick'
 import type { LogDensities } from '../readout/readout'
 import type { BinnedShots } from './cells'
 import type { Frame } from './frame'
@@ -21,8 +22,8 @@ export function blendedLogDensities(members: Member[], frame: Frame): LogDensiti
     let plus = 0
     for (let i = 0; i < members.length; i++) {
       densities[i](u, v, out)
-      minus += members[i].weight * Math.exp(out[0])
-      plus += members[i].weight * Math.exp(out[1])
+      minus += members[i].weight * quickExp(out[0])
+      plus += members[i].weight * quickExp(out[1])
     }
     out[0] = Math.log(minus)
     out[1] = Math.log(plus)

@@ -30,9 +30,9 @@ const MOMENTS = 5
 /** Equal cells over a range, then cells that grow geometrically, so that strays cost little. */
 class Ruler {
   readonly size: number
-  private readonly first: number
-  private readonly inner: number
-  private readonly perUnit: number
+  private readonly first: number = NaN
+  private readonly inner: number = 0
+  private readonly perUnit: number = NaN
 
   constructor([from, to]: [number, number], step: number, mostCells: number) {
     this.perUnit = Math.min(1 / step, mostCells / (to - from))
@@ -55,10 +55,12 @@ class Ruler {
 class CellSums {
   private readonly sums: Float64Array
   private readonly stride: number
+  /** The cells with any shots, found at the first selection. */
+  private filled?: number[]
 
   constructor(
     private readonly size: number,
-    private readonly rows: number
+    rows: number
   ) {
     this.stride = MOMENTS + rows
     this.sums = new Float64Array(size * FOLDS * this.stride)
@@ -84,32 +86,41 @@ class CellSums {
   }
 
   select(folds: number[]): Cells {
-    const columns = times(this.stride, (): number[] => [])
-    const total = new Float64Array(this.stride)
-    for (let cell = 0; cell < this.size; cell++) {
+    const { sums, stride } = this
+    const filled = (this.filled ??= this.filledCells())
+    const columns = times(stride, () => new Float64Array(filled.length))
+    const [u, v, uu, uv, vv] = columns
+    let at = 0
+    for (const cell of filled) {
       let shots = 0
-      for (const fold of folds) {
-        for (let row = 0; row < this.rows; row++)
-          shots += this.sums[(cell * FOLDS + fold) * this.stride + MOMENTS + row]
+      for (let k = 0; k < stride; k++) {
+        let total = 0
+        for (let i = 0; i < folds.length; i++) total += sums[(cell * FOLDS + folds[i]) * stride + k]
+        columns[k][at] = total
+        if (k >= MOMENTS) shots += total
       }
       if (shots === 0) continue
-      total.fill(0)
-      for (const fold of folds) {
-        for (let k = 0; k < this.stride; k++) total[k] += this.sums[(cell * FOLDS + fold) * this.stride + k]
-      }
-      const u = total[0] / shots
-      const v = total[1] / shots
-      total.set([
-        u,
-        v,
-        Math.max(0, total[2] / shots - u * u),
-        total[3] / shots - u * v,
-        Math.max(0, total[4] / shots - v * v)
-      ])
-      for (let k = 0; k < this.stride; k++) columns[k].push(total[k])
+      u[at] /= shots
+      v[at] /= shots
+      uu[at] = Math.max(0, uu[at] / shots - u[at] * u[at])
+      uv[at] = uv[at] / shots - u[at] * v[at]
+      vv[at] = Math.max(0, vv[at] / shots - v[at] * v[at])
+      at++
     }
-    const [u, v, uu, uv, vv, ...counts] = columns.map((column) => Float64Array.from(column))
-    return { u, v, uu, uv, vv, counts }
+    const kept = columns.map((column) => column.slice(0, at))
+    return { u: kept[0], v: kept[1], uu: kept[2], uv: kept[3], vv: kept[4], counts: kept.slice(MOMENTS) }
+  }
+
+  private filledCells(): number[] {
+    const { sums, stride } = this
+    const filled: number[] = []
+    for (let cell = 0; cell < this.size; cell++) {
+      let shots = 0
+      for (let at = cell * FOLDS * stride; at < (cell + 1) * FOLDS * stride; at += stride)
+        for (let k = MOMENTS; k < stride; k++) shots += sums[at + k]
+      if (shots !== 0) filled.push(cell)
+    }
+    return filled
   }
 }
 

@@ -39,7 +39,8 @@ const FAR = 1e9
 const LEAST_SPREAD = 0.005
 
 export function toU({ origin: [x0, y0], along: [a, b] }: Pick<Frame, 'origin' | 'along'>): ShotFunction {
-  return (x, y) => clamp(a * (x - x0) + b * (y - y0), -FAR, FAR)
+  const numbers = Float64Array.of(a, x0, b, y0)
+  return (x, y) => clamp(numbers[0] * (x - numbers[1]) + numbers[2] * (y - numbers[3]), -FAR, FAR)
 }
 
 export function toV({ origin, across }: Frame): ShotFunction {
@@ -96,9 +97,8 @@ function holdsCounts({ x, y, width }: Sample): boolean {
 }
 
 /** The direction of the line that all shots lie on, if they do. */
-function lineThrough(pooled: Sample): Point | null {
+function lineThrough(pooled: Sample, centre: Point): Point | null {
   if (!pooled.y) return [1, 0]
-  const centre = medianPoint(pooled)
   const radius = 1e3 * distanceQuantile(pooled, centre, 0.9) || Infinity
   const [xx, xy, yy] = blobWithin(pooled, centre, radius).covariance
   if (yy <= 1e-26 * xx) return [1, 0]
@@ -139,8 +139,7 @@ function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number, least
   }
 }
 
-function planeAxes(samples: Pair<Sample>, pooled: Sample, leastNoise: number): Axes {
-  const centre = medianPoint(pooled)
+function planeAxes(samples: Pair<Sample>, pooled: Sample, centre: Point, leastNoise: number): Axes {
   const radius = 10 * distanceQuantile(pooled, centre, 0.9) || Infinity
   const [wideX, , wideY] = blobWithin(pooled, centre, radius).covariance
   const grain: Point = [latticeStep(pooled.x), latticeStep(pooled.y ?? pooled.x)]
@@ -200,11 +199,12 @@ export function frameOf(all: Pair<Sample>): Frame {
   const samples = perState((state) => thinned(all[state], SHOTS_FOR_FRAME))
   const pooled = joined([samples.minus, samples.plus])
   const counts = holdsCounts(all.minus) && holdsCounts(all.plus)
-  const line = lineThrough(pooled)
+  const middle = medianPoint(pooled)
+  const line = lineThrough(pooled, middle)
   const { share: clipped, leastNoise } = clipping(samples, pooled, counts)
   const axes = line
     ? lineAxes(samples, line, Number(counts), leastNoise)
-    : planeAxes(samples, pooled, leastNoise)
+    : planeAxes(samples, pooled, middle, leastNoise)
   const leastSpread = Math.max(coarsestStep(axes) / 2, leastNoise * Math.hypot(...axes.along), LEAST_SPREAD)
 
   const peaks = perState((state) => {

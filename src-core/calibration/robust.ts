@@ -10,18 +10,29 @@ export interface Blob {
   covariance: Covariance
 }
 
-/** Weighted mean and covariance of the points that `weightOf` keeps. */
-function weightedBlob(
-  { x, y, weight }: Sample,
-  about: Point,
-  weightOf: (dx: number, dy: number) => number
-): Blob {
-  let [n, sx, sy, xx, xy, yy] = [0, 0, 0, 0, 0, 0]
+/** The points whose dx², dx·dy and dy², in these proportions, add up to no more than the limit. */
+type Ellipse = [xx: number, xy: number, yy: number, limit: number]
+
+/** Weighted mean and covariance of the points within an ellipse. */
+function blobInside({ x, y, weight }: Sample, about: Point, ellipse: Ellipse): Blob {
+  const numbers = Float64Array.of(...about, ...ellipse)
+  const x0 = numbers[0]
+  const y0 = numbers[1]
+  const a = numbers[2]
+  const b = numbers[3]
+  const c = numbers[4]
+  const limit = numbers[5]
+  let n = 0
+  let sx = 0
+  let sy = 0
+  let xx = 0
+  let xy = 0
+  let yy = 0
   for (let i = 0; i < x.length; i++) {
-    const dx = x[i] - about[0]
-    const dy = y ? y[i] - about[1] : 0
-    const w = weightOf(dx, dy) * (weight ? weight[i] : 1)
-    if (w === 0) continue
+    const dx = x[i] - x0
+    const dy = y ? y[i] - y0 : 0
+    if (!(a * dx * dx + b * dx * dy + c * dy * dy <= limit)) continue
+    const w = weight ? weight[i] : 1
     n += w
     sx += w * dx
     sy += w * dy
@@ -32,13 +43,32 @@ function weightedBlob(
   if (n === 0) return { centre: about, covariance: [0, 0, 0] }
   const [mx, my] = [sx / n, sy / n]
   return {
-    centre: [about[0] + mx, about[1] + my],
+    centre: [x0 + mx, y0 + my],
     covariance: [Math.max(0, xx / n - mx * mx), xy / n - mx * my, Math.max(0, yy / n - my * my)]
   }
 }
 
+/** Weiszfeld's step towards the geometric median. */
+function nearerMedian({ x, weight }: Sample, y: Float64Array, from: Point, softening: number): Point {
+  const x0 = +from[0]
+  const y0 = +from[1]
+  let n = 0
+  let sx = 0
+  let sy = 0
+  for (let i = 0; i < x.length; i++) {
+    const dx = x[i] - x0
+    const dy = y[i] - y0
+    const w = (weight ? weight[i] : 1) / Math.sqrt(dx * dx + dy * dy + softening)
+    n += w
+    sx += w * dx
+    sy += w * dy
+  }
+  return n === 0 ? from : [x0 + sx / n, y0 + sy / n]
+}
+
 export function distanceQuantile({ x, y, weight }: Sample, from: Point, level: number): number {
-  const squares = x.map((value, i) => (value - from[0]) ** 2 + (y ? (y[i] - from[1]) ** 2 : 0))
+  const squares = new Float64Array(x.length)
+  for (let i = 0; i < x.length; i++) squares[i] = (x[i] - from[0]) ** 2 + (y ? (y[i] - from[1]) ** 2 : 0)
   return Math.sqrt(quantiles(squares, weight, [level])[0])
 }
 
@@ -48,15 +78,13 @@ export function medianPoint(sample: Sample): Point {
   if (!sample.y) return [median(sample.x), 0]
   let centre: Point = [median(sample.x), median(sample.y)]
   const softening = (0.01 * distanceQuantile(sample, centre, 0.5)) ** 2
-  for (let i = 0; i < 20 && softening > 0; i++) {
-    centre = weightedBlob(sample, centre, (dx, dy) => 1 / Math.sqrt(dx * dx + dy * dy + softening)).centre
-  }
+  for (let i = 0; i < 20 && softening > 0; i++) centre = nearerMedian(sample, sample.y, centre, softening)
   return centre
 }
 
 /** The mean and covariance of everything within `radius` of `centre`. */
 export function blobWithin(sample: Sample, centre: Point, radius: number): Blob {
-  return weightedBlob(sample, centre, (dx, dy) => Number(dx * dx + dy * dy <= radius * radius))
+  return blobInside(sample, centre, [1, 0, 1, radius * radius])
 }
 
 /** A Gaussian trimmed at either of the cuts below keeps this share of its variance. */
@@ -71,9 +99,7 @@ export function mainBlob(sample: Sample, floor: number): Blob {
   for (let i = 0; i < 10; i++) {
     const [xx, xy, yy] = blob.covariance
     const determinant = xx * yy - xy * xy
-    const kept = weightedBlob(sample, blob.centre, (dx, dy) =>
-      Number(yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy <= cut * determinant)
-    )
+    const kept = blobInside(sample, blob.centre, [yy, -2 * xy, xx, cut * determinant])
     const [a, b, c] = kept.covariance.map((entry) => entry / TRIMMED_VARIANCE)
     const along = Math.max(a * (1 + 1e-9), floor * floor)
     blob = {

@@ -1,4 +1,5 @@
 import { clamp, minBy, times } from '../numerics/arrays'
+import { quickExp } from '../numerics/quick'
 import type { BinnedShots } from './cells'
 import { narrowestSpread, type Frame } from './frame'
 
@@ -29,7 +30,7 @@ export class CutJudge {
     const sides = new Float64Array(u.length)
     for (let i = 0; i < u.length; i++) {
       const z = (u[i] * cos + v[i] * sin - offset) * sharpness
-      sides[i] = z > 30 ? 1 : z < -30 ? 0 : 1 / (1 + Math.exp(-z))
+      sides[i] = z > 30 ? 1 : z < -30 ? 0 : 1 / (1 + quickExp(-z))
     }
     return sides
   }

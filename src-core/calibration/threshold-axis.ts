@@ -1,4 +1,5 @@
 import { linearSpace } from '../numerics/arrays'
+import { quickExp } from '../numerics/quick'
 import type { LogDensities } from '../readout/readout'
 import { projection, type Threshold } from '../readout/threshold'
 import { fromFrame, type Frame } from './frame'
@@ -46,10 +47,10 @@ export function projectedDensities(
 ): [number, number] {
   const out = new Float64Array(2)
   const total: [number, number] = [0, 0]
-  for (const [u, v] of axis.across(signal)) {
-    logDensities(u, v, out)
-    total[0] += (Math.exp(out[0]) * axis.acrossStep) / axis.scale
-    total[1] += (Math.exp(out[1]) * axis.acrossStep) / axis.scale
+  for (const point of axis.across(signal)) {
+    logDensities(point[0], point[1], out)
+    total[0] += (quickExp(out[0]) * axis.acrossStep) / axis.scale
+    total[1] += (quickExp(out[1]) * axis.acrossStep) / axis.scale
   }
   return total
 }

@@ -5,8 +5,9 @@ import { rivalCalibrations } from '../calibration/unlabelled/rival-states'
 import type { BitReadout } from '../decoding/best-cut'
 import { scaledMseOfAverage, scoreMoments, scoresAt, UNMEASURABLE } from '../estimation/asymptotic'
 import type { Estimators } from '../estimation/estimators'
-import { sum } from '../numerics/arrays'
+import { dot, sum } from '../numerics/arrays'
 import { normalInterval, percentileInterval, spanning } from '../numerics/intervals'
+import type { Moments } from '../numerics/moments'
 import { thresholdErrors, type Channel } from '../readout/channel'
 import { mapInterval, perState, STATES, type Interval, type Pair } from '../values'
 import type { Comparison } from './comparison'
@@ -53,17 +54,36 @@ export interface HeldOutMse {
   ): Required<Pick<Comparison, 'scaledMse' | 'shotSaving' | 'bestCutForEstimate'>>
 }
 
-/** The soft-decoded N·ζ of each replicate. They differ only in their weights and their last atom, so the other scores are reused. */
-function softMses(replicates: Replicate[], s0: number): number[] {
-  const shared = scoresAt(replicates[0].channel, s0)
-  return replicates.map(({ channel }) => {
-    const last = scoresAt(
-      perState((state) => ({ ...channel[state], llr: channel[state].llr.slice(-1) })),
-      s0
-    )
-    for (const state of STATES) shared[state][shared[state].length - 1] = last[state][0]
-    return scaledMseOfAverage(scoreMoments(channel, shared), s0)
+/** The moments of the scores under each row of weights. They are summed about the first row's mean, in one pass. */
+function momentsUnder(rows: Float64Array[], shared: number[], lasts: number[]): Moments[] {
+  const centre = dot(shared, rows[0])
+  const scores = Float64Array.from(shared, (score) => score - centre)
+  return rows.map((weights, row) => {
+    scores[scores.length - 1] = lasts[row] - centre
+    let mean = 0
+    let square = 0
+    for (let i = 0; i < scores.length; i++) {
+      const moment = weights[i] * scores[i]
+      mean += moment
+      square += moment * scores[i]
+    }
+    return { mean: centre + mean, variance: Math.max(0, square - mean * mean) }
   })
+}
+
+/** The soft-decoded N·ζ of each replicate. They differ only in their weights and their last atom, so the other scores are reused. */
+function softMses(replicates: Replicate[]): (s0: number) => number[] {
+  const channels = replicates.map(({ channel }) => channel)
+  const weights = perState((state) => channels.map((channel) => new Float64Array(channel[state].weight)))
+  const lastAtoms = perState((state) => ({
+    ...channels[0][state],
+    llr: channels.map((channel) => channel[state].llr[channel[state].llr.length - 1])
+  }))
+  return (s0) => {
+    const [shared, lasts] = [scoresAt(channels[0], s0), scoresAt(lastAtoms, s0)]
+    const { minus, plus } = perState((state) => momentsUnder(weights[state], shared[state], lasts[state]))
+    return minus.map((own, i) => scaledMseOfAverage({ minus: own, plus: plus[i] }, s0))
+  }
 }
 
 /** N·ζ on the held-out channel, with intervals from its bootstrap `replicates`. */
@@ -72,9 +92,10 @@ export function heldOutMse(calibration: Calibration, channel: Channel, replicate
   const rivals = rivalCalibrations(calibration)
   // In these lists the first entry is the channel's own, and the rest are the replicates'.
   const bits = [channel, ...replicates.map((each) => each.channel)].map(thresholdErrors)
+  const ofReplicates = softMses(replicates)
   const softAt = (s0: number): number[] => [
     scaledMseOfAverage(scoreMoments(channel, scoresAt(channel, s0)), s0),
-    ...softMses(replicates, s0)
+    ...ofReplicates(s0)
   ]
   const intervalOf = ([best, ...draws]: number[]): Interval =>
     percentileInterval(best, draws, tailShare(calibration.scores))

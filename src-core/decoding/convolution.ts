@@ -10,25 +10,44 @@ const NEGLIGIBLE_WEIGHT = 1e-14
 const LARGEST_LATTICE = 2 ** 17
 const SHORT_SUMS = 15
 const SMOOTH_ATOM = 0.01
-const transforms = new Map<number, FFT>()
+/** A term of Parseval's sum is dropped once its square is below this. The sum itself is of order one. */
+const NEGLIGIBLE_POWER = { fine: 1e-38, coarse: 1e-22 }
+
+/** What all sums on a lattice of one size share. `turns` has the cosine and sine of each frequency. */
+interface Circle {
+  fft: FFT
+  turns: Float64Array
+}
+const circles = new Map<number, Circle>()
+
+function circleOf(size: number): Circle {
+  const circle = circles.get(size) ?? {
+    fft: new FFT(size),
+    turns: new Float64Array(size + 2).map((_, at) =>
+      (at & 1 ? Math.sin : Math.cos)((2 * Math.PI * (at >> 1)) / size)
+    )
+  }
+  circles.set(size, circle)
+  return circle
+}
 
 function spectrum(values: Float64Array): Float64Array {
-  const fft = transforms.get(values.length) ?? new FFT(values.length)
-  transforms.set(values.length, fft)
   const out = new Float64Array(2 * values.length)
-  fft.realTransform(out, values)
+  circleOf(values.length).fft.realTransform(out, values)
   return out
 }
 
 /** The spectrum of the window that is ½ at 0 and e^(−decay·k) at −k, over half the circle: a geometric series. */
 function tailWindowSpectrum(decay: number, size: number): Float64Array {
   const half = size / 2
-  const [ratio, last] = [Math.exp(-decay), Math.exp(-decay * half)]
+  const { turns } = circleOf(size)
+  const ratio = Math.exp(-decay)
+  const last = Math.exp(-decay * half)
   const out = new Float64Array(size + 2)
   out[0] = decay === 0 ? half - 0.5 : Math.expm1(-decay * half) / Math.expm1(-decay) - 0.5
   for (let j = 1; j <= half; j++) {
-    const re = 1 - ratio * Math.cos((Math.PI * j) / half)
-    const im = ratio * Math.sin((Math.PI * j) / half)
+    const re = 1 - ratio * turns[2 * j]
+    const im = ratio * turns[2 * j + 1]
     const scale = (j & 1 ? 1 + last : 1 - last) / (re * re + im * im)
     out[2 * j] = scale * re - 0.5
     out[2 * j + 1] = scale * im
@@ -50,14 +69,59 @@ function onLattice({ value, weight }: Votes, step: number, size: number): Float6
 }
 
 function largestVote({ value, weight }: Votes): number {
-  return value.reduce(
-    (most, vote, i) => (weight[i] < NEGLIGIBLE_WEIGHT ? most : Math.max(most, Math.abs(vote))),
-    0
-  )
+  let largest = 0
+  for (let i = 0; i < value.length; i++)
+    if (weight[i] >= NEGLIGIBLE_WEIGHT && Math.abs(value[i]) > largest) largest = Math.abs(value[i])
+  return largest
 }
 
-function chance({ value, weight }: Votes, test: (vote: number) => boolean): number {
-  return weight.reduce((total, w, i) => (test(value[i]) ? total + w : total), 0)
+/** Of a vote below zero, or with a `sign` of 0, of a tie. */
+function chance({ value, weight }: Votes, sign: -1 | 0): number {
+  let total = 0
+  for (let i = 0; i < value.length; i++) if (sign < 0 ? value[i] < 0 : value[i] === 0) total += weight[i]
+  return total
+}
+
+/** Adds up, for each n, the window times the first n spectra. Two frequencies at a time keep the processor busy. */
+function parsevalSums(
+  window: Float64Array,
+  spectra: Float64Array[],
+  count: number,
+  negligible: number
+): Float64Array {
+  const size = window.length - 2
+  const sums = new Float64Array(count)
+  const isShared = spectra.length === 1
+  for (let at = 0; at <= size; at += 4) {
+    const next = Math.min(at + 2, size)
+    const multiplicity = (at === 0 || at === size ? 1 : 2) / size
+    const nextMultiplicity = at === size ? 0 : (next === size ? 1 : 2) / size
+    let re = window[at] * multiplicity
+    let im = -window[at + 1] * multiplicity
+    let nextRe = window[next] * nextMultiplicity
+    let nextIm = -window[next + 1] * nextMultiplicity
+    let a = 0
+    let b = 0
+    let c = 0
+    let d = 0
+    for (let n = 0; n < count && re * re + im * im + nextRe * nextRe + nextIm * nextIm > negligible; n++) {
+      if (n === 0 || !isShared) {
+        const factor = spectra[n]
+        a = factor[at]
+        b = factor[at + 1]
+        c = factor[next]
+        d = factor[next + 1]
+      }
+      const turned = re * a - im * b
+      const nextTurned = nextRe * c - nextIm * d
+      im = re * b + im * a
+      nextIm = nextRe * d + nextIm * c
+      re = turned
+      nextRe = nextTurned
+      sums[n] += re + nextRe
+    }
+  }
+  return sums
 }
 
 /** Σ e^(λS) over the tilted law of S ≤ 0 for each length of sum, by Parseval's theorem. */
@@ -82,23 +146,8 @@ function untiltedTails(
     (precision === 'fine' ? Math.min(finest, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
   const size = 2 ** Math.ceil(Math.log2((2 * reach) / step + 4))
 
-  const windowSpectrum = tailWindowSpectrum(lambda * step, size)
   const spectra = laws.map((law) => spectrum(onLattice(law, step, size)))
-
-  const tails = new Float64Array(count)
-  for (let at = 0; at <= size; at += 2) {
-    const multiplicity = (at === 0 || at === size ? 1 : 2) / size
-    let re = windowSpectrum[at] * multiplicity
-    let im = -windowSpectrum[at + 1] * multiplicity
-    for (let n = 0; n < count && re * re + im * im > 1e-38; n++) {
-      const factor = spectra[spectra.length === 1 ? 0 : n]
-      const nextRe = re * factor[at] - im * factor[at + 1]
-      im = re * factor[at + 1] + im * factor[at]
-      re = nextRe
-      tails[n] += re
-    }
-  }
-  return tails
+  return parsevalSums(tailWindowSpectrum(lambda * step, size), spectra, count, NEGLIGIBLE_POWER[precision])
 }
 
 /**
@@ -107,12 +156,9 @@ function untiltedTails(
  * far below the 10⁻¹⁵ floor of a plain FFT.
  */
 export function wrongSumProbabilities(laws: Votes[], count: number, precision: Precision): number[] {
-  if (
-    laws.every((law) => chance(law, (vote) => vote < 0) === 0) ||
-    laws.every((law) => largestVote(law) === 0)
-  ) {
+  if (laws.every((law) => chance(law, -1) === 0) || laws.every((law) => largestVote(law) === 0)) {
     let tie = 0.5
-    return times(count, (n) => (tie *= chance(laws[n % laws.length], (vote) => vote === 0)))
+    return times(count, (n) => (tie *= chance(laws[n % laws.length], 0)))
   }
   const { lambda, tilted } = centringTilt(laws, precision === 'fine' ? 1e-3 : 0.03)
   const tails = untiltedTails(tilted, count, lambda, precision)
@@ -121,7 +167,7 @@ export function wrongSumProbabilities(laws: Votes[], count: number, precision: P
   let logMass = 0
   return times(count, (n) => {
     logMass += tilted[n % tilted.length].logMass
-    if (n === 0) return chance(laws[0], (vote) => vote < 0) + chance(laws[0], (vote) => vote === 0) / 2
+    if (n === 0) return chance(laws[0], -1) + chance(laws[0], 0) / 2
     return clamp(Math.exp(logMass) * tails[n], 0, 1)
   })
 }

@@ -1,4 +1,4 @@
-import { times } from '../numerics/arrays'
+import { clamp, times } from '../numerics/arrays'
 import type { Channel } from '../readout/channel'
 import type { Interval, Pair, State } from '../values'
 import { wrongSumProbabilities, type Precision } from './convolution'
@@ -68,33 +68,52 @@ function logFactorial(n: number): number {
   return logFactorials[n]
 }
 
+function logOf(probability: number): number {
+  return probability > 0 ? Math.log(probability) : -1e4
+}
+
+/** Of misreading − and of reading it rightly, and the same for +. */
 function logsOf({ minus, plus }: Pair<number>): number[] {
-  return [minus, 1 - minus, plus, 1 - plus].map((probability) =>
-    probability > 0 ? Math.log(probability) : -1e4
-  )
+  return [logOf(minus), logOf(1 - minus), logOf(plus), logOf(1 - plus)]
+}
+
+function votesFrom(logs: number[], qubits: number): number {
+  const against = logs[1] - logs[2]
+  return Math.floor((qubits * against) / (against + logs[3] - logs[0]) + 1e-9) + 1
 }
 
 /** The fewest bits out of `qubits` that must read + for the likelihood ratio of the bits to say +. */
 export function votesNeeded(errors: Pair<number>, qubits: number): number {
-  const [wrongMinus, rightMinus, wrongPlus, rightPlus] = logsOf(errors)
-  const against = rightMinus - wrongPlus
-  return Math.floor((qubits * against) / (against + rightPlus - wrongMinus) + 1e-9) + 1
+  return votesFrom(logsOf(errors), qubits)
+}
+
+/** The chance of `from` to `to` hits in `trials`, summed outwards from the likeliest number until the rest is lost in rounding. */
+function binomialBetween(trials: number, logHit: number, logMiss: number, from: number, to: number): number {
+  if (from > to) return 0
+  const odds = Math.exp(logHit - logMiss)
+  const start = clamp(Math.floor((trials + 1) / (1 + 1 / odds)), from, to)
+  let total = 1
+  for (let hits = start, term = 1; hits < to && term > 1e-17; hits++)
+    total += term *= ((trials - hits) * odds) / (hits + 1)
+  for (let hits = start, term = 1; hits > from && term > 1e-17; hits--)
+    total += term *= hits / ((trials - hits + 1) * odds)
+  const orders = logFactorial(trials) - logFactorials[start] - logFactorials[trials - start]
+  return total * Math.exp(orders + start * logHit + (trials - start) * logMiss)
 }
 
 /** The error of saying + from `votes` bits on. Without them, that of the likelihood ratio of the bits, Eq. (2). */
 export function thresholdedError(errors: Pair<number>, qubits: number, votes?: number): number {
-  const [wrongMinus, rightMinus, wrongPlus, rightPlus] = logsOf(errors)
-  const orders = logFactorial(qubits)
-  let error = 0
-  for (let plus = 0; plus <= qubits; plus++) {
-    const minus = qubits - plus
-    const givenMinus = plus * wrongMinus + minus * rightMinus
-    const givenPlus = plus * rightPlus + minus * wrongPlus
-    const wrong = (votes === undefined ? givenMinus < givenPlus : plus >= votes) ? givenMinus : givenPlus
-    const log = orders - logFactorials[plus] - logFactorials[minus] + wrong
-    if (log > -750) error += Math.exp(log) / 2
-  }
-  return error
+  // Bits that are mostly wrong say as much as their opposites.
+  if (votes === undefined && errors.minus + errors.plus > 1)
+    return thresholdedError({ minus: 1 - errors.minus, plus: 1 - errors.plus }, qubits)
+  const logs = logsOf(errors)
+  const wanted = votes ?? (votesFrom(logs, qubits) || 0)
+  const least = wanted <= qubits ? Math.max(0, wanted) : qubits + 1
+  return (
+    (binomialBetween(qubits, logs[0], logs[1], least, qubits) +
+      binomialBetween(qubits, logs[3], logs[2], 0, least - 1)) /
+    2
+  )
 }
 
 /** For N = 1…count. */

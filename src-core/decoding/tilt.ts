@@ -1,4 +1,5 @@
 import { sum } from '../numerics/arrays'
+import { quickExp } from '../numerics/quick'
 
 /** The law of one qubit's vote: its LLR, signed so that positive favours the true state. */
 export interface Votes {
@@ -15,18 +16,19 @@ export interface TiltedVotes extends Votes {
 }
 
 export function tilt({ value, weight }: Votes, lambda: number): TiltedVotes {
+  const exp = quickExp
   let lowest = Infinity
   for (let i = 0; i < value.length; i++) if (weight[i] > 0 && value[i] < lowest) lowest = value[i]
   const tilted = weight.slice()
   let mass = 0
   for (let i = 0; i < value.length; i++)
-    if (weight[i] > 0) mass += tilted[i] *= Math.exp(-lambda * (value[i] - lowest))
+    if (weight[i] > 0) mass += tilted[i] *= exp(-lambda * (value[i] - lowest))
   let mean = 0
   let square = 0
   for (let i = 0; i < value.length; i++) {
-    tilted[i] /= mass
-    mean += tilted[i] * value[i]
-    square += tilted[i] * value[i] * value[i]
+    const moment = (tilted[i] /= mass) * value[i]
+    mean += moment
+    square += moment * value[i]
   }
   const variance = Math.max(0, square - mean * mean)
   return { value, weight: tilted, logMass: Math.log(mass) - lambda * lowest, mean, variance }

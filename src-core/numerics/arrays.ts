@@ -77,8 +77,12 @@ export function quantiles(
   levels: number[]
 ): number[] {
   if (!weights) {
-    const sorted = Float64Array.from(values).sort()
-    return levels.map((level) => sorted[clamp(Math.floor(level * sorted.length), 0, sorted.length - 1)])
+    const copy = new Float64Array(values)
+    const rankOf = (level: number): number => clamp(Math.floor(level * copy.length), 0, copy.length - 1)
+    // Selection is quicker for a few levels, but only sorting has a place for NaN.
+    if (levels.length <= 3 && !copy.includes(NaN)) return levels.map((level) => rankedAt(copy, rankOf(level)))
+    copy.sort()
+    return levels.map((level) => copy[rankOf(level)])
   }
   const order = times(values.length, (i) => i)
     .filter((i) => weights[i] > 0)

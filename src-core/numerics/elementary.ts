@@ -1,10 +1,12 @@
 // Kept apart from special.ts, whose libraries take time to load.
 
+import { quickExp } from './quick'
+
 export const Z95 = 1.959963984540054
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI)
 
 export function normalDensity(z: number): number {
-  return Math.exp(-0.5 * z * z) / ROOT_TWO_PI
+  return quickExp(-0.5 * z * z) / ROOT_TWO_PI
 }
 
 export function logistic(x: number): number {
@@ -19,5 +21,5 @@ export function softPlus(x: number): number {
 /** ln(eᵃ + eᵇ) without overflow. */
 export function logAddExp(a: number, b: number): number {
   const larger = Math.max(a, b)
-  return larger === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)))
+  return Math.min(a, b) === -Infinity ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)))
 }

@@ -51,7 +51,11 @@ export class Random {
       const z = this.normal()
       const root = 1 + z / Math.sqrt(9 * d)
       const v = root * root * root
-      if (v > 0 && -this.exponential() < 0.5 * z * z + d - d * v + d * Math.log(v)) return d * v
+      if (!(v > 0)) continue
+      const draw = this.uniform()
+      // Their squeeze settles most draws without a logarithm.
+      if (draw < 1 - 0.0331 * z * z * z * z || Math.log(draw) < 0.5 * z * z + d - d * v + d * Math.log(v))
+        return d * v
     }
   }
 

@@ -6,29 +6,38 @@ import { npyHeader } from '../../src-main/export/npy'
 import { writeChunks } from '../../src-main/export/write-file'
 
 export const FOLDER = resolve('.cache/bench')
-const PHYSICS = {
+const DECAYING = {
   mean: { minus: -2, plus: 2 },
   sigma: 1,
   decayRate: 0.05,
   preparationError: { minus: 0.005, plus: 0.01 }
 }
 
-function* rows(shots, qubits) {
+const blobs = (gap) => ({
+  mean: { minus: -gap / 2, plus: gap / 2 },
+  sigma: 1,
+  decayRate: 0,
+  preparationError: { minus: 0, plus: 0 }
+})
+/** `faint` is a readout near noise, which misreads 44% of its shots. */
+const READOUTS = { decaying: DECAYING, plain: blobs(4), faint: blobs(0.3) }
+
+function* rows(physics, shots, qubits) {
   const random = new Random(1)
   yield qubits > 1 ? 'qubit,I,Q,state\n' : 'I,Q,state\n'
   for (let start = 0; start < shots; start += 10_000) {
     let text = ''
     for (let i = start; i < start + 10_000; i++) {
-      const [u, v] = [simulateDecayShot(PHYSICS, i % 2 ? 'plus' : 'minus', random), random.normal()]
+      const [u, v] = [simulateDecayShot(physics, i % 2 ? 'plus' : 'minus', random), random.normal()]
       text += `${qubits > 1 ? `${Math.floor((i * qubits) / shots)},` : ''}${(0.8 * u - 0.6 * v).toFixed(11)},${(0.6 * u + 0.8 * v).toFixed(11)},${i % 2}\n`
     }
     yield text
   }
 }
 
-/** A CSV of simulated IQ shots with decay and preparation errors, at 31 bytes a shot. It is kept between runs. */
-export const shotsFile = (shots, qubits = 1) =>
-  kept(`simulated-${shots}-${qubits}.csv`, () => rows(shots, qubits))
+/** A CSV of simulated IQ shots, at 31 bytes a shot. It is kept between runs. */
+export const shotsFile = (shots, qubits = 1, readout = 'decaying') =>
+  kept(`simulated-${readout}-${shots}-${qubits}.csv`, () => rows(READOUTS[readout], shots, qubits))
 
 function kept(name, chunks) {
   const path = `${FOLDER}/${name}`

@@ -1,5 +1,6 @@
 import { sum } from '../../numerics/arrays'
 import { logAddExp } from '../../numerics/elementary'
+import { quickExp } from '../../numerics/quick'
 import { logGamma } from '../../numerics/special'
 import type { LogDensities } from '../../readout/readout'
 import { fromFrame, type Frame } from '../frame'
@@ -9,19 +10,23 @@ import type { ComponentParameters } from './model'
 
 /** A Gaussian or Student component, prepared for fast evaluation. */
 export class Kernel {
-  readonly u: number
-  readonly v: number
-  norm: number
-  private readonly uu: number
-  private readonly uv: number
-  private readonly vv: number
-  private readonly exponent: number
+  // Fields that start as numbers are stored unboxed.
+  readonly u: number = NaN
+  readonly v: number = NaN
+  norm = NaN
+  private readonly uu: number = NaN
+  private readonly uv: number = NaN
+  private readonly vv: number = NaN
+  private readonly exponent: number = 0
 
   constructor(
-    { centre, covariance: [uu, uv, vv] }: Blob,
+    { centre, covariance }: Blob,
     readonly tail: number,
     dimensions: number
   ) {
+    const uu = covariance[0]
+    const uv = covariance[1]
+    const vv = covariance[2]
     const determinant = dimensions === 2 ? uu * vv - uv * uv : uu
     this.u = centre[0]
     this.v = centre[1]
@@ -31,7 +36,9 @@ export class Kernel {
     this.exponent = tail + dimensions
     const shape = tail
       ? Math.exp(logGamma(this.exponent / 2) - logGamma(tail / 2)) / (tail * Math.PI) ** (dimensions / 2)
-      : (2 * Math.PI) ** (-dimensions / 2)
+      : dimensions === 2
+        ? 1 / (2 * Math.PI)
+        : 1 / Math.sqrt(2 * Math.PI)
     this.norm = shape / Math.sqrt(determinant)
   }
 
@@ -42,7 +49,7 @@ export class Kernel {
   }
 
   density(squaredDistance: number): number {
-    if (this.tail === 0) return squaredDistance > 120 ? 0 : this.norm * Math.exp(-0.5 * squaredDistance)
+    if (this.tail === 0) return squaredDistance > 120 ? 0 : this.norm * quickExp(-0.5 * squaredDistance)
     // ν is whole, and a few products cost far less than a general power.
     const base = this.tail / (this.tail + squaredDistance)
     let power = this.exponent & 1 ? Math.sqrt(base) : 1
@@ -52,9 +59,25 @@ export class Kernel {
     return this.norm * power
   }
 
-  /** How much a shot at this distance counts towards the centre and the covariance. */
-  pull(squaredDistance: number): number {
-    return this.tail === 0 ? 1 : this.exponent / (this.tail + squaredDistance)
+  densitiesAt(us: Float64Array, vs: Float64Array, densities: Float64Array): void {
+    if (this.tail > 0) {
+      for (let i = 0; i < us.length; i++) densities[i] = this.density(this.squaredDistance(us[i], vs[i]))
+      return
+    }
+    const { u, v, uu, uv, vv, norm } = this
+    const exp = quickExp
+    for (let i = 0; i < us.length; i++) {
+      const du = us[i] - u
+      const dv = vs[i] - v
+      const squaredDistance = du * (uu * du + uv * dv) + vv * dv * dv
+      densities[i] = squaredDistance > 120 ? 0 : norm * exp(-0.5 * squaredDistance)
+    }
+  }
+
+  /** How much a shot at each place counts towards the centre and the covariance of a Student component. */
+  pullsAt(us: Float64Array, vs: Float64Array, pulls: Float64Array): void {
+    const { exponent, tail } = this
+    for (let i = 0; i < us.length; i++) pulls[i] = exponent / (tail + this.squaredDistance(us[i], vs[i]))
   }
 }
 
@@ -85,13 +108,16 @@ export function componentLogDensities(
 
   // With no outliers to rest on, Gaussian densities underflow far out and must be summed as logarithms.
   if (outliers.minus === 0 && outliers.plus === 0) {
+    const [logMinus, logPlus] = [minus, plus].map((weights) =>
+      weights.map((weight, k) => Math.log(weight) + Math.log(kernels[k].norm))
+    )
     return (u, v, out) => {
-      out.fill(-Infinity)
-      kernels.forEach((kernel, k) => {
-        const log = Math.log(kernel.norm) - 0.5 * kernel.squaredDistance(u, v)
-        out[0] = logAddExp(out[0], log + Math.log(minus[k]))
-        out[1] = logAddExp(out[1], log + Math.log(plus[k]))
-      })
+      out[0] = out[1] = -Infinity
+      for (let k = 0; k < kernels.length; k++) {
+        const log = -0.5 * kernels[k].squaredDistance(u, v)
+        if (minus[k] > 0) out[0] = logAddExp(out[0], log + logMinus[k])
+        if (plus[k] > 0) out[1] = logAddExp(out[1], log + logPlus[k])
+      }
     }
   }
   const stray = outlierDensity(frame)

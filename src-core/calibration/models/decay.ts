@@ -1,12 +1,13 @@
 import { normalDensity } from '../../numerics/elementary'
-import { normalCdf } from '../../numerics/special'
+import { quickExp } from '../../numerics/quick'
+import { quickNormalCdf } from '../../numerics/special'
 import { coarsestStep, narrowestSpread } from '../frame'
 import { mirrorable, type Family } from './family'
 import { parametricModel } from './parametric'
 
 /** Φ(b) − Φ(a) for a < b, without cancellation in the upper tail. */
 function normalBetween(a: number, b: number): number {
-  return a > 0 ? normalCdf(-a) - normalCdf(-b) : normalCdf(b) - normalCdf(a)
+  return a > 0 ? quickNormalCdf(-a) - quickNormalCdf(-b) : quickNormalCdf(b) - quickNormalCdf(a)
 }
 
 /**
@@ -51,7 +52,7 @@ export const decayFamily: Family = {
       const z = (direction * (u - ground)) / sigma
       const isNear = decayRate > 0 && z > -30 && z < length + 30
       const bridge = isNear
-        ? (slope / sigma) * Math.exp(slope * (slope / 2 - z)) * normalBetween(slope - z, length + slope - z)
+        ? (slope / sigma) * quickExp(slope * (slope / 2 - z)) * normalBetween(slope - z, length + slope - z)
         : 0
       out[0] = normalDensity((u - ground) / groundSigma) / groundSigma
       out[1] = (survival * normalDensity((u - excited) / excitedSigma)) / excitedSigma + bridge

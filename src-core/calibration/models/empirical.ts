@@ -1,4 +1,5 @@
 import { clamp, normalised, sum } from '../../numerics/arrays'
+import { quickExp } from '../../numerics/quick'
 import { otherState, perState } from '../../values'
 import type { Cells } from '../cells'
 import { isDiscrete, narrowestSpread, type Frame } from '../frame'
@@ -57,7 +58,7 @@ function smoothed({ u, uu, counts }: Cells, row: number, grid: Grid, bandwidth: 
     const last = clamp(Math.round(place + 6 * width), 0, grid.size - 1)
     const kernel: number[] = []
     for (let node = first; node <= last; node++)
-      kernel.push(Math.exp(-0.5 * ((node - place) / width) ** 2) + 1e-200)
+      kernel.push(quickExp(-0.5 * ((node - place) / width) ** 2) + 1e-200)
     normalised(kernel).forEach((share, i) => (table[first + i] += count * share))
   })
   return table

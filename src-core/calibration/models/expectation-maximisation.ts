@@ -4,6 +4,7 @@ import { coarsestStep, narrowestSpread, type Frame } from '../frame'
 import type { Blob } from '../robust'
 import { outlierDensity, PSEUDO_COUNT } from './background'
 import { Kernel } from './components'
+import { Expectation, STATISTICS } from './expectation'
 
 export interface SharedMixture {
   blobs: Blob[]
@@ -20,60 +21,6 @@ export interface EmSettings {
   iterations: number
   /** Stop when a step gains less log-likelihood than this. */
   tolerance: number
-}
-
-const STATISTICS = 7
-
-/** The E step: adds each component's moments to `sums` and its share of each row to `shares`. */
-function expect(
-  cells: Cells,
-  kernels: Kernel[],
-  weights: Float64Array,
-  background: Float64Array,
-  sums: Float64Array,
-  shares: Float64Array
-): number {
-  const { u, v, uu, uv, vv, counts } = cells
-  const size = kernels.length
-  const density = new Float64Array(size + 1)
-  const distance = new Float64Array(size)
-  const owned = new Float64Array(size + 1)
-  let logLikelihood = 0
-  for (let i = 0; i < u.length; i++) {
-    for (let k = 0; k < size; k++) {
-      distance[k] = kernels[k].squaredDistance(u[i], v[i])
-      density[k] = kernels[k].density(distance[k])
-      owned[k] = 0
-    }
-    density[size] = background[i]
-    for (let row = 0, at = 0; row < counts.length; row++, at += size + 1) {
-      const count = counts[row][i]
-      if (count === 0) continue
-      let total = 0
-      for (let k = 0; k <= size; k++) total += weights[at + k] * density[k]
-      logLikelihood += count * Math.log(total)
-      const scale = count / total
-      for (let k = 0; k <= size; k++) {
-        const share = scale * weights[at + k] * density[k]
-        shares[at + k] += share
-        owned[k] += share
-      }
-    }
-    const squareU = u[i] * u[i] + uu[i]
-    const product = u[i] * v[i] + uv[i]
-    const squareV = v[i] * v[i] + vv[i]
-    for (let k = 0, at = 0; k < size; k++, at += STATISTICS) {
-      const pulled = owned[k] * kernels[k].pull(distance[k])
-      sums[at] += owned[k]
-      sums[at + 1] += pulled
-      sums[at + 2] += pulled * u[i]
-      sums[at + 3] += pulled * v[i]
-      sums[at + 4] += pulled * squareU
-      sums[at + 5] += pulled * product
-      sums[at + 6] += pulled * squareV
-    }
-  }
-  return logLikelihood
 }
 
 /** Fits components that all states share, each state with its own weights, from the given start. */
@@ -95,37 +42,35 @@ export function fitSharedMixture(
     [covariance[0], covariance[2]].map((each) => Math.min(1, 4 * each))
   )
 
+  const expectation = new Expectation(cells, background, start.length)
+  const { sums, shares } = expectation
+  const moved = (blob: Blob, k: number): Blob => {
+    const at = k * STATISTICS
+    const pulled = sums[at + 1]
+    if (!(pulled > 1e-9)) return blob
+    const u = sums[at + 2] / pulled
+    const v = sums[at + 3] / pulled
+    const shots = sums[at] + priorShots
+    const uu = (sums[at + 4] - sums[at + 2] * u + priorShots * priors[k][0]) / shots
+    const uv = (sums[at + 5] - sums[at + 2] * v) / shots
+    const vv = (sums[at + 6] - sums[at + 3] * v + priorShots * priors[k][1]) / shots
+    return { centre: [u, v], covariance: [Math.max(uu, leastVariance), uv, Math.max(vv, leastVariance)] }
+  }
+
   let blobs = start
-  let weights = new Float64Array(totals.length * width).map((_, i) =>
+  const weights = new Float64Array(totals.length * width).map((_, i) =>
     i % width === start.length ? 0.01 : 0.99 / start.length
   )
   let logLikelihood = -Infinity
   for (let iteration = 0; iteration < settings.iterations; iteration++) {
-    const sums = new Float64Array(start.length * STATISTICS)
-    const shares = new Float64Array(weights.length)
     const previous = logLikelihood
-    logLikelihood = expect(
-      cells,
+    logLikelihood = expectation.run(
       blobs.map((blob) => new Kernel(blob, tail, frame.dimensions)),
-      weights,
-      background,
-      sums,
-      shares
+      weights
     )
-    weights = shares.map(
-      (share, i) => (share + PSEUDO_COUNT) / (totals[Math.floor(i / width)] + width * PSEUDO_COUNT)
-    )
-    blobs = blobs.map((blob, k): Blob => {
-      const [shots, pulled, su, sv, suu, suv, svv] = sums.subarray(k * STATISTICS)
-      if (!(pulled > 1e-9)) return blob
-      const [u, v] = [su / pulled, sv / pulled]
-      const shrunk = (scatter: number, prior: number): number =>
-        (scatter + priorShots * prior) / (shots + priorShots)
-      const [uu, vv] = [suu - su * u, svv - sv * v].map((scatter, axis) =>
-        Math.max(shrunk(scatter, priors[k][axis]), leastVariance)
-      )
-      return { centre: [u, v], covariance: [uu, shrunk(suv - su * v, 0), vv] }
-    })
+    for (let i = 0; i < weights.length; i++)
+      weights[i] = (shares[i] + PSEUDO_COUNT) / (totals[Math.floor(i / width)] + width * PSEUDO_COUNT)
+    blobs = blobs.map(moved)
     if (iteration > 5 && Math.abs(logLikelihood - previous) < settings.tolerance) break
   }
   return {

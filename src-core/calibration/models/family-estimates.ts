@@ -1,5 +1,6 @@
-import { clamp, sum } from '../../numerics/arrays'
+import { clamp } from '../../numerics/arrays'
 import { clampedInterval, normalInterval } from '../../numerics/intervals'
+import { Recent } from '../../numerics/recent'
 import { mapInterval, type Interval } from '../../values'
 import type { Frame } from '../frame'
 import { axisNodes, type Family, type FamilyParameter, type Scale } from './family'
@@ -22,8 +23,12 @@ function overlapError(family: Family, values: Values, frame: Frame): number {
   const densities = family.densities(values, frame)
   const nodes = axisNodes(family, frame)
   const out = new Float64Array(2)
-  const smaller = nodes.map((u) => (densities(u, out), Math.min(out[0], out[1])))
-  return Math.max((sum(smaller) * Math.abs(nodes[1] - nodes[0])) / 2, SMALLEST)
+  let smaller = 0
+  for (const u of nodes) {
+    densities(u, out)
+    smaller += Math.min(out[0], out[1])
+  }
+  return Math.max((smaller * Math.abs(nodes[1] - nodes[0])) / 2, SMALLEST)
 }
 
 type LocalInterval = (scale: Scale, quantity: (values: Values) => number) => Interval
@@ -87,13 +92,11 @@ export function estimatesSpanning(
     return estimateOf(key, label, scale === 'width' ? scale : 'number', possible, frame)
   }
   // The integral is costly, and steps in most parameters leave it alone.
-  const errors = new Map<string, number>()
-  const errorOf = (each: Values): number => {
-    const shape = [each.mirrored, ...family.parameters.map(({ key }) => each[key])].join()
-    const error = errors.get(shape) ?? overlapError(family, each, frame)
-    errors.set(shape, error)
-    return error
-  }
+  const errors = new Recent<number>(100)
+  const errorOf = (each: Values): number =>
+    errors.of([each.mirrored, ...family.parameters.map(({ key }) => each[key])], () =>
+      overlapError(family, each, frame)
+    )
   const overlap = (each: Values): number => errorOf(zeroed(each, family.transitions))
   const added = (each: Values): number => errorOf(each) - overlap(each)
   return [

@@ -43,6 +43,8 @@ export function mirrorable(densities: AxisDensities, mirrored: number): AxisDens
   if (!mirrored) return densities
   return (u, out) => {
     densities(u, out)
-    out.reverse()
+    const first = out[0]
+    out[0] = out[1]
+    out[1] = first
   }
 }

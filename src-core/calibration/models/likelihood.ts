@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix'
 import { clamp, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
+import { logRatio } from '../../numerics/quick'
 
 export type Values = Record<string, number>
 
@@ -19,8 +20,8 @@ export interface FreeParameter {
 export interface LikelihoodProblem {
   free: FreeParameter[]
   counts: Float64Array
-  /** The log-probability of each entry of `counts`. */
-  logProbabilities(values: Values): Float64Array
+  /** Fills in the probability of each entry of `counts`, which must be above zero. */
+  probabilities(values: Values, into: Float64Array): void
 }
 
 export interface LikelihoodFit {
@@ -35,18 +36,31 @@ const RIDGE = 1e-2
 /** The log-likelihood that one to four needless parameters gain by chance, at 95%. */
 const HALF_CHI_SQUARE_95 = [1.92, 3, 3.91, 4.74]
 
+function shifted(value: number, logarithmic: boolean, by: number): number {
+  return logarithmic ? value * Math.exp(by) : value + by
+}
+
 export function nudged(values: Values, { key, logarithmic }: FreeParameter, by: number): Values {
-  return { ...values, [key]: logarithmic ? values[key] * Math.exp(by) : values[key] + by }
+  const moved = { ...values }
+  moved[key] = shifted(values[key], logarithmic, by)
+  return moved
 }
 
 export function zeroed(values: Values, keys: string[]): Values {
   return { ...values, ...Object.fromEntries(keys.map((key) => [key, 0])) }
 }
 
+export function probabilitiesOf(problem: LikelihoodProblem, values: Values): Float64Array {
+  const probabilities = new Float64Array(problem.counts.length)
+  problem.probabilities(values, probabilities)
+  return probabilities
+}
+
 export function logLikelihood(problem: LikelihoodProblem, values: Values): number {
-  const logs = problem.logProbabilities(values)
+  const { counts } = problem
+  const probabilities = probabilitiesOf(problem, values)
   let total = 0
-  for (let i = 0; i < logs.length; i++) if (problem.counts[i] > 0) total += problem.counts[i] * logs[i]
+  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) total += counts[i] * Math.log(probabilities[i])
   return total
 }
 
@@ -59,32 +73,44 @@ function logPosterior(problem: LikelihoodProblem, values: Values): number {
   return total
 }
 
+/** Not the shared `dot`, which sees arrays of every kind and is several times slower for it. */
+function overlap(first: Float64Array, second: Float64Array): number {
+  let total = 0
+  for (let i = 0; i < first.length; i++) total += first[i] * second[i]
+  return total
+}
+
 /** The gradient, and the outer product of the shots' scores as the information matrix. */
 function scoreAndInformation(
   problem: LikelihoodProblem,
   values: Values
 ): { gradient: number[]; information: number[][] } {
   const { free, counts } = problem
-  const base = problem.logProbabilities(values)
-  const scores = free.map((parameter) => {
-    const logs = problem.logProbabilities(nudged(values, parameter, DIFFERENCE_STEP))
-    const score = new Float64Array(logs.length)
-    for (let i = 0; i < logs.length; i++) if (counts[i] > 0) score[i] = (logs[i] - base[i]) / DIFFERENCE_STEP
-    return score
+  const seen: number[] = []
+  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) seen.push(i)
+  const room = new Float64Array((free.length + 1) * seen.length)
+  const [roots, ...scores] = times(free.length + 1, (a) =>
+    room.subarray(a * seen.length, (a + 1) * seen.length)
+  )
+  for (let i = 0; i < seen.length; i++) roots[i] = Math.sqrt(counts[seen[i]])
+  const [base, moved] = [probabilitiesOf(problem, values), new Float64Array(counts.length)]
+  // Each score carries the root of its count, so that a product of two has it once.
+  scores.forEach((score, a) => {
+    problem.probabilities(nudged(values, free[a], DIFFERENCE_STEP), moved)
+    const perStep = 1 / DIFFERENCE_STEP
+    for (let i = 0; i < score.length; i++)
+      score[i] = roots[i] * logRatio(moved[seen[i]], base[seen[i]]) * perStep
   })
-  const gradient = free.map(({ key, pseudoCount = 0, typical }, a) => {
-    let total = pseudoCount - (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0)
-    for (let i = 0; i < counts.length; i++) total += counts[i] * scores[a][i]
-    return total
-  })
+  const gradient = free.map(
+    ({ key, pseudoCount = 0, typical }, a) =>
+      pseudoCount -
+      (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0) +
+      overlap(roots, scores[a])
+  )
   const information = free.map(() => new Array<number>(free.length).fill(0))
   free.forEach(({ pseudoCount = 0, typical }, a) => {
-    for (let b = 0; b <= a; b++) {
-      let total = a === b ? pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE : 0
-      const [first, second] = [scores[a], scores[b]]
-      for (let i = 0; i < counts.length; i++) total += counts[i] * first[i] * second[i]
-      information[a][b] = information[b][a] = total
-    }
+    for (let b = 0; b <= a; b++) information[a][b] = information[b][a] = overlap(scores[a], scores[b])
+    information[a][a] += pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE
   })
   return { gradient, information }
 }
@@ -115,11 +141,15 @@ export function maximiseLikelihood(
     const block = moving.map((a) => moving.map((b) => information[a][b]))
     while (best === from && damping < 1e7) {
       const step = solve(block, Matrix.columnVector(moving.map((a) => gradient[a])), damping)
-      const values = moving.reduce((moved, a, row) => {
-        const parameter = problem.free[a]
-        const value = nudged(moved, parameter, clamp(step?.get(row, 0) ?? 0, -1.5, 1.5))[parameter.key]
-        return { ...moved, [parameter.key]: clamp(value, parameter.min, parameter.max) }
-      }, from.values)
+      const values = { ...from.values }
+      moving.forEach((a, row) => {
+        const { key, logarithmic, min, max } = problem.free[a]
+        values[key] = clamp(
+          shifted(values[key], logarithmic, clamp(step?.get(row, 0) ?? 0, -1.5, 1.5)),
+          min,
+          max
+        )
+      })
       const trial = { values, logPosterior: logPosterior(problem, values) }
       if (trial.logPosterior > from.logPosterior) best = trial
       damping = best === from ? Math.max(damping * 8, 1e-5) : damping / 8

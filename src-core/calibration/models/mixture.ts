@@ -59,7 +59,10 @@ function thirdBlob({ u, v, counts }: Cells, frame: Frame): Blob[] {
   if (cells.length === 0) return []
   const shots = cells.map((i) => sum(counts.map((row) => row[i])))
   const around = (centre: number): number =>
-    sum(cells.map((i, k) => ((u[i] - u[centre]) ** 2 + (v[i] - v[centre]) ** 2 < 2 ? shots[k] : 0)))
+    cells.reduce(
+      (total, i, k) => ((u[i] - u[centre]) ** 2 + (v[i] - v[centre]) ** 2 < 2 ? total + shots[k] : total),
+      0
+    )
   const levels = times(CANDIDATES, (k) => (k + 0.5) / CANDIDATES)
   const best = minBy(quantiles(cells, shots, levels), (cell) => -around(cell))
   const isCluster = around(best) >= Math.max(10, 0.002 * sum(counts.map(sum)))

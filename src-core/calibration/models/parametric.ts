@@ -1,4 +1,5 @@
 import { minBy, times } from '../../numerics/arrays'
+import { Recent } from '../../numerics/recent'
 import { perState } from '../../values'
 import type { BinnedShots } from '../cells'
 import { narrowestSpread, type Frame } from '../frame'
@@ -57,14 +58,20 @@ function cellDensities(
 ): Float64Array {
   const out = new Float64Array(2)
   const table = new Float64Array(2 * axis.u.length)
-  axis.u.forEach((u, cell) => {
-    const points = fromHistogram && axis.uu[cell] > 1e-9 ? pointsInBin(u, axis.uu[cell], frame) : [u]
-    for (const point of points) {
-      densities(point, out)
-      table[2 * cell] += out[0] / points.length
-      table[2 * cell + 1] += out[1] / points.length
+  for (let cell = 0; cell < axis.u.length; cell++) {
+    if (fromHistogram && axis.uu[cell] > 1e-9) {
+      const points = pointsInBin(axis.u[cell], axis.uu[cell], frame)
+      for (const point of points) {
+        densities(point, out)
+        table[2 * cell] += out[0] / points.length
+        table[2 * cell + 1] += out[1] / points.length
+      }
+    } else {
+      densities(axis.u[cell], out)
+      table[2 * cell] = out[0]
+      table[2 * cell + 1] = out[1]
     }
-  })
+  }
   return table
 }
 
@@ -74,27 +81,24 @@ function problemFor(family: Family, shots: BinnedShots, frame: Frame): Likelihoo
   const stray = outlierDensity(frame, 1)
   const background = shots.axis.u.map((u) => stray(u, 0))
   // The shape is the costly part, and steps in the other parameters leave it alone.
-  const shapes = new Map<string, Float64Array>()
+  const shapes = new Recent<Float64Array>(40)
   return {
     free: freeParameters(family).map(toFree),
     counts: Float64Array.from(rows.flatMap((row) => Array.from(row))),
-    logProbabilities(values) {
-      const key = [values.mirrored, ...family.parameters.map((parameter) => values[parameter.key])].join()
-      if (shapes.size > 40) shapes.clear()
-      const shape = shapes.get(key) ?? cellDensities(family.densities(values, frame), shots, frame)
-      shapes.set(key, shape)
+    probabilities(values, into) {
+      const shape = shapes.of([values.mirrored, ...family.parameters.map(({ key }) => values[key])], () =>
+        cellDensities(family.densities(values, frame), shots, frame)
+      )
       const { preparationMinus, preparationPlus, outliersMinus, outliersPlus } = values
-      const logs = new Float64Array(rows.length * size)
       for (let cell = 0; cell < size; cell++) {
         const gap = shape[2 * cell + 1] - shape[2 * cell]
         const minus =
           (1 - outliersMinus) * (shape[2 * cell] + preparationMinus * gap) + outliersMinus * background[cell]
         const plus =
           (1 - outliersPlus) * (shape[2 * cell + 1] - preparationPlus * gap) + outliersPlus * background[cell]
-        logs[cell] = Math.log(minus + 1e-300)
-        logs[size + cell] = Math.log(plus + 1e-300)
+        into[cell] = minus + 1e-300
+        if (rows.length > 1) into[size + cell] = plus + 1e-300
       }
-      return logs
     }
   }
 }

@@ -1,4 +1,5 @@
 import { clamp, minBy, sum } from '../../numerics/arrays'
+import { quickExp } from '../../numerics/quick'
 import type { Frame } from '../frame'
 import type { Values } from '../models/likelihood'
 import { noiseOf } from './extended-decay'
@@ -39,10 +40,10 @@ function gainOf(counts: number[], ratios: number[], shots: number): number {
   return Math.max(0, gain)
 }
 
-/** Where a third blob would gain most with all else held, given the log-densities of a fit without one. */
+/** Where a third blob would gain most with all else held, given the densities of a fit without one. */
 export function likeliestPlace(
   values: Values,
-  logs: Float64Array,
+  densities: Float64Array,
   nodes: Nodes,
   frame: Frame
 ): Values | null {
@@ -54,7 +55,6 @@ export function likeliestPlace(
     const place = { blobAlong: spacing * Math.round(each / spacing), blobAcross: Math.round(v[node]) }
     places.set(`${place.blobAlong} ${place.blobAcross}`, place)
   })
-  const densities = logs.map(Math.exp)
   const shots = [sum(counts.subarray(0, size)), sum(counts.subarray(size))]
   const peak = 1 / (noise * (2 * Math.PI) ** (frame.dimensions / 2))
   const gainAt = ({ blobAlong, blobAcross }: Values): number => {
@@ -62,7 +62,7 @@ export function likeliestPlace(
     for (let node = 0; node < u.length; node++) {
       const squaredDistance = ((u[node] - blobAlong) / noise) ** 2 + (v[node] - blobAcross) ** 2
       if (squaredDistance > REACH ** 2) continue
-      const density = peak * Math.exp(-squaredDistance / 2)
+      const density = peak * quickExp(-squaredDistance / 2)
       for (let row = 0, at = entry[node]; row < 2; row++, at += size) {
         if (counts[at] === 0) continue
         near[row].counts.push(share[node] * counts[at])

@@ -2,10 +2,16 @@ import { minBy } from '../../numerics/arrays'
 import type { Frame } from '../frame'
 import { decayFamily } from '../models/decay'
 import type { FamilyParameter } from '../models/family'
-import { logLikelihood, maximiseLikelihood, type LikelihoodProblem, type Values } from '../models/likelihood'
+import {
+  logLikelihood,
+  maximiseLikelihood,
+  probabilitiesOf,
+  type LikelihoodProblem,
+  type Values
+} from '../models/likelihood'
 import { freeParameters, toFree } from '../models/parametric'
 import { blobDistance, likeliestPlace } from './blob-search'
-import { extendedLogProbabilities, noiseOf } from './extended-decay'
+import { extendedProbabilities, noiseOf } from './extended-decay'
 import type { Nodes } from './nodes'
 
 /** In noise widths. A nearer blob cannot be told from the shape of a state's own peak. */
@@ -46,10 +52,10 @@ const TAILS = [
 /** Fits the decay model again with heavy tails, and with a third blob. */
 export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): DecayVariants {
   const isPlane = frame.dimensions === 2
-  const logProbabilities = extendedLogProbabilities(nodes, frame)
+  const probabilities = extendedProbabilities(nodes, frame)
   const variant = (start: Values, additions: FamilyParameter[]): Variant => {
     const free = [...freeParameters(decayFamily), ...(isPlane ? ACROSS : []), ...additions].map(toFree)
-    const problem = { free, counts: nodes.counts, logProbabilities }
+    const problem = { free, counts: nodes.counts, probabilities }
     const { values } = maximiseLikelihood(problem, start, ITERATIONS, TOLERANCE)
     return { problem, values, logLikelihood: logLikelihood(problem, values) }
   }
@@ -76,7 +82,7 @@ export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): Decay
   const near = [beyond(meanMinus, meanPlus), beyond(meanPlus, meanMinus)].map((blobAlong, mirrored) =>
     variant({ ...leaking, blobAlong, mirrored }, LEAKS)
   )
-  const place = likeliestPlace(plain.values, logProbabilities(plain.values), nodes, frame)
+  const place = likeliestPlace(plain.values, probabilitiesOf(plain.problem, plain.values), nodes, frame)
   const position = named('position', isPlane ? ['blobAlong', 'blobAcross'] : ['blobAlong'])
   // A blob that slips into a peak only reshapes it, so it is then held where it started.
   const blobFrom = (from: Values): Variant => {

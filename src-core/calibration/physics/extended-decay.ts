@@ -1,9 +1,10 @@
 import { normalDensity } from '../../numerics/elementary'
+import { Recent } from '../../numerics/recent'
 import type { LogDensities } from '../../readout/readout'
 import type { Frame } from '../frame'
 import { outlierDensity } from '../models/background'
 import { decayFamily } from '../models/decay'
-import type { Values } from '../models/likelihood'
+import type { LikelihoodProblem, Values } from '../models/likelihood'
 import { tabulator, type Nodes, type Separable } from './nodes'
 
 // The decay model with what it leaves out: a third blob, and a share of shots with wider noise. It covers the whole IQ
@@ -36,39 +37,37 @@ function blob(values: Values, frame: Frame): Separable {
   const { blobAlong, blobAcross, acrossMinus, acrossPlus } = values
   const noise = noiseOf(values)
   return {
-    along: (u, out) => out.fill(normalDensity((u - blobAlong) / noise) / noise),
-    across: (v, out) => out.fill(across(v - blobAcross, (acrossMinus + acrossPlus) / 2, frame))
+    along: (u, out) => void (out[0] = out[1] = normalDensity((u - blobAlong) / noise) / noise),
+    across: (v, out) => void (out[0] = out[1] = across(v - blobAcross, (acrossMinus + acrossPlus) / 2, frame))
   }
 }
 
-const SHAPE = [
-  'mirrored',
-  ...decayFamily.parameters.map(({ key }) => key),
-  'acrossMinus',
-  'acrossPlus',
-  'acrossMean',
-  'acrossTilt'
-]
+const ALONG = ['mirrored', ...decayFamily.parameters.map(({ key }) => key)]
+const ACROSS = ['acrossMinus', 'acrossPlus', 'acrossMean', 'acrossTilt']
 
-/** Each part's density, the values that it depends on, and whether these values use it. */
+/** Each part's density, the values that its two factors depend on, and whether these values use it. */
 const PARTS: {
-  keys: string[]
+  along: string[]
+  across: string[]
   isUsed(values: Values): boolean
   of(values: Values, frame: Frame): Separable
 }[] = [
-  { keys: SHAPE, isUsed: () => true, of: (values, frame) => peaks(values, frame, 1) },
+  { along: ALONG, across: ACROSS, isUsed: () => true, of: (values, frame) => peaks(values, frame, 1) },
   {
-    keys: [...SHAPE, 'tailWidth'],
+    along: [...ALONG, 'tailWidth'],
+    across: [...ACROSS, 'tailWidth'],
     isUsed: ({ tailShare }) => tailShare > 0,
     of: (values, frame) => peaks(values, frame, values.tailWidth)
   },
   {
-    keys: ['sigmaMinus', 'sigmaPlus', 'acrossMinus', 'acrossPlus', 'blobAlong', 'blobAcross'],
+    along: ['sigmaMinus', 'sigmaPlus', 'blobAlong'],
+    across: ['acrossMinus', 'acrossPlus', 'blobAcross'],
     isUsed: ({ leakMinus, leakPlus }) => leakMinus + leakPlus > 0,
     of: blob
   },
   {
-    keys: [],
+    along: [],
+    across: [],
     isUsed: () => true,
     of(_, frame) {
       const stray = outlierDensity(frame)
@@ -80,45 +79,50 @@ const PARTS: {
   }
 ]
 
-/** From a table for each part to the log-densities of the prepared states, a row a state. */
-function mixed([core, wide, third, stray]: Float64Array[], values: Values): Float64Array {
-  const { tailShare, leakMinus, leakPlus, preparationMinus, preparationPlus, outliersMinus, outliersPlus } =
-    values
-  const size = core.length / 2
-  const logs = new Float64Array(core.length)
+/** From a table for each part to the densities of the prepared states, a row a state. */
+function mix(parts: Float64Array[], values: Values, into: Float64Array): void {
+  const core = parts[0]
+  const wide = parts[1]
+  const third = parts[2]
+  const stray = parts[3]
+  const tailShare = +values.tailShare
+  const leakMinus = +values.leakMinus
+  const leakPlus = +values.leakPlus
+  const preparationMinus = +values.preparationMinus
+  const preparationPlus = +values.preparationPlus
+  const outliersMinus = +values.outliersMinus
+  const outliersPlus = +values.outliersPlus
+  const size = core.length >> 1
   for (let i = 0, at = 0; i < size; i++, at += 2) {
-    const minus = (1 - leakMinus) * (core[at] + tailShare * (wide[at] - core[at])) + leakMinus * third[at]
-    const plus =
-      (1 - leakPlus) * (core[at + 1] + tailShare * (wide[at + 1] - core[at + 1])) + leakPlus * third[at]
+    let minus = core[at]
+    let plus = core[at + 1]
+    if (tailShare > 0) {
+      minus += tailShare * (wide[at] - minus)
+      plus += tailShare * (wide[at + 1] - plus)
+    }
+    minus += leakMinus * (third[at] - minus)
+    plus += leakPlus * (third[at] - plus)
     const gap = plus - minus
-    logs[i] = Math.log(
-      (1 - outliersMinus) * (minus + preparationMinus * gap) + outliersMinus * stray[at] + 1e-300
-    )
-    logs[size + i] = Math.log(
-      (1 - outliersPlus) * (plus - preparationPlus * gap) + outliersPlus * stray[at] + 1e-300
-    )
+    into[i] = (1 - outliersMinus) * (minus + preparationMinus * gap) + outliersMinus * stray[at] + 1e-300
+    into[size + i] = (1 - outliersPlus) * (plus - preparationPlus * gap) + outliersPlus * stray[at] + 1e-300
   }
-  return logs
 }
 
-/** The log-probability of each entry of the nodes' counts. Parts that a step leaves alone are not computed again. */
-export function extendedLogProbabilities(nodes: Nodes, frame: Frame): (values: Values) => Float64Array {
+/** The probability of each entry of the nodes' counts. Parts that a step leaves alone are not computed again. */
+export function extendedProbabilities(nodes: Nodes, frame: Frame): LikelihoodProblem['probabilities'] {
   const unused = new Float64Array(nodes.counts.length)
   const tabulated = tabulator(nodes)
-  const tables = new Map<string, Float64Array>()
-  return (values) => {
-    if (tables.size > 60) tables.clear()
+  const tables = PARTS.map(() => new Recent<Float64Array>(20))
+  return (values, into) => {
     const parts = PARTS.map((part, index) => {
       if (!part.isUsed(values)) return unused
-      const nameOf = (keys: string[]): string => [index, ...keys.map((key) => values[key])].join()
-      const name = nameOf(part.keys)
-      const table =
-        tables.get(name) ??
-        tabulated(part.of(values, frame), nameOf(part.keys.filter((key) => !/across/i.test(key))))
-      tables.set(name, table)
-      return table
+      const [along, across] = [part.along, part.across].map((keys) => [
+        index,
+        ...keys.map((key) => values[key])
+      ])
+      return tables[index].of(along.concat(across), () => tabulated(part.of(values, frame), along, across))
     })
-    return mixed(parts, values)
+    mix(parts, values, into)
   }
 }
 
@@ -133,6 +137,8 @@ export function extendedLogDensities(values: Values, frame: Frame): LogDensities
       tables[index][0] *= out[0]
       tables[index][1] *= out[1]
     })
-    out.set(mixed(tables, values))
+    mix(tables, values, out)
+    out[0] = Math.log(out[0])
+    out[1] = Math.log(out[1])
   }
 }

@@ -1,3 +1,4 @@
+import { Recent } from '../../numerics/recent'
 import type { BinnedShots } from '../cells'
 import { narrowestSpread, type Frame } from '../frame'
 import type { AxisDensities } from '../models/background'
@@ -7,8 +8,8 @@ import { pointsInBin } from '../models/parametric'
 export interface Nodes {
   u: Float64Array
   v: Float64Array
-  entry: number[]
-  share: number[]
+  entry: Int32Array
+  share: Float64Array
   counts: Float64Array
 }
 
@@ -47,8 +48,8 @@ export function nodesOf({ space, fromHistogram }: BinnedShots, frame: Frame): No
   return {
     u: Float64Array.from(entries.flatMap(({ us }) => us)),
     v: Float64Array.from(entries.flatMap(({ us, v }) => us.map(() => v))),
-    entry: entries.flatMap(({ us }, entry) => us.map(() => entry)),
-    share: entries.flatMap(({ us }) => us.map(() => 1 / us.length)),
+    entry: Int32Array.from(entries.flatMap(({ us }, entry) => us.map(() => entry))),
+    share: Float64Array.from(entries.flatMap(({ us }) => us.map(() => 1 / us.length))),
     counts: Float64Array.from(
       [0, 1].flatMap((row) => entries.map(({ cell, part }) => part * space.counts[row][cell]))
     )
@@ -57,40 +58,43 @@ export function nodesOf({ space, fromHistogram }: BinnedShots, frame: Frame): No
 
 /** Evaluates a factor once at each distinct place. Node i has its two values from `at[i]` on. */
 function distinct(places: Float64Array): { at: Int32Array; evaluate(factor: AxisDensities): Float64Array } {
-  const index = new Map([...new Set(places)].map((place, i) => [place, 2 * i]))
+  const unique = [...new Set(places)]
+  const index = new Map(unique.map((place, i) => [place, 2 * i]))
+  const out = new Float64Array(2)
   return {
     at: Int32Array.from(places, (place) => index.get(place) ?? 0),
     evaluate(factor) {
-      const [table, out] = [new Float64Array(2 * index.size), new Float64Array(2)]
-      index.forEach((at, place) => {
-        factor(place, out)
-        table[at] = out[0]
-        table[at + 1] = out[1]
-      })
+      const table = new Float64Array(2 * unique.length)
+      for (let i = 0; i < unique.length; i++) {
+        factor(unique[i], out)
+        table[2 * i] = out[0]
+        table[2 * i + 1] = out[1]
+      }
       return table
     }
   }
 }
 
-/** Gives both densities in each entry, side by side. The factor along the axis is costly, so it is kept by name. */
+/** Gives both densities in each entry, side by side. Each factor is kept under the numbers that it depends on. */
 export function tabulator({
   u,
   v,
   entry,
   share,
   counts
-}: Nodes): (densities: Separable, alongName: string) => Float64Array {
+}: Nodes): (densities: Separable, ofAlong: number[], ofAcross: number[]) => Float64Array {
   const [us, vs] = [distinct(u), distinct(v)]
-  const known = new Map<string, Float64Array>()
-  return (densities, alongName) => {
-    if (known.size > 60) known.clear()
-    const along = known.get(alongName) ?? us.evaluate(densities.along)
-    known.set(alongName, along)
-    const across = vs.evaluate(densities.across)
+  const [alongs, acrosses] = [new Recent<Float64Array>(20), new Recent<Float64Array>(20)]
+  return (densities, ofAlong, ofAcross) => {
+    const along = alongs.of(ofAlong, () => us.evaluate(densities.along))
+    const across = acrosses.of(ofAcross, () => vs.evaluate(densities.across))
     const table = new Float64Array(counts.length)
-    for (let node = 0; node < u.length; node++) {
-      table[2 * entry[node]] += share[node] * along[us.at[node]] * across[vs.at[node]]
-      table[2 * entry[node] + 1] += share[node] * along[us.at[node] + 1] * across[vs.at[node] + 1]
+    const uAt = us.at
+    const vAt = vs.at
+    for (let node = 0; node < share.length; node++) {
+      const at = 2 * entry[node]
+      table[at] += share[node] * along[uAt[node]] * across[vAt[node]]
+      table[at + 1] += share[node] * along[uAt[node] + 1] * across[vAt[node] + 1]
     }
     return table
   }
