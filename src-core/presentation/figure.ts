@@ -49,7 +49,7 @@ export interface Series {
   unlisted?: boolean
   /** Draws the points this many marker widths to the right, so that series at the same x all show. */
   nudge?: number
-  /** Closed curves as x, y, x, y, … Each list is one level of a map, and is tinted on top of those before it. */
+  /** Curves as x, y, x, y, … Each list is one level of a map, and is tinted on top of those before it. */
   outlines?: number[][][]
 }
 

@@ -50,6 +50,7 @@ export const CALLS = {
   saveAs: none,
 
   item: object({ id }),
+  sheet: object({ id }),
   overview: object({ id }),
   describe: object({
     id,

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { sheetOf } from '../../src-core/presentation/sheets'
 import type { Entry } from '../../src-core/project/items'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call } from '../api'
 import MenuButton from '../controls/MenuButton.vue'
 import ItemHeader from '../results/ItemHeader.vue'
 import SheetView from '../results/SheetView.vue'
-import { useItem } from '../results/use-item'
+import { useItem, useSheet } from '../results/use-item'
 import EmptyState from '../shell/EmptyState.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
@@ -23,7 +22,7 @@ const RECORD_EXPORTS: [string, CallInput<'exportRecords'>['kind']][] = [
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
 const entry = computed(() => navigation.shownIn('apply'))
 const item = useItem<'decoding' | 'estimation' | 'populations'>(() => entry.value?.id)
-const sheet = computed(() => item.value && sheetOf(item.value))
+const sheet = useSheet(() => entry.value?.id)
 
 function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
   if (kind !== 'decoding')

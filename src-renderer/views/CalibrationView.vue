@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { calibrationSheet } from '../../src-core/presentation/sheets/calibration'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call } from '../api'
 import MenuButton from '../controls/MenuButton.vue'
 import ItemHeader from '../results/ItemHeader.vue'
 import SheetView from '../results/SheetView.vue'
-import { useItem } from '../results/use-item'
+import { useItem, useSheet } from '../results/use-item'
 import EmptyState from '../shell/EmptyState.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
@@ -22,7 +21,7 @@ const EXPORTS: [string, CallInput<'exportCalibration'>['kind']][] = [
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
 const entry = computed(() => navigation.shownIn('calibration'))
 const item = useItem<'calibration'>(() => entry.value?.id)
-const sheet = computed(() => item.value && calibrationSheet(item.value.value))
+const sheet = useSheet(() => entry.value?.id)
 
 function exportsOf(id: number): [string, () => unknown][] {
   const exports = EXPORTS.map(([text, kind]): [string, () => unknown] => [

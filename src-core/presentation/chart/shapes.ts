@@ -17,7 +17,6 @@ function tracePath({ ctx, scales: { x, y } }: Chart, curves: number[][]): void {
     ctx.moveTo(x.getPixelForValue(curve[0]), y.getPixelForValue(curve[1]))
     for (let i = 2; i < curve.length; i += 2)
       ctx.lineTo(x.getPixelForValue(curve[i]), y.getPixelForValue(curve[i + 1]))
-    ctx.closePath()
   }
 }
 

@@ -52,6 +52,19 @@ export function outlinesOf({ x, y }: Grid, values: number[], levels: number[]): 
   )
 }
 
+/** The stretches of the curves whose points pass a test. */
+export function piecesWhere(curves: number[][], passes: (x: number, y: number) => boolean): number[][] {
+  const pieces: number[][] = []
+  for (const curve of curves) {
+    pieces.push([])
+    for (let i = 0; i < curve.length; i += 2) {
+      if (passes(curve[i], curve[i + 1])) pieces[pieces.length - 1].push(curve[i], curve[i + 1])
+      else pieces.push([])
+    }
+  }
+  return pieces.filter(({ length }) => length > 2)
+}
+
 /** The levels above which the densest nodes hold these shares of the mass. */
 export function levelsHolding(
   values: number[],

@@ -4,6 +4,7 @@ import { LEVELS, levelDensities } from '../../calibration/levels/densities'
 import { extentOf, PLANE_BINS, type Cloud } from '../../calibration/plane'
 import { formatPercent } from '../../numbers'
 import { sum } from '../../numerics/arrays'
+import type { LogDensities } from '../../readout/readout'
 import { STATE_SIGN, STATES } from '../../values'
 import { curve, withUnit, type Figure, type Guide, type Series } from '../figure'
 import { LABEL_NAMES } from '../glossary'
@@ -14,14 +15,17 @@ import {
   levelsHolding,
   onGrid,
   outlinesOf,
+  piecesWhere,
   wideRuler,
   type Grid
 } from './contours'
 
 const HUES = ['minus', 'plus', 'third'] as const
-const SHARES = [0.99, 0.9, 0.5]
-/** The log-odds of 50%, 90% and 99%. */
-const SURENESS = [0, Math.log(9), Math.log(99)]
+const SHARES = [0.95, 0.8, 0.5]
+/** The log-odds of 70%, 90% and 99%. */
+const SURENESS = [Math.log(7 / 3), Math.log(9), Math.log(99)]
+/** Of the highest density. */
+const FAINTEST = 4e-4
 
 interface Plane extends Pick<Figure, 'x' | 'y' | 'equalScales'> {
   grid: Grid
@@ -75,6 +79,13 @@ function contourSeries(
   }
 }
 
+/** Far from all shots a boundary means nothing, so it ends there. `logs` are the densities on the grid. */
+function nearShots(curves: number[][], densities: LogDensities, logs: number[][]): number[][] {
+  const floor = logs.reduce((most, each) => Math.max(most, ...each), -Infinity) + Math.log(FAINTEST)
+  const out = new Float64Array(logs[0].length)
+  return piecesWhere(curves, (x, y) => (densities(x, y, out), out.some((log) => log > floor)))
+}
+
 function disagreement({ scores }: Calibration): number {
   const shares = STATES.map((state) => {
     const { llr, bit, weight } = scores[state]
@@ -106,14 +117,14 @@ export function planeFigures(calibration: Calibration): Figure[] {
   const llr = pairs.map(([minus, plus]) => plus - minus)
   const labels = STATES.map((state) => (plusShare ? `Likely ${STATE_SIGN[state]}` : LABEL_NAMES[state]))
   const shots = plane
-    ? 'The tints hold 50%, 90% and 99% of the shots of each state'
+    ? 'The tints hold 50%, 80% and 95% of the shots of each state'
     : 'The dots are some of the shots'
   return [
     {
       ...axes,
       id: 'iq-plane',
       title: 'IQ plane',
-      caption: `${shots}, and the contours hold ${plane ? 'as much' : '50%, 90% and 99%'} of each fitted density.${plusShare ? " The shots' colours are drawn from the fit." : ''}`,
+      caption: `${shots}, and the contours hold ${plane ? 'as much' : '50%, 80% and 95%'} of each fitted density.${plusShare ? " The shots' colours are drawn from the fit." : ''}`,
       series: [...shotSeries(calibration, clouds, labels), ...fits(SHARES)],
       guides: [thresholdGuide(calibration)]
     },
@@ -121,7 +132,7 @@ export function planeFigures(calibration: Calibration): Figure[] {
       ...axes,
       id: 'posterior-map',
       title: 'How sure a shot makes you',
-      caption: `The tints step at posteriors of 50%, 90% and 99%, and the rings hold 90% of each state. Between the soft boundary and the threshold the decoders disagree, on ${formatPercent(disagreement(calibration), 2)} of the shots.`,
+      caption: `The tints step at posteriors of 70%, 90% and 99%, and the rings hold 80% of each state. Between the soft boundary and the threshold the decoders disagree, on ${formatPercent(disagreement(calibration), 2)} of the shots.`,
       series: [
         ...STATES.map((state, row): Series => ({
           label: `Likelier ${STATE_SIGN[state]}`,
@@ -134,13 +145,13 @@ export function planeFigures(calibration: Calibration): Figure[] {
             SURENESS
           )
         })),
-        ...fits([0.9]).map((series) => ({ ...series, unlisted: true })),
+        ...fits([0.8]).map((series) => ({ ...series, unlisted: true })),
         {
           label: 'Soft boundary',
           hue: 'soft',
           mark: 'contour',
           points: [],
-          outlines: outlinesOf(grid, llr, [0])
+          outlines: [nearShots(outlinesOf(grid, llr, [0])[0], logDensities, pairs)]
         }
       ],
       guides: [thresholdGuide(calibration)]
@@ -166,15 +177,20 @@ export function regionsFigure(calibration: Calibration): Figure | null {
     ...axes,
     id: 'three-levels',
     title: 'Three levels',
-    caption:
-      'The shots of each prepared level, and the regions in which each level is the likeliest. Far from all shots the boundaries mean little.',
+    caption: 'The shots of each prepared level, and the regions in which each level is the likeliest.',
     series: [
       ...shotSeries(
         calibration,
         clouds,
         LEVELS.map((level) => `Prepared ${level}`)
       ),
-      { label: 'Boundaries', hue: 'neutral', mark: 'contour', points: [], outlines: [regions.flat(2)] }
+      {
+        label: 'Boundaries',
+        hue: 'neutral',
+        mark: 'contour',
+        points: [],
+        outlines: [nearShots(regions.flat(2), densities, logs)]
+      }
     ]
   }
 }

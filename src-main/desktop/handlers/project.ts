@@ -45,6 +45,7 @@ export class ProjectHandlers {
     },
 
     item: ({ id }: CallInput<'item'>): Promise<Item> => this.context.library.item(id),
+    sheet: (input: CallInput<'sheet'>): Promise<Sheet> => this.context.workspace.project.call('sheet', input),
     overview: (input: CallInput<'overview'>): Promise<Sheet | null> =>
       this.context.workspace.project.call('overview', input),
     describe: (input: CallInput<'describe'>): Promise<void> =>

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import type { Payload } from '../../../src-core/shots/payload'
 import { glanceOf } from '../../../src-core/presentation/glance'
 import type { Sheet } from '../../../src-core/presentation/sheet'
+import { sheetOf } from '../../../src-core/presentation/sheets'
 import { overviewSheet } from '../../../src-core/presentation/sheets/overview'
 import {
   withDependents,
@@ -57,6 +58,8 @@ export const items = task('read', (store, { ids }: { ids: number[] }): Item[] =>
   ids.map((id) => store.item(id))
 )
 export const payload = task('read', (store, { id }: { id: number }): Payload => store.payload(id))
+/** Maps of the IQ plane take too long to make on the window's own thread. */
+export const sheet = task('read', (store, { id }: { id: number }): Sheet => sheetOf(store.item(id)))
 export const overview = task('read', (store, { id }: { id: number }): Sheet | null => {
   const entries = store.entries()
   const made = new Set(withDependents(entries, id))
