@@ -1,27 +1,20 @@
-import axe from 'axe-core'
 import { expect, onTestFinished, test } from 'vitest'
 import { example, scratchFolder } from '../support/cli'
 import { csv, gaussianShots } from '../support/shots'
 import { launch } from './app'
+import { inspector } from './inspector'
 
 const at = scratchFolder()
 const VIEWS = ['Start', 'Data', 'Calibration', 'Compare', 'Apply', 'Models']
 
 test.each([
   ['light', 1100, 700],
-  ['dark', 1920, 1080]
+  ['dark', 3840, 2160]
 ])('no view has an axe violation or runs off a %s window of %i×%i', async (theme, width, height) => {
   const app = await launch(at(theme), { size: [width, height] })
   onTestFinished(() => app.close())
   await app.setTheme(theme)
-  await app.page.evaluate(axe.source)
-  const faults = []
-  const check = async (state) => {
-    const { violations } = await app.page.evaluate(() => window.axe.run())
-    faults.push(...violations.map(({ id, nodes }) => `${state}: ${id} at ${nodes[0].html.slice(0, 150)}`))
-    if (await app.page.locator('main').evaluate((main) => main.scrollWidth > main.clientWidth))
-      faults.push(`${state}: scrolls sideways`)
-  }
+  const { faults, check } = await inspector(app)
 
   for (const view of VIEWS) {
     await app.view(view)
@@ -74,7 +67,8 @@ test('the main job needs no mouse', async () => {
       if (
         await app.page.evaluate(
           (text) =>
-            document.activeElement.matches('button') && document.activeElement.innerText.includes(text),
+            document.activeElement.matches('button, [role=treeitem]') &&
+            document.activeElement.innerText.includes(text),
           text
         )
       )

@@ -5,6 +5,12 @@ import { lagMessages } from './lag'
 /** scripts/test-desktop.ts says which Electron to start. */
 export const RUNTIME = JSON.parse(process.env.SOFTSHOT_RUNTIME ?? 'null')
 
+const KINDS = {
+  'Data sets': ['dataset'],
+  Calibrations: ['calibration'],
+  Runs: ['comparison', 'decoding', 'estimation', 'populations', 'model']
+}
+
 /** Starts the real app with `home` as its settings folder. Only the system's file pickers are answered for it. */
 export async function launch(home, { args = [], runtime = RUNTIME, size = [1440, 900] } = {}) {
   if (!runtime) throw new Error('Run the desktop tests with npm run test:desktop.')
@@ -35,7 +41,10 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
     status: (text) => page.getByRole('status').filter({ hasText: text }).waitFor(),
     alert: () => page.getByRole('alert').innerText(),
     headline: (text = '') => page.getByTestId('headline').filter({ hasText: text }).innerText(),
-    listed: (group) => page.getByRole('list', { name: group }).getByRole('button').allInnerTexts(),
+    rows: (group) => page.locator(KINDS[group].map((kind) => `[role=treeitem][data-kind=${kind}]`).join()),
+    /** The whole names of the rows that are unfolded. */
+    listed: (group) =>
+      app.rows(group).evaluateAll((rows) => rows.map(({ title }) => /: (.*)/.exec(title)[1])),
     field: (name) => page.getByLabel(name, { exact: true }),
     figure: (name) => page.getByRole('figure', { name, exact: true }),
     view: (name) => app.click(name, page.getByRole('navigation')),

@@ -48,8 +48,11 @@ test('a read-only project opens as a copy, and a bad one leaves the open one in 
   await app.idle()
   const runs = await app.listed('Runs')
   expect(runs).toHaveLength(4)
+  const rows = app.page.getByRole('treeitem')
+  expect(await rows.count()).toBe(10)
+  for (const text of await rows.allInnerTexts()) expect(text).toMatch(/\n.*\w/)
   for (let run = 0; run < runs.length; run++) {
-    await app.page.getByRole('list', { name: 'Runs' }).getByRole('button').nth(run).click()
+    await app.rows('Runs').nth(run).click()
     await app.idle()
     await app.fill('Name', `run ${run}`)
     await app.headline()

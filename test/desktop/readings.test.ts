@@ -85,12 +85,9 @@ test.skipIf(!hasMeasuredData).each([
     .first()
     .click()
   await app.idle()
-  const overview = app.page.getByRole('table', { name: 'Qubits' })
-  const isOne = (await app.listed('Calibrations')).length === 1
-  if (isOne) await app.view('Calibration')
-  else await overview.waitFor()
-  const errors = isOne
-    ? [parseFloat(/error is ([\d.]+)%/.exec(await app.headline('single-shot'))[1])]
-    : (await overview.getByRole('row').allInnerTexts()).slice(1).map((row) => 100 - /([\d.]+)%/.exec(row)[1])
+  await app.rows('Data sets').press('ArrowRight')
+  const errors = (await app.rows('Calibrations').allInnerTexts()).map((row) =>
+    parseFloat(/error ([\d.]+)%/.exec(row)[1])
+  )
   expect(errors.slice(0, percents.length)).toEqual(percents.map((percent) => expect.closeTo(percent, -0.5)))
 })

@@ -4,14 +4,17 @@ import { Html, markup } from '../html'
 import { unfolded, type Contents, type Table } from '../sheet'
 import type { Part } from './parts'
 
+/** Shorter tables stand side by side, and never break across pages. */
+const MOST_UNBROKEN_ROWS = 16
+
 export type Drawer = (figure: Figure) => string
 
 export function tableHtml({ title, columns, rows, note }: Table): Html {
   const alignment = columns.map(({ isText }) => (isText ? 'text' : 'number'))
-  return markup`<table><caption>${title}</caption>
+  return markup`<div class="${rows.length > MOST_UNBROKEN_ROWS ? 'long' : 'short'}"><table><caption>${title}</caption>
 <thead><tr>${columns.map(({ label, help }, i) => markup`<th scope="col" class="${alignment[i]}" title="${help}">${label}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td class="${alignment[i]}">${cell}</td>`)}</tr>\n`)}</tbody></table>
-${note && markup`<p class="note">${note}</p>`}`
+${note && markup`<p class="note">${note}</p>`}</div>`
 }
 
 function seedOf(item: Item): number | undefined {
@@ -43,7 +46,7 @@ function blocksOf({ facts, figures, tables }: Contents, draw: Drawer | null, per
 
 /** A heading stays on one page with what opens under it. A long table may break, so only its caption is held. */
 export function sectionHtml(opening: Html, [first, ...rest]: Html[]): Html {
-  const isLong = first !== undefined && first.markup.split('<tr>').length > 12
+  const isLong = first?.markup.startsWith('<div class="long"')
   return markup`<section><div class="opening">${opening}${!isLong && first}</div>${isLong && first}${rest}</section>\n`
 }
 

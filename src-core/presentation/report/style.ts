@@ -23,7 +23,9 @@ dd { margin: 0; overflow-wrap: anywhere; }
 figure { margin: 0; min-width: 0; }
 figure svg { width: 100%; height: auto; }
 table { border-collapse: collapse; margin: 18px 0 4px; font-size: 13px; font-variant-numeric: tabular-nums; }
-tr, table:not(:has(tr:nth-child(8))) { break-inside: avoid; }
+tr { break-inside: avoid; }
+.short { display: inline-block; vertical-align: top; max-width: 100%; margin-right: 28px; break-inside: avoid; }
+.short .note { width: 0; min-width: 100%; }
 thead, tbody tr:nth-child(-n + 2) { break-after: avoid; }
 caption { text-align: left; font-weight: 600; padding-bottom: 4px; break-after: avoid; white-space: nowrap; }
 th, td { padding: 3px 0 3px 22px; text-align: right; border-bottom: 1px solid #e0e4e8; }

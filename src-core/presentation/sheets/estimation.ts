@@ -8,7 +8,7 @@ import { keyText, sweepAxis, sweptName } from '../figures/sweep-axis'
 import { ESTIMATOR_HUES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatBounded, formatCount, formatInterval, plural } from '../../numbers'
 import { withDoubts } from '../../doubts'
-import { fact, present, type Sheet, type Table } from '../sheet'
+import { details, fact, present, type Sheet, type Table } from '../sheet'
 import { meaningFacts, removedColumn, REMOVED_LABEL } from './estimate-meaning'
 
 const NOTE = `${INTERVAL_NOTE} They include the calibration's uncertainty.`
@@ -112,6 +112,7 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
   const shots = sum(groups.map((group) => group.shots))
   const extra = sum(groups.map((group) => group.shotsSaved))
   const [first] = groups
+  const tables = [estimatesTable(estimation)]
   const result =
     groups.length === 1
       ? `Soft decoding gives ⟨σz⟩ = ${formatInterval(first.softDecoded)}, and thresholding ${formatInterval(first.thresholdedAverage)}.`
@@ -145,6 +146,8 @@ export function estimationSheet(estimation: EstimationRun): Sheet {
       ...meaningFacts(estimation)
     ]),
     figures: present([estimatesFigure(estimation), likelihoodFigure(estimation)]),
-    tables: [estimatesTable(estimation)]
+    ...(groups.length === 1
+      ? { tables }
+      : { tables: [], details: details('The numbers at each point', { tables }) })
   }
 }

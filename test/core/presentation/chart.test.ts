@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { MODEL_NAMES } from '../../../src-core/calibration/models'
-import { tickLabel, tickValues } from '../../../src-core/presentation/chart/axes'
+import { tickLabel, tickValues, titlingsOf } from '../../../src-core/presentation/chart/axes'
 import { rangesOf, withEqualScales } from '../../../src-core/presentation/chart/ranges'
 import { MODEL_HELP } from '../../../src-core/presentation/glossary'
 
@@ -49,4 +49,17 @@ test('one shot at 1000σ does not shrink the IQ plot, whose units are equally lo
 
 test('the menus offer exactly the models that exist', () => {
   expect(Object.keys(MODEL_HELP)).toEqual(MODEL_NAMES)
+})
+
+test.each([
+  ['O (volt)', 7e-4, 'Density (volt⁻¹)', 8000, ['O (mV)', -3, 'Density (mV⁻¹)', 3]],
+  ['I (V)', 3e-6, 'Q (V)', 2e-3, ['I (mV)', -3, 'Q (mV)', -3]],
+  ['f (Hz)', 7.1e9, 't (ns)', 2e4, ['f (GHz)', 9, 't (µs)', 3]],
+  ['t (ns)', 400, 'O (a.u.)', 3e-5, ['t (ns)', 0, 'O (10⁻⁵ a.u.)', -5]]
+])('the axes %s to %f and %s to %f take SI prefixes where they can', (across, right, up, top, expected) => {
+  const { x, y } = titlingsOf(
+    { x: { label: across }, y: { label: up } },
+    { x: { min: 0, max: right }, y: { min: 0, max: top } }
+  )
+  expect([x.title, x.exponent, y.title, y.exponent]).toEqual(expected)
 })

@@ -3,6 +3,9 @@ import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, writeFi
 import Sqlite from 'better-sqlite3'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { glanceOf } from '../../../src-core/presentation/glance'
+import { unfolded } from '../../../src-core/presentation/sheet'
+import { KIND_NAMES } from '../../../src-core/project/items'
 import { sheetOf } from '../../../src-core/presentation/sheets'
 import { connect, explained } from '../../../src-main/project/connection'
 import { migrate, MIGRATIONS } from '../../../src-main/project/schema'
@@ -105,11 +108,15 @@ describe('format versions', () => {
     const store = await open(fixture(`v${version}.softshot`, version))
     const items = store.entries().map(({ id }) => store.item(id))
     expect(new Set(items.map(({ kind }) => kind))).toEqual(
-      new Set(['dataset', 'calibration', 'comparison', 'decoding', 'estimation', 'model'])
+      new Set(
+        version < 3
+          ? ['dataset', 'calibration', 'comparison', 'decoding', 'estimation', 'model']
+          : Object.keys(KIND_NAMES)
+      )
     )
     for (const each of items) {
-      const { headline, facts, tables, figures } = sheetOf(each)
-      expect(JSON.stringify([headline, facts, tables.map(({ rows }) => rows)])).not.toMatch(
+      const { headline, facts, tables, figures } = unfolded(sheetOf(each))
+      expect(JSON.stringify([headline, glanceOf(each), facts, tables.map(({ rows }) => rows)])).not.toMatch(
         /undefined|NaN|null/
       )
       expect(figures.length).toBeGreaterThan(0)
