@@ -163,6 +163,7 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
     z.object({
       mixture: components,
       heldOut: z.array(evidence).check(z.length(3)),
+      assigned: z.array(z.array(weight).check(z.length(3))).check(z.length(3)),
       profile: numbers,
       cloud: z.nullable(cloud)
     })

@@ -1,5 +1,5 @@
 import { sum } from '../../numerics/arrays'
-import { binomialInterval } from '../../numerics/intervals'
+import { binomialInterval, spanning } from '../../numerics/intervals'
 import { FEWEST_SHOTS } from '../../shots/calibration-data'
 import { shotCount, thinned } from '../../shots/sample'
 import type { Interval } from '../../values'
@@ -18,6 +18,8 @@ export interface Levels {
   mixture: ComponentParameters
   /** For each prepared level, its shots under fits that never saw them. */
   heldOut: Evidence[]
+  /** For each prepared level, how many of its shots the saved fit assigns to each level. */
+  assigned: number[][]
   /** The third state's shots in the regions of the calibration's profile. */
   profile: number[]
   cloud: Cloud | null
@@ -30,6 +32,7 @@ export function levelsOf({ folds, models, frame }: Fit, profile: Profile): Level
   if (!third || !folds.mixtures || mixture?.form !== 'components' || shotCount(third) < FEWEST_SHOTS)
     return null
   const densities = folds.mixtures.map((each) => levelDensities(each as ComponentParameters, frame))
+  const saved = levelDensities(mixture, frame)
   return {
     mixture,
     heldOut: folds.samples.map((all) => {
@@ -37,16 +40,23 @@ export function levelsOf({ folds, models, frame }: Fit, profile: Profile): Level
       const stride = all.x.length / sample.x.length
       return evidenceOf(sample, (shot) => densities[all.fold[Math.floor(shot * stride + 1e-9)]])
     }),
+    assigned: folds.samples.map((all) => assignedCounts(evidenceOf(thinned(all, MOST_SHOTS), () => saved))),
     profile: countsInRegions(third, frame, profile),
     cloud: third.y && cloudOf(third)
   }
 }
 
-/** A row for each prepared level: the share of its held-out shots for which each level is the likeliest. */
-export function assignmentMatrix({ heldOut }: Levels): Interval[][] {
-  return heldOut.map((evidence) => {
+/**
+ * A row for each prepared level: the share of its held-out shots for which each level is the likeliest. The saved
+ * boundaries lie a little apart from the folds', so each interval also spans what those give.
+ */
+export function assignmentMatrix({ heldOut, assigned }: Levels): Interval[][] {
+  return heldOut.map((evidence, prepared) => {
     const shots = sum(evidence.counts)
     const effect = designEffectFor(shots)
-    return assignedCounts(evidence).map((count) => binomialInterval(count / effect, shots / effect))
+    const shareOf = (count: number): Interval => binomialInterval(count / effect, shots / effect)
+    return assignedCounts(evidence).map((count, read) =>
+      spanning(shareOf(count), [shareOf(assigned[prepared][read])])
+    )
   })
 }

@@ -59,7 +59,10 @@ function warningsOn(qubits: QubitGroups[], calibrations: Calibration[]): Warning
       calibrations[i],
       groups.map(({ sample }) => sample),
       `the shots of ${qubit}`
-    ),
+    ).map((warning) => ({
+      ...warning,
+      message: `${warning.message} A neighbour's state can shift a signal too; calibrate with it in both.`
+    })),
     ...calibrations[i].warnings.filter(({ code }) => code === CROSSTALK),
     ...inheritedWarnings(calibrations[i]).map((warning) =>
       new Set(calibrations).size > 1 ? { ...warning, message: `${qubit}: ${warning.message}` } : warning
