@@ -1,11 +1,22 @@
 import { PSEUDO_COUNT } from './models/background'
 import { designEffect, rivalScores, type Scores } from './held-out'
-import { normalised } from '../numerics/arrays'
 import { indexSampler, type Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'
 import { otherState, perState } from '../values'
 
 export const REPLICATES = 300
+
+function dirichlet(shapes: number[], random: Random): number[] {
+  const shares: number[] = []
+  let total = 0
+  for (let i = 0; i < shapes.length; i++) {
+    const share = random.gamma(shapes[i])
+    shares.push(share)
+    total += share
+  }
+  for (let i = 0; i < shares.length; i++) shares[i] /= total
+  return shares
+}
 
 /**
  * Draws channels that the held-out shots allow, by the Bayesian bootstrap. Both decoders are scored on
@@ -23,7 +34,7 @@ function solutionSampler(scores: Scores, unseen: number): (random: Random) => Ch
       const atom = drawAtom[otherState(state)](random)
       return {
         llr: own.llr.concat(other.llr[atom]),
-        weight: normalised(shapes[state].map((shape) => random.gamma(shape))),
+        weight: dirichlet(shapes[state], random),
         bit: own.bit.concat(other.bit[atom]),
         signal: own.signal.concat(other.signal[atom])
       }

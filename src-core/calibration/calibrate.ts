@@ -1,8 +1,9 @@
 import { shotCount } from '../shots/sample'
 import { requireEnoughShots, type CalibrationData } from '../shots/calibration-data'
 import { requireInRange } from '../limits'
+import { sum } from '../numerics/arrays'
 import { mapInterval, perState, type Interval, type Pair, type ReportProgress } from '../values'
-import { blendedLogDensities, type Member } from './blend'
+import type { Member } from './blend'
 import type { Calibration, FitSettings } from './calibration'
 import { fitLabelled, type Fit } from './cross-validation'
 import { cutsOf } from './cuts'
@@ -13,6 +14,8 @@ import { reliabilityBands } from './diagnostics/reliability'
 import { calibrationWarnings } from './diagnostics/warnings'
 import { logLoss, singleShotErrors } from './held-out'
 import { levelsOf } from './levels'
+import { modelNamed } from './models'
+import type { Parameters } from './models/model'
 import { signalMoments } from './moments'
 import { physicalFigures } from './physics/figures'
 import { cloudOf, planeCountsOf } from './plane'
@@ -36,18 +39,25 @@ export function calibrate(
   const shots = perState((state) => shotCount(samples[state]))
   const edges = histogramEdges(samples, frame, threshold)
   const observed = observedCounts(samples, threshold, edges, frame)
-  const expectedOf = (blend: Member[]): Pair<number[]> =>
-    expectedCounts(blendedLogDensities(blend, frame), frame, threshold, edges, shots)
-  const histogram = { edges, observed, expected: expectedOf(members) }
+  const known = new Map<Parameters, Pair<number[]>>()
+  const expectedOf = ({ model, parameters }: Omit<Member, 'weight'>): Pair<number[]> => {
+    const counts =
+      known.get(parameters) ??
+      expectedCounts(modelNamed(model).logDensities(parameters, frame), frame, threshold, edges, shots)
+    known.set(parameters, counts)
+    return counts
+  }
+  const ofMembers = members.map(expectedOf)
+  const expected = perState((state) =>
+    observed[state].map((_, bin) => sum(members.map(({ weight }, i) => weight * ofMembers[i][state][bin])))
+  )
+  const histogram = { edges, observed, expected }
   const error = singleShotErrors(scores, !fit.plusShare && !frame.binary)
   const ranking = fit.models.map(({ parameters, ...fitted }) => ({
     ...fitted,
     logLoss: logLoss(fitted.scores),
     weight: members.find(({ model }) => model === fitted.model)?.weight ?? 0,
-    goodness: goodnessOfFit({
-      observed,
-      expected: expectedOf([{ model: fitted.model, weight: 1, parameters }])
-    })
+    goodness: goodnessOfFit({ observed, expected: expectedOf({ model: fitted.model, parameters }) })
   }))
   const physics = physicalFigures(fit, ranking, observed, (densities) =>
     goodnessOfFit({ observed, expected: expectedCounts(densities, frame, threshold, edges, shots) })

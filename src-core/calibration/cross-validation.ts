@@ -5,7 +5,7 @@ import { Random } from '../numerics/random'
 import type { Threshold } from '../readout/threshold'
 import { perState, type Interval, type Pair, type ReportProgress } from '../values'
 import { angleInterval } from './angle'
-import { blendedLogDensities, blendWeights, logDensitiesInCells, type Member } from './blend'
+import { blendWeights, logDensitiesInCells, type Member } from './blend'
 import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
 import { intoFolds, type FoldedSample } from './folds'
 import { frameOf, type Frame } from './frame'
@@ -119,33 +119,32 @@ export function fitLabelled(
     ALL_FOLDS.map((fold) => chosen.map(({ heldOutLogs }) => heldOutLogs[fold])),
     heldOut
   )
-  const blend = (weights: number[], parametersOf: (candidate: Candidate) => Parameters): Member[] =>
-    chosen.map((candidate, i) => ({
-      model: candidate.model.name,
-      weight: weights[i],
-      parameters: parametersOf(candidate)
-    }))
-  // A fold's blend weights come from the other folds, so its shots stay unseen.
-  const blendFor = (fold: number): Member[] =>
-    blend(weightsFrom(foldsExcept(fold)), ({ byFold }) => byFold[fold])
+  const weights = weightsFrom(ALL_FOLDS)
 
   const score = shotScorer(folded, frame, thresholds)
-  const models = candidates.map(({ model, full, byFold }) => ({
+  const scored = candidates.map(({ model, byFold }) =>
+    score.ofModel(byFold.map((parameters) => model.logDensities(parameters, frame)))
+  )
+  const models = candidates.map(({ model, full }, i) => ({
     model: model.name,
     parameters: full,
     estimates: model.estimates(full, all, frame),
-    scores: score(byFold.map((parameters) => model.logDensities(parameters, frame)))
+    scores: scored[i].scores
   }))
+  const blended = chosen.map((candidate) => scored[candidates.indexOf(candidate)])
+  // A fold's blend weights come from the other folds, so its shots stay unseen.
+  const foldWeights = ALL_FOLDS.map((fold) => weightsFrom(foldsExcept(fold)))
   return {
     samples,
     frame,
     threshold: thresholdOf(placed.cut, frame, samples.minus),
     ...(frame.dimensions === 2 && { angle: angleInterval(all, placed, frame, samples.minus) }),
-    members: blend(weightsFrom(ALL_FOLDS), ({ full }) => full),
-    scores:
-      chosen.length === 1
-        ? models[candidates.indexOf(chosen[0])].scores
-        : score(ALL_FOLDS.map((fold) => blendedLogDensities(blendFor(fold), frame))),
+    members: chosen.map(({ model, full }, i) => ({
+      model: model.name,
+      weight: weights[i],
+      parameters: full
+    })),
+    scores: blended.length === 1 ? blended[0].scores : score.ofBlend(blended, foldWeights),
     models,
     physicalModel: physical?.model.name ?? null,
     binned: all,

@@ -1,4 +1,4 @@
-import { clamp, countAtOrBelow, times } from '../numerics/arrays'
+import { countAtOrBelow, times } from '../numerics/arrays'
 import type { Threshold } from '../readout/threshold'
 import { perState, type Pair } from '../values'
 import { FOLDS, type FoldedSample } from './folds'
@@ -51,14 +51,26 @@ function countAbove(
 ): Float64Array[] {
   const size = edges.length + 1
   const counts = new Float64Array(FOLDS * size)
-  const [cos, sin, first, perStep] = [Math.cos(angle), Math.sin(angle), edges[0], 1 / (edges[1] - edges[0])]
+  const cos = Math.cos(angle)
+  const sin = Math.sin(angle)
+  const first = +edges[0]
+  const perStep = 1 / (edges[1] - edges[0])
   for (let i = 0; i < x.length; i++) {
     const signal = y ? x[i] * cos + y[i] * sin : x[i]
+    const place = (signal - first) * perStep + 1 + 1e-9
     const passed = width
       ? countAtOrBelow(edges, signal)
-      : clamp((signal - first) * perStep + 1 + 1e-9, 0, size - 1) | 0
+      : place > 0
+        ? place < size
+          ? place | 0
+          : size - 1
+        : 0
     counts[fold[i] * size + passed] += weight ? weight[i] : 1
   }
+  return fromEachEdge(counts, size)
+}
+
+function fromEachEdge(counts: Float64Array, size: number): Float64Array[] {
   return times(FOLDS, (own) => {
     const above = new Float64Array(size)
     for (let edge = size - 2, total = 0; edge >= 0; edge--)

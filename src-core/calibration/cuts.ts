@@ -1,4 +1,4 @@
-import { sum, times } from '../numerics/arrays'
+import { times } from '../numerics/arrays'
 import { Random } from '../numerics/random'
 import { usefulCuts } from '../readout/cut-front'
 import type { Threshold } from '../readout/threshold'
@@ -29,11 +29,11 @@ const TILTS = [-0.8, -0.45, -0.2, 0.2, 0.45, 0.8]
 const MOST_RUNGS = 48
 const EDGES_TO_PAIR = 50
 
-/** A cut by the shots of some folds that it misreads. `guess` is what it is judged by. */
-interface Candidate {
-  threshold: Threshold
-  misread(state: State, folds: number[]): number
-  guess(state: State, folds: number[]): number
+/** Cuts, each with the shots of some folds that it misreads. `guesses` are what they are judged by. */
+interface Candidates {
+  thresholds: Threshold[]
+  misread(state: State, folds: number[]): Float64Array
+  guesses(state: State, folds: number[]): Float64Array
 }
 
 function turned({ angle, value }: Threshold, frame: Frame, tilt: number): Threshold {
@@ -55,12 +55,14 @@ function turned({ angle, value }: Threshold, frame: Frame, tilt: number): Thresh
 }
 
 /** Tails fall about exponentially, so counts are smoothed as logarithms, and more widely where they are few. */
-function smoothed(counts: number[], spread: number): number[] {
+function smoothed(counts: Float64Array, spread: number): Float64Array {
   const logs = counts.map((count) => Math.log(count + PSEUDO_COUNT))
   return logs.map((_, at) => {
-    const reach = Math.min(spread * Math.min(0.8, 2 * (counts[at] + 1) ** -0.25), at + 1, logs.length - at)
-    let [total, weights] = [0, 0]
-    for (let step = -Math.floor(reach - 1e-9); step < reach; step++) {
+    const share = Math.min(0.8, 2 / Math.sqrt(Math.sqrt(counts[at] + 1)))
+    const reach = Math.min(spread * share, at + 1, logs.length - at)
+    let total = 0
+    let weights = 0
+    for (let step = (0 - Math.floor(reach - 1e-9)) | 0; step < reach; step++) {
       total += (reach - Math.abs(step)) * logs[at + step]
       weights += reach - Math.abs(step)
     }
@@ -68,86 +70,97 @@ function smoothed(counts: number[], spread: number): number[] {
   })
 }
 
-function singleCuts({ threshold, edges, spread, above }: CutCounts, isTurned: boolean): Candidate[] {
-  const misread = (state: State, folds: number[], edge: number): number =>
-    folds.reduce((total, fold) => {
-      const own = above[state][fold]
-      return total + ((state === 'minus') === threshold.plusAbove ? own[edge] : own[edges.length] - own[edge])
-    }, 0)
-  const known = new Map<string, number[]>()
-  const guesses = (state: State, folds: number[]): number[] => {
-    const key = state + (folds.length === ALL_FOLDS.length ? '' : sum(folds))
-    if (!known.has(key))
-      known.set(
-        key,
-        smoothed(
-          edges.map((_, edge) => misread(state, folds, edge)),
-          spread
-        )
-      )
-    return known.get(key) as number[]
+/** A state's shots at or above each edge in these folds and, last, all of them. */
+function aboveIn({ above }: CutCounts, state: State, folds: number[]): Float64Array {
+  const total = new Float64Array(above[state][0].length)
+  for (const fold of folds) {
+    const own = above[state][fold]
+    for (let edge = 0; edge < total.length; edge++) total[edge] += own[edge]
   }
-  const distance = (value: number): number =>
-    Math.abs(value - threshold.value) / (edges[edges.length - 1] - edges[0])
-  return edges.map((value, edge) => ({
-    threshold: { ...threshold, value },
-    misread: (state, folds) => misread(state, folds, edge),
-    guess(state, folds) {
-      const count = guesses(state, folds)[edge]
-      // Another angle must gain more than chance would give one of them.
-      return count + (isTurned ? 0.5 * Math.sqrt(count + 1) : 0) + 1e-6 * distance(value)
-    }
-  }))
+  return total
 }
 
-function pairedCuts({ threshold, edges, above }: CutCounts): Candidate[] {
-  const shots = (edge: number): number => sum([...above.minus, ...above.plus].map((own) => own[edge]))
+function singleCuts(counts: CutCounts, isTurned: boolean): Candidates {
+  const { threshold, edges, spread } = counts
+  const misread: Candidates['misread'] = (state, folds) => {
+    const above = aboveIn(counts, state, folds)
+    const own = above.subarray(0, edges.length)
+    return (state === 'minus') === threshold.plusAbove ? own : own.map((shots) => above[edges.length] - shots)
+  }
+  const distances = edges.map(
+    (value) => Math.abs(value - threshold.value) / (edges[edges.length - 1] - edges[0])
+  )
+  return {
+    thresholds: edges.map((value) => ({ ...threshold, value })),
+    misread,
+    guesses: (state, folds) =>
+      smoothed(misread(state, folds), spread).map(
+        // Another angle must gain more than chance would give one of them.
+        (count, edge) => count + (isTurned ? 0.5 * Math.sqrt(count + 1) : 0) + 1e-6 * distances[edge]
+      )
+  }
+}
+
+/** Each pair of edges is two candidates: with − between them, and then with +. */
+function pairedCuts(counts: CutCounts): Candidates {
+  const { threshold, edges } = counts
+  const all = perState((state) => aboveIn(counts, state, ALL_FOLDS))
+  const shots = (edge: number): number => all.minus[edge] + all.plus[edge]
   const filled = times(edges.length, Number).filter(
     (edge) => shots(edge) > 0 && shots(edge) < shots(edges.length)
   )
   const some = filled.filter((_, i) => i % Math.ceil(filled.length / EDGES_TO_PAIR) === 0)
-  return some.flatMap((from, i) =>
-    some.slice(i + 1).flatMap((to) =>
-      (['minus', 'plus'] as const).map((inside) => {
-        const misread = (state: State, folds: number[]): number =>
-          folds.reduce((total, fold) => {
-            const own = above[state][fold]
-            return total + (state === inside ? own[edges.length] - own[from] + own[to] : own[from] - own[to])
-          }, 0)
-        return {
-          threshold,
-          misread,
-          guess: (state: State, folds: number[]) => misread(state, folds) + PSEUDO_COUNT
-        }
-      })
-    )
-  )
+  const size = Math.max(0, some.length * (some.length - 1))
+  const misread: Candidates['misread'] = (state, folds) => {
+    const [above, wrong] = [aboveIn(counts, state, folds), new Float64Array(size)]
+    const whenInside = state === 'minus' ? 0 : 1
+    for (let i = 0, at = 0; i < some.length; i++)
+      for (let j = i + 1; j < some.length; j++, at += 2) {
+        const between = above[some[i]] - above[some[j]]
+        wrong[at + whenInside] = above[edges.length] - between
+        wrong[at + 1 - whenInside] = between
+      }
+    return wrong
+  }
+  return {
+    thresholds: times(size, () => threshold),
+    misread,
+    guesses: (state, folds) => misread(state, folds).map((count) => count + PSEUDO_COUNT)
+  }
 }
 
-function ladderOf(candidates: Candidate[], { above, edges }: CutCounts): Cuts['one'] {
+type Rung = Pair<number> & { family: number; cut: number }
+
+function ladderOf(families: Candidates[], counts: CutCounts): Cuts['one'] {
   const shotsIn = (folds: number[]): Pair<number> =>
-    perState((state) => sum(folds.map((fold) => above[state][fold][edges.length])))
-  const front = (folds: number[]): (Pair<number> & { cut: Candidate })[] => {
-    const { minus, plus } = shotsIn(folds)
-    const judged = candidates.map((cut) => ({
-      cut,
-      minus: cut.guess('minus', folds) / (minus + 1),
-      plus: cut.guess('plus', folds) / (plus + 1)
-    }))
+    perState((state) => aboveIn(counts, state, folds)[counts.edges.length])
+  const front = (folds: number[]): Rung[] => {
+    const [shots, judged] = [shotsIn(folds), [] as Rung[]]
+    families.forEach(({ guesses }, family) => {
+      const { minus, plus } = perState((state) => guesses(state, folds))
+      for (let cut = 0; cut < minus.length; cut++)
+        judged.push({
+          minus: minus[cut] / (shots.minus + 1),
+          plus: plus[cut] / (shots.plus + 1),
+          family,
+          cut
+        })
+    })
     return usefulCuts(judged, MOST_RUNGS)
   }
   const rounded = (share: (state: State) => number): Pair<number> =>
     perState((state) => Number(share(state).toPrecision(5)))
   const [all, best] = [shotsIn(ALL_FOLDS), front(ALL_FOLDS)]
   return {
-    thresholds: best.map(({ cut }) => cut.threshold),
+    thresholds: best.map(({ family, cut }) => families[family].thresholds[cut]),
     errors: best.map((each) => rounded((state) => each[state])),
-    folds: ALL_FOLDS.map((fold) =>
-      front(foldsExcept(fold)).map((each) => ({
+    folds: ALL_FOLDS.map((fold) => {
+      const wrong = families.map(({ misread }) => perState((state) => misread(state, [fold])))
+      return front(foldsExcept(fold)).map((each) => ({
         errors: rounded((state) => each[state]),
-        misread: rounded((state) => each.cut.misread(state, [fold]) / all[state])
+        misread: rounded((state) => wrong[each.family][state][each.cut] / all[state])
       }))
-    )
+    })
   }
 }
 
@@ -156,9 +169,9 @@ export function cutsOf(samples: Pair<Sample>, frame: Frame, threshold: Threshold
   const folded = perState((state, row) => intoFolds(samples[state], new Random(seed, 100 + row)))
   const straight = countCuts(folded, frame, threshold)
   const tilts = frame.dimensions === 2 && samples.minus.y ? TILTS : []
-  const others = tilts.flatMap((tilt) =>
+  const others = tilts.map((tilt) =>
     singleCuts(countCuts(folded, frame, turned(threshold, frame, tilt)), true)
   )
-  const { errors, folds } = ladderOf(pairedCuts(straight), straight)
-  return { one: ladderOf([...singleCuts(straight, false), ...others], straight), two: { errors, folds } }
+  const { errors, folds } = ladderOf([pairedCuts(straight)], straight)
+  return { one: ladderOf([singleCuts(straight, false), ...others], straight), two: { errors, folds } }
 }

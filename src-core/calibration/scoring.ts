@@ -1,6 +1,7 @@
-import { times } from '../numerics/arrays'
+import { clamp, times } from '../numerics/arrays'
+import { quickExp } from '../numerics/quick'
 import type { Law } from '../readout/channel'
-import { logLikelihoodRatio, MAX_LLR, type LogDensities } from '../readout/readout'
+import { MAX_LLR, type LogDensities } from '../readout/readout'
 import type { Threshold } from '../readout/threshold'
 import { perState, type Pair } from '../values'
 import { FOLDS, type FoldedSample } from './folds'
@@ -28,7 +29,8 @@ export function clumpsOf(
   thresholds: Threshold[]
 ): Clumps {
   const isPlane = frame.dimensions === 2
-  const [from, to] = frame.range
+  const from = +frame.range[0]
+  const to = +frame.range[1]
   const perU = Math.min((isPlane ? 16 : 64) / narrowestSpread(frame), (isPlane ? 2000 : 50_000) / (to - from))
   const perV = isPlane ? 4 : 0
   const rows = 2 * ACROSS_REACH * perV + 1
@@ -66,12 +68,33 @@ export function clumpsOf(
   return clumps
 }
 
+/** ln P(clump|−) and ln P(clump|+), in turn, each under the densities of its own fold. */
+function logsAt({ u, v, kind }: Clumps, densities: LogDensities[]): Float64Array {
+  const logs = new Float64Array(2 * u.length)
+  const out = new Float64Array(2)
+  for (let i = 0; i < u.length; i++) {
+    densities[kind[i] >> 1](u[i], v[i], out)
+    logs[2 * i] = out[0]
+    logs[2 * i + 1] = out[1]
+  }
+  return logs
+}
+
+/** The same for a blend, from its members' and their weights in each fold. */
+function blendedLogs({ kind }: Clumps, members: Float64Array[], weights: number[][]): Float64Array {
+  const blend = new Float64Array(2 * kind.length)
+  members.forEach((logs, member) => {
+    const own = Float64Array.from(weights, (ofFold) => ofFold[member])
+    for (let at = 0; at < blend.length; at++) blend[at] += own[kind[at >> 1] >> 1] * quickExp(logs[at])
+  })
+  return blend.map(Math.log)
+}
+
 /** Pools nearly equal LLRs, most finely near zero, where they decide errors. */
-function lawOf({ u, v, shots, kind }: Clumps, densities: LogDensities[]): Law {
-  const llrs = densities.map(logLikelihoodRatio)
+function lawOf({ u, shots, kind }: Clumps, logs: Float64Array): Law {
   const sums = new Float64Array((2 * ATOMS_A_SIDE + 1) * 2 * 3)
   for (let i = 0; i < u.length; i++) {
-    const llr = llrs[kind[i] >> 1](u[i], v[i])
+    const llr = clamp(logs[2 * i + 1] - logs[2 * i], -MAX_LLR, MAX_LLR) || 0
     const level = (ATOMS_PER_UNIT * Math.sqrt(Math.abs(llr)) + 0.5) | 0
     const at = 3 * (2 * (ATOMS_A_SIDE + (llr < 0 ? -level : level)) + (kind[i] & 1))
     sums[at] += shots[i]
@@ -87,12 +110,28 @@ function lawOf({ u, v, shots, kind }: Clumps, densities: LogDensities[]): Law {
   }
 }
 
-/** Scores every shot with the threshold and the densities of its own fold. Both lists have one entry a fold. */
+/** A model's scores, and the log-densities behind them. */
+export interface Scored {
+  scores: Scores
+  logs: Pair<Float64Array>
+}
+
+/** Scores every shot with the threshold and the densities of its own fold. `densities` and `weights` have one entry a fold. */
 export function shotScorer(
   samples: Pair<FoldedSample>,
   frame: Frame,
   thresholds: Threshold[]
-): (densities: LogDensities[]) => Scores {
+): { ofModel(densities: LogDensities[]): Scored; ofBlend(members: Scored[], weights: number[][]): Scores } {
   const clumps = perState((state) => clumpsOf(samples[state], frame, thresholds))
-  return (densities) => perState((state) => lawOf(clumps[state], densities))
+  return {
+    ofModel(densities) {
+      const logs = perState((state) => logsAt(clumps[state], densities))
+      return { logs, scores: perState((state) => lawOf(clumps[state], logs[state])) }
+    },
+    ofBlend: (members, weights) =>
+      perState((state) => {
+        const own = members.map(({ logs }) => logs[state])
+        return lawOf(clumps[state], blendedLogs(clumps[state], own, weights))
+      })
+  }
 }

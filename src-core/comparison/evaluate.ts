@@ -88,7 +88,7 @@ export function codePerformance(
     },
     chernoff: {
       thresholded: chernoffInformation(binaryChannel(bitErrors)),
-      soft: chernoffInformation(encoded)
+      soft: chernoffInformation(encoded, precision)
     }
   }
 }

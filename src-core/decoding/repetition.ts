@@ -32,7 +32,10 @@ export function perDecoder<T>(make: (decoder: Decoder) => T): Decoders<T> {
 
 export function votesOf(channel: Channel, state: State): Votes {
   const { llr, weight } = channel[state]
-  return { value: state === 'plus' ? llr : llr.map((value) => -value), weight }
+  if (state === 'plus') return { value: llr, weight }
+  const value = llr.slice()
+  for (let i = 0; i < value.length; i++) value[i] = -value[i]
+  return { value, weight }
 }
 
 /** Whether the two states are each other's mirror image, as for the Gaussian readout. Then one of them is enough. */
@@ -130,8 +133,13 @@ export function qubitsToReach(errors: number[], target: number): number | null {
  * The rate C at which the error of summed LLRs falls, as e^(−N·C). For true densities it is the
  * Chernoff information; for imperfect LLRs, the slower of the two states' rates.
  */
-export function chernoffInformation(channel: Channel): number {
-  const rate = (state: State): number => -centringTilt([votesOf(channel, state)], 1e-5).tilted[0].logMass
+export function chernoffInformation(channel: Channel, precision: Precision = 'fine'): number {
+  const tolerance = precision === 'fine' ? 1e-5 : 0.01
+  const rate = (state: State): number => {
+    const { logMass, mean, variance } = centringTilt([votesOf(channel, state)], tolerance).tilted[0]
+    // Near the best tilt, what is left to gain is that of a parabola.
+    return (mean * mean < tolerance ** 2 * variance ? (mean * mean) / (2 * variance) : 0) - logMass
+  }
   const slower = isSymmetric(channel) ? rate('plus') : Math.min(rate('minus'), rate('plus'))
   // Anything smaller is rounding in the sum of the weights.
   return slower > 1e-13 ? slower : 0

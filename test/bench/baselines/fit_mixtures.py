@@ -1,4 +1,4 @@
-"""Reads the shots and fits three Gaussians to each state. It stops there: no scores and no intervals."""
+"""Reads the shots and fits three Gaussians to each state of each qubit. It stops there: no scores and no intervals."""
 import json
 import sys
 
@@ -6,5 +6,6 @@ import pandas as pd
 from sklearn.mixture import GaussianMixture
 
 shots = pd.read_csv(sys.argv[1])
-fits = [GaussianMixture(3, random_state=1).fit(own[["I", "Q"]].to_numpy()) for _, own in shots.groupby("state")]
+keys = ["qubit", "state"] if "qubit" in shots else "state"
+fits = [GaussianMixture(3, random_state=1).fit(own[["I", "Q"]].to_numpy()) for _, own in shots.groupby(keys)]
 print(json.dumps({"check": len(shots), "iterations": [fit.n_iter_ for fit in fits]}))
