@@ -59,6 +59,17 @@ export interface FiniteMse extends Estimators<FiniteError> {
   shotsPerRecord: number
 }
 
+/** The error on the prepared state against the number of readouts of one qubit. */
+export interface RepeatPrediction {
+  errors: (Decoders<Interval> & { repeats: number })[]
+  /** The readouts that reach the target. Null where the best curve never does, and `high` where the band's edge does not. */
+  needed: Decoders<{ value: number; low: number; high: number | null } | null>
+  assumption: string
+}
+
+/** A prediction, or why there is none. */
+export type Repeats = RepeatPrediction | { problem: string }
+
 /** Soft decoding against thresholding for one readout. */
 export interface Comparison {
   settings: CompareSettings
@@ -87,6 +98,8 @@ export interface Comparison {
   chernoffRatio: Interval
   /** The soft error under each other fitted model, for N = 1… */
   otherModels: { model: string; soft: number[] }[]
+  /** Only for a calibration. Results that earlier releases stored lack it. */
+  repeats?: Repeats
   verdict: string
   warnings: Warning[]
 }

@@ -26,6 +26,7 @@ import {
 } from './evaluate'
 import { heldOutMse } from './held-out-mse'
 import { refitNoise } from './refit-noise'
+import { predictRepeats } from './repeats'
 import { isExtrapolated, tooFewShots } from './too-few-shots'
 import { twoCutsOf } from './two-cuts'
 import { hasSignificantGain, verdictOf } from './verdict'
@@ -124,6 +125,7 @@ export function compareHeldOut(
         model,
         soft: softErrors([withEncodingError(scoresAsChannel(scores), encodingError)], maxQubits, 'coarse')
       })),
+    repeats: predictRepeats(calibration, settings),
     warnings: [...calibration.warnings]
   }
   // Between two decoders that both guess, or that both see only bits, any difference is noise or rounding.

@@ -1,5 +1,6 @@
 import { hasWarning } from '../calibration/calibration'
 import type { Comparison, RepetitionRow } from './comparison'
+import { DECODERS } from '../decoding/repetition'
 import { RANGES } from '../limits'
 import type { Interval } from '../values'
 import { formatFixed, formatRate, plural } from '../numbers'
@@ -13,17 +14,27 @@ export function hasSignificantGain(rows: RepetitionRow[], shotSaving: Interval):
   return shotSaving.low > NEGLIGIBLE || rows.slice(1).some(({ ratio }) => ratio.high < 1 - 10 * NEGLIGIBLE)
 }
 
-function qubitsSentence(
-  { qubitsNeeded: { soft, thresholded }, settings }: Findings,
-  rows: RepetitionRow[]
-): string {
-  const goal = `an error of ${formatRate(settings.target)}`
+/** Whether repeats of one qubit reach the target with the code's counts, and need at most one more at the worst. */
+function holdsForRepeats({ repeats, qubitsNeeded, qubitsNeededRange }: Findings): boolean {
+  if (!repeats || 'problem' in repeats || qubitsNeeded.soft === 1) return false
+  return DECODERS.every((decoder) => {
+    const needed = repeats.needed[decoder]
+    if (needed?.value !== qubitsNeeded[decoder] || needed.high === null) return false
+    return needed.high <= (qubitsNeededRange[decoder].high ?? Infinity) + 1
+  })
+}
+
+function qubitsSentence(findings: Findings, rows: RepetitionRow[]): string {
+  const { soft, thresholded } = findings.qubitsNeeded
+  const qubits = (count: number): string =>
+    plural(count, 'qubit') + (holdsForRepeats(findings) ? ' or repeated readouts' : '')
+  const goal = `an error of ${formatRate(findings.settings.target)}`
   const beyond = `more than ${RANGES.maxQubits.max}`
   if (soft === null && thresholded === null)
     return `Neither decoder reaches ${goal} with ${RANGES.maxQubits.max} qubits.`
   if (soft === thresholded)
-    return `To reach ${goal}, soft decoding and thresholding both need ${plural(soft ?? 0, 'qubit')}.`
-  const counts = `To reach ${goal}, soft decoding needs ${soft === null ? `${beyond} qubits` : plural(soft, 'qubit')} and thresholding needs ${thresholded ?? beyond}`
+    return `To reach ${goal}, soft decoding and thresholding both need ${qubits(soft ?? 0)}.`
+  const counts = `To reach ${goal}, soft decoding needs ${soft === null ? `${beyond} qubits` : qubits(soft)} and thresholding needs ${thresholded ?? beyond}`
   const row = rows[Math.min(soft ?? Infinity, thresholded ?? Infinity) - 1]
   if (!row) return `${counts}.`
   // With one qubit the decoders differ on a shot or two, too few for the paired interval.

@@ -5,6 +5,7 @@ import { jointChecks } from './joint'
 import { levelChecks } from './levels'
 import { physicsChecks } from './physics'
 import { repeatedChecks } from './repeated'
+import { repeatChecks } from './repeats'
 import { crosstalkChecks, heraldChecks, settingChecks } from './tuning'
 
 /**
@@ -16,6 +17,7 @@ export const CHECKS = {
   physics: physicsChecks,
   estimates: estimateChecks,
   repeated: repeatedChecks,
+  repeats: repeatChecks,
   joint: jointChecks,
   levels: levelChecks,
   settings: settingChecks,

@@ -7,7 +7,7 @@ import { otherState, perState } from '../../src-core/values'
 import { sampler } from './experiment'
 import { between, logBetween, sometimes } from './readouts'
 
-const REPEATABLE = ['gaussian', 'transmon', 'counts', 'heavy tails']
+export const REPEATABLE = ['gaussian', 'transmon', 'counts', 'heavy tails']
 const MOST_OUTCOMES = 40_000
 
 /** Records of the experiment's readout, the state that each starts in, and the true numbers. */

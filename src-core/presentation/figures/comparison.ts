@@ -1,6 +1,6 @@
-import type { Comparison } from '../../comparison/comparison'
+import type { Comparison, RepeatPrediction } from '../../comparison/comparison'
 import type { DensityCurves } from '../../comparison/model-study'
-import { decodersOf, type ErrorsAt } from '../../decoding/repetition'
+import { DECODERS, decodersOf, type ErrorsAt } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS, type Estimator } from '../../estimation/estimators'
 import { STATE_SIGN, STATES } from '../../values'
@@ -61,6 +61,33 @@ export function errorsFigure(
     y: ERROR_AXIS,
     series: [...others, ...main, ...(simulated ? countedErrors(simulated, 'simulated') : [])],
     guides: [atY(settings.target, 'Target')]
+  }
+}
+
+export function repeatsFigure({ errors }: RepeatPrediction, code: ErrorsAt[], target: number): Figure {
+  return {
+    id: 'predicted-repeats',
+    title: 'Repeated readouts',
+    caption:
+      "Predicted from the calibration's preparation errors and flips, with 95% bands, for readouts back to back with no flips between them. The dotted line is a code of as many qubits.",
+    x: { label: 'Number of readouts', whole: true },
+    y: { label: 'Error', log: true },
+    series: [
+      ...DECODERS.map((decoder): Series => ({
+        label: DECODER_NAMES[decoder],
+        hue: decoder,
+        mark: 'line-points',
+        points: errors.map((row) => uncertain(row.repeats, row[decoder]))
+      })),
+      {
+        label: 'Soft, code',
+        hue: 'soft',
+        variant: 1,
+        mark: 'line',
+        points: byQubits(code.map(({ soft }) => soft.value))
+      }
+    ],
+    guides: [atY(target, 'Target')]
   }
 }
 

@@ -9,7 +9,8 @@ import { mapInterval, type Interval } from '../../values'
 import { errorsFigure, mseFigure } from '../figures/comparison'
 import { DECODER_NAMES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatInterval, formatNumber, formatPercentInterval, formatRate } from '../../numbers'
-import { fact, type Sheet, type Table } from '../sheet'
+import { details, fact, type Sheet, type Table } from '../sheet'
+import { repeatsDetails } from './repeats'
 
 /** An exact rate, an uncertain one, or the upper bound when no error was counted. */
 export function describeRate(rate: Interval): string {
@@ -131,6 +132,13 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
     ),
     fact('Chernoff ratio', formatInterval(withoutRounding(chernoffRatio)), HELP.chernoffRatio)
   ]
+  const tables = [
+    repetitionTable(comparison),
+    ...(isNoise ? [] : [mseTable(comparison)]),
+    ...(comparison.finiteMse ? [finiteTable(comparison.finiteMse)] : [])
+  ]
+  // The paper's readouts are studied for their numbers, so those stay in view.
+  const isFolded = comparison.basis !== 'exact'
   return {
     headline: verdict,
     warnings,
@@ -148,10 +156,10 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
         : [])
     ],
     figures: [errorsFigure(comparison, models), ...(isNoise ? [] : [mseFigure(comparison)])],
-    tables: [
-      repetitionTable(comparison),
-      ...(isNoise ? [] : [mseTable(comparison)]),
-      ...(comparison.finiteMse ? [finiteTable(comparison.finiteMse)] : [])
+    tables: isFolded ? [] : tables,
+    details: [
+      ...details('The curves, in numbers', isFolded ? { tables } : {}, ['too-few-shots-for-target']),
+      ...repeatsDetails(comparison)
     ]
   }
 }

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { predictRepeats } from '../../../src-core/comparison/repeats'
 import { summariseDecoding } from '../../../src-core/decoding/decoding'
 import { decodeRecords } from '../../../src-core/decoding/records'
 import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
@@ -51,7 +53,7 @@ describe.skipIf(!hasMeasuredData)('measured records', () => {
     expect(paired.pValue).toBeLessThan(0.05)
   })
 
-  test('pycqed 144742: two soft readouts beat the first alone on held-out records', async () => {
+  test('pycqed 144742: two soft readouts beat the first alone on held-out records, as predicted', async () => {
     const arrays = await arraysIn(measured('pycqed/144742_Butterfly_QR_initialize_True.hdf5'))
     const { values, shape, columns } = arrays.find(({ name }) => name.endsWith('Experimental Data/Data'))
     const [i, q] = ['raw w0', 'raw w1'].map((name) => columns.findIndex((column) => column.name === name))
@@ -75,6 +77,9 @@ describe.skipIf(!hasMeasuredData)('measured records', () => {
     )
     expect(errors[1].soft.value).toBeLessThan(0.96 * errors[0].soft.value)
     expect(errors[1].soft.value).toBeLessThan(errors[1].thresholded.value)
+    const predicted = predictRepeats(calibration, DEFAULT_COMPARE).errors[1]
+    expect(errors[1].soft.value).toBeGreaterThan(predicted.soft.low)
+    expect(errors[1].soft.value).toBeLessThan(predicted.soft.high)
   })
 
   test('the unlabelled oxford sequences fit and decode', async () => {
