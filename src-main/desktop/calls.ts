@@ -124,7 +124,7 @@ export const CALLS = {
     items: optional(array(id)),
     hasAppendix: optional(boolean())
   }),
-  exportCalibration: object({ id, kind: z.enum(['calibration', 'lookup', 'threshold']) }),
+  exportCalibration: object({ id, kind: z.enum(['calibration', 'lookup', 'threshold', 'python']) }),
   exportWeights: object({ id }),
   exportBestCut: object({ id }),
   exportRecords: object({ id, kind: z.enum(['decisions', 'flipProbabilities', 'softBits']) }),

@@ -5,6 +5,7 @@ import { fromFrame } from '../../src-core/calibration/frame'
 import { linearSpace } from '../../src-core/numerics/arrays'
 import { logistic } from '../../src-core/numerics/elementary'
 import { toCsv } from '../../src-core/presentation/csv'
+import { pythonModule } from './python'
 
 const GRID_SIDE = 129
 const NOISE_WIDTHS_ACROSS = 6
@@ -43,6 +44,7 @@ function thresholdJson({ threshold, signal }: Calibration): string {
 export const CALIBRATION_WRITERS = {
   calibration: calibrationToJson,
   lookup: lookupCsv,
-  threshold: thresholdJson
+  threshold: thresholdJson,
+  python: pythonModule
 }
 export type CalibrationFile = keyof typeof CALIBRATION_WRITERS

@@ -16,7 +16,8 @@ import StepForm from './StepForm.vue'
 const EXPORTS: [string, CallInput<'exportCalibration'>['kind']][] = [
   ['Calibration as JSON…', 'calibration'],
   ['Lookup table from O to LLR…', 'lookup'],
-  ['Angle and threshold…', 'threshold']
+  ['Angle and threshold…', 'threshold'],
+  ['Python module…', 'python']
 ]
 
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]

@@ -19,6 +19,7 @@ interface FitOptions extends CommonOptions, DataOptions, TraceOptions, HeraldOpt
   output?: string
   lookup?: string
   thresholdFile?: string
+  python?: string
 }
 
 export function fitCommand(program: Command): void {
@@ -29,13 +30,15 @@ export function fitCommand(program: Command): void {
     .option('-o, --output <file>', 'write the calibration as JSON; with several qubits, one file each')
     .option('--lookup <file>', 'write a CSV table from the signal to the log-likelihood ratio')
     .option('--threshold-file <file>', 'write the angle and threshold as JSON, for control hardware')
+    .option('--python <file>', 'write a Python module that applies the calibration, and needs only numpy')
   withDataOptions(withSavingOptions(withHeraldOptions(withTraceOptions(command)))).action(
     (files: string[], options: FitOptions) =>
       runCommand(options, async (job) => {
         const outputs: Record<CalibrationFile, string | undefined> = {
           calibration: options.output,
           lookup: options.lookup,
-          threshold: options.thresholdFile
+          threshold: options.thresholdFile,
+          python: options.python
         }
         requireSeparate(pathsOf(files, options), [
           ...Object.values(outputs),

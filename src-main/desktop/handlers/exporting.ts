@@ -67,9 +67,10 @@ export class ExportHandlers {
 
     exportCalibration: async ({ id, kind }: CallInput<'exportCalibration'>): Promise<void> => {
       const { name, value } = await this.context.library.item(id, 'calibration')
-      await this.save(`${name}-${kind}`, [kind === 'lookup' ? 'csv' : 'json'], (job, path) =>
-        exportCalibration(job, path, value, kind)
-      )
+      // Python imports a module only by a plain name.
+      const [file, extension] =
+        kind === 'python' ? ['readout', 'py'] : [`${name}-${kind}`, kind === 'lookup' ? 'csv' : 'json']
+      await this.save(file, [extension], (job, path) => exportCalibration(job, path, value, kind))
     },
 
     exportWeights: async ({ id }: CallInput<'exportWeights'>): Promise<void> => {

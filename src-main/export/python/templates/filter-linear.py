@@ -1,0 +1,3 @@
+def _filter(traces):
+    """The sum of each sample times its weight."""
+    return (traces @ WEIGHTS.conj()).real
