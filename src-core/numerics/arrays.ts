@@ -50,6 +50,26 @@ export function countAtOrBelow(edges: ArrayLike<number>, value: number): number 
   return low
 }
 
+/** The value that sorting would put at `rank`, by Hoare's selection. It reorders `values`. */
+export function rankedAt(values: Float64Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[rank]
+    let i = low
+    let j = high
+    while (i <= j) {
+      while (values[i] < pivot) i++
+      while (pivot < values[j]) j--
+      if (i > j) break
+      const other = values[i]
+      values[i++] = values[j]
+      values[j--] = other
+    }
+    if (j < rank) low = i
+    if (rank < i) high = j
+  }
+  return values[rank]
+}
+
 /** Quantiles that are always one of the values, so that lattice data stays on its lattice. */
 export function quantiles(
   values: ArrayLike<number>,
@@ -57,8 +77,12 @@ export function quantiles(
   levels: number[]
 ): number[] {
   if (!weights) {
-    const sorted = Float64Array.from(values).sort()
-    return levels.map((level) => sorted[clamp(Math.floor(level * sorted.length), 0, sorted.length - 1)])
+    const copy = new Float64Array(values)
+    const rankOf = (level: number): number => clamp(Math.floor(level * copy.length), 0, copy.length - 1)
+    // Selection is quicker for a few levels, but only sorting has a place for NaN.
+    if (levels.length <= 3 && !copy.includes(NaN)) return levels.map((level) => rankedAt(copy, rankOf(level)))
+    copy.sort()
+    return levels.map((level) => copy[rankOf(level)])
   }
   const order = times(values.length, (i) => i)
     .filter((i) => weights[i] > 0)
