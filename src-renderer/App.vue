@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Component } from 'vue'
+import { defineAsyncComponent, type Component } from 'vue'
 import type { ViewName } from '../src-main/desktop/api'
 import { pendingCalls } from './api'
 import ErrorBanner from './shell/ErrorBanner.vue'
@@ -8,6 +8,7 @@ import StatusBar from './shell/StatusBar.vue'
 import ViewTabs from './shell/ViewTabs.vue'
 import { useActivity } from './stores/activity'
 import { useFiles } from './stores/files'
+import { useHelp } from './stores/help'
 import { useNavigation } from './stores/navigation'
 import { useProject } from './stores/project'
 import ApplyView from './views/ApplyView.vue'
@@ -25,7 +26,9 @@ const VIEWS: Record<ViewName, Component> = {
   apply: ApplyView,
   models: ModelsView
 }
+const ManualDialog = defineAsyncComponent(() => import('./help/ManualDialog.vue'))
 const [navigation, files, project, activity] = [useNavigation(), useFiles(), useProject(), useActivity()]
+const help = useHelp()
 </script>
 
 <template>
@@ -40,6 +43,7 @@ const [navigation, files, project, activity] = [useNavigation(), useFiles(), use
       <component :is="VIEWS[navigation.view]" />
     </main>
     <StatusBar />
+    <ManualDialog v-if="help.isOpen" />
   </div>
 </template>
 

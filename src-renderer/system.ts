@@ -1,7 +1,9 @@
+import { HELP_FOR_COMMAND } from '../src-core/presentation/manual/places'
 import type { AppEvent, Command } from '../src-main/desktop/api'
 import { acceptState, call, unwrap } from './api'
 import { useActivity } from './stores/activity'
 import { useFiles } from './stores/files'
+import { useHelp } from './stores/help'
 import { useNavigation } from './stores/navigation'
 import { useProject } from './stores/project'
 
@@ -12,10 +14,19 @@ function isTyping(): boolean {
 }
 
 function obey(command: Command): unknown {
-  const [files, project, navigation] = [useFiles(), useProject(), useNavigation()]
+  const [files, project, navigation, help] = [useFiles(), useProject(), useNavigation(), useHelp()]
   // Leaving a field commits what was typed in it.
   if (command !== 'undo' && isTyping()) (document.activeElement as HTMLElement).blur()
+  // The manual covers the window, and would hide what a command does there.
+  if (!command.startsWith('help') && !(command === 'undo' && isTyping())) help.isOpen = false
   switch (command) {
+    case 'help':
+      return help.openForView()
+    case 'helpManual':
+      return (help.isOpen = true)
+    case 'helpTutorial':
+    case 'helpWarnings':
+      return help.open(HELP_FOR_COMMAND[command])
     case 'newProject':
     case 'openProject':
     case 'saveAs':
@@ -50,6 +61,7 @@ function receive(event: AppEvent): unknown {
     case 'notice':
       return activity.inform(event.message)
     case 'opened':
+      useHelp().isOpen = false
       return useFiles().receive(async () => unwrap(event.reply))
     case 'command':
       return obey(event.command)
@@ -57,12 +69,13 @@ function receive(event: AppEvent): unknown {
 }
 
 export async function connectToSystem(): Promise<void> {
-  const files = useFiles()
+  const [files, help] = [useFiles(), useHelp()]
   window.softshot.listen(receive)
   window.addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return
     event.preventDefault()
     files.isDragging = true
+    help.isOpen = false
   })
   window.addEventListener('dragleave', (event) => event.relatedTarget || (files.isDragging = false))
   window.addEventListener('drop', (event) => {
@@ -73,7 +86,7 @@ export async function connectToSystem(): Promise<void> {
   })
   window.addEventListener('paste', ({ clipboardData }) => {
     const text = clipboardData?.getData('text/plain')
-    if (isTyping() || !clipboardData) return
+    if (isTyping() || help.isOpen || !clipboardData) return
     // A spreadsheet also puts a picture of its cells on the clipboard, so text comes first.
     if (text?.trim().includes('\n') || (text && clipboardData.files.length === 0)) void files.paste(text)
     else if (clipboardData.files.length > 0) void files.drop([...clipboardData.files])

@@ -1,4 +1,5 @@
 import { unfolded, type Fact, type Sheet, type Table } from '../../src-core/presentation/sheet'
+import { withRemedies } from '../../src-core/presentation/warning-remedies'
 import type { ReportProgress, Warning } from '../../src-core/values'
 
 /** Names come from users' files, and must not steer the terminal. */
@@ -33,7 +34,7 @@ export function tell(message: string): void {
 }
 
 export function warn(warnings: Warning[]): void {
-  for (const { message } of warnings) tell(`Warning: ${message}`)
+  for (const { message } of withRemedies(warnings)) tell(`Warning: ${message}`)
 }
 
 /** A live line on a terminal. In a log, a line every few seconds of a long job. */

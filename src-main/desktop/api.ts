@@ -22,6 +22,10 @@ export type Command =
   | 'remove'
   | 'rename'
   | 'cancel'
+  | 'help'
+  | 'helpManual'
+  | 'helpTutorial'
+  | 'helpWarnings'
   | ViewName
 
 export type AppEvent =

@@ -74,7 +74,19 @@ export function setMenu(window: BrowserWindow, preferences: Preferences, { send,
         ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] as const).map((role) => ({ role }))
       ]
     },
-    isMac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] }
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [
+        item('Help for This View', 'help', 'F1'),
+        item('Manual', 'helpManual', 'Shift+F1'),
+        item('Tutorial', 'helpTutorial'),
+        item('What to Do About a Warning', 'helpWarnings'),
+        // On macOS it is in the app's own menu.
+        ...(isMac ? [] : [SEPARATOR, { role: 'about' } as const])
+      ]
+    }
   ]
   if (!window.isDestroyed()) Menu.setApplicationMenu(Menu.buildFromTemplate(template))
 }

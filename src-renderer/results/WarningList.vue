@@ -1,19 +1,32 @@
 <script setup lang="ts">
+import { helpForWarning } from '../../src-core/presentation/manual/places'
+import { withRemedies } from '../../src-core/presentation/warning-remedies'
+import { warningTitle } from '../../src-core/presentation/warning-titles'
 import type { Warning } from '../../src-core/values'
 import { withoutOptions } from '../api'
+import { useHelp } from '../stores/help'
 
 defineProps<{ warnings: Warning[] }>()
+const help = useHelp()
 </script>
 
 <template>
   <ul v-if="warnings.length > 0" aria-label="Warnings">
     <li
-      v-for="({ code, message }, i) in warnings"
+      v-for="(warning, i) in withRemedies(warnings)"
       :key="i"
       class="message"
-      :class="code === 'guessed-mapping' ? 'note' : 'warning'"
+      :class="warning.code === 'guessed-mapping' ? 'note' : 'warning'"
     >
-      {{ withoutOptions(message) }}
+      {{ withoutOptions(warning.message) }}
+      <a
+        :href="helpForWarning(warning)"
+        :aria-label="`Explain: ${warningTitle(warning)}`"
+        draggable="false"
+        @click.prevent="help.open(helpForWarning(warning))"
+        @auxclick.prevent
+        >Explain</a
+      >
     </li>
   </ul>
 </template>
@@ -21,5 +34,9 @@ defineProps<{ warnings: Warning[] }>()
 <style scoped>
 li + li {
   margin-top: 0.3rem;
+}
+a {
+  color: var(--accent);
+  text-underline-offset: 0.15em;
 }
 </style>

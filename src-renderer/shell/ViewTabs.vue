@@ -4,6 +4,7 @@ import type { ViewName } from '../../src-main/desktop/api'
 import MenuButton from '../controls/MenuButton.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
+import { useHelp } from '../stores/help'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
 import ReportDialog from './ReportDialog.vue'
@@ -17,6 +18,7 @@ const TITLES: Record<ViewName, string> = {
   models: 'Models'
 }
 const [navigation, files, activity, project] = [useNavigation(), useFiles(), useActivity(), useProject()]
+const help = useHelp()
 const isChoosing = ref(false)
 </script>
 
@@ -43,6 +45,9 @@ const isChoosing = ref(false)
         ['Choose its title and items…', () => (isChoosing = true)]
       ]"
     />
+    <button type="button" title="The manual's section on what is in view (F1)" @click="help.openForView">
+      Help
+    </button>
     <ReportDialog v-if="isChoosing" @close="isChoosing = false" />
   </header>
 </template>

@@ -2,6 +2,7 @@ import type { Item } from '../../project/items'
 import type { Figure } from '../figure'
 import { Html, markup } from '../html'
 import { unfolded, type Contents, type Table } from '../sheet'
+import { withRemedies } from '../warning-remedies'
 import type { Part } from './parts'
 
 /** Shorter tables stand side by side, and never break across pages. */
@@ -70,7 +71,7 @@ export function leadHtml(part: Part, all: Item[], draw: Drawer): Html {
   const { item, sheet, isSupport, isIllustrated } = part
   return sectionHtml(openingOf(part, all), [
     ...(item.notes ? [markup`<div class="notes">${item.notes}</div>`] : []),
-    ...sheet.warnings.map(({ message }) => markup`<p class="warning">${message}</p>`),
+    ...withRemedies(sheet.warnings).map(({ message }) => markup`<p class="warning">${message}</p>`),
     ...blocksOf(isSupport ? unfolded(sheet) : sheet, isIllustrated ? draw : null, isSupport ? 3 : 2)
   ])
 }
