@@ -54,3 +54,14 @@ export function mapInterval(interval: Interval, map: (value: number) => number):
   const ends = [map(interval.low), map(interval.high)]
   return { value: map(interval.value), low: Math.min(...ends), high: Math.max(...ends) }
 }
+
+export interface Decoders<T> {
+  thresholded: T
+  soft: T
+}
+export type Decoder = keyof Decoders<unknown>
+export const DECODERS: readonly Decoder[] = ['thresholded', 'soft']
+
+export function perDecoder<T>(make: (decoder: Decoder) => T): Decoders<T> {
+  return { thresholded: make('thresholded'), soft: make('soft') }
+}

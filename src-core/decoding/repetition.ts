@@ -1,15 +1,10 @@
 import { clamp, times } from '../numerics/arrays'
 import type { Channel } from '../readout/channel'
-import type { Interval, Pair, State } from '../values'
+import { DECODERS, type Decoders, type Interval, type Pair, type State } from '../values'
 import { wrongSumProbabilities, type Precision } from './convolution'
 import { centringTilt, type Votes } from './tilt'
 
-export interface Decoders<T> {
-  thresholded: T
-  soft: T
-}
-export type Decoder = keyof Decoders<unknown>
-export const DECODERS: readonly Decoder[] = ['thresholded', 'soft']
+export { DECODERS, perDecoder, type Decoder, type Decoders } from '../values'
 
 /** With the thresholded decoder whose cut is placed for the code. Results that the first release stored lack it. */
 export interface WithBestCut<T> extends Decoders<T> {
@@ -24,10 +19,6 @@ export function decodersOf(result: WithBestCut<unknown>): AnyDecoder[] {
 
 export interface ErrorsAt extends WithBestCut<Interval> {
   qubits: number
-}
-
-export function perDecoder<T>(make: (decoder: Decoder) => T): Decoders<T> {
-  return { thresholded: make('thresholded'), soft: make('soft') }
 }
 
 export function votesOf(channel: Channel, state: State): Votes {

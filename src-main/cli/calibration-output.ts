@@ -106,7 +106,7 @@ function groupedJson({ results, tuning, crosstalk }: Survey): Record<string, unk
     const qubits = results.map((result) => ({ qubit: result.qubit, ...jsonOf(result) }))
     return { qubits, ...(crosstalk && { crosstalk: crosstalk.value }) }
   }
-  const qubits = [...new Set(results.map(({ point }) => point?.qubit))].map((qubit) => {
+  const sweepOf = (qubit: string | null | undefined): Record<string, unknown> => {
     const {
       setting,
       best = null,
@@ -117,7 +117,6 @@ function groupedJson({ results, tuning, crosstalk }: Survey): Record<string, unk
       points.find(({ input }) => isCalibrated(result) && tuning.inputs[input] === result.calibration.id)
         ?.chernoffInformation
     return {
-      qubit,
       ...{ setting, best, asGood },
       points: results
         .filter(({ point }) => point?.qubit === qubit)
@@ -127,9 +126,11 @@ function groupedJson({ results, tuning, crosstalk }: Survey): Record<string, unk
           ...jsonOf(result)
         }))
     }
-  })
-  const [{ qubit: _, ...only }] = qubits
-  return qubits.length > 1 ? { qubits } : only
+  }
+  const qubits = [...new Set(results.map(({ point }) => point?.qubit))]
+  return qubits.length > 1
+    ? { qubits: qubits.map((qubit) => ({ qubit, ...sweepOf(qubit) })) }
+    : sweepOf(qubits[0])
 }
 
 function groupedText({ results, tuning, crosstalk }: Survey): string {

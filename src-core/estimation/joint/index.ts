@@ -2,11 +2,10 @@ import type { Calibration } from '../../calibration/calibration'
 import { jointStates } from '../../calibration/crosstalk'
 import { CROSSTALK } from '../../calibration/crosstalk/warnings'
 import { mismatchWarnings } from '../../calibration/diagnostics/mismatch'
-import { perDecoder, type Decoders } from '../../decoding/repetition'
 import { InputError } from '../../errors'
 import { clamp, sum } from '../../numerics/arrays'
 import type { QubitGroups } from '../../shots/sample'
-import { mapInterval, type ReportProgress, type Warning } from '../../values'
+import { mapInterval, perDecoder, type Decoders, type ReportProgress, type Warning } from '../../values'
 import { populationInterval, shotVariance } from '../populations/interval'
 import {
   MOST_FOR_POPULATIONS,

@@ -1,6 +1,5 @@
-import type { Decoders } from '../../decoding/repetition'
 import type { Group } from '../../shots/sample'
-import type { Interval, Warning } from '../../values'
+import type { Decoders, Interval, Warning } from '../../values'
 import type { EstimateSettings } from '../settings'
 
 export interface Population extends Decoders<Interval> {

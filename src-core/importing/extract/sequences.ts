@@ -35,5 +35,6 @@ export function withJointLabels(sets: QubitData[], { herald }: Mapping): QubitDa
     sequence.some((state, shot) => state + first[shot] === 1)
   const isJoint =
     !herald && sets.every(({ sequence }) => sequence?.length === first.length) && sets.some(differs)
-  return isJoint ? sets : sets.map(({ sequence: _, ...set }) => set)
+  if (!isJoint) for (const set of sets) delete set.sequence
+  return sets
 }

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { times } from '../../../src-core/numerics/arrays'
+import { Random } from '../../../src-core/numerics/random'
 import { example, scratchFolder, softshot, softshotJson } from '../../support/cli'
 import { hasMeasuredData, measured } from '../../support/shared-data'
+import { csv } from '../../support/shots'
 import { missBy } from '../../support/simulate'
 
 const at = scratchFolder()
@@ -48,6 +50,84 @@ test('a joint sweep with calibration points follows its parity, and is written a
     'Z1Z2',
     String(groups[0].correlators[0].thresholded.value)
   ])
+})
+
+describe('saved calibrations', () => {
+  const random = new Random(1)
+  const read = (level) =>
+    [
+      [0, 0],
+      [4, 0],
+      [4, 4]
+    ][level].map((centre) => (centre + random.normal()).toFixed(3))
+  const heralded = (level) => {
+    const start = Number(random.uniform() < 0.1)
+    return [...read(start), ...read(level === 2 ? 2 : level ^ start)]
+  }
+
+  test('with a herald and a third state give heralded populations of three levels', () => {
+    const herald = ['--herald', 'I_pre,Q_pre']
+    const shots = at(
+      'three.csv',
+      csv(
+        'I_pre,Q_pre,I,Q,state',
+        times(4500, (i) => [...heralded(i % 3), i % 3])
+      )
+    )
+    const fitted = softshotJson('fit', shots, ...herald, '-o', at('three.json'))
+    expect(fitted.shots.heraldedOut / 3000).toBeCloseTo(0.12, 1.5)
+    fitted.assignmentMatrix.forEach((row, level) => expect(row[level]).toBeGreaterThan(0.92))
+
+    const mix = at(
+      'mix.csv',
+      csv(
+        'I_pre,Q_pre,I,Q',
+        times(2000, (i) => heralded(i < 400 ? 2 : 0))
+      )
+    )
+    const { groups, shots: counted } = softshotJson(
+      'estimate',
+      mix,
+      ...herald,
+      '--calibration',
+      at('three.json'),
+      '--levels',
+      '3'
+    )
+    expect(groups[0].shots + counted.heraldedOut).toBe(2000)
+    expect(groups[0].populations.map(({ state }) => state)).toEqual(['0', '1', '2'])
+    groups[0].populations.forEach(({ soft }, level) =>
+      expect(soft.value).toBeCloseTo([0.8, 0, 0.2][level], 1.4)
+    )
+  })
+
+  test('from joint labels carry their crosstalk into a joint estimate', () => {
+    const shot = (first, second) =>
+      [4 * first + 0.8 * second, 4 * second].map((level) => (level + random.normal()).toFixed(3))
+    const rows = times(4000, (i) => [...shot((i >> 1) & 1, i & 1), 'ge'[(i >> 1) & 1] + 'ge'[i & 1]])
+    const { qubits, crosstalk } = softshotJson(
+      'fit',
+      at('pair.csv', csv('O1,O2,state', rows)),
+      '-o',
+      at('pair.json')
+    )
+    expect(crosstalk.matrix.rows.map(({ prepared }) => prepared)).toEqual(['00', '01', '10', '11'])
+    const calibrations = qubits.flatMap(({ qubit }) => ['--calibration', at(`pair-${qubit}.json`)])
+    const { groups, warnings } = softshotJson(
+      'estimate',
+      at(
+        'ten.csv',
+        csv(
+          'O1,O2',
+          times(500, () => shot(1, 0))
+        )
+      ),
+      '--joint',
+      calibrations
+    )
+    expect(groups[0].populations.find(({ state }) => state === '10').soft.value).toBeGreaterThan(0.9)
+    expect(warnings.map(({ code }) => code)).toContain('crosstalk')
+  })
 })
 
 test.each([
