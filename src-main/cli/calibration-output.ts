@@ -149,7 +149,7 @@ export function calibratedOutcome(survey: Survey): Outcome {
   const { results, tuning } = survey
   if (results.length === 1)
     return { json: jsonOf(results[0]), text: () => textOf(results.filter(isCalibrated)[0]) }
-  const ofTuning = tuning?.value.warnings.filter(({ code }) => code !== DOUBT) ?? []
+  const ofTuning = tuning?.value.warnings.filter(({ code }) => code === 'best-at-edge') ?? []
   return {
     json: { ...groupedJson(survey), warnings: [...jointWarnings(results), ...ofTuning] },
     text: () => groupedText(survey),

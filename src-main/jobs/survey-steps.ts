@@ -1,8 +1,10 @@
 import type { Crosstalk } from '../../src-core/calibration/crosstalk'
+import { DOUBT } from '../../src-core/doubts'
 import type { Item } from '../../src-core/project/items'
 import {
   calibrateAll,
   isCalibrated,
+  problemsAmong,
   withWarningsOf,
   type FitChoices,
   type QubitResult
@@ -45,12 +47,15 @@ async function tune(job: Job, { item }: Dataset, results: QubitResult[]): Promis
     },
     'Ranking the settings'
   )
+  const tuning = await job.pool.run('survey', 'tuningOf', measured, job)
+  const leftOut = problemsAmong(results).map((message) => ({ code: 'unusable-qubit', message }))
+  const ofAll = item.value.warnings.filter(({ code, qubit }) => qubit === undefined && code !== DOUBT)
   return save(job, {
     kind: 'tuning',
     name: item.name,
     inputs: [item.id, ...calibrated.map(({ calibration }) => calibration.id)],
     qubit: null,
-    value: await job.pool.run('survey', 'tuningOf', measured, job)
+    value: { ...tuning, warnings: [...tuning.warnings, ...leftOut, ...ofAll] }
   })
 }
 

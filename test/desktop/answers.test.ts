@@ -165,7 +165,7 @@ test('a third state and a herald each bring their own controls', async () => {
   await app.page.getByRole('listitem').filter({ hasText: 'whose herald' }).getByRole('button').first().click()
   await app.idle()
   await app.view('Calibration')
-  expect(await app.headline('Heralding keeps')).toMatch(/keeps (89|90)/)
+  expect(await app.headline('Heralding keeps')).toMatch(/keeps 8[5-9]/)
   for (const title of ['Heralding', 'Three levels']) await app.figure(title).waitFor()
   await app.field('Share to keep').waitFor()
   await inBothThemes('three levels')

@@ -6,6 +6,8 @@ import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
 import { compareHeldOut } from '../../../src-core/comparison/held-out'
 import { InputError } from '../../../src-core/errors'
 import { linearSpace, sum } from '../../../src-core/numerics/arrays'
+import { estimateLevels } from '../../../src-core/estimation/populations/levels'
+import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
 import * as sim from '../../support/simulate'
 
 const fixture = (form) => readFileSync(`test/fixtures/calibration-v1-simulated-${form}.json`, 'utf8')
@@ -123,4 +125,21 @@ describe('a file is refused, by name and with the cause,', () => {
     expect(() => open(text)).toThrow(/^cal\.json /)
     expect(() => open(text)).toThrow(message)
   })
+})
+
+it('a stored calibration with a herald and a third state opens whole, and estimates three levels', () => {
+  const calibration = open(fixture('heralded-levels'))
+  expect(calibration).toEqual({
+    ...JSON.parse(fixture('heralded-levels')),
+    format: undefined,
+    version: undefined
+  })
+  const sample = sim.sampleOf(linearSpace(7.5, 8.5, 100))
+  const [{ populations }] = estimateLevels(
+    [{ key: null, sample }],
+    null,
+    calibration,
+    DEFAULT_ESTIMATE
+  ).groups
+  expect(populations[2].soft.value).toBeGreaterThan(0.95)
 })
