@@ -1,5 +1,6 @@
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
+import { quickExp } from '../numerics/quick'
 import type { Interval } from '../values'
 import { wrongness } from './tally'
 import type { Decoders } from './repetition'
@@ -20,7 +21,9 @@ const LLR_BINS = 60
 const CONFIDENCE_LEVELS = 4096
 
 function largestMagnitude(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-6)
+  let largest = 1e-6
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]))
+  return largest
 }
 
 /** The error among the most confident records, as more and more are kept. */
@@ -28,12 +31,13 @@ export function postSelection(llr: Float64Array, labels: Int8Array | null): Kept
   const scale = (CONFIDENCE_LEVELS - 1) / largestMagnitude(llr)
   const records = new Float64Array(CONFIDENCE_LEVELS)
   const wrong = new Float64Array(CONFIDENCE_LEVELS)
-  llr.forEach((value, record) => {
-    if (labels && labels[record] < 0) return
-    const level = Math.round(Math.abs(value) * scale)
+  for (let record = 0; record < llr.length; record++) {
+    if (labels && labels[record] < 0) continue
+    const size = Math.abs(llr[record])
+    const level = (size * scale + 0.5) | 0
     records[level]++
-    wrong[level] += labels ? wrongness(value, labels[record]) : 1 / (1 + Math.exp(Math.abs(value)))
-  })
+    wrong[level] += labels ? wrongness(llr[record], labels[record]) : 1 / (1 + quickExp(size))
+  }
   const total = records.reduce((a, b) => a + b)
   const points: KeptPoint[] = []
   for (let level = CONFIDENCE_LEVELS - 1, kept = 0, errors = 0; kept < total; level--) {
@@ -49,15 +53,16 @@ export function postSelection(llr: Float64Array, labels: Int8Array | null): Kept
   return points
 }
 
-export function llrHistogram(
-  { soft }: Decoders<Float64Array>,
-  differs: (record: number) => boolean
-): LlrHistogram {
+export function llrHistogram({ soft, thresholded }: Decoders<Float64Array>): LlrHistogram {
   const reach = 1.001 * largestMagnitude(soft)
-  const [agree, disagree] = times(2, () => new Array<number>(LLR_BINS).fill(0))
-  soft.forEach(
-    (llr, record) =>
-      (differs(record) ? disagree : agree)[Math.floor(((llr + reach) / (2 * reach)) * LLR_BINS)]++
-  )
-  return { edges: times(LLR_BINS + 1, (i) => reach * ((2 * i) / LLR_BINS - 1)), agree, disagree }
+  const counts = new Float64Array(2 * LLR_BINS)
+  for (let record = 0; record < soft.length; record++) {
+    const differs = +(soft[record] > 0) ^ +(thresholded[record] > 0)
+    counts[differs * LLR_BINS + ((((soft[record] + reach) / (2 * reach)) * LLR_BINS) | 0)]++
+  }
+  return {
+    edges: times(LLR_BINS + 1, (i) => reach * ((2 * i) / LLR_BINS - 1)),
+    agree: [...counts.subarray(0, LLR_BINS)],
+    disagree: [...counts.subarray(LLR_BINS)]
+  }
 }

@@ -1,5 +1,5 @@
 import type { Calibration } from '../calibration/calibration'
-import { times } from '../numerics/arrays'
+import { sum, times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { pairedPValue } from '../numerics/significance'
 import type { Threshold } from '../readout/threshold'
@@ -58,9 +58,18 @@ export interface Decoding extends Partial<RepeatedFindings> {
 const LISTED_DISAGREEMENTS = 100
 const MOST_PREDICTED_QUBITS = 50
 
-function countWhere(length: number, test: (index: number) => boolean): number {
+// Each count has a loop of its own, since a test passed in would cost several times more on millions of records.
+
+function countAboveZero(values: Float64Array): number {
   let count = 0
-  for (let i = 0; i < length; i++) if (test(i)) count++
+  for (let i = 0; i < values.length; i++) count += +(values[i] > 0)
+  return count
+}
+
+/** How often a label or a bit has this value, among every `stride`th from `first` on. */
+function countEqual(values: Int8Array, wanted: number, first = 0, stride = 1): number {
+  let count = 0
+  for (let i = first; i < values.length; i += stride) count += +(values[i] === wanted)
   return count
 }
 
@@ -70,15 +79,18 @@ function pairedTest(
   other: Float64Array,
   labels: Int8Array
 ): { onlyOtherWrong: number; onlySoftWrong: number; pValue: number } {
-  // A tied record gets a fair coin's decision, here its parity, so that ties do not drop out of the test.
-  const isWrong = (values: Float64Array, record: number): boolean =>
-    wrongness(values[record], labels[record]) + (record % 2) / 2 >= 1
-  const onlyWrong = (own: Float64Array, rival: Float64Array): number =>
-    countWhere(
-      labels.length,
-      (record) => labels[record] >= 0 && isWrong(own, record) && !isWrong(rival, record)
-    )
-  const [onlyOtherWrong, onlySoftWrong] = [onlyWrong(other, soft), onlyWrong(soft, other)]
+  let onlyOtherWrong = 0
+  let onlySoftWrong = 0
+  for (let record = 0; record < labels.length; record++) {
+    if (labels[record] < 0) continue
+    // A tied record gets a fair coin's decision, here its parity, so that ties do not drop out of the test.
+    const coin = 0.5 * (record & 1)
+    const isSoftWrong = wrongness(soft[record], labels[record]) + coin >= 1
+    const isOtherWrong = wrongness(other[record], labels[record]) + coin >= 1
+    if (isSoftWrong === isOtherWrong) continue
+    if (isSoftWrong) onlySoftWrong++
+    else onlyOtherWrong++
+  }
   return { onlyOtherWrong, onlySoftWrong, pValue: pairedPValue(onlyOtherWrong, onlySoftWrong) }
 }
 
@@ -91,12 +103,11 @@ export function summariseDecoding(
   const { width } = records
   const { llr, outcomeBit, bestCut, repeated } = decoded
   const count = llr.soft.length
-  const labelled = records.labels
-    ? countWhere(count, (record) => (records.labels as Int8Array)[record] >= 0)
-    : 0
+  const [minus, plus] = [0, 1].map((label) => (records.labels ? countEqual(records.labels, label) : 0))
+  const labelled = minus + plus
   const labels = labelled > 0 ? records.labels : null
   const differs = (record: number): boolean => llr.soft[record] > 0 !== llr.thresholded[record] > 0
-  const missing = times(width, (n) => countWhere(count, (record) => outcomeBit[record * width + n] < 0))
+  const missing = times(width, (n) => countEqual(outcomeBit, -1, n, width))
   const missingOutcomes = missing.reduce((a, b) => a + b)
 
   const firstDisagreements: Disagreement[] = []
@@ -113,7 +124,7 @@ export function summariseDecoding(
       ...perDecoder((decoder) => binomialInterval(decoded.errors[decoder][n], labelled)),
       ...(bestCut && { bestCut: binomialInterval(bestCut.errors[n], labelled) })
     }))
-  const plusShare = countWhere(count, (record) => labels?.[record] === 1) / labelled
+  const plusShare = plus / labelled
   const wantsPrediction = labels !== null && !settings.repeated && width <= MOST_PREDICTED_QUBITS
   const canPredict = wantsPrediction && isBalanced(plusShare, labelled)
   const predicted = canPredict
@@ -126,6 +137,8 @@ export function summariseDecoding(
     : null
   const paired = labels && pairedTest(llr.soft, llr.thresholded, labels)
   const pairedWithBestCut = labels && bestCut && pairedTest(llr.soft, bestCut.llr, labels)
+
+  const histogram = llrHistogram(llr)
 
   const warnings = [
     ...inheritedDoubts(calibrations),
@@ -152,10 +165,10 @@ export function summariseDecoding(
       repeated &&
       (settings.flips ?? perState((state) => repeated.findings.flipIntervals?.[state]?.value ?? null)),
     ...repeated?.findings,
-    decidedPlus: perDecoder((decoder) => countWhere(count, (record) => llr[decoder][record] > 0)),
-    disagreements: countWhere(count, differs),
+    decidedPlus: perDecoder((decoder) => countAboveZero(llr[decoder])),
+    disagreements: sum(histogram.disagree),
     firstDisagreements,
-    llrHistogram: llrHistogram(llr, differs),
+    llrHistogram: histogram,
     measured,
     predicted,
     paired: paired && {

@@ -17,7 +17,7 @@ const TIE = 1e-9
 
 /** 1 for a wrong decision, ½ for a tie. */
 export function wrongness(llr: number, label: number): number {
-  return Math.abs(llr) < TIE ? 0.5 : Number(llr > 0 !== (label === 1))
+  return Math.abs(llr) < TIE ? 0.5 : +(llr > 0) ^ +(label === 1)
 }
 
 /** Sums the LLRs of each record's first outcomes, or lets `follow` combine them. `lengths` rise. */

@@ -8,6 +8,11 @@ import { quantitiesOf } from './quantities'
 
 type CsvCell = string | number | null | undefined
 
+export interface CsvTable {
+  header: string[]
+  rows: CsvCell[][]
+}
+
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
 export function toCsv(header: string[], rows: CsvCell[][]): string {
   return `${Papa.unparse([header, ...rows], { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`
@@ -20,10 +25,10 @@ export function figureCsv({ x, y, series }: Figure): string {
   return toCsv(['series', x.label, y.label, 'low', 'high'], rows)
 }
 
-export function estimatesCsv({ by, groups }: Estimation): string {
+export function estimatesTable({ by, groups }: Estimation): CsvTable {
   const names = [...ESTIMATORS, ...ESTIMATORS.map((estimator) => `${estimator}PPlus`)]
-  return toCsv(
-    [
+  return {
+    header: [
       by ?? 'key',
       'shots',
       ...names.flatMap((name) => [name, `${name}Low`, `${name}High`]),
@@ -33,7 +38,7 @@ export function estimatesCsv({ by, groups }: Estimation): string {
       'preparationRemovedHigh',
       'driftShift'
     ],
-    groups.map((group) => {
+    rows: groups.map((group) => {
       const intervals = [group, group.plusProbability].flatMap((each) =>
         ESTIMATORS.map((estimator) => each[estimator])
       )
@@ -49,14 +54,19 @@ export function estimatesCsv({ by, groups }: Estimation): string {
         group.driftShift
       ]
     })
-  )
+  }
 }
 
 /** A row for each point and each population or correlator. */
-export function populationsCsv({ by, groups }: Populations): string {
-  return toCsv(
-    [by ?? 'key', 'shots', 'quantity', ...DECODERS.flatMap((name) => [name, `${name}Low`, `${name}High`])],
-    groups.flatMap((group) =>
+export function populationsTable({ by, groups }: Populations): CsvTable {
+  return {
+    header: [
+      by ?? 'key',
+      'shots',
+      'quantity',
+      ...DECODERS.flatMap((name) => [name, `${name}Low`, `${name}High`])
+    ],
+    rows: groups.flatMap((group) =>
       quantitiesOf(group).map((quantity) => [
         group.key,
         group.shots,
@@ -68,5 +78,5 @@ export function populationsCsv({ by, groups }: Populations): string {
         ])
       ])
     )
-  )
+  }
 }

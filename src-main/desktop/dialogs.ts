@@ -5,7 +5,11 @@ import { fileNameFrom } from '../export/write-file'
 import { Cancelled } from './job-runner'
 import type { Preferences } from './preferences'
 
-const TYPE_NAMES: Record<string, string> = { softshot: 'Softshot project', npy: 'NumPy array' }
+const TYPE_NAMES: Record<string, string> = {
+  softshot: 'Softshot project',
+  npy: 'NumPy array',
+  npz: 'NumPy arrays'
+}
 
 const filterFor = (extension: string): FileFilter => ({
   name: TYPE_NAMES[extension] ?? extension.toUpperCase(),

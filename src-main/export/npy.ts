@@ -1,5 +1,19 @@
-/** Ten bytes of magic, version and length, and a description that pads them to 128. */
-export function npyHeader(type: string, shape: number[]): Buffer {
-  const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`
-  return Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header.padEnd(117)}\n`, 'latin1')
+/** A name as a Python string in plain ASCII. */
+function quoted(name: string): string {
+  const escaped = (character: string): string =>
+    `\\U${(character.codePointAt(0) as number).toString(16).padStart(8, '0')}`
+  return `'${name.replace(/[^ -~]|['\\]/gu, escaped)}'`
+}
+
+/** Ten bytes of magic, version and length, and a description that pads them to a multiple of 128. A list of named types makes a structured array. */
+export function npyHeader(type: string | [name: string, type: string][], shape: number[]): Buffer {
+  const described =
+    typeof type === 'string'
+      ? `'${type}'`
+      : `[${type.map(([name, own]) => `(${quoted(name)}, '${own}')`).join(', ')}]`
+  const text = `{'descr': ${described}, 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`
+  const length = 128 * Math.ceil((text.length + 11) / 128) - 10
+  const header = Buffer.from(`\x93NUMPY\x01\x00\x00\x00${text.padEnd(length - 1)}\n`, 'latin1')
+  header.writeUInt16LE(length, 8)
+  return header
 }

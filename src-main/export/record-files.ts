@@ -2,18 +2,38 @@ import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { Records } from '../../src-core/shots/records'
 import { times } from '../../src-core/numerics/arrays'
 import { logistic } from '../../src-core/numerics/elementary'
+import { stretchesOf, type Column, type Numbers, type TableFormat } from './columns'
 import { npyHeader } from './npy'
+import { numberCsvChunks } from './number-csv'
+import { NUMPY_WRITERS } from './numpy-tables'
 
 export const RECORD_FILES = ['decisions', 'flipProbabilities', 'softBits'] as const
 export type RecordFile = (typeof RECORD_FILES)[number]
 
-const VALUES_A_CHUNK = 65_536
+function bitsOf(llrs: Float64Array): Uint8Array {
+  const bits = new Uint8Array(llrs.length)
+  for (let i = 0; i < bits.length; i++) bits[i] = +(llrs[i] > 0)
+  return bits
+}
+
+function posteriorsOf(llrs: Float64Array): Float64Array {
+  const posteriors = new Float64Array(llrs.length)
+  for (let i = 0; i < posteriors.length; i++) posteriors[i] = logistic(llrs[i])
+  return posteriors
+}
+
+function counted(from: number, to: number): Int32Array {
+  const numbers = new Int32Array(to - from)
+  for (let i = 0; i < numbers.length; i++) numbers[i] = from + i + 1
+  return numbers
+}
 
 /** From each outcome's LLR: its likelier bit, and the chance that this bit is wrong. */
-const OF_OUTCOME = {
-  flipProbabilities: (llr: number) => logistic(-Math.abs(llr)),
-  softBits: (llr: number) => Number(llr > 0)
+const OF_OUTCOMES = {
+  flipProbabilities: (llrs: Float64Array) => posteriorsOf(llrs.map((llr) => -Math.abs(llr))),
+  softBits: bitsOf
 }
+type OutcomeFile = keyof typeof OF_OUTCOMES
 
 export interface Decision {
   record: number
@@ -39,32 +59,34 @@ export function decisionOf({ labels }: Records, { llr }: DecodedRecords, record:
   return decision
 }
 
-function decisionLine({
-  record,
-  llr,
-  posterior,
-  soft,
-  thresholded,
-  thresholdedLlr,
-  label
-}: Decision): string {
-  return `${record},${llr},${posterior},${soft},${thresholded},${thresholdedLlr}${label === undefined ? '' : `,${label ?? ''}`}`
+/** The same as `decisionOf`, for all records. */
+function decisionColumns({ labels }: Records, { llr }: DecodedRecords): Column<Numbers>[] {
+  const { soft, thresholded } = llr
+  const columns: Column<Numbers>[] = [
+    { name: 'record', values: counted },
+    { name: 'llr', values: (from, to) => soft.subarray(from, to) },
+    { name: 'posterior', values: (from, to) => posteriorsOf(soft.subarray(from, to)) },
+    { name: 'soft', values: (from, to) => bitsOf(soft.subarray(from, to)) },
+    { name: 'thresholded', values: (from, to) => bitsOf(thresholded.subarray(from, to)) },
+    { name: 'thresholdedLlr', values: (from, to) => thresholded.subarray(from, to) }
+  ]
+  if (labels) columns.push({ name: 'label', values: (from, to) => labels.subarray(from, to), missing: -1 })
+  return columns
 }
 
-function* csvChunks(header: string[], rows: number, lineOf: (row: number) => string): Generator<string> {
-  yield `${header.join()}\n`
-  const size = Math.ceil(VALUES_A_CHUNK / header.length)
-  for (let start = 0; start < rows; start += size) {
-    yield `${times(Math.min(size, rows - start), (i) => lineOf(start + i)).join('\n')}\n`
-  }
+function outcomeColumns(llrs: Float64Array, width: number, kind: OutcomeFile): Column<Numbers>[] {
+  return times(width, (n) => ({
+    name: `${kind === 'softBits' ? 'bit' : 'flip'}${n + 1}`,
+    values: (from, to) =>
+      OF_OUTCOMES[kind](new Float64Array(to - from).map((_, i) => llrs[(from + i) * width + n]))
+  }))
 }
 
-function* npyChunks(llrs: Float64Array, width: number, kind: keyof typeof OF_OUTCOME): Generator<Uint8Array> {
+/** One plain array of (records, qubits), as decoders of other codes take it. */
+function* outcomeArray(llrs: Float64Array, width: number, kind: OutcomeFile): Generator<Uint8Array> {
   yield npyHeader(kind === 'softBits' ? '|u1' : '<f8', [llrs.length / width, width])
-  for (let start = 0; start < llrs.length; start += VALUES_A_CHUNK) {
-    const values = llrs.subarray(start, start + VALUES_A_CHUNK).map(OF_OUTCOME[kind])
-    yield kind === 'softBits' ? Uint8Array.from(values) : new Uint8Array(values.buffer)
-  }
+  for (const [from, to] of stretchesOf(llrs.length, 1))
+    yield new Uint8Array(OF_OUTCOMES[kind](llrs.subarray(from, to)).buffer)
 }
 
 /** One row for each record, in input order. */
@@ -72,17 +94,12 @@ export function recordChunks(
   records: Records,
   decoded: DecodedRecords,
   kind: RecordFile,
-  asNpy: boolean
+  format: TableFormat
 ): Iterable<string | Uint8Array> {
-  const { width } = records
-  const count = decoded.llr.soft.length
-  if (kind === 'decisions')
-    return csvChunks(Object.keys(decisionOf(records, decoded, 0)), count, (record) =>
-      decisionLine(decisionOf(records, decoded, record))
-    )
-  if (asNpy) return npyChunks(decoded.outcomeLlr, width, kind)
-  const header = times(width, (n) => `${kind === 'softBits' ? 'bit' : 'flip'}${n + 1}`)
-  return csvChunks(header, count, (record) =>
-    times(width, (n) => OF_OUTCOME[kind](decoded.outcomeLlr[record * width + n])).join()
-  )
+  const { outcomeLlr, llr } = decoded
+  if (kind !== 'decisions' && format === 'npy') return outcomeArray(outcomeLlr, records.width, kind)
+  const columns =
+    kind === 'decisions' ? decisionColumns(records, decoded) : outcomeColumns(outcomeLlr, records.width, kind)
+  const table = { rows: llr.soft.length, columns }
+  return format === 'csv' ? numberCsvChunks(table) : NUMPY_WRITERS[format](table)
 }

@@ -6,6 +6,8 @@ import type { FigureExport } from '../../src-core/presentation/figure-export'
 import type { Report } from '../../src-core/presentation/report'
 import type { Item } from '../../src-core/project/items'
 import type { CalibrationFile } from '../export/calibration-files'
+import { tableFormatOf, tableOfCells } from '../export/columns'
+import { NUMPY_WRITERS } from '../export/numpy-tables'
 import type { RecordFile } from '../export/record-files'
 import { replaceFile, saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
@@ -51,13 +53,20 @@ export function exportRecords(
     job.pool.run(
       'files',
       'writeRecords',
-      { path: temporary, records, decoded, kind, asNpy: /\.npy$/i.test(path) },
+      { path: temporary, records, decoded, kind, format: tableFormatOf(path) },
       job
     )
   )
 }
 
 export async function exportEstimates(path: string, item: Item<'estimation' | 'populations'>): Promise<void> {
-  const { estimatesCsv, populationsCsv } = await import('../../src-core/presentation/csv')
-  await saveFile(path, item.kind === 'estimation' ? estimatesCsv(item.value) : populationsCsv(item.value))
+  const { estimatesTable, populationsTable, toCsv } = await import('../../src-core/presentation/csv')
+  const table = item.kind === 'estimation' ? estimatesTable(item.value) : populationsTable(item.value)
+  const format = tableFormatOf(path)
+  await saveFile(
+    path,
+    format === 'csv'
+      ? toCsv(table.header, table.rows)
+      : Buffer.concat([...NUMPY_WRITERS[format](tableOfCells(table))])
+  )
 }

@@ -14,9 +14,9 @@ import { useNavigation } from '../stores/navigation'
 import StepForm from './StepForm.vue'
 
 const RECORD_EXPORTS: [string, CallInput<'exportRecords'>['kind']][] = [
-  ['Decisions as CSV…', 'decisions'],
-  ['Flip probabilities as CSV or .npy…', 'flipProbabilities'],
-  ['Their bits as CSV or .npy…', 'softBits']
+  ['Decisions as CSV or NumPy…', 'decisions'],
+  ['Flip probabilities as CSV or NumPy…', 'flipProbabilities'],
+  ['Their bits as CSV or NumPy…', 'softBits']
 ]
 
 const [navigation, activity, files] = [useNavigation(), useActivity(), useFiles()]
@@ -26,7 +26,9 @@ const sheet = useSheet(() => entry.value?.id)
 
 function exportsOf({ id, kind }: Entry): [string, () => unknown][] {
   if (kind !== 'decoding')
-    return [['Table as CSV…', () => activity.run('Exporting', () => call('exportEstimates', { id }))]]
+    return [
+      ['Table as CSV or NumPy…', () => activity.run('Exporting', () => call('exportEstimates', { id }))]
+    ]
   return RECORD_EXPORTS.map(([text, file]) => [
     text,
     () => activity.run('Exporting', () => call('exportRecords', { id, kind: file }))

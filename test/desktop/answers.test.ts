@@ -138,7 +138,7 @@ test('two qubits are estimated from their own calibration points, exported, and 
   await app.click('Estimate again')
   await app.headline('For ⟨Z₂⟩')
   expect(await app.listed('Runs')).toHaveLength(1)
-  await app.exportWith(at('joint.csv'), 'Export', 'Table as CSV…')
+  await app.exportWith(at('joint.csv'), 'Export', 'Table as CSV or NumPy…')
   expect(readFileSync(at('joint.csv'), 'utf8').match(/,Z2,/g)).toHaveLength(13)
   await app.saveAs(at('joint.softshot'))
   await app.menu('newProject')

@@ -73,7 +73,7 @@ async function run(job: Job, files: string[], options: DecodeOptions): Promise<O
   return {
     json: { ...item.value, decoded: listed },
     text: () => sheet.headline,
-    data: recordChunks(records, decoded, 'decisions', false)
+    data: recordChunks(records, decoded, 'decisions', 'csv')
   }
 }
 
@@ -89,9 +89,12 @@ export function decodeCommand(program: Command): void {
       'with --repeated: the chance of − to + and + to − between readouts (default: fitted)',
       parseFlips
     )
-    .option('-o, --output <file>', 'write the decisions as CSV (default: standard output)')
-    .option('--flip-probabilities <file>', "write each shot's soft flip probability, as CSV or .npy")
-    .option('--soft-bits <file>', 'write the bits that those probabilities refer to, as CSV or .npy')
+    .option(
+      '-o, --output <file>',
+      'write the decisions as CSV, .npy or .npz (default: CSV on standard output)'
+    )
+    .option('--flip-probabilities <file>', "write each shot's soft flip probability, as CSV, .npy or .npz")
+    .option('--soft-bits <file>', 'write the bits that those probabilities refer to, as CSV, .npy or .npz')
   withDataOptions(withSavingOptions(command)).action((files: string[], options: DecodeOptions) =>
     runCommand(options, (job) => run(job, files, options))
   )

@@ -134,7 +134,7 @@ export function estimateCommand(program: Command): void {
       'with --joint: the qubits of a Z correlator, as in 1,3; repeatable',
       repeated(qubitNumbers)
     )
-    .option('-o, --output <file>', 'write the estimates as CSV')
+    .option('-o, --output <file>', 'write the estimates as CSV, .npy or .npz')
   withDataOptions(withSavingOptions(command)).action((files: string[], options: EstimateOptions) =>
     runCommand(options, (job) => run(job, files, options))
   )

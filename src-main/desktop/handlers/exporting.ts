@@ -3,6 +3,7 @@ import { InputError } from '../../../src-core/errors'
 import { withDependents, withInputs } from '../../../src-core/project/items'
 import { reportTitle } from '../../../src-core/project/title'
 import { bestCutJson } from '../../export/best-cut-file'
+import { TABLE_FORMATS } from '../../export/columns'
 import { studyOf, weightsConvention, weightsFile } from '../../export/weights-file'
 import { saveFile } from '../../export/write-file'
 import {
@@ -92,36 +93,32 @@ export class ExportHandlers {
     exportRecords: async ({ id, kind }: CallInput<'exportRecords'>): Promise<void> => {
       const { library } = this.context
       const { name, inputs, value } = await library.item(id, 'decoding')
-      await this.save(
-        `${name}-${RECORD_FILE_NAMES[kind]}`,
-        kind === 'decisions' ? ['csv'] : ['csv', 'npy'],
-        async (job, path) => {
-          const {
-            item,
-            payload: { records }
-          } = await library.dataset(inputs[0], 'records')
-          const calibrations = (await library.items(inputs.slice(1), 'calibration')).map((each) => each.value)
-          await exportRecords(
-            job,
-            path,
-            records,
-            await job.pool.run(
-              'analysis',
-              'decide',
-              { records, unit: item.value.signal.unit, calibrations, settings: value.settings },
-              job
-            ),
-            kind
-          )
-        }
-      )
+      await this.save(`${name}-${RECORD_FILE_NAMES[kind]}`, [...TABLE_FORMATS], async (job, path) => {
+        const {
+          item,
+          payload: { records }
+        } = await library.dataset(inputs[0], 'records')
+        const calibrations = (await library.items(inputs.slice(1), 'calibration')).map((each) => each.value)
+        await exportRecords(
+          job,
+          path,
+          records,
+          await job.pool.run(
+            'analysis',
+            'decide',
+            { records, unit: item.value.signal.unit, calibrations, settings: value.settings },
+            job
+          ),
+          kind
+        )
+      })
     },
 
     exportEstimates: async ({ id }: CallInput<'exportEstimates'>): Promise<void> => {
       const item = await this.context.library.item(id)
       if (item.kind !== 'estimation' && item.kind !== 'populations')
         throw new InputError('Choose an estimate.')
-      await this.save(`${item.name}-estimates`, ['csv'], (_, path) => exportEstimates(path, item))
+      await this.save(`${item.name}-estimates`, [...TABLE_FORMATS], (_, path) => exportEstimates(path, item))
     }
   }
 

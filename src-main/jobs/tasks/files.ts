@@ -3,6 +3,7 @@ import { calibrationFromJson } from '../../../src-core/calibration/calibration-f
 import type { DecodedRecords } from '../../../src-core/decoding/records'
 import type { Records } from '../../../src-core/shots/records'
 import { CALIBRATION_WRITERS, type CalibrationFile } from '../../export/calibration-files'
+import type { TableFormat } from '../../export/columns'
 import { recordChunks, type RecordFile } from '../../export/record-files'
 import { writeChunks } from '../../export/write-file'
 import { readSmallText } from '../../small-text'
@@ -26,7 +27,7 @@ export function writeRecords(input: {
   records: Records
   decoded: DecodedRecords
   kind: RecordFile
-  asNpy: boolean
+  format: TableFormat
 }): void {
-  writeChunks(input.path, recordChunks(input.records, input.decoded, input.kind, input.asNpy))
+  writeChunks(input.path, recordChunks(input.records, input.decoded, input.kind, input.format))
 }

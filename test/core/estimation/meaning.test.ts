@@ -3,7 +3,7 @@ import { estimate } from '../../../src-core/estimation/estimate'
 import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
-import { estimatesCsv } from '../../../src-core/presentation/csv'
+import { estimatesTable, toCsv } from '../../../src-core/presentation/csv'
 import { estimationSheet } from '../../../src-core/presentation/sheets/estimation'
 import { fit, gaussian, mapped, missBy, sampleOf, simulate, warningCodes } from '../../support/simulate'
 import { expectWithin } from '../numerics/closeness'
@@ -51,7 +51,8 @@ describe.each([
     const groups = [{ ...result.groups[0], preparationRemoved: undefined, driftShift: undefined }]
     const stored = { ...result, groups, relativeTo: undefined, driftOffset: undefined, warnings: [] }
     expect(factsOf(stored)).not.toHaveProperty(['Sensitivity to drift'])
-    expect(estimatesCsv(stored)).toMatch(/\d,,,,\n$/)
+    const { header, rows } = estimatesTable(stored)
+    expect(toCsv(header, rows)).toMatch(/\d,,,,\n$/)
   })
 })
 
