@@ -1,6 +1,6 @@
 import { sum, times } from '../numerics/arrays'
 import { FOLDS, type FoldedSample } from './folds'
-import { narrowestSpread, toU, toV, type Frame } from './frame'
+import { BLOCK, inBlocks, narrowestSpread, type Frame } from './frame'
 
 /** Shots pooled in small cells, so that a fit costs the same for any number of them. */
 export interface Cells {
@@ -41,15 +41,28 @@ class Ruler {
     this.size = this.inner + 2 * OUTER_CELLS
   }
 
-  cellOf(value: number): number {
-    const place = value * this.perUnit - this.first
-    if (place >= 0 && place < this.inner) return OUTER_CELLS + (place | 0)
+  cellsOf(values: Float64Array, cells: Int32Array): void {
+    const { perUnit, first, inner } = this
+    const outer = OUTER_CELLS | 0
+    for (let i = 0; i < values.length; i++) {
+      const place = values[i] * perUnit - first
+      cells[i] = place >= 0 && place < inner ? outer + (place | 0) : this.outerCell(place)
+    }
+  }
+
+  private outerCell(place: number): number {
     const beyond = Math.min(
       OUTER_CELLS - 1,
       Math.floor(8 * Math.log1p((place < 0 ? -place : place - this.inner) / 8))
     )
     return place < 0 ? OUTER_CELLS - 1 - beyond : OUTER_CELLS + this.inner + beyond
   }
+}
+
+interface Block {
+  us: Float64Array
+  vs: Float64Array
+  start: number
 }
 
 class CellSums {
@@ -66,23 +79,28 @@ class CellSums {
     this.sums = new Float64Array(size * FOLDS * this.stride)
   }
 
+  /** Adds a block of a row's shots, from `start` on, to their `cells`. A cell of −1 leaves one out. */
   add(
-    cell: number,
-    fold: number,
+    { weight, width, fold }: FoldedSample,
     row: number,
-    weight: number,
-    u: number,
-    v: number,
-    ownVariance: number
+    { us, vs, start }: Block,
+    cells: Int32Array,
+    widthScale: number
   ): void {
-    const sums = this.sums
-    const at = (cell * FOLDS + fold) * this.stride
-    sums[at] += weight * u
-    sums[at + 1] += weight * v
-    sums[at + 2] += weight * (u * u + ownVariance)
-    sums[at + 3] += weight * u * v
-    sums[at + 4] += weight * v * v
-    sums[at + MOMENTS + row] += weight
+    const { sums, stride } = this
+    for (let i = 0; i < us.length; i++) {
+      if (cells[i] < 0) continue
+      const at = (cells[i] * FOLDS + fold[start + i]) * stride
+      const count = weight ? weight[start + i] : 1
+      const u = us[i]
+      const v = vs[i]
+      sums[at] += count * u
+      sums[at + 1] += count * v
+      sums[at + 2] += count * (width ? u * u + widthScale * width[start + i] ** 2 : u * u)
+      sums[at + 3] += count * u * v
+      sums[at + 4] += count * v * v
+      sums[at + MOMENTS + row] += count
+    }
   }
 
   select(folds: number[]): Cells {
@@ -132,22 +150,21 @@ export function binShots(rows: FoldedSample[], frame: Frame): (folds: number[]) 
   const transverse = new Ruler([-6, 6], 0.5, 100)
   const axis = new CellSums(fine.size, rows.length)
   const plane = frame.dimensions === 2 ? new CellSums(coarse.size * transverse.size, rows.length) : null
-  const uOf = toU(frame)
-  const vOf = toV(frame)
   const widthScale = frame.step > 0 ? 0 : frame.along[0] ** 2 / 12
 
-  rows.forEach(({ x, y, weight, width, fold }, row) => {
-    for (let i = 0; i < x.length; i++) {
-      const q = y ? y[i] : 0
-      const u = uOf(x[i], q)
-      const v = vOf(x[i], q)
-      const count = weight ? weight[i] : 1
-      if (Math.abs(v) < AXIS_HALF_WIDTH) {
-        axis.add(fine.cellOf(u), fold[i], row, count, u, v, width ? widthScale * width[i] ** 2 : 0)
-      }
-      plane?.add(coarse.cellOf(u) * transverse.size + transverse.cellOf(v), fold[i], row, count, u, v, 0)
-    }
-  })
+  const [cells, across] = [new Int32Array(BLOCK), new Int32Array(BLOCK)]
+  rows.forEach((sample, row) =>
+    inBlocks(sample, frame, (us, vs, start) => {
+      fine.cellsOf(us, cells)
+      for (let i = 0; i < us.length; i++) if (!(Math.abs(vs[i]) < AXIS_HALF_WIDTH)) cells[i] = -1
+      axis.add(sample, row, { us, vs, start }, cells, widthScale)
+      if (!plane) return
+      coarse.cellsOf(us, cells)
+      transverse.cellsOf(vs, across)
+      for (let i = 0, { size } = transverse; i < us.length; i++) cells[i] = cells[i] * size + across[i]
+      plane.add(sample, row, { us, vs, start }, cells, 0)
+    })
+  )
 
   return (folds) => {
     const onAxis = axis.select(folds)

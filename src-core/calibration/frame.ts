@@ -47,6 +47,35 @@ export function toV({ origin, across }: Frame): ShotFunction {
   return toU({ origin, along: across })
 }
 
+export const BLOCK = 2048
+
+function project(values: Float64Array, { x, y }: Sample, start: number, origin: Point, axis: Point): void {
+  const x0 = +origin[0]
+  const y0 = +origin[1]
+  const a = +axis[0]
+  const b = +axis[1]
+  const far = +FAR
+  for (let i = 0; i < values.length; i++) {
+    const value = a * (x[start + i] - x0) + b * ((y ? y[start + i] : 0) - y0)
+    values[i] = value < -far ? -far : value > far ? far : value
+  }
+}
+
+/** Hands over all shots' u and v, a block at a time, which is several times quicker than `toU` and `toV` for each. */
+export function inBlocks(
+  sample: Sample,
+  { origin, along, across }: Frame,
+  visit: (u: Float64Array, v: Float64Array, start: number) => void
+): void {
+  const [us, vs] = [new Float64Array(BLOCK), new Float64Array(BLOCK)]
+  for (let start = 0; start < sample.x.length; start += BLOCK) {
+    const [u, v] = [us, vs].map((all) => all.subarray(0, sample.x.length - start))
+    project(u, sample, start, origin, along)
+    project(v, sample, start, origin, across)
+    visit(u, v, start)
+  }
+}
+
 /** The shot at (u, v). */
 export function fromFrame(
   { dimensions, origin, along: [a, b], across: [c, d] }: Frame,

@@ -4,7 +4,8 @@ import type { SignalMoments } from './calibration'
 
 /** The moments of O along the threshold's axis, in one pass. */
 export function signalMoments({ x, y, weight }: Sample, { angle, value }: Threshold): SignalMoments {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)]
+  const cos = Math.cos(angle)
+  const sin = Math.sin(angle)
   // Sums about a point among the shots lose no digits to the signal's offset.
   const about = weight ? value : x[x.length >> 1] * cos + (y ? y[x.length >> 1] * sin : 0)
   const sums = new Float64Array(5)

@@ -5,7 +5,7 @@ import { MAX_LLR, type LogDensities } from '../readout/readout'
 import type { Threshold } from '../readout/threshold'
 import { perState, type Pair } from '../values'
 import { FOLDS, type FoldedSample } from './folds'
-import { narrowestSpread, toU, toV, type Frame } from './frame'
+import { inBlocks, narrowestSpread, type Frame } from './frame'
 import type { Scores } from './held-out'
 
 /** Shots that share a fold, a thresholded bit and very nearly a place. */
@@ -23,14 +23,9 @@ const ATOMS_PER_UNIT = 48
 const ATOMS_A_SIDE = Math.ceil(ATOMS_PER_UNIT * Math.sqrt(MAX_LLR))
 
 /** One pass over the shots, after which scoring a model costs the same for any number of them. */
-export function clumpsOf(
-  { x, y, weight, fold }: FoldedSample,
-  frame: Frame,
-  thresholds: Threshold[]
-): Clumps {
+export function clumpsOf(sample: FoldedSample, frame: Frame, thresholds: Threshold[]): Clumps {
   const isPlane = frame.dimensions === 2
-  const from = +frame.range[0]
-  const to = +frame.range[1]
+  const [from, to] = frame.range
   const perU = Math.min((isPlane ? 16 : 64) / narrowestSpread(frame), (isPlane ? 2000 : 50_000) / (to - from))
   const perV = isPlane ? 4 : 0
   const rows = 2 * ACROSS_REACH * perV + 1
@@ -42,26 +37,35 @@ export function clumpsOf(
     clumps.shots.push(shots)
     clumps.kind.push(kind)
   }
-  const [uOf, vOf] = [toU(frame), toV(frame)]
-  const cos = Float64Array.from(thresholds, ({ angle }) => Math.cos(angle))
-  const sin = Float64Array.from(thresholds, ({ angle }) => Math.sin(angle))
-  const cut = Float64Array.from(thresholds, ({ value }) => value)
+  const cuts = Float64Array.from(
+    thresholds.flatMap(({ angle, value }) => [Math.cos(angle), Math.sin(angle), value])
+  )
   const below = Uint8Array.from(thresholds, ({ plusAbove }) => Number(!plusAbove))
+  const grid = Float64Array.of(from, to, perU, perV, ACROSS_REACH)
 
-  for (let i = 0; i < x.length; i++) {
-    const q = y ? y[i] : 0
-    const count = weight ? weight[i] : 1
-    const own = fold[i]
-    const kind = 2 * own + (+(x[i] * cos[own] + q * sin[own] >= cut[own]) ^ below[own])
-    const u = uOf(x[i], q)
-    const v = vOf(x[i], q)
-    if (u > from && u < to && v > -ACROSS_REACH && v < ACROSS_REACH) {
-      const at = 3 * (((((u - from) * perU) | 0) * rows + (((v + ACROSS_REACH) * perV) | 0)) * KINDS + kind)
-      sums[at] += count
-      sums[at + 1] += count * u
-      sums[at + 2] += count * v
-    } else if (count > 0) keep(u, v, count, kind)
-  }
+  inBlocks(sample, frame, (us, vs, start) => {
+    const { x, y, weight, fold } = sample
+    const first = grid[0]
+    const last = grid[1]
+    const alongScale = grid[2]
+    const acrossScale = grid[3]
+    const reach = grid[4]
+    for (let i = 0, shot = start; i < us.length; i++, shot++) {
+      const count = weight ? weight[shot] : 1
+      const own = fold[shot]
+      const signal = x[shot] * cuts[3 * own] + (y ? y[shot] : 0) * cuts[3 * own + 1]
+      const kind = 2 * own + (+(signal >= cuts[3 * own + 2]) ^ below[own])
+      const u = us[i]
+      const v = vs[i]
+      if (u > first && u < last && v > -reach && v < reach) {
+        const at =
+          3 * (((((u - first) * alongScale) | 0) * rows + (((v + reach) * acrossScale) | 0)) * KINDS + kind)
+        sums[at] += count
+        sums[at + 1] += count * u
+        sums[at + 2] += count * v
+      } else if (count > 0) keep(u, v, count, kind)
+    }
+  })
   for (let at = 0; at < sums.length; at += 3) {
     if (sums[at] > 0) keep(sums[at + 1] / sums[at], sums[at + 2] / sums[at], sums[at], (at / 3) % KINDS)
   }

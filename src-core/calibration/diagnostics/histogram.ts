@@ -71,17 +71,21 @@ function grainAlong({ grain }: Frame, { angle }: Threshold): number[] {
 /** The R₂ sequence, whose multiples fill the unit square evenly. */
 const DITHER = [0.7548776662466927, 0.5698402909980532]
 
+function fractionOf(value: number): number {
+  return value - Math.floor(value)
+}
+
 /** Counts shots in even bins. Those on an IQ lattice are spread over their cells, or it would beat against the bins. */
 function countShots({ x, y }: Sample, frame: Frame, threshold: Threshold, edges: number[]): number[] {
   const counts = new Float64Array(edges.length - 1)
   const perUnit = counts.length / (edges[counts.length] - edges[0])
-  const [cos, sin] = [Math.cos(threshold.angle), Math.sin(threshold.angle)]
+  const cos = Math.cos(threshold.angle)
+  const sin = Math.sin(threshold.angle)
   const [grainI, grainQ] = grainAlong(frame, threshold)
+  const isLattice = grainI !== 0 || grainQ !== 0
   const first = edges[0] + (grainI + grainQ) / 2
   for (let i = 0; i < x.length; i++) {
-    const a = i * DITHER[0]
-    const b = i * DITHER[1]
-    const dither = grainI * (a - Math.floor(a)) + grainQ * (b - Math.floor(b))
+    const dither = isLattice ? grainI * fractionOf(i * DITHER[0]) + grainQ * fractionOf(i * DITHER[1]) : 0
     const place = (x[i] * cos + (y ? y[i] * sin : 0) + dither - first) * perUnit
     if (place >= 0 && place < counts.length) counts[place | 0]++
   }
