@@ -1,6 +1,7 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix'
-import { clamp, times } from '../../numerics/arrays'
+import { clamp, dot, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
+import { solveIfPositive } from '../../numerics/linear-system'
+import { diagonal } from '../../numerics/quasi-newton'
 import { logRatio } from '../../numerics/quick'
 
 export type Values = Record<string, number>
@@ -115,11 +116,9 @@ function scoreAndInformation(
   return { gradient, information }
 }
 
-function solve(matrix: number[][], right: Matrix, damping: number): Matrix | null {
+function solve(matrix: number[][], rights: number[][], damping: number): number[][] | null {
   const damped = matrix.map((row, a) => row.map((entry, b) => (a === b ? entry * (1 + damping) : entry)))
-  if (!damped.every((row) => row.every(Number.isFinite))) return null
-  const decomposition = new CholeskyDecomposition(damped)
-  return decomposition.isPositiveDefinite() ? decomposition.solve(right) : null
+  return solveIfPositive(damped, rights)
 }
 
 /** Fisher scoring with Levenberg–Marquardt damping, inside the parameters' bounds. */
@@ -140,15 +139,11 @@ export function maximiseLikelihood(
     })
     const block = moving.map((a) => moving.map((b) => information[a][b]))
     while (best === from && damping < 1e7) {
-      const step = solve(block, Matrix.columnVector(moving.map((a) => gradient[a])), damping)
+      const step = solve(block, [moving.map((a) => gradient[a])], damping)?.[0]
       const values = { ...from.values }
       moving.forEach((a, row) => {
         const { key, logarithmic, min, max } = problem.free[a]
-        values[key] = clamp(
-          shifted(values[key], logarithmic, clamp(step?.get(row, 0) ?? 0, -1.5, 1.5)),
-          min,
-          max
-        )
+        values[key] = clamp(shifted(values[key], logarithmic, clamp(step?.[row] ?? 0, -1.5, 1.5)), min, max)
       })
       const trial = { values, logPosterior: logPosterior(problem, values) }
       if (trial.logPosterior > from.logPosterior) best = trial
@@ -165,14 +160,17 @@ export function standardErrors(
   values: Values
 ): (quantity: (values: Values) => number) => number {
   const { information } = scoreAndInformation(problem, values)
-  const identity = Matrix.eye(information.length)
+  const identity = diagonal(information.map(() => 1))
   const covariance = solve(information, identity, 1e-12) ?? solve(information, identity, 1e-6) ?? identity
   return (quantity) => {
     const base = quantity(values)
-    const slope = Matrix.columnVector(
-      problem.free.map((parameter) => (quantity(nudged(values, parameter, 1e-3)) - base) / 1e-3)
+    const slope = problem.free.map((parameter) => (quantity(nudged(values, parameter, 1e-3)) - base) / 1e-3)
+    return Math.sqrt(
+      dot(
+        slope,
+        covariance.map((row) => dot(row, slope))
+      )
     )
-    return Math.sqrt(slope.transpose().mmul(covariance).mmul(slope).get(0, 0))
   }
 }
 
