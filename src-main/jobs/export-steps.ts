@@ -7,7 +7,6 @@ import type { Report } from '../../src-core/presentation/report'
 import type { Item } from '../../src-core/project/items'
 import type { CalibrationFile } from '../export/calibration-files'
 import { tableFormatOf, tableOfCells } from '../export/columns'
-import { NUMPY_WRITERS } from '../export/numpy-tables'
 import type { RecordFile } from '../export/record-files'
 import { replaceFile, saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
@@ -61,6 +60,7 @@ export function exportRecords(
 
 export async function exportEstimates(path: string, item: Item<'estimation' | 'populations'>): Promise<void> {
   const { estimatesTable, populationsTable, toCsv } = await import('../../src-core/presentation/csv')
+  const { NUMPY_WRITERS } = await import('../export/numpy-tables')
   const table = item.kind === 'estimation' ? estimatesTable(item.value) : populationsTable(item.value)
   const format = tableFormatOf(path)
   await saveFile(

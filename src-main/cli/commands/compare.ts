@@ -11,14 +11,10 @@ import type { SignalDescription } from '../../../src-core/shots/signal'
 import { bestCutJson } from '../../export/best-cut-file'
 import { saveFile } from '../../export/write-file'
 import { compare, isCalibrated, type QubitResult } from '../../jobs/analysis-steps'
-import { importCalibration } from '../../jobs/import-steps'
 import { stage, type Job } from '../../jobs/job'
 import { runModel } from '../../jobs/simulation-steps'
-import { survey } from '../../jobs/survey-steps'
-import { calibratedOutcome } from '../calibration-output'
 import { pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { requireHerald, withHeraldOptions, type HeraldOptions } from '../herald-options'
-import { loadData } from '../load-data'
 import { idleWithoutData } from '../idle-options'
 import { choice, inRange, modelOption } from '../parsers'
 import { pathOfQubit } from '../qubit-paths'
@@ -107,7 +103,11 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
   )
   if (ideal && options.weights)
     throw new UsageError("--weights has no effect: the paper's readouts have no traces.")
-  const dataset = ideal || path ? null : await loadData(stage(job, 0, 0.3), files, options, 'calibration')
+  // What only data needs is loaded late, since it would take longer than the paper's readouts do.
+  const dataset =
+    ideal || path
+      ? null
+      : await (await import('../load-data')).loadData(stage(job, 0, 0.3), files, options, 'calibration')
   requireTraces(options, dataset)
   requireHerald(options, dataset)
   if (ideal) {
@@ -131,13 +131,20 @@ async function run(job: Job, files: string[], options: CompareOptions): Promise<
       text: () => sheetText(modelSheet(value))
     }
   }
+  const [{ importCalibration }, { survey }] = await Promise.all([
+    import('../../jobs/import-steps'),
+    import('../../jobs/survey-steps')
+  ])
   const compareSaved = async (saved: string): Promise<QubitResult[]> => {
     const calibration = await importCalibration(job, saved)
     return [{ qubit: null, calibration, comparison: await compare(job, calibration, request) }]
   }
-  const surveyed = dataset
-    ? await survey(stage(job, 0.3, 1), dataset, options, request)
-    : { results: await compareSaved(path as string) }
+  const [surveyed, { calibratedOutcome }] = await Promise.all([
+    dataset
+      ? survey(stage(job, 0.3, 1), dataset, options, request)
+      : compareSaved(path as string).then((results) => ({ results })),
+    import('../calibration-output')
+  ])
   const { results } = surveyed
   await saveWeights(options, results)
   for (const { qubit, calibration, comparison } of results.filter(isCalibrated))
