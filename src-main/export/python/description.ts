@@ -6,7 +6,7 @@ import { formatSamples } from '../../../src-core/traces/duration'
 function shotsSentence({ signal: own, traces }: Calibration): string {
   const { names, unit } = traces?.signal ?? own
   const isIq = (traces?.channels ?? names.length) === 2
-  const source = `The calibration read ${isIq ? 'I and Q' : 'the signal'} from ${names.join(' and ')}, ${unit ? `in ${unit}` : 'with no stated unit'}. Give shots on the same scale: nothing is converted.`
+  const source = `The calibration's signal was ${names.join(' and ')}, ${unit ? `in ${unit}` : 'with no stated unit'}. Give shots on the same scale: nothing is converted.`
   if (!traces)
     return `Shots are ${isIq ? 'complex, I + iQ, of shape (n,), or real of shape (n, 2)' : 'real, of shape (n,)'}. ${source}`
   const { length, sampleTime, filter } = traces

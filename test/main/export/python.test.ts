@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { shotLlr } from '../../../src-core/calibration/calibrated-readout'
 import { fromFrame } from '../../../src-core/calibration/frame'
 import { recordsFor } from '../../../src-core/calibration/filtering'
 import { decodeRecords } from '../../../src-core/decoding/records'
@@ -6,6 +7,7 @@ import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { linearSpace, logSpace, times } from '../../../src-core/numerics/arrays'
 import { logistic } from '../../../src-core/numerics/elementary'
 import { Random } from '../../../src-core/numerics/random'
+import { valuesOf } from '../../../src-core/shots/sample'
 import { packedTraces } from '../../../src-core/shots/traces'
 import { reducerOf } from '../../../src-core/traces/filters'
 import { pythonModule } from '../../../src-main/export/python'
@@ -109,7 +111,10 @@ describe('agrees with decode, for the blend and for each of its models alone', (
     const shape = blend.signal.names.length === 2 ? 'values.reshape(-1, 2)' : 'values'
     for (const members of [blend.members, ...alone]) {
       const calibration = { ...blend, members }
-      expectAsDecoded(applied(calibration, shots.flat(), shape), S.sampleOf(shots), calibration)
+      const [found, sample] = [applied(calibration, shots.flat(), shape), S.sampleOf(shots)]
+      expectAsDecoded(found, sample, calibration)
+      // For very many shots, decode interpolates too.
+      expect(largestGap(found.llr, valuesOf(sample, shotLlr(calibration, 1e6)))).toBeLessThan(0.05)
     }
   })
 })
