@@ -25,6 +25,10 @@ export const REPEATS_ASSUMPTION =
   'The readouts follow one preparation back to back, with independent noise. The qubit flips only as often as it is seen to within a readout, and no leakage lasts. Gaps between readouts make the error larger.'
 
 const DRAWS = 60
+/** A third of the draws lie below this, in units of the interval's lower side. */
+const ZERO_BELOW = -0.22
+/** Pooled outcomes and a coarse grid move an error by about this share. */
+const ROUGHNESS = 0.03
 /** An error that falls by less than this share in as many readouts again has levelled off. */
 const LEVEL = 0.01
 const FEWEST_TO_LEVEL = 16
@@ -74,9 +78,10 @@ function causesWith({ preparation, flips }: Physics, pick: (figure: Interval) =>
   }
 }
 
-/** Each side of the interval is half of a normal law. */
+/** Each side of the interval is half of a normal law. A figure that may be zero often is, so some draws say so. */
 function drawFrom({ value, low, high }: Interval, random: Random): number {
   const z = random.normal() / Z95
+  if (low === 0 && z < ZERO_BELOW) return 0
   return clamp(value + z * (z > 0 ? high - value : value - low), 0, Math.max(high, 0.49))
 }
 
@@ -145,12 +150,18 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
   )
   const errors = times(count, (n) => ({
     repeats: n + 1,
-    ...perDecoder((decoder) =>
-      percentileInterval(
+    ...perDecoder((decoder) => {
+      const { value, low, high } = percentileInterval(
         best[decoder][n],
         draws.map((draw) => draw[decoder][n])
       )
-    )
+      const slack = n > 0 ? ROUGHNESS * value : 0
+      return {
+        value,
+        low: Math.max(0, value - Math.hypot(value - low, slack)),
+        high: value + Math.hypot(high - value, slack)
+      }
+    })
   }))
   return {
     errors: errors.slice(0, maxQubits),
