@@ -52,6 +52,12 @@ export function pageOf(name: string, source: string, pictures: Record<string, st
         if (PAGE_NAMES.includes(place.split('#')[0])) return markup`<a href="${place}">${inner}</a>`.markup
         return markup`${inner}${/^https?:/.test(href) && href !== text && ` (${href})`}`.markup
       },
+      // A number such as 2.9e-5 must not break at its hyphen.
+      tablecell({ header, text, tokens }) {
+        const tag = header ? 'th' : 'td'
+        const kind = /^[^\s`]{1,16}$/.test(text) ? 'word' : 'words'
+        return markup`<${tag} class="${kind}">${new Html(this.parser.parseInline(tokens))}</${tag}>`.markup
+      },
       image({ href, text }) {
         links.push(href)
         return markup`<img src="${pictures[href]}" alt="${text}">`.markup

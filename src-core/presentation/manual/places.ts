@@ -14,6 +14,7 @@ export const CONTENTS: Record<string, string[]> = {
     'choose-a-setting.md',
     'use-traces.md',
     'apply.md',
+    'notebook.md',
     'publish.md',
     'warnings.md'
   ],
