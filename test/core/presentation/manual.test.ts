@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { pageOf } from '../../../src-core/presentation/manual/page'
 import {
   HELP_FOR_COMMAND,
@@ -10,7 +10,9 @@ import {
   PAGE_NAMES
 } from '../../../src-core/presentation/manual/places'
 import { search } from '../../../src-core/presentation/manual/search'
+import { leadHtml } from '../../../src-core/presentation/report/sections'
 import { REMEDIES, withRemedies } from '../../../src-core/presentation/warning-remedies'
+import { warn } from '../../../src-main/cli/terminal'
 import { warningCodesInSource } from '../../support/warning-codes'
 
 const inDocs = readdirSync('docs').filter((name) => name.endsWith('.md'))
@@ -56,6 +58,17 @@ test('a remedy follows the last warning of its code, unless the message has its 
     ...['', '', expect.stringContaining('lower the readout power')],
     ...['', '']
   ])
+})
+
+test('a warning that was stored without a remedy gets it in the report and on the terminal', () => {
+  const warnings = [{ code: 'leakage', message: 'Found.' }]
+  const item = { inputs: [], value: {}, createdAt: '2026-01-01' }
+  const sheet = { warnings, facts: [], figures: [], tables: [] }
+  expect(leadHtml({ item, sheet }, [], () => '').markup).toContain(`Found. ${REMEDIES.leakage}`)
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true)
+  onTestFinished(() => write.mockRestore())
+  warn(warnings)
+  expect(write.mock.calls.join()).toContain(`Warning: Found. ${REMEDIES.leakage}`)
 })
 
 test('a page links only into the manual, shows HTML as text, and numbers repeated anchors', () => {
