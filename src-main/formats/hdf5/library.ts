@@ -14,7 +14,7 @@ let current: Promise<H5wasm> | undefined
 let copies = 0
 let errors = 0
 /** An error leaves the file open in the library, which then sees its old content even after it is saved again. */
-const failedFiles = new Set<bigint>()
+const failedFiles = new Set<number>()
 
 function newCopy(): Promise<H5wasm> {
   failedFiles.clear()
@@ -102,9 +102,19 @@ function datasetReader(
   return { bytesOf, release }
 }
 
+/** A file that an error left open could not be deleted on Windows. Returns whether there was one. */
+function closeLeftovers({ FS }: Library): boolean {
+  const { streams } = FS as unknown as { streams: (Parameters<typeof FS.close>[0] | null)[] }
+  // The first three are the standard streams.
+  const open = streams.slice(3).filter((stream) => stream !== null)
+  for (const stream of open) FS.close(stream)
+  return open.length > 0
+}
+
 /** Runs `read` on the file, with a copy of the HDF5 library that no earlier damaged file can disturb. */
 export async function withHdf5<T>(path: string, read: (file: Hdf5File) => T): Promise<T> {
-  const file = statSync(path, { bigint: true }).ino
+  // Not a bigint: the library knows a file by this number as Node rounds it.
+  const file = statSync(path).ino
   if (!current || failedFiles.has(file)) current = newCopy()
   const h5 = await current
   const library = await h5.ready
@@ -126,5 +136,7 @@ export async function withHdf5<T>(path: string, read: (file: Hdf5File) => T): Pr
   } catch (error) {
     onError(error)
     throw error
+  } finally {
+    if (closeLeftovers(library)) failedFiles.add(file)
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, truncateSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, truncateSync } from 'node:fs'
 import { deflateSync } from 'node:zlib'
 import fc from 'fast-check'
 import { zipSync } from 'fflate'
@@ -134,6 +134,20 @@ test('a damaged HDF5 file reads once it has been copied again', async () => {
   const damaged = Buffer.from(bytes).fill(0, bytes.lastIndexOf('SNOD'), bytes.lastIndexOf('SNOD') + 4)
   await expect(importStates(at('again.h5', damaged))).rejects.toThrow(/damaged/)
   expect(await importStates(at('again.h5', bytes))).toEqual(SHOTS)
+})
+
+test('a damaged HDF5 file is not left open', async () => {
+  const bytes = readFileSync(fixture('groups.h5'))
+  bytes.fill(0, bytes.lastIndexOf('SNOD'), bytes.lastIndexOf('SNOD') + 4)
+  mkdirSync(at('held'))
+  // Linux lists what a process has open, and Windows refuses to remove its folder.
+  const descriptors = () => (process.platform === 'linux' ? readdirSync('/proc/self/fd').length : 0)
+  await importStates(fixture('groups.h5'))
+  const before = descriptors()
+  await expect(importStates(at('held/damaged.h5', bytes))).rejects.toThrow(/damaged/)
+  expect(descriptors()).toBe(before)
+  rmSync(at('held/damaged.h5'))
+  rmdirSync(at('held'))
 })
 
 describe('limits', () => {
