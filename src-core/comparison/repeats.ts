@@ -24,11 +24,12 @@ import {
 export const REPEATS_ASSUMPTION =
   'The readouts follow one preparation back to back, with independent noise. The qubit flips only as often as it is seen to within a readout, and no leakage lasts. Gaps between readouts make the error larger.'
 
+/** The range of so many draws holds a further one 97 times in 100. */
 const DRAWS = 60
 /** A third of the draws lie below this, in units of the interval's lower side. */
 const ZERO_BELOW = -0.22
-/** Pooled outcomes and a coarse grid move an error by about this share. */
-const ROUGHNESS = 0.03
+/** Pooled outcomes, a coarse grid and the modelled signal of a flip move an error by up to about this share. */
+const ROUGHNESS = 0.05
 /** An error that falls by less than this share in as many readouts again has levelled off. */
 const LEVEL = 0.01
 const FEWEST_TO_LEVEL = 16
@@ -153,7 +154,8 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
     ...perDecoder((decoder) => {
       const { value, low, high } = percentileInterval(
         best[decoder][n],
-        draws.map((draw) => draw[decoder][n])
+        draws.map((draw) => draw[decoder][n]),
+        0
       )
       const slack = n > 0 ? ROUGHNESS * value : 0
       return {

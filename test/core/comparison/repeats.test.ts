@@ -25,6 +25,13 @@ describe('the recursion', () => {
     for (const n of [1, 2, 5, 10, 25]) expectWithin(errors[n - 1], normalCdf(-Math.sqrt(n)), 0.06)
   })
 
+  test('gains nothing from a second bit that can only tie with the first', () => {
+    const stayed = { minus: [0.78, 0.22], plus: [0.22, 0.78] }
+    const majority = 0.22 ** 3 + 3 * 0.78 * 0.22 ** 2
+    const errors = times(4, repeatErrors({ stayed, flipped: perState(() => [0, 0]) }))
+    expectWithin(errors, [0.22, 0.22, majority, majority], 0.025)
+  })
+
   test('agrees with the decoder run on every possible record', () => {
     const stayed = { minus: [0.7, 0.2, 0.07], plus: [0.05, 0.25, 0.6] }
     const flipped = { minus: [0.01, 0.01, 0.01], plus: [0.05, 0.03, 0.02] }
@@ -78,7 +85,7 @@ describe.each([
     const { low, high } = errors[4].soft
     expect(wrong.soft[4] / count).toBeGreaterThan(low)
     expect(wrong.soft[4] / count).toBeLessThan(high)
-    expect(high).toBeLessThan(1.5 * low)
+    expect(high).toBeLessThan(1.6 * low)
     expect(low).toBeGreaterThan(10 * comparison.repetition[4].soft.value)
   })
 
