@@ -6,7 +6,12 @@ import {
   gaussianSoftError,
   majorityVoteError
 } from '../../../src-core/decoding/closed-forms'
-import { chernoffInformation, softErrors, thresholdedErrors } from '../../../src-core/decoding/repetition'
+import {
+  chernoffInformation,
+  softErrors,
+  thresholdedError,
+  thresholdedErrors
+} from '../../../src-core/decoding/repetition'
 import { linearSpace, sum, times } from '../../../src-core/numerics/arrays'
 import { binaryChannel, withEncodingError } from '../../../src-core/readout/channel'
 import { gaussianReadout } from '../../../src-core/readout/gaussian'
@@ -136,3 +141,31 @@ test('with the true densities soft decoding is never worse than thresholding', (
   })
   fc.assert(property, { seed: 4, numRuns: 60 })
 })
+
+test.each([
+  [0.44, 0.43],
+  [0.02, 0.3],
+  [0, 0.2],
+  [0.7, 0.6]
+])(
+  'with errors of %f and %f, any vote among 400 bits errs as adding one bit at a time says',
+  (minus, plus) => {
+    const lawOf = (chance) =>
+      times(400, Number).reduce(
+        (law) => [...law, 0].map((share, hits) => share * (1 - chance) + (law[hits - 1] ?? 0) * chance),
+        [1]
+      )
+    const [givenMinus, givenPlus] = [lawOf(minus), lawOf(1 - plus)]
+    const total = (pick) =>
+      givenMinus.reduce((all, own, hits) => all + pick(own, givenPlus[hits], hits) / 2, 0)
+    const votes = [0, 1, 90, 200, 400, 401]
+    expectWithin(
+      [undefined, ...votes].map((each) => thresholdedError({ minus, plus }, 400, each)),
+      [
+        total((a, b) => Math.min(a, b)),
+        ...votes.map((least) => total((a, b, hits) => (hits >= least ? a : b)))
+      ],
+      1e-9
+    )
+  }
+)
