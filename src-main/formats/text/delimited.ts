@@ -119,8 +119,7 @@ function startsOf(lines: string[], delimiter: Delimiter): string[] {
 }
 
 /** Streams delimited text into columns. `size` is the length of all chunks together. */
-export function readDelimited(chunks: Iterable<Uint8Array>, size: number, options: TextOptions): Contents {
-  const blocks = wholeLines(asciiCompatible(chunks))
+function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOptions): Contents {
   const first = openingOf(blocks)
   if (first.length === 0) throw new InputError('it is empty.')
   const opening: Line[] = []
@@ -162,4 +161,14 @@ export function readDelimited(chunks: Iterable<Uint8Array>, size: number, option
   readBlock(first, start)
   for (const block of blocks) readBlock(block, 0)
   return { format, ...table.finish() }
+}
+
+export function readDelimited(chunks: Iterable<Uint8Array>, size: number, options: TextOptions): Contents {
+  const blocks = wholeLines(asciiCompatible(chunks))
+  try {
+    return readBlocks(blocks, size, options)
+  } finally {
+    // This closes a file that is refused before its end.
+    blocks.return(undefined)
+  }
 }
