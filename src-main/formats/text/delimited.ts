@@ -118,7 +118,6 @@ function startsOf(lines: string[], delimiter: Delimiter): string[] {
   )
 }
 
-/** Streams delimited text into columns. `size` is the length of all chunks together. */
 function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOptions): Contents {
   const first = openingOf(blocks)
   if (first.length === 0) throw new InputError('it is empty.')
@@ -163,6 +162,7 @@ function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOp
   return { format, ...table.finish() }
 }
 
+/** Streams delimited text into columns. `size` is the length of all chunks together. */
 export function readDelimited(chunks: Iterable<Uint8Array>, size: number, options: TextOptions): Contents {
   const blocks = wholeLines(asciiCompatible(chunks))
   try {
