@@ -101,3 +101,12 @@ export function formatBounded({ value, low, high }: Interval): string {
 export function formatRoughPercent(share: number): string {
   return share >= 1e-4 && share < 0.995 ? `${(100 * share).toPrecision(2)}%` : formatPercent(share, 2)
 }
+
+/** The fewest significant digits, from three on, at which the different numbers among these read differently. */
+export function digitsToTellApart(values: (string | number | null)[]): number {
+  const numbers = [...new Set(values)].filter((value) => typeof value === 'number')
+  let digits = 3
+  while (digits < 15 && new Set(numbers.map((value) => value.toPrecision(digits))).size < numbers.length)
+    digits++
+  return digits
+}

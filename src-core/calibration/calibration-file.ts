@@ -85,6 +85,7 @@ const evidence = z
   .check(z.refine(({ cells, counts }) => cells.length > 0 && cells.length === counts.length))
 
 const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
+  qubit: z.optional(z.string()),
   signal,
   settings: z.object({
     model: z.string(),

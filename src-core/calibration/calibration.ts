@@ -59,6 +59,8 @@ export interface Merit {
 
 /** A fitted readout with its honest scores. It is what a calibration file holds. */
 export interface Calibration {
+  /** Its qubit's name, if its data held several. */
+  qubit?: string
   signal: SignalDescription
   settings: FitSettings
   shots: Pair<number> & { skipped: number; heraldedOut?: number }

@@ -6,9 +6,9 @@ import type { Source } from './source'
 const PARTS = /^file\[(\d+(?:,\d+)*)\]$/
 
 const AFTER_WORD = `${FILE_COLUMN}:`
-/** A word, a number such as 0.05, 0p05 or −20, and perhaps a unit. A dash is a sign only after another separator. */
+/** A word, a number such as 0.05, 0p05 or −20, and perhaps a unit. A dash after a separator is a sign. */
 const NUMBERED =
-  /([a-z]*)(?:[\s_=]+(-)?|-)?(\d+(?:[.p]\d+)?(?:e-?\d+)?)(?:[\s_]?([kMG]?Hz|dBm?|[nuµm]s|[muµ]?V)(?![a-z]))?/gi
+  /([a-z]*)(?:[\s_=]+(-)?|(-))?(\d+(?:[.p]\d+)?(?:e-?\d+)?)(?:[\s_]?([kMG]?Hz|dBm?|[nuµm]s|[muµ]?V)(?![a-z]))?/gi
 const BY_UNIT: [RegExp, string][] = [
   [/hz$/i, 'frequency'],
   [/^db/i, 'power'],
@@ -21,6 +21,8 @@ export interface NumberInName {
   key: string
   name: string
   value: number
+  /** A dash joins it to its word, and may be its sign. */
+  isDashed: boolean
   unit: string
   /** Its word or its unit is that of a readout setting. */
   isSetting: boolean
@@ -28,13 +30,14 @@ export interface NumberInName {
 
 export function numbersInName({ name }: Source): NumberInName[] {
   return [...name.replace(/\.[a-z]\w{0,4}$/i, '').matchAll(NUMBERED)].map(
-    ([, word, sign = '', digits, unit = '']) => {
+    ([, word, sign = '', dash, digits, unit = '']) => {
       const called = NAMES.setting.test(word) ? word : BY_UNIT.find(([pattern]) => pattern.test(unit))?.[1]
       const value = Number(sign + digits.replace(/p/i, '.'))
       return {
         key: AFTER_WORD + (called ?? word),
         name: called ?? (word || 'number'),
         value,
+        isDashed: dash !== undefined,
         unit,
         isSetting: called !== undefined
       }
@@ -53,9 +56,11 @@ export function settingInName(source: Source, key: string): { name: string; unit
 
 function numberKeys(sources: Source[], key: string): number[] {
   const unit = numberFor(sources[0], key)?.unit
+  // A dash that only some names have is a sign, and so is one before decibels.
+  const isSign = /^db/i.test(unit ?? '') || sources.some((source) => !numberFor(source, key)?.isDashed)
   return sources.map((source) => {
     const found = numberFor(source, key)
-    if (found && found.unit === unit) return found.value
+    if (found && found.unit === unit) return found.isDashed && isSign ? -found.value : found.value
     throw new InputError(
       `The name of ${source.name} holds no number for "${key.slice(AFTER_WORD.length)}"${unit ? ` in ${unit}` : ''}. Name the files alike, as in amp_0.05.csv.`
     )

@@ -7,7 +7,7 @@ const LONGEST_RANGE = 10_000
 
 function refusal(): UsageError {
   return new UsageError(
-    'Write the positions of the points prepared in 0, 1 and perhaps 2, counted from 0, as in 9,10,11. The last two are -2,-1, and several points a state are 36-42,57-63.'
+    'Write the positions of the points prepared in 0, 1 and perhaps 2, counted from 0, as in 9,10,11. The last two are -2,-1, and several points a state are 36-42,57-63. For several qubits at once, name the points of 00…0 and 11…1.'
   )
 }
 

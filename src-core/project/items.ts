@@ -20,6 +20,8 @@ export interface EstimationRun extends Estimation {
 }
 
 export interface PopulationsRun extends Populations {
+  /** That of each qubit. */
+  calibrations?: { name: string }[]
   /** Of the swept column. */
   unit: string
 }

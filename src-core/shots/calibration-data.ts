@@ -25,10 +25,10 @@ export interface QubitData extends CalibrationData {
   /** Why it cannot be fitted. */
   problem?: string
   /**
-   * Where qubits were read together but prepared differently: this one's state in each joint shot,
-   * 0 for − and 1 for +, or −1 where neither of its samples has that shot.
+   * Where qubits were read together but prepared differently: for each joint shot, twice its place in
+   * this qubit's sample, plus 1 if that is the sample of +. It is −1 where neither sample has that shot.
    */
-  sequence?: Int8Array
+  sequence?: Int32Array
 }
 
 export function titleOf({ qubit, point }: Pick<QubitData, 'qubit' | 'point'>): string | null {

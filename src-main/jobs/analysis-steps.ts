@@ -79,6 +79,7 @@ async function fitQubit(
     },
     job
   )
+  const qubit = data.point ? data.point.qubit : data.qubit
   const title = present([
     titleOf(data),
     name,
@@ -92,7 +93,7 @@ async function fitQubit(
     name: title,
     inputs: [id],
     qubit: data.qubit,
-    value: withWarningsOf(dataset, calibration, [], data.qubit)
+    value: { ...(qubit && { qubit }), ...withWarningsOf(dataset, calibration, [], data.qubit) }
   })
 }
 

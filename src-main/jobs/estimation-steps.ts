@@ -1,4 +1,5 @@
 import { InputError, UsageError } from '../../src-core/errors'
+import { pairWithCalibrations } from '../../src-core/estimation/joint/pairing'
 import type { EstimateSettings } from '../../src-core/estimation/settings'
 import { plural } from '../../src-core/numbers'
 import { present } from '../../src-core/presentation/sheet'
@@ -38,7 +39,11 @@ async function estimateFrom(
   settings: EstimateSettings
 ): Promise<Estimate> {
   const { id, name, value } = dataset.item
-  const applied = qubits.map((_, i) => calibrations[i % calibrations.length].value)
+  const { order, warnings } = pairWithCalibrations(
+    qubits.map(({ qubit }) => qubit),
+    calibrations.map((each) => each.value.qubit)
+  )
+  const applied = order.map((place) => calibrations[place].value)
   const input = { qubits, unit: value.signal.unit, by: value.mapping.by, calibrations: applied, settings }
   const qubit = (qubits.length === 1 && qubits[0].qubit) || null
   const entry = {
@@ -59,7 +64,16 @@ async function estimateFrom(
   return save(job, {
     ...entry,
     kind: 'populations',
-    value: { ...withWarningsOf(dataset, populations, applied, qubit), unit }
+    value: {
+      ...withWarningsOf(
+        dataset,
+        { ...populations, warnings: [...warnings, ...populations.warnings] },
+        applied,
+        qubit
+      ),
+      unit,
+      calibrations: order.map((place) => ({ name: calibrations[place].name }))
+    }
   })
 }
 

@@ -75,11 +75,12 @@ export function jointCalibration(random, { mean, shift = 0, both = 0, shots }) {
         (2 * (state ^ flip) - 1 + (qubit === 0 ? shift * (2 * states[1] - 1) : 0)) * mean + random.normal()
     )
   })
+  const next = [0, 0, 0, 0]
   return times(2, (qubit) => ({
     qubit: 'ab'[qubit],
     signal,
     skipped: 0,
-    sequence: Int8Array.from(labels, (states) => states[qubit]),
+    sequence: Int32Array.from(labels, (states) => 2 * next[2 * qubit + states[qubit]]++ + states[qubit]),
     samples: perState((_, state) =>
       sampleOf(values.filter((_, i) => labels[i][qubit] === state).map((shot) => shot[qubit]))
     )

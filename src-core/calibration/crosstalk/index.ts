@@ -38,16 +38,14 @@ function inJointOrder(
   if (!sequence || 'unlabelled' in samples) return null
   try {
     const frame = frameOf(samples)
-    const next = [0, 0]
-    const places = Int32Array.from(sequence, (state) => (state < 0 ? -1 : next[state]++))
     const ordered = (values: Pair<ArrayLike<number>>): Float64Array =>
-      Float64Array.from(used, (shot) => values[STATES[sequence[shot]]][places[shot]])
+      Float64Array.from(used, (shot) => values[STATES[sequence[shot] & 1]][sequence[shot] >> 1])
     const along = (axis: typeof toV): Float64Array =>
       ordered(perState((state) => valuesOf(samples[state] as Sample, axis(frame))))
     return {
       qubit: qubit ?? '',
       frame,
-      states: Int8Array.from(used, (shot) => sequence[shot]),
+      states: Int8Array.from(used, (shot) => sequence[shot] & 1),
       bits: ordered(heldOutBits(samples, frame, seed)),
       u: along(toU),
       v: frame.dimensions === 2 ? along(toV) : null

@@ -11,6 +11,7 @@ import { namelessPair } from './nameless-pair'
 import { pairedCounts } from './paired-counts'
 import { polarStates } from './polar-states'
 import { pooling } from './pooling'
+import { qubitsAsPoints } from './qubits-as-points'
 import { timeSeries } from './time-series'
 import { twinArrays } from './twin-arrays'
 import { wrapping } from './wrapping'
@@ -21,6 +22,7 @@ const CHECKS: Check[] = [
   wrapping,
   copies,
   pooling,
+  qubitsAsPoints,
   pairedCounts,
   polarStates,
   namelessPair,

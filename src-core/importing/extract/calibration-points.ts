@@ -1,7 +1,8 @@
 import { InputError } from '../../errors'
 import { plural } from '../../numbers'
+import { sum } from '../../numerics/arrays'
 import type { CalibrationData } from '../../shots/calibration-data'
-import { joined, type Group, type Sample } from '../../shots/sample'
+import { joined, shotCount, type Group, type Sample } from '../../shots/sample'
 import { compareKeys } from '../column'
 
 const HINT = { hint: { calibrationPoints: null } }
@@ -43,12 +44,21 @@ function pooled(samples: Sample[]): Sample {
 export function splitCalibrationPoints(
   all: Group[],
   positions: number[][]
-): Pick<CalibrationData, 'samples'> & { groups: Group[] } {
+): Pick<CalibrationData, 'samples'> & { groups: Group[]; description: string } {
   const places = placesAmong(all.length, positions)
   const [minus, plus, third] = places.map((own) => pooled(own.map((place) => all[place].sample)))
   const groups = all.filter((_, place) => !places.flat().includes(place))
+  const described = places.map((own, level) => {
+    const keys = [...new Set(own.map((place) => (all[place].key === '' ? 'no value' : all[place].key)))]
+    const at = keys.length > 2 ? `${keys[0]} to ${keys.at(-1)}` : keys.join(' and ')
+    return `${plural(sum(own.map((place) => shotCount(all[place].sample))), 'shot')} of ${level}, at ${at}`
+  })
   const keys = new Set(groups.map(({ key }) => key))
   if (keys.size === groups.length && groups.every(({ key }) => typeof key === 'number'))
     groups.sort((a, b) => compareKeys(a.key ?? '', b.key ?? ''))
-  return { samples: { minus, plus, ...(third && { third }) }, groups }
+  return {
+    samples: { minus, plus, ...(third && { third }) },
+    groups,
+    description: `The calibration points are ${described.join('; ')}.`
+  }
 }

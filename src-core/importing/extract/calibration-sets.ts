@@ -2,7 +2,8 @@ import type { QubitData, SweepPoint } from '../../shots/calibration-data'
 import type { SignalDescription } from '../../shots/signal'
 import { realUnit } from '../../shots/units'
 import { InputError } from '../../errors'
-import { plural } from '../../numbers'
+import { digitsToTellApart, plural } from '../../numbers'
+import type { Warning } from '../../values'
 import { findColumn } from '../column'
 import { qubitInName } from '../names'
 import { qubitGroups, ROLES, signalGroups, type ColumnGroup, type Mapping } from '../mapping'
@@ -10,7 +11,7 @@ import { shotCount, type Sample } from '../../shots/sample'
 import type { Table } from '../table'
 import { formatOf } from '../traces/origins'
 import { pointsOf, settingOf } from './points'
-import { sequencesOf, withJointLabels } from './sequences'
+import { sequencesOf, settleJointLabels } from './sequences'
 import {
   classifyRows,
   keyedBy,
@@ -47,8 +48,8 @@ export function ownCoordinate({ columns }: Table, name: string, first: string, o
   return findColumn(columns, name.replace(first, own))?.name ?? name
 }
 
-function labelOf(qubit: string, point: SweepPoint | undefined): string | null {
-  const key = typeof point?.key === 'number' ? Number(point.key.toPrecision(6)) : point?.key
+function labelOf(qubit: string, point: SweepPoint | undefined, digits: number): string | null {
+  const key = typeof point?.key === 'number' ? Number(point.key.toPrecision(Math.max(6, digits))) : point?.key
   const at = point && `${point.name} = ${key}${point.unit && ` ${point.unit}`}`
   return [qubit, at].filter(Boolean).join(', ') || null
 }
@@ -79,10 +80,10 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
   const parts = ofStates.map((own) => own && split(own))
   // One filter must fit the traces of all states.
   formatOf(ofStates.filter(Boolean).map((own) => signalColumns(table, own)))
-  const mayBeJoint =
-    !by && !byColumns && mapping.labels !== 'none' && (mapping.qubitValues || qubits.keys.length > 1)
-  const sequences = mayBeJoint && mapping.content === 'shots' && sequencesOf(files, original, group, qubits)
-  return keyed.keys.map((key, k) => {
+  const unspoilt = files.map(({ table }, file) => ({ table, roles: original[file] }))
+  const sequences = sequencesOf(unspoilt, qubits, mapping, index)
+  const digits = digitsToTellApart(points.keys)
+  const sets = keyed.keys.map((key, k): QubitData => {
     const sampleOf = (role: number): Sample | undefined =>
       byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]
     const [minus, plus, third] = [sampleOf(0) as Sample, sampleOf(1) as Sample, sampleOf(2)]
@@ -91,7 +92,7 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
     const point =
       by && points.keys.length > 1 ? { qubit: qubit || null, key, ...settingOf(table, by) } : undefined
     return {
-      qubit: labelOf(qubit, point),
+      qubit: labelOf(qubit, point, digits),
       ...(point && { point }),
       signal: describeColumns(table, group, mapping),
       samples:
@@ -99,9 +100,12 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
           ? { unlabelled: sampleOf(UNLABELLED) as Sample }
           : { minus, plus, ...(third && shotCount(third) > 0 && { third }) },
       skipped: 0,
-      ...(sequences && { sequence: sequences[k] })
+      ...(sequences && (sequences === 'unpaired' ? { isUnpaired: true } : { sequence: sequences[k] }))
     }
   })
+  // Each qubit may be swept over values of its own.
+  const isTaken = ({ samples }: QubitData): boolean => Object.values(samples).some(({ x }) => x.length > 0)
+  return qubits.keys.length > 1 && points.keys.length > 1 ? sets.filter(isTaken) : sets
 }
 
 function requireMatchingGroups({ labels, signal, stateColumns, qubitValues }: Mapping): void {
@@ -122,7 +126,7 @@ function requireMatchingGroups({ labels, signal, stateColumns, qubitValues }: Ma
 export function extractCalibrationSets(
   tables: Table[],
   mapping: Mapping
-): { sets: QubitData[]; omissions: Omissions } {
+): { sets: QubitData[]; omissions: Omissions; warnings: Warning[] } {
   requireMatchingGroups(mapping)
   const files = classifyRows(tables, mapping)
   const original = files.map(({ roles }) => roles.slice())
@@ -143,8 +147,10 @@ export function extractCalibrationSets(
     )
   if (mapping.content === 'shots') markBlankEnd(files, signalGroups(mapping).flat())
   const omissions = omissionsOf(files)
+  const warnings = settleJointLabels(sets)
   return {
-    sets: toldApart(withJointLabels(sets, mapping)).map((set) => ({ ...set, skipped: omissions.skipped })),
+    warnings,
+    sets: toldApart(sets).map((set) => ({ ...set, skipped: omissions.skipped })),
     omissions
   }
 }

@@ -1,20 +1,21 @@
 import { InputError } from '../../errors'
-import { times } from '../../numerics/arrays'
 import type { QubitData } from '../../shots/calibration-data'
 import { shotCount, type QubitGroups } from '../../shots/sample'
+import type { Warning } from '../../values'
 import { FILE_COLUMN, type Expectation, type Mapping } from '../mapping'
-import { qubitOfFile } from '../names'
+import { keyOfParts } from '../file-keys'
+import { partsOfFileName } from '../names'
+import { OpenQuestion } from '../question'
 import type { Table } from '../table'
 import { splitCalibrationPoints } from './calibration-points'
 import { describeColumns, namesOfGroups, ownCoordinate } from './calibration-sets'
 import { extractGroups, MOST_GROUPS } from './groups'
 import { jointSamples } from './joint-shots'
-import { pointsInOrder } from './point-order'
+import { jointPointsInOrder, pointsInOrder, rowsOfQubit } from './point-order'
 import { pointsOf } from './points'
 import {
   classifyRows,
   keyedBy,
-  keyedByBoth,
   omissionsOf,
   ONE_KEY,
   UNLABELLED,
@@ -33,17 +34,19 @@ interface Extracted {
   omissions: Omissions
 }
 
-/** Files that name no qubit come in runs of one for each calibration, as records do. */
 function qubitsInRows(files: RoleRows[], { qubit, by }: Mapping, calibrations = 1): Keyed {
   if (qubit === null || qubit === by) return ONE_KEY
-  const isInRuns =
-    qubit === FILE_COLUMN &&
-    calibrations > 1 &&
-    files.length > calibrations &&
-    files.length % calibrations === 0
-  if (!isInRuns || files.every(({ table }) => qubitOfFile(table.source)))
-    return keyedBy(files, qubit, MOST_QUBITS)
-  return { keys: times(calibrations, (i) => i + 1), indexIn: (file) => () => file % calibrations }
+  const keyed = keyedBy(files, qubit, MOST_QUBITS)
+  if (qubit !== FILE_COLUMN || calibrations === 1 || keyed.keys.length <= calibrations) return keyed
+  const words = files.map(({ table }) => partsOfFileName(table.source.name))
+  const answers = words[0].flatMap((_, place) =>
+    new Set(words.map((own) => own[place])).size === calibrations ? [{ qubit: keyOfParts([place]) }] : []
+  )
+  throw new OpenQuestion(
+    `There are ${files.length} files for ${calibrations} calibrations. Say which word of their names tells the qubits apart.`,
+    { qubit: answers[0]?.qubit ?? null },
+    answers
+  )
 }
 
 /** For each qubit of the rows, each group of columns. */
@@ -72,7 +75,11 @@ function together(tables: Table[], mapping: Mapping, expectation: Expectation | 
   }
   const { by, signal, calibrationPoints } = mapping
   const points =
-    by === null ? ONE_KEY : (calibrationPoints ? pointsInOrder : pointsOf)(files, by, signal[0], MOST_GROUPS)
+    by === null
+      ? ONE_KEY
+      : calibrationPoints
+        ? jointPointsInOrder(files, inRows, by, signal[0], MOST_GROUPS)
+        : pointsOf(files, by, signal[0], MOST_GROUPS)
   const samples = jointSamples(files, inRows, points, mapping)
   return {
     qubits: names.map((qubit, i) => ({
@@ -90,27 +97,28 @@ function apart(tables: Table[], mapping: Mapping): Extracted {
     return { qubits: [{ qubit: '', groups }], omissions }
   }
   const files = classifyRows(tables, mapping)
-  const original = files.map(({ roles }) => roles.slice())
+  const original = files.map(({ table, roles }) => ({ table, roles: roles.slice() }))
   const inRows = qubitsInRows(files, mapping)
   const groupNames = namesOfGroups(signal, mapping)
-  const swept = signal.map((group, i) =>
-    pointsInOrder(files, ownCoordinate(tables[0], by, groupNames[0], groupNames[i]), group, MOST_GROUPS)
-  )
-  const samples = signal.map((group, i) =>
-    splitSamples(
-      { files, group, keyed: keyedByBoth(inRows, swept[i]), herald: herald?.[i] },
-      original,
+  const qubits = qubitNames(inRows, mapping).map((qubit, n) => {
+    const index = n % signal.length
+    const own = rowsOfQubit(original, inRows, Math.floor(n / signal.length))
+    const keyed = pointsInOrder(
+      own,
+      ownCoordinate(tables[0], by, groupNames[0], groupNames[index]),
+      signal[index],
+      MOST_GROUPS
+    )
+    const selection = { files, group: signal[index], keyed, herald: herald?.[index] }
+    const samples = splitSamples(
+      selection,
+      own.map(({ roles }) => roles),
       mapping
     )
-  )
-  const qubits = qubitNames(inRows, mapping).map((qubit, n) => {
-    const [row, group] = [Math.floor(n / signal.length), n % signal.length]
-    const { keys } = swept[group]
-    const groups = keys.map((key, k) => ({
-      key,
-      sample: samples[group][(row * keys.length + k) * BUCKETS_A_KEY + UNLABELLED]
-    }))
-    return { qubit, groups }
+    return {
+      qubit,
+      groups: keyed.keys.map((key, k) => ({ key, sample: samples[k * BUCKETS_A_KEY + UNLABELLED] }))
+    }
   })
   return { qubits, omissions: omissionsOf(files) }
 }
@@ -119,7 +127,7 @@ export function extractExperiment(
   tables: Table[],
   mapping: Mapping,
   expectation: Expectation | null
-): Extracted & { sets?: QubitData[] } {
+): Extracted & { sets?: QubitData[]; warnings: Warning[] } {
   const { joint, calibrationPoints, signal } = mapping
   const { qubits: all, omissions } = joint ? together(tables, mapping, expectation) : apart(tables, mapping)
   const splits =
@@ -136,5 +144,6 @@ export function extractExperiment(
     samples,
     skipped: omissions.skipped
   }))
-  return { qubits, omissions, ...(sets && { sets }) }
+  const warnings = splits ? [{ code: 'guessed-mapping', message: splits[0].description }] : []
+  return { qubits, omissions, warnings, ...(sets && { sets }) }
 }

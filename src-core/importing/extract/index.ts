@@ -90,7 +90,12 @@ export function extract(read: Table[], mapping: Mapping, { purpose, expectation 
     return finish({ purpose, records }, omissions)
   }
   if (purpose === 'estimation' && isExperiment) {
-    const { qubits, omissions, sets: found } = extractExperiment(tables, mapping, expectation)
+    const {
+      qubits,
+      omissions,
+      sets: found,
+      warnings: onPoints
+    } = extractExperiment(tables, mapping, expectation)
     const { sets, warnings } = found ? withProblems(found, omissions) : { sets: null, warnings: [] }
     const payload = {
       purpose,
@@ -98,13 +103,13 @@ export function extract(read: Table[], mapping: Mapping, { purpose, expectation 
       ...(qubits.length > 1 && { qubits }),
       ...(sets && { sets })
     }
-    return finish(payload, omissions, warnings)
+    return finish(payload, omissions, [...warnings, ...onPoints])
   }
   if (purpose === 'estimation') {
     const { groups, omissions } = extractGroups(tables, mapping)
     return finish({ purpose, groups }, omissions)
   }
-  const { sets: found, omissions } = extractCalibrationSets(tables, mapping)
+  const { sets: found, omissions, warnings: onLabels } = extractCalibrationSets(tables, mapping)
   const { sets, warnings } = withProblems(found, omissions)
-  return finish({ purpose, sets }, omissions, warnings)
+  return finish({ purpose, sets }, omissions, [...warnings, ...onLabels])
 }

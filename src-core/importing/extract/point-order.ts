@@ -1,58 +1,12 @@
 import { InputError } from '../../errors'
 import { formatCount } from '../../numbers'
-import { sum, times } from '../../numerics/arrays'
+import { sum } from '../../numerics/arrays'
 import { findColumn, textOf, type Column } from '../column'
-import { dependsOn, groupingOf } from '../dependence'
 import type { ColumnGroup } from '../mapping'
-import { keyedBy, signalColumns, type Keyed, type RoleRows } from './rows'
+import { positionsInRows } from './row-positions'
+import { FILTERED, keyedBy, ONE_KEY, signalColumns, type Keyed, type RoleRows } from './rows'
 
 // Calibration points are named by their place in the order taken. They often repeat a value of the sweep, or have none.
-
-/** How many more points than values a sweep may have. A longer pattern is a shuffled sweep. */
-const MOST_REPEATS = 64
-
-/** The shortest pattern whose repeats make the list, by Knuth, Morris and Pratt's borders. */
-function periodOf(items: number[]): number {
-  const borders = new Int32Array(items.length)
-  for (let i = 1, border = 0; i < items.length; i++) {
-    while (border > 0 && !Object.is(items[i], items[border])) border = borders[border - 1]
-    borders[i] = border += Number(Object.is(items[i], items[border]))
-  }
-  const period = items.length - borders[items.length - 1]
-  // A sweep that ends as it began is not yet a repeat.
-  return 2 * period <= items.length ? period : items.length
-}
-
-/** Each row's point, where the rows form blocks that begin at `starts`. */
-function positionsOf(values: Float64Array, starts: number[]): Float64Array | null {
-  const blocks = starts.map((row) => values[row])
-  const period = periodOf(blocks)
-  if (period > new Set(blocks).size + MOST_REPEATS) return null
-  const positions = new Float64Array(values.length)
-  starts.forEach((row, block) => positions.fill(block % period, row, starts[block + 1]))
-  return positions
-}
-
-function positionsInRows(values: Float64Array, signals: Float64Array[]): Float64Array {
-  const starts = times(values.length, Number).filter(
-    (row) => row === 0 || !Object.is(values[row], values[row - 1])
-  )
-  const lengths = starts.map((row, i) => (starts[i + 1] ?? values.length) - row)
-  const shortest = lengths.reduce((a, b) => Math.min(a, b))
-  const byRuns = positionsOf(values, starts)
-  if (!byRuns) return Float64Array.from(groupingOf(values).codes)
-  // A run of twice the usual length is two points with one value, if its halves differ or the points take turns row by row.
-  const finer =
-    lengths.every((length) => length % shortest === 0) &&
-    positionsOf(
-      values,
-      times(values.length / shortest, (block) => block * shortest)
-    )
-  return finer &&
-    (shortest === 1 || signals.some((signal) => dependsOn(signal, groupingOf(byRuns), groupingOf(finer), 0)))
-    ? finer
-    : byRuns
-}
 
 function keyOf(column: Column, value: number): string | number {
   return column.labels || Number.isNaN(value)
@@ -92,6 +46,12 @@ function inRows(files: RoleRows[], by: string, group: ColumnGroup, most: number)
     values,
     group.map((_, part) => kept(({ table }) => signalColumns(table, group)[part].values))
   )
+  if (!positions) {
+    throw new InputError(
+      `Several points seem to share one value of "${by}", and their rows are too uneven to say where each begins. Add a column with the number of the point, and sweep by that.`,
+      { hint: { by: null } }
+    )
+  }
   const keys: (string | number)[] = []
   let at = 0
   const ofRows = files.map(({ roles }) =>
@@ -114,5 +74,39 @@ export function pointsInOrder(files: RoleRows[], by: string, group: ColumnGroup,
   return {
     ...entries,
     keys: entries.keys.map((entry) => keyOf(swept, swept.values[axis.values.indexOf(Number(entry))]))
+  }
+}
+
+/** The files with only one qubit's rows. */
+export function rowsOfQubit(files: RoleRows[], qubits: Keyed, qubit: number): RoleRows[] {
+  if (qubits === ONE_KEY) return files
+  return files.map(({ table, roles }, file) => {
+    const qubitAt = qubits.indexIn(file)
+    return { table, roles: roles.map((role, row) => (qubitAt(row) === qubit ? role : FILTERED)) }
+  })
+}
+
+/** The same for qubits in rows, which must have the same points. */
+export function jointPointsInOrder(
+  files: RoleRows[],
+  qubits: Keyed,
+  by: string,
+  group: ColumnGroup,
+  most: number
+): Keyed {
+  const each = qubits.keys.map((_, qubit) =>
+    pointsInOrder(rowsOfQubit(files, qubits, qubit), by, group, most)
+  )
+  if (each.some(({ keys }) => keys.join() !== each[0].keys.join()))
+    throw new InputError(
+      `The qubits do not have the same points of "${by}" in the same order, so their shots cannot be joined. Check that column.`,
+      { hint: { by: null } }
+    )
+  return {
+    keys: each[0].keys,
+    indexIn(file) {
+      const [qubitAt, pointsAt] = [qubits.indexIn(file), each.map((own) => own.indexIn(file))]
+      return (row) => pointsAt[qubitAt(row)]?.(row) ?? -1
+    }
   }
 }

@@ -127,7 +127,7 @@ export function crosstalkSheet(crosstalk: Crosstalk): Sheet {
     headline: withDoubts(verdict, warnings),
     warnings,
     facts: [
-      fact('Joint shots', formatCount(shots), 'The nth shots of all qubits are taken to be simultaneous.')
+      fact('Joint shots', formatCount(shots), 'Shots are paired by their number, or else by their order.')
     ],
     figures: [shiftFigure(crosstalk)],
     tables: present([matrixTable(crosstalk)]),

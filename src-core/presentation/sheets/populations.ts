@@ -11,9 +11,10 @@ import { leadingCorrelators, leadingStates, populationFigures } from '../figures
 import { keyText, sweptName } from '../figures/sweep-axis'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { correlatorQuantity, populationQuantity, type Quantity } from '../quantities'
-import { details, fact, present, type Sheet, type Table } from '../sheet'
+import { details, fact, present, type Fact, type Sheet, type Table } from '../sheet'
 import { heraldedFact, relativeFact } from './estimate-meaning'
 
+const MOST_NAMED = 6
 const MOST_ROWS = 64
 const MOST_COLUMNS = 5
 /** A smaller saving is within what the calibration's few misread shots can tell. */
@@ -106,6 +107,21 @@ function resultSentence({ groups, qubits }: PopulationsRun): string {
   return `Soft decoding gives ${label} = ${formatBounded(soft)}, and thresholding ${formatBounded(thresholded)}.`
 }
 
+function qubitFacts({ qubits, calibrations }: PopulationsRun): Fact[] {
+  const help = 'In a state such as 01, the first qubit is on the left.'
+  if (!qubits) return []
+  const named = qubits
+    .slice(0, MOST_NAMED)
+    .map((qubit, i) =>
+      fact(`Qubit ${i + 1}`, `"${qubit}"${calibrations ? `, by ${calibrations[i].name}` : ''}`, help)
+    )
+  const rest = qubits.slice(MOST_NAMED)
+  return [
+    ...named,
+    ...(rest.length > 0 ? [fact(`Qubits ${MOST_NAMED + 1} to ${qubits.length}`, rest.join(', '), help)] : [])
+  ]
+}
+
 export function populationsSheet(run: PopulationsRun): Sheet {
   const { groups, qubits, convention, warnings } = run
   const tables = tablesOf(run)
@@ -113,12 +129,7 @@ export function populationsSheet(run: PopulationsRun): Sheet {
     headline: withDoubts(`${resultSentence(run)} ${gainSentence(run)}`, warnings),
     warnings,
     facts: present([
-      qubits &&
-        fact(
-          'Qubits, counted from 1',
-          qubits.slice(0, 12).join(', ') + (qubits.length > 12 ? ', …' : ''),
-          'In a state such as 01, the first qubit is on the left.'
-        ),
+      ...qubitFacts(run),
       fact('Convention', qubits ? convention.replace('s', 'Z') : convention, HELP.states),
       fact('Shots', formatCount(sum(groups.map(({ shots }) => shots))), 'Over all points.'),
       heraldedFact(run),

@@ -1,7 +1,7 @@
 import type { QubitTuning, TuningPoint } from '../../comparison/tuning'
 import { DECODERS, type Decoder } from '../../decoding/repetition'
 import { withDoubts } from '../../doubts'
-import { formatInterval, formatPercentInterval, plural } from '../../numbers'
+import { digitsToTellApart, formatInterval, formatPercentInterval, plural } from '../../numbers'
 import type { Item } from '../../project/items'
 import { formatWithPrefix } from '../../shots/units'
 import { withUnit } from '../figure'
@@ -16,10 +16,7 @@ const AIMS: Record<Decoder, string> = { thresholded: 'one thresholded shot', sof
 
 export function settingText({ setting, points }: QubitTuning, key: string | number): string {
   if (typeof key === 'string') return key
-  const digits = [3, 4, 5, 6, 8].find(
-    (each) => new Set(points.map((point) => Number(point.key).toPrecision(each))).size === points.length
-  )
-  return formatWithPrefix(key, setting.unit, digits ?? 12)
+  return formatWithPrefix(key, setting.unit, digitsToTellApart(points.map((point) => point.key)))
 }
 
 /** Neighbouring settings read as a range. */
@@ -94,7 +91,7 @@ function pointsTable({ qubit, setting, points }: QubitTuning, inputs: number[]):
       { label: 'Leakage of +', help: HELP.leakage }
     ],
     rows: points.map(({ key, error, chernoffInformation, leakage, isNoise }) => [
-      keyText(key, 7),
+      keyText(key, Math.max(6, digitsToTellApart(points.map((point) => point.key)))),
       formatPercentInterval(error),
       ...DECODERS.map((decoder) => (isNoise ? '—' : formatInterval(chernoffInformation[decoder]))),
       leakage ? formatPercentInterval(leakage) : '—'

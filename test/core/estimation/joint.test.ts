@@ -5,6 +5,7 @@ import { dot, sum, times } from '../../../src-core/numerics/arrays'
 import { momentsOf } from '../../../src-core/numerics/moments'
 import { Random } from '../../../src-core/numerics/random'
 import { correlatorOf, marginalOf } from '../../../src-core/estimation/joint/correlators'
+import { pairWithCalibrations } from '../../../src-core/estimation/joint/pairing'
 import { qubitScorer } from '../../../src-core/estimation/joint/scores'
 import { populationsSheet } from '../../../src-core/presentation/sheets/populations'
 import { pairRatios, PAIRS } from '../../support/mixtures'
@@ -152,5 +153,21 @@ test.skipIf(!hasMeasuredData)(
     const { populations, correlator } = pairRatios(await PAIRS['pycqed 162250'](), 40)
     expect(populations).toBeLessThan(0.82)
     expect(correlator).toBeLessThan(0.85)
+  }
+)
+
+test.each([
+  [['q1', 'q2', 'q10'], ['q1', 'q10', 'q2'], [0, 2, 1], 1],
+  [['1', '2'], ['I1', 'I2'], [0, 1], 0],
+  [['0', '1'], ['q1', 'q2'], [0, 1], 1],
+  [['a.csv', 'b.csv'], [undefined, 'q1'], [0, 1], 0],
+  [['q1', 'q2'], ['q2'], [0, 0], 0]
+])(
+  'the qubits %j get the calibrations of %j in the order %j, with %i warnings',
+  (qubits, fitted, order, warnings) => {
+    expect(pairWithCalibrations(qubits, fitted)).toEqual({
+      order,
+      warnings: expect.objectContaining({ length: warnings })
+    })
   }
 )

@@ -50,6 +50,29 @@ describe('calibration points', () => {
     ).toEqual([])
   })
 
+  test('that share a value are refused if a lost row hides where each begins', async () => {
+    const keys = [1, 2, 3, 4, 4, 4]
+    for (const rows of [byPoint(keys), byShot(keys)]) {
+      const reading = importAs('estimation', csv('delay,O', rows.toSpliced(70, 1)), {
+        by: 'delay',
+        calibrationPoints: [[-2], [-1]]
+      })
+      await expect(reading).rejects.toThrow(/too uneven/)
+    }
+  })
+
+  test('are counted for each qubit, where each has values of its own', async () => {
+    const rows = [1, 2].flatMap((qubit) =>
+      byPoint(times(6, (i) => 10 * qubit + i)).map((row) => [qubit, ...row])
+    )
+    const { payload } = await importAs('estimation', csv('qubit,delay,O', rows), {
+      by: 'delay',
+      calibrationPoints: [[-2], [-1]]
+    })
+    expect(payload.qubits.map(({ groups }) => groups[0].key)).toEqual([10, 20])
+    expect(payload.sets.map(({ samples }) => levelOf(samples.plus))).toEqual([10, 10])
+  })
+
   test('that do not exist, or are named twice, are refused', async () => {
     const read = (calibrationPoints) =>
       importAs('estimation', csv('delay,O', byPoint([1, 2, 3, 4, 5, 6])), { calibrationPoints })
@@ -94,6 +117,24 @@ describe('joint shots', () => {
     expect(await read(input)).toEqual(SHOTS)
   })
 
+  test('in any order are paired by the numbers that they share, or else refused', async () => {
+    const backwards = (rows) => [
+      ...rows.filter((row) => row.at(-2) !== 1),
+      ...rows.filter((row) => row.at(-2) === 1).reverse()
+    ]
+    const inRuns = long.map(([shot, ...rest]) => [Math.floor(shot / 20), shot % 20, ...rest])
+    expect(await read(csv('trigger,qubit,O', backwards(long)))).toEqual(SHOTS)
+    expect(await read(csv('run,shot,qubit,O', backwards(inRuns)))).toEqual(SHOTS)
+    await expect(
+      read(
+        csv(
+          'shot,qubit,O',
+          backwards(inRuns).map((row) => row.slice(1))
+        )
+      )
+    ).rejects.toThrow(/does not single out/)
+  })
+
   test('that lack an outcome are left out for all qubits', async () => {
     const rest = SHOTS.toSpliced(7, 1)
     expect(await read(csv('O1,O2,O3', SHOTS.with(7, SHOTS[7].with(1, ''))))).toEqual(rest)
@@ -113,6 +154,40 @@ describe('calibrations', () => {
     expect(levelOf(payload.sets[0].samples.plus)).toBe(2)
   })
 
+  test.each([
+    [
+      ['power-20dBm', 'power-30dBm'],
+      [-30, -20]
+    ],
+    [
+      ['detuning-1', 'detuning1', 'detuning2'],
+      [-1, 1, 2]
+    ],
+    [
+      ['amp-1', 'amp-2'],
+      [1, 2]
+    ]
+  ])('in the files %j are at %j', async (names, keys) => {
+    const { payload } = await importCalibration(
+      names.map((name, i) => csv('O,state', shots(1 + i), `${name}.csv`))
+    )
+    expect(payload.sets.map(({ point }) => point.key)).toEqual(keys)
+  })
+
+  test('with joint labels pair their shots by number', async () => {
+    const rows = [0, 1].map((qubit) =>
+      times(200, (shot) => [shot, qubit, noisy((shot >> qubit) & 1), (shot >> qubit) & 1])
+    )
+    const { sets } = (
+      await importCalibration(csv('shot,qubit,O,state', [...rows[0], ...rows[1].slice(1).reverse()]))
+    ).payload
+    const valueAt = ({ samples, sequence }, shot) =>
+      samples[sequence[shot] & 1 ? 'plus' : 'minus'].x[sequence[shot] >> 1]
+    expect(sets[1].sequence[0]).toBe(-1)
+    for (const shot of [1, 2, 199])
+      expect(sets.map((set) => valueAt(set, shot))).toEqual(rows.map((own) => own[shot][2]))
+  })
+
   test('with an earlier readout are offered heralded, and keep each herald with its shot', async () => {
     const rows = shots(1).map(([value, state]) => [noisy(0), noisy(0), value, noisy(0), state])
     const input = csv('I_pre,Q_pre,I,Q,state', rows)
@@ -121,5 +196,17 @@ describe('calibrations', () => {
     const { plus } = (await importCalibration(input, { herald })).payload.sets[0].samples
     expect([...plus.herald.y]).toEqual(rows.filter((row) => row[4]).map((row) => row[1]))
     await expect(importCalibration(input, { herald: [['I_pre']] })).rejects.toThrow(/as many columns/)
+  })
+})
+
+test("an experiment's columns that are named after qubits are no points of one qubit without a doubt", async () => {
+  const input = csv(
+    'q1,q2',
+    times(100, () => [noisy(0), noisy(1)])
+  )
+  const { warnings } = await importAs('estimation', input, {}, { signalNames: ['O'], calibrations: 1 })
+  expect(warnings).toContainEqual({
+    code: 'doubtful-mapping',
+    message: expect.stringContaining('several qubits')
   })
 })
