@@ -33,23 +33,26 @@ export function extentOf(values: ArrayLike<number>): Extent {
   return [low - margin, high + margin]
 }
 
+/** −1 outside the grid. */
+export function binOf(extents: Omit<PlaneCounts, 'counts'>, x: number, y: number): number {
+  const column = Math.floor((PLANE_BINS * (x - extents.x[0])) / (extents.x[1] - extents.x[0]))
+  const row = Math.floor((PLANE_BINS * (y - extents.y[0])) / (extents.y[1] - extents.y[0]))
+  return column >= 0 && column < PLANE_BINS && row >= 0 && row < PLANE_BINS ? row * PLANE_BINS + column : -1
+}
+
 /** Null where a cloud shows the shots as well. */
 export function planeCountsOf(samples: Sample[]): PlaneCounts | null {
   const pooled = joined(samples.map((sample) => thinned(sample, 2 * CLOUD_SHOTS)))
   if (!pooled.y || samples.every(({ x }) => x.length <= 3 * CLOUD_SHOTS)) return null
-  const [across, up] = [extentOf(pooled.x), extentOf(pooled.y)]
-  const binOf = (value: number, extent: Extent): number =>
-    Math.floor((PLANE_BINS * (value - extent[0])) / (extent[1] - extent[0]))
+  const extents = { x: extentOf(pooled.x), y: extentOf(pooled.y) }
   const counts = samples.map(({ x, y, weight }) => {
     const own = new Float64Array(PLANE_BINS ** 2)
     const stride = Math.ceil(x.length / MOST_SHOTS)
     for (let i = 0; y && i < x.length; i += stride) {
-      const column = binOf(x[i], across)
-      const row = binOf(y[i], up)
-      if (column >= 0 && column < PLANE_BINS && row >= 0 && row < PLANE_BINS)
-        own[row * PLANE_BINS + column] += weight ? weight[i] : 1
+      const bin = binOf(extents, x[i], y[i])
+      if (bin >= 0) own[bin] += weight ? weight[i] : 1
     }
     return Array.from(own, Math.round)
   })
-  return { x: across, y: up, counts }
+  return { ...extents, counts }
 }

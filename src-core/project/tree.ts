@@ -25,6 +25,7 @@ function labelOf({ name, kind }: Entry, parent: Entry | undefined): string {
   if (!parent || !inner.includes(`, ${parent.name}, `)) return name
   const own = inner.replace(`, ${parent.name}, `, ', ').slice(2, -2)
   if (kind === 'calibration' && !name.startsWith(parent.name)) return own
+  if (kind === 'comparison' && own) return own.replace(/^target/, 'Target')
   return own ? `${KIND_NAMES[kind]}, ${own}` : KIND_NAMES[kind]
 }
 

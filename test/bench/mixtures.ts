@@ -1,4 +1,4 @@
-// Prints the tables of docs/methods.md on mixtures of measured shots. Usage: npm run mixtures
+// Prints the tables of docs/populations.md on mixtures of measured shots. Usage: npm run mixtures
 import { leakageRatios, pairRatios, PAIRS, TRIPLES } from '../support/mixtures'
 
 const MIXTURES = 200

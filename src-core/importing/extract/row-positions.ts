@@ -70,7 +70,11 @@ export function positionsInRows(values: Float64Array, signals: Float64Array[]): 
   const isUniform = (own: number[]): boolean =>
     !signals.some((signal) => own.some((row, i) => hasStep(signal.subarray(row, own[i + 1]))))
   // A run of twice the usual length is two points with one value, if its halves differ.
-  if (finer && signals.some((signal) => dependsOn(signal, groupingOf(byRuns), groupingOf(finer), 0)))
+  if (
+    evenStarts &&
+    finer &&
+    signals.some((signal) => dependsOn(signal, groupingOf(byRuns), groupingOf(finer), 0))
+  )
     return isUniform(evenStarts) ? finer : null
   return isUniform(starts) ? byRuns : null
 }

@@ -1,7 +1,7 @@
 import { calibratedReadout } from '../../calibration/calibrated-readout'
 import type { Calibration } from '../../calibration/calibration'
 import { LEVELS, levelDensities } from '../../calibration/levels/densities'
-import { extentOf, PLANE_BINS, type Cloud } from '../../calibration/plane'
+import { binOf, extentOf, PLANE_BINS, type Cloud } from '../../calibration/plane'
 import { formatPercent } from '../../numbers'
 import { sum } from '../../numerics/arrays'
 import type { LogDensities } from '../../readout/readout'
@@ -48,19 +48,20 @@ function thresholdGuide({ threshold: { angle, value } }: Calibration): Guide {
   return { a: Math.cos(angle), b: Math.sin(angle), c: value, label: 'Threshold' }
 }
 
-/** Many shots are drawn as their density, and few as they are. */
+/** Many shots are drawn as their density, with dots only beyond it. Few are drawn as they are. */
 function shotSeries({ plane }: Calibration, clouds: Cloud[], labels: string[]): Series[] {
-  return clouds.map((cloud, row): Series => {
+  return clouds.flatMap((cloud, row): Series[] => {
     const own = { label: labels[row], hue: HUES[row] }
-    if (!plane) return { ...own, mark: 'dots', points: curve(cloud.x, cloud.y) }
+    const dots = curve(cloud.x, cloud.y)
+    if (!plane) return [{ ...own, mark: 'dots', points: dots }]
     const density = blurred(plane.counts[row], PLANE_BINS)
     const grid = { x: evenRuler(plane.x, PLANE_BINS), y: evenRuler(plane.y, PLANE_BINS) }
-    return {
-      ...own,
-      mark: 'area',
-      points: [],
-      outlines: outlinesOf(grid, density, levelsHolding(density, density, SHARES))
-    }
+    const levels = levelsHolding(density, density, SHARES)
+    const beyond = dots.filter(({ x, y }) => !(density[binOf(plane, x, y)] >= levels[0]))
+    return [
+      { ...own, mark: 'area', points: [], outlines: outlinesOf(grid, density, levels) },
+      { ...own, mark: 'dots', points: beyond, unlisted: true }
+    ]
   })
 }
 
@@ -117,14 +118,14 @@ export function planeFigures(calibration: Calibration): Figure[] {
   const llr = pairs.map(([minus, plus]) => plus - minus)
   const labels = STATES.map((state) => (plusShare ? `Likely ${STATE_SIGN[state]}` : LABEL_NAMES[state]))
   const shots = plane
-    ? 'The tints hold 50%, 80% and 95% of the shots of each state'
+    ? 'The tints hold 50%, 80% and 95% of the shots of each state, with dots for some of the rest'
     : 'The dots are some of the shots'
   return [
     {
       ...axes,
       id: 'iq-plane',
       title: 'IQ plane',
-      caption: `${shots}, and the contours hold ${plane ? 'as much' : '50%, 80% and 95%'} of each fitted density.${plusShare ? " The shots' colours are drawn from the fit." : ''}`,
+      caption: `${shots}, and the contours hold ${plane ? 'those shares' : '50%, 80% and 95%'} of each fitted density.${plusShare ? " The shots' colours are drawn from the fit." : ''}`,
       series: [...shotSeries(calibration, clouds, labels), ...fits(SHARES)],
       guides: [thresholdGuide(calibration)]
     },

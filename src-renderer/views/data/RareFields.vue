@@ -6,6 +6,7 @@ import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import TextField from '../../controls/TextField.vue'
 import { useDraft } from '../../stores/draft'
+import { keyOptions } from './key-options'
 import TraceFields from './TraceFields.vue'
 
 const FORMS: [NonNullable<Mapping['polar']> | null, string][] = [
@@ -18,15 +19,23 @@ const props = defineProps<{ preview: Preview }>()
 const draft = useDraft()
 const mapping = computed(() => props.preview.mapping)
 const isUsed = computed(() => {
-  const { runs, timeAxis, polar, ignore, unwrap, by } = mapping.value
-  return [runs, timeAxis, polar, ignore, unwrap, draft.purpose === 'calibration' ? by : null].some(
+  const { runs, timeAxis, polar, ignore, unwrap, by, herald } = mapping.value
+  return [runs, timeAxis, polar, ignore, unwrap, herald, draft.purpose === 'calibration' ? by : null].some(
     (value) => value != null
   )
 })
-const columns = computed((): [string | null, string][] => [
-  [null, 'None'],
-  ...props.preview.columns.map(({ name }): [string, string] => [name, name])
-])
+const columns = computed(() => keyOptions(props.preview))
+
+function setHerald(text: string): Promise<void> {
+  const groups = text.split(';').filter((group) => group.trim())
+  const herald = groups.map((group) =>
+    group
+      .split(',')
+      .slice(0, 2)
+      .map((name) => name.trim())
+  )
+  return draft.choose({ herald: herald.length > 0 ? herald : undefined })
+}
 
 function setIgnored(text: string): Promise<void> {
   const values = text
@@ -56,6 +65,14 @@ function setTimeAxis(timeAxis: number | null): Promise<void> {
         help="Each value of this column gets a calibration of its own."
         :options="columns"
         @update:model-value="draft.choose({ by: $event })"
+      />
+      <TextField
+        v-if="draft.purpose !== 'records'"
+        :model-value="mapping.herald?.map((group) => group.join(', ')).join('; ') ?? ''"
+        label="Herald columns"
+        placeholder="e.g. I_pre, Q_pre"
+        help="A readout before the preparation. Shots are kept if it says ground. Separate several qubits by semicolons."
+        @update:model-value="setHerald"
       />
       <div class="pair">
         <NumberField

@@ -1,7 +1,5 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { isFileKey } from '../../../src-core/importing/file-keys'
-import { FILE_COLUMN } from '../../../src-core/importing/mapping'
 import { parsePositions, positionsText } from '../../../src-core/importing/positions'
 import type { Preview } from '../../../src-core/importing/preview'
 import NumberField from '../../controls/NumberField.vue'
@@ -9,20 +7,14 @@ import SelectField from '../../controls/SelectField.vue'
 import TextField from '../../controls/TextField.vue'
 import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
+import { keyOptions } from './key-options'
 
 const ROWS = { min: 1, max: 1e9, whole: true }
 
 const props = defineProps<{ preview: Preview }>()
 const draft = useDraft()
 const mapping = computed(() => props.preview.mapping)
-const columns = computed((): [string | null, string][] => [
-  [null, 'None'],
-  ...props.preview.columns.map(({ name }): [string, string] => [name, name]),
-  ...(draft.names.length > 1 ? [[FILE_COLUMN, 'The file'] as [string, string]] : []),
-  ...[mapping.value.qubit, mapping.value.by].flatMap((name): [string, string][] =>
-    name && name !== FILE_COLUMN && isFileKey(name) ? [[name, "Part of the file's name"]] : []
-  )
-])
+const columns = computed(() => keyOptions(props.preview))
 
 /** The labels and the record may name the pattern's own columns, so they go back to the guess. */
 function setPeriod(period: number | null): Promise<void> {
@@ -58,7 +50,7 @@ function setFilter(text: string): Promise<void> {
 
 <template>
   <SelectField
-    v-if="draft.purpose === 'estimation' || mapping.by !== null"
+    v-if="draft.purpose === 'estimation'"
     :model-value="mapping.by"
     label="Sweep by"
     help="Shots with the same value here make one point."
