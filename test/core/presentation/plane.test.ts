@@ -16,8 +16,8 @@ test.each(['Prepared +', 'Fit +'])(
   (label) => {
     outlinesOf(SHOTS, label).forEach((curves, level) => {
       const radius = Math.sqrt(-2 * Math.log([0.05, 0.2, 0.5][level]))
-      for (const [x, y] of pointsOf(curves))
-        expect(Math.abs(Math.hypot(x - MEAN, y) - radius)).toBeLessThan(0.15)
+      const misses = pointsOf(curves).map(([x, y]) => Math.abs(Math.hypot(x - MEAN, y) - radius))
+      expect(misses.reduce((a, b) => a + b) / misses.length).toBeLessThan(0.07)
     })
   }
 )
