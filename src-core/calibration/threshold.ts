@@ -9,6 +9,8 @@ import { CutJudge, type Cut } from './straight-cuts'
 const DIRECTIONS = 24
 /** The lead that a freer cut needs over a simpler one. A cut that follows a few stray shots lacks it. */
 const CLEAR_LEAD = 1.3
+/** Cuts scatter widely over an empty gap, and moving them together can push one into a peak. It then trails by this lead. */
+const HARMFUL_MOVE = 2
 /** From this separation on, the count of misread shots is too flat between the peaks to place a cut. */
 const WIDE_APART = 4
 
@@ -90,8 +92,8 @@ export function foldThresholds(
   frame: Frame,
   sample: Sample
 ): Threshold[] {
-  const own = training.map((shots): Cut => {
-    const judge = new CutJudge(shots, frame)
+  const judges = training.map((shots) => new CutJudge(shots, frame))
+  const own = judges.map((judge): Cut => {
     if (freedom === 'peaks') return cut
     return refined(judge, frame, judge.scan(cut[1]).cut, frame.dimensions === 2 && freedom === 'angle')
   })
@@ -100,5 +102,6 @@ export function foldThresholds(
   const binWidth = (sample.width?.[sample.width.length >> 1] ?? 0) * Math.abs(frame.along[0]) || frame.step
   return own
     .map((each): Cut => [centred(0, each), centred(1, each)])
+    .map((moved, fold) => (judges[fold].lead(own[fold], moved) > HARMFUL_MOVE ? own[fold] : moved))
     .map((each) => thresholdOf(Math.abs(each[0] - cut[0]) < binWidth ? cut : each, frame, sample))
 }

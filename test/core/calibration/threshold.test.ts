@@ -4,6 +4,7 @@ import { compareHeldOut } from '../../../src-core/comparison/held-out'
 import { times } from '../../../src-core/numerics/arrays'
 import { normalCdf } from '../../../src-core/numerics/special'
 import { fit, gaussian, inPlane, leaking, misreadShare, missBy, simulate } from '../../support/simulate'
+import { calibrationOf, drawExperiment, errorsOfCut } from '../../truth/experiment'
 
 /** Both states lie mostly in one blob, and that of + lies slightly away from the other blob. */
 const weak =
@@ -45,4 +46,10 @@ test('the cut turns to take in leaked shots', () => {
   const { threshold, angleInterval } = fit(simulate(source, 5000), 'gaussian')
   expect(angleInterval.low).toBeGreaterThan(0.1)
   expect(misreadShare(threshold, simulate(source, 50_000, 2), 'plus')).toBeLessThan(0.025)
+})
+
+test('folds whose cuts scatter over an empty gap still report the error of the saved cut', () => {
+  const experiment = drawExperiment(2_000_025)
+  const { error, threshold } = calibrationOf(experiment)
+  expect(error.minus.value).toBeCloseTo(errorsOfCut(experiment.prepared, threshold).minus, 2.7)
 })
