@@ -36,6 +36,9 @@ function requireAble(name: string, frame: Frame): void {
   )
 }
 
+/** Peaks this far apart are two states for certain, so a rival near 50% only widens the interval. */
+const ERROR_OF_CLEAR_PEAKS = 0.05
+
 /** Each solution's chances of + at places in `frame`. The solutions themselves live in the `rough` one. */
 function chancesAt({ u, v }: Places, frame: Frame, rough: Frame): (solution: Solution) => Float64Array {
   const shots = Array.from(u, (each, i) => fromFrame(frame, each, v[i]))
@@ -116,7 +119,8 @@ export function fitUnlabelled(
     logLikelihoodRatio(model.logDensities(parameters, frame)),
     solutions.map(chancesAt(clumps, frame, rough))
   )
-  if (singleShotErrors(scores).mean.high >= 0.5) throw undetermined()
+  const error = singleShotErrors(scores).mean
+  if (error.high >= 0.5 && error.value > ERROR_OF_CLEAR_PEAKS) throw undetermined()
   const estimates = spannedEstimates(explanations, scoredShots(scores), rough)
   // The SNR and the rates mean something only if the shots show which kind of readout this is.
   const isIdentified = misfit === 0 && allowed.every(({ mixture }) => mixture === preferred.mixture)
