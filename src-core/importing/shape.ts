@@ -3,7 +3,7 @@ import { tallyValues } from './column'
 
 // What a column's numbers look like, judged on its first rows.
 
-const ROWS_TO_JUDGE = 20_000
+export const ROWS_TO_JUDGE = 20_000
 const STRETCHES = 20
 const MOST_STEPS = 200
 

@@ -8,9 +8,13 @@ import type { Provenance } from '../../src-core/importing/summary'
 import { InputError, type Hint } from '../../src-core/errors'
 import type { Item } from '../../src-core/project/items'
 import { keepFile } from '../export/kept-files'
+import { statsOf } from '../file-identity'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
 import { forEachInParallel, save, type Job } from './job'
+
+/** In bytes. A smaller file is hashed sooner than a second thread starts. */
+const WORTH_A_THREAD = 2 ** 26
 
 export interface Files {
   sources: Source[]
@@ -42,7 +46,10 @@ export async function readFiles(
   for (const input of inputs) if ('path' in input) keepFile(input.path, 'input')
   const files = await forEachInParallel(job, inputs, async (own, input) => {
     const reading = job.pool.run('data', 'read', { input, text, choices }, own)
-    const hashing = job.pool.run('data', 'fingerprint', input, { signal: job.signal })
+    const hash = (): Promise<Pick<Provenance, 'bytes' | 'sha256'>> =>
+      job.pool.run('data', 'fingerprint', input, { signal: job.signal })
+    const isLarge = 'path' in input && (statsOf(input.path)?.size ?? 0) > WORTH_A_THREAD
+    const hashing = isLarge ? hash() : reading.then(hash)
     // The reader explains a bad file better.
     hashing.catch(() => {})
     const source = await reading

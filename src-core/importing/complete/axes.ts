@@ -1,7 +1,8 @@
 import { minBy } from '../../numerics/arrays'
+import { pick } from '../../shots/sample'
 import type { Mapping } from '../mapping'
 import { OpenQuestion } from '../question'
-import { correlationScore } from '../shape'
+import { correlationScore, ROWS_TO_JUDGE } from '../shape'
 import type { Source } from '../source'
 import { findArray, MOST_SPREAD_COLUMNS, tableOf } from '../table'
 import { axisName, studyAxes, type Axes } from './axis-facts'
@@ -123,11 +124,13 @@ function correlationAlong(
   const state = columns.find(({ name }) => name === axisName(stateAxis))?.values
   const [first, second] = columns.filter(({ derived }) => !derived)
   if (!state) return 0
-  const within = (value: number): number =>
-    correlationScore(
-      first.values.filter((_, row) => state[row] === value),
-      second.values.filter((_, row) => state[row] === value)
-    )
+  const within = (value: number): number => {
+    const rows: number[] = []
+    for (let row = 0; row < state.length && rows.length < ROWS_TO_JUDGE; row++)
+      if (state[row] === value) rows.push(row)
+    const { x, y } = pick({ x: first.values, y: second.values, weight: null, width: null }, rows)
+    return correlationScore(x, y as Float64Array)
+  }
   return Math.max(within(0), within(1))
 }
 
