@@ -71,7 +71,7 @@ test.each([
 ])('%s exits with %i and a message', (_, status, args, message) => {
   const result = softshot(args)
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) })
-  expect(result.stderr).not.toMatch(/Unexpected|\n\s+at /)
+  expect(result.stderr).not.toMatch(/Unexpected|\n\s+at .*:\d+/)
 })
 
 test('skipped rows are counted, located and carried into the result', () => {

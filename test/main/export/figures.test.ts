@@ -84,7 +84,8 @@ test('a report is self-contained, keeps names and notes as text, and cites the p
   expect(html).not.toMatch(/<script|<link|<img|(src|href)=/)
   for (const part of [study.comparison.verdict, 'my note', 'Phys. Rev. Lett. 113, 230402', 'seed 1'])
     expect(html).toContain(part)
-  expect(html.match(/<svg/g)).toHaveLength(3)
+  // The first page repeats two of the three figures.
+  expect(html.match(/<svg/g)).toHaveLength(5)
   const ids = html.match(/ id="[^"]*"/g)
   expect(new Set(ids).size).toBe(ids.length)
 })
