@@ -89,10 +89,8 @@ describe.skipIf(!hasMeasuredData)('measured records', () => {
     const rows = times(count, (record) =>
       times(width, (n) => [i.values[record * width + n], q.values[record * width + n]])
     )
-    // On all records, the interval for `high` ends so near one half that rounding decides whether it is refused.
-    const unlabelled = sampleOf(rows.slice(0, count / 2).flat())
     const [high, low] = ['high', 'low'].map((plusPeak) => {
-      const calibration = fit({ unlabelled }, 'auto', { plusPeak })
+      const calibration = fit({ unlabelled: sampleOf(rows.flat()) }, 'auto', { plusPeak })
       expect(calibration.histogram.expected.minus.every(Number.isFinite)).toBe(true)
       const result = decode(rows, null, [calibration], REPEATED)
       expect(result).toMatchObject({ records: 1000, qubits: 20, measured: null })
