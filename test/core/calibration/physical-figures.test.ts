@@ -4,12 +4,13 @@ import { calibrationFromJson, calibrationToJson } from '../../../src-core/calibr
 import { leastDensityRatios } from '../../../src-core/calibration/physics/density-ratio'
 import { estimatedPreparationErrors, preparationErrors } from '../../../src-core/calibration/preparation'
 import { sum, times } from '../../../src-core/numerics/arrays'
+import { unfolded } from '../../../src-core/presentation/sheet'
 import { calibrationSheet } from '../../../src-core/presentation/sheets/calibration'
 import * as sim from '../../support/simulate'
 
 const holds = ({ low, high }, truth) => low <= truth && truth <= high
 const factOf = (calibration, label) =>
-  calibrationSheet(calibration).facts.find((each) => each.label === label)?.value
+  unfolded(calibrationSheet(calibration)).facts.find((each) => each.label === label)?.value
 
 /** Photons, each multiplied by a random gain of mean 1, with read noise. */
 function camera(minus, plus) {
@@ -61,7 +62,7 @@ describe('peaks that overlap much', () => {
   test('leave the preparation error undetermined, and no number is printed for it', () => {
     expect(physicalEstimate(calibration, 'preparationPlus')).toMatchObject({ undetermined: true, low: 0 })
     expect(factOf(calibration, 'Preparation error of +')).toBe('cannot be determined')
-    const rows = calibrationSheet(calibration).tables.flatMap((table) => table.rows)
+    const rows = unfolded(calibrationSheet(calibration)).tables.flatMap((table) => table.rows)
     expect(rows).toContainEqual(['Preparation error of +', 'cannot be determined'])
   })
 
