@@ -3,6 +3,7 @@ import { createApp } from 'vue'
 import { messageOf } from '../src-core/errors'
 import { FONT_FAMILY } from '../src-core/presentation/chart/theme'
 import App from './App.vue'
+import { warmUpCharts } from './figures/warm-up'
 import { useActivity } from './stores/activity'
 import { connectToSystem } from './system'
 import './styles/base.css'
@@ -17,3 +18,4 @@ app.config.errorHandler = (error) => {
 // A canvas does not redraw when its font arrives.
 await Promise.all([connectToSystem(), document.fonts.load(`12px "${FONT_FAMILY}"`)])
 app.mount('#app')
+warmUpCharts()

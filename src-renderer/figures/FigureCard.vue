@@ -26,7 +26,7 @@ const shown = computed((): Figure => {
   const { label, log } = props.figure.y
   return isFlipped.value && canBeLog.value ? { ...props.figure, y: { label, log: !log } } : props.figure
 })
-const { isZoomed, reset, onKey, asShown } = useChart(useTemplateRef('canvas'), () => shown.value)
+const { isZoomed, isWaiting, reset, onKey, asShown } = useChart(useTemplateRef('canvas'), () => shown.value)
 
 function copy(): Promise<void> {
   return activity.attempt(async () => {
@@ -59,7 +59,7 @@ function copy(): Promise<void> {
         Export…
       </button>
     </div>
-    <div class="plot">
+    <div class="plot" :aria-busy="isWaiting">
       <canvas
         ref="canvas"
         role="img"

@@ -15,6 +15,7 @@ import { DARK, LIGHT } from '../../src-core/presentation/chart/theme'
 import type { Figure, Point } from '../../src-core/presentation/figure'
 import { formatInterval, formatNumber } from '../../src-core/numbers'
 import { useNavigation } from '../stores/navigation'
+import { dequeue, enqueue } from './draw-queue'
 
 Chart.register(Tooltip, zoomPlugin)
 
@@ -24,6 +25,8 @@ darkScheme.addEventListener('change', ({ matches }) => (isDark.value = matches))
 
 export interface ChartControls {
   isZoomed: Ref<boolean>
+  /** The canvas is yet to show the current figure. */
+  isWaiting: Ref<boolean>
   reset(): void
   onKey(event: KeyboardEvent): void
   /** The figure as it is shown now: zoomed, and without the series that the legend hides. */
@@ -59,6 +62,7 @@ export function useChart(
   figure: () => Figure
 ): ChartControls {
   const isZoomed = ref(false)
+  const isWaiting = ref(true)
   let chart: FigureChart | undefined
   let drawing: Drawing
   let drawnSize = ''
@@ -76,7 +80,7 @@ export function useChart(
         // The view changes, which ends this chart while it still handles the click.
         if (link && isOnIt) setTimeout(() => useNavigation().show(link))
       },
-      onResize: () => queueMicrotask(() => isZoomed.value || sizeOf(chart) === drawnSize || draw()),
+      onResize: () => queueMicrotask(() => isZoomed.value || sizeOf(chart) === drawnSize || drawSoon()),
       plugins: {
         ...options.plugins,
         tooltip: {
@@ -101,6 +105,8 @@ export function useChart(
   }
 
   function draw(): void {
+    dequeue(draw)
+    isWaiting.value = false
     if (!canvas.value) return
     drawing = {
       figure: figure(),
@@ -133,13 +139,21 @@ export function useChart(
     drawnSize = sizeOf(chart)
   }
 
-  // A task for each plot, so that a view of six does not hold up the window.
-  onMounted(() => setTimeout(draw))
-  watch([figure, isDark], draw)
-  onBeforeUnmount(() => chart?.destroy())
+  function drawSoon(): void {
+    isWaiting.value = true
+    enqueue(draw)
+  }
+
+  onMounted(drawSoon)
+  watch([figure, isDark], drawSoon)
+  onBeforeUnmount(() => {
+    dequeue(draw)
+    chart?.destroy()
+  })
 
   return {
     isZoomed,
+    isWaiting,
     reset: draw,
     onKey(event) {
       const [pan, zoom] = [PAN_KEYS[event.key], ZOOM_KEYS[event.key]]
@@ -150,6 +164,7 @@ export function useChart(
       else draw()
     },
     asShown() {
+      if (isWaiting.value) draw()
       if (!chart) return figure()
       const shown = {
         ...drawing.figure,

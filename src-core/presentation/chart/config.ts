@@ -63,9 +63,7 @@ function datasetOf(
     pointHoverRadius: Math.max(radius, 3) * unit,
     pointBorderWidth: mark === 'dots' ? 0 : unit,
     pointBorderColor: colour,
-    pointBackgroundColor: points.some(({ hollow }) => hollow)
-      ? points.map(({ hollow }) => (hollow ? theme.background : fill))
-      : fill,
+    pointBackgroundColor: fill,
     // Chart.js draws the highest order first; later series go on top.
     order: -figure.series.indexOf(series),
     clip: 0

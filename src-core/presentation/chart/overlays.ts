@@ -165,6 +165,14 @@ export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
       const nudge = nudgeOf(figure.series[index], fontSize)
       if (nudge !== 0) for (const point of meta.data) point.x += nudge
     },
+    // A colour for each point would make Chart.js work out every point's options afresh, which is slow.
+    beforeDatasetDraw(_, { index, meta }) {
+      const { figure, theme } = current()
+      meta.data.forEach((element, i) => {
+        if (figure.series[index].points[i].hollow)
+          element.options = { ...element.options, backgroundColor: theme.background }
+      })
+    },
     beforeDraw({ ctx, width, height }) {
       ctx.save()
       ctx.fillStyle = current().theme.background

@@ -13,12 +13,12 @@ const [draft, activity, steps] = [useDraft(), useActivity(), useSteps()]
 const figure = computed(() => sketchFigure(props.offer.picture, draft.purpose))
 const sentences = computed(() => props.offer.description.split(/(?<=\.) (?=[A-Z−])/))
 const isBusy = computed(() => activity.isBusy || draft.isUpdating)
-useChart(useTemplateRef('canvas'), () => figure.value)
+const { isWaiting } = useChart(useTemplateRef('canvas'), () => figure.value)
 </script>
 
 <template>
   <li class="card">
-    <div class="plot">
+    <div class="plot" :aria-busy="isWaiting">
       <canvas ref="canvas" role="img" :aria-label="`${figure.title} of this reading`" />
     </div>
     <p>
