@@ -38,6 +38,22 @@ test.each([
   }
 )
 
+test('only the points that are marked hollow are drawn hollow', async () => {
+  const inkOf = async (...hollow) => {
+    const points = hollow.map((each, i) => ({ x: i, y: 1, hollow: each }))
+    const series = [{ label: '', unlisted: true, hue: 'soft', mark: 'points', points }]
+    const axis = { label: '', min: -1, max: 2 }
+    const image = await loadImage(file('png', { of: { ...figure, x: axis, y: axis, guides: [], series } }))
+    const context = createCanvas(image.width, image.height).getContext('2d')
+    context.drawImage(image, 0, 0)
+    const pixels = new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer)
+    return pixels.filter((pixel) => pixel === 0xff5a7a00).length
+  }
+  const [none, one, both] = [await inkOf(false, false), await inkOf(true, false), await inkOf(true, true)]
+  expect(both).toBeLessThan(0.7 * none)
+  expect(Math.abs(one - (none + both) / 2)).toBeLessThan(0.05 * none)
+})
+
 test('an SVG has real text, powers of ten, its font, and no bitmap', () => {
   const svg = file('svg')
   expect(svg).toMatch(/^<svg [^>]*width="86mm"/)
