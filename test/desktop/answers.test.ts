@@ -91,6 +91,17 @@ test('a calibration leads with its budget and its map, and opens the diagnostic 
   const map = readFileSync(at('map.svg'), 'utf8')
   expect(map).toContain('evenodd')
   expect(map).not.toContain('<image')
+  await app.exportWith(at('readout.py'), 'Export', 'Python module…')
+  expect(readFileSync(at('readout.py'), 'utf8')).toContain('def llr(')
+})
+
+test('a qubit that decays is not promised the gain of a code from repeated readouts', async () => {
+  await app.calibrate(example('transmon'))
+  expect(await app.headline('To reach')).not.toContain('repeated')
+  expect(await app.headline()).toContain('fewer shots')
+  await app.page.getByText('Repeated readouts of one qubit').press('Enter')
+  expect(await app.figure('Repeated readouts').innerText()).toContain('repeating does not reach 10⁻³')
+  await inBothThemes('repeated readouts')
 })
 
 test('calibrations are set side by side, and a report takes a title and some of the items', async () => {
