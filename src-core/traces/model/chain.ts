@@ -1,7 +1,5 @@
 import { times } from '../../numerics/arrays'
 
-export const STATES_IN_CHAIN = 3
-
 /** State 0 rests on the low level, state 1 is on the high one, and state 2 waits on the low one. */
 export const [RESTING, HIGH, WAITING] = [0, 1, 2]
 
