@@ -20,11 +20,19 @@ export interface TreeRow extends Branch {
   warnings: string[]
 }
 
+/** About what a row shows before it is cut off. */
+const LONGEST_LABEL = 20
+
+/** The points of a sweep differ only in their values, which a long name of the setting would push out of view. */
+function fitting(label: string): string {
+  return label.length > LONGEST_LABEL ? label.replace(/(^|, )[^,]+ = /, '$1') : label
+}
+
 function labelOf({ name, kind }: Entry, parent: Entry | undefined): string {
   const inner = `, ${name}, `
   if (!parent || !inner.includes(`, ${parent.name}, `)) return name
   const own = inner.replace(`, ${parent.name}, `, ', ').slice(2, -2)
-  if (kind === 'calibration' && !name.startsWith(parent.name)) return own
+  if (kind === 'calibration' && !name.startsWith(parent.name)) return fitting(own)
   if (kind === 'comparison' && own) return own.replace(/^target/, 'Target')
   return own ? `${KIND_NAMES[kind]}, ${own}` : KIND_NAMES[kind]
 }

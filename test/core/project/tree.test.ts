@@ -47,3 +47,12 @@ test('only the latest of its kind is replaced, and never one with notes or one t
     [first, later, { ...later, notes: 'good' }].map((each) => isKept(each, [...entries, later]))
   ).toEqual([true, false, true])
 })
+
+test.each([
+  ['Qubit q06, ro_amplitudesq06 = 0.005', 'Qubit q06, 0.005'],
+  ['amplitude = 40 mV', 'amplitude = 40 mV']
+])('the row of %s keeps its value in view', (point, label) => {
+  const [dataset, calibration] = project(1, 1)
+  const [root] = treeOf([dataset, { ...calibration, name: `${point}, run 0` }])
+  expect(root.children[0].label).toBe(label)
+})
