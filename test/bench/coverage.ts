@@ -72,7 +72,9 @@ function rowOf(quantity, all) {
 }
 
 function report(results) {
-  const all = results.flatMap(({ regions, checks }) => checks.map((check) => ({ ...check, regions })))
+  const all = results.flatMap(({ regions, checks }) =>
+    checks.map((check) => ({ ...check, regions: check.regions ?? regions }))
+  )
   const header = [
     'Quantity',
     'Intervals',

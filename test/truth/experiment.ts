@@ -72,10 +72,13 @@ export function drawExperiment(seed) {
   const isEven = random.uniform() < 0.5
   const plusShare = isEven ? 0.5 : between(random, isLabelled ? 0.2 : 0.04, isLabelled ? 0.8 : 0.96)
   const edges = !readout.isPlane && random.uniform() < 0.3 ? binEdges(readout, random) : null
+  const scale = [
+    snr < 0.2 ? 'r < 0.2' : snr < 3 ? 'r 0.2 to 3' : 'r > 3',
+    shots < 1000 ? 'under 10³ shots' : shots < 30_000 ? '10³ to 3×10⁴ shots' : 'over 3×10⁴ shots'
+  ]
   const regions = [
     platform,
-    snr < 0.2 ? 'r < 0.2' : snr < 3 ? 'r 0.2 to 3' : 'r > 3',
-    shots < 1000 ? 'under 10³ shots' : shots < 30_000 ? '10³ to 3×10⁴ shots' : 'over 3×10⁴ shots',
+    ...scale,
     isLabelled ? 'labelled' : 'unlabelled',
     edges ? 'histograms' : 'single shots',
     isEven ? 'equal shares' : 'unequal shares',
@@ -83,7 +86,20 @@ export function drawExperiment(seed) {
     ...(readout.physics.leakage ? ['leakage'] : []),
     ...(readout.parts.plus.some(({ ends }) => ends === 'minus') ? ['decay'] : [])
   ]
-  return { seed, platform, snr, shots, isLabelled, readout, preparation, prepared, plusShare, edges, regions }
+  return {
+    seed,
+    platform,
+    snr,
+    shots,
+    isLabelled,
+    readout,
+    preparation,
+    prepared,
+    plusShare,
+    edges,
+    scale,
+    regions
+  }
 }
 
 /** As the experiment records its shots: singly, or in its bins. */

@@ -25,27 +25,37 @@ export const CHECKS = {
   crosstalk: crosstalkChecks
 }
 
+/** These draw readouts of their own. Of the experiment they take only its SNR and number of shots, so no other region applies. */
+const WITH_OWN_READOUT = ['levels', 'settings', 'heralding', 'crosstalk']
+
 /** Null for an experiment outside one of the `regions`. */
 export function runExperiment(seed, groups = Object.keys(CHECKS), regions = []) {
   const experiment = drawExperiment(seed)
   if (!regions.every((region) => experiment.regions.includes(region))) return null
-  const calibration = calibrationOf(experiment)
-  const checks = calibration
-    ? groups.flatMap((group) => Object.entries(CHECKS[group](experiment, calibration)))
-    : []
+  const isOwn = (group) => WITH_OWN_READOUT.includes(group)
+  const calibration = groups.every(isOwn) ? undefined : calibrationOf(experiment)
+  const checks = groups
+    .filter((group) => calibration || isOwn(group))
+    .flatMap((group) =>
+      Object.entries(CHECKS[group](experiment, calibration)).map((check) => [
+        ...check,
+        isOwn(group) ? experiment.scale : undefined
+      ])
+    )
   return {
     seed,
     snr: experiment.snr,
     shots: experiment.shots,
     regions: experiment.regions,
-    warnings: calibration?.warnings.map(({ code }) => code) ?? null,
-    checks: checks.flatMap(([quantity, [interval, truth]]) =>
+    warnings: calibration === null ? null : (calibration?.warnings.map(({ code }) => code) ?? []),
+    checks: checks.flatMap(([quantity, [interval, truth], regions]) =>
       truth === undefined
         ? []
         : [
             {
               quantity,
               truth,
+              regions,
               ...(interval && { value: interval.value, low: interval.low, high: interval.high })
             }
           ]

@@ -10,7 +10,9 @@ import { fit, sampleOf } from '../support/simulate'
 import { drawPopulations } from './joint'
 import { between, logBetween, sometimes } from './readouts'
 
-const SHOTS_FOR_TRUTH = 40_000
+const MOST_SHOTS = 30_000
+/** The true assignment is counted on this many times the calibration's shots, so its own noise is small beside the interval. */
+const TRUTH_FACTOR = 25
 
 function drawReadout(random, snr) {
   const [gap, isPlane] = [2 * Math.sqrt(snr), random.uniform() < 0.8]
@@ -36,7 +38,7 @@ export function levelChecks({ seed, snr, shots, isLabelled }) {
   const random = new Random(seed, 7020)
   const draw = drawReadout(random, snr)
   const [minus, plus, third] = times(3, (level) =>
-    sampleOf(times(Math.min(shots, 30_000), () => draw(level)))
+    sampleOf(times(Math.min(shots, MOST_SHOTS), () => draw(level)))
   )
   const calibration = fit({ minus, plus, third })
   const populations = drawPopulations(random, 3)
@@ -53,7 +55,7 @@ export function levelChecks({ seed, snr, shots, isLabelled }) {
     levelDensities(calibration.levels.mixture, calibration.frame),
     new Float64Array(3)
   ]
-  const hits = times(SHOTS_FOR_TRUTH, () => {
+  const hits = times(TRUTH_FACTOR * Math.min(shots, MOST_SHOTS), () => {
     const [x, y = 0] = [draw(prepared)].flat()
     densities(x, y, logs)
     return likeliestLevel(logs) === read
@@ -63,7 +65,7 @@ export function levelChecks({ seed, snr, shots, isLabelled }) {
     'level population, soft': [group?.populations[level].soft ?? null, populations[level]],
     'assignment matrix entry': [
       assignmentMatrix(calibration.levels)[prepared][read],
-      hits.filter(Boolean).length / SHOTS_FOR_TRUTH
+      hits.filter(Boolean).length / hits.length
     ]
   }
 }
