@@ -72,17 +72,24 @@ function cutsByLength(
 }
 
 /** Gives each outcome the value for the state that its cut reads. */
-function cutVoter({ x, y }: Records, cuts: BitReadout[], values: Pair<number>[], ifMissing: number): Voter {
+function cutVoter(
+  { width, x, y }: Records,
+  cuts: BitReadout[],
+  values: Pair<number>[],
+  ifMissing: number
+): Voter {
   const readers = cuts.map(({ threshold: { angle, value, plusAbove } }, n) => {
     const { minus, plus } = values[n]
     const sides = Float64Array.from(plusAbove ? [minus, plus] : [plus, minus])
     return { cos: Math.cos(angle), sin: Math.sin(angle), value, sides }
   })
-  return (start, votes) => {
-    for (let n = 0; n < votes.length; n++) {
+  return (first, length, votes) => {
+    for (let n = 0; n < length; n++) {
       const { cos, sin, value, sides } = readers[readers.length > 1 ? n : 0]
-      const signal = x[start + n] * cos + (y ? y[start + n] * sin : 0)
-      votes[n] = Number.isFinite(signal) ? sides[+(signal >= value)] : ifMissing
+      for (let to = n, at = first * width + n; to < votes.length; to += length, at += width) {
+        const signal = x[at] * cos + (y ? y[at] * sin : 0)
+        votes[to] = Number.isFinite(signal) ? sides[+(signal >= value)] : ifMissing
+      }
     }
   }
 }
@@ -92,7 +99,7 @@ function bitsOf(records: Records, cuts: BitReadout[]): Int8Array {
   const read = cutVoter(records, cuts, values, -1)
   const [bits, row] = [new Int8Array(records.x.length), new Float64Array(records.width)]
   for (let start = 0; start < bits.length; start += records.width) {
-    read(start, row)
+    read(start / records.width, records.width, row)
     bits.set(row, start)
   }
   return bits

@@ -22,7 +22,7 @@ const CONFIDENCE_LEVELS = 4096
 
 function largestMagnitude(values: Float64Array): number {
   let largest = 1e-6
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]))
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i])
   return largest
 }
 

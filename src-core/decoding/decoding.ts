@@ -82,7 +82,7 @@ function pairedTest(
   let onlyOtherWrong = 0
   let onlySoftWrong = 0
   for (let record = 0; record < labels.length; record++) {
-    if (labels[record] < 0) continue
+    if (labels[record] < 0 || soft[record] * other[record] > 0) continue
     // A tied record gets a fair coin's decision, here its parity, so that ties do not drop out of the test.
     const coin = 0.5 * (record & 1)
     const isSoftWrong = wrongness(soft[record], labels[record]) + coin >= 1
@@ -136,7 +136,10 @@ export function summariseDecoding(
       )
     : null
   const paired = labels && pairedTest(llr.soft, llr.thresholded, labels)
-  const pairedWithBestCut = labels && bestCut && pairedTest(llr.soft, bestCut.llr, labels)
+  const pairedWithBestCut =
+    labels &&
+    bestCut &&
+    (bestCut.llr === llr.thresholded ? paired : pairedTest(llr.soft, bestCut.llr, labels))
 
   const histogram = llrHistogram(llr)
 

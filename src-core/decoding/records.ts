@@ -1,24 +1,19 @@
-import { shotLlr } from '../calibration/calibrated-readout'
 import type { Calibration } from '../calibration/calibration'
 import { heldOutChannel } from '../calibration/held-out'
 import { InputError, UsageError } from '../errors'
 import { requireInRange } from '../limits'
-import { sharedFloats } from '../numerics/arrays'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
-import { projection, readsPlus } from '../readout/threshold'
 import { requireCalibrationCount, type Records } from '../shots/records'
 import { requireDimensions } from '../shots/signal'
 import { decideWithBestCuts, type BestCutDecisions } from './best-cut-records'
+import { readOutcomes, type Outcomes } from './outcomes'
 import { measuredLengths } from './record-lengths'
 import { repeatedModel, type RepeatedModel } from './repeated'
 import { perDecoder, type Decoders } from './repetition'
 import type { DecodeSettings } from './settings'
 import { tallyDecisions, type Voter } from './tally'
 
-export interface DecodedRecords {
-  /** Each outcome's LLR and bit; 0 and −1 where it is missing. */
-  outcomeLlr: Float64Array
-  outcomeBit: Int8Array
+export interface DecodedRecords extends Outcomes {
   /** Each record's LLR under each decoder. */
   llr: Decoders<Float64Array>
   /** Errors among the labelled records for each of the `measuredLengths`; a tie counts half. */
@@ -47,43 +42,31 @@ export function decodeRecords(
   settings: DecodeSettings
 ): DecodedRecords {
   requireMatch(records, calibrations, settings)
-  const { width, x, y, labels } = records
+  const { width, labels } = records
   const perQubitError = settings.repeated ? 0 : settings.encodingError
-  const readers = calibrations.map((calibration) => {
-    const { minus, plus } = bitLlrs(
-      thresholdErrors(withEncodingError(heldOutChannel(calibration), perQubitError))
-    )
-    const { threshold } = calibration
-    // Bits that held-out shots show to be worthless still decide by the threshold, as it is exported.
-    const bitLlr = plus > minus ? [minus, plus] : [-1e-6, 1e-6]
-    return {
-      threshold,
-      project: projection(threshold),
-      llr: shotLlr(calibration, x.length / calibrations.length),
-      bitLlr
-    }
-  })
-
-  const outcomeLlr = sharedFloats(x.length)
-  const outcomeBit = new Int8Array(new SharedArrayBuffer(x.length)).fill(-1)
-  for (let i = 0; i < x.length; i++) {
-    const q = y ? y[i] : 0
-    if (!Number.isFinite(x[i] + q)) continue
-    const reader = readers[i % readers.length]
-    outcomeLlr[i] = reader.llr(x[i], q)
-    outcomeBit[i] = readsPlus(reader.threshold, reader.project(x[i], q)) ? 1 : 0
-  }
+  const { outcomeLlr, outcomeBit } = readOutcomes(records, calibrations)
+  const ofBits = Float64Array.from(
+    calibrations.flatMap((calibration) => {
+      const { minus, plus } = bitLlrs(
+        thresholdErrors(withEncodingError(heldOutChannel(calibration), perQubitError))
+      )
+      // Bits that held-out shots show to be worthless still decide by the threshold, as it is exported.
+      return plus > minus ? [0, minus, plus] : [0, -1e-6, 1e-6]
+    })
+  )
 
   const repeated = settings.repeated ? repeatedModel(records, calibrations, settings) : null
+  // Both take whole records, so a block of votes is a stretch of the outcomes.
   const voters: Decoders<Voter> = {
-    soft(start, votes) {
-      for (let n = 0; n < width; n++) votes[n] = encodedLlr(outcomeLlr[start + n], perQubitError)
+    soft(first, _, votes) {
+      votes.set(outcomeLlr.subarray(first * width, first * width + votes.length))
+      if (perQubitError > 0)
+        for (let i = 0; i < votes.length; i++) votes[i] = encodedLlr(votes[i], perQubitError)
     },
-    thresholded(start, votes) {
-      for (let n = 0; n < width; n++) {
-        const bit = outcomeBit[start + n]
-        votes[n] = bit < 0 ? 0 : readers[n % readers.length].bitLlr[bit]
-      }
+    thresholded(first, _, votes) {
+      const bits = outcomeBit.subarray(first * width)
+      for (let n = 0; n < calibrations.length; n++)
+        for (let i = n; i < votes.length; i += calibrations.length) votes[i] = ofBits[3 * n + 1 + bits[i]]
     }
   }
   const decisions = perDecoder((decoder) => {

@@ -1,7 +1,19 @@
-export function sum(values: ArrayLike<number>): number {
+function sumOfFloats(values: Float64Array): number {
   let total = 0
   for (let i = 0; i < values.length; i++) total += values[i]
   return total
+}
+
+export function sum(values: ArrayLike<number>): number {
+  // A loop that meets many kinds of array runs several times slower, so the long ones have their own.
+  if (values instanceof Float64Array) return sumOfFloats(values)
+  let total = 0
+  for (let i = 0; i < values.length; i++) total += values[i]
+  return total
+}
+
+export function areFinite(values: Float64Array): boolean {
+  return sumOfFloats(values) * 0 === 0 || values.every(Number.isFinite)
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

@@ -1,6 +1,6 @@
 import type { Records } from '../../shots/records'
 import { InputError } from '../../errors'
-import { sharedFloats, sum, times } from '../../numerics/arrays'
+import { areFinite, sharedFloats, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../numbers'
 import { STATES } from '../../values'
 import { requireColumn, type Column } from '../column'
@@ -79,6 +79,18 @@ function valuesIn(table: Table, group: ColumnGroup): Float64Array[] {
   return signalColumns(table, group).map(({ values }) => values)
 }
 
+/** One qubit's whole, clean columns already are the records, which matters for millions of shots. */
+function asTheyAre({ table, roles }: RoleRows, group: ColumnGroup): RecordSheet | null {
+  const columns = valuesIn(table, group)
+  const signal = signalColumns(table, group)
+  const isClean = columns.every((values) => values.length === roles.length && areFinite(values))
+  if (!isClean || roles.includes(FILTERED) || signal.some(({ origins }) => origins)) return null
+  const sheet = new RecordSheet(roles.length, 1, signal, columns)
+  const { labels } = sheet
+  for (let row = 0; row < roles.length; row++) if (roles[row] >> 1 === 0) labels[row] = roles[row]
+  return sheet
+}
+
 function keptRows({ roles }: RoleRows, end: number): Int32Array {
   const rows = new Int32Array(roles.length)
   let count = 0
@@ -88,6 +100,9 @@ function keptRows({ roles }: RoleRows, end: number): Int32Array {
 
 /** A record a row. Each entry of `blocks` lists the file and columns of each qubit, and perhaps their state. */
 function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]): RecordSheet {
+  const [{ qubits, role }] = blocks
+  const ready = blocks.length * qubits.length === 1 && role === undefined && asTheyAre(...qubits[0])
+  if (ready) return ready
   const rows = blocks.map(({ qubits, role }) => {
     // One state's columns may end before the other's.
     const ends = qubits.map(
@@ -99,15 +114,8 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
     )
     return qubits.map(([file]) => kept.get(file) as Int32Array)
   })
-  const { qubits } = blocks[0]
   const count = sum(rows.map(([first]) => first.length))
-  // One qubit's whole, clean columns need no copy, which matters for millions of shots.
-  const first = signalColumns(qubits[0][0].table, qubits[0][1])
-  const columns = first.map(({ values }) => values)
-  const isReady =
-    blocks.length * qubits.length === 1 &&
-    columns.every((values) => values.length === count && values.every(Number.isFinite))
-  const sheet = new RecordSheet(count, qubits.length, first, isReady ? columns : undefined)
+  const sheet = new RecordSheet(count, qubits.length, signalColumns(qubits[0][0].table, qubits[0][1]))
   let start = 0
   blocks.forEach((block, b) => {
     block.qubits.forEach(([{ table, roles }, group], position) => {
@@ -239,7 +247,7 @@ export function extractRecords(
   const files = classifyRows(tables, mapping)
   // An unknown label does not void a record.
   for (const { roles } of files)
-    roles.forEach((role, row) => role === UNREADABLE && (roles[row] = UNLABELLED))
+    for (let row = -1; (row = roles.indexOf(UNREADABLE, row + 1)) >= 0;) roles[row] = UNLABELLED
   const wide = (file: RoleRows, groups: ColumnGroup[]): [RoleRows, ColumnGroup][] =>
     groups.map((group) => [file, group])
   const { width, x, y, labels, origins } =

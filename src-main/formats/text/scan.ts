@@ -7,8 +7,26 @@ const [HASH, PERCENT, SLASH, PLUS, MINUS, ZERO] = [35, 37, 47, 43, 45, 48]
 const [LETTER_E, LETTER_I, LETTER_J] = [101, 105, 106]
 const EXACT_DIGITS = 15
 
-/** Stores the plain number at `at` in `values[row]`, and returns where it ends; −1 if there is none. */
-function scanNumber(bytes: Uint8Array, at: number, mark: number, values: Float64Array, row: number): number {
+/** The number that four digits spell, given as one little-endian word; −1 if a byte is no digit. */
+function fourDigits(word: number): number {
+  const digits = word ^ 0x30303030
+  if (((digits + 0x76767676) | digits) & 0x80808080) return -1
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff
+  return Math.imul(pairs, 0x640001) >>> 16
+}
+
+/**
+ * Stores the plain number at `at` in `values[row]`, and returns where it ends; −1 if there is none.
+ * `words` shows the same memory as `bytes`.
+ */
+function scanNumber(
+  bytes: Uint8Array,
+  words: DataView,
+  at: number,
+  mark: number,
+  values: Float64Array,
+  row: number
+): number {
   let byte = bytes[at]
   const sign = 1 - 2 * Number(byte === MINUS)
   at += Number(byte === MINUS) | Number(byte === PLUS)
@@ -24,6 +42,11 @@ function scanNumber(bytes: Uint8Array, at: number, mark: number, values: Float64
   if (byte === mark) {
     const fraction = ++at
     const headEnd = start + EXACT_DIGITS + 1
+    for (const last = Math.min(headEnd, bytes.length) - 4; at <= last; at += 4) {
+      const four = fourDigits(words.getInt32(at, true))
+      if (four < 0) break
+      head = head * 10_000 + four
+    }
     for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10 && at < headEnd; byte = bytes[++at])
       head = head * 10 + (byte - ZERO)
     for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at], tailLength++) tail = tail * 10 + (byte - ZERO)
@@ -47,16 +70,17 @@ function scanNumber(bytes: Uint8Array, at: number, mark: number, values: Float64
 /** The same for a complex number such as 1+2i or (1-2j). */
 function scanComplex(
   bytes: Uint8Array,
+  words: DataView,
   at: number,
   mark: number,
   table: TableBuilder,
   column: number
 ): number {
   const isBracketed = bytes[at] === OPEN
-  at = scanNumber(bytes, isBracketed ? at + 1 : at, mark, table.values[column], table.rows)
+  at = scanNumber(bytes, words, isBracketed ? at + 1 : at, mark, table.values[column], table.rows)
   const imaginary = table.imaginary[column]
   if (!imaginary || at < 0 || (bytes[at] !== PLUS && bytes[at] !== MINUS)) return -1
-  at = scanNumber(bytes, at, mark, imaginary, table.rows)
+  at = scanNumber(bytes, words, at, mark, imaginary, table.rows)
   if (at < 0 || (bytes[at] !== LETTER_I && bytes[at] !== LETTER_J)) return -1
   return !isBracketed ? at + 1 : bytes[at + 1] === CLOSE ? at + 2 : -1
 }
@@ -98,6 +122,7 @@ export function scanPlainLines(
   const mark = table.mark.charCodeAt(0) === separator ? -1 : table.mark.charCodeAt(0)
   const width = table.values.length
   const { isText, imaginary } = table
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   let at = from
   while (at < bytes.length) {
     const lineStart = at
@@ -109,8 +134,8 @@ export function scanPlainLines(
       if (isQuoted) at++
       if (!isSpaced && byte === separator) values[column][rows] = NaN
       else if (isText[column]) at = scanLabel(bytes, at, isQuoted ? QUOTE : separator, table, column)
-      else if (imaginary[column]) at = scanComplex(bytes, at, mark, table, column)
-      else at = scanNumber(bytes, at, mark, values[column], rows)
+      else if (imaginary[column]) at = scanComplex(bytes, words, at, mark, table, column)
+      else at = scanNumber(bytes, words, at, mark, values[column], rows)
       if (at < 0 || (isQuoted && bytes[at++] !== QUOTE)) return lineStart
       const cellEnd = at
       byte = bytes[at]
