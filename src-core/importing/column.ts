@@ -13,6 +13,8 @@ export interface Column {
   isCoordinate?: boolean
   /** For a coordinate or an axis's own numbers: that axis. */
   axis?: number
+  /** For those too: one row's value, which spares computing all `values`. */
+  valueAt?: (row: number) => number
   /** The prepared state, where the file's attributes name it. */
   state?: string
   /** If the values are the integrals of traces. */

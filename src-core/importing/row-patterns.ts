@@ -13,11 +13,15 @@ const SHORTEST_RUN = 5
 export function interleavingColumns(rows: number, period: number, block: number | null): Column[] {
   const run = block ?? Math.max(rows, 1)
   const cycles = Math.floor(run / period)
-  const each = (value: (cycle: number, position: number) => number): Float64Array =>
-    new Float64Array(rows).map((_, row) => {
-      const cycle = Math.floor((row % run) / period)
-      return cycle < cycles ? value(Math.floor(row / run) * cycles + cycle, (row % run) % period) : NaN
-    })
+  const each = (value: (cycle: number, position: number) => number): Float64Array => {
+    const values = new Float64Array(rows).fill(NaN)
+    for (let start = 0, first = 0; start < rows; start += run, first += cycles) {
+      const length = Math.min(cycles * period, rows - start)
+      for (let at = 0; at < length; at++)
+        values[start + at] = value(first + Math.floor(at / period), at % period)
+    }
+    return values
+  }
   return [
     derivedColumn(POSITION_COLUMN, () => each((_, position) => position)),
     derivedColumn(CYCLE_COLUMN, () => each((cycle) => cycle))

@@ -147,11 +147,12 @@ export function sharesAPeak(values: Float64Array, other: Float64Array): boolean 
   return Math.abs(Math.abs(mean - otherMean) / deviation - 1) < 0.35
 }
 
+const alternationOf = remembering((values) => {
+  const parities = new Float64Array(Math.min(values.length, ROWS_TO_JUDGE))
+  for (let row = 1; row < parities.length; row += 2) parities[row] = 1
+  return correlationScore(values, parities)
+})
+
 export function rowsAlternate(values: Float64Array): boolean {
-  return (
-    correlationScore(
-      values,
-      new Float64Array(Math.min(values.length, ROWS_TO_JUDGE)).map((_, row) => row % 2)
-    ) > 8
-  )
+  return alternationOf(values) > 8
 }

@@ -15,6 +15,8 @@ export interface Table {
   rows: number
   /** The array axes that the rows run over. */
   axes: { axis: number; length: number }[]
+  /** It holds only some rows from all over the file. */
+  isSample?: boolean
 }
 
 export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block' | 'runs' | 'timeAxis'>
@@ -63,15 +65,20 @@ function slice<T extends Float64Array | Uint32Array>(
   return taken
 }
 
-/** For each row of the flattened `shape`, a function of its index along `axis`. */
-function alongAxis(shape: number[], axis: number, valueAt: (index: number) => number): Float64Array {
-  const inner = sizeOf(shape.slice(axis + 1))
-  const values = new Float64Array(sizeOf(shape))
-  for (let row = 0, index = 0; row < values.length; index = (index + 1) % shape[axis]) {
-    const value = valueAt(index)
-    for (let i = 0; i < inner; i++) values[row++] = value
-  }
-  return values
+/** A column over the rows of the flattened `shape`, whose value depends on the index along `axis`. */
+function alongAxis(name: string, shape: number[], axis: number, ofIndex: (index: number) => number): Column {
+  const [inner, length] = [sizeOf(shape.slice(axis + 1)), shape[axis]]
+  const column = derivedColumn(name, () => {
+    const values = new Float64Array(sizeOf(shape))
+    for (let index = 0; index < length; index++) {
+      if (inner === 1) values[index] = ofIndex(index)
+      else values.fill(ofIndex(index), index * inner, (index + 1) * inner)
+    }
+    for (let done = inner * length; done > 0 && done < values.length; done *= 2)
+      values.copyWithin(done, 0, done)
+    return values
+  })
+  return Object.assign(column, { valueAt: (row: number) => ofIndex(Math.floor(row / inner) % length) })
 }
 
 function columnsOf(
@@ -131,9 +138,7 @@ function spreadCoordinate(
   numbers: number[]
 ): Column[] {
   const spread = (name: string, along: number, shift: number): Column => {
-    const lazy = derivedColumn(name, () =>
-      alongAxis(rowShape, along, (index) => column.values[index + shift])
-    )
+    const lazy = alongAxis(name, rowShape, along, (index) => column.values[index + shift])
     return Object.assign(lazy, {
       unit: column.unit,
       aliases: column.aliases,
@@ -203,12 +208,7 @@ export function tableOf(source: Source, layout: Layout): Table {
   )
   if (rowShape.length > 1)
     columns.push(
-      ...numbers.map((axis, i) =>
-        Object.assign(
-          derivedColumn(`axis${axis}`, () => alongAxis(rowShape, i, Number)),
-          { axis }
-        )
-      )
+      ...numbers.map((axis, i) => Object.assign(alongAxis(`axis${axis}`, rowShape, i, Number), { axis }))
     )
   if (period) columns.unshift(...interleavingColumns(rows, period, block))
   if (runs) columns.unshift(runColumn(source, columns, rows, runs))

@@ -20,23 +20,34 @@ function someRows(rows: number, wanted: number): Int32Array {
   return taken
 }
 
+function take(all: Float64Array | Uint32Array, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.findLastIndex((row) => row < all.length) + 1)
+  for (let i = 0; i < taken.length; i++) taken[i] = all[rows[i]]
+  return taken
+}
+
+function thinnedValues(column: Column, rows: Int32Array): Float64Array {
+  const { valueAt } = column
+  if (!valueAt) return column.values.length < STRETCH ? column.values : take(column.values, rows)
+  const values = new Float64Array(rows.length)
+  for (let i = 0; i < values.length; i++) values[i] = valueAt(rows[i])
+  return values
+}
+
+/** Readings that share a column share its sample, and with that whatever was found out about its values. */
+const samples = new WeakMap<Column, Float64Array>()
+
 function thinnedColumn(column: Column, rows: Int32Array): Column {
   const { name, unit, aliases, labels, derived, isCoordinate, axis, state, origins } = column
-  let values: Float64Array | undefined
-  const take = (all: ArrayLike<number>): Float64Array => {
-    const count = rows.findLastIndex((row) => row < all.length) + 1
-    const taken = new Float64Array(count)
-    for (let i = 0; i < count; i++) taken[i] = all[rows[i]]
-    return taken
-  }
   return {
     ...{ name, unit, aliases, labels, derived, isCoordinate, axis, state },
     origins:
       origins && origins.starts.length >= STRETCH
-        ? { ...origins, starts: Uint32Array.from(take(origins.starts)) }
+        ? { ...origins, starts: Uint32Array.from(take(origins.starts, rows)) }
         : origins,
     get values() {
-      return (values ??= column.values.length < STRETCH ? column.values : take(column.values))
+      if (!samples.has(column)) samples.set(column, thinnedValues(column, rows))
+      return samples.get(column) as Float64Array
     }
   }
 }
@@ -52,6 +63,7 @@ export function thinnedTables(tables: Table[]): Table[] {
     return {
       ...table,
       rows: rows.length,
+      isSample: true,
       columns: table.columns.map((column) => thinnedColumn(column, rows))
     }
   })

@@ -24,5 +24,7 @@ export class CommandPool extends WorkerPool {
   }
 }
 
-/** Made before the rest of the command loads, so that its first worker starts meanwhile. */
-export const defaultPool = new CommandPool()
+const readsData = process.argv[2] !== 'paper' && !process.argv.includes('--readout')
+
+/** Made before the rest of the command loads, so that its first worker starts and loads the readers meanwhile. */
+export const defaultPool = new CommandPool(undefined, undefined, readsData ? 'data' : undefined)

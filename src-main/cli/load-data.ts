@@ -3,23 +3,35 @@ import { InputError } from '../../src-core/errors'
 import type { Expectation, Mapping, MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
 import { reusable } from '../../src-core/importing/reuse'
+import type { Source } from '../../src-core/importing/source'
 import { saveFile } from '../export/write-file'
-import { importData, readFiles, Undecided, type Dataset, type Files } from '../jobs/import-steps'
-import { stage, type Job } from '../jobs/job'
+import type { Input } from '../formats/read-source'
+import type { TextOptions } from '../formats/text/dialect'
+import { importData, readFile, readFiles, Undecided, type Dataset } from '../jobs/import-steps'
+import { forEachInParallel, stage, type Job } from '../jobs/job'
 import { choicesOf, DELIMITERS, pathsOf, type DataOptions } from './data-options'
 import { argumentsFor, commandLine, withHint } from './flags'
 import { idleOptionWarnings } from './idle-options'
 import { tell } from './terminal'
 
-export function readData(
+function inputsOf(files: string[], options: DataOptions): Input[] {
+  return pathsOf(files, options).map((path) => ({ path }))
+}
+
+function textOptionsOf({ delimiter, decimal }: DataOptions): TextOptions {
+  return { delimiter: DELIMITERS[delimiter ?? ''], decimal }
+}
+
+/** For a look at the files, which needs no record of where they came from. */
+export function readSources(
   job: Job,
   files: string[],
   options: DataOptions,
   choices: MappingChoices
-): Promise<Files> {
-  const inputs = pathsOf(files, options).map((path) => ({ path }))
-  const text = { delimiter: DELIMITERS[options.delimiter ?? ''], decimal: options.decimal }
-  return readFiles(job, inputs, text, choices)
+): Promise<Source[]> {
+  return forEachInParallel(job, inputsOf(files, options), (own, input) =>
+    readFile(own, input, textOptionsOf(options), choices)
+  )
 }
 
 export async function saveMapping({ saveMapping: path }: DataOptions, mapping: Mapping): Promise<void> {
@@ -86,7 +98,7 @@ export async function loadData<P extends Purpose>(
   expectation: Expectation | null = null
 ): Promise<Dataset<P>> {
   const given = await choicesOf(files, options)
-  const read = await readData(stage(job, 0, 0.8), files, options, given)
+  const read = await readFiles(stage(job, 0, 0.8), inputsOf(files, options), textOptionsOf(options), given)
   const importWith = (choices: MappingChoices): Promise<Dataset<P>> =>
     importData(stage(job, 0.8, 1), read, { purpose, choices, expectation })
   const dataset = await importWith(given).catch(async (error: unknown) => {

@@ -37,15 +37,25 @@ export class Undecided extends InputError {
 }
 
 /** Of a container, only the arrays that the choices may need are loaded. */
+export function readFile(
+  job: Job,
+  input: Input,
+  text: TextOptions,
+  choices: MappingChoices
+): Promise<Source> {
+  if ('path' in input) keepFile(input.path, 'input')
+  return job.pool.run('data', 'read', { input, text, choices }, job)
+}
+
+/** The same for several, with what a project records of each. */
 export async function readFiles(
   job: Job,
   inputs: Input[],
   text: TextOptions,
   choices: MappingChoices = {}
 ): Promise<Files> {
-  for (const input of inputs) if ('path' in input) keepFile(input.path, 'input')
   const files = await forEachInParallel(job, inputs, async (own, input) => {
-    const reading = job.pool.run('data', 'read', { input, text, choices }, own)
+    const reading = readFile(own, input, text, choices)
     const hash = (): Promise<Pick<Provenance, 'bytes' | 'sha256'>> =>
       job.pool.run('data', 'fingerprint', input, { signal: job.signal })
     const isLarge = 'path' in input && (statsOf(input.path)?.size ?? 0) > WORTH_A_THREAD

@@ -23,10 +23,13 @@ export class WorkerPool {
 
   constructor(
     readonly threads = availableParallelism(),
-    filename = join(import.meta.dirname, 'worker.js')
+    filename = join(import.meta.dirname, 'worker.js'),
+    /** The first worker loads these tasks before it is given one. */
+    expected?: TaskGroup
   ) {
     this.piscina = new Piscina({
       filename,
+      workerData: expected,
       minThreads: 1,
       maxThreads: threads,
       idleTimeout: 30_000,

@@ -10,10 +10,10 @@ const FEWEST_A_SIDE = 30
 /** Prepared states that never overlap leave a gap which this many shots from each side do not close. */
 const NEAR_THE_CUT = 10
 
-function least(values: Float64Array): number {
-  let found = Infinity
-  for (let i = 0; i < values.length; i++) if (values[i] < found) found = values[i]
-  return found
+function leastAlong([x, y]: Float64Array[], [alongX, alongY]: number[]): number {
+  let least = Infinity
+  for (let i = 0; i < x.length; i++) least = Math.min(least, x[i] * alongX + y[i] * alongY)
+  return least
 }
 
 /** Whether a straight cut parts the two labels' shots without error, though they crowd up to it. */
@@ -22,22 +22,22 @@ function isCutApart(sides: Float64Array[][]): boolean {
     (part) => sum(sides[1][part]) / sides[1][part].length - sum(sides[0][part]) / sides[0][part].length
   )
   const distance = Math.hypot(dx, dy)
-  /** Positions along the line between the means, tilted by a slope, and counted towards each side's own. */
-  const depths = (slope: number): Float64Array[] => {
-    const [alongX, alongY] = [(dx - slope * dy) / distance, (dy + slope * dx) / distance]
-    return sides.map(([x, y], side) => {
-      const own = new Float64Array(x.length)
-      for (let i = 0; i < x.length; i++) own[i] = (2 * side - 1) * (x[i] * alongX + y[i] * alongY)
-      return own
-    })
-  }
-  const overlap = (slope: number): number => -sum(depths(slope).map(least))
+  /** The line between the means, tilted by a slope, and pointing into one side. */
+  const into = (side: number, slope: number): number[] =>
+    [dx - slope * dy, dy + slope * dx].map((part) => ((2 * side - 1) * part) / distance)
+  const overlap = (slope: number): number =>
+    -sum(sides.map((own, side) => leastAlong(own, into(side, slope))))
   // No tilt undoes an overlap as wide as the peaks are apart.
   if (!(overlap(0) < distance)) return false
   const { point, value } = minimise(([slope]) => overlap(slope), [0], [0.1], 1e-3)
   // No threshold gives both labels to one value.
   if (value >= 0) return false
-  const span = sum(depths(point[0]).map((side) => side.sort()[NEAR_THE_CUT - 1]))
+  const span = sum(
+    sides.map(([x, y], side) => {
+      const [alongX, alongY] = into(side, point[0])
+      return x.map((each, i) => each * alongX + y[i] * alongY).sort()[NEAR_THE_CUT - 1]
+    })
+  )
   const step = Number(sides.every(([x]) => isCounts(x)))
   const isBits = step === 1 && distance <= 1
   return !isBits && span - step < distance / 10

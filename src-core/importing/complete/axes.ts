@@ -135,15 +135,21 @@ function correlationAlong(
 }
 
 function stateAndQuadratureAxes(
-  source: Source,
+  files: Files,
   { shape, short, all }: Axes,
   { mapping, notes }: Draft
 ): AxisRoles {
   const [state, pair] = shape[short[1]] === 2 ? short : [short[1], short[0]]
   const usual = { columnAxis: pair, state: axisName(state) }
   if (shape[state] !== 2) return usual
-  const evidence = correlationAlong(source, mapping, pair, state)
-  const against = correlationAlong(source, mapping, state, pair)
+  const { arrays, timeAxis, interleaved } = mapping
+  const [evidence, against] = files.remembered(
+    ['correlations', arrays, timeAxis, interleaved, pair, state],
+    () => {
+      const { source } = files.prepared(0, mapping)
+      return [correlationAlong(source, mapping, pair, state), correlationAlong(source, mapping, state, pair)]
+    }
+  )
   if (against > 5 && against > 2 * evidence) return { columnAxis: state, state: axisName(pair) }
   if (evidence > 5) return usual
   if (all.indexOf(pair) - all.indexOf(state) === 2) {
@@ -156,7 +162,7 @@ function stateAndQuadratureAxes(
   )
 }
 
-function calibrationAxes(source: Source, axes: Axes, draft: Draft): AxisRoles {
+function calibrationAxes(files: Files, axes: Axes, draft: Draft): AxisRoles {
   const { shape, short, hasQuadratures, hasStates } = axes
   const known = { state: axes.state?.array.name, qubit: axes.qubit?.array.name }
   const needsState = !hasStates && draft.choices.stateColumn === undefined && draft.choices.plusPeak == null
@@ -167,7 +173,7 @@ function calibrationAxes(source: Source, axes: Axes, draft: Draft): AxisRoles {
   }
   const isOpen = axes.columnAxis === undefined && needsState && !hasQuadratures && lastPair(axes) !== null
   if (isOpen && short.length === 2 && stateLike(short).length === 2)
-    return { ...known, ...stateAndQuadratureAxes(source, axes, draft) }
+    return { ...known, ...stateAndQuadratureAxes(files, axes, draft) }
   const isOnlyPair = needsState && stateLike(short).length === 1 && lastPair(axes) !== axes.all.at(-1)
   const columnAxis = unlessGiven(axes, hasQuadratures || isOnlyPair ? null : lastPair(axes))
   const rest = short.filter((axis) => axis !== columnAxis)
@@ -205,5 +211,5 @@ export function guessAxes(files: Files, draft: Draft): AxisRoles {
   if (draft.purpose === 'estimation') return sweepAxes(axes, wantsPair)
   return draft.purpose === 'records'
     ? recordAxes(axes, wantsPair, draft)
-    : calibrationAxes(prepared.source, axes, draft)
+    : calibrationAxes(files, axes, draft)
 }

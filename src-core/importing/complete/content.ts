@@ -16,21 +16,38 @@ const RUNS_TO_JUDGE = 4
 
 type RunsOf = (column: Column, most?: number) => Float64Array[]
 
+/** The rows, among the first `rows`, of the first few combinations of the keys. */
+function rowsOfRuns(keys: Float64Array[], rows: number): number[][] {
+  const runs: number[][] = []
+  const areAlike = (first: number, second: number): boolean => {
+    for (let key = 0; key < keys.length; key++) if (keys[key][first] !== keys[key][second]) return false
+    return true
+  }
+  for (let row = 0; row < rows; row++) {
+    let run = 0
+    while (run < runs.length && !areAlike(runs[run][0], row)) run++
+    if (run < runs.length) runs[run].push(row)
+    // A missing key is unlike itself.
+    else if (run < RUNS_TO_JUDGE && areAlike(row, row)) runs.push([row])
+  }
+  return runs
+}
+
+function finiteAt(values: Float64Array, rows: number[], most: number): Float64Array {
+  const taken = new Float64Array(Math.min(most, rows.length))
+  let count = 0
+  for (let i = 0; i < taken.length; i++)
+    if (Number.isFinite(values[rows[i]])) taken[count++] = values[rows[i]]
+  return taken.subarray(0, count)
+}
+
 /** A column's values in the rows of each histogram that a long table holds; the first few are enough. */
 function runsIn(draft: Draft): RunsOf {
   const { stateColumn, qubit, by } = draft.mapping
   const keys = [stateColumn, qubit, by].flatMap((name) => columnNamed(draft, name)?.values ?? [])
-  const runs: number[][] = []
-  for (let row = 0; row < Math.min(draft.tables[0].rows, MOST_BINS); row++) {
-    const run = runs.find(([first]) => keys.every((values) => values[first] === values[row]))
-    if (run) run.push(row)
-    else if (runs.length < RUNS_TO_JUDGE && !keys.some((values) => Number.isNaN(values[row])))
-      runs.push([row])
-  }
+  const runs = rowsOfRuns(keys, Math.min(draft.tables[0].rows, MOST_BINS))
   return ({ values }, most = MOST_BINS) =>
-    runs
-      .map((rows) => Float64Array.from(rows.slice(0, most), (row) => values[row]).filter(Number.isFinite))
-      .filter((run) => run.length > 2)
+    runs.map((rows) => finiteAt(values, rows, most)).filter((run) => run.length > 2)
 }
 
 /** How many ends of a smooth run of counts fall to nearly nothing; none if it is as rough as shots are. */

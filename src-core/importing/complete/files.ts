@@ -35,12 +35,6 @@ export function arraysIn(source: Source, first: string[]): string[] {
   return first.some((name) => findArray(source, name)) ? first : guessArrays(source)
 }
 
-function remembered<T>(memory: Map<string, unknown>, key: unknown[], make: () => T): T {
-  const text = JSON.stringify(key)
-  if (!memory.has(text)) memory.set(text, make())
-  return memory.get(text) as T
-}
-
 const SIGNS = { zigzag: zigzags, memory: hasMemory }
 const ARRAYS_TO_JUDGE = 4
 
@@ -55,20 +49,26 @@ export class Files {
 
   constructor(readonly sources: Source[]) {}
 
+  remembered<T>(key: unknown[], make: () => T): T {
+    const text = JSON.stringify(key)
+    if (!this.memory.has(text)) this.memory.set(text, make())
+    return this.memory.get(text) as T
+  }
+
   private arraysOf(file: number, first: string[]): string[] {
     return file === 0 ? first : arraysIn(this.sources[file], first)
   }
 
   /** Each file's traces as they lie there. The mapping must have a time axis. */
   traces({ arrays, timeAxis = 0 }: Mapping): TraceArray[][] {
-    return remembered(this.memory, ['traces', arrays, timeAxis], () =>
+    return this.remembered(['traces', arrays, timeAxis], () =>
       this.sources.map((source, file) => traceArrays(source, this.arraysOf(file, arrays), timeAxis))
     )
   }
 
   /** One state's traces may be flat, so one array that shows a sign speaks for all. */
   tracesShow(sign: keyof typeof SIGNS, mapping: Mapping): boolean {
-    return remembered(this.memory, [sign, mapping.arrays, mapping.timeAxis], () =>
+    return this.remembered([sign, mapping.arrays, mapping.timeAxis], () =>
       this.traces(mapping).flat().slice(0, ARRAYS_TO_JUDGE).some(SIGNS[sign])
     )
   }
@@ -76,7 +76,7 @@ export class Files {
   /** All files are integrated alike, or a sum of counts in one would be compared with a mean in another. */
   private integrated(mapping: Mapping, timeAxis: number): Source[] {
     const { arrays, interleaved = false, sampleTime: given } = mapping
-    return remembered(this.memory, ['integrated', arrays, timeAxis, interleaved, given], () => {
+    return this.remembered(['integrated', arrays, timeAxis, interleaved, given], () => {
       const traces = this.traces(mapping).map((own) => (interleaved ? own.map(deinterleaved) : own))
       const { sampleTime, warnings } = sharedTiming(this.sources, traces, timeAxis, given)
       const known = { sampleTime, areCounts: holdCounts(traces.flat()) }
@@ -106,8 +106,7 @@ export class Files {
           return tableOf(source, { ...mapping, arrays })
         })
       )
-    return remembered(
-      this.memory,
+    return this.remembered(
       [arrays, columnAxis, period, block, runs, timeAxis, interleaved, sampleTime],
       make
     ).map((table) => ({

@@ -27,11 +27,14 @@ function codesOf(files: RoleRows[], group: ColumnGroup, herald: ColumnGroup, qub
       ...heraldValues(table, herald)
     ]
     const qubitAt = qubits.indexIn(file)
-    return Int32Array.from(roles, (role, row) =>
-      (role === 0 || role === 1) && qubitAt(row) >= 0 && values.every((own) => Number.isFinite(own[row]))
-        ? 2 * next[2 * qubitAt(row) + role]++ + role
-        : -1
-    )
+    const codes = new Int32Array(roles.length)
+    for (const own of values)
+      for (let row = 0; row < codes.length; row++) if (!Number.isFinite(own[row])) codes[row] = -1
+    for (let row = 0; row < codes.length; row++) {
+      const qubit = codes[row] === 0 && (roles[row] === 0 || roles[row] === 1) ? qubitAt(row) : -1
+      codes[row] = qubit < 0 ? -1 : 2 * next[2 * qubit + roles[row]]++ + roles[row]
+    }
+    return codes
   })
 }
 
@@ -63,12 +66,14 @@ export function sequencesOf(
   index: number
 ): Int32Array[] | 'unpaired' | null {
   const { by, labels, content, qubitValues, signal, herald } = mapping
-  if (by || content !== 'shots' || labels === 'none' || labels === 'columns') return null
+  if (files[0].table.isSample || by || content !== 'shots' || labels === 'none' || labels === 'columns')
+    return null
   const isInRows = qubits.keys.length > 1
   if (isInRows ? arePreparedAlike(files, qubits) : !qubitValues) return null
   const codes = codesOf(files, signal[index], herald?.[index] ?? [], qubits)
   // Columns of one table line up by their rows.
-  if (!isInRows) return [Int32Array.from(codes.flatMap((own) => Array.from(own)))]
+  if (!isInRows)
+    return codes.length === 1 ? codes : [Int32Array.from(codes.flatMap((own) => Array.from(own)))]
   const { fileOf, rowOf } = locator(files)
   try {
     const [places] = placesOf(

@@ -7,7 +7,7 @@ import type { Proposal, Standing } from '../proposal'
 import { proposalsOn } from '../rules'
 import { sizeOf } from '../source'
 import { attempt, fingerprintOf, type Attempt, type Outcome } from './attempt'
-import { MOST_FOR_CONTRAST, weighDoubts, weighShots } from './weigh'
+import { mostFor, weighDoubts, weighShots } from './weigh'
 
 /** Points against the usual reading, which names and conventions alone give. */
 const BY_STANDING: Record<Standing, number> = { named: 2, possible: -4, aside: -4 }
@@ -158,7 +158,7 @@ export function search(files: Files, request: ImportRequest, scopeFor: (usual: A
   const seen = new Set<string>()
   for (let left = attemptsFor(files), path; left > 0 && (path = queue.shift());) {
     const key = JSON.stringify(Object.entries(path.choices).sort())
-    if (seen.has(key) || priorOf(path) + MOST_FOR_CONTRAST < cutoff) continue
+    if (seen.has(key) || priorOf(path) + mostFor(path.choices) < cutoff) continue
     seen.add(key)
     follow(path, attempt(files, { ...request, choices: path.choices }))
     left--

@@ -2,7 +2,7 @@ import { sum } from '../../numerics/arrays'
 import { thinned, type Sample } from '../../shots/sample'
 import { havePeaksAlike } from '../checks/lookalikes'
 import { contrastOf } from '../contrast'
-import { qubitGroups, type Mapping } from '../mapping'
+import { qubitGroups, type Mapping, type MappingChoices } from '../mapping'
 import { qubitInName } from '../names'
 import { channelsOf, type Part } from '../parts'
 import { looksTwoPeaked } from '../shape'
@@ -12,7 +12,8 @@ import type { Outcome } from './attempt'
 
 const DOUBT = -3
 const NO_CONTRAST = -4
-export const MOST_FOR_CONTRAST = 2
+const MOST_FOR_CONTRAST = 2
+const MOST_WITHOUT_LABELS = 1
 const TWO_POPULATIONS = -2
 const LOOKALIKE_QUBITS = -2
 const PARTS_TO_JUDGE = 24
@@ -23,13 +24,18 @@ export interface Weighing {
   hasContrast: boolean
 }
 
+/** The most points that the shots can give a reading with these choices. */
+export function mostFor({ plusPeak }: MappingChoices): number {
+  return plusPeak ? MOST_WITHOUT_LABELS : MOST_FOR_CONTRAST
+}
+
 function isTwoPeaked(sample: Sample): boolean {
   return !sample.weight && channelsOf(thinned(sample, 2000)).some(looksTwoPeaked)
 }
 
 /** Null where the states do not differ. A wide gap earns no more than a clear one, since clocks and assigned labels give it too. */
 function pointsOf({ samples: { minus, plus, unlabelled } }: Part): number | null {
-  if (!minus || !plus) return unlabelled && isTwoPeaked(unlabelled) ? MOST_FOR_CONTRAST / 2 : 0
+  if (!minus || !plus) return unlabelled && isTwoPeaked(unlabelled) ? MOST_WITHOUT_LABELS : 0
   const { distance, isSignificant } = contrastOf(minus, plus)
   if (!isSignificant) return null
   // Decay can leave + with two peaks.

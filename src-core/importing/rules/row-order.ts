@@ -1,4 +1,4 @@
-import { clamp, minBy, quantiles, sum, times } from '../../numerics/arrays'
+import { areFinite, clamp, minBy, quantiles, sum, times } from '../../numerics/arrays'
 import { head, remembering } from '../shape'
 
 // Finds a pattern that repeats along the rows.
@@ -11,13 +11,21 @@ const BLOCK_SLACK = 150
 /** With mean 0 and variance 1, stray values pulled in, and 0 for missing ones. */
 export const standardised = remembering((all) => {
   const step = Math.ceil(all.length / 500)
-  const [low, high] = quantiles(head(all.filter((_, row) => row % step === 0)), null, [0.01, 0.99])
+  const [low, high] = quantiles(
+    head(Float64Array.from({ length: Math.ceil(all.length / step) }, (_, i) => all[i * step])),
+    null,
+    [0.01, 0.99]
+  )
   const reach = 10 * (high - low) || Infinity
-  const bounded = all.map((value) => clamp(value, low - reach, high + reach))
-  const present = bounded.filter(Number.isFinite)
+  const values = new Float64Array(all.length)
+  for (let row = 0; row < all.length; row++) values[row] = clamp(all[row], low - reach, high + reach)
+  const present = areFinite(values) ? values : values.filter(Number.isFinite)
   const mean = sum(present) / present.length
-  const deviation = Math.sqrt(sum(present.map((value) => (value - mean) ** 2)) / present.length)
-  return bounded.map((value) => (value - mean) / deviation || 0)
+  let squares = 0
+  for (let row = 0; row < present.length; row++) squares += (present[row] - mean) ** 2
+  const deviation = Math.sqrt(squares / present.length)
+  for (let row = 0; row < values.length; row++) values[row] = (values[row] - mean) / deviation || 0
+  return values
 })
 
 export interface Pattern {
@@ -25,23 +33,32 @@ export interface Pattern {
   block: number | null
 }
 
+/** From running sums over every `period`th row, gives the means at each position, among the first `rows` and with any block. */
+function folder(
+  values: Float64Array,
+  period: number,
+  running = new Float64Array(period + values.length)
+): (block: number | null, rows?: number) => number[] {
+  running.fill(0, 0, period)
+  for (let row = 0; row < values.length; row++) running[period + row] = running[row] + values[row]
+  return (block, rows = values.length) => {
+    const [totals, counts] = [new Float64Array(period), new Float64Array(period)]
+    for (let start = 0; start < rows; start += block ?? rows) {
+      const length = Math.min(rows - start, block ?? rows)
+      for (let position = 0; position < Math.min(period, length); position++) {
+        const count = Math.ceil((length - position) / period)
+        totals[position] += running[start + position + count * period] - running[start + position]
+        counts[position] += count
+      }
+    }
+    const mean = sum(totals) / rows
+    return times(period, (position) => totals[position] / counts[position] - mean)
+  }
+}
+
 /** The mean at each position of the pattern. */
 export function folded(values: Float64Array, { period, block }: Pattern): number[] {
-  const [totals, counts] = [new Float64Array(period), new Float64Array(period)]
-  let mean = 0
-  for (let start = 0; start < values.length; start += block ?? values.length) {
-    const end = Math.min(values.length, start + (block ?? values.length))
-    for (
-      let row = start, position = 0;
-      row < end;
-      row++, position = position + 1 === period ? 0 : position + 1
-    ) {
-      totals[position] += values[row]
-      counts[position]++
-      mean += values[row] / values.length
-    }
-  }
-  return Array.from(totals, (total, position) => total / counts[position] - mean)
+  return folder(values, period)(block)
 }
 
 export function power(means: number[]): number {
@@ -58,8 +75,8 @@ function blockOf(values: Float64Array, period: number, stretch: number): number 
     if (running > most) [most, breaksAt] = [running, row]
   }
   if (running > most - 30) return null
-  const some = values.subarray(0, 12 * breaksAt)
-  const powerWith = (block: number | null): number => power(folded(some, { period, block }))
+  const foldedWith = folder(values.subarray(0, 12 * breaksAt), period)
+  const powerWith = (block: number | null): number => power(foldedWith(block))
   const near = times(2 * BLOCK_SLACK, (i) => breaksAt - BLOCK_SLACK + i).filter(
     (block) => block > 4 * period && block % period
   )
@@ -74,14 +91,22 @@ function stretchesOf(values: Float64Array): number[] {
 }
 
 /** What each period explains of each stretch, after the cost of its means. */
-const gainsOf = remembering((values) =>
-  stretchesOf(values).flatMap((stretch) =>
-    times(Math.min(LONGEST_PERIOD, Math.floor(stretch / 10)) - 1, (i) => {
-      const explained = stretch * power(folded(values.subarray(0, stretch), { period: i + 2, block: null }))
-      return { period: i + 2, stretch, gain: Math.max(0, explained - (i + 1) * Math.log(stretch)) }
+const gainsOf = remembering((values) => {
+  const stretches = stretchesOf(values)
+  const judged = values.subarray(0, stretches.at(-1))
+  const room = new Float64Array(LONGEST_PERIOD + judged.length)
+  return times(Math.min(LONGEST_PERIOD, Math.floor(judged.length / 10)) - 1, (i) => i + 2)
+    .flatMap((period) => {
+      const foldedWith = folder(judged, period, room)
+      return stretches
+        .filter((stretch) => 10 * period <= stretch)
+        .map((stretch) => {
+          const explained = stretch * power(foldedWith(null, stretch))
+          return { period, stretch, gain: Math.max(0, explained - (period - 1) * Math.log(stretch)) }
+        })
     })
-  )
-)
+    .sort((a, b) => a.stretch - b.stretch)
+})
 
 const blocksOf = remembering(() => new Map<number, number | null>())
 

@@ -19,7 +19,7 @@ function someTraces({
   length,
   step,
   rest: { shape }
-}: TraceArray): number[][] {
+}: TraceArray): Float64Array[] {
   const count = sizeOf(shape)
   const kept = Math.min(count, Math.ceil(SAMPLES_TO_JUDGE / length))
   return times(kept, (i) => {
@@ -27,19 +27,25 @@ function someTraces({
     const first = sum(
       strides.map((stride, axis) => stride * (Math.floor(shot / sizeOf(shape.slice(axis + 1))) % shape[axis]))
     )
-    return times(length, (t) => values[start + first + t * step])
+    const trace = new Float64Array(length)
+    for (let t = 0; t < length; t++) trace[t] = values[start + first + t * step]
+    return trace
   }).filter((trace) => Number.isFinite(sum(trace)))
 }
 
-function meanOf(traces: number[][], length: number): number[] {
-  return times(length, (t) => sum(traces.map((trace) => trace[t])) / traces.length)
+function meanOf(traces: Float64Array[], length: number): Float64Array {
+  const totals = new Float64Array(length)
+  for (const trace of traces) for (let t = 0; t < length; t++) totals[t] += trace[t]
+  return totals.map((total) => total / traces.length)
 }
 
 /** The mean square of the change over `lag` samples. */
-function change(traces: number[][], lag: number, wraps = false): number {
-  const ofOne = (trace: number[]): number => {
+function change(traces: Float64Array[], lag: number, wraps = false): number {
+  const ofOne = (trace: Float64Array): number => {
     const pairs = trace.length - (wraps ? 0 : lag)
-    return sum(times(pairs, (t) => (trace[(t + lag) % trace.length] - trace[t]) ** 2)) / pairs
+    let squares = 0
+    for (let t = 0; t < pairs; t++) squares += (trace[(t + lag) % trace.length] - trace[t]) ** 2
+    return squares / pairs
   }
   return sum(traces.map(ofOne)) / traces.length
 }

@@ -5,7 +5,7 @@ import { plural } from '../../../src-core/numbers'
 import { fact, present } from '../../../src-core/presentation/sheet'
 import { describeDataset, mappingFacts } from '../../../src-core/presentation/sheets/dataset'
 import { choicesOf, mappingOptions, pathsOf, withDataOptions, type DataOptions } from '../data-options'
-import { readData, readingsText, saveMapping } from '../load-data'
+import { readingsText, readSources, saveMapping } from '../load-data'
 import { argumentsFor, withHint } from '../flags'
 import { choice } from '../parsers'
 import { runCommand, withCommonOptions, type CommonOptions } from '../run-command'
@@ -71,7 +71,7 @@ export function inspectCommand(program: Command): void {
         const purpose = options.joint || options.calibrationPoints ? 'estimation' : options.for
         const request = { purpose, choices: await choicesOf(files, options), expectation: null }
         const preview = await job.pool.run('data', 'preview', {
-          sources: (await readData(job, files, options, request.choices)).sources,
+          sources: await readSources(job, files, options, request.choices),
           request
         })
         const { files: listed, isTable, rows, columns, mapping, problem, readings, summary } = preview
