@@ -1,6 +1,6 @@
 import { gaussLegendre } from '../numerics/quadrature'
 import { normalDensity } from '../numerics/elementary'
-import { normalCdf } from '../numerics/special'
+import { normalCdf, quickNormalCdf } from '../numerics/special'
 
 /** Times are in mean pulse widths. */
 export interface PeakShape {
@@ -25,29 +25,27 @@ export interface PeakDistribution {
 /** The upper triangle of the one-bin transfer matrix over the states waiting, in pulse, done. */
 type Transfer = [wait: number, start: number, skip: number, stay: number, end: number, done: number]
 
-/** (aᵖ − bᵖ)/(a − b), stable when a ≈ b. */
-function dividedPower(a: number, b: number, power: number): number {
+/** (aᵖ − bᵖ)/(a − b), given those powers. It is stable when a ≈ b. */
+function dividedPower(a: number, aRaised: number, b: number, bRaised: number, power: number): number {
   const larger = Math.max(a, b)
-  const logRatio = Math.log(Math.min(a, b) / larger)
   if (larger === 0) return power === 1 ? 1 : 0
-  return (
-    larger ** (power - 1) * (logRatio === 0 ? power : Math.expm1(power * logRatio) / Math.expm1(logRatio))
-  )
+  if (Math.abs(a - b) > 0.1 * larger) return (aRaised - bRaised) / (a - b)
+  const logRatio = Math.log(Math.min(a, b) / larger)
+  const lower = Math.max(aRaised, bRaised) / larger
+  return lower * (logRatio === 0 ? power : Math.expm1(power * logRatio) / Math.expm1(logRatio))
 }
 
 /** The first row of a real power of the triangular matrix, summed; by divided differences. */
 function firstRowSum([wait, start, skip, stay, end, done]: Transfer, power: number): number {
   if (done < 1e-100) return 0
-  const smallest = Math.min(wait, stay)
-  const middle = Math.max(wait, stay)
-  const second =
-    (dividedPower(middle, done, power) - dividedPower(smallest, middle, power)) / (done - smallest)
-  return (
-    wait ** power +
-    start * dividedPower(wait, stay, power) +
-    skip * dividedPower(wait, done, power) +
-    start * end * second
-  )
+  const waited = wait ** power
+  const stayed = stay ** power
+  const rested = done ** power
+  const waitToStay = dividedPower(wait, waited, stay, stayed, power)
+  const waitToDone = dividedPower(wait, waited, done, rested, power)
+  const middleToDone = wait > stay ? waitToDone : dividedPower(stay, stayed, done, rested, power)
+  const second = (middleToDone - waitToStay) / (done - Math.min(wait, stay))
+  return waited + start * waitToStay + skip * waitToDone + start * end * second
 }
 
 /** The law of the largest bin average of a trace that rests at −1 and, for +, pulses to +1. */
@@ -62,8 +60,9 @@ export function peakDistribution({ snr, pulseRatio, binTime, bins }: PeakShape):
   const waitsThrough = Math.exp(-pulseRatio * binTime)
   const lastsThrough = Math.exp(-binTime)
 
-  /** With the normal CDF as `kernel` this is the matrix; with the density, its derivative in z. */
-  const transfer = (x: number, kernel: (z: number) => number): Transfer => {
+  /** The matrix, or its derivative in z. */
+  const transfer = (x: number, isSlope = false): Transfer => {
+    const kernel = (z: number): number => (isSlope ? normalDensity(z) : quickNormalCdf(z))
     let start = 0
     let skip = 0
     let end = 0
@@ -80,10 +79,10 @@ export function peakDistribution({ snr, pulseRatio, binTime, bins }: PeakShape):
   return {
     sigma: 1 / sharpness,
     cdfMinus: (x) => normalCdf((x + 1) * sharpness) ** bins,
-    cdfPlus: (x) => firstRowSum(transfer(x, normalCdf), bins),
+    cdfPlus: (x) => firstRowSum(transfer(x), bins),
     densities(x, out) {
-      const matrix = transfer(x, normalCdf)
-      const slope = transfer(x, normalDensity)
+      const matrix = transfer(x)
+      const slope = transfer(x, true)
       out[0] = bins * matrix[5] ** (bins - 1) * slope[5] * sharpness
       // Differencing along the matrix's own slope, not along x, stays accurate where the CDF rounds to 1.
       const steepest = Math.max(...slope.map((rate, i) => (matrix[i] > 0 ? rate / matrix[i] : 0)))

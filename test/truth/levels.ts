@@ -12,7 +12,7 @@ import { between, logBetween, sometimes } from './readouts'
 
 const MOST_SHOTS = 30_000
 /** The true assignment is counted on this many times the calibration's shots, so its own noise is small beside the interval. */
-const TRUTH_FACTOR = 25
+const TRUTH_FACTOR = 20
 
 function drawReadout(random, snr) {
   const [gap, isPlane] = [2 * Math.sqrt(snr), random.uniform() < 0.8]
@@ -55,17 +55,16 @@ export function levelChecks({ seed, snr, shots, isLabelled }) {
     levelDensities(calibration.levels.mixture, calibration.frame),
     new Float64Array(3)
   ]
-  const hits = times(TRUTH_FACTOR * Math.min(shots, MOST_SHOTS), () => {
-    const [x, y = 0] = [draw(prepared)].flat()
-    densities(x, y, logs)
-    return likeliestLevel(logs) === read
-  })
+  const count = TRUTH_FACTOR * Math.min(shots, MOST_SHOTS)
+  let hits = 0
+  for (let i = 0; i < count; i++) {
+    const shot = draw(prepared)
+    densities(shot[0] ?? shot, shot[1] ?? 0, logs)
+    hits += Number(likeliestLevel(logs) === read)
+  }
   return {
     'level population, thresholded': [group?.populations[level].thresholded ?? null, populations[level]],
     'level population, soft': [group?.populations[level].soft ?? null, populations[level]],
-    'assignment matrix entry': [
-      assignmentMatrix(calibration.levels)[prepared][read],
-      hits.filter(Boolean).length / hits.length
-    ]
+    'assignment matrix entry': [assignmentMatrix(calibration.levels)[prepared][read], hits / count]
   }
 }

@@ -28,9 +28,9 @@ function looksLikePeaks(frame: Frame): boolean {
 }
 
 /** The logarithms are nearly parabolic, so a cubic through a few cached nodes is exact enough and far cheaper. */
-function interpolated(logsAt: (z: number) => Float64Array, spacing: number): AxisDensities {
-  const nodes = new Map<number, Float64Array>()
-  const node = (index: number): Float64Array => {
+function interpolated(logsAt: (z: number) => number[], spacing: number): AxisDensities {
+  const nodes = new Map<number, number[]>()
+  const node = (index: number): number[] => {
     let logs = nodes.get(index)
     if (!logs) nodes.set(index, (logs = logsAt(index * spacing)))
     return logs
@@ -93,10 +93,11 @@ export const peakModel = parametricModel({
     const { baseline, gain, noise, binTime, bins, pulseRatio, mirrored } = values
     const distribution = peakDistribution({ snr: snr(values), pulseRatio, binTime, bins })
     const height = (2 * gain) / noise
-    const logsAt = (z: number): Float64Array => {
-      const logs = new Float64Array(2)
-      distribution.densities(-1 + z * distribution.sigma, logs)
-      return logs.map((density) => Math.log(Math.max(density / gain, 1e-60)))
+    const found = new Float64Array(2)
+    const logOf = (density: number): number => Math.log(Math.max(density / gain, 1e-60))
+    const logsAt = (z: number): number[] => {
+      distribution.densities(-1 + z * distribution.sigma, found)
+      return [logOf(found[0]), logOf(found[1])]
     }
     const nearLevels = interpolated(logsAt, 1 / NODES_PER_SIGMA)
     const between = interpolated(logsAt, Math.max(1 / NODES_PER_SIGMA, height / PLATEAU_NODES))
