@@ -1,6 +1,7 @@
 import { times } from '../numerics/arrays'
 import { requireCalibrationCount } from '../shots/records'
 import { requireDimensions } from '../shots/signal'
+import { realUnit } from '../shots/units'
 import { compareKeys, tallyValues, textOf, type Column } from './column'
 import { problemOf, type Problem } from './complete'
 import { firstLook } from './first-look'
@@ -52,7 +53,7 @@ function previewColumn(column: Column): ColumnPreview {
     textOf(column, labels || Number.isInteger(value) ? value : Number(value.toPrecision(6)))
   return {
     name,
-    unit,
+    unit: realUnit(unit),
     isText: labels !== undefined,
     derived,
     values: tally && [...tally.keys()].map((value) => textOf(column, value)).sort(compareKeys),
@@ -94,7 +95,7 @@ export function preview(sources: Source[], request: ImportRequest, isBrief = fal
         .map(({ name, shape, labels, imaginary, unit = '' }) => ({
           name,
           shape,
-          unit,
+          unit: realUnit(unit),
           kind: labels ? 'text' : imaginary ? 'complex' : 'real'
         }))
     })),

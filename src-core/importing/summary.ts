@@ -34,6 +34,8 @@ export interface DatasetSummary extends Picture {
   parts: number
   /** Of an experiment that holds several. */
   qubits?: string[]
+  /** For records: the qubit at each position, where the data names them. */
+  outcomes?: string[]
   warnings: Warning[]
 }
 
@@ -76,7 +78,7 @@ export function summarise(
   sources: Provenance[]
 ): { summary: DatasetSummary; payload: Payload } {
   const { mapping, tables, request, outcome } = reading
-  const { payload, signal, omissions, warnings, findings } = outcome.isWhole
+  const { payload, signal, omissions, warnings, findings, outcomes } = outcome.isWhole
     ? outcome
     : outcomeOf(reading, tables, true)
   const summary = {
@@ -91,6 +93,7 @@ export function summarise(
       ...reading.assumptions.map(asWarning)
     ],
     ...sizeOfPayload(payload),
+    ...(outcomes && { outcomes }),
     sweepUnit: mapping.by ? settingOf(tables[0], mapping.by).unit : '',
     ...pictureOf(payload, signal)
   }

@@ -15,8 +15,8 @@ export interface Table {
   rows: number
   /** The array axes that the rows run over. */
   axes: { axis: number; length: number }[]
-  /** It holds only some rows from all over the file. */
-  isSample?: boolean
+  /** If this holds only some rows from all over the file: the table of all. */
+  whole?: Table
 }
 
 export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block' | 'runs' | 'timeAxis'>

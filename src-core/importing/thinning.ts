@@ -63,7 +63,7 @@ export function thinnedTables(tables: Table[]): Table[] {
     return {
       ...table,
       rows: rows.length,
-      isSample: true,
+      whole: table,
       columns: table.columns.map((column) => thinnedColumn(column, rows))
     }
   })

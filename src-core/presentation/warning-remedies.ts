@@ -53,7 +53,7 @@ export const REMEDIES: Record<string, string | null | undefined> = {
   'beyond-calibration': null,
   'relative-to-calibration': null,
   'preparation-removed': 'State this assumption when you quote the result.',
-  'calibration-order': 'Check which calibration each qubit has, in the facts of the result.',
+  'calibration-order': 'Check that each qubit has the right calibration.',
   'not-heralded': null,
   'calibration-not-heralded': null
 }

@@ -2,8 +2,8 @@ import { createInterface } from 'node:readline/promises'
 import { InputError } from '../../src-core/errors'
 import type { Expectation, Mapping, MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
+import type { Preview } from '../../src-core/importing/preview'
 import { reusable } from '../../src-core/importing/reuse'
-import type { Source } from '../../src-core/importing/source'
 import { saveFile } from '../export/write-file'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
@@ -22,16 +22,18 @@ function textOptionsOf({ delimiter, decimal }: DataOptions): TextOptions {
   return { delimiter: DELIMITERS[delimiter ?? ''], decimal }
 }
 
-/** For a look at the files, which needs no record of where they came from. */
-export function readSources(
+/** A look at the files, which needs no record of where they came from. */
+export async function previewData(
   job: Job,
   files: string[],
   options: DataOptions,
-  choices: MappingChoices
-): Promise<Source[]> {
-  return forEachInParallel(job, inputsOf(files, options), (own, input) =>
+  purpose: Purpose
+): Promise<Preview> {
+  const choices = await choicesOf(files, options)
+  const sources = await forEachInParallel(job, inputsOf(files, options), (own, input) =>
     readFile(own, input, textOptionsOf(options), choices)
   )
+  return job.pool.run('data', 'preview', { sources, request: { purpose, choices, expectation: null } })
 }
 
 export async function saveMapping({ saveMapping: path }: DataOptions, mapping: Mapping): Promise<void> {

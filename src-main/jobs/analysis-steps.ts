@@ -2,8 +2,6 @@ import type { Calibration, FitSettings } from '../../src-core/calibration/calibr
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
 import { titleOf, type QubitData } from '../../src-core/shots/calibration-data'
 import { conversionWarnings } from '../../src-core/shots/units'
-import type { DecodedRecords } from '../../src-core/decoding/records'
-import type { DecodeSettings } from '../../src-core/decoding/settings'
 import { InputError } from '../../src-core/errors'
 import { formatNumber, formatPercent, formatRate, plural } from '../../src-core/numbers'
 import { present } from '../../src-core/presentation/sheet'
@@ -170,35 +168,4 @@ export async function calibrateAll(
       isCalibrated(each) ? { ...each, comparison: await compare(own, each.calibration, request) } : each,
     labelOf('Comparing on')
   )
-}
-
-export async function decode(
-  job: Job,
-  dataset: Dataset<'records'>,
-  calibrations: Item<'calibration'>[],
-  settings: DecodeSettings
-): Promise<{ item: Item<'decoding'>; decoded: DecodedRecords }> {
-  const applied = calibrations.map(({ value }) => value)
-  const { decoding, decoded } = await job.pool.run(
-    'analysis',
-    'decode',
-    {
-      records: dataset.payload.records,
-      unit: dataset.item.value.signal.unit,
-      calibrations: applied,
-      settings
-    },
-    job
-  )
-  const inputs = [dataset.item, ...calibrations].map(({ id }) => id)
-  return {
-    decoded,
-    item: await save(job, {
-      kind: 'decoding',
-      name: dataset.item.name,
-      inputs,
-      qubit: null,
-      value: withWarningsOf(dataset, decoding, applied)
-    })
-  }
 }

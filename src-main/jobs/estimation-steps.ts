@@ -1,5 +1,5 @@
+import { pairWithCalibrations } from '../../src-core/calibration/pairing'
 import { InputError, UsageError } from '../../src-core/errors'
-import { pairWithCalibrations } from '../../src-core/estimation/joint/pairing'
 import type { EstimateSettings } from '../../src-core/estimation/settings'
 import { plural } from '../../src-core/numbers'
 import { present } from '../../src-core/presentation/sheet'

@@ -13,6 +13,7 @@ import { polarStates } from './polar-states'
 import { pooling } from './pooling'
 import { qubitsAsPoints } from './qubits-as-points'
 import { timeSeries } from './time-series'
+import { pointsInTurns } from './turns'
 import { twinArrays } from './twin-arrays'
 import { wrapping } from './wrapping'
 
@@ -23,6 +24,7 @@ const CHECKS: Check[] = [
   copies,
   pooling,
   qubitsAsPoints,
+  pointsInTurns,
   pairedCounts,
   polarStates,
   namelessPair,

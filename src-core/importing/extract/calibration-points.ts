@@ -51,7 +51,7 @@ export function splitCalibrationPoints(
   const described = places.map((own, level) => {
     const keys = [...new Set(own.map((place) => (all[place].key === '' ? 'no value' : all[place].key)))]
     const at = keys.length > 2 ? `${keys[0]} to ${keys.at(-1)}` : keys.join(' and ')
-    return `${plural(sum(own.map((place) => shotCount(all[place].sample))), 'shot')} of ${level}, at ${at}`
+    return `${plural(sum(own.map((place) => shotCount(all[place].sample))), 'shot')} of state ${level}, where the sweep says ${at}`
   })
   const keys = new Set(groups.map(({ key }) => key))
   if (keys.size === groups.length && groups.every(({ key }) => typeof key === 'number'))

@@ -21,6 +21,8 @@ export interface Extracted {
   signal: SignalDescription
   omissions: Omissions
   warnings: Warning[]
+  /** For records: the qubit at each position, where the data names them. */
+  outcomes?: string[]
 }
 
 function problemWith(set: QubitData): string | undefined {
@@ -86,8 +88,8 @@ export function extract(read: Table[], mapping: Mapping, { purpose, expectation 
     ]
   })
   if (purpose === 'records') {
-    const { records, omissions } = extractRecords(tables, mapping, expectation)
-    return finish({ purpose, records }, omissions)
+    const { records, omissions, outcomes } = extractRecords(tables, mapping, expectation)
+    return { ...finish({ purpose, records }, omissions), outcomes }
   }
   if (purpose === 'estimation' && isExperiment) {
     const {

@@ -1,15 +1,15 @@
 import type { Records } from '../../shots/records'
 import { InputError } from '../../errors'
-import { areFinite, sharedFloats, sum, times } from '../../numerics/arrays'
+import { areFinite, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../numbers'
 import { STATES } from '../../values'
-import { requireColumn, type Column } from '../column'
-import { qubitOfFile } from '../names'
+import { requireColumn } from '../column'
+import { qubitInName, qubitOfFile } from '../names'
 import { comesInRuns } from '../shape'
 import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
-import { OutcomeOrigins } from '../traces/outcomes'
+import { RecordSheet, WIDEST_RECORD } from './record-sheet'
 import {
   classifyRows,
   FILTERED,
@@ -21,59 +21,6 @@ import {
   type Omissions,
   type RoleRows
 } from './rows'
-
-const WIDEST_RECORD = 100_000
-const MOST_OUTCOMES = 2e8
-
-class RecordSheet implements Records {
-  readonly x: Float64Array
-  readonly y: Float64Array | null
-  readonly labels: Int8Array
-  readonly origins: OutcomeOrigins | null
-
-  constructor(
-    count: number,
-    readonly width: number,
-    /** One of the signals. */
-    signal: Column[],
-    /** Columns that already are the records. */
-    ready?: Float64Array[]
-  ) {
-    const dimensions = signal.length
-    if (count === 0) throw new InputError('The data holds no record.')
-    if (width > WIDEST_RECORD || count * width > MOST_OUTCOMES) {
-      throw new InputError(
-        `That makes ${plural(count, 'record')} of ${plural(width, 'outcome')}, and the limit is ${formatCount(WIDEST_RECORD)} outcomes a record. Check which column or axis names the record.`,
-        { hint: { record: null } }
-      )
-    }
-    if (dimensions > 2)
-      throw new InputError('A signal is one column, or two for I and Q. Name it once for each qubit.', {
-        hint: { signal: null }
-      })
-    this.x = ready?.[0] ?? sharedFloats(count * width).fill(NaN)
-    this.y = dimensions === 2 ? (ready?.[1] ?? sharedFloats(count * width).fill(NaN)) : null
-    this.labels = new Int8Array(new SharedArrayBuffer(count)).fill(-1)
-    this.origins = signal.some(({ origins }) => origins) ? new OutcomeOrigins(count * width) : null
-  }
-
-  put(record: number, position: number, signal: Column[], row: number, role: number): void {
-    // Half an outcome, or an infinite one, is a missing one.
-    if (Number.isFinite(signal[0].values[row]) && (!this.y || Number.isFinite(signal[1].values[row]))) {
-      this.x[record * this.width + position] = signal[0].values[row]
-      if (this.y) this.y[record * this.width + position] = signal[1].values[row]
-      this.origins?.put(record * this.width + position, signal, row)
-    }
-    if (role !== 0 && role !== 1) return
-    if (this.labels[record] === 1 - role) {
-      throw new InputError(
-        `The qubits of record ${record + 1} have different state labels, so it is no record of a repetition code. Check the files' order, or ignore the labels.`,
-        { hint: { labels: null } }
-      )
-    }
-    this.labels[record] = role
-  }
-}
 
 function valuesIn(table: Table, group: ColumnGroup): Float64Array[] {
   return signalColumns(table, group).map(({ values }) => values)
@@ -116,6 +63,10 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
   })
   const count = sum(rows.map(([first]) => first.length))
   const sheet = new RecordSheet(count, qubits.length, signalColumns(qubits[0][0].table, qubits[0][1]))
+  const names = qubits.flatMap(
+    ([{ table }, [column]]) => qubitInName(column) ?? qubitOfFile(table.source) ?? []
+  )
+  if (new Set(names).size === qubits.length) sheet.qubits = names
   let start = 0
   blocks.forEach((block, b) => {
     block.qubits.forEach(([{ table, roles }, group], position) => {
@@ -222,6 +173,8 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
     positions?.keys.length ?? filled.reduce((a, b) => Math.max(a, b), 0),
     signalColumns(files[0].table, mapping.signal[0])
   )
+  // Numbers along an axis are places, and name no qubit.
+  if (!/^axis\d+$/.test(mapping.qubit ?? '')) sheet.qubits = positions?.keys.map(String)
   files.forEach(({ table, roles }, index) => {
     const signal = signalColumns(table, mapping.signal[0])
     const { records, places } = placed[index]
@@ -243,14 +196,14 @@ export function extractRecords(
   tables: Table[],
   mapping: Mapping,
   expectation: Expectation | null
-): { records: Records; omissions: Omissions } {
+): { records: Records; omissions: Omissions; outcomes?: string[] } {
   const files = classifyRows(tables, mapping)
   // An unknown label does not void a record.
   for (const { roles } of files)
     for (let row = -1; (row = roles.indexOf(UNREADABLE, row + 1)) >= 0;) roles[row] = UNLABELLED
   const wide = (file: RoleRows, groups: ColumnGroup[]): [RoleRows, ColumnGroup][] =>
     groups.map((group) => [file, group])
-  const { width, x, y, labels, origins } =
+  const { width, x, y, labels, origins, qubits } =
     mapping.labels === 'columns'
       ? fromRows(
           files.flatMap((file) =>
@@ -271,6 +224,7 @@ export function extractRecords(
       labels: labels.some((label) => label >= 0) ? labels : null,
       ...(traces && { traces })
     },
-    omissions: omissionsOf(files)
+    omissions: omissionsOf(files),
+    outcomes: qubits
   }
 }

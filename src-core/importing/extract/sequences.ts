@@ -66,7 +66,7 @@ export function sequencesOf(
   index: number
 ): Int32Array[] | 'unpaired' | null {
   const { by, labels, content, qubitValues, signal, herald } = mapping
-  if (files[0].table.isSample || by || content !== 'shots' || labels === 'none' || labels === 'columns')
+  if (files[0].table.whole || by || content !== 'shots' || labels === 'none' || labels === 'columns')
     return null
   const isInRows = qubits.keys.length > 1
   if (isInRows ? arePreparedAlike(files, qubits) : !qubitValues) return null

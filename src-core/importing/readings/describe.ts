@@ -1,5 +1,5 @@
 import { formatCount, formatNumber } from '../../numbers'
-import { isFileKey } from '../file-keys'
+import { fileKeys, isFileKey } from '../file-keys'
 import {
   perRole,
   POSITION_COLUMN,
@@ -24,6 +24,13 @@ function called(name: string): string {
   if (name.startsWith('file:')) return `the ${name.slice(5)} in the file's name`
   if (isFileKey(name)) return name === 'file' ? 'the file' : "part of the file's name"
   return /^axis\d+$/.test(name) ? name.replace('axis', 'axis ') : `"${name}"`
+}
+
+/** Readings that go by different words of the files' names would otherwise read alike. */
+function wordsIn(sources: Source[], key: string): string {
+  return key.startsWith('file[')
+    ? `: ${few([...new Set(fileKeys(sources, key))].map((word) => `"${word}"`))}`
+    : ''
 }
 
 function columns(group: ColumnGroup): string {
@@ -123,7 +130,8 @@ function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): str
     by && `The shots are grouped by ${called(by)}, as a sweep.`,
     where.length > 0 && `Only the rows with ${where.join(' and ')} are used.`,
     labelling(mapping, sources),
-    qubit && `The ${purpose === 'records' ? 'outcome' : 'qubit'} goes by ${called(qubit)}.`,
+    qubit &&
+      `The ${purpose === 'records' ? 'outcome' : 'qubit'} goes by ${called(qubit)}${wordsIn(sources, qubit)}.`,
     record && `The record goes by ${called(record)}.`,
     signalOf(mapping, purpose)
   ].flatMap((sentence) => sentence || [])

@@ -3,15 +3,11 @@ import { namesOf } from '../complete/draft'
 import type { ColumnGroup, StateValues } from '../mapping'
 import { quadraturePairs } from '../names'
 import { possible, type Proposal } from '../proposal'
-import { remembering } from '../shape'
+import { firstRows, folded, patternOf, power } from '../row-order'
 import { PREVIOUS } from '../where'
-import { folded, patternOf, power, standardised } from './row-order'
 import { signalCandidates, type Rule } from './rule'
 
-const ROWS_TO_FOLD = 200_000
 const MOST_COLUMNS = 12
-
-const firstRows = remembering((values) => standardised(values.subarray(0, ROWS_TO_FOLD)))
 
 /** A column's mean at each position of the pattern. */
 interface Response {

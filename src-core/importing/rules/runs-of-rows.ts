@@ -1,8 +1,8 @@
 import { sum, times } from '../../numerics/arrays'
 import { possible } from '../proposal'
+import { standardised } from '../row-order'
 import { markedRuns } from '../row-patterns'
 import { signalCandidates, type Rule } from './rule'
-import { standardised } from './row-order'
 
 const RUNS_TO_TRY = [2, 3, 4, 6]
 

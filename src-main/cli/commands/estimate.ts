@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander'
-import { UsageError } from '../../../src-core/errors'
+import { InputError, UsageError } from '../../../src-core/errors'
 import type { EstimateSettings } from '../../../src-core/estimation/settings'
 import { estimationSheet } from '../../../src-core/presentation/sheets/estimation'
 import { populationsSheet } from '../../../src-core/presentation/sheets/populations'
@@ -12,7 +12,7 @@ import { stage, type Job } from '../../jobs/job'
 import { choicesOf, pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { worded } from '../flags'
 import { idleWarning } from '../idle-options'
-import { loadData } from '../load-data'
+import { loadData, previewData, readingsText } from '../load-data'
 import { choice, list, repeated, wholeNumber } from '../parsers'
 import { pathOfQubit } from '../qubit-paths'
 import {
@@ -78,12 +78,25 @@ function outcomeOf(results: QubitEstimate[]): Outcome {
   }
 }
 
+/** The readings in which the sweep has its own calibration points, for a user who gave no calibration. */
+async function ownPointsText(job: Job, files: string[], options: EstimateOptions): Promise<string> {
+  const { readings } = await previewData(job, files, options, 'estimation').catch((error: unknown) => {
+    // The missing calibration is the first thing to say.
+    if (error instanceof InputError || error instanceof UsageError) return { readings: [] }
+    throw error
+  })
+  const offers = readings.filter(({ choices }) => choices.calibrationPoints)
+  return offers.length === 0
+    ? ''
+    : `\n\nThe data seems to have such points:\n${readingsText(offers, options.otherArguments ?? [], files, options)}`
+}
+
 async function run(job: Job, files: string[], options: EstimateOptions): Promise<Outcome> {
   const { calibration: given = [], output } = options
   const { joint, calibrationPoints } = await choicesOf(files, options)
   if (given.length === 0 && !calibrationPoints)
     throw new UsageError(
-      'Give the calibration with --calibration FILE, or its points in the sweep with --calibration-points.'
+      `Give the calibration with --calibration FILE, or its points in the sweep with --calibration-points.${await ownPointsText(job, files, options)}`
     )
   if (given.length > 0 && calibrationPoints)
     throw new UsageError('--calibration-points replaces --calibration. Give one of them.')

@@ -4,8 +4,8 @@ import type { Preview } from '../../../src-core/importing/preview'
 import { plural } from '../../../src-core/numbers'
 import { fact, present } from '../../../src-core/presentation/sheet'
 import { describeDataset, mappingFacts } from '../../../src-core/presentation/sheets/dataset'
-import { choicesOf, mappingOptions, pathsOf, withDataOptions, type DataOptions } from '../data-options'
-import { readingsText, readSources, saveMapping } from '../load-data'
+import { mappingOptions, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { previewData, readingsText, saveMapping } from '../load-data'
 import { argumentsFor, withHint } from '../flags'
 import { choice } from '../parsers'
 import { runCommand, withCommonOptions, type CommonOptions } from '../run-command'
@@ -69,11 +69,7 @@ export function inspectCommand(program: Command): void {
     (files: string[], options: CommonOptions & DataOptions & { for: Purpose }) =>
       runCommand(options, async (job) => {
         const purpose = options.joint || options.calibrationPoints ? 'estimation' : options.for
-        const request = { purpose, choices: await choicesOf(files, options), expectation: null }
-        const preview = await job.pool.run('data', 'preview', {
-          sources: await readSources(job, files, options, request.choices),
-          request
-        })
+        const preview = await previewData(job, files, options, purpose)
         const { files: listed, isTable, rows, columns, mapping, problem, readings, summary } = preview
         if (summary) await saveMapping(options, summary.mapping)
         const warnings = summary?.warnings ?? [

@@ -50,6 +50,55 @@ describe('calibration points', () => {
     ).toEqual([])
   })
 
+  test.each([
+    [
+      'each taken twice',
+      [3, 5, 7, 4, 0, 0, 10, 10],
+      [
+        [4, 5],
+        [6, 7]
+      ]
+    ],
+    [
+      'after a sweep that ends in 0',
+      [8, 4, 2, 0, 0, 0, 10, 10],
+      [
+        [4, 5],
+        [6, 7]
+      ]
+    ],
+    ['after a sweep that ends in 1', [2, 4, 8, 10, 0, 10], [[4], [5]]],
+    [
+      'of three levels',
+      [3, 5, 7, 0, 0, 10, 10, 16, 16],
+      [
+        [3, 4],
+        [5, 6],
+        [7, 8]
+      ]
+    ]
+  ])('%s are offered with the right positions', async (_, levels, calibrationPoints) => {
+    const rows = levels.flatMap((level, point) => times(50, () => [point, noisy(level)]))
+    const found = (await offered('estimation', csv('delay,O', rows))).filter((each) => each.calibrationPoints)
+    expect(found).toEqual([expect.objectContaining({ calibrationPoints })])
+  })
+
+  test('of all joint states are offered for a joint estimate, also in channels named I and Q', async () => {
+    const levels = [
+      [2, 7],
+      [5, 5],
+      [9, 1],
+      [0, 0],
+      [10, 0],
+      [0, 10],
+      [10, 10]
+    ]
+    const rows = levels.flatMap((pair, point) => times(50, () => [point, ...pair.map(noisy)]))
+    expect(await offered('estimation', csv('delay,I,Q', rows))).toContainEqual(
+      expect.objectContaining({ joint: true, signal: [['I'], ['Q']], calibrationPoints: [[3], [6]] })
+    )
+  })
+
   test('that share a value are refused if a lost row hides where each begins', async () => {
     const keys = [1, 2, 3, 4, 4, 4]
     for (const rows of [byPoint(keys), byShot(keys)]) {
@@ -208,5 +257,37 @@ test("an experiment's columns that are named after qubits are no points of one q
   expect(warnings).toContainEqual({
     code: 'doubtful-mapping',
     message: expect.stringContaining('several qubits')
+  })
+})
+
+describe('points that take turns along the rows', () => {
+  const shotsOf = (shares, cycles, source) =>
+    times(cycles, () =>
+      shares.map((share) => [4 * Number(source.uniform() < share) + source.normal()])
+    ).flat()
+  const doubtsOn = async (rows) =>
+    (await importAs('estimation', csv('O', rows))).warnings.filter(({ code }) => code === 'doubtful-mapping')
+
+  test.each(times(12, Number))(
+    'are doubted when pooled, and offered with their own points (%i)',
+    async (seed) => {
+      const source = new Random(seed, 9)
+      const [swept, turn] = [8 + source.below(40), 0.2 + source.uniform()]
+      const shares = [...times(swept, (i) => 0.5 - 0.45 * Math.cos(turn * i)), 0, 1]
+      const rows = shotsOf(shares, 400 + source.below(1500), source)
+      expect((await doubtsOn(rows))[0].message).toContain(`--period ${swept + 2}; --by position`)
+      expect(await offered('estimation', csv('O', rows))).toContainEqual(
+        expect.objectContaining({
+          period: swept + 2,
+          by: 'position',
+          calibrationPoints: [[swept], [swept + 1]]
+        })
+      )
+    }
+  )
+
+  test.each([[[0.3]], [[0, 1]], [[1, 1, 1, 0, 0, 0, 0]]])('are not seen in shares of %j', async (shares) => {
+    const rows = shotsOf(shares, Math.round(20_000 / shares.length), new Random(2))
+    expect((await doubtsOn(rows)).filter(({ message }) => message.includes('take turns'))).toEqual([])
   })
 })

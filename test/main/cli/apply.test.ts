@@ -156,3 +156,32 @@ test("data in another unit is converted to the calibration's", () => {
   expect(other.numbers).toEqual(same.numbers.map((value) => expect.closeTo(value, 4)))
   expect([same.codes, other.codes]).toEqual([[], ['converted-unit']])
 })
+
+test('decode gives each named qubit of the records its own calibration, in any order', () => {
+  const rows = ['q1', 'q2'].flatMap((qubit, i) =>
+    gaussianShots(2000).map(([value, state]) => [qubit, i ? 5 - value : value, state])
+  )
+  softshotJson(
+    'fit',
+    at('pair.csv', csv('qubit,O,state', rows)),
+    '--model',
+    'gaussian',
+    '-o',
+    at('pair.json')
+  )
+  const records = at('named.csv', 'O_q1,O_q2\n1,4\n-1,6\n')
+  const decodeWith = (...qubits) =>
+    softshotJson('decode', records, ...qubits.flatMap((qubit) => ['--calibration', at(`pair-${qubit}.json`)]))
+  const [inOrder, crossed] = [decodeWith('q1', 'q2'), decodeWith('q2', 'q1')]
+  expect(inOrder.decoded.map(({ soft }) => soft)).toEqual([1, 0])
+  expect(crossed.decoded).toEqual(inOrder.decoded)
+  const codesOf = ({ warnings }) => warnings.map(({ code }) => code)
+  expect(codesOf(crossed)).toContain('calibration-order')
+  expect(codesOf(inOrder)).not.toContain('calibration-order')
+})
+
+test('estimate without a calibration lists a command that uses the calibration points of the sweep', () => {
+  const { status, stderr } = softshot('estimate', example('two-qubits'))
+  expect(status).toBe(2)
+  expect(stderr).toMatch(/softshot estimate .* --calibration-points \d+,\d+/)
+})

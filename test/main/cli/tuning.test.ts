@@ -172,19 +172,10 @@ describe.skipIf(!hasMeasuredData)('measured data', () => {
   })
 
   test('two-qubit tomography gives the marginals and ⟨ZZ⟩ of its 36 rotations', () => {
-    const { groups } = softshotJson(
-      'estimate',
-      measured('pycqed/162604_Tomo_0.hdf5'),
-      '--joint',
-      '--period',
-      '64',
-      '--signal',
-      'I',
-      '--signal',
-      'Q',
-      '--calibration-points',
-      '36-42,57-63'
-    )
+    const { readings } = softshotJson('inspect', '--for', 'estimation', measured('pycqed/162604_Tomo_0.hdf5'))
+    const offered = readings.slice(0, 3).find((reading) => reading.arguments.includes('--joint'))
+    expect(offered.arguments).toEqual(expect.arrayContaining(['64', '36-42,57-63']))
+    const { groups } = softshotJson('estimate', ...offered.arguments)
     const s = [-1, 1, 0, 0, 0, 0]
     for (const { key, correlators } of groups.slice(0, 36)) {
       const [first, second] = [s[key % 6], s[Math.floor(key / 6)]]

@@ -1,5 +1,5 @@
-import { areFinite, clamp, minBy, quantiles, sum, times } from '../../numerics/arrays'
-import { head, remembering } from '../shape'
+import { areFinite, clamp, minBy, quantiles, sum, times } from '../numerics/arrays'
+import { head, remembering } from './shape'
 
 // Finds a pattern that repeats along the rows.
 
@@ -7,6 +7,7 @@ const LONGEST_PERIOD = 200
 /** A pattern may restart after a block of rows, which blurs it over longer stretches. */
 const STRETCHES = [1000, 4000, 20_000]
 const BLOCK_SLACK = 150
+const ROWS_TO_FOLD = 200_000
 
 /** With mean 0 and variance 1, stray values pulled in, and 0 for missing ones. */
 export const standardised = remembering((all) => {
@@ -27,6 +28,9 @@ export const standardised = remembering((all) => {
   for (let row = 0; row < values.length; row++) values[row] = (values[row] - mean) / deviation || 0
   return values
 })
+
+/** The same for the rows that a pattern is looked for in. */
+export const firstRows = remembering((values) => standardised(values.subarray(0, ROWS_TO_FOLD)))
 
 export interface Pattern {
   period: number

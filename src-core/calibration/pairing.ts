@@ -1,4 +1,4 @@
-import type { Warning } from '../../values'
+import type { Warning } from '../values'
 
 /** What q2, Q02 and I2 have in common. */
 function identityOf(name: string): string {
