@@ -3,6 +3,8 @@ import { times } from '../numerics/arrays'
 
 // The positions of calibration points as text: "9,10,11", "-2,-1", or "36-42+50,57-63" for several points a state.
 
+/** In longer tables, calibration points are not looked for. */
+export const MOST_ROWS_FOR_POINTS = 2e6
 const LONGEST_RANGE = 10_000
 
 function refusal(): UsageError {

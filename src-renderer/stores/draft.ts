@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import { MOST_ROWS_FOR_POINTS } from '../../src-core/importing/positions'
 import type { Preview } from '../../src-core/importing/preview'
 import { doubtsAmong } from '../../src-core/doubts'
 import { messageOf } from '../../src-core/errors'
@@ -29,6 +30,8 @@ export const useDraft = defineStore('draft', () => {
   const text = ref<CallInput<'readDraft'>>({})
   const settings = ref(stepSettings())
   const preview = shallowRef<Preview | null>(null)
+  /** For files that are no clear calibration: the choices that read them as a sweep with calibration points. */
+  const asExperiment = shallowRef<MappingChoices | null>(null)
   const failure = ref<string | null>(null)
   const isUpdating = ref(false)
   /** The user has changed the mapping in the form. */
@@ -56,12 +59,23 @@ export const useDraft = defineStore('draft', () => {
     return failure.value === null
   }
 
+  async function experimentIn({ rows }: Preview): Promise<MappingChoices | null> {
+    if (purpose.value !== 'calibration' || isByHand.value || rows > MOST_ROWS_FOR_POINTS) return null
+    const { readings } = await call('preview', { purpose: 'estimation', choices: {}, calibrations: [] })
+    return readings.find((offer) => offer.choices.calibrationPoints)?.choices ?? null
+  }
+
   /** A reading that is taken without a doubt shows at once, and its rivals follow. */
   async function loadPreview(): Promise<void> {
     const asked = reading()
     const brief = await call('preview', { ...asked, isBrief: true })
     const isSure = brief.summary && doubtsAmong(brief.summary.warnings).length === 0
-    preview.value = isSure || !brief.summary ? brief : await call('preview', asked)
+    const [shown, experiment] = await Promise.all([
+      isSure || !brief.summary ? brief : call('preview', asked),
+      isSure ? null : experimentIn(brief)
+    ])
+    preview.value = shown
+    asExperiment.value = experiment
     if (!isSure) return
     call('preview', asked).then(
       ({ readings }) => preview.value === brief && (preview.value = { ...brief, readings }),
@@ -174,6 +188,7 @@ export const useDraft = defineStore('draft', () => {
     text,
     settings,
     preview,
+    asExperiment,
     failure,
     isUpdating,
     isByHand,

@@ -2,7 +2,6 @@
 import { computed } from 'vue'
 import { doubtsAmong } from '../../../src-core/doubts'
 import type { MappingChoices } from '../../../src-core/importing/mapping'
-import { asCalibrationPoints } from '../../../src-core/importing/reuse'
 import { formatCount } from '../../../src-core/numbers'
 import { describeDataset, sketchFigure } from '../../../src-core/presentation/sheets/dataset'
 import { firstRowsTable } from '../../../src-core/presentation/sheets/first-rows'
@@ -35,11 +34,6 @@ const isInDoubt = computed(
 const isAsking = computed(() => !summary.value && others.value.length > 0 && !draft.isByHand)
 /** The cards stand in for the remedies that a question goes on to name. */
 const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If |Name )/)[0])
-/** A calibration that uses only the last points of a sweep. */
-const asExperiment = computed(() => {
-  const [likeliest] = draft.preview?.readings ?? []
-  return draft.purpose === 'calibration' && likeliest ? asCalibrationPoints(likeliest.choices) : null
-})
 const isReady = computed(
   () =>
     summary.value &&
@@ -78,14 +72,14 @@ async function estimateTheRest(choices: MappingChoices): Promise<void> {
         {{ STEP_NAMES[draft.purpose] }}
       </button>
     </div>
-    <div v-if="asExperiment" class="message result row">
+    <div v-if="draft.preview && draft.asExperiment" class="message result row">
       <p class="grow">
         This looks like a sweep that ends in calibration points. They can calibrate its other points.
       </p>
       <button
         type="button"
         :disabled="activity.isBusy || draft.isUpdating"
-        @click="estimateTheRest(asExperiment)"
+        @click="estimateTheRest(draft.asExperiment)"
       >
         Estimate the sweep
       </button>
