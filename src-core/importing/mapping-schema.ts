@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { BIN_FORMS, LABEL_SOURCES, PHASE_UNITS, type MappingChoices } from './mapping'
+import { JOINT_STATES } from './positions'
 
 const names = z.array(z.string())
 const groups = z.array(names.check(z.minLength(1), z.maxLength(3)))
@@ -35,7 +36,9 @@ export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
     ignore: z.array(z.number()).check(z.minLength(1), z.maxLength(2)),
     unwrap: z.number().check(z.positive()),
     herald: groups.check(z.minLength(1)),
-    calibrationPoints: z.array(z.array(z.int()).check(z.minLength(1))).check(z.minLength(2), z.maxLength(3)),
+    calibrationPoints: z
+      .array(z.array(z.int()).check(z.minLength(1)))
+      .check(z.minLength(2), z.maxLength(Math.max(...JOINT_STATES))),
     joint: z.literal(true)
   })
 )

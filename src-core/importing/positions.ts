@@ -5,11 +5,13 @@ import { times } from '../numerics/arrays'
 
 /** In longer tables, calibration points are not looked for. */
 export const MOST_ROWS_FOR_POINTS = 2e6
+/** How many states the calibration points of two to five qubits have. */
+export const JOINT_STATES = [4, 8, 16, 32]
 const LONGEST_RANGE = 10_000
 
 function refusal(): UsageError {
   return new UsageError(
-    'Write the positions of the points prepared in 0, 1 and perhaps 2, counted from 0, as in 9,10,11. The last two are -2,-1, and several points a state are 36-42,57-63. For several qubits at once, name the points of 00…0 and 11…1.'
+    'Write the positions of the points prepared in 0, 1 and perhaps 2, counted from 0, as in 9,10,11. The last two are -2,-1, and several points a state are 36-42,57-63. For several qubits at once, name the points of 00…0 and 11…1, or those of all states in the order 00, 01, 10, 11.'
   )
 }
 
@@ -22,7 +24,7 @@ function rangeOf(text: string): number[] {
 
 export function parsePositions(text: string): number[][] {
   const states = text.split(',')
-  if (states.length < 2 || states.length > 3) throw refusal()
+  if (![2, 3, ...JOINT_STATES].includes(states.length)) throw refusal()
   return states.map((state) => state.split('+').flatMap(rangeOf))
 }
 
@@ -30,4 +32,11 @@ export function positionsText(positions: number[][]): string {
   const isRange = (own: number[]): boolean =>
     own.length > 1 && own[0] >= 0 && own.every((at, i) => at === own[0] + i)
   return positions.map((own) => (isRange(own) ? `${own[0]}-${own.at(-1)}` : own.join('+'))).join()
+}
+
+/** The state of each list of positions: a level, or the qubits' states with the first on the left. */
+export function namesOfPoints({ length }: number[][]): string[] {
+  return times(length, (state) =>
+    length > 3 ? state.toString(2).padStart(Math.log2(length), '0') : String(state)
+  )
 }

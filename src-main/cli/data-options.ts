@@ -128,7 +128,7 @@ export function mappingOptions(): Option[] {
     ).argParser(repeated(list)),
     new Option(
       '--calibration-points <a,b[,c]>',
-      'for estimate: the positions, from 0, of the points prepared in 0, 1 and 2'
+      'for estimate: the positions, from 0, of the points prepared in 0, 1 and 2; with --joint, also 00,01,10,11'
     ).argParser(calibrationPoints),
     new Option('--joint', 'for estimate: the shots are of several qubits at once'),
     new Option('--period <rows>', 'rows repeat a pattern of this length').argParser(wholeNumber(1)),

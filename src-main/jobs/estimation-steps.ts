@@ -6,9 +6,10 @@ import { present } from '../../src-core/presentation/sheet'
 import type { Item } from '../../src-core/project/items'
 import { titleOf } from '../../src-core/shots/calibration-data'
 import type { QubitGroups } from '../../src-core/shots/sample'
-import { calibrateAll, isCalibrated, problemsAmong, withWarningsOf } from './analysis-steps'
+import { isCalibrated, problemsAmong, withWarningsOf } from './analysis-steps'
 import type { Dataset } from './import-steps'
 import { forEachInParallel, save, stage, type Job } from './job'
+import { survey } from './survey-steps'
 
 export type Estimate = Item<'estimation' | 'populations'>
 
@@ -117,7 +118,7 @@ export async function estimateByOwnPoints(
   if (!points) throw new InputError('This data has no calibration points. Choose a calibration.')
   const { joint = false } = dataset.item.value.mapping
   requireCompatible(settings, joint)
-  const fits = await calibrateAll(stage(job, 0, 0.7), points, { model: 'auto', seed }, null)
+  const { results: fits } = await survey(stage(job, 0, 0.7), points, { model: 'auto', seed }, null)
   const rest = stage(job, 0.7, 1)
   if (joint) {
     if (!fits.every(isCalibrated)) throw new InputError(problemsAmong(fits)[0])

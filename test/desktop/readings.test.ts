@@ -1,4 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest'
+import { times } from '../../src-core/numerics/arrays'
+import { Random } from '../../src-core/numerics/random'
 import { scratchFolder } from '../support/cli'
 import { bogota, hasMeasuredData, measured } from '../support/shared-data'
 import { csv, gaussianShots } from '../support/shots'
@@ -90,4 +92,20 @@ test.skipIf(!hasMeasuredData).each([
     parseFloat(/error ([\d.]+)%/.exec(row)[1])
   )
   expect(errors.slice(0, percents.length)).toEqual(percents.map((percent) => expect.closeTo(percent, -0.5)))
+})
+
+test('a dropped sweep of two qubits goes to its estimates in one click, with their crosstalk', async () => {
+  const random = new Random(3)
+  const shares = [...times(6, (i) => [i / 6 + 0.1, 0.5]), [0, 0], [1, 0], [0, 1], [1, 1]]
+  const rows = times(800, () =>
+    shares.map((pair) => pair.map((share) => 5 * Number(random.uniform() < share) + random.normal()))
+  ).flat()
+  await app.openFiles(at('turns.csv', csv('O_q1,O_q2', rows)))
+  await app.click('Estimate the sweep')
+  await app.headline('2 qubits are estimated jointly at 6 points')
+  await app.saveAs(at('turns.softshot'))
+  await app.menu('newProject')
+  await app.openFiles(at('turns.softshot'))
+  await app.page.getByRole('treeitem', { name: /^Crosstalk/ }).click()
+  await app.page.getByText('Joint assignment').first().waitFor()
 })

@@ -17,7 +17,14 @@ const SHOTS = 1000
 const ZZ = [1, -1, -1, 1]
 
 const rows = (sample, keep) => pick(sample, times(sample.x.length, Number).filter(keep))
-const half = (sample, parity) => rows(sample, (row) => row % 2 === parity)
+
+/** One row of each pair. Each `split` divides the pairs anew, and alike for all samples. */
+function half(sample, parity, split) {
+  const random = new Random(split, 4)
+  const swaps = times(Math.ceil(sample.x.length / 2), () => (split ? random.below(2) : 0))
+  return rows(sample, (row) => (row + swaps[row >> 1]) % 2 === parity)
+}
+
 const rootRatio = (errors, baseline) => Math.sqrt(dot(errors, errors) / dot(baseline, baseline))
 
 async function pycqedPair(name, columns, period, positions) {
@@ -86,12 +93,12 @@ function sharesOf(outcomes, count) {
 }
 
 /** RMS errors over those of inverting the assignment matrices, with each half of the shots calibrating the other. */
-export function pairRatios(states, mixtures) {
+export function pairRatios(states, mixtures, split = 0) {
   const errors = { soft: [], thresholded: [], inverted: [] }
   const products = { likeliest: [], soft: [], thresholded: [], inverted: [] }
   for (const parity of [0, 1]) {
     const [train, test] = [parity, 1 - parity].map((own) =>
-      states.map((pair) => pair.map((sample) => half(sample, own)))
+      states.map((pair) => pair.map((sample) => half(sample, own, split)))
     )
     const calibrations = [
       [0, 1, 2, 3],
@@ -107,7 +114,7 @@ export function pairRatios(states, mixtures) {
       [plus.value, 1 - plus.value]
     ])
     const matrix = times(4, (i) => times(4, (j) => single[0][i >> 1][j >> 1] * single[1][i & 1][j & 1]))
-    const random = new Random(parity, 5)
+    const random = new Random(parity + 2 * split, 5)
     for (let trial = 0; trial < mixtures; trial++) {
       const truth = normalised(times(4, () => random.gamma(1)))
       const samples = mixture(test, truth, random)
@@ -154,18 +161,18 @@ export function pairRatios(states, mixtures) {
 }
 
 /** The same for P(2) at 1% leakage. */
-export function leakageRatios(levels, mixtures) {
+export function leakageRatios(levels, mixtures, split = 0) {
   const errors = { soft: [], thresholded: [], inverted: [] }
   for (const parity of [0, 1]) {
-    const [minus, plus, third] = levels.map((sample) => half(sample, parity))
-    const test = levels.map((sample) => [half(sample, 1 - parity)])
+    const [minus, plus, third] = levels.map((sample) => half(sample, parity, split))
+    const test = levels.map((sample) => [half(sample, 1 - parity, split)])
     const calibration = fit({ minus, plus, third })
     const matrix = assignmentMatrix(calibration.levels).map((row) => row.map(({ value }) => value))
     const [densities, logs] = [
       levelDensities(calibration.levels.mixture, calibration.frame),
       new Float64Array(3)
     ]
-    const random = new Random(parity, 6)
+    const random = new Random(parity + 2 * split, 6)
     for (let trial = 0; trial < mixtures; trial++) {
       const excited = random.uniform()
       const [sample] = mixture(test, [0.99 * (1 - excited), 0.99 * excited, 0.01], random)

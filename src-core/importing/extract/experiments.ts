@@ -131,17 +131,20 @@ export function extractExperiment(
   const { joint, calibrationPoints, signal } = mapping
   const { qubits: all, omissions } = joint ? together(tables, mapping, expectation) : apart(tables, mapping)
   const splits =
-    calibrationPoints && all.map(({ groups }) => splitCalibrationPoints(groups, calibrationPoints))
+    calibrationPoints &&
+    all.map(({ groups }, qubit) =>
+      splitCalibrationPoints(groups, calibrationPoints, joint ? { qubit, qubits: all.length } : null)
+    )
   const qubits = all.map(({ qubit, groups }, i) => ({
     qubit,
     groups: (splits?.[i].groups ?? groups).filter(({ sample }) => shotCount(sample) > 0)
   }))
   if (qubits[0].groups.length === 0)
     throw new InputError(`${tables[0].source.name} holds no readable shot to estimate from.`)
-  const sets = splits?.map(({ samples }, i) => ({
+  const sets = splits?.map(({ calibration }, i) => ({
     qubit: all.length > 1 ? all[i].qubit : null,
     signal: describeColumns(tables[0], signal[all.length > 1 ? i % signal.length : 0], mapping),
-    samples,
+    ...calibration,
     skipped: omissions.skipped
   }))
   const warnings = splits ? [{ code: 'guessed-mapping', message: splits[0].description }] : []

@@ -11,6 +11,7 @@ import {
   type Purpose,
   type StateValues
 } from '../mapping'
+import { namesOfPoints, positionsText } from '../positions'
 import type { Source } from '../source'
 import { PREVIOUS } from '../where'
 import type { Attempt } from './attempt'
@@ -43,6 +44,12 @@ function meanings({ minus, plus, third }: StateValues): string {
     `+ is ${few(plus)}`,
     ...(third.length > 0 ? [`a third state is ${few(third)}`] : [])
   ].join('; ')
+}
+
+function pointsIn(positions: number[][]): string {
+  const lists = positions.map((own) => own.map(String))
+  if (lists.length <= 3) return meanings(perRole((role) => lists[ROLES.indexOf(role)] ?? []))
+  return few(namesOfPoints(positions).map((state, i) => `${state} is at ${positionsText([positions[i]])}`))
 }
 
 function inColumn({ stateColumn, stateValues, qubitValues, period, block, runs }: Mapping): string {
@@ -121,7 +128,7 @@ function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): str
   return [
     herald && heraldOf(herald[0]),
     calibrationPoints &&
-      `The sweep has its own calibration points: counting from 0, ${meanings(perRole((role) => calibrationPoints[ROLES.indexOf(role)]?.map(String) ?? []))}.`,
+      `The sweep has its own calibration points: counting from 0, ${pointsIn(calibrationPoints)}.`,
     joint && 'The qubits are read together.',
     ignore && `Shots of exactly ${ignore.map((value) => formatNumber(value, 6)).join(', ')} are left out.`,
     unwrap &&

@@ -61,7 +61,7 @@ function levelPoints(signals: PointMeans[]): Runs[] {
   return detour < ALIKE * noise ? [...two, ...three] : [...three, ...two]
 }
 
-/** Points of every joint state, from 00…0 to 11…1. Those two calibrate, and the others are estimated. */
+/** Points of every joint state, which begin with 00…0 and end with 11…1. They come back in the states' order. */
 function jointPoints(signals: PointMeans[]): Runs | undefined {
   const runs = lastRuns(signals, 2 ** signals.length)
   if (!runs) return undefined
@@ -76,7 +76,7 @@ function jointPoints(signals: PointMeans[]): Runs | undefined {
   const states = runs.map(([point]) => stateOf(point))
   const areAll = !states.flat().includes(-1) && new Set(states.map(String)).size === runs.length
   return areAll && signals.every((signal) => spanTheRest(signal, minus[0], plus[0]))
-    ? [minus, plus]
+    ? runs.toSorted(([a], [b]) => stateOf(a).join().localeCompare(stateOf(b).join()))
     : undefined
 }
 

@@ -79,7 +79,7 @@ export function mappingFacts(mapping: Mapping): Fact[] {
       fact(
         'Calibration points',
         positionsText(calibrationPoints),
-        'The positions, from 0, of the points prepared in 0, 1 and 2.'
+        'The positions, from 0, of the points prepared in 0, 1 and 2, or in the joint states 00, 01, 10 and 11.'
       ),
     qubit !== null && fact('Qubit', qubit, 'What tells the qubits apart.'),
     record !== null && fact('Record', record, 'What tells the records apart.'),

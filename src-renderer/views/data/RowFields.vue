@@ -62,7 +62,7 @@ function setFilter(text: string): Promise<void> {
     :model-value="mapping.calibrationPoints ? positionsText(mapping.calibrationPoints) : ''"
     label="Calibration points"
     placeholder="none, or e.g. -2,-1"
-    help="The positions, from 0, of the points prepared in 0, 1 and perhaps 2. The last two are -2,-1."
+    help="The positions, from 0, of the points prepared in 0, 1 and perhaps 2. The last two are -2,-1. For two qubits at once, give those of 00 and 11, or of 00, 01, 10 and 11."
     @update:model-value="setPoints"
   />
   <div class="pair">

@@ -83,6 +83,35 @@ describe('calibration points', () => {
     expect(found).toEqual([expect.objectContaining({ calibrationPoints })])
   })
 
+  test('of all joint states give each qubit its states beside both of the other', async () => {
+    const levels = [
+      [5, 5],
+      [0, 0],
+      [1, 10],
+      [10, 0],
+      [11, 10]
+    ]
+    const input = csv(
+      'delay,O1,O2',
+      levels.flatMap((pair, point) => times(50, () => [point, ...pair.map(noisy)]))
+    )
+    const calibrationPoints = [[1], [2], [3], [4]]
+    const { payload } = await importAs('estimation', input, { joint: true, calibrationPoints })
+    const alongShots = ({ samples, sequence }) =>
+      [0, 50, 100, 150].map(
+        (shot) => Math.round(samples[sequence[shot] & 1 ? 'plus' : 'minus'].x[sequence[shot] >> 1]) + 0
+      )
+    expect(payload.sets.map(alongShots)).toEqual([
+      [0, 1, 10, 11],
+      [0, 10, 0, 10]
+    ])
+    expect(payload.sets.map(({ samples }) => levelOf(samples.plus) > 9)).toEqual([true, true])
+    expect(payload.groups).toHaveLength(1)
+    await expect(importAs('estimation', input, { calibrationPoints })).rejects.toThrow(
+      /joint estimate of 2 qubits/
+    )
+  })
+
   test('of all joint states are offered for a joint estimate, also in channels named I and Q', async () => {
     const levels = [
       [2, 7],
@@ -95,7 +124,11 @@ describe('calibration points', () => {
     ]
     const rows = levels.flatMap((pair, point) => times(50, () => [point, ...pair.map(noisy)]))
     expect(await offered('estimation', csv('delay,I,Q', rows))).toContainEqual(
-      expect.objectContaining({ joint: true, signal: [['I'], ['Q']], calibrationPoints: [[3], [6]] })
+      expect.objectContaining({
+        joint: true,
+        signal: [['I'], ['Q']],
+        calibrationPoints: [[3], [5], [4], [6]]
+      })
     )
   })
 

@@ -174,7 +174,7 @@ describe.skipIf(!hasMeasuredData)('measured data', () => {
   test('two-qubit tomography gives the marginals and ⟨ZZ⟩ of its 36 rotations', () => {
     const { readings } = softshotJson('inspect', '--for', 'estimation', measured('pycqed/162604_Tomo_0.hdf5'))
     const offered = readings.slice(0, 3).find((reading) => reading.arguments.includes('--joint'))
-    expect(offered.arguments).toEqual(expect.arrayContaining(['64', '36-42,57-63']))
+    expect(offered.arguments).toEqual(expect.arrayContaining(['64', '36-42,50-56,43-49,57-63']))
     const { groups } = softshotJson('estimate', ...offered.arguments)
     const s = [-1, 1, 0, 0, 0, 0]
     for (const { key, correlators } of groups.slice(0, 36)) {
