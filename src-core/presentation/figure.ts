@@ -1,4 +1,4 @@
-import type { Interval } from '../values'
+import { mapInterval, type Interval } from '../values'
 
 /** What a series stands for. Each has one colour, dash and marker everywhere. */
 export const HUES = [
@@ -106,6 +106,10 @@ export function steps(edges: number[], heights: number[]): Point[] {
 
 export function uncertain(x: number, { value, low, high }: Interval): Point {
   return high > low ? { x, y: value, low, high } : { x, y: value }
+}
+
+export function inPercent(share: Interval): Interval {
+  return mapInterval(share, (each) => 100 * each)
 }
 
 export function withUnit(name: string, unit: string): string {

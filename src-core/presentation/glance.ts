@@ -1,25 +1,21 @@
 import { hasWarning } from '../calibration/calibration'
 import { CROSSTALK } from '../calibration/crosstalk/warnings'
 import type { Comparison } from '../comparison/comparison'
+import { RANGES } from '../limits'
 import { formatFixed, formatRoughPercent, plural } from '../numbers'
 import { sum } from '../numerics/arrays'
 import type { Glance, Item } from '../project/items'
 import { leadingQuantity } from './sheets/populations'
 import { settingText } from './sheets/tuning'
-import { isNotable, warningTitle } from './warning-titles'
+import { isFeatureless, notableTitles } from './warning-titles'
 
 function comparisonFigure(comparison: Comparison): string {
   const { soft, thresholded } = comparison.qubitsNeeded
-  if (
-    ['indistinguishable', 'already-thresholded', 'no-overlap', 'no-gain'].some((code) =>
-      hasWarning(comparison, code)
-    )
-  )
-    return 'no gain'
+  if (isFeatureless(comparison) || hasWarning(comparison, 'no-gain')) return 'no gain'
   if (soft === null) return 'target out of reach'
   return soft === thresholded
     ? `${plural(soft, 'qubit')} either way`
-    : `${plural(soft, 'qubit')}, not ${thresholded ?? 'over 500'}`
+    : `${plural(soft, 'qubit')}, not ${thresholded ?? `over ${RANGES.maxQubits.max}`}`
 }
 
 function keyFigure(item: Item): string {
@@ -78,7 +74,7 @@ export function glanceOf(item: Item): Glance {
   const { warnings } = item.kind === 'model' ? item.value.comparison : item.value
   return {
     figure: keyFigure(item),
-    warnings: [...new Set(warnings.filter(isNotable).map(warningTitle))],
+    warnings: notableTitles(warnings),
     ...(item.kind === 'calibration' && { error: item.value.error.mean.value })
   }
 }

@@ -28,6 +28,9 @@ export const ESTIMATOR_HUES: Estimators<Hue> = {
 
 export const INTERVAL_NOTE = 'Ranges in brackets are 95% intervals.'
 
+/** A model with less of a blend's weight rounds to 0%, and is not named. */
+export const LEAST_NAMED_WEIGHT = 0.005
+
 /** One line for each symbol and term. */
 export const HELP = {
   states: '− is the state labelled 0, ground, dark or down; + is 1, excited, bright or up.',

@@ -1,5 +1,6 @@
 import { FOLDS } from '../calibration/folds'
 import { ofKind, type Item } from '../project/items'
+import { LEAST_NAMED_WEIGHT } from './glossary'
 import { present } from './sheet'
 
 export const CITATION =
@@ -14,7 +15,7 @@ export function methodsParagraph(items: Item[], appVersion: string): string {
   const models = [
     ...new Set(
       calibrations.flatMap(({ members }) =>
-        members.filter(({ weight }) => weight >= 0.005).map(({ model }) => model)
+        members.filter(({ weight }) => weight >= LEAST_NAMED_WEIGHT).map(({ model }) => model)
       )
     )
   ]

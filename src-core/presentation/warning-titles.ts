@@ -14,11 +14,19 @@ const TITLES: Record<string, string | undefined> = {
 /** These only say what was done, or repeat the verdict. */
 const REMARKS = ['guessed-mapping', 'converted-unit', 'preparation-removed', 'no-gain']
 
-export function isNotable({ code }: Warning): boolean {
-  return !REMARKS.includes(code)
+const FEATURELESS = ['indistinguishable', 'no-overlap', 'already-thresholded']
+
+/** Whether the shots show neither how the decoders differ nor where the error comes from. */
+export function isFeatureless({ warnings }: { warnings: Warning[] }): boolean {
+  return warnings.some(({ code }) => FEATURELESS.includes(code))
 }
 
 /** A warning in a few words, for a list of results. */
 export function warningTitle({ code }: Warning): string {
   return TITLES[code] ?? code.replaceAll('-', ' ')
+}
+
+/** The titles of those that are more than remarks, each once. */
+export function notableTitles(warnings: Warning[]): string[] {
+  return [...new Set(warnings.filter(({ code }) => !REMARKS.includes(code)).map(warningTitle))]
 }

@@ -7,8 +7,7 @@ import { npyHeader } from './npy'
 import { numberCsvChunks } from './number-csv'
 import { NUMPY_WRITERS } from './numpy-tables'
 
-export const RECORD_FILES = ['decisions', 'flipProbabilities', 'softBits'] as const
-export type RecordFile = (typeof RECORD_FILES)[number]
+export type RecordFile = 'decisions' | 'flipProbabilities' | 'softBits'
 
 function bitsOf(llrs: Float64Array): Uint8Array {
   const bits = new Uint8Array(llrs.length)

@@ -2,9 +2,8 @@ import type { Calibration } from '../../src-core/calibration/calibration'
 import { UsageError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { toCsv } from '../../src-core/presentation/csv'
+import type { Study } from '../../src-core/presentation/figures/traces'
 import { npyHeader } from './npy'
-
-type Study = NonNullable<Calibration['traces']>
 
 export function studyOf({ traces }: Calibration): Study {
   if (traces) return traces

@@ -1,5 +1,4 @@
 import { basename } from 'node:path'
-import type { Calibration } from '../../src-core/calibration/calibration'
 import type { Payload } from '../../src-core/shots/payload'
 import type { Expectation, ImportRequest, MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
@@ -115,18 +114,14 @@ export async function importData<P extends Purpose>(
   return { item, payload: payload as Dataset<P>['payload'] }
 }
 
-export function readCalibration(job: Job, path: string): Promise<Calibration> {
-  keepFile(path, 'input')
-  return job.pool.run('files', 'readCalibration', { path, name: basename(path) }, job)
-}
-
 export async function importCalibration(job: Job, path: string): Promise<Item<'calibration'>> {
+  keepFile(path, 'input')
   return save(job, {
     kind: 'calibration',
     name: basename(path, '.json'),
     inputs: [],
     qubit: null,
-    value: await readCalibration(job, path)
+    value: await job.pool.run('files', 'readCalibration', { path, name: basename(path) }, job)
   })
 }
 

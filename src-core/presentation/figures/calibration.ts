@@ -2,11 +2,22 @@ import type { Calibration } from '../../calibration/calibration'
 import { sum } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
 import { mapInterval, perState, STATE_SIGN, STATES, type Pair, type State } from '../../values'
-import { atX, atY, curve, steps, uncertain, withUnit, type Axis, type Figure, type Series } from '../figure'
+import {
+  atX,
+  atY,
+  curve,
+  inPercent,
+  steps,
+  uncertain,
+  withUnit,
+  type Axis,
+  type Figure,
+  type Series
+} from '../figure'
 import { LABEL_NAMES } from '../glossary'
 import { present } from '../sheet'
 
-export function signalAxis({ signal: { names, unit }, histogram: { edges }, frame }: Calibration): Axis {
+function signalAxis({ signal: { names, unit }, histogram: { edges }, frame }: Calibration): Axis {
   const name =
     names.length === 2
       ? 'Projected signal O'
@@ -233,12 +244,9 @@ export function heraldingFigure({ heralding }: Calibration): Figure | undefined 
           hue: 'thresholded',
           mark: 'line-points',
           unlisted: true,
-          points: heralding.curve.toReversed().map(({ kept, error }) =>
-            uncertain(
-              100 * kept,
-              mapInterval(error, (each) => 100 * each)
-            )
-          )
+          points: heralding.curve
+            .toReversed()
+            .map(({ kept, error }) => uncertain(100 * kept, inPercent(error)))
         }
       ],
       guides: [atX(100 * heralding.kept, 'Kept')]

@@ -66,12 +66,8 @@ export function piecesWhere(curves: number[][], passes: (x: number, y: number) =
 }
 
 /** The levels above which the densest nodes hold these shares of the mass. */
-export function levelsHolding(
-  values: number[],
-  masses: number[],
-  shares: number[],
-  total = sum(masses)
-): number[] {
+export function levelsHolding(values: number[], masses: number[], shares: number[]): number[] {
+  const total = sum(masses)
   const order = times(values.length, Number).sort((a, b) => values[b] - values[a])
   let held = 0
   const running = order.map((node) => (held += masses[node]))

@@ -2,6 +2,7 @@ import { calibratedReadout } from '../../calibration/calibrated-readout'
 import type { Calibration } from '../../calibration/calibration'
 import { LEVELS, levelDensities } from '../../calibration/levels/densities'
 import { binOf, extentOf, PLANE_BINS, type Cloud } from '../../calibration/plane'
+import { ROLES } from '../../importing/mapping'
 import { formatPercent } from '../../numbers'
 import { sum } from '../../numerics/arrays'
 import type { LogDensities } from '../../readout/readout'
@@ -20,7 +21,6 @@ import {
   type Grid
 } from './contours'
 
-const HUES = ['minus', 'plus', 'third'] as const
 const SHARES = [0.95, 0.8, 0.5]
 /** The log-odds of 70%, 90% and 99%. */
 const SURENESS = [Math.log(7 / 3), Math.log(9), Math.log(99)]
@@ -51,7 +51,7 @@ function thresholdGuide({ threshold: { angle, value } }: Calibration): Guide {
 /** Many shots are drawn as their density, with dots only beyond it. Few are drawn as they are. */
 function shotSeries({ plane }: Calibration, clouds: Cloud[], labels: string[]): Series[] {
   return clouds.flatMap((cloud, row): Series[] => {
-    const own = { label: labels[row], hue: HUES[row] }
+    const own = { label: labels[row], hue: ROLES[row] }
     const dots = curve(cloud.x, cloud.y)
     if (!plane) return [{ ...own, mark: 'dots', points: dots }]
     const density = blurred(plane.counts[row], PLANE_BINS)

@@ -1,5 +1,6 @@
 import { DECODERS } from '../../decoding/repetition'
 import type { GroupPopulations } from '../../estimation/populations/result'
+import { ROLES } from '../../importing/mapping'
 import { sum, times } from '../../numerics/arrays'
 import type { PopulationsRun } from '../../project/items'
 import { uncertain, type Figure, type Series } from '../figure'
@@ -10,7 +11,6 @@ import { sweepAxis, sweptName } from './sweep-axis'
 
 const MOST_SIDE_BY_SIDE = 16
 const MOST_ALONG_SWEEP = 6
-const LEVEL_HUES = ['minus', 'plus', 'third'] as const
 const BARS = "with 95% intervals that include the calibration's uncertainty"
 
 /** The places of the most populated states, in the states' order. */
@@ -95,7 +95,7 @@ function alongSweep({ groups, qubits, by, unit }: PopulationsRun): Figure[] {
     y: { label: 'Population', min: -0.03, max: 1.03 },
     series: states.map((state, variant) => ({
       label: ofState(state)[0].label,
-      ...(qubits ? { hue: 'other', variant } : { hue: LEVEL_HUES[state] }),
+      ...(qubits ? { hue: 'other', variant } : { hue: ROLES[state] }),
       mark: 'line-points',
       points: ofState(state).map(({ soft }, i) => uncertain(x[i], soft))
     }))

@@ -8,7 +8,7 @@ import { STATE_SIGN, STATES, type Interval } from '../../values'
 import { atX, uncertain, withUnit, type Axis, type Figure, type Point, type Series } from '../figure'
 import { present } from '../sheet'
 
-type Study = NonNullable<Calibration['traces']>
+export type Study = NonNullable<Calibration['traces']>
 
 const MOST_POINTS = 400
 const ERROR_AXIS: Axis = { label: 'Single-shot error', log: true }

@@ -1,12 +1,10 @@
 import type { QubitTuning, TuningPoint } from '../../comparison/tuning'
 import { DECODERS, type Decoder } from '../../decoding/repetition'
-import { mapInterval, type Interval } from '../../values'
-import { atX, uncertain, type Figure, type Guide, type Point } from '../figure'
+import type { Interval } from '../../values'
+import { atX, inPercent, uncertain, type Figure, type Guide, type Point } from '../figure'
 import { DECODER_NAMES } from '../glossary'
 import { present } from '../sheet'
 import { sweepAxis } from './sweep-axis'
-
-const percent = (share: Interval): Interval => mapInterval(share, (each) => 100 * each)
 
 /** `inputs` are the ids that the points' calibrations have in the project. */
 export function tuningFigures(
@@ -36,7 +34,7 @@ export function tuningFigures(
     title: qubit === null ? title : `${title}, ${qubit}`,
     x: axis
   })
-  const leakage = along((point) => point.leakage && percent(point.leakage))
+  const leakage = along((point) => point.leakage && inPercent(point.leakage))
   const margin = 0.04 * (Math.max(...x) - Math.min(...x)) || 1
   const rings = { label: 'As good as the best', hue: 'neutral', mark: 'rings' } as const
   return present<Figure>([
@@ -49,9 +47,9 @@ export function tuningFigures(
           label: DECODER_NAMES.thresholded,
           hue: 'thresholded',
           mark: 'line-points',
-          points: along(({ error }) => percent(error))
+          points: along(({ error }) => inPercent(error))
         },
-        { ...rings, points: ringed('thresholded', ({ error }) => percent(error)) }
+        { ...rings, points: ringed('thresholded', ({ error }) => inPercent(error)) }
       ],
       guides: bestOf('thresholded')
     },

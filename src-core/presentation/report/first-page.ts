@@ -4,7 +4,7 @@ import { glanceOf } from '../glance'
 import { HELP, INTERVAL_NOTE } from '../glossary'
 import { markup, type Html } from '../html'
 import { CITATION } from '../methods'
-import { isNotable, warningTitle } from '../warning-titles'
+import { notableTitles } from '../warning-titles'
 import type { Part } from './parts'
 import { figuresHtml, tableHtml, type Drawer } from './sections'
 
@@ -13,16 +13,12 @@ const MOST_CHARACTERS = 3300
 const FOR_A_VERDICT = 260
 const MOST_ROWS = 14
 
-function warningsOf({ sheet }: Part): string[] {
-  return [...new Set(sheet.warnings.filter(isNotable).map(warningTitle))]
-}
-
 function verdictHtml(part: Part, all: Part[]): Html {
   const { item, heading, sheet } = part
   const calibration = item.kind === 'comparison' && all.find((each) => each.item.id === item.inputs[0])
   // The verdict already opens with any doubt.
   const readout = calibration && `${calibration.sheet.headline.split('as it is read: ').at(-1)} `
-  const warnings = warningsOf(part)
+  const warnings = notableTitles(sheet.warnings)
   return markup`<p class="verdict"><span class="meta">${heading}</span>${readout}${sheet.headline}${warnings.length > 0 && markup`<span class="meta caveat">Warnings: ${warnings.join('; ')}.</span>`}</p>`
 }
 
@@ -33,7 +29,11 @@ function findingsTable(findings: Part[]): Html {
     columns: ['Result', 'Key figure', 'Warnings'].map((label) => ({ label, isText: true })),
     rows: findings
       .slice(0, MOST_ROWS)
-      .map((part) => [part.heading, glanceOf(part.item).figure, warningsOf(part).join('; ') || 'none']),
+      .map((part) => [
+        part.heading,
+        glanceOf(part.item).figure,
+        notableTitles(part.sheet.warnings).join('; ') || 'none'
+      ]),
     note: rest > 0 ? `The pages that follow have ${plural(rest, 'further result')}.` : undefined
   })
 }

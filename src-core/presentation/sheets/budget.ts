@@ -1,7 +1,7 @@
 import { hasWarning, type Calibration } from '../../calibration/calibration'
 import { errorBudget, leadingCauses, type Cause } from '../../calibration/physics/budget'
-import { mapInterval } from '../../values'
-import { atY, uncertain, type Figure } from '../figure'
+import { atY, inPercent, uncertain, type Figure } from '../figure'
+import { isFeatureless } from '../warning-titles'
 
 const CAUSE_NAMES: Record<Cause, string> = {
   overlap: 'Overlap',
@@ -19,15 +19,13 @@ const LIMITS: Record<Cause, [cause: string, remedy: string]> = {
   leakage: ['leakage', 'less power would help']
 }
 
-function hasBudget(calibration: Calibration): boolean {
-  return !['indistinguishable', 'no-overlap', 'already-thresholded'].some((code) =>
-    hasWarning(calibration, code)
-  )
+function budgetOf(calibration: Calibration): ReturnType<typeof errorBudget> {
+  return isFeatureless(calibration) ? [] : errorBudget(calibration)
 }
 
 /** What limits this readout, as far as the shots can say. */
 export function limitSentence(calibration: Calibration): string {
-  const budget = hasBudget(calibration) ? errorBudget(calibration) : []
+  const budget = budgetOf(calibration)
   // Without labels, wrongly prepared shots cannot be seen.
   if (budget.length < 2 || calibration.plusShare) return ''
   const [first, ...others] = leadingCauses(budget).map((cause) => LIMITS[cause])
@@ -38,13 +36,10 @@ export function limitSentence(calibration: Calibration): string {
 }
 
 export function budgetFigure(calibration: Calibration): Figure | null {
-  const budget = hasBudget(calibration) ? errorBudget(calibration) : []
+  const budget = budgetOf(calibration)
   if (budget.length < 2) return null
   const points = budget.map((entry, i) =>
-    uncertain(
-      i,
-      mapInterval({ ...entry, value: entry.undetermined ? entry.low : entry.value }, (share) => 100 * share)
-    )
+    uncertain(i, inPercent({ ...entry, value: entry.undetermined ? entry.low : entry.value }))
   )
   const remarks = [
     budget.some(({ undetermined }) => undetermined)

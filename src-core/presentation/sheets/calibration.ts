@@ -12,7 +12,7 @@ import {
 } from '../figures/calibration'
 import { planeFigures, regionsFigure } from '../figures/plane'
 import { traceFigures } from '../figures/traces'
-import { HELP } from '../glossary'
+import { HELP, LEAST_NAMED_WEIGHT } from '../glossary'
 import {
   formatCount,
   formatInterval,
@@ -57,7 +57,9 @@ function thresholdFacts(calibration: Calibration): Fact[] {
 }
 
 export function describeBlend({ members }: Calibration): string {
-  const used = members.filter(({ weight }) => weight >= 0.005).sort((a, b) => b.weight - a.weight)
+  const used = members
+    .filter(({ weight }) => weight >= LEAST_NAMED_WEIGHT)
+    .sort((a, b) => b.weight - a.weight)
   return used.length === 1
     ? used[0].model
     : used.map(({ model, weight }) => `${model} ${Math.round(100 * weight)}%`).join(', ')
@@ -76,7 +78,7 @@ function rankingTable({ ranking, plusShare }: Calibration): Table {
       model,
       formatInterval(logLoss),
       formatNumber(goodness.chiSquare / goodness.bins, 2),
-      weight >= 0.005 ? `${Math.round(100 * weight)}%` : '—'
+      weight >= LEAST_NAMED_WEIGHT ? `${Math.round(100 * weight)}%` : '—'
     ]),
     note: plusShare
       ? 'Without labels, the log loss is only what the model expects of itself.'

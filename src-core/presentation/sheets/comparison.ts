@@ -10,6 +10,7 @@ import { errorsFigure, mseFigure } from '../figures/comparison'
 import { DECODER_NAMES, ESTIMATOR_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatInterval, formatNumber, formatPercentInterval, formatRate } from '../../numbers'
 import { details, fact, type Sheet, type Table } from '../sheet'
+import { isFeatureless } from '../warning-titles'
 import { repeatsDetails } from './repeats'
 
 /** An exact rate, an uncertain one, or the upper bound when no error was counted. */
@@ -25,13 +26,6 @@ function describeQubits({ qubitsNeeded, qubitsNeededRange }: Comparison, decoder
   return low === high ? String(best) : `${best} (${high === null ? `${low} or more` : `${low}–${high}`})`
 }
 
-/** Whether the shots can say how the two decoders differ. */
-function canTellDecodersApart(comparison: Comparison): boolean {
-  return !['no-overlap', 'indistinguishable', 'already-thresholded'].some((code) =>
-    hasWarning(comparison, code)
-  )
-}
-
 /** Smaller differences between the decoders are rounding. */
 function withoutRounding(interval: Interval): Interval {
   return mapInterval(interval, (value) =>
@@ -43,7 +37,7 @@ function repetitionTable(comparison: Comparison): Table {
   const { repetition, simulated, basis } = comparison
   const isBound = hasWarning(comparison, 'no-overlap')
   const ratioOf = ({ soft }: RepetitionRow, ratio: Interval | undefined): string => {
-    if (!ratio || soft.value === 0 || !canTellDecodersApart(comparison)) return '—'
+    if (!ratio || soft.value === 0 || isFeatureless(comparison)) return '—'
     return basis === 'exact' ? formatNumber(ratio.value) : formatInterval(withoutRounding(ratio))
   }
   const decoders = decodersOf(repetition[0])
@@ -150,7 +144,7 @@ export function comparisonSheet(comparison: Comparison, models: string[] = []): 
           decoder === 'bestCut' ? `${HELP.bestCut} ${HELP.qubitsNeeded}` : HELP.qubitsNeeded
         )
       ),
-      ...(canTellDecodersApart(comparison) ? gains : []),
+      ...(isFeatureless(comparison) ? [] : gains),
       ...(settings.encodingError > 0
         ? [fact('Encoding error η', formatNumber(settings.encodingError), HELP.encodingError)]
         : [])

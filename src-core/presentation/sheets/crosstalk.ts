@@ -4,8 +4,8 @@ import { CROSSTALK, MATERIAL } from '../../calibration/crosstalk/warnings'
 import { hasWarning } from '../../calibration/calibration'
 import { withDoubts } from '../../doubts'
 import { formatCount, formatFixed, formatInterval, formatPercent, formatPercentInterval } from '../../numbers'
-import { mapInterval, STATE_SIGN, STATES } from '../../values'
-import { atY, uncertain, type Figure } from '../figure'
+import { STATE_SIGN, STATES } from '../../values'
+import { atY, inPercent, uncertain, type Figure } from '../figure'
 import { INTERVAL_NOTE, LABEL_NAMES } from '../glossary'
 import { details, fact, present, type Sheet, type Table } from '../sheet'
 
@@ -34,12 +34,7 @@ function shiftFigure({ influences }: Crosstalk): Figure {
       nudge: 2 * row - 1,
       points: influences
         .filter((each) => each.state === state && pairs.includes(pairOf(each)))
-        .map((each) =>
-          uncertain(
-            pairs.indexOf(pairOf(each)),
-            mapInterval(each.along, (share) => 100 * share)
-          )
-        )
+        .map((each) => uncertain(pairs.indexOf(pairOf(each)), inPercent(each.along)))
     })),
     guides: [atY(0)]
   }

@@ -5,10 +5,10 @@ import { formatRoughPercent, formatPercentInterval, formatRate, plural } from '.
 import { minBy, quantiles } from '../../numerics/arrays'
 import { ofKind, type Item } from '../../project/items'
 import { mapInterval, type Interval } from '../../values'
-import { atY, uncertain, type Axis, type Figure, type Point } from '../figure'
+import { atY, inPercent, uncertain, type Axis, type Figure, type Point } from '../figure'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { present, type Sheet, type Table } from '../sheet'
-import { isNotable, warningTitle } from '../warning-titles'
+import { notableTitles } from '../warning-titles'
 
 interface Row {
   id: number
@@ -45,11 +45,11 @@ function qubitSaving({ chernoffRatio }: Comparison): Interval {
   return mapInterval(chernoffRatio, (ratio) => 1 - 1 / Math.max(ratio, 0.1))
 }
 
-export function overviewTable(items: Item[]): Table {
+function overviewTable(items: Item[]): Table {
   const { rows, target, encodingError } = rowsOf(items)
   const isCompared = rows.some(({ comparison }) => comparison)
   const cells = rows.map(({ title, calibration, comparison }): [string, string | number][] => {
-    const warnings = [...new Set((comparison ?? calibration).warnings.filter(isNotable).map(warningTitle))]
+    const warnings = notableTitles((comparison ?? calibration).warnings)
     const share = (interval: Interval | undefined): [string, number] =>
       interval ? [formatPercentInterval(interval), interval.value] : ['—', 0]
     const needed = (['thresholded', 'bestCut', 'soft'] as const).map((decoder): [string, number] => {
@@ -91,15 +91,7 @@ function overviewFigures(rows: Row[]): Figure[] {
   const along = (valueOf: (row: Row) => Interval | undefined): Point[] =>
     rows.flatMap((row, i) => {
       const value = valueOf(row)
-      return value
-        ? {
-            ...uncertain(
-              i,
-              mapInterval(value, (share) => 100 * share)
-            ),
-            link: row.id
-          }
-        : []
+      return value ? { ...uncertain(i, inPercent(value)), link: row.id } : []
     })
   const savings = along(({ comparison }) => comparison && qubitSaving(comparison))
   return present<Figure>([

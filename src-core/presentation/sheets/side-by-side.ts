@@ -4,7 +4,7 @@ import { withDoubts } from '../../doubts'
 import { formatInterval, formatPercentInterval } from '../../numbers'
 import { differenceInterval } from '../../numerics/intervals'
 import { mapInterval, STATES, type Interval } from '../../values'
-import { atY, curve, uncertain, withUnit, type Figure, type Series } from '../figure'
+import { atY, curve, inPercent, uncertain, withUnit, type Figure, type Series } from '../figure'
 import { ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import type { Sheet, Table } from '../sheet'
@@ -22,7 +22,6 @@ const ROWS: Record<Measure, { label: string; isShare?: boolean }> = {
 const LONGEST_LEGEND = 28
 
 const letterOf = (side: number): string => String.fromCharCode(65 + side)
-const percent = (share: Interval): Interval => mapInterval(share, (each) => 100 * each)
 const isSignificant = ({ low, high }: Interval): boolean => low > 0 || high < 0
 
 function styleOf({ name }: Side, variant: number): Pick<Series, 'label' | 'hue' | 'variant'> {
@@ -86,7 +85,7 @@ function differencesFigure({ sides }: SideBySide): Figure {
       mark: 'points',
       nudge: 2 * i - (sides.length - 2),
       points: measures.map((measure, x) =>
-        uncertain(x, percent(differenceOf(sides, i + 1, measure) as Interval))
+        uncertain(x, inPercent(differenceOf(sides, i + 1, measure) as Interval))
       )
     })),
     guides: [atY(0)]
@@ -100,7 +99,7 @@ function tablesOf({ sides }: SideBySide): Table[] {
     value ? (ROWS[measure].isShare ? formatPercentInterval : formatInterval)(value) : '—'
   const differenceText = (difference: Interval | null, measure: Measure): string =>
     difference
-      ? `${isSignificant(difference) ? '* ' : ''}${formatInterval(ROWS[measure].isShare ? percent(difference) : difference)}`
+      ? `${isSignificant(difference) ? '* ' : ''}${formatInterval(ROWS[measure].isShare ? inPercent(difference) : difference)}`
       : '—'
   return [
     {
@@ -125,7 +124,7 @@ function tablesOf({ sides }: SideBySide): Table[] {
 }
 
 function sentenceOn(sides: Side[], side: number): string {
-  const difference = percent(differenceOf(sides, side, 'error') as Interval)
+  const difference = inPercent(differenceOf(sides, side, 'error') as Interval)
   const subject = `The single-shot error of ${letterOf(side)}`
   if (!isSignificant(difference))
     return `${subject} does not differ significantly from A's: ${formatInterval(difference)} points.`

@@ -1,15 +1,12 @@
-import type { Calibration } from '../../calibration/calibration'
 import { formatCount, formatInterval, formatNumber, formatPercentInterval } from '../../numbers'
 import { formatSamples, timeUnit } from '../../traces/duration'
 import type { Rate } from '../../traces/model/rates'
 import { fixedTimeFor } from '../../traces/readout-time'
 import type { RankedFilter } from '../../traces/study'
 import { mapInterval } from '../../values'
-import { FILTER_TITLES } from '../figures/traces'
+import { FILTER_TITLES, type Study } from '../figures/traces'
 import { FILTER_HELP, INTERVAL_NOTE } from '../glossary'
 import { fact, present, type Fact, type Table } from '../sheet'
-
-type Study = NonNullable<Calibration['traces']>
 
 const RATE_TITLES: Record<Rate['name'], string> = {
   plusToMinus: '+ turns into −',

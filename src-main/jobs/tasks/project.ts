@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs'
 import type { Payload } from '../../../src-core/shots/payload'
 import { glanceOf } from '../../../src-core/presentation/glance'
 import type { Sheet } from '../../../src-core/presentation/sheet'
@@ -13,7 +12,7 @@ import {
 } from '../../../src-core/project/items'
 import { replaceFile } from '../../export/write-file'
 import { connect, explained } from '../../project/connection'
-import { requireOwnFormat } from '../../project/inspection'
+import { isProject } from '../../project/inspection'
 import { ProjectStore } from '../../project/store'
 
 export interface Contents {
@@ -90,7 +89,7 @@ export const add = task(
 
 export const copyTo = task('copy', async (store, { target }: { target: string }) => {
   // Replacing a project that another window has open would strand that window's work.
-  if (existsSync(target) && isProject(target))
+  if (isProject(target))
     await connect(target).then(
       (database) => database.close(),
       (error) => refuseIfOpen(error, target)
@@ -101,15 +100,6 @@ export const copyTo = task('copy', async (store, { target }: { target: string })
     throw explained(error, 'write', target)
   })
 })
-
-function isProject(path: string): boolean {
-  try {
-    requireOwnFormat(path)
-    return true
-  } catch {
-    return false
-  }
-}
 
 function refuseIfOpen(error: { code?: string }, path: string): void {
   if (error.code === 'SQLITE_BUSY') throw explained(error, 'replace', path)

@@ -141,7 +141,6 @@ async function estimateTheRest(choices: MappingChoices): Promise<void> {
 summary {
   width: fit-content;
   padding: 0.3rem 0 0.6rem;
-  cursor: pointer;
 }
 .beside {
   display: flex;

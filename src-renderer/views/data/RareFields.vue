@@ -130,7 +130,6 @@ function setTimeAxis(timeAxis: number | null): Promise<void> {
 <style scoped>
 summary {
   font-size: 0.9rem;
-  cursor: pointer;
 }
 .stack {
   gap: 0.5rem;
