@@ -108,7 +108,7 @@ export function modelSheet({
         fact(
           'Bins × bin time',
           `${formatNumber(peak.bins, 4)} × ${formatNumber(peak.binTime, 4)}`,
-          'The best binning, with times in mean pulse widths.'
+          `The ${study.ideal.binning ? 'given' : 'best'} binning, with times in mean pulse widths.`
         ),
       peak && fact('Threshold ν', formatNumber(peak.threshold, 4), HELP.threshold)
     ]),

@@ -153,12 +153,13 @@ function chipVerdict(rows: Row[], target: number): string {
     ).length
   const share = (count: number): string =>
     count === 0 ? 'none' : count === compared.length ? 'all' : String(count)
+  const them = compared.length === rows.length ? 'them' : `the ${compared.length} compared`
   return [
     errors,
-    `For an error of ${formatRate(target)}, soft decoding shortens the code on ${share(fewerThan('thresholded'))} of them${fewerThan('thresholded') > 0 ? `, and on ${share(fewerThan('bestCut'))} against a threshold moved for the code` : ''}.`,
+    `For an error of ${formatRate(target)}, soft decoding shortens the code on ${share(fewerThan('thresholded'))} of ${them}${fewerThan('thresholded') > 0 ? `, and on ${share(fewerThan('bestCut'))} against a threshold moved for the code` : ''}.`,
     gaining.length === 0
-      ? 'For ⟨σz⟩ it saves no significant share of shots on any.'
-      : `For ⟨σz⟩ it needs significantly fewer shots on ${share(gaining.length)} of them, typically ${formatRoughPercent(median)} fewer.`
+      ? `For ⟨σz⟩ it saves no significant share of shots on any${compared.length === rows.length ? '' : ` of ${them}`}.`
+      : `For ⟨σz⟩ it needs significantly fewer shots on ${share(gaining.length)} of ${them}, typically ${formatRoughPercent(median)} fewer.`
   ].join(' ')
 }
 
