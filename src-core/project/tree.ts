@@ -37,6 +37,11 @@ function labelOf({ name, kind }: Entry, parent: Entry | undefined): string {
   return own ? `${KIND_NAMES[kind]}, ${own}` : KIND_NAMES[kind]
 }
 
+/** Whether the user named a result. A step names it after its input, and a comparison adds its settings. */
+export function hasOwnName(name: string, inputName: string): boolean {
+  return !`, ${name}, `.includes(`, ${inputName}, `) && !/, (η =|target|s₀ =|N ≤) [−\d][^,]*$/.test(name)
+}
+
 function crowdFigure(members: Entry[], noun: string): string {
   const errors = members.flatMap(({ glance }) => glance?.error ?? [])
   const [least, most] = [Math.min(...errors), Math.max(...errors)].map((error) => formatRoughPercent(error))

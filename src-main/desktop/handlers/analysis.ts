@@ -3,6 +3,7 @@ import { InputError } from '../../../src-core/errors'
 import type { Sheet } from '../../../src-core/presentation/sheet'
 import type { Entry, Item, ModelRun } from '../../../src-core/project/items'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
+import { hasOwnName } from '../../../src-core/project/tree'
 import { DEFAULT_SEED } from '../../../src-core/values'
 import { compare, isCalibrated, problemsAmong } from '../../jobs/analysis-steps'
 import { decode } from '../../jobs/decoding-step'
@@ -93,7 +94,7 @@ export class AnalysisHandlers {
       workspace.contents.entries.find((entry) => entry.id === id)
     const entry = entryOf(old)
     if (!entry) return
-    if (!entry.name.includes(entryOf(entry.inputs[0])?.name ?? ''))
+    if (hasOwnName(entry.name, entryOf(entry.inputs[0])?.name ?? entry.name))
       await workspace.project.call('describe', { id: successor, name: entry.name })
     await workspace.project.call('remove', { id: old })
     await workspace.refresh()
