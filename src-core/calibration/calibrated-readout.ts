@@ -1,7 +1,6 @@
-import { indexSampler } from '../numerics/random'
-import { channelOnGrid, lineGrid, type GridNode } from '../readout/grid'
+import { lineGrid, type GridNode } from '../readout/grid'
 import type { Readout } from '../readout/readout'
-import { perState, type Pair, type ShotFunction } from '../values'
+import type { ShotFunction } from '../values'
 import { blendedLogDensities } from './blend'
 import { bulkLlr } from './bulk-llr'
 import type { Calibration } from './calibration'
@@ -37,34 +36,19 @@ export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma
   )
 }
 
-/** A calibration's fitted densities as a `Readout`, so that every result of the paper applies to it. */
-export function calibratedReadout(calibration: Calibration): Readout {
-  const { frame, members, threshold, signal } = calibration
+/** A calibration's fitted densities, in the signal's own units. */
+export function calibratedReadout({ frame, members, threshold }: Calibration): Omit<Readout, 'discretise'> {
   const standard = blendedLogDensities(members, frame)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   const logJacobian = Math.log(jacobian(frame))
-  const nodes = (): GridNode[] => gridNodes(calibration, frame.dimensions === 2 ? 12 : 60)
-  let drawing: { nodes: GridNode[]; draw: Pair<ReturnType<typeof indexSampler>> } | undefined
-
-  const readout: Readout = {
-    dimensions: signal.names.length === 2 ? 2 : 1,
+  return {
     threshold,
     logDensities(x, y, out) {
       standard(uOf(x, y), vOf(x, y), out)
       out[0] += logJacobian
       out[1] += logJacobian
-    },
-    sample(state, random) {
-      if (!drawing) {
-        const channel = readout.discretise()
-        drawing = { nodes: nodes(), draw: perState((each) => indexSampler(channel[each].weight)) }
-      }
-      const { x, y } = drawing.nodes[drawing.draw[state](random)]
-      return [x, y]
-    },
-    discretise: () => channelOnGrid(readout, nodes())
+    }
   }
-  return readout
 }
 
 /** The LLR of a shot, set up for about `shots` calls. */

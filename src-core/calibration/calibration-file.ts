@@ -9,7 +9,7 @@ import { EVIDENCE_CELLS } from './levels/evidence'
 import { PLANE_BINS } from './plane'
 
 /** Version 2 adds `traces` and the logistic model. It is written only where one of them is used. */
-export const CALIBRATION_VERSION = 2
+const CALIBRATION_VERSION = 2
 
 const number = z.number()
 const numbers = z.array(number)

@@ -23,7 +23,7 @@ export interface BinnedShots {
   fromHistogram: boolean
 }
 
-export const AXIS_HALF_WIDTH = 4.5
+const AXIS_HALF_WIDTH = 4.5
 const OUTER_CELLS = 40
 const MOMENTS = 5
 

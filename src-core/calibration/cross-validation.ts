@@ -3,11 +3,11 @@ import { InputError } from '../errors'
 import { minBy, sum } from '../numerics/arrays'
 import { Random } from '../numerics/random'
 import type { Threshold } from '../readout/threshold'
-import { perState, type Interval, type Pair, type ReportProgress } from '../values'
+import type { Interval, Pair, ReportProgress } from '../values'
 import { angleInterval } from './angle'
 import { blendWeights, logDensitiesInCells, type Member } from './blend'
 import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
-import { intoFolds, type FoldedSample } from './folds'
+import { intoFolds, statesInFolds, type FoldedSample } from './folds'
 import { frameOf, type Frame } from './frame'
 import type { Scores } from './held-out'
 import { AUTO, modelNamed, MODELS } from './models'
@@ -83,7 +83,7 @@ export function fitLabelled(
   report(0, 'Binning the shots')
   const frame = frameOf(samples)
   if (requested !== AUTO) requireSuitable(modelNamed(requested), frame)
-  const folded = perState((state, row) => intoFolds(samples[state], new Random(seed, 100 + row)))
+  const folded = statesInFolds(samples, seed)
   const third = samples.third ? [intoFolds(samples.third, new Random(seed, 102))] : []
   const select = binShots([folded.minus, folded.plus, ...third], frame)
   const all = select(ALL_FOLDS)

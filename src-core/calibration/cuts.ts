@@ -1,12 +1,11 @@
 import { times } from '../numerics/arrays'
-import { Random } from '../numerics/random'
 import { usefulCuts } from '../readout/cut-front'
 import type { Threshold } from '../readout/threshold'
 import type { Sample } from '../shots/sample'
 import { perState, type Pair, type State } from '../values'
 import { ALL_FOLDS, foldsExcept } from './cells'
 import { countCuts, type CutCounts } from './cut-counts'
-import { intoFolds } from './folds'
+import { statesInFolds } from './folds'
 import { fromFrame, toU, type Frame } from './frame'
 import { PSEUDO_COUNT } from './models/background'
 
@@ -166,7 +165,7 @@ function ladderOf(families: Candidates[], counts: CutCounts): Cuts['one'] {
 
 /** The cuts worth trying beside the single-shot threshold. No model enters. */
 export function cutsOf(samples: Pair<Sample>, frame: Frame, threshold: Threshold, seed: number): Cuts {
-  const folded = perState((state, row) => intoFolds(samples[state], new Random(seed, 100 + row)))
+  const folded = statesInFolds(samples, seed)
   const straight = countCuts(folded, frame, threshold)
   const tilts = frame.dimensions === 2 && samples.minus.y ? TILTS : []
   const others = tilts.map((tilt) =>

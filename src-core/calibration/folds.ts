@@ -1,5 +1,6 @@
 import { pick, type Sample } from '../shots/sample'
-import type { Random } from '../numerics/random'
+import { Random } from '../numerics/random'
+import { perState, type Pair } from '../values'
 
 export const FOLDS = 5
 
@@ -31,4 +32,9 @@ export function intoFolds(sample: Sample, random: Random): FoldedSample {
     }
   })
   return { ...pick(sample, bins), weight: shares, fold: new Uint8Array(bins.length).map((_, i) => i % FOLDS) }
+}
+
+/** The folds of a calibration, which its models, cuts and held-out bits must share. */
+export function statesInFolds(samples: Pair<Sample>, seed: number): Pair<FoldedSample> {
+  return perState((state, row) => intoFolds(samples[state], new Random(seed, 100 + row)))
 }

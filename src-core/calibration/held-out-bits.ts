@@ -1,9 +1,8 @@
-import { Random } from '../numerics/random'
 import { projection, readsPlus, type Threshold } from '../readout/threshold'
 import type { Sample } from '../shots/sample'
 import { perState, type Pair } from '../values'
 import { ALL_FOLDS, binShots, foldsExcept } from './cells'
-import { intoFolds, type FoldedSample } from './folds'
+import { statesInFolds, type FoldedSample } from './folds'
 import type { Frame } from './frame'
 import { foldThresholds, placeCut } from './threshold'
 
@@ -15,7 +14,7 @@ function bitsByFold({ x, y, fold }: FoldedSample, thresholds: Threshold[]): Uint
 
 /** The held-out bit of every shot, in the shots' order, without fitting any model. */
 export function heldOutBits(samples: Pair<Sample>, frame: Frame, seed: number): Pair<Uint8Array> {
-  const folded = perState((state, row) => intoFolds(samples[state], new Random(seed, 100 + row)))
+  const folded = statesInFolds(samples, seed)
   const select = binShots([folded.minus, folded.plus], frame)
   const training = ALL_FOLDS.map((fold) => select(foldsExcept(fold)))
   const thresholds = foldThresholds(training, placeCut(select(ALL_FOLDS), frame), frame, samples.minus)

@@ -41,7 +41,7 @@ export function designEffectFor(shots: number): number {
 }
 
 /** The scores as probabilities. A state that was never misread gets half a misread shot, never an error of zero. */
-export function scoresAsChannel(scores: Scores): Channel {
+export function heldOutChannel({ scores }: { scores: Scores }): Channel {
   const misread = thresholdErrors(scores)
   const laws = perState((state) => ({ ...scores[state], weight: normalised(scores[state].weight) }))
   return perState((state) =>
@@ -51,11 +51,6 @@ export function scoresAsChannel(scores: Scores): Channel {
   )
 }
 
-/** The channel that a calibration's held-out shots show. */
-export function heldOutChannel({ scores }: { scores: Scores }): Channel {
-  return scoresAsChannel(scores)
-}
-
 export interface SingleShotErrors extends Pair<Interval> {
   mean: Interval
 }
@@ -63,7 +58,7 @@ export interface SingleShotErrors extends Pair<Interval> {
 function errorsOfOneSolution(scores: Scores, effect: number): SingleShotErrors {
   const shots = scoredShots(scores)
   const misread = thresholdErrors(scores)
-  const best = thresholdErrors(scoresAsChannel(scores))
+  const best = thresholdErrors(heldOutChannel({ scores }))
   const errors = perState((state) => {
     const worth = misread[state] > 0 ? 1 / effect : 1
     const { low, high } = binomialInterval(worth * misread[state], worth * shots[state])

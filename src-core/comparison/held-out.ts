@@ -1,6 +1,6 @@
 import { channelSampler, REPLICATES, tailShare } from '../calibration/bootstrap'
 import { hasWarning, type Calibration } from '../calibration/calibration'
-import { heldOutChannel, scoresAsChannel } from '../calibration/held-out'
+import { heldOutChannel } from '../calibration/held-out'
 import { cutsForCodes, heldOutPicker } from '../decoding/best-cut'
 import { errorsInReplicate } from '../decoding/paired-cuts'
 import { perDecoder, qubitsToReach, softErrors, type AnyDecoder } from '../decoding/repetition'
@@ -123,7 +123,7 @@ export function compareHeldOut(
       .filter(({ weight }) => weight < 1)
       .map(({ model, scores }) => ({
         model,
-        soft: softErrors([withEncodingError(scoresAsChannel(scores), encodingError)], maxQubits, 'coarse')
+        soft: softErrors([withEncodingError(heldOutChannel({ scores }), encodingError)], maxQubits, 'coarse')
       })),
     repeats: predictRepeats(calibration, settings),
     warnings: [...calibration.warnings]

@@ -21,7 +21,7 @@ import {
   type OutcomeKinds
 } from './repeat-outcomes'
 
-export const REPEATS_ASSUMPTION =
+const REPEATS_ASSUMPTION =
   'The readouts follow one preparation back to back, with independent noise. The qubit flips only as often as it is seen to within a readout, and no leakage lasts. Gaps between readouts make the error larger.'
 
 /** The range of so many draws holds a further one 97 times in 100. */

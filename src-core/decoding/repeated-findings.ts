@@ -4,7 +4,7 @@ import { mapInterval, perState, STATES, type Interval, type Pair, type Warning }
 import { MOST_FLIPS } from './chain'
 import type { ChainFit } from './chain-fit'
 
-export const QND_DEFINITION =
+const QND_DEFINITION =
   'The chance that the qubit starts the next readout in the state in which it started this one, averaged over both states: 1 − (P(− → +) + P(+ → −))/2. Misreading does not count against it, unlike in the repeatability of two outcomes.'
 
 /** What repeated readouts show of the qubit. Null stands for a number that they do not determine. */

@@ -21,7 +21,7 @@ export interface ErrorsAt extends WithBestCut<Interval> {
   qubits: number
 }
 
-export function votesOf(channel: Channel, state: State): Votes {
+function votesOf(channel: Channel, state: State): Votes {
   const { llr, weight } = channel[state]
   if (state === 'plus') return { value: llr, weight }
   const value = llr.slice()

@@ -9,7 +9,7 @@ function likeness({ minus, plus }: Pair<number>): number {
 }
 
 /** The cuts, by their ε₋ and ε₊, that no other beats on both counts. They are in order of ε₋. */
-export function usefulCuts<T extends Pair<number>>(cuts: T[], most = Infinity): T[] {
+export function usefulCuts<T extends Pair<number>>(cuts: T[], most: number): T[] {
   const sensible = cuts.filter(({ minus, plus }) => minus + plus < 1)
   const limit = sensible.reduce((best, cut) => Math.min(best, likeness(cut)), 1) ** LEAST_SHARE
   let least = 1

@@ -15,16 +15,13 @@ function gridFor(snr: number): GridNode[] {
 /** Means ±1 and variance 1/r, Eq. (S.1). */
 export function gaussianReadout(snr: number): Readout {
   requireInRange('snr', snr)
-  const sigma = 1 / Math.sqrt(snr)
   const logNorm = 0.5 * Math.log(snr / (2 * Math.PI))
   const readout: Readout = {
-    dimensions: 1,
     threshold: { angle: 0, value: 0, plusAbove: true },
     logDensities(x, _y, out) {
       out[0] = logNorm - 0.5 * snr * (x + 1) ** 2
       out[1] = logNorm - 0.5 * snr * (x - 1) ** 2
     },
-    sample: (state, random) => [(state === 'plus' ? 1 : -1) + sigma * random.normal(), 0],
     discretise: () => channelOnGrid(readout, gridFor(snr))
   }
   return readout

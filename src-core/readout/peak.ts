@@ -20,7 +20,6 @@ export function peakReadout(settings: PeakSettings): PeakReadout {
   let cdf: Pair<number[]> | undefined
 
   const readout: PeakReadout = {
-    dimensions: 1,
     threshold: { angle: 0, value: settings.threshold, plusAbove: true },
     logDensities(x, _y, out) {
       distribution.densities(x, out)
@@ -36,7 +35,6 @@ export function peakReadout(settings: PeakSettings): PeakReadout {
       const share = (probability - table[above - 1]) / (table[above] - table[above - 1] || 1)
       return positions[above - 1] + share * (positions[above] - positions[above - 1])
     },
-    sample: (state, random) => [readout.quantile(state, random.uniform()), 0],
     discretise: () => channelOnGrid(readout, lineGrid(from, to, distribution.sigma / 80, settings.threshold))
   }
   return readout

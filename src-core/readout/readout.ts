@@ -1,17 +1,14 @@
-import type { Random } from '../numerics/random'
-import type { ShotFunction, State } from '../values'
+import type { ShotFunction } from '../values'
 import type { Channel } from './channel'
 import type { Threshold } from './threshold'
 
 /** Writes ln P(O|−) and ln P(O|+) into `out`. One-dimensional readouts ignore `y`. */
 export type LogDensities = (x: number, y: number, out: Float64Array) => void
 
-/** A readout as a channel from the qubit's state to the signal. Decoders and estimators see only this. */
+/** A readout with known densities. Decoders and estimators see only the `Channel` that it gives. */
 export interface Readout {
-  dimensions: 1 | 2
   threshold: Threshold
   logDensities: LogDensities
-  sample(state: State, random: Random): [x: number, y: number]
   discretise(): Channel
 }
 

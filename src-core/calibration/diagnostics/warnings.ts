@@ -13,7 +13,7 @@ type Check = (findings: Findings) => Warning | null
 const FEW_SHOTS = 1000
 
 /** The axis is chosen on all shots, which flatters pure noise a little; hence the strict 3.5σ. */
-export function areIndistinguishable({ error, scores }: Findings): boolean {
+function areIndistinguishable({ error, scores }: Findings): boolean {
   const shots = scoredShots(scores)
   // Were the states alike, both would read + equally often; with rare photons that is far from half the time.
   const plusRate =

@@ -16,7 +16,8 @@ import type { Estimate } from './model'
 import { estimateOf } from './signal-units'
 
 const SMALLEST = 1e-300
-const LARGEST = 1e26
+/** Stands for a figure without an upper bound. */
+export const LARGEST = 1e26
 
 /** ½∫min(P₋, P₊): the single-shot error of the bare family, without preparation errors or outliers. */
 function overlapError(family: Family, values: Values, frame: Frame): number {

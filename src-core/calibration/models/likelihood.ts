@@ -41,7 +41,7 @@ function shifted(value: number, logarithmic: boolean, by: number): number {
   return logarithmic ? value * Math.exp(by) : value + by
 }
 
-export function nudged(values: Values, { key, logarithmic }: FreeParameter, by: number): Values {
+function nudged(values: Values, { key, logarithmic }: FreeParameter, by: number): Values {
   const moved = { ...values }
   moved[key] = shifted(values[key], logarithmic, by)
   return moved

@@ -21,7 +21,7 @@ const FAR_ENOUGH = 30
 /** Cells times iterations for one member. */
 const WORK = 60_000
 
-export function mainPeaks({ separation, spread }: Frame): Blob[] {
+function mainPeaks({ separation, spread }: Frame): Blob[] {
   return STATES.map((state, row) => ({
     centre: [(row - 0.5) * separation, 0],
     covariance: [spread[state] ** 2, 0, 1]

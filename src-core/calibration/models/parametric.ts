@@ -15,6 +15,7 @@ import type { Family, FamilyParameter } from './family'
 import { familyEstimates } from './family-estimates'
 import { maximiseLikelihood, type FreeParameter, type LikelihoodProblem, type Values } from './likelihood'
 import type { FitInput, Model, NamedParameters } from './model'
+import { STATE_KEY } from './signal-units'
 
 const share = (key: string, label: string): FamilyParameter => ({ key, label, scale: 'share', max: 0.49 })
 const PREPARATION = [
@@ -97,7 +98,7 @@ function problemFor(family: Family, shots: BinnedShots, frame: Frame): Likelihoo
         const plus =
           (1 - outliersPlus) * (shape[2 * cell + 1] - preparationPlus * gap) + outliersPlus * background[cell]
         into[cell] = minus + 1e-300
-        if (rows.length > 1) into[size + cell] = plus + 1e-300
+        into[size + cell] = plus + 1e-300
       }
     }
   }
@@ -147,7 +148,7 @@ export function parametricModel(family: Family): Model<NamedParameters> {
         out[1] -= values.preparationPlus * gap
       }
       const outliers = perState((state) => {
-        const key = state === 'plus' ? 'Plus' : 'Minus'
+        const key = STATE_KEY[state]
         return 1 - (1 - values[`outliers${key}`]) * (1 - values[`offAxis${key}`])
       })
       return withBackground(prepared, outliers, values.acrossSigma, frame)

@@ -2,10 +2,10 @@ import { clamp } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { otherState, perState, STATES, type Pair } from '../../values'
 import type { Goodness } from '../diagnostics/histogram'
+import { LARGEST } from '../models/family-estimates'
 import type { Estimate } from '../models/model'
 import { STATE_KEY } from '../models/signal-units'
 
-const LARGEST = 1e26
 /** Figures whose uncertainty is a factor, not a difference. */
 const FACTORS = ['snr', 'overlapError']
 /**

@@ -4,7 +4,7 @@ import type { Values } from '../models/likelihood'
 import { blobDensities } from './blob-densities'
 import { pointsOnAxis, type Grid } from './grid'
 import type { Bounds } from './least-squares'
-import { overlapOf, splitsOf, type Shape } from './shape'
+import { mainSplit, overlapOf, splitsOf, type Shape } from './shape'
 
 const PLAIN = {
   ...{ v: 0, angle: 0, lnAspect: 0, shear: 0, lnRatio: 0, decayRate: 0 },
@@ -81,8 +81,6 @@ export function blobShape(grid: Grid, frame: Frame): Shape {
     ...{ tails: [0, 0.15], tailWidth: [2, 5], leakage: [0, 0.1], leakDistance: [2, 12] },
     ...inPlane({ leakTurn: [-2, 2] })
   }
-  const { separation, spread } = frame
-  const peaks = { plusShare: 0.5, mean: { minus: -separation / 2, plus: separation / 2 }, sigma: spread }
   return {
     variants: [
       { model: 'gaussian', bounds: equal },
@@ -106,7 +104,7 @@ export function blobShape(grid: Grid, frame: Frame): Shape {
         farFetched: (simpler) => withinOnePeak(simpler, isPlane)
       }
     ],
-    starts: [peaks, ...splitsOf(grid, [0.06, 0.5, 0.94])].map(({ plusShare, mean, sigma }) => {
+    starts: [mainSplit(frame), ...splitsOf(grid, [0.06, 0.5, 0.94])].map(({ plusShare, mean, sigma }) => {
       const noise =
         plusShare < 0.5 ? sigma.minus : plusShare > 0.5 ? sigma.plus : Math.sqrt(sigma.minus * sigma.plus)
       return {

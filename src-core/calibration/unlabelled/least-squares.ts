@@ -10,6 +10,7 @@ export interface LeastSquares {
 }
 
 const DIFFERENCE_STEP = 1e-6
+const TOLERANCE = 0.02
 /** Damps also the parameters that have no effect. */
 const RIDGE = 1000
 
@@ -48,13 +49,8 @@ function boundedStep(curvature: number[][], descent: number[], room: [number, nu
   }
 }
 
-/** Levenberg–Marquardt inside the bounds. It stops when a step gains less than `tolerance`. */
-export function leastSquares(
-  { bounds, residuals }: LeastSquares,
-  start: Values,
-  iterations: number,
-  tolerance = 0.02
-): Values {
+/** Levenberg–Marquardt inside the bounds. It stops when a step gains less than `TOLERANCE`. */
+export function leastSquares({ bounds, residuals }: LeastSquares, start: Values, iterations: number): Values {
   const keys = Object.keys(bounds)
   let values = { ...start }
   for (const key of keys) values[key] = clamp(values[key], ...bounds[key])
@@ -84,7 +80,7 @@ export function leastSquares(
       if (dot(trialMisses, trialMisses) < cost) [values, misses] = [trial, trialMisses]
       damping = values === from ? damping * 6 : damping / 6
     }
-    if (!(cost - dot(misses, misses) > tolerance)) break
+    if (!(cost - dot(misses, misses) > TOLERANCE)) break
   }
   return values
 }

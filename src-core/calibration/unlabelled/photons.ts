@@ -5,7 +5,7 @@ import { countsModel } from '../models/counts'
 import type { Values } from '../models/likelihood'
 import { pointsOnAxis, type Grid, type Points } from './grid'
 import type { Bounds } from './least-squares'
-import { alongAxis, overlapOf, splitsOf, type Shape } from './shape'
+import { alongAxis, mainSplit, overlapOf, splitsOf, type Shape } from './shape'
 
 const UNGUARDED = {
   ...{ preparationMinus: 0, preparationPlus: 0, outliersMinus: 0, outliersPlus: 0 },
@@ -32,8 +32,6 @@ function densities(values: Values, points: Points, frame: Frame): Pair<Float64Ar
 /** Poisson counts, with switching both ways. The roots of the means have the same noise at any brightness. */
 export function photonShape(grid: Grid, frame: Frame): Shape {
   const means: Bounds = { rootMinus: [1e-3, 200], rootPlus: [1e-3, 200] }
-  const { separation } = frame
-  const peaks = { plusShare: 0.5, mean: { minus: -separation / 2, plus: separation / 2 } }
   return {
     variants: [
       { model: 'poisson', bounds: means },
@@ -41,7 +39,7 @@ export function photonShape(grid: Grid, frame: Frame): Shape {
       { model: 'counts', bounds: { ...means, switchMinus: [0, 1] } },
       { model: 'counts', bounds: { ...means, switchMinus: [0, 1], switchPlus: [0, 1] } }
     ],
-    starts: [peaks, ...splitsOf(grid, [0.06, 0.5, 0.94])].map(({ plusShare, mean }) => {
+    starts: [mainSplit(frame), ...splitsOf(grid, [0.06, 0.5, 0.94])].map(({ plusShare, mean }) => {
       const root = perState((state) => Math.sqrt(Math.max(0.05, fromFrame(frame, mean[state], 0)[0])))
       return { plusShare, rootMinus: root.minus, rootPlus: root.plus, switchMinus: 0, switchPlus: 0 }
     }),

@@ -2,7 +2,7 @@ import { normalQuantile } from '../../numerics/special'
 import { peakDistribution } from '../../readout/peak-distribution'
 import type { Frame } from '../frame'
 import type { Grid } from './grid'
-import { alongAxis, splitsOf, type Shape } from './shape'
+import { alongAxis, mainSplit, splitsOf, type Shape } from './shape'
 
 const STARTING_SHAPES = [
   { bins: 2, binTime: 0.7 },
@@ -11,8 +11,6 @@ const STARTING_SHAPES = [
 
 /** The peak of a trace. Missed pulses look just like −, and only the shape of the rest says how many there are. */
 export function pulseShape(grid: Grid, frame: Frame): Shape {
-  const { separation, spread } = frame
-  const peaks = { plusShare: 0.5, mean: { minus: -separation / 2, plus: separation / 2 }, sigma: spread }
   return {
     variants: [
       {
@@ -23,7 +21,7 @@ export function pulseShape(grid: Grid, frame: Frame): Shape {
         }
       }
     ],
-    starts: [peaks, ...splitsOf(grid, [0.15, 0.7])].flatMap(({ plusShare, mean, sigma }) =>
+    starts: [mainSplit(frame), ...splitsOf(grid, [0.15, 0.7])].flatMap(({ plusShare, mean, sigma }) =>
       STARTING_SHAPES.map(({ bins, binTime }) => ({
         plusShare,
         median: mean.minus,

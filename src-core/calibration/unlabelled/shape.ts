@@ -1,5 +1,6 @@
 import { dot, sum } from '../../numerics/arrays'
 import { perState, type Pair } from '../../values'
+import type { Frame } from '../frame'
 import type { Values } from '../models/likelihood'
 import { cellCentres, type Grid, type Points } from './grid'
 import type { Bounds } from './least-squares'
@@ -34,6 +35,11 @@ export interface Split {
   plusShare: number
   mean: Pair<number>
   sigma: Pair<number>
+}
+
+/** The frame's own two peaks, in equal shares. */
+export function mainSplit({ separation, spread }: Frame): Split {
+  return { plusShare: 0.5, mean: { minus: -separation / 2, plus: separation / 2 }, sigma: spread }
 }
 
 /** Cuts that leave about these shares of the shots on the side of +. */

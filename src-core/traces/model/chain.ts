@@ -4,7 +4,7 @@ import { times } from '../../numerics/arrays'
 export const [RESTING, HIGH, WAITING] = [0, 1, 2]
 
 /** Each state has one way out. */
-export const NEXT = [HIGH, RESTING, HIGH]
+const NEXT = [HIGH, RESTING, HIGH]
 
 /**
  * In `switching` the qubit's states are the two levels, as with decay or with bright and dark. In `tunnelling`

@@ -1,10 +1,16 @@
 import { describe, expect, it } from 'vitest'
 import { calibratedReadout, gridNodes, shotLlr } from '../../../src-core/calibration/calibrated-readout'
 import { chernoffInformation } from '../../../src-core/decoding/repetition'
-import { Random } from '../../../src-core/numerics/random'
 import { thresholdErrors } from '../../../src-core/readout/channel'
+import { channelOnGrid } from '../../../src-core/readout/grid'
 import { STATES } from '../../../src-core/values'
 import * as sim from '../../support/simulate'
+
+const channelOf = (calibration) =>
+  channelOnGrid(
+    calibratedReadout(calibration),
+    gridNodes(calibration, calibration.frame.dimensions === 2 ? 12 : 60)
+  )
 
 describe.each([
   ['one signal in volts', sim.mapped(sim.decay(), (x) => 0.3 - 1e-3 * x)],
@@ -26,13 +32,10 @@ describe.each([
     for (const total of mass) expect(total).toBeCloseTo(1, 2)
   })
 
-  it('misreads as often as the shots do, by quadrature and by sampling', () => {
-    const errors = thresholdErrors(readout.discretise())
-    const random = new Random(1)
-    const drawn = sim.simulate((state) => readout.sample(state, random), 20_000)
+  it('misreads as often as the shots do', () => {
+    const errors = thresholdErrors(channelOf(calibration))
     for (const state of STATES) {
       expect(Math.abs(sim.missBy(calibration.error[state], errors[state]))).toBeLessThan(1)
-      expect(sim.misreadShare(readout.threshold, drawn, state)).toBeCloseTo(errors[state], 2)
     }
   })
 
@@ -43,6 +46,6 @@ describe.each([
 })
 
 it('has the Chernoff information r/2 of a Gaussian readout', () => {
-  const readout = calibratedReadout(sim.fit(sim.simulate(sim.gaussian(1), 20_000), 'gaussian'))
-  expect(chernoffInformation(readout.discretise())).toBeCloseTo(0.5, 1)
+  const calibration = sim.fit(sim.simulate(sim.gaussian(1), 20_000), 'gaussian')
+  expect(chernoffInformation(channelOf(calibration))).toBeCloseTo(0.5, 1)
 })

@@ -1,22 +1,14 @@
 import { expect, test } from 'vitest'
-import { times } from '../../../src-core/numerics/arrays'
-import { Random } from '../../../src-core/numerics/random'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../../../src-core/readout/channel'
 import { gaussianReadout } from '../../../src-core/readout/gaussian'
 import { logLikelihoodRatio } from '../../../src-core/readout/readout'
-import { expectBinomial, expectWithin } from '../numerics/closeness'
+import { expectWithin } from '../numerics/closeness'
 import { discreteChannel } from './random-readouts'
 
 test('the Gaussian readout has the LLR 2rO and the error Φ(−√r)', () => {
   const readout = gaussianReadout(4)
   expect(logLikelihoodRatio(readout.logDensities)(0.25, 0)).toBeCloseTo(2, 12)
   expectWithin(Object.values(thresholdErrors(readout.discretise())), [0.0227501, 0.0227501], 1e-4)
-  const random = new Random(1)
-  expectBinomial(
-    times(50_000, () => readout.sample('plus', random)[0]).filter((x) => x < 0).length,
-    50_000,
-    0.0227501
-  )
 })
 
 test('an encoding error gives Eq. (S.11) and bounds the LLR', () => {

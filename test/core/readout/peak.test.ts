@@ -45,9 +45,6 @@ describe.each([
       LEVELS,
       1e-3
     )
-    const random = new Random(2)
-    const shots = Float64Array.from(times(SHOTS, () => readout.sample(state, random)[0])).sort()
-    for (const x of [-1, 0, 0.8]) expectBinomial(countAtOrBelow(shots, x), SHOTS, cdf(x))
   })
 })
 
