@@ -109,6 +109,11 @@ export const FILE_COLUMN = 'file'
 export const POSITION_COLUMN = 'position'
 export const CYCLE_COLUMN = 'cycle'
 
+/** Whether a column stands for an axis by its number alone, as axis1 does. */
+export function isAxisName(name: string | null): boolean {
+  return /^axis\d+$/.test(name ?? '')
+}
+
 export function perRole<T>(make: (role: Role) => T): Record<Role, T> {
   return { minus: make('minus'), plus: make('plus'), third: make('third') }
 }

@@ -20,7 +20,7 @@ const STATE_WORDS: string[][] = [
 ]
 /** As labels these are clear, but as parts of a name they are not. */
 const LABEL_WORDS = [['s', 't']]
-export const STATE_DIGITS = ['0', '1', '2']
+const STATE_DIGITS = ['0', '1', '2']
 const QUADRATURE_WORDS = [
   ['i', 'q'],
   ['re', 'im'],
@@ -79,6 +79,15 @@ export const NAMES = {
 
 export function leafOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1)
+}
+
+export function withoutDigits(name: string): string {
+  return name.replace(/\d+/g, '')
+}
+
+/** Whether the names are the same but for their numbers. */
+export function areNamedAlike(names: string[]): boolean {
+  return new Set(names.map(withoutDigits)).size === 1
 }
 
 export function isNamed(
@@ -161,7 +170,7 @@ export function stateVariants(names: string[], allowDigits: boolean): string[][]
 
 /** Whether only a bare digit tells two names apart, which might as well count channels, qubits or list entries. */
 export function differInDigits([minus, plus]: string[]): boolean {
-  return minus.replace(/\d/g, '') === plus.replace(/\d/g, '') && !/state|prep|ket|logical|\|/i.test(minus)
+  return areNamedAlike([minus, plus]) && !/state|prep|ket|logical|\|/i.test(minus)
 }
 
 export function quadraturePairs(names: string[]): string[][] {
@@ -172,7 +181,7 @@ export function quadraturePairs(names: string[]): string[][] {
   return []
 }
 
-export function tokensOf(text: string): string[] {
+function tokensOf(text: string): string[] {
   return (
     text
       .replace(/\.[a-z0-9]{1,5}$/i, '')

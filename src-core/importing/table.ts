@@ -38,6 +38,10 @@ function loaded(array: NamedArray): NamedArray {
   return array
 }
 
+export function noArrayChosen({ name }: Source): InputError {
+  return new InputError(`No array of ${name} is chosen. Choose one.`, { hint: { arrays: null } })
+}
+
 export function chosenArrays(source: Source, names: string[]): NamedArray[] {
   if (source.arrays.length === 1 || (source.lineMap && names.length === 0)) return source.arrays.map(loaded)
   return names.map((name) => {
@@ -160,8 +164,7 @@ export function tableOf(source: Source, layout: Layout): Table {
   const { arrays: names, period, block, runs, timeAxis } = layout
   const columnAxis = layout.columnAxis === null ? null : placeOfAxis(layout.columnAxis, timeAxis)
   const arrays = chosenArrays(source, names).map(widened)
-  if (arrays.length === 0)
-    throw new InputError(`No array of ${source.name} is chosen. Choose one.`, { hint: { arrays: null } })
+  if (arrays.length === 0) throw noArrayChosen(source)
   const short = source.lineMap && names.length === 0 ? arrays.map(({ name }) => name) : shortNames(arrays)
   const main = minBy(arrays, (array) => -squeezed(array).length - 1 + 1 / (1 + sizeOf(array.shape)))
   const shape = squeezed(main)

@@ -25,6 +25,11 @@ export function parseCondition(text: string): Condition {
   return { column: parts[1], operator: parts[2], value: parts[3] }
 }
 
+/** The names of the columns that some conditions test. */
+export function filteredNames(conditions: string[] = []): string[] {
+  return conditions.map((condition) => parseCondition(condition).column)
+}
+
 /** A test for the values that any of `texts` names, in any letter case. */
 export function matcher(column: Column, texts: string[]): (value: number) => boolean {
   const wanted = texts.map((text) => text.trim().toLowerCase())

@@ -1,4 +1,5 @@
 import { firstValues } from '../../src-core/importing/compact'
+import { ROWS_TO_JUDGE } from '../../src-core/importing/shape'
 import { sizeOf } from '../../src-core/importing/source'
 import type { Samples } from '../../src-core/shots/traces'
 import type { Values } from './arrays'
@@ -9,8 +10,6 @@ import { requireWithin, shapeAlong, type Layout } from './unpack'
 
 const FEWEST_VALUES = 2 ** 18
 const SHORTEST_AXIS = 8
-/** As many as the importer judges a column on. */
-const FIRST_VALUES = 20_000
 
 export function sharedBytes(length: number): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(length))
@@ -48,6 +47,6 @@ export function compactValues(
   const numbers = sharedNumbers(bytes, type, layout.offset)
   const strides = layout.axes.map(({ stride }) => stride / size)
   const compact = (isComplex ? [0, 1] : [0]).map((start) => ({ values: numbers, start, strides }))
-  const [values, imaginary] = compact.map((part) => firstValues(shapeAlong(layout.axes), part, FIRST_VALUES))
+  const [values, imaginary] = compact.map((part) => firstValues(shapeAlong(layout.axes), part, ROWS_TO_JUDGE))
   return { values, imaginary, compact }
 }

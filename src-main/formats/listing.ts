@@ -1,4 +1,5 @@
 import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
+import { sum } from '../../src-core/numerics/arrays'
 import type { Values } from './arrays'
 import { describeFailure } from './failure'
 import { LIMITS, TOO_MANY_VALUES } from './limits'
@@ -67,7 +68,7 @@ export function loadAll({ format, arrays }: Listing): Contents {
  * together, since part of them would fill the memory and be of no use.
  */
 function refusedSize(sizes: number[], room: number): number {
-  let [total, refused] = [sizes.reduce((sum, size) => sum + size, 0), Infinity]
+  let [total, refused] = [sum(sizes), Infinity]
   for (const size of sizes.toSorted((a, b) => b - a)) {
     if (size < refused && total <= room) break
     if (size < refused) refused = size / 10

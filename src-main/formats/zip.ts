@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { constants, crc32, inflateRawSync } from 'node:zlib'
 import { InputError } from '../../src-core/errors'
+import { DAMAGED } from './failure'
 import { LIMITS, requireEntries, requireSize } from './limits'
 import { decodeText } from './text/encoding'
 
@@ -29,7 +30,6 @@ const IN_ZIP64 = 0xffffffff
 /** More than a deflate block takes before its first byte of data. */
 const BLOCK_HEADER_BYTES = 1024
 const READ_BYTES = 2 ** 24
-const DAMAGED = 'it is damaged or cut short. Copy or save the file again.'
 
 function directoryOf(readAt: ReadAt, fileSize: number): Buffer {
   const tailLength = Math.min(fileSize, LONGEST_TAIL)

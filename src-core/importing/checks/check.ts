@@ -23,6 +23,11 @@ export interface Finding extends Remark {
   remedies?: Proposal[]
 }
 
+/** Whether it counts against the reading. */
+export function isObjection({ isMild, isLikelyRight }: Finding): boolean {
+  return !isMild && !isLikelyRight
+}
+
 export type Check = (trial: Trial) => Finding[]
 
 const SHOTS_IN_ALL = 100_000

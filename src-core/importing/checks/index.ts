@@ -1,7 +1,7 @@
 import { DOUBT } from '../../doubts'
 import type { Warning } from '../../values'
 import { assignedLabels } from './assigned-labels'
-import type { Check, Finding, Trial } from './check'
+import { isObjection, type Check, type Finding, type Trial } from './check'
 import { copies } from './copies'
 import { flatHistogram } from './flat-histogram'
 import { identicalValues } from './identical-values'
@@ -39,9 +39,7 @@ const CHECKS: Check[] = [
 /** One fault tends to trip the later checks too, so a qubit keeps only the doubts of the first that finds one. */
 export function findingsOf(trial: Trial): Finding[] {
   return CHECKS.reduce<Finding[]>((found, check) => {
-    const doubted = found
-      .filter(({ isMild, isLikelyRight }) => !isMild && !isLikelyRight)
-      .map(({ part }) => part)
+    const doubted = found.filter(isObjection).map(({ part }) => part)
     const isNew = ({ part }: Finding): boolean =>
       !part || !(doubted.includes(part) || doubted.includes(undefined))
     return [...found, ...check(trial).filter(isNew)]

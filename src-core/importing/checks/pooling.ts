@@ -6,7 +6,7 @@ import { FILE_COLUMN, signalGroups } from '../mapping'
 import { isNamed, NAMES, partsOfFileName } from '../names'
 import { aside, possible, type Proposal } from '../proposal'
 import { head } from '../shape'
-import { parseCondition } from '../where'
+import { filteredNames } from '../where'
 import type { Check, Finding, Trial } from './check'
 import { pooledRows, type PooledRows } from './pooled-rows'
 
@@ -17,8 +17,7 @@ const LIKE_OTHER_QUBITS = 0.12
 
 function usedColumns({ mapping, tables }: Trial): Column[] {
   const { stateColumn, qubit, by, where } = mapping
-  const filtered = where.map((text) => parseCondition(text).column)
-  return [stateColumn, qubit, by, ...filtered, ...signalGroups(mapping).flat()].flatMap(
+  return [stateColumn, qubit, by, ...filteredNames(where), ...signalGroups(mapping).flat()].flatMap(
     (name) => (name && findColumn(tables[0].columns, name)) || []
   )
 }

@@ -5,8 +5,8 @@ import type { MappingChoices } from '../mapping'
 import type { Remark } from '../question'
 import { sizeOf, squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
-import { parseCondition } from '../where'
-import { isNamed, leafOf, NAMES, quadraturePairs, stateVariants } from '../names'
+import { filteredNames } from '../where'
+import { isNamed, leafOf, NAMES, quadraturePairs, stateVariants, withoutDigits } from '../names'
 import { head, isOrdered } from '../shape'
 
 /** An axis no longer than this holds states, quadratures or qubits, and no trace. */
@@ -18,10 +18,6 @@ function size({ shape }: NamedArray): number {
 
 function folderOf({ name }: NamedArray): string {
   return name.slice(0, name.lastIndexOf('/') + 1)
-}
-
-function withoutDigits(text: string): string {
-  return text.replace(/\d+/g, '')
 }
 
 /** Labels and bin positions may be kept apart from the shots, where they are known by name or by order. */
@@ -106,7 +102,7 @@ export function guessArrays(source: Source): string[] {
 export function withArraysNamed(source: Source, guessed: string[], choices: MappingChoices): string[] {
   if (guessed.length === 0) return guessed
   const chosen = { ...source, arrays: source.arrays.filter(({ name }) => guessed.includes(name)) }
-  const filtered = (choices.where ?? []).map((condition) => parseCondition(condition).column)
+  const filtered = filteredNames(choices.where)
   const fitsShots = (other: NamedArray): boolean =>
     chosen.arrays.some((array) => size(array) === size(other) || squeezed(array).includes(size(other)))
   const named = [choices.by, choices.stateColumn, choices.qubit, ...filtered].flatMap((name) => {

@@ -13,7 +13,7 @@ import {
 import { head } from '../shape'
 import { squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
-import { parseCondition } from '../where'
+import { filteredNames } from '../where'
 import type { Prepared } from './files'
 
 interface Coordinate {
@@ -38,7 +38,6 @@ export interface Axes {
   isBits: boolean
   state?: Coordinate
   qubit?: Coordinate
-  coordinates: Coordinate[]
   /** The column axis, if the user or the file gives it. */
   columnAxis: number | null | undefined
 }
@@ -79,7 +78,7 @@ export function studyAxes(
   const listed = named === -1 ? 0 : named
   const columnAxis = choices.columnAxis === undefined ? (listed ?? pair?.axis) : choices.columnAxis
 
-  const filtered = (choices.where ?? []).map((condition) => parseCondition(condition).column)
+  const filtered = filteredNames(choices.where)
   const spoken = [choices.stateColumn, choices.qubit, choices.record, choices.by, ...filtered]
   const taken = [
     columnAxis,
@@ -110,7 +109,6 @@ export function studyAxes(
     isBits: head(main.values).every((value) => value === 0 || value === 1),
     state,
     qubit,
-    coordinates,
     columnAxis
   }
 }

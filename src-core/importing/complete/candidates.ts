@@ -1,8 +1,8 @@
 import { InputError } from '../../errors'
 import { tallyValues, type Column } from '../column'
-import { hasWord, isNamed, NAMES, stateVariants } from '../names'
+import { hasWord, isNamed, NAMES, stateVariants, withoutDigits } from '../names'
 import { head, isConstant, isCounts, isOrdered, isStepped } from '../shape'
-import { parseCondition } from '../where'
+import { filteredNames } from '../where'
 import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
 
 // Which columns could be a signal at all.
@@ -43,9 +43,10 @@ export function unusedColumns(draft: Draft): Column[] {
 /** Faint counts have as few values as a flag, but not in all the columns of their kind. */
 function isFlag(column: Column, columns: Column[]): boolean {
   const isFew = ({ values }: Column): boolean => tallyValues(values, 3) !== null
-  const stemOf = ({ name }: Column): string => name.replace(/\d+/g, '')
   const isOfItsKind = (other: Column): boolean =>
-    stemOf(other) === stemOf(column) && isCounts(other.values) && !isOrdered(head(other.values))
+    withoutDigits(other.name) === withoutDigits(column.name) &&
+    isCounts(other.values) &&
+    !isOrdered(head(other.values))
   return isFew(column) && columns.filter(isOfItsKind).every(isFew)
 }
 
@@ -59,9 +60,7 @@ export function isSettingOrVerdict(column: Column, columns: Column[]): boolean {
 
 /** Leaves out row numbers, times, settings, constants, flags and heralds, unless nothing else is left. */
 export function informative(draft: Draft, columns: Column[]): Column[] {
-  const filtered = draft.mapping.where.map((condition) =>
-    columnNamed(draft, parseCondition(condition).column)
-  )
+  const filtered = filteredNames(draft.mapping.where).map((name) => columnNamed(draft, name))
   const hasAnalog = columns.some(
     ({ values }) => !head(values).every(Number.isInteger) && !isOrdered(head(values))
   )

@@ -1,6 +1,6 @@
 import { sum } from '../../numerics/arrays'
 import { derivedColumn, findColumn, listNames, type Column } from '../column'
-import { perRole, ROLES, type BinForm, type ColumnGroup, type Mapping } from '../mapping'
+import { isAxisName, perRole, ROLES, type BinForm, type ColumnGroup, type Mapping } from '../mapping'
 import type { Table } from '../table'
 import { sortColumns } from './content'
 import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
@@ -13,7 +13,7 @@ const ROW_COLUMN = 'row'
 /** Each row's number within its own histogram. An array that no mapped column divides has its bins along the last axis. */
 function binNumbers({ columns, rows }: Table, { stateColumn, qubit, by }: Mapping): Float64Array {
   const mapped = [stateColumn, qubit, by].flatMap((name) => (name && findColumn(columns, name)) || [])
-  const axes = columns.filter(({ name, derived }) => derived && /^axis\d+$/.test(name))
+  const axes = columns.filter(({ name, derived }) => derived && isAxisName(name))
   const keys = mapped.length > 0 ? mapped : axes.slice(0, -1)
   const seen = new Map<string, number>()
   return new Float64Array(rows).map((_, row) => {

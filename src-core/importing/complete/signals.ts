@@ -6,7 +6,7 @@ import type { ColumnGroup } from '../mapping'
 import { informative, isSettingOrVerdict } from './candidates'
 import { namesOf, type Draft } from './draft'
 import { OpenQuestion } from '../question'
-import { hasWord, isNamed, NAMES, quadraturePairs, qubitInName } from '../names'
+import { areNamedAlike, hasWord, isNamed, NAMES, quadraturePairs, qubitInName } from '../names'
 import { head, isConstant, isPhotonCounts, isRowNumber, meanStep } from '../shape'
 
 function groupsByName(names: string[]): ColumnGroup[] {
@@ -40,8 +40,7 @@ function groupsLike(expected: string[], names: string[]): ColumnGroup[] {
 
 /** Columns without telling names, taken in their order. */
 function groupsByPlace({ notes }: Draft, names: string[], size: number): ColumnGroup[] {
-  const areAlike = new Set(names.map((name) => name.replace(/\d+/g, ''))).size === 1
-  if (names.length > size && (size > 1 || !areAlike)) {
+  if (names.length > size && (size > 1 || !areNamedAlike(names))) {
     notes.push({
       message: `The columns ${listNames(names)} are read as ${size > 1 ? 'I and Q of each outcome in turn' : 'the outcomes of a record'}. To change that, name them.`,
       hint: { signal: null }

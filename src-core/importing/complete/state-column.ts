@@ -2,7 +2,7 @@ import { listNames, textOf, type Column } from '../column'
 import { isNamed, NAMES, rolesFromFileNames, stateVariants } from '../names'
 import { OpenQuestion, type Remark } from '../question'
 import { comesInBlocks, correlationScore, head, isCounts, isOrdered, rowsAlternate, spread } from '../shape'
-import { parseCondition } from '../where'
+import { filteredNames } from '../where'
 import { columnsOf, namesOf, type Draft } from './draft'
 import { holdsBothStates, labelCounts, valuesIn } from './labels'
 
@@ -47,7 +47,7 @@ function holdsDarkCounts({ tables }: Draft, { name, values }: Column, others: Co
 
 /** Columns that only their values mark as labels. */
 function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
-  const filtered = draft.mapping.where.map((condition) => parseCondition(condition).column)
+  const filtered = filteredNames(draft.mapping.where)
   const hasPairs = (allowDigits: boolean): boolean =>
     stateVariants(namesOf(candidates), allowDigits).length > 0
   if (candidates.length < 2 || hasPairs(false)) return []

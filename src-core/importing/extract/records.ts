@@ -6,7 +6,7 @@ import { STATES } from '../../values'
 import { requireColumn } from '../column'
 import { qubitInName, qubitOfFile } from '../names'
 import { comesInRuns } from '../shape'
-import { FILE_COLUMN, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
+import { FILE_COLUMN, isAxisName, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
 import { RecordSheet, WIDEST_RECORD } from './record-sheet'
@@ -174,7 +174,7 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
     signalColumns(files[0].table, mapping.signal[0])
   )
   // Numbers along an axis are places, and name no qubit.
-  if (!/^axis\d+$/.test(mapping.qubit ?? '')) sheet.qubits = positions?.keys.map(String)
+  if (!isAxisName(mapping.qubit)) sheet.qubits = positions?.keys.map(String)
   files.forEach(({ table, roles }, index) => {
     const signal = signalColumns(table, mapping.signal[0])
     const { records, places } = placed[index]

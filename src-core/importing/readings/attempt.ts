@@ -4,7 +4,7 @@ import type { Finding } from '../checks/check'
 import { complete, problemOf, type Completion } from '../complete'
 import type { Files } from '../complete/files'
 import { extract, type Extracted } from '../extract'
-import type { ImportRequest } from '../mapping'
+import { isAxisName, type ImportRequest } from '../mapping'
 import { channelsOf, partsOf, samplesOf, type Part } from '../parts'
 import type { Table } from '../table'
 import { thinnedTables } from '../thinning'
@@ -88,7 +88,7 @@ export function fingerprintOf({ mapping }: Attempt, { parts, payload }: Outcome)
   )
   const { labels, plusPeak, content, by, herald } = mapping
   // A sweep that the file names is not the same reading as qubits that hold the same shots.
-  const isNamedSweep = payload.purpose === 'calibration' && by !== null && !/^axis\d+$/.test(by)
+  const isNamedSweep = payload.purpose === 'calibration' && by !== null && !isAxisName(by)
   const width = payload.purpose === 'records' && payload.records.width
   return JSON.stringify([labels === 'none' && plusPeak, content, isNamedSweep, width, herald, shots])
 }

@@ -1,6 +1,7 @@
 import { formatCount, formatNumber } from '../../numbers'
 import { fileKeys, isFileKey } from '../file-keys'
 import {
+  isAxisName,
   perRole,
   POSITION_COLUMN,
   qubitGroups,
@@ -24,7 +25,7 @@ function few(items: string[], most = 4): string {
 function called(name: string): string {
   if (name.startsWith('file:')) return `the ${name.slice(5)} in the file's name`
   if (isFileKey(name)) return name === 'file' ? 'the file' : "part of the file's name"
-  return /^axis\d+$/.test(name) ? name.replace('axis', 'axis ') : `"${name}"`
+  return isAxisName(name) ? name.replace('axis', 'axis ') : `"${name}"`
 }
 
 /** Readings that go by different words of the files' names would otherwise read alike. */

@@ -2,11 +2,12 @@ import { sum } from '../../numerics/arrays'
 import { thinned, type Sample } from '../../shots/sample'
 import { havePeaksAlike } from '../checks/lookalikes'
 import { contrastOf } from '../contrast'
-import { qubitGroups, type Mapping, type MappingChoices } from '../mapping'
+import { isAxisName, qubitGroups, type Mapping, type MappingChoices } from '../mapping'
 import { qubitInName } from '../names'
 import { channelsOf, type Part } from '../parts'
 import { looksTwoPeaked } from '../shape'
 import type { Outcome } from './attempt'
+import { isObjection } from '../checks/check'
 
 // What a reading's shots say for or against it, in points. Names give and take points on the same scale.
 
@@ -56,8 +57,7 @@ export function mostlyHasContrast({ parts }: Outcome): boolean {
 
 function areLookalikes(mapping: Mapping, parts: Part[]): boolean {
   const groups = qubitGroups(mapping)
-  const isUnnamed =
-    /^axis\d+$/.test(mapping.qubit ?? '') || (groups.length > 1 && !qubitInName(groups[0].join(' ')))
+  const isUnnamed = isAxisName(mapping.qubit) || (groups.length > 1 && !qubitInName(groups[0].join(' ')))
   if (!isUnnamed || mapping.by !== null || mapping.qubitValues || parts.length < 2) return false
   return havePeaksAlike(parts)
 }
@@ -75,8 +75,6 @@ export function weighShots(mapping: Mapping, { parts, payload }: Outcome): Weigh
 }
 
 export function weighDoubts({ parts, findings }: Outcome): number {
-  const doubted = new Set(
-    findings.filter(({ isMild, isLikelyRight }) => !isMild && !isLikelyRight).map(({ part }) => part)
-  )
+  const doubted = new Set(findings.filter(isObjection).map(({ part }) => part))
   return DOUBT * (doubted.has(undefined) ? 1 : Math.sqrt(doubted.size / parts.length))
 }

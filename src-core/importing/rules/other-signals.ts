@@ -2,7 +2,7 @@ import { times } from '../../numerics/arrays'
 import type { Column } from '../column'
 import { namesOf } from '../complete/draft'
 import type { ColumnGroup } from '../mapping'
-import { isNamed, NAMES, quadraturePairs } from '../names'
+import { areNamedAlike, isNamed, NAMES, quadraturePairs } from '../names'
 import { possible, type Proposal } from '../proposal'
 import { isPhotonCounts, meanStep } from '../shape'
 import { signalCandidates, type Rule } from './rule'
@@ -32,7 +32,7 @@ export const otherSignals: Rule = (lead) => {
   const names = namesOf(all)
   const isSignal = (column: Column): boolean => isNamed(column, NAMES.signal)
   const columns = all.toSorted((a, b) => Number(isSignal(b)) - Number(isSignal(a))).slice(0, MOST_COLUMNS)
-  const areAlike = new Set(names.map((name) => name.replace(/\d+/g, ''))).size === 1
+  const areAlike = areNamedAlike(names)
   // Photon counts have no quadratures.
   const areCounts = all.every(({ values }) => isPhotonCounts(values))
   const asQubits = (signal: ColumnGroup[], weight: number): Proposal[] =>

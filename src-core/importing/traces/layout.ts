@@ -4,7 +4,7 @@ import { tallyValues } from '../column'
 import { partsInMemory } from '../compact'
 import { head, isCounts, isOrdered } from '../shape'
 import { squeezed, type NamedArray, type Source, type Strided } from '../source'
-import { chosenArrays } from '../table'
+import { chosenArrays, noArrayChosen } from '../table'
 
 // Where a file's traces lie. Those of a table are copied into one array, so that the rest is the same for both.
 
@@ -44,7 +44,7 @@ export function sampleColumns({ arrays }: Source): Map<string, NamedArray[]> {
 }
 
 /** The unit in a heading such as "20 (ns)" is that of its time. */
-export const TIME_UNIT = /^([mnpuµμ]?s|(milli|micro|nano|pico)?sec(ond)?s?)$/
+const TIME_UNIT = /^([mnpuµμ]?s|(milli|micro|nano|pico)?sec(ond)?s?)$/
 
 function inTable(source: Source, timeAxis: number): TraceArray[] {
   const families = sampleColumns(source)
@@ -107,8 +107,7 @@ export function traceArrays(source: Source, names: string[], timeAxis: number): 
   if (source.lineMap) return inTable(source, timeAxis)
   const traces = deepestArrays(source, names)
   const [main = chosenArrays(source, names)[0]] = traces
-  if (!main)
-    throw new InputError(`No array of ${source.name} is chosen. Choose one.`, { hint: { arrays: null } })
+  if (!main) throw noArrayChosen(source)
   const shape = squeezed(main)
   if (shape.length < 2 || timeAxis >= shape.length || traces.length === 0) {
     throw new InputError(
