@@ -1,6 +1,6 @@
 import { logLikelihoodRatio, type LogDensities } from '../readout/readout'
 import type { ShotFunction } from '../values'
-import { BLOCK, isDiscrete, narrowestSpread, type Frame } from './frame'
+import { BLOCK, isDiscrete, isListable, narrowestSpread, type Frame } from './frame'
 
 const TABULATE_FROM = 100_000
 /** A cell whose middle is further than this from the interpolated LLR is computed exactly. */
@@ -77,7 +77,7 @@ function remembered(llrAt: ShotFunction): ShotFunction {
 /** The fastest route that is accurate for this many shots. */
 function routeFor(logDensities: LogDensities, frame: Frame, shots: number): ShotFunction | LlrTable {
   const llrAt = logLikelihoodRatio(logDensities)
-  if (isDiscrete(frame)) return remembered(llrAt)
+  if (isDiscrete(frame)) return isListable(frame) ? remembered(llrAt) : llrAt
   return shots >= TABULATE_FROM ? new LlrTable(llrAt, frame) : llrAt
 }
 

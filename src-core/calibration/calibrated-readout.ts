@@ -4,26 +4,27 @@ import type { ShotFunction } from '../values'
 import { blendedLogDensities } from './blend'
 import { bulkLlr } from './bulk-llr'
 import type { Calibration } from './calibration'
-import { fromFrame, isDiscrete, jacobian, narrowestSpread, toU, toV } from './frame'
+import { fromFrame, isDiscrete, isListable, jacobian, narrowestSpread, toU, toV } from './frame'
 import { thresholdAxis } from './threshold-axis'
 
 /** Nodes in the signal's own units, in strips that lie wholly on one side of the threshold. */
 export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma: number): GridNode[] {
   const axis = thresholdAxis(frame, threshold)
   const [from, to] = axis.range
-  const strips = isDiscrete(frame)
-    ? lineGrid(
-        frame.counts ? Math.max(from, -0.5) : from,
-        to,
-        frame.counts ? 1 : frame.step * axis.scale,
-        histogram.edges[0]
-      )
-    : lineGrid(
-        from,
-        to,
-        Math.max((axis.scale * narrowestSpread(frame)) / perSigma, (to - from) / (100 * perSigma)),
-        threshold.value
-      )
+  const strips =
+    isDiscrete(frame) && isListable(frame)
+      ? lineGrid(
+          frame.counts ? Math.max(from, -0.5) : from,
+          to,
+          frame.counts ? 1 : frame.step * axis.scale,
+          histogram.edges[0]
+        )
+      : lineGrid(
+          from,
+          to,
+          Math.max((axis.scale * narrowestSpread(frame)) / perSigma, (to - from) / (100 * perSigma)),
+          threshold.value
+        )
   return strips.flatMap((strip) =>
     axis.across(strip.x).map(([u, v]) => {
       const [x, y] = fromFrame(frame, u, v)

@@ -27,7 +27,7 @@ export interface Frame {
   grain: Point
   /** The share of shots that sit on the rails of a saturated signal. */
   clipped: number
-  /** Whole numbers, none negative. */
+  /** Whole numbers in steps of one, none negative. */
   counts: boolean
   /** Only two values occur. */
   binary: boolean
@@ -35,6 +35,7 @@ export interface Frame {
 
 export const SHOTS_FOR_FRAME = 5000
 const FAR = 1e9
+const MOST_LISTED = 1e6
 /** A state's peak counts as no narrower than this, however much wider the other is. */
 const LEAST_SPREAD = 0.005
 
@@ -106,6 +107,11 @@ export function isDiscrete(frame: Frame): boolean {
   return frame.counts || frame.step > narrowestSpread(frame) / 4
 }
 
+/** Whether a table can have an entry for each value of the lattice. A digitiser's sums may span billions. */
+export function isListable({ range: [from, to], step }: Frame): boolean {
+  return to - from <= MOST_LISTED * step
+}
+
 function distinctValuesUpTo(samples: Sample[], limit: number): number {
   const seen: Point[] = []
   for (const { x, y, weight } of samples) {
@@ -123,6 +129,11 @@ function holdsCounts({ x, y, width }: Sample): boolean {
     x.every((k) => k >= 0 && Number.isInteger(k)) &&
     (!width || width.every((w) => w === 1))
   )
+}
+
+/** A digitiser that pads its samples with zero bits gives only multiples of some number. */
+function skipsNumbers({ x, width }: Sample): boolean {
+  return !width && latticeStep(x) > 1
 }
 
 /** The direction of the line that all shots lie on, if they do. */
@@ -227,7 +238,7 @@ export function frameOf(all: Pair<Sample>): Frame {
   }
   const samples = perState((state) => thinned(all[state], SHOTS_FOR_FRAME))
   const pooled = joined([samples.minus, samples.plus])
-  const counts = holdsCounts(all.minus) && holdsCounts(all.plus)
+  const counts = holdsCounts(all.minus) && holdsCounts(all.plus) && (distinct === 2 || !skipsNumbers(pooled))
   const middle = medianPoint(pooled)
   const line = lineThrough(pooled, middle)
   const { share: clipped, leastNoise } = clipping(samples, pooled, counts)

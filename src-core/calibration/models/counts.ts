@@ -78,7 +78,8 @@ function densities(
 }
 
 function refusal(frame: Frame): string | null {
-  if (!frame.counts) return 'it needs photon counts: one column of whole numbers, none negative'
+  if (!frame.counts)
+    return 'it needs photon counts: one column of whole numbers, none negative, in steps of one'
   return Math.max(...peakCounts(frame)) > LARGEST_COUNT
     ? `it handles mean counts up to ${LARGEST_COUNT}`
     : null

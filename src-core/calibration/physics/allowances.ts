@@ -8,6 +8,7 @@ import { STATE_KEY } from '../models/signal-units'
 
 /** Figures whose uncertainty is a factor, not a difference. */
 const FACTORS = ['snr', 'overlapError']
+const WIDTHS = ['sigmaMinus', 'sigmaPlus', 'gain', 'noise']
 /**
  * Beyond either limit, any skew passes for a preparation error: the overlap of peaks two noise widths apart, and a
  * density ratio that shows no region to belong mainly to one state.
@@ -62,6 +63,7 @@ export function widenedForMisfit(estimates: Estimate[], excess: number): Estimat
         FACTORS.includes(key) && value > 0
           ? value * (end / value) ** stretch
           : value + (end - value) * stretch
+      if (WIDTHS.includes(key)) return Math.max(0, far)
       return inSignalUnits ? far : clamp(far, 0, isShare ? (FIGURES[key]?.most ?? 1) : LARGEST)
     }
     return excess > 0 ? { ...estimate, low: moved(low), high: moved(high) } : estimate

@@ -2,7 +2,7 @@ import { pick, type Sample } from '../../shots/sample'
 import { clamp } from '../../numerics/arrays'
 import type { Random } from '../../numerics/random'
 import { perState, type Pair, type ShotFunction } from '../../values'
-import { narrowestSpread, toU, toV, type Frame } from '../frame'
+import { isListable, narrowestSpread, toU, toV, type Frame } from '../frame'
 import type { Solution } from './solution'
 
 const ACROSS_REACH = 8
@@ -15,7 +15,7 @@ export function tabulatedChance({ mixture, values }: Solution, frame: Frame): Sh
     narrowestSpread(frame) / (isPlane ? 20 : 100),
     (to - from) / (isPlane ? 1000 : 5000)
   )
-  const step = frame.counts ? frame.step : wanted
+  const step = frame.counts && isListable(frame) ? frame.step : wanted
   // Counts must fall on nodes.
   const zero = toU(frame)(0, 0)
   const first = zero + step * Math.floor((from - zero) / step)
