@@ -6,9 +6,9 @@ import type { Source } from './source'
 const PARTS = /^file\[(\d+(?:,\d+)*)\]$/
 
 const AFTER_WORD = `${FILE_COLUMN}:`
-/** A word, a number such as 0.05, 0p05 or −20, and perhaps a unit. A dash after a separator is a sign. */
+/** A word, a number such as 0.05, 0p05, 5e+03 or −20, and perhaps a unit. A dash after a separator is a sign. */
 const NUMBERED =
-  /([a-z]*)(?:[\s_=]+(-)?|(-))?(\d+(?:[.p]\d+)?(?:e-?\d+)?)(?:[\s_]?([kMG]?Hz|dBm?|[nuµm]s|[muµ]?V)(?![a-z]))?/gi
+  /([a-z]*)(?:[\s_=]+(-)?|(-))?(\d+(?:[.p]\d+)?(?:e[+-]?\d+)?)(?:[\s_]?([kMG]?Hz|dBm?|[nuµm]s|[muµ]?V)(?![a-z]))?/gi
 const BY_UNIT: [RegExp, string][] = [
   [/hz$/i, 'frequency'],
   [/^db/i, 'power'],

@@ -118,6 +118,25 @@ export function perRole<T>(make: (role: Role) => T): Record<Role, T> {
   return { minus: make('minus'), plus: make('plus'), third: make('third') }
 }
 
+/**
+ * Each state's columns, given those of each qubit and index into `ROLES`. A group belongs to the qubit
+ * at its place, so a state's list ends at the first qubit that lacks any of its columns.
+ */
+export function stateColumnsOf<Qubit>(
+  qubits: Qubit[],
+  groupOf: (qubit: Qubit, role: number) => (string | undefined)[]
+): Mapping['stateColumns'] {
+  return perRole((role) => {
+    const groups: ColumnGroup[] = []
+    for (const qubit of qubits) {
+      const group = groupOf(qubit, ROLES.indexOf(role))
+      if (!group.every((name) => name !== undefined)) break
+      groups.push(group)
+    }
+    return groups
+  })
+}
+
 /** The columns of every qubit and state. */
 export function signalGroups({ labels, signal, stateColumns }: Mapping): ColumnGroup[] {
   return labels === 'columns' ? Object.values(stateColumns).flat() : signal

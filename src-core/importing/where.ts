@@ -62,7 +62,9 @@ function testFor(column: Column, { operator, value }: Condition): (value: number
   const limit = Number(value)
   if (column.labels || Number.isNaN(limit))
     throw new InputError(`The filter ${column.name}${operator}${value} needs a numeric column and a number.`)
-  return (each) => compare(each, limit)
+  // A float32 such as 0.1 reads as 0.10000000149011612, and is still at the limit.
+  const single = Number.isInteger(Math.fround(limit)) ? limit : Math.fround(limit)
+  return (each) => compare(each === single ? limit : each, limit)
 }
 
 /** 1 for each row that meets every condition; null when there is none. */

@@ -27,7 +27,9 @@ function fromBase64(name: string, object: JsonObject): NamedArray[] | null {
     (_, kind: string, bits: string) => kind[0] + Number(bits) / 8
   )
   const bytes = Buffer.from(data.replace(/^b64:/, ''), 'base64')
-  const shape = object.__shape__ ?? object.shape
+  const given = object.__shape__ ?? object.shape
+  // Plotly writes the shape as text, such as "2, 400".
+  const shape = typeof given === 'string' ? given.match(/\d+/g) : given
   return decodeNumpy(
     bytes,
     name,

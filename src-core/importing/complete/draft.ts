@@ -1,5 +1,5 @@
-import { findColumn, type Column } from '../column'
-import type { ImportRequest, Mapping } from '../mapping'
+import { findColumn, listNames, type Column } from '../column'
+import { signalGroups, type ImportRequest, type Mapping } from '../mapping'
 import type { Remark } from '../question'
 import type { Table } from '../table'
 
@@ -17,6 +17,20 @@ export function columnsOf({ tables }: Pick<Draft, 'tables'>): Column[] {
 
 export function columnNamed(draft: Pick<Draft, 'tables'>, name: string | null): Column | undefined {
   return name === null ? undefined : findColumn(columnsOf(draft), name)
+}
+
+/** Says so if columns of a third state have no place in the mapping. `states` are names as [−, +, third?]. */
+export function noteUnusedThirds({ mapping, choices, purpose, notes }: Draft, states: string[][]): void {
+  if (purpose !== 'calibration' || choices.stateColumns) return
+  const used = signalGroups(mapping).flat()
+  const unused = states.flatMap(([minus, , third]) =>
+    third && used.includes(minus) && !used.includes(third) ? [third] : []
+  )
+  if (unused.length === 0) return
+  notes.push({
+    message: `The third state in ${listNames(unused, 4)} is left out, since not every signal has one. To use it, name each state's columns, and begin with the qubits that have it.`,
+    hint: { stateColumns: null }
+  })
 }
 
 export function namesOf(columns: Column[]): string[] {

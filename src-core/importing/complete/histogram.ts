@@ -1,9 +1,17 @@
 import { sum } from '../../numerics/arrays'
 import { derivedColumn, findColumn, listNames, type Column } from '../column'
-import { isAxisName, perRole, ROLES, type BinForm, type ColumnGroup, type Mapping } from '../mapping'
+import {
+  isAxisName,
+  perRole,
+  ROLES,
+  stateColumnsOf,
+  type BinForm,
+  type ColumnGroup,
+  type Mapping
+} from '../mapping'
 import type { Table } from '../table'
 import { sortColumns } from './content'
-import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
+import { columnNamed, columnsOf, namesOf, noteUnusedThirds, type Draft } from './draft'
 import { OpenQuestion } from '../question'
 import { hasWord, NAMES, stateVariants } from '../names'
 import { head, isRowNumber } from '../shape'
@@ -135,13 +143,19 @@ export function guessHistogramColumns(draft: Draft, candidates: Column[]): void 
     }
     if (states.length > 0 || choices.stateColumns) {
       mapping.labels = 'columns'
+      // What is guessed beside the user's columns must be of the same qubits.
+      const statesOf = (group: ColumnGroup): string[] =>
+        states.find((names) => names.includes(columnNamed(draft, group[group.length - 1])?.name ?? '')) ?? []
+      const qubits = choices.stateColumns?.minus?.map(statesOf) ?? states
+      const guessed = stateColumnsOf(qubits, (names, role) => [names[role]])
       mapping.stateColumns = perRole((role) => {
         const row = ROLES.indexOf(role)
         const chosen = choices.stateColumns?.[role]?.map((group) =>
           group.length > 1 ? group : groupFor(group[0], row)
         )
-        return chosen ?? states.flatMap((names) => (names[row] ? [groupFor(names[row], row)] : []))
+        return chosen ?? guessed[role].map(([name]) => groupFor(name, row))
       })
+      noteUnusedThirds(draft, states)
       if (mapping.stateColumns.minus.length === 0 || mapping.stateColumns.plus.length === 0)
         throw new OpenQuestion('Say which columns hold each state.', { stateColumns: null })
       if (choices.stateColumns) groupFor(mapping.stateColumns.minus[0].at(-1) as string, 0)

@@ -1,10 +1,10 @@
 import type { Column } from '../column'
 import { rowsTakeTurns } from '../dependence'
-import { perRole, ROLES, type ColumnGroup } from '../mapping'
+import { perRole, stateColumnsOf, type ColumnGroup } from '../mapping'
 import { differInDigits, NAMES, quadraturePairs, qubitInName, stateVariants } from '../names'
 import { OpenQuestion } from '../question'
 import { correlationScore, head, looksTwoPeaked, sharesAPeak } from '../shape'
-import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
+import { columnNamed, columnsOf, namesOf, noteUnusedThirds, type Draft } from './draft'
 import { informative } from './candidates'
 import { groupsFor } from './signals'
 
@@ -101,15 +101,11 @@ export function guessSignals(draft: Draft, columns: Column[]): void {
       : eachAQubit
         ? namesOf(minusColumns).map((name) => [name])
         : groupsFor(draft, minusColumns)
-  mapping.stateColumns = perRole(
-    (role) =>
-      choices.stateColumns?.[role] ??
-      minusGroups
-        .map((group) =>
-          group.flatMap((name) => states.find(([minus]) => minus === name)?.[ROLES.indexOf(role)] ?? [])
-        )
-        .filter((group) => group.length > 0)
+  const guessed = stateColumnsOf(minusGroups, (group, role) =>
+    group.map((name) => states.find(([minus]) => minus === name)?.[role])
   )
+  mapping.stateColumns = perRole((role) => choices.stateColumns?.[role] ?? guessed[role])
+  noteUnusedThirds(draft, states)
   if (mapping.stateColumns.minus.length === 0 || mapping.stateColumns.plus.length === 0) {
     throw new OpenQuestion('Say which columns hold each state.', { stateColumns: null })
   }

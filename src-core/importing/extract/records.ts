@@ -114,6 +114,19 @@ function newNumbering(): { known: Map<number, number>[]; seen: Int32Array[] } {
   }
 }
 
+/** The − and the + records may each be numbered from the start. If two of one number never share a qubit, they are parts of one. */
+function areSplitByLabel({ x, width }: RecordSheet, [minus, plus]: Map<number, number>[]): boolean {
+  let isSplit = false
+  for (const [id, first] of minus) {
+    const second = plus.get(id)
+    if (second === undefined) continue
+    for (let at = 0; at < width; at++)
+      if (!Number.isNaN(x[first * width + at] + x[second * width + at])) return false
+    isSplit = true
+  }
+  return isSplit
+}
+
 /** Where only a run of rows makes a record, its number may come again later for another one. */
 function recordNumbers({ columns, source }: Table, { record, qubit }: Mapping): Float64Array | null {
   if (record === null) return null
@@ -166,7 +179,7 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
         { hint: { record: null } }
       )
     }
-    return { records, places }
+    return { records, places, known }
   })
   const sheet = new RecordSheet(
     filled.length,
@@ -189,6 +202,17 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
       sheet.put(record, places[row], signal, row, roles[row])
     })
   })
+  if (
+    positions &&
+    mapping.record !== null &&
+    sheet.width > 1 &&
+    placed.some(({ known }) => areSplitByLabel(sheet, known))
+  ) {
+    throw new InputError(
+      `Qubits with the same "${mapping.record}" have different state labels, so they make no record of a repetition code. Check that column, or ignore the labels.`,
+      { hint: { labels: null } }
+    )
+  }
   return sheet
 }
 

@@ -1,4 +1,4 @@
-import { sum } from '../../numerics/arrays'
+import { dot, sum } from '../../numerics/arrays'
 import { findingsOf } from '../checks'
 import type { Finding } from '../checks/check'
 import { complete, problemOf, type Completion } from '../complete'
@@ -83,7 +83,9 @@ export function fingerprintOf({ mapping }: Attempt, { parts, payload }: Outcome)
     Object.entries(part.samples).map(([label, sample]) => [
       label,
       sample.x.length,
-      channelsOf(sample).map((values) => sum(values).toPrecision(9))
+      channelsOf(sample).map((values) => sum(values).toPrecision(9)),
+      // Histograms on the same bins differ only in their counts.
+      sample.weight && dot(sample.x, sample.weight).toPrecision(9)
     ])
   )
   const { labels, plusPeak, content, by, herald } = mapping

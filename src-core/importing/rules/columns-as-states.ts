@@ -1,14 +1,15 @@
 import { times } from '../../numerics/arrays'
 import { namesOf } from '../complete/draft'
-import { perRole, ROLES } from '../mapping'
+import { perRole, ROLES, stateColumnsOf } from '../mapping'
 import { NAMES, quadraturePairs, qubitInName } from '../names'
 import { possible, type Proposal } from '../proposal'
 import { signalCandidates, type Rule } from './rule'
 
 /** Each qubit has an array, or a file, whose two or three entries are the states. */
 function byEntry(names: string[]): Proposal[] {
-  const stateColumns = perRole((role) =>
-    names.filter((name) => name.endsWith(`[${ROLES.indexOf(role)}]`)).map((name) => [name])
+  const stateColumns = stateColumnsOf(
+    names.filter((name) => name.endsWith('[0]')),
+    (first, role) => [names.find((name) => name === first.replace(/0\]$/, `${role}]`))]
   )
   const { minus, plus, third } = stateColumns
   const isWhole = minus.length === plus.length && 2 * minus.length + third.length === names.length

@@ -1,6 +1,6 @@
 import { tallyValues, type Column } from '../column'
 import { namesOf } from '../complete/draft'
-import { perRole, ROLES } from '../mapping'
+import { stateColumnsOf } from '../mapping'
 import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
 import { named } from '../proposal'
 import { head } from '../shape'
@@ -36,8 +36,9 @@ export const magnitudeAndPhase: Rule = (lead) => {
   const { stateColumn } = mapping
   const states = stateColumn === null ? stateVariants(namesOf(magnitudes), true) : []
   if (states.length === 0) return [named({ polar, signal: groups, ...(stateColumn && { stateColumn }) }, 1)]
-  const stateColumns = perRole((role) =>
-    states.flatMap((names) => groups.filter(([name]) => name === names[ROLES.indexOf(role)]))
+  const stateColumns = stateColumnsOf(
+    states,
+    (names, role) => groups.find(([name]) => name === names[role]) ?? [undefined]
   )
   return [named({ polar, stateColumns }, 1)]
 }

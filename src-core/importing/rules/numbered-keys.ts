@@ -1,6 +1,6 @@
 import { namesOf } from '../complete/draft'
 import { groupsFor } from '../complete/signals'
-import { perRole, ROLES, type ColumnGroup } from '../mapping'
+import { stateColumnsOf, type ColumnGroup } from '../mapping'
 import { stateVariants } from '../names'
 import { possible, type Proposal } from '../proposal'
 import { signalCandidates, type Rule } from './rule'
@@ -32,10 +32,8 @@ export const numberedKeys: Rule = (lead) => {
 
   const known = new Set(names)
   const asStates = (groups: ColumnGroup[], place: number, weight: number): Proposal => {
-    const stateColumns = perRole((role) =>
-      groups
-        .map((group) => group.map((name) => withNumber(name, place, ROLES.indexOf(role))))
-        .filter((group) => group.every((name) => known.has(name)))
+    const stateColumns = stateColumnsOf(groups, (group, role) =>
+      group.map((name) => withNumber(name, place, role)).map((name) => (known.has(name) ? name : undefined))
     )
     return possible({ stateColumns }, weight)
   }

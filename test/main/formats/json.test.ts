@@ -1,6 +1,14 @@
 import { expect, test } from 'vitest'
 import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
-import { importCalibration, importStates, pasted, rowsOf, simulated, statesOf } from '../../support/import'
+import {
+  importCalibration,
+  importStates,
+  pasted,
+  rowsOf,
+  simulated,
+  sourcesOf,
+  statesOf
+} from '../../support/import'
 import { contentsOf } from './contents'
 
 const [Ig, Qg, Ie, Qe] = [-2, 1, 2, 5].map((mean, seed) => simulated(30, mean, seed))
@@ -126,4 +134,10 @@ test('a calibration is not data, and the hint says where it goes', async () => {
   await expect(contentsOf(json({ format: CALIBRATION_FORMAT }))).rejects.toMatchObject({
     hint: { calibration: null }
   })
+})
+
+test("Plotly's arrays keep the shape that is given as text", async () => {
+  const bdata = base64([1, 2, 3, 4, 5, 6]).__ndarray__
+  const [z] = (await sourcesOf(json({ z: { dtype: 'f8', bdata, shape: '2, 3' } })))[0].arrays
+  expect(z.shape).toEqual([2, 3])
 })
