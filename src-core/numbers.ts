@@ -79,8 +79,11 @@ export function formatInterval(interval: Interval, unit = ''): string {
   const { value, low, high } = interval
   // An interval that only rounding has opened is no interval.
   if (!(high - low > 1e-13 * Math.abs(value))) return formatNumber(value, 4) + unit
-  if (low >= 0 && value > 0 && high > 200 * (low || value))
-    return `${formatNumber(value, 2)}${unit} (${formatNumber(low, 1)} to ${formatNumber(high, 1)})`
+  if (low >= 0 && value > 0 && high > 200 * (low || value)) {
+    // One digit is enough for an end, unless it would be rounded past the value.
+    const end = (each: number): string => formatNumber(each, each < 2 * value && value < 2 * each ? 2 : 1)
+    return `${formatNumber(value, 2)}${unit} (${end(low)} to ${end(high)})`
+  }
   const { texts, power } = rounded(interval)
   const range = `(${texts[1]}${low < 0 ? ' to ' : '–'}${texts[2]})`
   return power ? `${texts[0]} ${range} ${power}${unit}` : `${texts[0]}${unit} ${range}`

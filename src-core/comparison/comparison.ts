@@ -1,9 +1,9 @@
-import type { Decoders, ErrorsAt, WithBestCut } from '../decoding/repetition'
+import type { ErrorsAt, WithBestCut } from '../decoding/repetition'
 import type { Estimators } from '../estimation/estimators'
 import type { FiniteError } from '../estimation/monte-carlo'
 import { requireInRange } from '../limits'
 import type { Threshold } from '../readout/threshold'
-import { DEFAULT_SEED, type Interval, type Warning } from '../values'
+import { DEFAULT_SEED, type Decoders, type Interval, type Warning } from '../values'
 
 export interface CompareSettings {
   maxQubits: number

@@ -7,14 +7,13 @@ import {
   thresholdedError,
   thresholdedErrors,
   votesNeeded,
-  type Decoders,
   type WithBestCut
 } from '../decoding/repetition'
 import { bitMoments, scaledMseOfAverage } from '../estimation/asymptotic'
 import { RANGES } from '../limits'
 import { times } from '../numerics/arrays'
 import { binaryChannel, thresholdErrors, withEncodingError, type Channel } from '../readout/channel'
-import type { Pair } from '../values'
+import type { Decoders, Pair } from '../values'
 import type { CodeCut, CompareSettings, Comparison } from './comparison'
 
 /** Where N·ζ is drawn. Nearer ±1 the constraint binds and the large-N formulas no longer hold. */

@@ -1,11 +1,11 @@
 import { cutsForCodes, exactPicker } from '../decoding/best-cut'
-import { perDecoder, qubitsToReach } from '../decoding/repetition'
+import { qubitsToReach } from '../decoding/repetition'
 import { asymptoticScaledMse } from '../estimation/asymptotic'
 import { perEstimator, type Estimators } from '../estimation/estimators'
 import { times } from '../numerics/arrays'
 import { verdictOf } from './verdict'
 import type { Channel } from '../readout/channel'
-import { exactly, type Interval } from '../values'
+import { exactly, perDecoder, type Interval } from '../values'
 import { NEAR_BOUNDARY, requireValidSettings, type CompareSettings, type Comparison } from './comparison'
 import {
   bitMse,

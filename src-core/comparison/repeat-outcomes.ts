@@ -4,9 +4,8 @@ import { modelNamed } from '../calibration/models'
 import type { Values } from '../calibration/models/likelihood'
 import { surestLlr, withoutPreparationError } from '../calibration/preparation'
 import type { Transitions } from '../decoding/repeat-errors'
-import type { Decoders } from '../decoding/repetition'
 import { dot, sum, times } from '../numerics/arrays'
-import { otherState, perState, STATES, type Pair } from '../values'
+import { otherState, perState, STATES, type Decoders, type Pair } from '../values'
 
 /** The physical model, with the name of each state's rate of leaving it, if it has one. */
 export interface FlipModel extends Pick<Member, 'model'> {

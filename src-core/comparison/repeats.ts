@@ -4,13 +4,23 @@ import { PSEUDO_COUNT } from '../calibration/models/background'
 import { determinedEstimate } from '../calibration/physics/determined'
 import { estimatedPreparationErrors } from '../calibration/preparation'
 import { repeatErrors } from '../decoding/repeat-errors'
-import { DECODERS, perDecoder, qubitsToReach, type Decoders } from '../decoding/repetition'
+import { qubitsToReach } from '../decoding/repetition'
 import { RANGES } from '../limits'
 import { clamp, normalised, times } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
 import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { exactly, mapInterval, otherState, perState, type Interval, type Pair } from '../values'
+import {
+  DECODERS,
+  exactly,
+  mapInterval,
+  otherState,
+  perDecoder,
+  perState,
+  type Decoders,
+  type Interval,
+  type Pair
+} from '../values'
 import type { CompareSettings, RepeatPrediction, Repeats } from './comparison'
 import {
   outcomeKinds,

@@ -1,10 +1,9 @@
 import type { Calibration } from '../calibration/calibration'
 import { determinedEstimate } from '../calibration/physics/determined'
 import { thresholdAxis } from '../calibration/threshold-axis'
-import type { Decoders } from '../decoding/repetition'
 import { inheritedDoubts } from '../doubts'
 import { sum, times } from '../numerics/arrays'
-import { perState, type Interval, type Pair, type Warning } from '../values'
+import { perState, type Decoders, type Interval, type Pair, type Warning } from '../values'
 import type { Comparison } from './comparison'
 
 export const MEASURES = [

@@ -1,7 +1,7 @@
 import { channelSampler, REPLICATES, tailShare } from '../calibration/bootstrap'
 import { hasWarning, type Calibration } from '../calibration/calibration'
 import { heldOutChannel } from '../calibration/held-out'
-import { chernoffInformation, perDecoder, type Decoders } from '../decoding/repetition'
+import { chernoffInformation } from '../decoding/repetition'
 import { doubtsAmong } from '../doubts'
 import { minBy, times } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
@@ -10,7 +10,7 @@ import { Random } from '../numerics/random'
 import { normalQuantile } from '../numerics/special'
 import { binaryChannel, thresholdErrors, type Channel } from '../readout/channel'
 import type { SweepPoint } from '../shots/calibration-data'
-import { mapInterval, type Interval, type Warning } from '../values'
+import { mapInterval, perDecoder, type Decoders, type Interval, type Warning } from '../values'
 
 type Key = SweepPoint['key']
 

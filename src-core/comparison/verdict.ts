@@ -1,8 +1,7 @@
 import { hasWarning } from '../calibration/calibration'
 import type { Comparison, RepetitionRow } from './comparison'
-import { DECODERS } from '../decoding/repetition'
 import { RANGES } from '../limits'
-import type { Interval } from '../values'
+import { DECODERS, type Interval } from '../values'
 import { formatFixed, formatRate, plural } from '../numbers'
 
 type Findings = Omit<Comparison, 'verdict'>

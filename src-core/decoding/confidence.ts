@@ -1,9 +1,8 @@
 import { times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { quickExp } from '../numerics/quick'
-import type { Interval } from '../values'
+import type { Decoders, Interval } from '../values'
 import { wrongness } from './tally'
-import type { Decoders } from './repetition'
 
 export interface KeptPoint {
   kept: number

@@ -5,7 +5,7 @@ import { pairedPValue } from '../numerics/significance'
 import type { Threshold } from '../readout/threshold'
 import { formatCount } from '../numbers'
 import { inheritedDoubts } from '../doubts'
-import { perState, type Pair, type Warning } from '../values'
+import { perDecoder, perState, type Decoders, type Pair, type Warning } from '../values'
 import { llrHistogram, postSelection, type KeptPoint, type LlrHistogram } from './confidence'
 import {
   isBalanced,
@@ -20,7 +20,7 @@ import type { RepeatedFindings } from './repeated-findings'
 import type { DecodedRecords } from './records'
 import type { Records } from '../shots/records'
 import type { DecodeSettings } from './settings'
-import { perDecoder, type Decoders, type ErrorsAt } from './repetition'
+import type { ErrorsAt } from './repetition'
 import { wrongness } from './tally'
 
 export interface Disagreement extends Decoders<number> {

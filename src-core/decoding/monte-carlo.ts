@@ -2,9 +2,9 @@ import { requireInRange } from '../limits'
 import { binomialInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
 import type { Channel } from '../readout/channel'
-import { STATES } from '../values'
+import { DECODERS, perDecoder, STATES, type Decoders } from '../values'
 import { countHalfErrors, recordSampler } from './record-sampler'
-import { DECODERS, perDecoder, type Decoders, type ErrorsAt } from './repetition'
+import type { ErrorsAt } from './repetition'
 
 /** Each block has its own random stream, so the counts do not depend on how blocks are shared out. */
 export const RECORDS_PER_BLOCK = 50_000

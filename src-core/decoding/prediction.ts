@@ -1,5 +1,5 @@
 import type { Calibration } from '../calibration/calibration'
-import { channelSampler } from '../calibration/bootstrap'
+import { channelSampler, tailShare } from '../calibration/bootstrap'
 import { heldOutChannel } from '../calibration/held-out'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
@@ -15,19 +15,20 @@ import {
   type Channel,
   type Law
 } from '../readout/channel'
-import { perState, type Interval, type Pair, type Warning } from '../values'
+import {
+  DECODERS,
+  perDecoder,
+  perState,
+  type Decoders,
+  type Interval,
+  type Pair,
+  type Warning
+} from '../values'
 import { encodedErrors, type BitReadout } from './best-cut'
 import type { Precision } from './convolution'
 import { errorsInReplicate } from './paired-cuts'
 import type { DecodeSettings } from './settings'
-import {
-  DECODERS,
-  perDecoder,
-  softErrors,
-  thresholdedError,
-  type Decoders,
-  type ErrorsAt
-} from './repetition'
+import { softErrors, thresholdedError, type ErrorsAt } from './repetition'
 
 const REPLICATES = 120
 const FALSE_ALARM_RATE = 0.005
@@ -48,7 +49,8 @@ function bestCutErrors(
       thresholdedError(encodedErrors(errors, encodingError), n + 1)
     return percentileInterval(
       errorOf(cut.errors),
-      drawn.map(({ usual, moved }) => errorOf(cut.threshold === threshold ? usual : moved(cut.errors)))
+      drawn.map(({ usual, moved }) => errorOf(cut.threshold === threshold ? usual : moved(cut.errors))),
+      tailShare(scores)
     )
   })
 }
@@ -93,7 +95,8 @@ export function predictErrors(
     ...perDecoder((decoder) =>
       percentileInterval(
         best[decoder][n],
-        draws.map((draw) => draw[decoder][n])
+        draws.map((draw) => draw[decoder][n]),
+        Math.min(...calibrations.map(({ scores }) => tailShare(scores)))
       )
     ),
     ...(moved && { bestCut: moved[n] })

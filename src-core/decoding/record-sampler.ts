@@ -2,8 +2,7 @@ import { aliasTable, drawOutcome, type AliasTable } from '../numerics/alias-tabl
 import { sum, times } from '../numerics/arrays'
 import type { Random } from '../numerics/random'
 import { bitLlrs, thresholdErrors, type Channel } from '../readout/channel'
-import type { State } from '../values'
-import type { Decoders } from './repetition'
+import type { Decoders, State } from '../values'
 
 /**
  * Random records of one logical state. An outcome is harmless when both its LLR and its bit favour that state.

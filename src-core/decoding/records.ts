@@ -9,7 +9,7 @@ import { decideWithBestCuts, type BestCutDecisions } from './best-cut-records'
 import { readOutcomes, type Outcomes } from './outcomes'
 import { measuredLengths } from './record-lengths'
 import { repeatedModel, type RepeatedModel } from './repeated'
-import { perDecoder, type Decoders } from './repetition'
+import { perDecoder, type Decoders } from '../values'
 import type { DecodeSettings } from './settings'
 import { tallyDecisions, type Voter } from './tally'
 

@@ -4,8 +4,6 @@ import { DECODERS, type Decoders, type Interval, type Pair, type State } from '.
 import { wrongSumProbabilities, type Precision } from './convolution'
 import { centringTilt, type Votes } from './tilt'
 
-export { DECODERS, perDecoder, type Decoder, type Decoders } from '../values'
-
 /** With the thresholded decoder whose cut is placed for the code. Results that the first release stored lack it. */
 export interface WithBestCut<T> extends Decoders<T> {
   bestCut?: T

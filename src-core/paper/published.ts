@@ -1,6 +1,6 @@
 import { compareExactly } from '../comparison/exact'
 import { DEFAULT_COMPARE, type Comparison } from '../comparison/comparison'
-import { DECODERS, type Decoders } from '../decoding/repetition'
+import { DECODERS, type Decoders } from '../values'
 import { DECODER_NAMES } from '../presentation/glossary'
 import { formatNumber, formatRate } from '../numbers'
 import type { Table } from '../presentation/sheet'

@@ -1,5 +1,5 @@
 import Papa from 'papaparse'
-import { DECODERS } from '../decoding/repetition'
+import { DECODERS } from '../values'
 import { ESTIMATORS } from '../estimation/estimators'
 import type { Estimation } from '../estimation/estimate'
 import type { Populations } from '../estimation/populations/result'
@@ -20,7 +20,11 @@ export function toCsv(header: string[], rows: CsvCell[][]): string {
 
 export function figureCsv({ x, y, series }: Figure): string {
   const rows = series.flatMap(({ label, points }) =>
-    points.map((point) => [label, x.categories?.[point.x] ?? point.x, point.y, point.low, point.high])
+    points.map((point) => [
+      label,
+      x.categories?.[point.x] ?? point.x,
+      ...(point.isBound ? [0, 0, point.y] : [point.y, point.low, point.high])
+    ])
   )
   return toCsv(['series', x.label, y.label, 'low', 'high'], rows)
 }

@@ -35,6 +35,8 @@ export interface Point {
   high?: number
   /** Drawn open: the value is an extrapolation. */
   hollow?: boolean
+  /** None was seen, so `y` is the upper end of the interval and the count itself is 0. */
+  isBound?: boolean
   /** The project item that a click opens. */
   link?: number
 }
@@ -106,6 +108,11 @@ export function steps(edges: number[], heights: number[]): Point[] {
 
 export function uncertain(x: number, { value, low, high }: Interval): Point {
   return high > low ? { x, y: value, low, high } : { x, y: value }
+}
+
+/** A share of which no case was seen. It is drawn open, at its upper bound. */
+export function unseen(x: number, { high }: Interval): Point {
+  return { x, y: high, hollow: true, isBound: true }
 }
 
 export function inPercent(share: Interval): Interval {

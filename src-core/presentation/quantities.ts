@@ -1,6 +1,5 @@
-import type { Decoders } from '../decoding/repetition'
 import type { Correlator, GroupPopulations, Population } from '../estimation/populations/result'
-import type { Interval } from '../values'
+import type { Decoders, Interval } from '../values'
 
 /** A population or a correlator, with its name for people and for files. */
 export interface Quantity extends Decoders<Interval> {

@@ -19,6 +19,7 @@ const point = object({
   low: optional(anyNumber),
   high: optional(anyNumber),
   hollow: optional(boolean()),
+  isBound: optional(boolean()),
   link: optional(id)
 })
 export const figure = object({

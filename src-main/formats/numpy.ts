@@ -72,12 +72,8 @@ function listNpy(name: string, stored: Stored): Listed[] {
   }))
 }
 
-export function readNpy(file: Uint8Array | Stored, load: Loader = loadAll): Contents {
-  const stored =
-    file instanceof Uint8Array
-      ? { size: file.length, start: () => file, content: () => file, shared: () => file }
-      : file
-  return load({ format: 'NumPy .npy', arrays: listNpy('data', stored) })
+export function readNpy(file: Stored, load: Loader): Contents {
+  return load({ format: 'NumPy .npy', arrays: listNpy('data', file) })
 }
 
 export function readNpz(entries: ZipEntry[], load: Loader): Contents {

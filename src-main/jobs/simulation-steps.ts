@@ -1,6 +1,6 @@
 import type { CompareSettings, Comparison } from '../../src-core/comparison/comparison'
 import { RECORDS_PER_BLOCK, simulatedRates } from '../../src-core/decoding/monte-carlo'
-import { perDecoder } from '../../src-core/decoding/repetition'
+import { perDecoder } from '../../src-core/values'
 import { FINITE_STUDY } from '../../src-core/estimation/monte-carlo'
 import { requireInRange } from '../../src-core/limits'
 import { sum, times } from '../../src-core/numerics/arrays'

@@ -38,6 +38,8 @@ export const useModels = defineStore('models', () => {
   function follow(): Promise<void> {
     preset.value = null
     delete navigation.chosen.models
+    // Only the command can fix the bins, and no control would show that they still are.
+    if (ideal.value.binning) ideal.value = { ...ideal.value, binning: undefined }
     return study()
   }
 

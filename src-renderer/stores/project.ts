@@ -37,11 +37,15 @@ export const useProject = defineStore('project', () => {
     if (state.value.canUndo) await activity.run('Restoring', () => call('undoRemove'))
   }
 
-  /** The results for which the user has pressed Keep. */
+  /** The results for which the user has pressed Keep, and all that the project held when it was opened. */
   const kept = reactive(new Set<number>())
   watch(
     () => state.value.generation,
-    () => kept.clear()
+    () => {
+      kept.clear()
+      for (const { id } of entries.value) kept.add(id)
+    },
+    { immediate: true }
   )
 
   /** The result itself, if one with other settings may take its place. */

@@ -51,6 +51,10 @@ it.each([
   expect(formatInterval({ value, low, high })).toBe(text)
 })
 
+it('keeps the value inside a very wide interval', () => {
+  expect(formatInterval({ value: 0.14, low: 1e-5, high: 0.149 })).toBe('0.14 (10⁻⁵ to 0.15)')
+})
+
 it('never rounds a fidelity below one up to 100%', () => {
   expect(formatPercentInterval({ value: 0.9999, low: 0.99945, high: 1 })).toBe('99.990% (99.945–100.000)')
   expect(formatPercentInterval({ value: 0.9975, low: 0.987, high: 1 })).toBe('99.8% (98.7–100.0)')

@@ -2,11 +2,10 @@
 import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
 import { predictRepeats } from '../../src-core/comparison/repeats'
 import { decodeRecords } from '../../src-core/decoding/records'
-import { DECODERS } from '../../src-core/decoding/repetition'
 import { DEFAULT_DECODE } from '../../src-core/decoding/settings'
 import { clamp } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
-import { otherState, perState } from '../../src-core/values'
+import { DECODERS, otherState, perState } from '../../src-core/values'
 import { sampler } from './experiment'
 import { REPEATABLE } from './repeated'
 

@@ -114,11 +114,15 @@ function newNumbering(): { known: Map<number, number>[]; seen: Int32Array[] } {
   }
 }
 
-/** The − and the + records may each be numbered from the start. If two of one number never share a qubit, they are parts of one. */
-function areSplitByLabel({ x, width }: RecordSheet, [minus, plus]: Map<number, number>[]): boolean {
+/** The records of each label may be numbered from the start. If two of one number never share a qubit, they are parts of one. */
+function areSplitByLabel(
+  { x, width }: RecordSheet,
+  own: Map<number, number>,
+  other: Map<number, number>
+): boolean {
   let isSplit = false
-  for (const [id, first] of minus) {
-    const second = plus.get(id)
+  for (const [id, first] of own) {
+    const second = other.get(id)
     if (second === undefined) continue
     for (let at = 0; at < width; at++)
       if (!Number.isNaN(x[first * width + at] + x[second * width + at])) return false
@@ -206,10 +210,12 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
     positions &&
     mapping.record !== null &&
     sheet.width > 1 &&
-    placed.some(({ known }) => areSplitByLabel(sheet, known))
+    placed.some(({ known }) =>
+      known.some((own, i) => known.slice(i + 1).some((other) => areSplitByLabel(sheet, own, other)))
+    )
   ) {
     throw new InputError(
-      `Qubits with the same "${mapping.record}" have different state labels, so they make no record of a repetition code. Check that column, or ignore the labels.`,
+      `Qubits with the same "${mapping.record}" have different or missing state labels, so they make no record of a repetition code. Check that column, or ignore the labels.`,
       { hint: { labels: null } }
     )
   }

@@ -9,6 +9,7 @@ import {
   inPercent,
   steps,
   uncertain,
+  unseen,
   withUnit,
   type Axis,
   type Figure,
@@ -189,7 +190,7 @@ export function reliabilityFigure({ reliability }: Calibration): Figure | null {
         mark: 'points',
         points: reliability.map(({ claimed, observed }) => ({
           ...uncertain(claimed, { ...observed, value: observed.value || observed.high }),
-          hollow: observed.value === 0
+          ...(observed.value === 0 && unseen(claimed, observed))
         }))
       }
     ]

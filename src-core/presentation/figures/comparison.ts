@@ -1,10 +1,10 @@
 import type { Comparison, RepeatPrediction } from '../../comparison/comparison'
 import type { DensityCurves } from '../../comparison/model-study'
-import { DECODERS, decodersOf, type ErrorsAt } from '../../decoding/repetition'
+import { decodersOf, type ErrorsAt } from '../../decoding/repetition'
 import { UNMEASURABLE } from '../../estimation/asymptotic'
 import { ESTIMATORS, type Estimator } from '../../estimation/estimators'
-import { STATE_SIGN, STATES } from '../../values'
-import { atX, atY, byQubits, curve, uncertain, type Axis, type Figure, type Series } from '../figure'
+import { DECODERS, STATE_SIGN, STATES } from '../../values'
+import { atX, atY, byQubits, curve, uncertain, unseen, type Axis, type Figure, type Series } from '../figure'
 import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES } from '../glossary'
 import { formatCount } from '../../numbers'
 
@@ -20,7 +20,7 @@ export function countedErrors(rows: ErrorsAt[], suffix: string): Series[] {
     mark: 'points',
     points: rows.map((row) => {
       const error = row[decoder] ?? row.thresholded
-      return error.value > 0 ? uncertain(row.qubits, error) : { x: row.qubits, y: error.high, hollow: true }
+      return error.value > 0 ? uncertain(row.qubits, error) : unseen(row.qubits, error)
     })
   }))
 }

@@ -1,4 +1,4 @@
-import { DECODERS } from '../../decoding/repetition'
+import { DECODERS } from '../../values'
 import type { GroupPopulations } from '../../estimation/populations/result'
 import { ROLES } from '../../importing/mapping'
 import { sum, times } from '../../numerics/arrays'

@@ -5,7 +5,7 @@ import { timeUnit } from '../../traces/duration'
 import { FILTER_NAMES, type FilterName } from '../../traces/filter'
 import { bestAtFixedTimes, type ErrorsInTime } from '../../traces/readout-time'
 import { STATE_SIGN, STATES, type Interval } from '../../values'
-import { atX, uncertain, withUnit, type Axis, type Figure, type Point, type Series } from '../figure'
+import { atX, uncertain, unseen, withUnit, type Axis, type Figure, type Point, type Series } from '../figure'
 import { present } from '../sheet'
 
 export type Study = NonNullable<Calibration['traces']>
@@ -80,7 +80,7 @@ function tracesFigure(study: Study): Figure {
 
 /** An error of zero has no place on a logarithmic axis, so its upper bound is drawn open. */
 function errorPoint(x: number, error: Interval, withInterval: boolean): Point {
-  if (error.value === 0) return { x, y: error.high, hollow: true }
+  if (error.value === 0) return unseen(x, error)
   return withInterval ? uncertain(x, error) : { x, y: error.value }
 }
 

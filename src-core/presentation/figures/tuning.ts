@@ -1,6 +1,5 @@
 import type { QubitTuning, TuningPoint } from '../../comparison/tuning'
-import { DECODERS, type Decoder } from '../../decoding/repetition'
-import type { Interval } from '../../values'
+import { DECODERS, type Decoder, type Interval } from '../../values'
 import { atX, inPercent, uncertain, type Figure, type Guide, type Point } from '../figure'
 import { DECODER_NAMES } from '../glossary'
 import { present } from '../sheet'

@@ -1,7 +1,8 @@
 import type { Decoding } from '../../decoding/decoding'
 import { spreadUpTo } from '../../decoding/record-lengths'
-import { DECODERS, decodersOf, type ErrorsAt } from '../../decoding/repetition'
-import { atX, steps, uncertain, type Figure, type Series } from '../figure'
+import { decodersOf, type ErrorsAt } from '../../decoding/repetition'
+import { DECODERS } from '../../values'
+import { atX, steps, uncertain, unseen, type Figure, type Series } from '../figure'
 import { countedErrors, ERROR_AXIS, QUBITS_AXIS } from '../figures/comparison'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../glossary'
 import { formatCount, formatNumber, formatPercent, plural } from '../../numbers'
@@ -135,7 +136,7 @@ function postSelectionFigure({ postSelection, measured }: Decoding): Figure {
           unlisted: true,
           points: bound.map(({ kept, error }) => ({
             ...uncertain(100 * kept, { ...error, value: error.high }),
-            hollow: true
+            ...unseen(100 * kept, error)
           }))
         }
       ]

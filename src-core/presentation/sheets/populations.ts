@@ -1,11 +1,10 @@
 import { hasWarning } from '../../calibration/calibration'
-import { DECODERS } from '../../decoding/repetition'
 import { withDoubts } from '../../doubts'
 import { MOST_FOR_POPULATIONS, type GroupPopulations } from '../../estimation/populations/result'
 import { formatCount, formatBounded, plural } from '../../numbers'
 import { sum } from '../../numerics/arrays'
 import type { PopulationsRun } from '../../project/items'
-import type { Interval } from '../../values'
+import { DECODERS, type Interval } from '../../values'
 import { withUnit } from '../figure'
 import { leadingCorrelators, leadingStates, populationFigures } from '../figures/populations'
 import { keyText, sweptName } from '../figures/sweep-axis'
@@ -36,14 +35,15 @@ function tableOf(
   { groups, by, unit }: PopulationsRun,
   title: string,
   each: Quantity[][],
-  count: number
+  count: number,
+  remark = ''
 ): Table | null {
   if (count === 0) return null
   const rest =
     each[0].length < count
       ? ` These are ${each[0].length} of ${formatCount(count)}; the exported table has all.`
       : ''
-  const note = `${INTERVAL_NOTE} They include the calibration's uncertainty.${rest}`
+  const note = `${INTERVAL_NOTE} They include the calibration's uncertainty.${remark}${rest}`
   if (groups.length === 1) {
     const columns = [
       { label: 'Quantity', isText: true },
@@ -84,7 +84,13 @@ function tablesOf(run: PopulationsRun): Table[] {
   )
   return present([
     tableOf(run, 'Populations', ofStates, groups[0].populations.length),
-    tableOf(run, 'Correlators', ofProducts, groups[0].correlators?.length ?? 0)
+    tableOf(
+      run,
+      'Correlators',
+      ofProducts,
+      groups[0].correlators?.length ?? 0,
+      ' The estimates are unbiased, so they can lie beyond ±1.'
+    )
   ])
 }
 

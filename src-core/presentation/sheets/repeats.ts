@@ -1,5 +1,5 @@
 import type { Comparison, RepeatPrediction } from '../../comparison/comparison'
-import { DECODERS } from '../../decoding/repetition'
+import { DECODERS } from '../../values'
 import { formatInterval, formatRate, plural } from '../../numbers'
 import { repeatsFigure } from '../figures/comparison'
 import { DECODER_NAMES, INTERVAL_NOTE } from '../glossary'

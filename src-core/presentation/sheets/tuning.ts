@@ -1,5 +1,5 @@
 import type { QubitTuning, TuningPoint } from '../../comparison/tuning'
-import { DECODERS, type Decoder } from '../../decoding/repetition'
+import { DECODERS, type Decoder } from '../../values'
 import { withDoubts } from '../../doubts'
 import { digitsToTellApart, formatInterval, formatPercentInterval, plural } from '../../numbers'
 import type { Item } from '../../project/items'

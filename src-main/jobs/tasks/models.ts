@@ -2,12 +2,11 @@ import { setImmediate } from 'node:timers/promises'
 import type { CompareSettings, FiniteMse } from '../../../src-core/comparison/comparison'
 import type { ModelStudy } from '../../../src-core/comparison/model-study'
 import { RECORDS_PER_BLOCK, repetitionSimulation } from '../../../src-core/decoding/monte-carlo'
-import type { Decoders } from '../../../src-core/decoding/repetition'
 import { simulateEstimation, type EstimationTrials } from '../../../src-core/estimation/monte-carlo'
 import { gaussianReadout } from '../../../src-core/readout/gaussian'
 import type { IdealReadout } from '../../../src-core/readout/ideal'
 import { withEncodingError, type Channel } from '../../../src-core/readout/channel'
-import type { ReportProgress } from '../../../src-core/values'
+import type { Decoders, ReportProgress } from '../../../src-core/values'
 
 // The special functions take a while to load, and simulating the Gaussian readout needs none.
 

@@ -5,7 +5,7 @@ import {
   simulatedRates,
   repetitionSimulation
 } from '../../../src-core/decoding/monte-carlo'
-import { DECODERS } from '../../../src-core/decoding/repetition'
+import { DECODERS } from '../../../src-core/values'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { withEncodingError } from '../../../src-core/readout/channel'
 import { buildIdealReadout, DEFAULT_IDEAL } from '../../../src-core/readout/ideal'

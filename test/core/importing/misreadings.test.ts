@@ -68,8 +68,18 @@ test('a record in long form is not split where its qubits have different labels'
     state: times(90, (row) => (row % 3) % 2),
     O: simulated(90, 0, 1)
   })
-  await expect(importAs('records', file)).rejects.toThrow(/different state labels/)
+  await expect(importAs('records', file)).rejects.toThrow(/different or missing state labels/)
   expect((await importAs('records', file, { labels: 'none' })).payload.records.x).toHaveLength(90)
+})
+
+test('nor where one of its labels is blank', async () => {
+  const file = table({
+    shot: times(90, (row) => Math.floor(row / 3)),
+    qubit: times(90, (row) => row % 3),
+    state: times(90, (row) => (row === 7 ? '' : Math.floor(row / 3) % 2)),
+    O: simulated(90, 0, 1)
+  })
+  await expect(importAs('records', file)).rejects.toThrow(/different or missing state labels/)
 })
 
 test("the histograms that the user chooses get their own qubit's third state", async () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
-import { readNpy } from '../../../src-main/formats/numpy'
+import { readSource } from '../../../src-main/formats/read-source'
 import { example, scratchFolder, softshot, softshotJson } from '../../support/cli'
 import { csv, gaussianShots, parseCsv } from '../../support/shots'
 
@@ -40,7 +40,7 @@ test('decode prints one row for each record, in order, and only that', () => {
   expect(rows[0].posterior).toBeCloseTo(0.881, 1.7)
 })
 
-test('one sure qubit outvotes two unsure ones, and a missing outcome counts for nothing', () => {
+test('one sure qubit outvotes two unsure ones, and a missing outcome counts for nothing', async () => {
   const records = at('three.csv', 'O1,O2,O3\n2,-0.3,-0.3\n0.5,,\n')
   softshotJson(
     'decode',
@@ -56,7 +56,7 @@ test('one sure qubit outvotes two unsure ones, and a missing outcome counts for 
   const [outvoted, lone] = table('decoded.csv')
   expect(outvoted).toMatchObject({ soft: 1, thresholded: 0 })
   expect(lone.llr).toBeCloseTo(2, 0.7)
-  const [flips] = readNpy(readFileSync(at('flips.npy'))).arrays
+  const [flips] = (await readSource({ path: at('flips.npy') })).arrays
   expect(flips.shape).toEqual([2, 3])
   expect(flips.values[1]).toBeCloseTo(1 / (1 + Math.exp(1.2)), 1.5)
   expect([...flips.values.slice(4)]).toEqual([0.5, 0.5])

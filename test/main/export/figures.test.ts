@@ -1,5 +1,7 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas'
 import { expect, test } from 'vitest'
+import { figureCsv } from '../../../src-core/presentation/csv'
+import { unseen } from '../../../src-core/presentation/figure'
 import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
 import { studyModel } from '../../../src-core/comparison/model-study'
 import { errorsFigure } from '../../../src-core/presentation/figures/comparison'
@@ -104,4 +106,10 @@ test('a report is self-contained, keeps names and notes as text, and cites the p
   expect(html.match(/<svg/g)).toHaveLength(5)
   const ids = html.match(/ id="[^"]*"/g)
   expect(new Set(ids).size).toBe(ids.length)
+})
+
+test('a point that is drawn at its upper bound is no value in the CSV', () => {
+  const points = [unseen(3, { value: 0, low: 0, high: 0.002 })]
+  const bounded = { x: { label: 'N' }, y: { label: 'Error' }, series: [{ label: 'Soft', points }] }
+  expect(parseCsv(figureCsv(bounded))).toEqual([{ series: 'Soft', N: 3, Error: 0, low: 0, high: 0.002 }])
 })
