@@ -1,9 +1,9 @@
 import { minBy } from '../../numerics/arrays'
-import { findColumn, tallyValues, textOf, type Column } from '../column'
+import { findColumn, listNames, tallyValues, textOf, type Column } from '../column'
 import { contrastOf } from '../contrast'
-import { keyOfParts } from '../file-keys'
+import { isFileKey, keyOfParts } from '../file-keys'
 import { FILE_COLUMN, signalGroups } from '../mapping'
-import { isNamed, NAMES, partsOfFileName } from '../names'
+import { isNamed, NAMES, partsOfFileName, qubitOfFile } from '../names'
 import { aside, possible, type Proposal } from '../proposal'
 import { head } from '../shape'
 import { filteredNames } from '../where'
@@ -101,8 +101,25 @@ function fileNameParts({ tables }: Trial): number[][] {
   return [...places.map((place) => [place]), ...pairs]
 }
 
+/** Two qubits may have much the same signal, so their files' names are reason enough. */
+function pooledQubits({ purpose, mapping, choices, tables }: Trial, rows: PooledRows): Finding[] {
+  const qubits = [...new Set(tables.flatMap(({ source }) => qubitOfFile(source) ?? []))]
+  const isSettled = purpose !== 'calibration' || choices.qubit !== undefined || mapping.labels === 'files'
+  if (
+    isSettled ||
+    qubits.length < 2 ||
+    mapping.qubit === null ||
+    isFileKey(mapping.qubit) ||
+    !rows.splitsShots(FILE_COLUMN)
+  )
+    return []
+  const message = `The files are named after the qubits ${listNames(qubits, 4)}, but their shots are pooled. Name the file as the qubit.`
+  return [{ message, hint: { qubit: FILE_COLUMN }, isLikelyRight: true }]
+}
+
 function pooledFiles(trial: Trial, rows: PooledRows): Finding[] {
-  if (trial.tables.length === 1 || !rows.movesSignal(FILE_COLUMN)) return []
+  if (trial.tables.length === 1) return []
+  if (!rows.movesSignal(FILE_COLUMN)) return pooledQubits(trial, rows)
   const message =
     "The signal changes from file to file, but the files' shots are pooled. If they are different qubits or settings, keep them apart."
   if (trial.purpose === 'estimation')

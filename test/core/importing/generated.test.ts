@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
+import { times } from '../../../src-core/numerics/arrays'
 import { scratchFolder } from '../../support/cli'
 import { generate } from '../../support/layouts'
 import { holdsTruth, judge } from '../../support/layouts/judge'
@@ -6,11 +7,13 @@ import { importCalibration } from '../../support/import'
 
 // `npm run readings` does the same for thousands of seeds.
 const SEEDS = 100
+/** Files of two qubits beside a nameless axis, and the traces of two states in groups with unknown names. */
+const RARE = [900_774, 902_491]
 
 const at = scratchFolder()
 const results = []
 beforeAll(async () => {
-  for (let seed = 1; seed <= SEEDS; seed++) {
+  for (const seed of [...times(SEEDS, (i) => i + 1), ...RARE]) {
     const generated = generate(seed, at('generated'))
     results.push({ ...generated, ...(await judge(generated)) })
   }
