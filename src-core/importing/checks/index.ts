@@ -12,6 +12,7 @@ import { pairedCounts } from './paired-counts'
 import { polarStates } from './polar-states'
 import { pooling } from './pooling'
 import { qubitsAsPoints } from './qubits-as-points'
+import { steppedColumns } from './stepped-columns'
 import { timeSeries } from './time-series'
 import { pointsInTurns } from './turns'
 import { twinArrays } from './twin-arrays'
@@ -28,6 +29,7 @@ const CHECKS: Check[] = [
   pairedCounts,
   polarStates,
   namelessPair,
+  steppedColumns,
   twinArrays,
   lookalikes,
   mergedHistograms,

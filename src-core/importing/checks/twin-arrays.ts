@@ -1,7 +1,8 @@
-import { leafOf } from '../names'
+import { signalGroups } from '../mapping'
+import { leafOf, stateVariants } from '../names'
 import { possible } from '../proposal'
 import { namelessAxis } from '../recasting'
-import { squeezed, type NamedArray } from '../source'
+import { squeezed } from '../source'
 import { findArray } from '../table'
 import type { Check, Trial } from './check'
 
@@ -13,28 +14,42 @@ function axisOfStates({ mapping, tables }: Trial): number | null {
   return areEntries ? columnAxis : state?.length === 2 ? state.axis : null
 }
 
+/** What is taken for the states with no name to back it, in words; null where the file names them. */
+function guessOfStates(trial: Trial, array: string): string | null {
+  const { labels, timeAxis, stateColumns } = trial.mapping
+  const axis = axisOfStates(trial)
+  if (axis !== null) return `Axis ${axis} of "${array}" is read as the state`
+  // Traces are the one kind that is taken for a mix of both states unasked.
+  if (labels === 'none' && timeAxis !== undefined) return `"${array}" is read as a mix of both states`
+  if (labels !== 'columns' || trial.choices.stateColumns) return null
+  const names = [stateColumns.minus[0][0], stateColumns.plus[0][0]]
+  const isInOneGroup = new Set(names.map((name) => name.slice(0, -leafOf(name).length))).size === 1
+  return isInOneGroup && stateVariants(names, true).length === 0
+    ? `"${names[0]}" and "${names[1]}" are read as the two states`
+    : null
+}
+
 /** An array of the same name and shape in another group, which may well be the other state. */
 export const twinArrays: Check = (trial) => {
   const { mapping, choices, purpose, tables, parts } = trial
   if (purpose !== 'calibration' || choices.arrays || parts.length === 0) return []
-  const axis = axisOfStates(trial)
-  // Traces are the one kind that is taken for a mix of both states unasked.
-  const isMix = mapping.labels === 'none' && mapping.timeAxis !== undefined
-  if (axis === null && !isMix) return []
   const { source } = tables[0]
-  const isOfShots = (array: NamedArray): boolean => squeezed(array).length > 1 || array.origins !== undefined
-  const main = mapping.arrays.flatMap((name) => findArray(source, name) ?? []).find(isOfShots)
+  const chosen = mapping.arrays.flatMap((name) => findArray(source, name) ?? [])
+  const signals = signalGroups(mapping).flat().map(leafOf)
+  const main =
+    chosen.find((array) => squeezed(array).length > 1 || array.origins) ??
+    chosen.find(({ name }) => signals.includes(leafOf(name)))
+  const guess = main && guessOfStates(trial, main.name)
+  if (!guess) return []
   const twin = source.arrays.find(
     ({ name, shape }) =>
-      main &&
       !mapping.arrays.includes(name) &&
       leafOf(name) === leafOf(main.name) &&
-      (isMix || shape.at(-1) === main.shape.at(-1))
+      // Integrated traces have lost their last axis.
+      (main.origins !== undefined || shape.at(-1) === main.shape.at(-1))
   )
-  if (!main || !twin) return []
-  const message = isMix
-    ? `"${main.name}" is read as a mix of both states, and "${twin.name}" is left out. If each array holds one state, choose both and name each state's columns; if not, choose this array alone.`
-    : `Axis ${axis} of "${main.name}" is read as the state, and "${twin.name}" is left out. If that axis holds I and Q or two qubits, and each array one state, choose both arrays and name each state's columns; if not, choose this array alone.`
+  if (!twin) return []
+  const message = `${guess}, and "${twin.name}" is left out. If each group holds one state, choose the arrays of both and name each state's columns; if not, choose only the arrays that are read now.`
   const remedies = [possible({ arrays: [...mapping.arrays, twin.name] }, 1.5)]
   return [{ message, hint: { arrays: null, stateColumns: null }, isLikelyRight: true, remedies }]
 }

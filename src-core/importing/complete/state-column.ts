@@ -54,6 +54,8 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
   return candidates.filter((column) => {
     if (filtered.includes(column.name) || isNamed(column, NAMES.notState) || isNamed(column, NAMES.signal))
       return false
+    // Beside names such as prep_0 and prep_1, a channel or a setting is just that.
+    if (isNamed(column, NAMES.setting) && hasPairs(true)) return false
     if (!holdsBothStates(draft.tables, column.name)) return false
     if (column.labels) return true
     const others = candidates.filter((other) => other !== column && !other.labels)

@@ -14,6 +14,9 @@ export interface TextOptions {
 
 export const COMMENT = /^\s*"?(#(?!N\/A|VALUE|NUM|DIV|REF|NAME\?)|%|\/\/|```)/
 
+/** A lone complex number with decimal commas, whose middle part would pass for one between two columns. */
+const COMPLEX_WITH_COMMAS = /^\s*\(?[+-]?\d+,\d+(e[+-]?\d+)?[+-]\d+,\d+(e[+-]?\d+)?[ij]\)?\s*$/i
+
 export function splitLine(line: string, delimiter: Delimiter): string[] {
   // MATLAB and Julia print a complex number with spaces in it.
   if (delimiter === ' ') {
@@ -90,6 +93,7 @@ export function guessDelimiter(lines: string[], options: TextOptions): Delimiter
     .slice(0, 200)
     .map((line) => line.slice(0, 5000))
   if (sample.length === 0) return ','
+  if (sample.filter((line) => COMPLEX_WITH_COMMAS.test(line)).length > sample.length / 2) return ';'
   const isPair = (line: string): boolean => /^\s*[+-]?\d+(,\d+([eE][+-]?\d+)?)?\s*$/.test(line)
   if (sample.every(isPair) && sample.some((line) => line.includes(','))) {
     const first = filled.findIndex(isPair)
