@@ -6,6 +6,7 @@ import { tallyValues } from './column'
 export const ROWS_TO_JUDGE = 20_000
 const STRETCHES = 20
 const MOST_STEPS = 200
+const FEWEST_NUMBERED = 50
 
 /** Many readings ask the same of one column. */
 export function remembering<T>(judge: (values: Float64Array) => T): (values: Float64Array) => T {
@@ -79,6 +80,22 @@ export function comesInRuns(values: Float64Array): boolean {
 export function isRowNumber(values: Float64Array): boolean {
   return isOrdered(values) && Number.isInteger(values[0]) && shareOfSteps(values, (step) => step === 1) > 0.85
 }
+
+/** Row numbers in any order: each whole number of a range equally often, as their count and their sum show. */
+export const isNumbering = remembering((values) => {
+  if (!isCounts(values)) return false
+  let [least, most] = [Infinity, -Infinity]
+  for (let row = 0; row < values.length; row++) {
+    least = Math.min(least, values[row])
+    most = Math.max(most, values[row])
+  }
+  const range = most - least + 1
+  return (
+    range >= FEWEST_NUMBERED &&
+    values.length % range === 0 &&
+    2 * sum(values) === values.length * (least + most)
+  )
+})
 
 export function isConstant(values: Float64Array): boolean {
   const first = values.find(Number.isFinite)

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors'
 import { tallyValues, type Column } from '../column'
 import { hasWord, isNamed, NAMES, stateVariants, withoutDigits } from '../names'
-import { head, isConstant, isCounts, isOrdered, isStepped } from '../shape'
+import { head, isConstant, isCounts, isNumbering, isOrdered, isStepped } from '../shape'
 import { filteredNames } from '../where'
 import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
 
@@ -69,7 +69,8 @@ export function informative(draft: Draft, columns: Column[]): Column[] {
     (column) => !hasWord(column, NAMES.monitor),
     (column) => !filtered.includes(column),
     (column) => !hasAnalog || column.values.length < 20 || !isFlag(column, columns),
-    ({ values }) => values.length < 8 || !(isOrdered(head(values)) || isConstant(values)),
+    ({ values }) =>
+      values.length < 8 || !(isOrdered(head(values)) || isConstant(values) || isNumbering(values)),
     (column) => !isSettingOrVerdict(column, columns)
   ]
   return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), columns)

@@ -8,7 +8,9 @@ import { importCalibration } from '../../support/import'
 // `npm run readings` does the same for thousands of seeds.
 const SEEDS = 100
 /** Layouts that come less than once in a thousand, and are easily misread. */
-const RARE = [900_774, 902_491, 1_000_524, 1_000_901, 1_002_125, 1_002_229, 1_002_954, 1_100_939, 1_101_580]
+const RARE = [
+  900_774, 902_491, 1_000_524, 1_000_901, 1_002_125, 1_002_229, 1_002_954, 1_100_939, 1_101_580, 1_202_446
+]
 
 const at = scratchFolder()
 const results = []
