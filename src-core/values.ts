@@ -65,3 +65,8 @@ export const DECODERS: readonly Decoder[] = ['thresholded', 'soft']
 export function perDecoder<T>(make: (decoder: Decoder) => T): Decoders<T> {
   return { thresholded: make('thresholded'), soft: make('soft') }
 }
+
+/** "01" has the first qubit in 0. */
+export function jointStates(qubits: number): string[] {
+  return Array.from({ length: 2 ** qubits }, (_, state) => state.toString(2).padStart(qubits, '0'))
+}

@@ -1,5 +1,6 @@
 import { UsageError } from '../errors'
 import { times } from '../numerics/arrays'
+import { jointStates } from '../values'
 
 // The positions of calibration points as text: "9,10,11", "-2,-1", or "36-42+50,57-63" for several points a state.
 
@@ -36,7 +37,5 @@ export function positionsText(positions: number[][]): string {
 
 /** The state of each list of positions: a level, or the qubits' states with the first on the left. */
 export function namesOfPoints({ length }: number[][]): string[] {
-  return times(length, (state) =>
-    length > 3 ? state.toString(2).padStart(Math.log2(length), '0') : String(state)
-  )
+  return length > 3 ? jointStates(Math.log2(length)) : times(length, String)
 }

@@ -1,4 +1,4 @@
-import { sum } from '../numerics/arrays'
+import { areFinite, sum } from '../numerics/arrays'
 import { tallyValues } from './column'
 
 // What a column's numbers look like, judged on its first rows.
@@ -19,7 +19,7 @@ export function remembering<T>(judge: (values: Float64Array) => T): (values: Flo
 
 export const head = remembering((values) => {
   const first = values.subarray(0, ROWS_TO_JUDGE)
-  return Number.isFinite(sum(first)) ? first : first.filter(Number.isFinite)
+  return areFinite(first) ? first : first.filter(Number.isFinite)
 })
 
 /** Stretches of rows from all over the column, so that a table sorted by state shows both states. */

@@ -12,8 +12,9 @@ export function sum(values: ArrayLike<number>): number {
   return total
 }
 
+/** The sum answers at once, unless it overflows. */
 export function areFinite(values: Float64Array): boolean {
-  return sumOfFloats(values) * 0 === 0 || values.every(Number.isFinite)
+  return Number.isFinite(sumOfFloats(values)) || values.every(Number.isFinite)
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

@@ -3,7 +3,7 @@ import { times } from '../../numerics/arrays'
 import { binomialInterval } from '../../numerics/intervals'
 import type { QubitData } from '../../shots/calibration-data'
 import { valuesOf, type Sample } from '../../shots/sample'
-import { perState, STATES, type Interval, type Pair, type Warning } from '../../values'
+import { jointStates, perState, STATES, type Interval, type Pair, type Warning } from '../../values'
 import { frameOf, toU, toV } from '../frame'
 import { heldOutBits } from '../held-out-bits'
 import { influencesOn, sharedErrorsOf, type Influence, type JointShots, type SharedError } from './pairs'
@@ -23,11 +23,6 @@ export interface Crosstalk {
 const MOST_IN_MATRIX = 4
 /** Shots times pairs of qubits. */
 const MOST_WORK = 3e7
-
-/** "01" has the first qubit in 0. */
-export function jointStates(qubits: number): string[] {
-  return times(2 ** qubits, (state) => state.toString(2).padStart(qubits, '0'))
-}
 
 /** Each qubit's values in the order of the joint shots. Null for one that cannot be fitted. */
 function inJointOrder(

@@ -1,11 +1,17 @@
 import type { Calibration } from '../../calibration/calibration'
-import { jointStates } from '../../calibration/crosstalk'
 import { CROSSTALK } from '../../calibration/crosstalk/warnings'
 import { mismatchWarnings } from '../../calibration/diagnostics/mismatch'
 import { InputError } from '../../errors'
 import { clamp, sum } from '../../numerics/arrays'
 import type { QubitGroups } from '../../shots/sample'
-import { mapInterval, perDecoder, type Decoders, type ReportProgress, type Warning } from '../../values'
+import {
+  jointStates,
+  mapInterval,
+  perDecoder,
+  type Decoders,
+  type ReportProgress,
+  type Warning
+} from '../../values'
 import { populationInterval, shotVariance } from '../populations/interval'
 import {
   MOST_FOR_POPULATIONS,

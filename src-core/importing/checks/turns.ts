@@ -1,6 +1,6 @@
 import { minBy } from '../../numerics/arrays'
 import { signalColumns } from '../extract/rows'
-import { POSITION_COLUMN, type Mapping, type MappingChoices } from '../mapping'
+import { POSITION_COLUMN, type Mapping } from '../mapping'
 import { aside } from '../proposal'
 import { firstRows, folded, patternOf, power } from '../row-order'
 import type { Table } from '../table'
@@ -14,7 +14,7 @@ const BETWEEN = 5
 export function sweepInTurns(
   mapping: Mapping,
   [first]: Table[]
-): (MappingChoices & { period: number }) | null {
+): { period: number; block?: number; by: string } | null {
   const { by, period, runs, qubit, content, where, herald, signal, timeAxis } = mapping
   const table = first.whole ?? first
   const isGrouped = by || period || runs || qubit || herald || where.length > 0 || table.axes.length > 1
@@ -39,6 +39,5 @@ export const pointsInTurns: Check = ({ purpose, mapping, tables, parts }) => {
   const sweep = purpose === 'estimation' && parts.length > 0 && sweepInTurns(mapping, tables)
   if (!sweep) return []
   const message = `The signal repeats every ${sweep.period} rows, as when the points of a sweep take turns, but all rows are pooled. For a sweep, give that period and group by the position in it.`
-  const hint = { period: sweep.period, ...(sweep.block && { block: sweep.block }), by: POSITION_COLUMN }
-  return [{ part: parts[0], message, hint, remedies: [aside(sweep, 3)] }]
+  return [{ part: parts[0], message, hint: sweep, remedies: [aside(sweep, 3)] }]
 }
