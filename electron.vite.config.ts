@@ -1,6 +1,9 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
+const BASICS =
+  /src-core.(\w+\.ts|shots|numerics.(arrays|elementary|moments|optimise|random)|importing.(where|compact|mapping\.ts))/
+
 // The targets are those of the oldest runtimes that we support: Node 20 and Chromium 130.
 export default defineConfig({
   main: {
@@ -18,6 +21,8 @@ export default defineConfig({
         output: {
           format: 'es',
           chunkFileNames: '[name]-[hash].js',
+          // Each file costs the command over a millisecond to load, so what nearly every run needs stays together.
+          codeSplitting: { groups: [{ name: 'basics', test: BASICS }] },
           banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '')
         }
       }

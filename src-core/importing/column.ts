@@ -80,6 +80,13 @@ function tallyOf(values: Float64Array, limit: number, keep: Uint8Array | null): 
 /** Every reading of a file asks about the same columns. */
 const tallies = new WeakMap<Float64Array, Tally>()
 
+/** For a column in which each of these values comes `repeats` times, which spares counting it. */
+export function noteTally(values: Float64Array, levels: number[], repeats: number): void {
+  const counts = new Map<number, number>()
+  for (const level of levels) if (!Number.isNaN(level)) counts.set(level, (counts.get(level) ?? 0) + repeats)
+  if (repeats > 0) tallies.set(values, counts)
+}
+
 /** Null if there are more than `limit` values. */
 export function tallyValues(values: Float64Array, limit: number, keep?: Uint8Array | null): Tally | null {
   if (keep && (keep.length !== values.length || keep.includes(0))) return tallyOf(values, limit, keep)

@@ -1,6 +1,6 @@
 import { InputError } from '../errors'
-import { minBy } from '../numerics/arrays'
-import { derivedColumn, listNames, type Column } from './column'
+import { minBy, times } from '../numerics/arrays'
+import { derivedColumn, listNames, noteTally, type Column } from './column'
 import { widened } from './compact'
 import { axisAlong, numberOfAxis, placeOfAxis } from './coordinates'
 import { withoutIntervals } from './intervals'
@@ -22,6 +22,8 @@ export interface Table {
 export type Layout = Pick<Mapping, 'arrays' | 'columnAxis' | 'period' | 'block' | 'runs' | 'timeAxis'>
 
 export const MOST_SPREAD_COLUMNS = 2000
+/** From this many values on, one call copies them sooner than a loop. */
+const LONG_RUN = 64
 
 export function findArray({ arrays, former = [] }: Source, name: string): NamedArray | undefined {
   const wanted = name.replace(/^\//, '').toLowerCase()
@@ -63,8 +65,10 @@ function slice<T extends Float64Array | Uint32Array>(
   const inner = sizeOf(shape.slice(axis + 1))
   if (axis === 0) return values.subarray(index * inner, (index + 1) * inner) as T
   const taken = values.slice(0, values.length / shape[axis]) as T
-  for (let to = 0, from = index * inner; to < taken.length; from += (shape[axis] - 1) * inner) {
-    for (let i = 0; i < inner; i++) taken[to++] = values[from++]
+  const stride = shape[axis] * inner
+  for (let to = 0, from = index * inner; to < taken.length; to += inner, from += stride) {
+    if (inner >= LONG_RUN) taken.set(values.subarray(from, from + inner), to)
+    else for (let i = 0; i < inner; i++) taken[to + i] = values[from + i]
   }
   return taken
 }
@@ -80,6 +84,7 @@ function alongAxis(name: string, shape: number[], axis: number, ofIndex: (index:
     }
     for (let done = inner * length; done > 0 && done < values.length; done *= 2)
       values.copyWithin(done, 0, done)
+    if (length <= MOST_SPREAD_COLUMNS) noteTally(values, times(length, ofIndex), values.length / length)
     return values
   })
   return Object.assign(column, { valueAt: (row: number) => ofIndex(Math.floor(row / inner) % length) })

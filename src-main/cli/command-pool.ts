@@ -1,30 +1,52 @@
-import { WorkerPool, type RunOptions } from '../jobs/pool'
-import type { TaskGroup, TaskInput, TaskName, TaskOutput } from '../jobs/tasks'
+import { availableParallelism } from 'node:os'
+import { setImmediate } from 'node:timers/promises'
+import type { Pool, RunOptions } from '../jobs/pool'
+import { perform, type TaskGroup, type TaskInput, type TaskName, type TaskOutput } from '../jobs/tasks'
 
 /**
- * A command has no window to keep responsive, so its own thread takes a share of the model tasks.
- * Those are short enough that starting one worker fewer saves a fifth of the time.
+ * A command has no window to keep responsive, and a worker takes longer to start than many tasks do.
+ * So its own thread works until tasks are heavy or wait side by side, and takes a share of a simulation.
  */
-export class CommandPool extends WorkerPool {
+export class CommandPool implements Pool {
+  private workers?: Promise<Pool>
+  private waiting = 0
   private simulating = 0
 
-  override async run<G extends TaskGroup, N extends TaskName<G>>(
+  constructor(readonly threads = availableParallelism()) {}
+
+  private async needsWorker(group: TaskGroup, isHeavy = false): Promise<boolean> {
+    if (group === 'models') return false
+    if (isHeavy || this.workers) return true
+    if (group === 'data' || group === 'files') return false
+    this.waiting++
+    await setImmediate()
+    const isAlone = --this.waiting === 0 && !this.workers
+    return !isAlone && this.threads > 1
+  }
+
+  private async onWorker<G extends TaskGroup, N extends TaskName<G>>(
+    group: G,
+    name: N,
+    input: TaskInput<G, N>,
+    options: RunOptions
+  ): Promise<TaskOutput<G, N>> {
+    this.workers ??= import('../jobs/pool').then(({ WorkerPool }) => new WorkerPool(this.threads))
+    return (await this.workers).run(group, name, input, options)
+  }
+
+  async run<G extends TaskGroup, N extends TaskName<G>>(
     group: G,
     name: N,
     input: TaskInput<G, N>,
     options: RunOptions = {}
   ): Promise<TaskOutput<G, N>> {
-    if (group !== 'models') return super.run(group, name, input, options)
     if (name === 'simulateBlocks' && this.simulating < this.threads - 1) {
       this.simulating++
-      return super.run(group, name, input, options).finally(() => this.simulating--)
+      return this.onWorker(group, name, input, options).finally(() => this.simulating--)
     }
-    const { perform } = await import('../jobs/tasks')
+    if (await this.needsWorker(group, options.isHeavy)) return this.onWorker(group, name, input, options)
+    // What was handed to workers must leave before this thread is busy.
+    await this.workers
     return perform(group, name, input, options.report ?? (() => {})) as TaskOutput<G, N>
   }
 }
-
-const readsData = process.argv[2] !== 'paper' && !process.argv.includes('--readout')
-
-/** Made before the rest of the command loads, so that its first worker starts and loads the readers meanwhile. */
-export const defaultPool = new CommandPool(undefined, undefined, readsData ? 'data' : undefined)

@@ -9,7 +9,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1)
 })
 
-await import('./command-pool')
 const status = await (await import('./program')).runProgram()
 // Exiting ends the worker threads, but must wait for what is still to be written.
 process.stderr.write('', () => process.stdout.write('', () => process.exit(status)))

@@ -11,8 +11,8 @@ import { isSameFile } from '../file-identity'
 import { APP_VERSION } from '../installation'
 import { renderReport } from '../jobs/export-steps'
 import type { Job } from '../jobs/job'
-import { Project } from '../project/project'
-import { CommandPool, defaultPool } from './command-pool'
+import type { Project } from '../project/project'
+import { CommandPool } from './command-pool'
 import { worded } from './flags'
 import { inRange, wholeNumber } from './parsers'
 import { printable, progressLine, tell, warn } from './terminal'
@@ -88,7 +88,9 @@ async function addToProject(project: Project, steps: [Item, Payload | null][]): 
 
 export async function runCommand(options: CommonOptions, run: (job: Job) => Promise<Outcome>): Promise<void> {
   keepOutputs()
-  const project = options.project ? new Project(resolve(options.project)) : null
+  const project = options.project
+    ? new (await import('../project/project')).Project(resolve(options.project))
+    : null
   const steps: [Item, Payload | null][] = []
   const store = async (item: NewItem, payload: Payload | null): Promise<Entry> => {
     const entry = {
@@ -102,7 +104,7 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
     return entry
   }
   const job: Job = {
-    pool: options.threads ? new CommandPool(options.threads) : defaultPool,
+    pool: new CommandPool(options.threads),
     report: progressLine(),
     store
   }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { sizeOf, type Contents, type Source } from '../../src-core/importing/source'
@@ -7,7 +6,6 @@ import { sharedBytes } from './compact'
 import { describeFailure } from './failure'
 import { LIMITS, requireSize } from './limits'
 import { keepingLast, loadWanted, type Loader } from './listing'
-import { readMatlab } from './matlab/version-5'
 import { readNpy, readNpz, type Stored } from './numpy'
 import { PICKLE_REMEDY } from './numpy-types'
 import { obstacleOfFormat } from './other-formats'
@@ -107,7 +105,7 @@ async function readFile(
     return (await import('./hdf5/read')).readHdf5(resolve(path), head.startsWith('MATLAB'), load)
   }
   if (head.startsWith('\x93NUMPY')) return readNpy(storedFile(path, stats.size, first, whole), load)
-  if (head.startsWith('MATLAB 5.0')) return readMatlab(whole(), load)
+  if (head.startsWith('MATLAB 5.0')) return (await import('./matlab/version-5')).readMatlab(whole(), load)
   if (head.startsWith('CDF') && start[3] <= 5)
     return (await import('./netcdf/classic')).readNetcdf(whole(), load)
   if (head.startsWith('PK') && start[2] <= 5) return readArchive(path, load)
@@ -171,7 +169,8 @@ export async function readSource(
 
 /** What a project records of where its data came from. */
 export function fingerprint(input: Input): { bytes: number; sha256: string } {
-  const hash = createHash('sha256')
+  // Loaded here, since a mere look at a file needs no hash.
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256')
   let bytes = 0
   for (const chunk of 'path' in input ? chunksOf(input.path, () => {}) : [Buffer.from(input.text)]) {
     hash.update(chunk)

@@ -5,6 +5,7 @@ import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
 import type { Provenance } from '../../src-core/importing/summary'
 import { InputError, type Hint } from '../../src-core/errors'
+import { sum } from '../../src-core/numerics/arrays'
 import type { Item } from '../../src-core/project/items'
 import { keepFile } from '../export/kept-files'
 import { statsOf } from '../file-identity'
@@ -12,7 +13,7 @@ import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
 import { forEachInParallel, save, type Job } from './job'
 
-/** In bytes. A smaller file is hashed sooner than a second thread starts. */
+/** In bytes. Smaller files are read and hashed nearly as soon as a thread starts. */
 const WORTH_A_THREAD = 2 ** 26
 
 export interface Files {
@@ -35,6 +36,13 @@ export class Undecided extends InputError {
   }
 }
 
+function areLarge(inputs: Input[]): boolean {
+  return (
+    sum(inputs.map((input) => ('path' in input ? Number(statsOf(input.path)?.size ?? 0) : 0))) >
+    WORTH_A_THREAD
+  )
+}
+
 /** Of a container, only the arrays that the choices may need are loaded. */
 export function readFile(
   job: Job,
@@ -43,7 +51,12 @@ export function readFile(
   choices: MappingChoices
 ): Promise<Source> {
   if ('path' in input) keepFile(input.path, 'input')
-  return job.pool.run('data', 'read', { input, text, choices }, job)
+  return job.pool.run(
+    'data',
+    'read',
+    { input, text, choices },
+    { ...job, isHeavy: job.isHeavy || areLarge([input]) }
+  )
 }
 
 /** The same for several, with what a project records of each. */
@@ -53,12 +66,11 @@ export async function readFiles(
   text: TextOptions,
   choices: MappingChoices = {}
 ): Promise<Files> {
-  const files = await forEachInParallel(job, inputs, async (own, input) => {
+  const files = await forEachInParallel({ ...job, isHeavy: areLarge(inputs) }, inputs, async (own, input) => {
     const reading = readFile(own, input, text, choices)
     const hash = (): Promise<Pick<Provenance, 'bytes' | 'sha256'>> =>
-      job.pool.run('data', 'fingerprint', input, { signal: job.signal })
-    const isLarge = 'path' in input && (statsOf(input.path)?.size ?? 0) > WORTH_A_THREAD
-    const hashing = isLarge ? hash() : reading.then(hash)
+      job.pool.run('data', 'fingerprint', input, { signal: job.signal, isHeavy: own.isHeavy })
+    const hashing = areLarge([input]) ? hash() : reading.then(hash)
     // The reader explains a bad file better.
     hashing.catch(() => {})
     const source = await reading

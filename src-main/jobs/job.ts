@@ -2,11 +2,11 @@ import type { Payload } from '../../src-core/shots/payload'
 import { sum } from '../../src-core/numerics/arrays'
 import type { Entry, Item, Kind, NewItem } from '../../src-core/project/items'
 import { stretchOf, type ReportProgress } from '../../src-core/values'
-import type { RunOptions, WorkerPool } from './pool'
+import type { Pool, RunOptions } from './pool'
 
 /** What every step needs. The window and the command line differ only in how they supply it. */
 export interface Job extends RunOptions {
-  pool: WorkerPool
+  pool: Pool
   report: ReportProgress
   store(item: NewItem, payload: Payload | null): Promise<Entry>
 }

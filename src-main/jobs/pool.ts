@@ -11,7 +11,11 @@ export interface RunOptions {
   /** Aborting ends the task's thread at once. */
   signal?: AbortSignal
   report?: ReportProgress
+  /** The task may exhaust its thread's memory, or is long enough to be worth starting one. */
+  isHeavy?: boolean
 }
+
+export type Pool = Pick<WorkerPool, 'threads' | 'run'>
 
 const ERROR_CLASSES: Record<string, ErrorConstructor | typeof InputError | undefined> = {
   InputError,
@@ -23,13 +27,10 @@ export class WorkerPool {
 
   constructor(
     readonly threads = availableParallelism(),
-    filename = join(import.meta.dirname, 'worker.js'),
-    /** The first worker loads these tasks before it is given one. */
-    expected?: TaskGroup
+    filename = join(import.meta.dirname, 'worker.js')
   ) {
     this.piscina = new Piscina({
       filename,
-      workerData: expected,
       minThreads: 1,
       maxThreads: threads,
       idleTimeout: 30_000,

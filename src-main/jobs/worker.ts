@@ -1,8 +1,8 @@
-import { threadId, workerData, type MessagePort } from 'node:worker_threads'
+import type { MessagePort } from 'node:worker_threads'
 import { hintOf, messageOf, type Hint } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
 import { errorCode } from '../file-errors'
-import { perform, TASK_GROUPS, type TaskGroup } from './tasks'
+import { perform, type TaskGroup } from './tasks'
 
 export interface Request {
   group: TaskGroup
@@ -14,9 +14,6 @@ export interface Request {
 /** Errors lose their class between threads, so they travel as data. */
 export type Response =
   { output: unknown } | { failure: { name: string; message: string; code: string; hint?: Hint } }
-
-// A failure to load shows when the task itself is run.
-if (workerData && threadId === 1) TASK_GROUPS[workerData as TaskGroup]().catch(() => {})
 
 export default async function runTask({ group, name, input, progress }: Request): Promise<Response> {
   let last = -1

@@ -16,25 +16,27 @@ const RUNS_TO_JUDGE = 4
 
 type RunsOf = (column: Column, most?: number) => Float64Array[]
 
-/** The rows, among the first `rows`, of the first few combinations of the keys. */
-function rowsOfRuns(keys: Float64Array[], rows: number): number[][] {
+/** Up to `most` rows, among the first `rows`, of each of the first few combinations of the keys. */
+function rowsOfRuns(keys: Float64Array[], rows: number, most: number): number[][] {
   const runs: number[][] = []
+  // Without keys there is only one.
+  let unfilled = keys.length === 0 ? 1 : RUNS_TO_JUDGE
   const areAlike = (first: number, second: number): boolean => {
     for (let key = 0; key < keys.length; key++) if (keys[key][first] !== keys[key][second]) return false
     return true
   }
-  for (let row = 0; row < rows; row++) {
+  for (let row = 0; row < rows && unfilled > 0; row++) {
     let run = 0
     while (run < runs.length && !areAlike(runs[run][0], row)) run++
-    if (run < runs.length) runs[run].push(row)
+    if (run < runs.length) unfilled -= Number(runs[run].length < most && runs[run].push(row) === most)
     // A missing key is unlike itself.
     else if (run < RUNS_TO_JUDGE && areAlike(row, row)) runs.push([row])
   }
   return runs
 }
 
-function finiteAt(values: Float64Array, rows: number[], most: number): Float64Array {
-  const taken = new Float64Array(Math.min(most, rows.length))
+function finiteAt(values: Float64Array, rows: number[]): Float64Array {
+  const taken = new Float64Array(rows.length)
   let count = 0
   for (let i = 0; i < taken.length; i++)
     if (Number.isFinite(values[rows[i]])) taken[count++] = values[rows[i]]
@@ -45,9 +47,11 @@ function finiteAt(values: Float64Array, rows: number[], most: number): Float64Ar
 function runsIn(draft: Draft): RunsOf {
   const { stateColumn, qubit, by } = draft.mapping
   const keys = [stateColumn, qubit, by].flatMap((name) => columnNamed(draft, name)?.values ?? [])
-  const runs = rowsOfRuns(keys, Math.min(draft.tables[0].rows, MOST_BINS))
+  const runs: Record<number, number[][]> = {}
   return ({ values }, most = MOST_BINS) =>
-    runs.map((rows) => finiteAt(values, rows, most)).filter((run) => run.length > 2)
+    (runs[most] ??= rowsOfRuns(keys, Math.min(draft.tables[0].rows, MOST_BINS), most))
+      .map((rows) => finiteAt(values, rows))
+      .filter((run) => run.length > 2)
 }
 
 /** How many ends of a smooth run of counts fall to nearly nothing; none if it is as rough as shots are. */

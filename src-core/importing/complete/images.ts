@@ -23,11 +23,22 @@ function looksLikeImage(array: NamedArray): boolean {
   return sum(values) > 100 && sum(onEdge) / onEdge.length < (0.05 * sum(values)) / values.length
 }
 
+function isSorted({ values }: Column): boolean {
+  const first = head(values)
+  let [falls, rises] = [0, 0]
+  const most = 0.13 * first.length
+  for (let row = 1; row < first.length && (falls < most || rises < most); row++) {
+    falls += Number(first[row] < values[row - 1])
+    rises += Number(first[row] > values[row - 1])
+  }
+  return Math.min(falls, rises) < most
+}
+
 /** A column of counts beside two that step through a grid, and that falls to nearly nothing at the ends of both. */
 function countsOnGrid({ columns, rows }: Table): Column | undefined {
   const own = columns.filter(({ derived, labels }) => !derived && !labels)
   if (own.length < 3 || own.length > 8 || rows > 3 * MOST_BINS ** 2) return undefined
-  const stepped = own.flatMap((column) => {
+  const stepped = own.filter(isSorted).flatMap((column) => {
     const levels = [...(tallyValues(column.values, Math.min(MOST_BINS, rows / 4))?.keys() ?? [])]
     return levels.length >= FEWEST_BINS ? [{ column, ends: [Math.min(...levels), Math.max(...levels)] }] : []
   })
@@ -36,15 +47,8 @@ function countsOnGrid({ columns, rows }: Table): Column | undefined {
     const atEnds = values.filter((_, row) => ends.includes(column.values[row]))
     return sum(atEnds) / atEnds.length < (0.4 * sum(values)) / values.length
   }
-  const isSorted = ({ column: { values } }: (typeof stepped)[number]): boolean => {
-    const falls = head(values).filter((value, row) => value < values[row - 1]).length
-    return (
-      Math.min(falls, head(values).filter((value, row) => value > values[row - 1]).length) <
-      0.13 * head(values).length
-    )
-  }
   return own.find((counts) => {
-    const axes = stepped.filter((each) => each.column !== counts && isSorted(each))
+    const axes = stepped.filter((each) => each.column !== counts)
     return (
       head(counts.values).every((value) => value >= 0) &&
       axes.filter((axis) => isNoneAtEnds(counts, axis)).length >= 2

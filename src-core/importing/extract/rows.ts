@@ -91,6 +91,16 @@ function tidyKey(value: number): number {
   return !Number.isInteger(value) && Math.fround(short) === value ? short : value
 }
 
+function isWhole(roles: Int8Array): boolean {
+  return !roles.includes(FILTERED) && !roles.includes(UNREADABLE)
+}
+
+function usedRows(roles: Int8Array): Uint8Array {
+  const used = new Uint8Array(roles.length)
+  for (let row = 0; row < roles.length; row++) used[row] = Number(roles[row] >= 0)
+  return used
+}
+
 export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
   if (isFileKey(name) && !findColumn(files[0].table.columns, name)) {
     const names = fileKeys(
@@ -110,9 +120,12 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
   const columns = files.map(({ table }) => requireColumn(table.columns, name, table.source.name))
   const keyOf = (column: Column, value: number): string | number => column.labels?.[value] ?? tidyKey(value)
   const values = files.map(({ roles, table }, file) => {
-    const used = new Uint8Array(roles.length)
-    for (let row = 0; row < roles.length; row++) used[row] = Number(roles[row] >= 0)
-    const tally = tallyValues(columns[file].values, most, used)
+    const own = columns[file].values
+    const tally = tallyValues(
+      own,
+      most,
+      isWhole(roles) && own.length === roles.length ? null : usedRows(roles)
+    )
     if (!tally)
       throw new InputError(
         `The column "${name}" of ${table.source.name} has more than ${formatCount(most)} different values, too many to group by.`
@@ -162,7 +175,7 @@ export function markBlankEnd(files: RoleRows[], names: string[]): void {
 
 export function omissionsOf(files: RoleRows[]): Omissions {
   const omissions: Omissions = { skipped: 0, firstSkipped: [], filtered: 0 }
-  for (const { table, roles } of files) {
+  for (const { table, roles } of files.filter((file) => !isWhole(file.roles))) {
     for (let row = 0; row < roles.length; row++) {
       if (roles[row] === FILTERED) omissions.filtered++
       else if (roles[row] === UNREADABLE && ++omissions.skipped <= PLACES_TO_NAME) {

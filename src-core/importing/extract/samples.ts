@@ -1,5 +1,5 @@
 import { InputError } from '../../errors'
-import { sharedFloats, times } from '../../numerics/arrays'
+import { areFinite, sharedFloats, times } from '../../numerics/arrays'
 import type { ColumnGroup, Mapping } from '../mapping'
 import { joined, type Sample } from '../../shots/sample'
 import { channelOf, formatOf, sharedPlaces, tracesOf } from '../traces/origins'
@@ -8,10 +8,12 @@ import type { Origins } from '../source'
 import type { Table } from '../table'
 import { heraldValues } from './heralds'
 import { histogramSample, type HistogramRows } from './histogram'
-import { FILTERED, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleRows } from './rows'
+import { FILTERED, ONE_KEY, signalColumns, UNLABELLED, UNREADABLE, type Keyed, type RoleRows } from './rows'
 
 /** Each key has a bucket for −, +, the third state and unlabelled shots. */
 export const BUCKETS_A_KEY = UNLABELLED + 1
+
+const MOST_RUNS = 1000
 
 /** Bytes where they suffice, which spares memory on the largest files. */
 type Buckets = Int8Array | Int32Array
@@ -41,6 +43,15 @@ function bucketsOfRows(
   const end = isRagged
     ? Math.max(first.findLastIndex(Number.isFinite), last.findLastIndex(Number.isFinite)) + 1
     : first.length
+  const isClean = (values: Float64Array): boolean => values.length >= end && areFinite(values)
+  if (
+    keyed === ONE_KEY &&
+    herald.length === 0 &&
+    !original.includes(UNREADABLE) &&
+    isClean(first) &&
+    isClean(last)
+  )
+    return original.slice(0, end)
   const buckets = (keyed.keys.length * BUCKETS_A_KEY < 128 ? new Int8Array(end) : new Int32Array(end)).fill(
     -1
   )
@@ -61,8 +72,25 @@ function bucketsOfRows(
   return buckets
 }
 
+const runsKnown = new WeakMap<Buckets, number[] | null>()
+
+/** Where each run of one bucket starts, and where the last ends; null if the runs are short. Long ones are copied whole. */
+function runsOf(buckets: Buckets): number[] | null {
+  if (runsKnown.has(buckets)) return runsKnown.get(buckets) ?? null
+  const starts = [0]
+  for (let row = 1; row < buckets.length && starts.length <= MOST_RUNS; row++)
+    if (buckets[row] !== buckets[row - 1]) starts.push(row)
+  const runs = starts.length <= MOST_RUNS && buckets.length > 0 ? [...starts, buckets.length] : null
+  runsKnown.set(buckets, runs)
+  return runs
+}
+
 function countInto(sizes: Int32Array, buckets: Buckets): void {
-  for (let row = 0; row < buckets.length; row++) if (buckets[row] >= 0) sizes[buckets[row]]++
+  const runs = runsOf(buckets)
+  if (runs) {
+    for (let run = 1; run < runs.length; run++)
+      if (buckets[runs[run - 1]] >= 0) sizes[buckets[runs[run - 1]]] += runs[run] - runs[run - 1]
+  } else for (let row = 0; row < buckets.length; row++) if (buckets[row] >= 0) sizes[buckets[row]]++
 }
 
 /** Where each of `count` buckets starts when they follow one another. */
@@ -81,8 +109,17 @@ function scatter<T extends Float64Array | Uint32Array>(
   target: T,
   next: Int32Array
 ): void {
-  for (let row = 0; row < buckets.length; row++)
-    if (buckets[row] >= 0) target[next[buckets[row]]++] = values[row]
+  const runs = runsOf(buckets)
+  if (runs) {
+    for (let run = 1; run < runs.length; run++) {
+      const bucket = buckets[runs[run - 1]]
+      if (bucket < 0) continue
+      target.set(values.subarray(runs[run - 1], runs[run]), next[bucket])
+      next[bucket] += runs[run] - runs[run - 1]
+    }
+  } else
+    for (let row = 0; row < buckets.length; row++)
+      if (buckets[row] >= 0) target[next[buckets[row]]++] = values[row]
 }
 
 /** The traces of each bucket, with a block for each file. */

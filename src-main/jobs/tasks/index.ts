@@ -1,7 +1,7 @@
 import type { ReportProgress } from '../../../src-core/values'
 
 /** What a worker can do. A group loads on first use, so a short job starts quickly. */
-export const TASK_GROUPS = {
+const TASK_GROUPS = {
   data: () => import('./data'),
   analysis: () => import('./analysis'),
   estimates: () => import('./estimates'),
