@@ -55,8 +55,9 @@ function turned({ angle, value }: Threshold, frame: Frame, tilt: number): Thresh
 
 /** Tails fall about exponentially, so counts are smoothed as logarithms, and more widely where they are few. */
 function smoothed(counts: Float64Array, spread: number): Float64Array {
-  const logs = counts.map((count) => Math.log(count + PSEUDO_COUNT))
-  return logs.map((_, at) => {
+  const [logs, smooth] = [new Float64Array(counts.length), new Float64Array(counts.length)]
+  for (let at = 0; at < logs.length; at++) logs[at] = Math.log(counts[at] + PSEUDO_COUNT)
+  for (let at = 0; at < logs.length; at++) {
     const share = Math.min(0.8, 2 / Math.sqrt(Math.sqrt(counts[at] + 1)))
     const reach = Math.min(spread * share, at + 1, logs.length - at)
     let total = 0
@@ -65,8 +66,9 @@ function smoothed(counts: Float64Array, spread: number): Float64Array {
       total += (reach - Math.abs(step)) * logs[at + step]
       weights += reach - Math.abs(step)
     }
-    return Math.exp(total / weights)
-  })
+    smooth[at] = Math.exp(total / weights)
+  }
+  return smooth
 }
 
 /** A state's shots at or above each edge in these folds and, last, all of them. */

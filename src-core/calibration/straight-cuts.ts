@@ -1,4 +1,4 @@
-import { clamp, minBy, times } from '../numerics/arrays'
+import { clamp, times } from '../numerics/arrays'
 import { quickExp } from '../numerics/quick'
 import type { BinnedShots } from './cells'
 import { narrowestSpread, type Frame } from './frame'
@@ -77,14 +77,17 @@ export class CutJudge {
       excess[Math.floor(place)] += share * (1 - (place % 1))
       excess[Math.floor(place) + 1] += share * (place % 1)
     }
-    let below = 1
-    const bare = Array.from(excess, (share) => (below += share) - share / 2)
+    // Five steps beyond each end, every shot is on one side.
+    const bare = new Float64Array(excess.length + 10).fill(1)
+    for (let i = 0, below = 1; i < excess.length; i++) bare[i + 5] = (below += excess[i]) - excess[i] / 2
     const kernel = times(11, (i) => 1 / Math.cosh((0.9 * (i - 5) * step) / this.width) ** 2)
     const total = kernel.reduce((a, b) => a + b)
-    const errors = bare.map((_, at) =>
-      kernel.reduce((error, share, i) => error + (share * (bare[at + i - 5] ?? 1)) / total, 0)
-    )
-    const at = minBy(times(errors.length, Number), (each) => errors[each] + 1e-13 * Math.abs(each - half))
+    const errors = new Float64Array(excess.length)
+    let at = 0
+    for (let each = 0; each < errors.length; each++) {
+      for (let i = 0; i < kernel.length; i++) errors[each] += (kernel[i] * bare[each + i]) / total
+      if (errors[each] + 1e-13 * Math.abs(each - half) < errors[at] + 1e-13 * Math.abs(at - half)) at = each
+    }
     const [before, least, after] = [errors[at - 1] ?? 1, errors[at], errors[at + 1] ?? 1]
     const nudge = clamp((before - after) / (2 * (before + after - 2 * least) + 1e-12), -0.5, 0.5)
     return { cut: [(at - half + nudge) * step, tilt], error: least }

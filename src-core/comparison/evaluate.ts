@@ -1,12 +1,13 @@
 import { encodedErrors, type BitReadout, type CutPicker } from '../decoding/best-cut'
-import type { Precision } from '../decoding/convolution'
 import {
   chernoffInformation,
+  coarseSoftPerformance,
   qubitsToReach,
   softErrors,
   thresholdedError,
   thresholdedErrors,
   votesNeeded,
+  type AnyDecoder,
   type WithBestCut
 } from '../decoding/repetition'
 import { bitMoments, scaledMseOfAverage } from '../estimation/asymptotic'
@@ -74,8 +75,7 @@ export function codePerformance(
   channel: Channel,
   cutErrors: CutErrors,
   encodingError: number,
-  count: number,
-  precision: Precision
+  count: number
 ): CodePerformance {
   const encoded = withEncodingError(channel, encodingError)
   const bitErrors = thresholdErrors(encoded)
@@ -83,12 +83,38 @@ export function codePerformance(
     errors: {
       thresholded: thresholdedErrors(bitErrors, count),
       bestCut: placedErrors(cutErrors, encodingError, count),
-      soft: softErrors([encoded], count, precision)
+      soft: softErrors([encoded], count)
     },
     chernoff: {
       thresholded: chernoffInformation(binaryChannel(bitErrors)),
-      soft: chernoffInformation(encoded, precision)
+      soft: chernoffInformation(encoded)
     }
+  }
+}
+
+/** The same for a bootstrap replicate. Of the hundreds of sizes that a poor readout needs, few are asked for. */
+export interface ReplicatePerformance extends Pick<CodePerformance, 'chernoff'> {
+  errorOf(decoder: AnyDecoder, qubits: number): number
+}
+
+export function replicatePerformance(
+  channel: Channel,
+  cutErrors: CutErrors,
+  encodingError: number,
+  count: number
+): ReplicatePerformance {
+  const encoded = withEncodingError(channel, encodingError)
+  const bitErrors = thresholdErrors(encoded)
+  const soft = coarseSoftPerformance(encoded, count)
+  return {
+    errorOf: (decoder, qubits) =>
+      decoder === 'soft'
+        ? soft.errors[qubits - 1]
+        : thresholdedError(
+            decoder === 'bestCut' ? encodedErrors(cutErrors(qubits), encodingError) : bitErrors,
+            qubits
+          ),
+    chernoff: { thresholded: chernoffInformation(binaryChannel(bitErrors)), soft: soft.chernoff }
   }
 }
 
@@ -99,7 +125,7 @@ export function performanceToTarget(
   { encodingError, maxQubits, target }: CompareSettings,
   room: number
 ): CodePerformance {
-  const first = codePerformance(channel, cutErrors, encodingError, maxQubits, 'fine')
+  const first = codePerformance(channel, cutErrors, encodingError, maxQubits)
   const limit = RANGES.maxQubits.max
   const bounds = ALL_DECODERS.map((decoder) => {
     const rate = (): number =>
@@ -111,7 +137,7 @@ export function performanceToTarget(
   })
   const count = Math.max(...bounds)
   if (count <= maxQubits) return first
-  const { errors } = codePerformance(channel, cutErrors, encodingError, count, 'fine')
+  const { errors } = codePerformance(channel, cutErrors, encodingError, count)
   return {
     ...first,
     errors: perAnyDecoder((decoder) => first.errors[decoder].concat(errors[decoder].slice(maxQubits)))

@@ -3,7 +3,7 @@ import { hasWarning, type Calibration } from '../calibration/calibration'
 import { heldOutChannel } from '../calibration/held-out'
 import { cutsForCodes, heldOutPicker } from '../decoding/best-cut'
 import { errorsInReplicate } from '../decoding/paired-cuts'
-import { qubitsToReach, softErrors, type AnyDecoder } from '../decoding/repetition'
+import { qubitsToReach, softErrors, type AnyDecoder, type WithBestCut } from '../decoding/repetition'
 import { withDoubts } from '../doubts'
 import { times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
@@ -11,7 +11,13 @@ import { Random } from '../numerics/random'
 import { binaryChannel, thresholdErrors, withEncodingError, type Channel } from '../readout/channel'
 import { filterSentence } from '../traces/gain'
 import { exactly, perDecoder, type Interval, type Pair, type ReportProgress, type Warning } from '../values'
-import { NEAR_BOUNDARY, requireValidSettings, type CompareSettings, type Comparison } from './comparison'
+import {
+  NEAR_BOUNDARY,
+  requireValidSettings,
+  type CompareSettings,
+  type Comparison,
+  type RepetitionRow
+} from './comparison'
 import {
   ALL_DECODERS,
   chernoffRatio,
@@ -22,6 +28,7 @@ import {
   perAnyDecoder,
   performanceToTarget,
   quotedCut,
+  replicatePerformance,
   type CodePerformance
 } from './evaluate'
 import { heldOutMse } from './held-out-mse'
@@ -34,6 +41,21 @@ import { hasSignificantGain, verdictOf } from './verdict'
 const NO_GAIN: Warning = {
   code: 'no-gain',
   message: 'No gain to be had: on these shots soft decoding is not significantly better than thresholding.'
+}
+
+const ROWS_IN_FULL = 30
+
+/** Tries each size up to `inFull`. Beyond it, errors fall steadily enough to bisect up to `most`. */
+function fewestThat(reaches: (qubits: number) => boolean, inFull: number, most: number): number | null {
+  for (let qubits = 1; qubits <= inFull; qubits++) if (reaches(qubits)) return qubits
+  if (!reaches(most)) return null
+  let [fails, holds] = [inFull, most]
+  while (holds - fails > 1) {
+    const middle = (fails + holds) >> 1
+    if (reaches(middle)) holds = middle
+    else fails = middle
+  }
+  return holds
 }
 
 /** Compares the decoders on a calibration's held-out shots, with intervals from a paired bootstrap. */
@@ -54,7 +76,7 @@ export function compareHeldOut(
   const cutErrors = (qubits: number): Pair<number> => cutFor(qubits).errors
   // No number of qubits is quoted for noise, so there is no need to look for the target.
   const best = isNoise
-    ? codePerformance(channel, cutErrors, encodingError, maxQubits, 'fine')
+    ? codePerformance(channel, cutErrors, encodingError, maxQubits)
     : performanceToTarget(channel, cutErrors, settings, 1.5)
   const count = best.errors.soft.length
 
@@ -69,15 +91,22 @@ export function compareHeldOut(
   })
   const draws = replicates.map(({ channel: replicate, errorsOf }, i) => {
     if (i % 20 === 0) report(i / REPLICATES, 'Bootstrapping the intervals')
-    return codePerformance(replicate, (qubits) => errorsOf(cutFor(qubits)), encodingError, count, 'coarse')
+    return replicatePerformance(replicate, (qubits) => errorsOf(cutFor(qubits)), encodingError, count)
   })
-  const interval = (of: (performance: CodePerformance) => number): Interval =>
+  const interval = (of: (performance: Pick<CodePerformance, 'chernoff'>) => number): Interval =>
     percentileInterval(of(best), draws.map(of), tailShare(scores))
   const refit = refitNoise(scores)
-  const rows = times(count, (n) => {
-    const errors = perAnyDecoder((decoder) => interval((each) => each.errors[decoder][n]))
+  const rowOf = (n: number): RepetitionRow & Required<WithBestCut<Interval>> => {
+    const drawn = perAnyDecoder((decoder) => draws.map(({ errorOf }) => errorOf(decoder, n + 1)))
+    const errors = perAnyDecoder((decoder) =>
+      percentileInterval(best.errors[decoder][n], drawn[decoder], tailShare(scores))
+    )
     const softOver = (decoder: AnyDecoder): Interval => {
-      const ratio = interval((each) => each.errors.soft[n] / each.errors[decoder][n] || 0)
+      const ratio = percentileInterval(
+        best.errors.soft[n] / best.errors[decoder][n] || 0,
+        drawn.soft.map((soft, i) => soft / drawn[decoder][i] || 0),
+        tailShare(scores)
+      )
       return frame.binary ? ratio : refit.ofRatio(ratio, n + 1)
     }
     return {
@@ -88,7 +117,10 @@ export function compareHeldOut(
       cut: codeCutOf(cutFor(n + 1), encodingError, n + 1),
       extrapolated: perAnyDecoder((decoder) => isExtrapolated(errors[decoder]))
     }
-  })
+  }
+  // Beyond the first rows, only those are filled in that a count of qubits rests on.
+  const rows = times(Math.min(count, Math.max(maxQubits, ROWS_IN_FULL)), rowOf)
+  const inFull = rows.length
 
   if (hasWarning(calibration, 'no-overlap')) {
     // With no error to resample, one qubit's bound is the exact one that the calibration states.
@@ -96,13 +128,14 @@ export function compareHeldOut(
     for (const decoder of ALL_DECODERS) rows[0][decoder].high = Math.max(rows[0][decoder].high, bound)
   }
 
-  const needed = (decoder: AnyDecoder, edge: keyof Interval): number | null =>
-    isNoise
-      ? null
-      : qubitsToReach(
-          rows.map((row) => row[decoder][edge]),
-          target
-        )
+  const needed = (decoder: AnyDecoder, edge: keyof Interval): number | null => {
+    if (isNoise) return null
+    const reaches = (qubits: number): boolean =>
+      (rows[qubits - 1] ??= rowOf(qubits - 1))[decoder][edge] <= target
+    const qubits =
+      edge === 'value' ? qubitsToReach(best.errors[decoder], target) : fewestThat(reaches, inFull, count)
+    return qubits !== null && reaches(qubits) ? qubits : null
+  }
   const mse = heldOutMse(calibration, channel, replicates)
   const findings = {
     settings,

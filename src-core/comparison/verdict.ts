@@ -110,7 +110,7 @@ function estimateCutSentence(findings: Findings): string {
   return `Against a threshold moved for ⟨σz⟩ it needs ${left}.`
 }
 
-/** The comparison in a few sentences. `rows` may run past the reported N, up to the qubits needed. */
+/** The comparison in a few sentences. `rows` may also hold those of the qubits needed, past the reported N. */
 export function verdictOf(findings: Findings, rows = findings.repetition): string {
   if (hasWarning(findings, 'indistinguishable'))
     return 'The two states cannot be told apart in this data, so neither decoder works and there is no gain to claim.'

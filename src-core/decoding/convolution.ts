@@ -1,6 +1,6 @@
 import FFT from 'fft.js'
 import { clamp, sum, times } from '../numerics/arrays'
-import { centringTilt, type TiltedVotes, type Votes } from './tilt'
+import { centringTilt, type Centred, type TiltedVotes, type Votes } from './tilt'
 
 /** `fine` is for reported values; `coarse` is enough for bootstrap replicates. */
 export type Precision = 'fine' | 'coarse'
@@ -153,14 +153,19 @@ function untiltedTails(
 /**
  * The chance that the first n votes sum to less than zero, a tie counting half, for n = 1…count.
  * `laws` holds one law for all qubits or one for each. Tilting first keeps the relative accuracy
- * far below the 10⁻¹⁵ floor of a plain FFT.
+ * far below the 10⁻¹⁵ floor of a plain FFT. Give `centred` if that tilt is known already.
  */
-export function wrongSumProbabilities(laws: Votes[], count: number, precision: Precision): number[] {
+export function wrongSumProbabilities(
+  laws: Votes[],
+  count: number,
+  precision: Precision,
+  centred?: Centred
+): number[] {
   if (laws.every((law) => chance(law, -1) === 0) || laws.every((law) => largestVote(law) === 0)) {
     let tie = 0.5
     return times(count, (n) => (tie *= chance(laws[n % laws.length], 0)))
   }
-  const { lambda, tilted } = centringTilt(laws, precision === 'fine' ? 1e-3 : 0.03)
+  const { lambda, tilted } = centred ?? centringTilt(laws, precision === 'fine' ? 1e-3 : 0.03)
   const tails = untiltedTails(tilted, count, lambda, precision)
   if (precision === 'fine' && count > SHORT_SUMS)
     tails.set(untiltedTails(tilted.slice(0, SHORT_SUMS), SHORT_SUMS, lambda, precision))

@@ -1,8 +1,8 @@
 import { clamp, times } from '../numerics/arrays'
 import type { Channel } from '../readout/channel'
-import { DECODERS, type Decoders, type Interval, type Pair, type State } from '../values'
+import { DECODERS, STATES, type Decoders, type Interval, type Pair, type State } from '../values'
 import { wrongSumProbabilities, type Precision } from './convolution'
-import { centringTilt, type Votes } from './tilt'
+import { centringTilt, type Centred, type Votes } from './tilt'
 
 /** With the thresholded decoder whose cut is placed for the code. Results that the first release stored lack it. */
 export interface WithBestCut<T> extends Decoders<T> {
@@ -118,18 +118,39 @@ export function qubitsToReach(errors: number[], target: number): number | null {
   return errors.findIndex((error) => error <= target) + 1 || null
 }
 
+/** Of the tilt that gives a rate. */
+const TOLERANCE = { fine: 1e-5, coarse: 0.01 }
+
 /**
  * The rate C at which the error of summed LLRs falls, as e^(−N·C). For true densities it is the
  * Chernoff information; for imperfect LLRs, the slower of the two states' rates.
  */
-export function chernoffInformation(channel: Channel, precision: Precision = 'fine'): number {
-  const tolerance = precision === 'fine' ? 1e-5 : 0.01
-  const rate = (state: State): number => {
-    const { logMass, mean, variance } = centringTilt([votesOf(channel, state)], tolerance).tilted[0]
-    // Near the best tilt, what is left to gain is that of a parabola.
-    return (mean * mean < tolerance ** 2 * variance ? (mean * mean) / (2 * variance) : 0) - logMass
-  }
-  const slower = isSymmetric(channel) ? rate('plus') : Math.min(rate('minus'), rate('plus'))
+export function chernoffInformation(channel: Channel): number {
+  const states = isSymmetric(channel) ? (['plus'] as const) : STATES
+  return slowestRate(
+    states.map((state) => centringTilt([votesOf(channel, state)], TOLERANCE.fine)),
+    'fine'
+  )
+}
+
+function slowestRate(centred: Centred[], precision: Precision): number {
+  const rates = centred.map(
+    ({ tilted: [{ logMass, mean, variance }] }) =>
+      // Near the best tilt, what is left to gain is that of a parabola.
+      (mean * mean < TOLERANCE[precision] ** 2 * variance ? (mean * mean) / (2 * variance) : 0) - logMass
+  )
+  const slower = Math.min(...rates)
   // Anything smaller is rounding in the sum of the weights.
   return slower > 1e-13 ? slower : 0
+}
+
+/** `softErrors` and `chernoffInformation` of a bootstrap replicate, from one tilt. */
+export function coarseSoftPerformance(
+  channel: Channel,
+  count: number
+): { errors: number[]; chernoff: number } {
+  const votes = STATES.map((state) => [votesOf(channel, state)])
+  const centred = votes.map((own) => centringTilt(own, TOLERANCE.coarse))
+  const [minus, plus] = votes.map((own, i) => wrongSumProbabilities(own, count, 'coarse', centred[i]))
+  return { errors: minus.map((error, n) => (error + plus[n]) / 2), chernoff: slowestRate(centred, 'coarse') }
 }

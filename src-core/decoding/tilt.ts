@@ -34,8 +34,13 @@ export function tilt({ value, weight }: Votes, lambda: number): TiltedVotes {
   return { value, weight: tilted, logMass: Math.log(mass) - lambda * lowest, mean, variance }
 }
 
+export interface Centred {
+  lambda: number
+  tilted: TiltedVotes[]
+}
+
 /** The tilt λ ≥ 0 that centres the sum of the votes on zero, where errors are decided. It is ½ for true LLRs near the Gaussian. */
-export function centringTilt(laws: Votes[], tolerance: number): { lambda: number; tilted: TiltedVotes[] } {
+export function centringTilt(laws: Votes[], tolerance: number): Centred {
   let low = 0
   let high = 64
   let lambda = 0.5

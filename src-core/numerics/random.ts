@@ -88,7 +88,8 @@ export class Random {
 
 /** Draws an index with probability proportional to its weight. */
 export function indexSampler(weights: ArrayLike<number>): (random: Random) => number {
-  let total = 0
-  const cumulative = Float64Array.from(weights).map((weight) => (total += weight))
+  const cumulative = new Float64Array(weights)
+  for (let i = 1; i < cumulative.length; i++) cumulative[i] += cumulative[i - 1]
+  const total = cumulative[cumulative.length - 1]
   return (random) => Math.min(countAtOrBelow(cumulative, random.uniform() * total), cumulative.length - 1)
 }

@@ -4,6 +4,7 @@ import { MessageChannel } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { InputError, messageOf, UsageError } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
+import { tuneForWorkers } from './engine'
 import type { TaskGroup, TaskInput, TaskName, TaskOutput } from './tasks'
 import type { Request, Response } from './worker'
 
@@ -29,6 +30,7 @@ export class WorkerPool {
     readonly threads = availableParallelism(),
     filename = join(import.meta.dirname, 'worker.js')
   ) {
+    if (threads > 1) tuneForWorkers()
     this.piscina = new Piscina({
       filename,
       minThreads: 1,

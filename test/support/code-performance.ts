@@ -4,5 +4,5 @@ import { thresholdErrors } from '../../src-core/readout/channel'
 /** For checks of the paper's two decoders, which need no moved cut. */
 export function paperPerformance(channel, encodingError, count) {
   const errors = thresholdErrors(channel)
-  return codePerformance(channel, () => errors, encodingError, count, 'fine')
+  return codePerformance(channel, () => errors, encodingError, count)
 }

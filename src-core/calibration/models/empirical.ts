@@ -44,10 +44,12 @@ function reachOfNeighbours(u: Float64Array, counts: Float64Array, cell: number):
 
 /** Returns the smoothed counts on the grid; shots beyond the grid are left out. */
 function smoothed({ u, uu, counts }: Cells, row: number, grid: Grid, bandwidth: number): number[] {
-  const table = new Array<number>(grid.size).fill(0)
-  counts[row].forEach((count, cell) => {
+  const table = new Float64Array(grid.size)
+  const kernel = new Float64Array(grid.size)
+  for (let cell = 0; cell < u.length; cell++) {
+    const count = counts[row][cell]
     const place = (u[cell] - grid.start) / grid.step
-    if (count === 0 || place < -0.5 || place > grid.size - 0.5) return
+    if (count === 0 || place < -0.5 || place > grid.size - 0.5) continue
     const width =
       Math.max(
         bandwidth,
@@ -56,12 +58,14 @@ function smoothed({ u, uu, counts }: Cells, row: number, grid: Grid, bandwidth: 
       ) / grid.step
     const first = clamp(Math.round(place - 6 * width), 0, grid.size - 1)
     const last = clamp(Math.round(place + 6 * width), 0, grid.size - 1)
-    const kernel: number[] = []
-    for (let node = first; node <= last; node++)
-      kernel.push(quickExp(-0.5 * ((node - place) / width) ** 2) + 1e-200)
-    normalised(kernel).forEach((share, i) => (table[first + i] += count * share))
-  })
-  return table
+    let total = 0
+    for (let node = first; node <= last; node++) {
+      const z = (node - place) / width
+      total += kernel[node] = quickExp(-0.5 * z * z) + 1e-200
+    }
+    for (let node = first; node <= last; node++) table[node] += count * (kernel[node] / total)
+  }
+  return Array.from(table)
 }
 
 /** Each state's histogram, smoothed over `reach` times the usual bandwidth. */

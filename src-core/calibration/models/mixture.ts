@@ -31,19 +31,21 @@ function mainPeaks({ separation, spread }: Frame): Blob[] {
 /** Adds components at random shots, favouring those far from the components so far (k-means++). */
 export function withRandomBlobs(blobs: Blob[], size: number, cells: Cells, random: Random): Blob[] {
   if (blobs.length >= size) return blobs
-  const appeal = cells.u.map((u, i) => {
-    let nearest = FAR_ENOUGH
-    for (const { centre } of blobs)
-      nearest = Math.min(nearest, (u - centre[0]) ** 2 + (cells.v[i] - centre[1]) ** 2)
-    return nearest * (cells.counts[0][i] + (cells.counts[1]?.[i] ?? 0) + (cells.counts[2]?.[i] ?? 0)) + 1e-12
-  })
-  const cell = indexSampler(appeal)(random)
-  return withRandomBlobs(
-    [...blobs, { centre: [cells.u[cell], cells.v[cell]], covariance: [2, 0, 2] }],
-    size,
-    cells,
-    random
-  )
+  const { u, v, counts } = cells
+  const [nearest, shots, appeal] = times(3, () => new Float64Array(u.length))
+  nearest.fill(FAR_ENOUGH)
+  for (const row of counts) for (let i = 0; i < u.length; i++) shots[i] += row[i]
+  const all = [...blobs]
+  for (let seen = 0; all.length < size;) {
+    for (; seen < all.length; seen++) {
+      const [x, y] = all[seen].centre
+      for (let i = 0; i < u.length; i++) nearest[i] = Math.min(nearest[i], (u[i] - x) ** 2 + (v[i] - y) ** 2)
+    }
+    for (let i = 0; i < u.length; i++) appeal[i] = nearest[i] * shots[i] + 1e-12
+    const cell = indexSampler(appeal)(random)
+    all.push({ centre: [u[cell], v[cell]], covariance: [2, 0, 2] })
+  }
+  return all
 }
 
 /** Beyond this squared distance from both main peaks, Gaussian noise leaves almost no shots. */
@@ -75,7 +77,7 @@ export const mixtureModel: Model<ComponentParameters> = {
   isPlausible: (frame) => !frame.binary,
   fit({ shots, frame, seed }) {
     const iterations = clamp(Math.round(WORK / shots.space.u.length), 40, 150)
-    const tolerance = Math.max(0.01, 1e-6 * sum(shots.totals))
+    const tolerance = Math.max(0.03, 1e-6 * sum(shots.totals))
     const known = [...mainPeaks(frame), ...thirdBlob(shots.space, frame)]
     const fits = MEMBERS.map(({ size, tail }, member) => {
       const start = withRandomBlobs(known, size, shots.space, new Random(seed, member))
