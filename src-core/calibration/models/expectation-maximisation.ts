@@ -21,6 +21,25 @@ export interface EmSettings {
   iterations: number
   /** Stop when a step gains less log-likelihood than this. */
   tolerance: number
+  /** Goes this many times as far as each step, which follows the same slow path in fewer. It must be below 2. */
+  stride?: number
+}
+
+/** The first steps are long, and the last ones let any overshoot settle. */
+const PLAIN_STEPS = { first: 4, last: 2 }
+
+/** A covariance that would lose much of its area goes no further than the plain step. */
+function carriedOn(from: Blob, to: Blob, stride: number): Blob {
+  const on = (start: number, end: number): number => start + stride * (end - start)
+  const [a, b, c] = to.covariance
+  const [uu, uv, vv] = [on(from.covariance[0], a), on(from.covariance[1], b), on(from.covariance[2], c)]
+  const isSound = uu > 0.8 * a && vv > 0.8 * c && uu * vv - uv * uv > 0.6 * (a * c - b * b)
+  return isSound
+    ? {
+        centre: [on(from.centre[0], to.centre[0]), on(from.centre[1], to.centre[1])],
+        covariance: [uu, uv, vv]
+      }
+    : to
 }
 
 /** Fits components that all states share, each state with its own weights, from the given start. */
@@ -68,10 +87,20 @@ export function fitSharedMixture(
       blobs.map((blob) => new Kernel(blob, tail, frame.dimensions)),
       weights
     )
-    for (let i = 0; i < weights.length; i++)
-      weights[i] = (shares[i] + PSEUDO_COUNT) / (totals[Math.floor(i / width)] + width * PSEUDO_COUNT)
-    blobs = blobs.map(moved)
-    if (iteration > 5 && Math.abs(logLikelihood - previous) < settings.tolerance) break
+    const isSettled = iteration > 5 && Math.abs(logLikelihood - previous) < settings.tolerance
+    const isPlain =
+      isSettled || iteration < PLAIN_STEPS.first || iteration >= settings.iterations - PLAIN_STEPS.last
+    const stride = isPlain ? 1 : (settings.stride ?? 1)
+    totals.forEach((total, row) => {
+      const own = weights.subarray(row * width, (row + 1) * width)
+      for (let k = 0; k < width; k++) {
+        const share = (shares[row * width + k] + PSEUDO_COUNT) / (total + width * PSEUDO_COUNT)
+        own[k] = stride === 1 ? share : Math.max(own[k] + stride * (share - own[k]), 0.8 * share)
+      }
+      if (stride > 1) for (let k = 0, all = sum(own); k < width; k++) own[k] /= all
+    })
+    blobs = blobs.map((blob, k) => (stride === 1 ? moved(blob, k) : carriedOn(blob, moved(blob, k), stride)))
+    if (isSettled) break
   }
   return {
     blobs,

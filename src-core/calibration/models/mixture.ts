@@ -19,7 +19,8 @@ const MEMBERS = [
 /** Beyond this squared distance a shot is no more tempting as a start, or strays would get every component. */
 const FAR_ENOUGH = 30
 /** Cells times iterations for one member. */
-const WORK = 60_000
+const WORK = 34_000
+const STRIDE = 1.8
 
 function mainPeaks({ separation, spread }: Frame): Blob[] {
   return STATES.map((state, row) => ({
@@ -76,14 +77,20 @@ export const mixtureModel: Model<ComponentParameters> = {
   role: 'flexible',
   isPlausible: (frame) => !frame.binary,
   fit({ shots, frame, seed }) {
-    const iterations = clamp(Math.round(WORK / shots.space.u.length), 40, 150)
-    const tolerance = Math.max(0.03, 1e-6 * sum(shots.totals))
+    const iterations = clamp(Math.round(WORK / shots.space.u.length), 24, 85)
+    const tolerance = STRIDE * Math.max(0.01, 1e-6 * sum(shots.totals))
     const known = [...mainPeaks(frame), ...thirdBlob(shots.space, frame)]
     const fits = MEMBERS.map(({ size, tail }, member) => {
       const start = withRandomBlobs(known, size, shots.space, new Random(seed, member))
       return {
         tail,
-        ...fitSharedMixture(shots.space, frame, start, { tail, priorShots: 6, iterations, tolerance })
+        ...fitSharedMixture(shots.space, frame, start, {
+          tail,
+          priorShots: 6,
+          iterations,
+          tolerance,
+          stride: STRIDE
+        })
       }
     })
     return {
