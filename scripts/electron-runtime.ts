@@ -35,8 +35,13 @@ export const OFFLINE_SQLITE = join(CACHE, 'better-sqlite3')
 export const ROOT_ARGS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
 /** Its output shows only in the error, if it fails. */
-function run(command: string, args: string[], cwd: string): void {
-  execFileSync(command, args, { cwd, stdio: 'pipe', maxBuffer: 2 ** 26 })
+function run(command: string, args: string[], cwd: string, settings = {}): void {
+  execFileSync(command, args, {
+    cwd,
+    env: { ...process.env, ...settings },
+    stdio: 'pipe',
+    maxBuffer: 2 ** 26
+  })
 }
 
 export function officialRuntime(): Runtime | null {
@@ -79,13 +84,14 @@ async function unpackRuntime(): Promise<void> {
 
 /** That Electron has Node-API 9, and better-sqlite3's own binaries need 10. */
 function buildSqlite(): void {
-  console.error('Building SQLite for that runtime, which takes a minute or two…')
+  console.error('Building SQLite for that runtime, which takes about a minute…')
   const copy = `${OFFLINE_SQLITE}-building`
   rmSync(copy, { recursive: true, force: true })
   cpSync('node_modules/better-sqlite3', copy, { recursive: true })
   const binding = join(copy, 'binding.gyp')
   writeFileSync(binding, readFileSync(binding, 'utf8').replace('NAPI_VERSION=10', 'NAPI_EXPERIMENTAL'))
-  run('npm', ['run', '--loglevel=error', 'build-release'], copy)
+  // Full optimisation takes several times as long, and a project's time goes to copying its shots.
+  run('npm', ['run', '--loglevel=error', 'build-release'], copy, { CFLAGS: '-Og', CXXFLAGS: '-Og' })
   renameSync(copy, OFFLINE_SQLITE)
 }
 

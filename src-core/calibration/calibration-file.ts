@@ -8,6 +8,9 @@ import { CALIBRATION_FORMAT, leadingModel, type Calibration } from './calibratio
 import { EVIDENCE_CELLS } from './levels/evidence'
 import { PLANE_BINS } from './plane'
 
+const word = z.union([z.string(), z.number()])
+const hint = z.record(z.string(), z.union([word, z.array(word), z.null()]))
+
 /** Version 2 adds `traces` and the logistic model. It is written only where one of them is used. */
 const CALIBRATION_VERSION = 2
 
@@ -176,7 +179,9 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
     })
   ),
   traces: z.optional(z.object({ ...studyShape, signal }).check(z.refine(isConsistent))),
-  warnings: z.array(z.object({ code: z.string(), message: z.string() }))
+  warnings: z.array(
+    z.object({ code: z.string(), message: z.string(), hint: z.catch(z.optional(hint), undefined) })
+  )
 })
 
 export function calibrationToJson(calibration: Calibration): string {

@@ -18,6 +18,8 @@ export interface LlrHistogram {
 
 const LLR_BINS = 60
 const CONFIDENCE_LEVELS = 4096
+/** A function that is called many times is compiled better than one long loop. */
+const BLOCK = 4096
 
 function largestMagnitude(values: Float64Array): number {
   let largest = 1e-6
@@ -25,17 +27,39 @@ function largestMagnitude(values: Float64Array): number {
   return largest
 }
 
+function addMeasured(
+  llr: Float64Array,
+  labels: Int8Array,
+  scale: number,
+  records: Float64Array,
+  wrong: Float64Array
+): void {
+  for (let record = 0; record < llr.length; record++) {
+    if (labels[record] < 0) continue
+    const level = (Math.abs(llr[record]) * scale + 0.5) | 0
+    records[level]++
+    wrong[level] += wrongness(llr[record], labels[record])
+  }
+}
+
+function addClaimed(llr: Float64Array, scale: number, records: Float64Array, wrong: Float64Array): void {
+  for (let record = 0; record < llr.length; record++) {
+    const size = Math.abs(llr[record])
+    const level = (size * scale + 0.5) | 0
+    records[level]++
+    wrong[level] += 1 / (1 + quickExp(size))
+  }
+}
+
 /** The error among the most confident records, as more and more are kept. */
 export function postSelection(llr: Float64Array, labels: Int8Array | null): KeptPoint[] {
   const scale = (CONFIDENCE_LEVELS - 1) / largestMagnitude(llr)
   const records = new Float64Array(CONFIDENCE_LEVELS)
   const wrong = new Float64Array(CONFIDENCE_LEVELS)
-  for (let record = 0; record < llr.length; record++) {
-    if (labels && labels[record] < 0) continue
-    const size = Math.abs(llr[record])
-    const level = (size * scale + 0.5) | 0
-    records[level]++
-    wrong[level] += labels ? wrongness(llr[record], labels[record]) : 1 / (1 + quickExp(size))
+  for (let from = 0; from < llr.length; from += BLOCK) {
+    const some = llr.subarray(from, from + BLOCK)
+    if (labels) addMeasured(some, labels.subarray(from, from + BLOCK), scale, records, wrong)
+    else addClaimed(some, scale, records, wrong)
   }
   const total = records.reduce((a, b) => a + b)
   const points: KeptPoint[] = []

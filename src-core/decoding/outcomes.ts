@@ -2,16 +2,9 @@ import { blendedLogDensities } from '../calibration/blend'
 import { blockLlr } from '../calibration/bulk-llr'
 import type { Calibration } from '../calibration/calibration'
 import { inBlocks } from '../calibration/frame'
-import { sharedFloats } from '../numerics/arrays'
 import type { Threshold } from '../readout/threshold'
-import type { Records } from '../shots/records'
+import { roomForOutcomes, type Outcomes, type Records } from '../shots/records'
 import type { Sample } from '../shots/sample'
-
-/** Each outcome's LLR and bit; 0 and −1 where it is missing. */
-export interface Outcomes {
-  outcomeLlr: Float64Array
-  outcomeBit: Int8Array
-}
 
 function everyNth(values: Float64Array, first: number, stride: number): Float64Array {
   if (stride === 1) return values
@@ -39,15 +32,25 @@ function put(
   }
 }
 
-/** With several calibrations, each reads its own position of every record. */
-export function readOutcomes({ x, y }: Records, calibrations: Calibration[]): Outcomes {
-  const [outcomeLlr, outcomeBit] = [sharedFloats(x.length), new Int8Array(new SharedArrayBuffer(x.length))]
+/** Fills in the `index`th of `count` stretches of the records. With several calibrations, each reads its own position of every record. */
+export function readOutcomes(
+  records: Records,
+  calibrations: Calibration[],
+  outcomes = roomForOutcomes(records),
+  { index, count } = { index: 0, count: 1 }
+): Outcomes {
+  const { width, x, y } = records
+  const [from, to] = [index, index + 1].map((edge) => width * Math.floor((edge * x.length) / width / count))
   const stride = calibrations.length
   calibrations.forEach(({ frame, members, threshold }, n) => {
-    const sample = { x: everyNth(x, n, stride), y: y && everyNth(y, n, stride), weight: null, width: null }
-    const own = { outcomeLlr: outcomeLlr.subarray(n), outcomeBit: outcomeBit.subarray(n) }
-    const llrsOf = blockLlr(blendedLogDensities(members, frame), frame, sample.x.length)
+    const taken = (values: Float64Array): Float64Array => everyNth(values.subarray(from, to), n, stride)
+    const sample = { x: taken(x), y: y && taken(y), weight: null, width: null }
+    const own = {
+      outcomeLlr: outcomes.outcomeLlr.subarray(from + n),
+      outcomeBit: outcomes.outcomeBit.subarray(from + n)
+    }
+    const llrsOf = blockLlr(blendedLogDensities(members, frame), frame, x.length / stride)
     inBlocks(sample, frame, (u, v, start) => put(sample, start, llrsOf(u, v), threshold, own, stride))
   })
-  return { outcomeLlr, outcomeBit }
+  return outcomes
 }

@@ -3,10 +3,10 @@ import { heldOutChannel } from '../calibration/held-out'
 import { InputError, UsageError } from '../errors'
 import { requireInRange } from '../limits'
 import { bitLlrs, encodedLlr, thresholdErrors, withEncodingError } from '../readout/channel'
-import { requireCalibrationCount, type Records } from '../shots/records'
+import { requireCalibrationCount, type Outcomes, type Records } from '../shots/records'
 import { requireDimensions } from '../shots/signal'
 import { decideWithBestCuts, type BestCutDecisions } from './best-cut-records'
-import { readOutcomes, type Outcomes } from './outcomes'
+import { readOutcomes } from './outcomes'
 import { measuredLengths } from './record-lengths'
 import { repeatedModel, type RepeatedModel } from './repeated'
 import { perDecoder, type Decoders } from '../values'
@@ -23,7 +23,7 @@ export interface DecodedRecords extends Outcomes {
   repeated: Pick<RepeatedModel, 'findings' | 'warnings' | 'sharedError'> | null
 }
 
-function requireMatch(records: Records, calibrations: Calibration[], settings: DecodeSettings): void {
+export function requireMatch(records: Records, calibrations: Calibration[], settings: DecodeSettings): void {
   requireInRange('encodingError', settings.encodingError)
   for (const flip of Object.values(settings.flips ?? {})) requireInRange('flipProbability', flip)
   if (settings.flips && !settings.repeated)
@@ -39,12 +39,13 @@ function requireMatch(records: Records, calibrations: Calibration[], settings: D
 export function decodeRecords(
   records: Records,
   calibrations: Calibration[],
-  settings: DecodeSettings
+  settings: DecodeSettings,
+  outcomes?: Outcomes
 ): DecodedRecords {
   requireMatch(records, calibrations, settings)
   const { width, labels } = records
   const perQubitError = settings.repeated ? 0 : settings.encodingError
-  const { outcomeLlr, outcomeBit } = readOutcomes(records, calibrations)
+  const { outcomeLlr, outcomeBit } = outcomes ?? readOutcomes(records, calibrations)
   const ofBits = Float64Array.from(
     calibrations.flatMap((calibration) => {
       const { minus, plus } = bitLlrs(

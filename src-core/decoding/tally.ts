@@ -59,7 +59,7 @@ export function tallyDecisions(
     const totals = llr.subarray(first, first + block)
     const running = room.subarray(0, totals.length * longest)
     vote(first, longest, running)
-    if (!follow) addUp(running, longest)
+    if (!follow && longest > 1) addUp(running, longest)
     for (let i = 0; follow && i < totals.length; i++) {
       for (let n = 0; n < longest; n++) own[n] = running[i * longest + n]
       follow(first + i, own, followed)

@@ -1,3 +1,4 @@
+import { sharedFloats } from '../numerics/arrays'
 import { InputError } from '../errors'
 import { plural } from '../numbers'
 import type { Traces } from './traces'
@@ -18,4 +19,14 @@ export function requireCalibrationCount(calibrations: number, width: number): vo
   throw new InputError(
     `The records hold ${plural(width, 'outcome')} each, but ${plural(calibrations, 'calibration')} were given. Expected one calibration for all qubits, or one for each of the ${width}.`
   )
+}
+
+/** Each outcome's LLR and bit; 0 and −1 where it is missing. */
+export interface Outcomes {
+  outcomeLlr: Float64Array
+  outcomeBit: Int8Array
+}
+
+export function roomForOutcomes({ x }: Records): Outcomes {
+  return { outcomeLlr: sharedFloats(x.length), outcomeBit: new Int8Array(new SharedArrayBuffer(x.length)) }
 }

@@ -1,3 +1,4 @@
+import { sharedFloats } from '../numerics/arrays'
 import { formatNumber } from '../numbers'
 import type { Warning } from '../values'
 import type { Records } from './records'
@@ -67,8 +68,11 @@ interface Calibrated {
 export function recordsInUnits(records: Records, unit: string, calibrations: Calibrated[]): Records {
   const factors = calibrations.map(({ signal }) => unitFactor(unit, signal.unit))
   if (factors.every((factor) => factor === 1)) return records
-  const convert = (values: Float64Array): Float64Array =>
-    values.map((value, i) => value * factors[i % factors.length])
+  const convert = (values: Float64Array): Float64Array => {
+    const converted = sharedFloats(values.length)
+    for (let i = 0; i < values.length; i++) converted[i] = values[i] * factors[i % factors.length]
+    return converted
+  }
   return { ...records, x: convert(records.x), y: records.y && convert(records.y) }
 }
 

@@ -12,6 +12,7 @@ import { forEachInParallel, stage, type Job } from '../jobs/job'
 import { choicesOf, DELIMITERS, pathsOf, type DataOptions } from './data-options'
 import { argumentsFor, commandLine, withHint } from './flags'
 import { idleOptionWarnings } from './idle-options'
+import type { CommonOptions } from './run-command'
 import { tell } from './terminal'
 
 function inputsOf(files: string[], options: DataOptions): Input[] {
@@ -95,12 +96,18 @@ async function settled(undecided: Undecided, files: string[], options: DataOptio
 export async function loadData<P extends Purpose>(
   job: Job,
   files: string[],
-  options: DataOptions,
+  options: DataOptions & Pick<CommonOptions, 'project' | 'report'>,
   purpose: P,
   expectation: Expectation | null = null
 ): Promise<Dataset<P>> {
   const given = await choicesOf(files, options)
-  const read = await readFiles(stage(job, 0, 0.8), inputsOf(files, options), textOptionsOf(options), given)
+  const read = await readFiles(
+    stage(job, 0, 0.8),
+    inputsOf(files, options),
+    textOptionsOf(options),
+    given,
+    Boolean(options.project || options.report)
+  )
   const importWith = (choices: MappingChoices): Promise<Dataset<P>> =>
     importData(stage(job, 0.8, 1), read, { purpose, choices, expectation })
   const dataset = await importWith(given).catch(async (error: unknown) => {

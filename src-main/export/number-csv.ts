@@ -5,9 +5,8 @@ const NEWLINE = 10
 const COMMA = 44
 const ZERO = 48
 
-function linesOf(columns: Float64Array[], missing: Float64Array): Uint8Array {
+function linesOf(columns: Float64Array[], missing: Float64Array, room: Buffer): Uint8Array {
   const rows = columns[0].length
-  const room = Buffer.allocUnsafeSlow(rows * columns.length * (LONGEST_NUMBER + 1) + 4)
   const bytes = new DataView(room.buffer)
   // A column often has just two values, so the text of the last one of each sign is copied if it comes again.
   const lastValues = new Float64Array(2 * columns.length).fill(NaN)
@@ -38,13 +37,27 @@ function linesOf(columns: Float64Array[], missing: Float64Array): Uint8Array {
   return room.subarray(0, at)
 }
 
-/** A long table of numbers in full precision. Its names must need no quotes. */
-export function* numberCsvChunks({ rows, columns }: Table<Numbers>): Generator<string | Uint8Array> {
-  yield `${columns.map(({ name }) => name).join()}\n`
+/** A long table of numbers in full precision, as pieces that can be made in any order. Each is overwritten by the next. The names must need no quotes. */
+export function numberCsvPieces({ rows, columns }: Table<Numbers>): (() => Uint8Array)[] {
   const missing = Float64Array.from(columns, (column) => column.missing ?? NaN)
-  for (const [from, to] of stretchesOf(rows, columns.length))
-    yield linesOf(
-      columns.map(({ values }) => new Float64Array(values(from, to))),
-      missing
+  const floats = (values: Numbers): Float64Array =>
+    values instanceof Float64Array ? values : new Float64Array(values)
+  const stretches = stretchesOf(rows, columns.length)
+  const room = Buffer.allocUnsafeSlow((stretches[0]?.[1] ?? 0) * columns.length * (LONGEST_NUMBER + 1) + 4)
+  return [
+    () => Buffer.from(`${columns.map(({ name }) => name).join()}\n`),
+    ...stretches.map(
+      ([from, to]) =>
+        () =>
+          linesOf(
+            columns.map(({ values }) => floats(values(from, to))),
+            missing,
+            room
+          )
     )
+  ]
+}
+
+export function* numberCsvChunks(table: Table<Numbers>): Generator<Uint8Array> {
+  for (const piece of numberCsvPieces(table)) yield Buffer.from(piece())
 }

@@ -2,7 +2,7 @@ import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { Records } from '../../src-core/shots/records'
 import { times } from '../../src-core/numerics/arrays'
 import { logistic } from '../../src-core/numerics/elementary'
-import { stretchesOf, type Column, type Numbers, type TableFormat } from './columns'
+import { stretchesOf, type Column, type Numbers, type Table, type TableFormat } from './columns'
 import { npyHeader } from './npy'
 import { numberCsvChunks } from './number-csv'
 import { NUMPY_WRITERS } from './numpy-tables'
@@ -89,16 +89,21 @@ function* outcomeArray(llrs: Float64Array, width: number, kind: OutcomeFile): Ge
 }
 
 /** One row for each record, in input order. */
+export function recordTable(records: Records, decoded: DecodedRecords, kind: RecordFile): Table<Numbers> {
+  const columns =
+    kind === 'decisions'
+      ? decisionColumns(records, decoded)
+      : outcomeColumns(decoded.outcomeLlr, records.width, kind)
+  return { rows: decoded.llr.soft.length, columns }
+}
+
 export function recordChunks(
   records: Records,
   decoded: DecodedRecords,
   kind: RecordFile,
   format: TableFormat
 ): Iterable<string | Uint8Array> {
-  const { outcomeLlr, llr } = decoded
-  if (kind !== 'decisions' && format === 'npy') return outcomeArray(outcomeLlr, records.width, kind)
-  const columns =
-    kind === 'decisions' ? decisionColumns(records, decoded) : outcomeColumns(outcomeLlr, records.width, kind)
-  const table = { rows: llr.soft.length, columns }
+  if (kind !== 'decisions' && format === 'npy') return outcomeArray(decoded.outcomeLlr, records.width, kind)
+  const table = recordTable(records, decoded, kind)
   return format === 'csv' ? numberCsvChunks(table) : NUMPY_WRITERS[format](table)
 }

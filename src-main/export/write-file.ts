@@ -11,10 +11,24 @@ import { temporaryBeside } from './temporary'
 
 /** In milliseconds. A virus scanner holds a new file for a moment. */
 const WAITS = [20, 100, 400]
+const FLUSH_EVERY = 300
 
 async function flush(path: string): Promise<void> {
   const handle = await open(path, 'r+')
   await handle.sync().finally(() => handle.close())
+}
+
+/** Sends a long file to the disk as it grows, so that little is left to wait for at the end. */
+async function flushingMeanwhile(path: string, writing: Promise<unknown>): Promise<void> {
+  const ended = writing.then(() => true)
+  while (!(await Promise.race([ended, setTimeout(FLUSH_EVERY, false, { ref: false })]))) {
+    // An error on the disk is reported only once, so it must not be lost here.
+    await flush(path).catch(async (error: unknown) => {
+      if (!['EIO', 'ENOSPC', 'EDQUOT'].includes(errorCode(error))) return
+      await ended
+      throw error
+    })
+  }
 }
 
 /** Windows denies the replacing of an open file just as that of a protected one. Opening it tells them apart. */
@@ -60,7 +74,7 @@ export async function replaceFile(
     await requireReplaceable(path)
     // Windows refuses to make a drive's root, though it is there.
     if (!existsSync(dirname(target))) await mkdir(dirname(target), { recursive: true })
-    await write(temporary)
+    await flushingMeanwhile(temporary, write(temporary))
     await flush(temporary)
     await moveIntoPlace(temporary, path, target)
   } catch (error) {

@@ -1,7 +1,8 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { sizeOf, type Contents, type Source } from '../../src-core/importing/source'
 import { hintOf, InputError } from '../../src-core/errors'
+import { chunksOf } from './chunks'
 import { sharedBytes } from './compact'
 import { describeFailure } from './failure'
 import { LIMITS, requireSize } from './limits'
@@ -17,20 +18,8 @@ import { withZip } from './zip'
 /** A file, or text that the user pasted. */
 export type Input = { path: string } | { name: string; text: string }
 
-const CHUNK_BYTES = 2 ** 21
+const HEAD_BYTES = 4200
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n'
-
-function* chunksOf(path: string, onRead: (bytes: number) => void): Generator<Uint8Array> {
-  const descriptor = openSync(path, 'r')
-  try {
-    // Each chunk is copied before the next is read, so one buffer serves.
-    const buffer = Buffer.allocUnsafe(CHUNK_BYTES)
-    for (let done = 0, length; (length = readSync(descriptor, buffer)) > 0; onRead((done += length)))
-      yield buffer.subarray(0, length)
-  } finally {
-    closeSync(descriptor)
-  }
-}
 
 function storedFile(path: string, size: number, first: Uint8Array, whole: () => Uint8Array): Stored {
   requireSize('it', size, LIMITS.binaryBytes)
@@ -47,14 +36,37 @@ function storedFile(path: string, size: number, first: Uint8Array, whole: () => 
   }
 }
 
+function isJson(head: Uint8Array): boolean {
+  const opening = decodeText([...asciiCompatible([head])][0])
+  return /^\s*(\{\s*("|\}|$)|\[\s*([[{\]"]|[-\d.eE+]+\s*[,\]]|NaN|null|true|false))/.test(opening)
+}
+
+/** Goes by the first bytes, since extensions mislead. */
+function containerOf(start: Buffer): 'hdf5' | 'npy' | 'matlab' | 'netcdf' | 'zip' | null {
+  const head = start.toString('latin1')
+  if ([0, 512, 1024, 2048, 4096].some((offset) => head.startsWith(HDF5_SIGNATURE, offset))) return 'hdf5'
+  if (head.startsWith('\x93NUMPY')) return 'npy'
+  if (head.startsWith('MATLAB 5.0')) return 'matlab'
+  if (head.startsWith('CDF') && start[3] <= 5) return 'netcdf'
+  return head.startsWith('PK') && start[2] <= 5 ? 'zip' : null
+}
+
+/** The size of a file of delimited text that is within the limit; null for anything else. */
+export function sizeIfDelimited(path: string): number | null {
+  const stats = statSync(path)
+  if (!stats.isFile() || stats.size === 0 || stats.size > LIMITS.textBytes) return null
+  const [first] = chunksOf(path)
+  const start = Buffer.from(first.subarray(0, HEAD_BYTES))
+  return containerOf(start) || obstacleOfFormat(start) || isJson(start) ? null : stats.size
+}
+
 async function readText(
   chunks: () => Iterable<Uint8Array>,
   head: Uint8Array,
   size: number,
   options: TextOptions
 ): Promise<Contents> {
-  const opening = decodeText([...asciiCompatible([head])][0])
-  if (/^\s*(\{\s*("|\}|$)|\[\s*([[{\]"]|[-\d.eE+]+\s*[,\]]|NaN|null|true|false))/.test(opening)) {
+  if (isJson(head)) {
     requireSize('as JSON it', size, LIMITS.jsonBytes)
     const { readJson } = await import('./json')
     return readJson(
@@ -78,7 +90,7 @@ function readArchive(path: string, load: Loader): Promise<Contents> {
   })
 }
 
-/** Goes by the first bytes, since extensions mislead. The heavier readers load only when needed. */
+/** The heavier readers load only when needed. */
 async function readFile(
   path: string,
   options: TextOptions,
@@ -93,22 +105,24 @@ async function readFile(
         : 'it is not a regular file. Save the data to a file first.'
     )
   if (stats.size === 0) throw new InputError('it is empty.')
-  const [first] = chunksOf(path, () => {})
-  const start = Buffer.from(first.subarray(0, 4200))
-  const head = start.toString('latin1')
+  const [first] = chunksOf(path)
+  const start = Buffer.from(first.subarray(0, HEAD_BYTES))
+  const container = containerOf(start)
   const whole = (): Buffer => {
     requireSize('it', stats.size, LIMITS.binaryBytes)
     return readFileSync(path)
   }
 
-  if ([0, 512, 1024, 2048, 4096].some((offset) => head.startsWith(HDF5_SIGNATURE, offset))) {
-    return (await import('./hdf5/read')).readHdf5(resolve(path), head.startsWith('MATLAB'), load)
-  }
-  if (head.startsWith('\x93NUMPY')) return readNpy(storedFile(path, stats.size, first, whole), load)
-  if (head.startsWith('MATLAB 5.0')) return (await import('./matlab/version-5')).readMatlab(whole(), load)
-  if (head.startsWith('CDF') && start[3] <= 5)
-    return (await import('./netcdf/classic')).readNetcdf(whole(), load)
-  if (head.startsWith('PK') && start[2] <= 5) return readArchive(path, load)
+  if (container === 'hdf5')
+    return (await import('./hdf5/read')).readHdf5(
+      resolve(path),
+      start.toString('latin1', 0, 6) === 'MATLAB',
+      load
+    )
+  if (container === 'npy') return readNpy(storedFile(path, stats.size, first, whole), load)
+  if (container === 'matlab') return (await import('./matlab/version-5')).readMatlab(whole(), load)
+  if (container === 'netcdf') return (await import('./netcdf/classic')).readNetcdf(whole(), load)
+  if (container === 'zip') return readArchive(path, load)
   const obstacle = obstacleOfFormat(start)
   if (obstacle) throw new InputError(obstacle)
   return readText(() => chunksOf(path, (bytes) => onProgress(bytes / stats.size)), start, stats.size, options)
@@ -126,13 +140,14 @@ function refusalOf({ name, format, arrays }: Source): InputError | undefined {
 
 /**
  * `wanted` is asked once, with every array listed and the small ones loaded, and names the arrays to load
- * besides. What it throws is passed on as it is.
+ * besides. What it throws is passed on as it is. `known` stands in for reading the file.
  */
 export async function readSource(
   input: Input,
   options: TextOptions = {},
   onProgress: (fraction: number) => void = () => {},
-  wanted: (listing: Source) => string[] = ({ arrays }) => arrays.map(({ name }) => name)
+  wanted: (listing: Source) => string[] = ({ arrays }) => arrays.map(({ name }) => name),
+  known?: Contents
 ): Promise<Source> {
   const [name, folder] =
     'path' in input ? [basename(input.path), basename(dirname(resolve(input.path)))] : [input.name, '']
@@ -150,10 +165,11 @@ export async function readSource(
     }
   }
   const pasted = Buffer.from('text' in input ? input.text : '')
-  const reading =
-    'path' in input
+  const reading = known
+    ? Promise.resolve(known)
+    : 'path' in input
       ? readFile(input.path, options, onProgress, (listing) => loadWanted(listing, name, ask, onProgress))
-      : readText(() => [pasted], pasted.subarray(0, 4200), pasted.length, options)
+      : readText(() => [pasted], pasted.subarray(0, HEAD_BYTES), pasted.length, options)
   const contents = await reading.catch((error: unknown) => {
     throw new InputError(`Cannot read ${name}: ${describeFailure(error)}`, {
       cause: error,
@@ -172,7 +188,7 @@ export function fingerprint(input: Input): { bytes: number; sha256: string } {
   // Loaded here, since a mere look at a file needs no hash.
   const hash = process.getBuiltinModule('node:crypto').createHash('sha256')
   let bytes = 0
-  for (const chunk of 'path' in input ? chunksOf(input.path, () => {}) : [Buffer.from(input.text)]) {
+  for (const chunk of 'path' in input ? chunksOf(input.path) : [Buffer.from(input.text)]) {
     hash.update(chunk)
     bytes += chunk.length
   }

@@ -1,11 +1,17 @@
+import type { Calibration } from '../../src-core/calibration/calibration'
 import { pairWithCalibrations } from '../../src-core/calibration/pairing'
 import type { DecodedRecords } from '../../src-core/decoding/records'
 import type { DecodeSettings } from '../../src-core/decoding/settings'
+import { times } from '../../src-core/numerics/arrays'
+import { roomForOutcomes } from '../../src-core/shots/records'
 import type { Item } from '../../src-core/project/items'
 import type { Warning } from '../../src-core/values'
 import { withWarningsOf } from './analysis-steps'
 import type { Dataset } from './import-steps'
-import { save, type Job } from './job'
+import { forEachInParallel, save, stage, type Job } from './job'
+import type { DecodeInput } from './tasks/analysis'
+
+const OUTCOMES_FOR_A_THREAD = 4e6
 
 /** In the order of the records' qubits, where both the records and the calibrations name them. */
 function inOrderOf(
@@ -20,25 +26,44 @@ function inOrderOf(
   return { calibrations: order.map((place) => given[place]), warnings }
 }
 
+/** Decodes a data set's records both ways. `input` holds them as the calibrations expect them. */
+export async function decide(
+  job: Job,
+  { item, payload }: Dataset<'records'>,
+  calibrations: Calibration[],
+  settings: DecodeSettings
+): Promise<{ input: DecodeInput; decoded: DecodedRecords }> {
+  const { pool } = job
+  const given = { records: payload.records, unit: item.value.signal.unit, calibrations, settings }
+  const records = await pool.run('analysis', 'convert', given, stage(job, 0, 0.6))
+  const input = { records, calibrations, settings }
+  const room = roomForOutcomes(records)
+  const count = Math.min(pool.threads, Math.ceil(records.x.length / OUTCOMES_FOR_A_THREAD))
+  job.report(0.6, 'Decoding')
+  await forEachInParallel(job, times(count, Number), (own, index) =>
+    pool.run('analysis', 'outcomes', { ...input, room, index, count }, own)
+  )
+  return { input, decoded: await pool.run('analysis', 'decide', { ...input, room }, job) }
+}
+
+/** `meanwhile` gets the decisions while the decoders are compared. */
 export async function decode(
   job: Job,
   dataset: Dataset<'records'>,
   given: Item<'calibration'>[],
-  settings: DecodeSettings
+  settings: DecodeSettings,
+  meanwhile: (decoded: DecodedRecords) => Promise<void> = async () => {}
 ): Promise<{ item: Item<'decoding'>; decoded: DecodedRecords }> {
   const { calibrations, warnings } = inOrderOf(dataset.item.value, given)
   const applied = calibrations.map(({ value }) => value)
-  const { decoding, decoded } = await job.pool.run(
-    'analysis',
-    'decode',
-    {
-      records: dataset.payload.records,
-      unit: dataset.item.value.signal.unit,
-      calibrations: applied,
-      settings
-    },
-    job
-  )
+  const { input, decoded } = await decide(stage(job, 0, 0.5), dataset, applied, settings)
+  job.report(0.5, 'Comparing the decoders')
+  const comparing = job.pool.run('analysis', 'summarise', { ...input, decoded }, job)
+  const other = meanwhile(decoded)
+  // Both end before a failure is passed on, so that no file is left half written.
+  await Promise.allSettled([comparing, other])
+  await other
+  const decoding = await comparing
   const inputs = [dataset.item, ...calibrations].map(({ id }) => id)
   return {
     decoded,

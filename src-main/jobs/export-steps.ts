@@ -1,5 +1,7 @@
+import { writeFile } from 'node:fs/promises'
 import type { Calibration } from '../../src-core/calibration/calibration'
 import type { DecodedRecords } from '../../src-core/decoding/records'
+import { times } from '../../src-core/numerics/arrays'
 import type { Records } from '../../src-core/shots/records'
 import type { Figure } from '../../src-core/presentation/figure'
 import type { FigureExport } from '../../src-core/presentation/figure-export'
@@ -8,9 +10,12 @@ import type { Item } from '../../src-core/project/items'
 import type { CalibrationFile } from '../export/calibration-files'
 import { tableFormatOf, tableOfCells } from '../export/columns'
 import type { RecordFile } from '../export/record-files'
+import { giveUp, newTurns } from '../export/shared-writing'
 import { replaceFile, saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
-import type { Job } from './job'
+import { forEachInParallel, type Job } from './job'
+
+const OUTCOMES_FOR_A_THREAD = 1e6
 
 export function renderReport(job: Job, report: Omit<Report, 'appVersion' | 'createdAt'>): Promise<string> {
   job.report(0.3, 'Drawing the report')
@@ -47,15 +52,25 @@ export function exportRecords(
   decoded: DecodedRecords,
   kind: RecordFile
 ): Promise<void> {
-  job.report(0.5, 'Writing the records')
-  return replaceFile(path, (temporary) =>
-    job.pool.run(
-      'files',
-      'writeRecords',
-      { path: temporary, records, decoded, kind, format: tableFormatOf(path) },
-      job
+  const format = tableFormatOf(path)
+  const threads = Math.min(job.pool.threads, Math.ceil(records.x.length / OUTCOMES_FOR_A_THREAD))
+  job.report(0, 'Writing the records')
+  return replaceFile(path, async (temporary) => {
+    const input = { path: temporary, records, decoded, kind }
+    // Only numbers as text are worth sharing out, and a pipe takes them in one run.
+    if (format !== 'csv' || threads === 1 || temporary === path)
+      return job.pool.run('files', 'writeRecords', { ...input, format }, job)
+    await writeFile(temporary, '')
+    const turns = newTurns()
+    await forEachInParallel(job, times(threads, Number), () =>
+      job.pool
+        .run('files', 'writeCsvShare', { ...input, turns }, { ...job, isHeavy: true })
+        .catch((error: unknown) => {
+          giveUp(turns)
+          throw error
+        })
     )
-  )
+  })
 }
 
 export async function exportEstimates(path: string, item: Item<'estimation' | 'populations'>): Promise<void> {

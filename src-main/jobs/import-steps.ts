@@ -5,16 +5,18 @@ import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
 import type { Provenance } from '../../src-core/importing/summary'
 import { InputError, type Hint } from '../../src-core/errors'
-import { sum } from '../../src-core/numerics/arrays'
+import { sum, times } from '../../src-core/numerics/arrays'
 import type { Item } from '../../src-core/project/items'
 import { keepFile } from '../export/kept-files'
 import { statsOf } from '../file-identity'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
 import { forEachInParallel, save, type Job } from './job'
+import type { ReadAhead } from './tasks/data'
 
 /** In bytes. Smaller files are read and hashed nearly as soon as a thread starts. */
 const WORTH_A_THREAD = 2 ** 26
+const MOST_STRETCHES = 8
 
 export interface Files {
   sources: Source[]
@@ -43,29 +45,45 @@ function areLarge(inputs: Input[]): boolean {
   )
 }
 
+/** A large table is shared out between the threads. What goes wrong there is left to one pass, which names the line. */
+async function readAhead(job: Job, input: Input, text: TextOptions): Promise<ReadAhead | undefined> {
+  const count = Math.min(job.pool.threads, MOST_STRETCHES)
+  if (count === 1 || !('path' in input) || !areLarge([input])) return undefined
+  try {
+    const division = await job.pool.run('data', 'divideText', { path: input.path, text, count }, job)
+    if (!division) return undefined
+    const parts = await forEachInParallel(job, times(count, Number), (own, index) =>
+      job.pool.run('data', 'stretch', { division, index }, own)
+    )
+    return { division, parts }
+  } catch {
+    job.signal?.throwIfAborted()
+    return undefined
+  }
+}
+
 /** Of a container, only the arrays that the choices may need are loaded. */
-export function readFile(
+export async function readFile(
   job: Job,
   input: Input,
   text: TextOptions,
   choices: MappingChoices
 ): Promise<Source> {
   if ('path' in input) keepFile(input.path, 'input')
-  return job.pool.run(
-    'data',
-    'read',
-    { input, text, choices },
-    { ...job, isHeavy: job.isHeavy || areLarge([input]) }
-  )
+  const own = { ...job, isHeavy: job.isHeavy || areLarge([input]) }
+  return job.pool.run('data', 'read', { input, text, choices, ahead: await readAhead(own, input, text) }, own)
 }
 
-/** The same for several, with what a project records of each. */
+/** The same for several, with what a project records of each. A single file that is not `isRecorded` needs no hash. */
 export async function readFiles(
   job: Job,
   inputs: Input[],
   text: TextOptions,
-  choices: MappingChoices = {}
+  choices: MappingChoices = {},
+  isRecorded = true
 ): Promise<Files> {
+  if (!isRecorded && inputs.length === 1)
+    return { sources: [await readFile(job, inputs[0], text, choices)], provenance: [] }
   const files = await forEachInParallel({ ...job, isHeavy: areLarge(inputs) }, inputs, async (own, input) => {
     const reading = readFile(own, input, text, choices)
     const hash = (): Promise<Pick<Provenance, 'bytes' | 'sha256'>> =>

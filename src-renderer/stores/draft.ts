@@ -70,12 +70,8 @@ export const useDraft = defineStore('draft', () => {
     const asked = reading()
     const brief = await call('preview', { ...asked, isBrief: true })
     const isSure = brief.summary && doubtsAmong(brief.summary.warnings).length === 0
-    const [shown, experiment] = await Promise.all([
-      isSure || !brief.summary ? brief : call('preview', asked),
-      isSure ? null : experimentIn(brief)
-    ])
-    preview.value = shown
-    asExperiment.value = experiment
+    preview.value = isSure || !brief.summary ? brief : await call('preview', asked)
+    asExperiment.value = isSure ? null : await experimentIn(brief)
     if (!isSure) return
     call('preview', asked).then(
       ({ readings }) => preview.value === brief && (preview.value = { ...brief, readings }),
@@ -116,7 +112,7 @@ export const useDraft = defineStore('draft', () => {
 
   async function begin(fileNames: string[], opening: Opening): Promise<void> {
     names.value = fileNames
-    preview.value = failure.value = null
+    preview.value = asExperiment.value = failure.value = null
     isByHand.value = false
     if (opening.append) choices.value = { ...choices.value, fileStates: undefined }
     else {

@@ -38,6 +38,17 @@ test('a project from the command line opens, is locked, and is remembered along 
   expect(await app.headline('To reach')).toBe(verdict)
 })
 
+test('a change of the settings leaves a result that the opened project held', async () => {
+  const project = at('held.softshot')
+  softshotJson('compare', example('spin'), '--target', '1e-4', '--project', project)
+  const app = await launch(at('held-home'), { args: [project] })
+  onTestFinished(() => app.close())
+  await app.headline('10⁻⁴')
+  await app.fill('Target error', '1e-5')
+  await app.headline('10⁻⁵')
+  expect(await app.listed('Runs')).toEqual(['simulated-spin, target 10⁻⁴', 'simulated-spin, target 10⁻⁵'])
+})
+
 test('a read-only project opens as a copy, and a bad one leaves the open one in place', async () => {
   const project = at('shared.softshot')
   copyFileSync('test/fixtures/project-v1.softshot', project)

@@ -58,10 +58,17 @@ async function run(job: Job, files: string[], options: DecodeOptions): Promise<O
     flips: options.flips ?? null,
     seed: options.seed
   }
-  const { item, decoded } = await decode(stage(job, 0.4, 0.7), dataset, calibrations, settings)
   const { records } = dataset.payload
-  for (const [kind, path] of Object.entries(outputs))
-    if (path) await exportRecords(stage(job, 0.7, 1), path, records, decoded, kind as RecordFile)
+  const { item, decoded } = await decode(
+    stage(job, 0.4, 0.8),
+    dataset,
+    calibrations,
+    settings,
+    async (decisions) => {
+      for (const [kind, path] of Object.entries(outputs))
+        if (path) await exportRecords(stage(job, 0.6, 1), path, records, decisions, kind as RecordFile)
+    }
+  )
 
   const sheet = decodingSheet(item.value)
   if (options.output) return { json: { ...item.value }, text: () => sheetText(sheet) }

@@ -6,6 +6,7 @@ import { bestCutJson } from '../../export/best-cut-file'
 import { TABLE_FORMATS } from '../../export/columns'
 import { studyOf, weightsConvention, weightsFile } from '../../export/weights-file'
 import { saveFile } from '../../export/write-file'
+import { decide } from '../../jobs/decoding-step'
 import {
   exportCalibration,
   exportEstimates,
@@ -13,7 +14,7 @@ import {
   exportRecords,
   renderReport
 } from '../../jobs/export-steps'
-import type { Job } from '../../jobs/job'
+import { stage, type Job } from '../../jobs/job'
 import type { CallInput } from '../calls'
 import { printReport } from '../print-report'
 import type { Context } from './context'
@@ -95,23 +96,10 @@ export class ExportHandlers {
       const { library } = this.context
       const { name, inputs, value } = await library.item(id, 'decoding')
       await this.save(`${name}-${RECORD_FILE_NAMES[kind]}`, [...TABLE_FORMATS], async (job, path) => {
-        const {
-          item,
-          payload: { records }
-        } = await library.dataset(inputs[0], 'records')
+        const dataset = await library.dataset(inputs[0], 'records')
         const calibrations = (await library.items(inputs.slice(1), 'calibration')).map((each) => each.value)
-        await exportRecords(
-          job,
-          path,
-          records,
-          await job.pool.run(
-            'analysis',
-            'decide',
-            { records, unit: item.value.signal.unit, calibrations, settings: value.settings },
-            job
-          ),
-          kind
-        )
+        const { decoded } = await decide(stage(job, 0, 0.4), dataset, calibrations, value.settings)
+        await exportRecords(stage(job, 0.4, 1), path, dataset.payload.records, decoded, kind)
       })
     },
 

@@ -1,7 +1,7 @@
 import type { Contents } from '../../../src-core/importing/source'
 import { InputError } from '../../../src-core/errors'
 import { LIMITS } from '../limits'
-import { isNumeric, tidyLabel } from './cells'
+import { isNumeric, tidyLabel, type DecimalMark } from './cells'
 import {
   COMMENT,
   guessDecimalMark,
@@ -100,7 +100,7 @@ function addIrregularLine(
 }
 
 /** The first two blocks, since a last line without a line end is a block of its own. */
-function openingOf(blocks: Iterator<Uint8Array>): Uint8Array {
+export function openingOf(blocks: Iterator<Uint8Array>): Uint8Array {
   const parts: Uint8Array[] = []
   for (let next; parts.length < 2 && !(next = blocks.next()).done;) parts.push(next.value.slice())
   const joined = Buffer.concat(parts)
@@ -118,8 +118,21 @@ function startsOf(lines: string[], delimiter: Delimiter): string[] {
   )
 }
 
-function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOptions): Contents {
-  const first = openingOf(blocks)
+/** What the first lines show of a table. */
+export interface TextPlan {
+  format: string
+  header: Header
+  delimiter: Delimiter
+  mark: DecimalMark
+  /** The byte and the line at which the data begin. */
+  start: number
+  firstLine: number
+  /** A generous guess. */
+  rowsAByte: number
+  hasLongRows: boolean
+}
+
+export function planOf(first: Uint8Array, options: TextOptions): TextPlan {
   if (first.length === 0) throw new InputError('it is empty.')
   const opening: Line[] = []
   for (const line of linesOf(first))
@@ -128,11 +141,46 @@ function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOp
   const delimiter = guessDelimiter(texts, options)
   const header = findHeader(startsOf(texts, delimiter), delimiter)
   const mark = options.decimal ?? guessDecimalMark(header.sample, delimiter)
-  const format = `Text, separated by ${DELIMITER_NAMES[delimiter]}${mark === ',' ? ', with decimal commas' : ''}`
   const start = opening[header.start - 1]?.end ?? 0
-
   const isShort = texts.filter((text) => text.trim() !== '' && !COMMENT.test(text)).length <= SHORT_TABLE_ROWS
-  if (!header.isNamed && header.columns.length > (isShort ? WIDEST_SHORT_TABLE : WIDEST_PLAIN_TABLE)) {
+  const hasLongRows =
+    !header.isNamed && header.columns.length > (isShort ? WIDEST_SHORT_TABLE : WIDEST_PLAIN_TABLE)
+  if (!hasLongRows && header.columns.length > LIMITS.namedColumns)
+    throw new InputError(
+      `it has more than ${LIMITS.namedColumns} columns, which is the limit. Save one shot a line.`
+    )
+  return {
+    format: `Text, separated by ${DELIMITER_NAMES[delimiter]}${mark === ',' ? ', with decimal commas' : ''}`,
+    ...{ header, delimiter, mark, start, hasLongRows },
+    firstLine: 1 + opening.slice(0, header.start).reduce((total, { spans }) => total + spans, 0),
+    rowsAByte: (1.1 * (opening.length - header.start)) / (opening[opening.length - 1].end - start)
+  }
+}
+
+export function rowsIn(bytes: number, { rowsAByte }: TextPlan): number {
+  return Math.ceil(bytes * rowsAByte) + 16
+}
+
+/** Adds whole lines to the table. `cursor.line` is kept up to date. */
+export function addLines(
+  table: TableBuilder,
+  bytes: Uint8Array,
+  cursor: { line: number },
+  { header, delimiter }: TextPlan
+): void {
+  for (let at = 0; (at = scanPlainLines(bytes, at, cursor, table, delimiter)) < bytes.length;) {
+    const { text, end, spans } = lineAt(bytes, at)
+    addIrregularLine(table, header, text, cursor.line, delimiter)
+    cursor.line += spans
+    at = end
+  }
+}
+
+function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOptions): Contents {
+  const first = openingOf(blocks)
+  const plan = planOf(first, options)
+  const { format, header, delimiter, mark, start } = plan
+  if (plan.hasLongRows) {
     if (size > LIMITS.jsonBytes / 4)
       throw new InputError(
         'it is too large for a table with such long rows. Save one shot a line, or save it as .npy.'
@@ -141,24 +189,10 @@ function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOp
     for (const block of blocks) for (const { text } of linesOf(block)) lines.push(text)
     return { format, arrays: readLongRows(lines, delimiter, mark) }
   }
-  if (header.columns.length > LIMITS.namedColumns)
-    throw new InputError(
-      `it has more than ${LIMITS.namedColumns} columns, which is the limit. Save one shot a line.`
-    )
-
-  const bytesALine = (opening[opening.length - 1].end - start) / (opening.length - header.start)
-  const table = new TableBuilder(header.columns, mark, Math.ceil((1.1 * size) / bytesALine) + 16)
-  const cursor = { line: 1 + opening.slice(0, header.start).reduce((total, { spans }) => total + spans, 0) }
-  const readBlock = (bytes: Uint8Array, from: number): void => {
-    for (let at = from; (at = scanPlainLines(bytes, at, cursor, table, delimiter)) < bytes.length;) {
-      const { text, end, spans } = lineAt(bytes, at)
-      addIrregularLine(table, header, text, cursor.line, delimiter)
-      cursor.line += spans
-      at = end
-    }
-  }
-  readBlock(first, start)
-  for (const block of blocks) readBlock(block, 0)
+  const table = new TableBuilder(header.columns, mark, rowsIn(size, plan))
+  const cursor = { line: plan.firstLine }
+  addLines(table, first.subarray(start), cursor, plan)
+  for (const block of blocks) addLines(table, block, cursor, plan)
   return { format, ...table.finish() }
 }
 

@@ -6,11 +6,11 @@ const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, OPEN, CLOSE] = [9, 10, 13, 32, 34, 
 const [HASH, PERCENT, SLASH, PLUS, MINUS, ZERO] = [35, 37, 47, 43, 45, 48]
 const [LETTER_E, LETTER_I, LETTER_J] = [101, 105, 106]
 const EXACT_DIGITS = 15
+/** A function that is called many times is compiled better than one long loop. */
+const LINES_A_CALL = 256
 
-/** The number that four digits spell, given as one little-endian word; −1 if a byte is no digit. */
-function fourDigits(word: number): number {
-  const digits = word ^ 0x30303030
-  if (((digits + 0x76767676) | digits) & 0x80808080) return -1
+/** The number that four digits spell, given as the bytes of one little-endian word. */
+function fourDigits(digits: number): number {
   const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff
   return Math.imul(pairs, 0x640001) >>> 16
 }
@@ -43,9 +43,19 @@ function scanNumber(
     const fraction = ++at
     const headEnd = start + EXACT_DIGITS + 1
     for (const last = Math.min(headEnd, bytes.length) - 4; at <= last; at += 4) {
-      const four = fourDigits(words.getInt32(at, true))
-      if (four < 0) break
-      head = head * 10_000 + four
+      const digits = words.getInt32(at, true) ^ 0x30303030
+      const others = ((digits + 0x76767676) | digits) & 0x80808080
+      if (others === 0) {
+        head = head * 10_000 + fourDigits(digits)
+        continue
+      }
+      // The last few digits go at once, since a loop over them would end where the processor cannot foresee.
+      const count = (31 - Math.clz32(others & -others)) >> 3
+      head =
+        head * (((count & 1) * 9 + 1) * ((count >> 1) * 99 + 1)) +
+        fourDigits((digits << 8) << (24 - 8 * count))
+      at += count
+      break
     }
     for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10 && at < headEnd; byte = bytes[++at])
       head = head * 10 + (byte - ZERO)
@@ -104,6 +114,35 @@ function scanLabel(
   return at
 }
 
+/** Reads the lines that hold only bare numbers, a separator between each two, and returns where the first other one starts. */
+function scanBareNumbers(
+  bytes: Uint8Array,
+  words: DataView,
+  at: number,
+  mark: number,
+  separator: number,
+  cursor: { line: number },
+  table: TableBuilder
+): number {
+  const { values, rows: first } = table
+  const last = values.length - 1
+  const end = Math.min(values[0].length, first + LINES_A_CALL)
+  let row = first
+  lines: for (; row < end && at < bytes.length; row++) {
+    let next = at - 1
+    for (let column = 0; column <= last; column++) {
+      next = scanNumber(bytes, words, next + 1, mark, values[column], row)
+      if (next < 0 || (column < last && bytes[next] !== separator)) break lines
+    }
+    if (bytes[next] === RETURN) next++
+    if (bytes[next] !== LINE_FEED) break
+    at = next + 1
+  }
+  table.endRows(cursor.line, row - first)
+  cursor.line += row - first
+  return at
+}
+
 /**
  * Reads lines of plain numbers and labels straight from the bytes, several times faster than
  * splitting strings. It stops at the first line that is anything else and returns where that starts,
@@ -124,8 +163,14 @@ export function scanPlainLines(
   const { isText, imaginary } = table
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   let at = from
+  let mayBeBare = !isText.includes(true) && !imaginary.some(Boolean)
   while (at < bytes.length) {
     const lineStart = at
+    if (mayBeBare) {
+      at = scanBareNumbers(bytes, words, at, mark, separator, cursor, table)
+      mayBeBare = at > lineStart
+      continue
+    }
     const { values, rows } = table
     let byte = bytes[at]
     for (let column = 0; column < width; column++) {

@@ -17,15 +17,17 @@ export class TableBuilder {
   private readonly lineMap: LineMap = { rows: [], lines: [] }
   private nextLine = -1
   /** Spreadsheets leave rows of bare separators after the data. */
-  private rowsWithContent = 0
+  rowsWithContent = 0
 
   constructor(
     private readonly columns: Header['columns'],
     readonly mark: DecimalMark,
-    private capacity: number
+    private capacity: number,
+    /** Arrays of that length to fill, for as long as they suffice. */
+    room?: Float64Array[]
   ) {
     requireValues(capacity * columns.length * 0.8)
-    this.values = columns.map(() => sharedFloats(capacity))
+    this.values = room ?? columns.map(() => sharedFloats(capacity))
     this.isText = columns.map(({ isText }) => isText)
     this.imaginary = columns.map(() => undefined)
     this.labels = columns.map(() => new Map())
@@ -63,13 +65,20 @@ export class TableBuilder {
   /** Ends the current row, whose cells from `filled` on are missing. */
   endRow(line: number, filled: number, isEmpty = false): void {
     for (let column = filled; column < this.values.length; column++) this.values[column][this.rows] = NaN
+    this.endRows(line, 1, isEmpty)
+  }
+
+  /** Ends rows that are already filled in, and follow the lines from `line` on. */
+  endRows(line: number, count: number, areEmpty = false): void {
+    if (count === 0) return
     if (line !== this.nextLine) {
       this.lineMap.rows.push(this.rows)
       this.lineMap.lines.push(line)
     }
-    this.nextLine = line + 1
-    if (!isEmpty) this.rowsWithContent = this.rows + 1
-    if (++this.rows === this.capacity) this.grow()
+    this.nextLine = line + count
+    this.rows += count
+    if (!areEmpty) this.rowsWithContent = this.rows
+    if (this.rows === this.capacity) this.grow()
   }
 
   private grow(): void {
@@ -84,8 +93,8 @@ export class TableBuilder {
     this.imaginary.forEach((values, column) => (this.imaginary[column] = values && grown(values)))
   }
 
-  finish(): { arrays: NamedArray[]; lineMap: LineMap } {
-    const rows = this.rowsWithContent
+  /** Without `rows`, empty ones at the end are left out. */
+  finish(rows = this.rowsWithContent): { arrays: NamedArray[]; lineMap: LineMap } {
     const arrays = this.columns.map(({ name, unit, aliases, isText }, column) => ({
       name,
       unit,

@@ -9,16 +9,15 @@ import { recordsFor } from '../../../src-core/calibration/filtering'
 import { calibrateHeralded, isHeralded } from '../../../src-core/calibration/from-heralded'
 import { calibrateTraces } from '../../../src-core/calibration/from-traces'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
-import { decodeRecords, type DecodedRecords } from '../../../src-core/decoding/records'
-import type { Records } from '../../../src-core/shots/records'
+import { readOutcomes } from '../../../src-core/decoding/outcomes'
+import { decodeRecords, requireMatch, type DecodedRecords } from '../../../src-core/decoding/records'
+import type { Outcomes, Records } from '../../../src-core/shots/records'
 import type { DecodeSettings } from '../../../src-core/decoding/settings'
 import type { Channel } from '../../../src-core/readout/channel'
 import type { ReportProgress } from '../../../src-core/values'
 
 export interface DecodeInput {
   records: Records
-  /** That of the records' signal. */
-  unit: string
   calibrations: Calibration[]
   settings: DecodeSettings
 }
@@ -57,19 +56,34 @@ export function overlay({
   return overlayOf(name, calibration, settings)
 }
 
-export function decide({ records, unit, calibrations, settings }: DecodeInput): DecodedRecords {
-  return decodeRecords(recordsFor(calibrations, records, unit), calibrations, settings)
+/** The records as the calibrations expect them, which the three tasks below take. */
+export function convert(
+  { records, unit, calibrations, settings }: DecodeInput & { unit: string },
+  report: ReportProgress
+): Records {
+  const converted = recordsFor(calibrations, records, unit, report)
+  requireMatch(converted, calibrations, settings)
+  return converted
 }
 
-export function decode(
-  { records, unit, calibrations, settings }: DecodeInput,
-  report: ReportProgress
-): { decoding: Decoding; decoded: DecodedRecords } {
-  const converted = recordsFor(calibrations, records, unit, (fraction, label) =>
-    report(0.3 * fraction, label)
-  )
-  report(0.3, 'Decoding')
-  const decoded = decodeRecords(converted, calibrations, settings)
-  report(0.5, 'Comparing the decoders')
-  return { decoded, decoding: summariseDecoding(converted, calibrations, settings, decoded) }
+export function outcomes(input: DecodeInput & { room: Outcomes; index: number; count: number }): void {
+  readOutcomes(input.records, input.calibrations, input.room, input)
+}
+
+export function decide({
+  records,
+  calibrations,
+  settings,
+  room
+}: DecodeInput & { room: Outcomes }): DecodedRecords {
+  return decodeRecords(records, calibrations, settings, room)
+}
+
+export function summarise({
+  records,
+  calibrations,
+  settings,
+  decoded
+}: DecodeInput & { decoded: DecodedRecords }): Decoding {
+  return summariseDecoding(records, calibrations, settings, decoded)
 }

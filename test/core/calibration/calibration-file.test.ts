@@ -25,6 +25,14 @@ it.each([
   expect(compareHeldOut(open(text), DEFAULT_COMPARE)).toEqual(compareHeldOut(calibration, DEFAULT_COMPARE))
 })
 
+it('a warning keeps the settings that it points to', () => {
+  const warnings = [
+    { code: 'doubtful-mapping', message: 'Wrapped.', hint: { unwrap: 256, ignore: [0, 0], qubit: null } }
+  ]
+  const calibration = { ...sim.fit(sim.simulate(sim.gaussian(), 300), 'gaussian'), warnings }
+  expect(open(calibrationToJson(calibration)).warnings).toEqual(warnings)
+})
+
 // The formulas of docs/calibration-file.md, written out again. Version 1 files must keep meaning this.
 const bell = (x, sigma) => Math.exp(-0.5 * (x / sigma) ** 2) / (sigma * Math.sqrt(2 * Math.PI))
 const studentThree = (x, scale) => 2 / (Math.PI * Math.sqrt(3) * scale * (1 + (x / scale) ** 2 / 3) ** 2)

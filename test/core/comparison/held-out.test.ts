@@ -158,3 +158,18 @@ describe.skipIf(!hasMeasuredData)('on ibm-bogota qubit 0', () => {
     expectHistogramAgrees(await MEASURED_SETS['bogota-q0'].load())
   })
 })
+
+it('finds the same counts for a faint readout by bisection as from a table of every size', () => {
+  const mean = 0.3
+  const calibration = sim.fit(sim.simulate(sim.gaussian(mean), 20_000), 'gaussian')
+  const [{ qubitsNeeded, qubitsNeededRange }, { repetition }] = [9, 400].map((maxQubits) =>
+    compare(calibration, { maxQubits })
+  )
+  for (const decoder of ['soft', 'bestCut', 'thresholded'])
+    for (const edge of ['low', 'high']) {
+      const listed = repetition.find((row) => row[decoder][edge] <= DEFAULT_COMPARE.target).qubits
+      expect(Math.abs(qubitsNeededRange[decoder][edge] - listed)).toBeLessThanOrEqual(2)
+    }
+  // Φ(−3.09) is 10⁻³.
+  expect(qubitsNeeded.soft / (3.09 / mean) ** 2).toBeCloseTo(1, 0)
+})
