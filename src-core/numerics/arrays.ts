@@ -111,3 +111,10 @@ export function quantiles(
 export function sharedFloats(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT))
 }
+
+export function inSharedMemory(values: Float64Array): Float64Array {
+  if (values.buffer instanceof SharedArrayBuffer) return values
+  const shared = sharedFloats(values.length)
+  shared.set(values)
+  return shared
+}

@@ -147,7 +147,7 @@ export async function readSource(
   options: TextOptions = {},
   onProgress: (fraction: number) => void = () => {},
   wanted: (listing: Source) => string[] = ({ arrays }) => arrays.map(({ name }) => name),
-  known?: Contents
+  known?: () => Contents
 ): Promise<Source> {
   const [name, folder] =
     'path' in input ? [basename(input.path), basename(dirname(resolve(input.path)))] : [input.name, '']
@@ -166,7 +166,7 @@ export async function readSource(
   }
   const pasted = Buffer.from('text' in input ? input.text : '')
   const reading = known
-    ? Promise.resolve(known)
+    ? Promise.resolve().then(known)
     : 'path' in input
       ? readFile(input.path, options, onProgress, (listing) => loadWanted(listing, name, ask, onProgress))
       : readText(() => [pasted], pasted.subarray(0, HEAD_BYTES), pasted.length, options)

@@ -55,7 +55,7 @@ async function readAhead(job: Job, input: Input, text: TextOptions): Promise<Rea
     const parts = await forEachInParallel(job, times(count, Number), (own, index) =>
       job.pool.run('data', 'stretch', { division, index }, own)
     )
-    return { division, parts }
+    return parts.every((part) => part !== null) ? { division, parts } : undefined
   } catch {
     job.signal?.throwIfAborted()
     return undefined

@@ -1,6 +1,6 @@
 import type { Records } from '../../shots/records'
 import { InputError } from '../../errors'
-import { areFinite, sum, times } from '../../numerics/arrays'
+import { areFinite, inSharedMemory, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../numbers'
 import { STATES } from '../../values'
 import { requireColumn } from '../column'
@@ -32,7 +32,7 @@ function asTheyAre({ table, roles }: RoleRows, group: ColumnGroup): RecordSheet 
   const signal = signalColumns(table, group)
   const isClean = columns.every((values) => values.length === roles.length && areFinite(values))
   if (!isClean || roles.includes(FILTERED) || signal.some(({ origins }) => origins)) return null
-  const sheet = new RecordSheet(roles.length, 1, signal, columns)
+  const sheet = new RecordSheet(roles.length, 1, signal, columns.map(inSharedMemory))
   const { labels } = sheet
   for (let row = 0; row < roles.length; row++) if (roles[row] >> 1 === 0) labels[row] = roles[row]
   return sheet

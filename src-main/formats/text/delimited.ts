@@ -41,13 +41,16 @@ interface Line {
   /** Where the next line starts, and how many of the file's lines this one took. */
   end: number
   spans: number
+  /** The bytes end inside one of its quoted cells. */
+  isCut?: boolean
 }
 
 /** The line at `start`, with further lines if a quoted cell runs over them. */
 function lineAt(bytes: Uint8Array, start: number): Line {
   let first: Line | undefined
   let quotes = 0
-  for (let at = start, spans = 1; at < bytes.length && spans <= MOST_LINES_IN_A_CELL; at++) {
+  let spans = 1
+  for (let at = start; at < bytes.length && spans <= MOST_LINES_IN_A_CELL; at++) {
     if (bytes[at] === 34) quotes++
     if (bytes[at] !== 10 && bytes[at] !== 13) continue
     const text = decodeText(bytes.subarray(start, at))
@@ -56,7 +59,7 @@ function lineAt(bytes: Uint8Array, start: number): Line {
     if (quotes % 2 === 0 || (!first && !/(^|[,;\t|])\s*"[^"]*(""[^"]*)*$/.test(text))) return line
     first ??= line
   }
-  return first as Line
+  return { ...(first as Line), isCut: spans <= MOST_LINES_IN_A_CELL }
 }
 
 function* linesOf(bytes: Uint8Array): Generator<Line> {
@@ -161,19 +164,35 @@ export function rowsIn(bytes: number, { rowsAByte }: TextPlan): number {
   return Math.ceil(bytes * rowsAByte) + 16
 }
 
-/** Adds whole lines to the table. `cursor.line` is kept up to date. */
+/** Adds blocks of whole lines to the table, and says which line comes next. A quoted cell may run from one block into another. */
 export function addLines(
   table: TableBuilder,
-  bytes: Uint8Array,
-  cursor: { line: number },
+  blocks: Iterable<Uint8Array>,
+  firstLine: number,
   { header, delimiter }: TextPlan
-): void {
-  for (let at = 0; (at = scanPlainLines(bytes, at, cursor, table, delimiter)) < bytes.length;) {
-    const { text, end, spans } = lineAt(bytes, at)
-    addIrregularLine(table, header, text, cursor.line, delimiter)
-    cursor.line += spans
-    at = end
+): { nextLine: number; endsInQuotes: boolean } {
+  const cursor = { line: firstLine }
+  /** Returns what must wait for the next block. */
+  const add = (bytes: Uint8Array, isLast: boolean): Uint8Array => {
+    for (let at = 0; (at = scanPlainLines(bytes, at, cursor, table, delimiter)) < bytes.length;) {
+      const { text, end, spans, isCut } = lineAt(bytes, at)
+      if (isCut && !isLast) return bytes.slice(at)
+      addIrregularLine(table, header, text, cursor.line, delimiter)
+      cursor.line += spans
+      at = end
+    }
+    return new Uint8Array(0)
   }
+  let rest: Uint8Array = new Uint8Array(0)
+  for (const block of blocks)
+    rest = add(rest.length > 0 ? new Uint8Array(Buffer.concat([rest, block])) : block, false)
+  add(rest, true)
+  return { nextLine: cursor.line, endsInQuotes: rest.length > 0 }
+}
+
+function* startingWith<T>(first: T, rest: Iterable<T>): Generator<T> {
+  yield first
+  yield* rest
 }
 
 function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOptions): Contents {
@@ -190,9 +209,7 @@ function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOp
     return { format, arrays: readLongRows(lines, delimiter, mark) }
   }
   const table = new TableBuilder(header.columns, mark, rowsIn(size, plan))
-  const cursor = { line: plan.firstLine }
-  addLines(table, first.subarray(start), cursor, plan)
-  for (const block of blocks) addLines(table, block, cursor, plan)
+  addLines(table, startingWith(first.subarray(start), blocks), plan.firstLine, plan)
   return { format, ...table.finish() }
 }
 

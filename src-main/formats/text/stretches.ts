@@ -51,19 +51,20 @@ export function divide(path: string, size: number, options: TextOptions, count: 
   return { path, plan, stretches, room: plan.header.columns.map(() => sharedFloats(rows)) }
 }
 
+/** Null where a cut has parted the lines of a quoted cell. */
 export function readStretch(
   { path, plan, stretches, room }: Division,
   index: number,
   onProgress: (fraction: number) => void
-): Stretch {
+): Stretch | null {
   const { from, to, row, capacity } = stretches[index]
   const own = room.map((values) => values.subarray(row, row + capacity))
   const table = new TableBuilder(plan.header.columns, plan.mark, capacity, own)
-  const cursor = { line: 0 }
-  for (const block of wholeLines(chunksOf(path, (bytes) => onProgress(bytes / (to - from)), from, to)))
-    addLines(table, block, cursor, plan)
+  const blocks = wholeLines(chunksOf(path, (bytes) => onProgress(bytes / (to - from)), from, to))
+  const { nextLine, endsInQuotes } = addLines(table, blocks, 0, plan)
   const { rows, rowsWithContent } = table
-  return { ...table.finish(rows), lines: cursor.line, rows, rowsWithContent }
+  if (endsInQuotes && index < stretches.length - 1) return null
+  return { ...table.finish(rows), lines: nextLine, rows, rowsWithContent }
 }
 
 /** Gives each stretch's values the places of their labels among those of all. */

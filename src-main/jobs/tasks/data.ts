@@ -28,7 +28,7 @@ export function divideText({
 export function stretch(
   { division, index }: { division: Division; index: number },
   report: ReportProgress
-): Stretch {
+): Stretch | null {
   return readStretch(division, index, (fraction) => report(fraction, 'Reading'))
 }
 
@@ -51,7 +51,7 @@ export function read(
     text,
     (fraction) => report(fraction, 'Reading'),
     (listing) => arraysInUse(listing, choices),
-    ahead && join(ahead.division, ahead.parts)
+    ahead && (() => join(ahead.division, ahead.parts))
   )
 }
 

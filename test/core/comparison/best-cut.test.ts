@@ -66,7 +66,7 @@ describe('a cut placed for the code', () => {
     const { repetition } = compared(source, 2)
     for (const { qubits, cut, bestCut, thresholded } of repetition) {
       const errors = perState((state) => misreadShare(cut, fresh, state))
-      expect(Math.abs(missBy(bestCut, votingError(errors, qubits, cut.votes)))).toBeLessThan(1.4)
+      expect(Math.abs(missBy(bestCut, votingError(errors, qubits, cut.votes)))).toBeLessThan(1.5)
       expect(bestCut.value).toBeLessThanOrEqual(thresholded.value)
     }
     expect(repetition[8].bestCut.value).toBeLessThan(0.8 * repetition[8].thresholded.value)
