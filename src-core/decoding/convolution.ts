@@ -1,5 +1,5 @@
 import FFT from 'fft.js'
-import { clamp, sum, times } from '../numerics/arrays'
+import { clamp, dot, sum, times } from '../numerics/arrays'
 import { centringTilt, type Centred, type TiltedVotes, type Votes } from './tilt'
 
 /** `fine` is for reported values; `coarse` is enough for bootstrap replicates. */
@@ -10,6 +10,7 @@ const NEGLIGIBLE_WEIGHT = 1e-14
 const LARGEST_LATTICE = 2 ** 17
 const SHORT_SUMS = 15
 const SMOOTH_ATOM = 0.01
+const MANY_ATOMS = 20
 /** A term of Parseval's sum is dropped once its square is below this. The sum itself is of order one. */
 const NEGLIGIBLE_POWER = { fine: 1e-38, coarse: 1e-22 }
 
@@ -138,9 +139,12 @@ function untiltedTails(
   // The circle must hold the sums that e^(λS) still weighs, and what wraps round onto them must be rare.
   const reach = Math.min(count * largest, largest + drift + clamp(20 / lambda, 4 * spread, 8 * spread))
   const affordable = Math.max(256, Math.floor(((LARGEST_LATTICE / 2 - 3) * largest) / reach))
-  // A few heavy atoms can nearly tie, which only a fine lattice resolves. A smooth law needs less.
+  // A few heavy atoms can nearly tie, which only a fine lattice resolves. A smooth law needs less, and so do long sums of many atoms.
   const isSmooth = laws.every(({ weight }) => weight.every((share) => share < SMOOTH_ATOM))
-  const finest = isSmooth ? clamp(Math.ceil(largest * Math.sqrt(count) * 16), 200, 2048) : 2048
+  const blursInLongSums =
+    count > SHORT_SUMS && laws.every(({ weight }) => dot(weight, weight) < 1 / MANY_ATOMS)
+  const wanted = isSmooth ? 16 : blursInLongSums ? Math.max(16, 40 / spread) : Infinity
+  const finest = clamp(Math.ceil(largest * Math.sqrt(count) * wanted), 200, 2048)
   const step =
     largest /
     (precision === 'fine' ? Math.min(finest, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
