@@ -6,9 +6,8 @@ import { estimatedPreparationErrors } from '../calibration/preparation'
 import { repeatErrors } from '../decoding/repeat-errors'
 import { qubitsToReach } from '../decoding/repetition'
 import { RANGES } from '../limits'
-import { clamp, normalised, times } from '../numerics/arrays'
+import { clamp, normalised, quantiles, times } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
-import { percentileInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
 import {
   DECODERS,
@@ -135,6 +134,21 @@ function hasLevelledOff(errors: number[]): boolean {
   return count >= FEWEST_TO_LEVEL && errors[count - 1] > (1 - LEVEL) * errors[count >> 1]
 }
 
+/**
+ * The draws' range, and the same moved so that their middle lies on the value. They lean to one side: a decoder
+ * that is given noisy figures does worse, and causes that are cut down to the errors seen come out small.
+ */
+function rangeAbout(value: number, draws: number[], roughness: number): Interval {
+  const [least, middle, most] = quantiles(draws.filter(Number.isFinite), null, [0, 0.5, 1])
+  const below = value - Math.min(value, least, middle > 0 ? (value * least) / middle : 0)
+  const above = Math.max(0, most - value, most - middle)
+  return {
+    value,
+    low: Math.max(0, value - Math.hypot(below || 0, roughness * value)),
+    high: value + Math.hypot(above || 0, roughness * value)
+  }
+}
+
 function predict(calibration: Calibration, physics: Physics, settings: CompareSettings): RepeatPrediction {
   const { maxQubits, encodingError, target, seed } = settings
   const causes = causesWith(physics, ({ value }) => value)
@@ -161,19 +175,13 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
   )
   const errors = times(count, (n) => ({
     repeats: n + 1,
-    ...perDecoder((decoder) => {
-      const { value, low, high } = percentileInterval(
+    ...perDecoder((decoder) =>
+      rangeAbout(
         best[decoder][n],
         draws.map((draw) => draw[decoder][n]),
-        0
+        n > 0 ? ROUGHNESS : 0
       )
-      const slack = n > 0 ? ROUGHNESS * value : 0
-      return {
-        value,
-        low: Math.max(0, value - Math.hypot(value - low, slack)),
-        high: value + Math.hypot(high - value, slack)
-      }
-    })
+    )
   }))
   return {
     errors: errors.slice(0, maxQubits),

@@ -41,8 +41,13 @@ export function repeatChecks({ seed, platform, isLabelled, readout, preparation 
   const count = 2 * Math.ceil(clamp(Math.max(...wanted), FEWEST_RECORDS, MOST_RECORDS) / 2)
   const records = backToBack(readout, preparation, count, width, new Random(seed, 7020))
   const wrong = decodeRecords(records, [calibration], { ...DEFAULT_DECODE, repeated: true }).errors
-  return rows((n, decoder) => [
-    errors[n][decoder],
-    count >= recordsFor(errors[n][decoder], 1 / 8) ? wrong[decoder][n] / count : undefined
-  ])
+  return rows((n, decoder) => {
+    const predicted = errors[n][decoder]
+    // No error among the records says nothing of a lower end that is too small to give one.
+    const isUnresolved = wrong[decoder][n] === 0 && predicted.low > 0 && predicted.low * count < 1
+    return [
+      predicted,
+      count >= recordsFor(predicted, 1 / 8) && !isUnresolved ? wrong[decoder][n] / count : undefined
+    ]
+  })
 }
