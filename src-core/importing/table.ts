@@ -66,9 +66,13 @@ function slice<T extends Float64Array | Uint32Array>(
   if (axis === 0) return values.subarray(index * inner, (index + 1) * inner) as T
   const taken = values.slice(0, values.length / shape[axis]) as T
   const stride = shape[axis] * inner
-  for (let to = 0, from = index * inner; to < taken.length; to += inner, from += stride) {
-    if (inner >= LONG_RUN) taken.set(values.subarray(from, from + inner), to)
-    else for (let i = 0; i < inner; i++) taken[to + i] = values[from + i]
+  if (inner >= LONG_RUN) {
+    for (let to = 0, from = index * inner; to < taken.length; to += inner, from += stride)
+      taken.set(values.subarray(from, from + inner), to)
+  } else {
+    for (let i = 0; i < inner; i++)
+      for (let to = i, from = index * inner + i; to < taken.length; to += inner, from += stride)
+        taken[to] = values[from]
   }
   return taken
 }

@@ -10,10 +10,8 @@ import { keepingLast, loadWanted, type Loader } from './listing'
 import { readNpy, readNpz, type Stored } from './numpy'
 import { PICKLE_REMEDY } from './numpy-types'
 import { obstacleOfFormat } from './other-formats'
-import { readDelimited } from './text/delimited'
 import type { TextOptions } from './text/dialect'
 import { asciiCompatible, decodeText } from './text/encoding'
-import { withZip } from './zip'
 
 /** A file, or text that the user pasted. */
 export type Input = { path: string } | { name: string; text: string }
@@ -74,10 +72,11 @@ async function readText(
     )
   }
   requireSize('it', size, LIMITS.textBytes)
-  return readDelimited(chunks(), size, options)
+  return (await import('./text/delimited')).readDelimited(chunks(), size, options)
 }
 
-function readArchive(path: string, load: Loader): Promise<Contents> {
+async function readArchive(path: string, load: Loader): Promise<Contents> {
+  const { withZip } = await import('./zip')
   return withZip(path, async (entries) => {
     const names = entries.map(({ name }) => name)
     if (names.includes('xl/workbook.xml')) return (await import('./xlsx')).readXlsx(entries)
@@ -90,7 +89,7 @@ function readArchive(path: string, load: Loader): Promise<Contents> {
   })
 }
 
-/** The heavier readers load only when needed. */
+/** Most readers load only when needed. */
 async function readFile(
   path: string,
   options: TextOptions,
@@ -147,7 +146,7 @@ export async function readSource(
   options: TextOptions = {},
   onProgress: (fraction: number) => void = () => {},
   wanted: (listing: Source) => string[] = ({ arrays }) => arrays.map(({ name }) => name),
-  known?: () => Contents
+  known?: () => Promise<Contents>
 ): Promise<Source> {
   const [name, folder] =
     'path' in input ? [basename(input.path), basename(dirname(resolve(input.path)))] : [input.name, '']
@@ -166,7 +165,7 @@ export async function readSource(
   }
   const pasted = Buffer.from('text' in input ? input.text : '')
   const reading = known
-    ? Promise.resolve().then(known)
+    ? known()
     : 'path' in input
       ? readFile(input.path, options, onProgress, (listing) => loadWanted(listing, name, ask, onProgress))
       : readText(() => [pasted], pasted.subarray(0, HEAD_BYTES), pasted.length, options)

@@ -50,10 +50,10 @@ async function readAhead(job: Job, input: Input, text: TextOptions): Promise<Rea
   const count = Math.min(job.pool.threads, MOST_STRETCHES)
   if (count === 1 || !('path' in input) || !areLarge([input])) return undefined
   try {
-    const division = await job.pool.run('data', 'divideText', { path: input.path, text, count }, job)
+    const division = await job.pool.run('tables', 'divideText', { path: input.path, text, count }, job)
     if (!division) return undefined
     const parts = await forEachInParallel(job, times(count, Number), (own, index) =>
-      job.pool.run('data', 'stretch', { division, index }, own)
+      job.pool.run('tables', 'stretch', { division, index }, own)
     )
     return parts.every((part) => part !== null) ? { division, parts } : undefined
   } catch {

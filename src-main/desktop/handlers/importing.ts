@@ -69,7 +69,7 @@ export class ImportHandlers {
       const input = isTraceExample(name)
         ? {
             name: `simulated-${name}.csv`,
-            text: await jobs.run((job) => job.pool.run('data', 'exampleTable', name, job))
+            text: await jobs.run((job) => job.pool.run('tables', 'exampleTable', name, job))
           }
         : { path: installedPath(examplePath(name)) }
       return { calibration, opened: this.draft([input]) }

@@ -5,32 +5,11 @@ import { preview as previewOf, type Preview } from '../../../src-core/importing/
 import type { Source } from '../../../src-core/importing/source'
 import type { Provenance } from '../../../src-core/importing/summary'
 import type { ReportProgress } from '../../../src-core/values'
-import { readSource, sizeIfDelimited, type Input } from '../../formats/read-source'
+import { readSource, type Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
-import { divide, join, readStretch, type Division, type Stretch } from '../../formats/text/stretches'
+import type { Division, Stretch } from '../../formats/text/stretches'
 
-export { exampleTable } from '../../../src-core/traces/examples'
 export { fingerprint } from '../../formats/read-source'
-
-export function divideText({
-  path,
-  text,
-  count
-}: {
-  path: string
-  text: TextOptions
-  count: number
-}): Division | null {
-  const size = sizeIfDelimited(path)
-  return size === null ? null : divide(path, size, text, count)
-}
-
-export function stretch(
-  { division, index }: { division: Division; index: number },
-  report: ReportProgress
-): Stretch | null {
-  return readStretch(division, index, (fraction) => report(fraction, 'Reading'))
-}
 
 export interface ReadAhead {
   division: Division
@@ -51,7 +30,7 @@ export function read(
     text,
     (fraction) => report(fraction, 'Reading'),
     (listing) => arraysInUse(listing, choices),
-    ahead && (() => join(ahead.division, ahead.parts))
+    ahead && (async () => (await import('../../formats/text/stretches')).join(ahead.division, ahead.parts))
   )
 }
 

@@ -3,6 +3,7 @@ import type { ReportProgress } from '../../../src-core/values'
 /** What a worker can do. A group loads on first use, so a short job starts quickly. */
 const TASK_GROUPS = {
   data: () => import('./data'),
+  tables: () => import('./tables'),
   analysis: () => import('./analysis'),
   estimates: () => import('./estimates'),
   survey: () => import('./survey'),
