@@ -23,8 +23,7 @@ export function overlayOf(
   const cutFor = cutsForCodes(heldOutPicker(calibration), encodingError)
   return {
     name,
-    errors: codePerformance(channel, (qubits) => cutFor(qubits).errors, encodingError, maxQubits)
-      .errors,
+    errors: codePerformance(channel, (qubits) => cutFor(qubits).errors, encodingError, maxQubits).errors,
     mseCurve: CURVE_S0.map((s0) => ({ s0, ...asymptoticScaledMse(channel, s0) }))
   }
 }
