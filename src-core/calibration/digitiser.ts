@@ -1,17 +1,10 @@
+import { hashedCounts } from '../numerics/hashed-counts'
 import type { Sample } from '../shots/sample'
 
 /** Values in different slots of a hash differ, which settles continuous data without sorting it. */
 function areMostlyDistinct(values: Float64Array): boolean {
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length)
   const bits = Math.min(24, Math.ceil(Math.log2(values.length + 1)) + 1)
-  const seen = new Uint8Array(2 ** bits)
-  let distinct = 0
-  for (let i = 0; i < words.length; i += 2) {
-    const slot = Math.imul(words[i] ^ Math.imul(words[i + 1] << 1, 0x85ebca6b), 0x9e3779b1) >>> (32 - bits)
-    distinct += 1 - seen[slot]
-    seen[slot] = 1
-  }
-  return distinct - 1 > values.length / 2
+  return hashedCounts(values, bits).filled - 1 > values.length / 2
 }
 
 /** How many shots lie on the lowest or the highest value, whichever holds more. */

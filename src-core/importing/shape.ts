@@ -1,4 +1,4 @@
-import { areFinite, sum } from '../numerics/arrays'
+import { areFinite, rangeOf, sum } from '../numerics/arrays'
 import { tallyValues } from './column'
 
 // What a column's numbers look like, judged on its first rows.
@@ -9,8 +9,10 @@ const MOST_STEPS = 200
 const FEWEST_NUMBERED = 50
 
 /** Many readings ask the same of one column. */
-export function remembering<T>(judge: (values: Float64Array) => T): (values: Float64Array) => T {
-  const known = new WeakMap<Float64Array, T>()
+export function remembering<T, Values extends object = Float64Array>(
+  judge: (values: Values) => T
+): (values: Values) => T {
+  const known = new WeakMap<Values, T>()
   return (values) => {
     if (!known.has(values)) known.set(values, judge(values))
     return known.get(values) as T
@@ -84,11 +86,7 @@ export function isRowNumber(values: Float64Array): boolean {
 /** Row numbers in any order: each whole number of a range equally often, as their count and their sum show. */
 export const isNumbering = remembering((values) => {
   if (!isCounts(values)) return false
-  let [least, most] = [Infinity, -Infinity]
-  for (let row = 0; row < values.length; row++) {
-    least = Math.min(least, values[row])
-    most = Math.max(most, values[row])
-  }
+  const [least, most] = rangeOf(values)
   const range = most - least + 1
   return (
     range >= FEWEST_NUMBERED &&

@@ -118,3 +118,13 @@ export function inSharedMemory(values: Float64Array): Float64Array {
   shared.set(values)
   return shared
 }
+
+export function rangeOf(values: Float64Array): [low: number, high: number] {
+  let low = Infinity
+  let high = -Infinity
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i]
+    if (values[i] > high) high = values[i]
+  }
+  return [low, high]
+}

@@ -8,7 +8,7 @@ import type { Item } from '../../src-core/project/items'
 import type { Warning } from '../../src-core/values'
 import { withWarningsOf } from './analysis-steps'
 import type { Dataset } from './import-steps'
-import { forEachInParallel, save, stage, type Job } from './job'
+import { forEachInParallel, save, stage, threadsFor, type Job } from './job'
 import type { DecodeInput } from './tasks/analysis'
 
 const OUTCOMES_FOR_A_THREAD = 4e6
@@ -38,7 +38,7 @@ export async function decide(
   const records = await pool.run('analysis', 'convert', given, stage(job, 0, 0.6))
   const input = { records, calibrations, settings }
   const room = roomForOutcomes(records)
-  const count = Math.min(pool.threads, Math.ceil(records.x.length / OUTCOMES_FOR_A_THREAD))
+  const count = threadsFor(job, records.x.length, OUTCOMES_FOR_A_THREAD)
   job.report(0.6, 'Decoding')
   await forEachInParallel(job, times(count, Number), (own, index) =>
     pool.run('analysis', 'outcomes', { ...input, room, index, count }, own)

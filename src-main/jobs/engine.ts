@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8'
 const HAS_MAGLEV = Number.parseInt(process.versions.v8) >= 13
 
 /**
- * Sets V8 up for threads that fit one qubit after another, which saves a fifth of their time. Each full collection discards
+ * Sets V8 up for threads that fit one qubit after another, which saves an eighth of their time. Each full collection discards
  * the compiled code of the last qubit's closures, and with every core busy the best optimiser pays only for the hottest code.
  */
 export function tuneForWorkers(): void {

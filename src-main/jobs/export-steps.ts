@@ -13,7 +13,7 @@ import type { RecordFile } from '../export/record-files'
 import { giveUp, newTurns } from '../export/shared-writing'
 import { replaceFile, saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
-import { forEachInParallel, type Job } from './job'
+import { forEachInParallel, threadsFor, type Job } from './job'
 
 const OUTCOMES_FOR_A_THREAD = 1e6
 
@@ -53,7 +53,7 @@ export function exportRecords(
   kind: RecordFile
 ): Promise<void> {
   const format = tableFormatOf(path)
-  const threads = Math.min(job.pool.threads, Math.ceil(records.x.length / OUTCOMES_FOR_A_THREAD))
+  const threads = threadsFor(job, records.x.length, OUTCOMES_FOR_A_THREAD)
   job.report(0, 'Writing the records')
   return replaceFile(path, async (temporary) => {
     const input = { path: temporary, records, decoded, kind }

@@ -59,3 +59,8 @@ export async function forEachInParallel<T, R>(
   if (failure) throw (failure as PromiseRejectedResult).reason
   return Promise.all(steps)
 }
+
+/** How many threads this much work is worth, if each should get about `share` of it. */
+export function threadsFor({ pool }: Job, work: number, share: number): number {
+  return Math.min(pool.threads, Math.ceil(work / share))
+}

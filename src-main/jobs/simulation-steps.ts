@@ -7,7 +7,7 @@ import { sum, times } from '../../src-core/numerics/arrays'
 import { describeIdeal } from '../../src-core/presentation/sheets/model'
 import type { Item, ModelRun } from '../../src-core/project/items'
 import type { IdealReadout } from '../../src-core/readout/ideal'
-import { save, type Job } from './job'
+import { save, threadsFor, type Job } from './job'
 import type { ChannelSource } from './tasks/models'
 
 export interface CompareRequest {
@@ -32,7 +32,7 @@ export async function simulateCode(
 ): Promise<Pick<Comparison, 'simulated' | 'trials'>> {
   requireInRange('trials', trials)
   const blocks = { source, settings, trials, next: new Int32Array(new SharedArrayBuffer(4)) }
-  const threads = Math.min(job.pool.threads, Math.ceil(trials / RECORDS_PER_BLOCK))
+  const threads = threadsFor(job, trials, RECORDS_PER_BLOCK)
   const counts = await Promise.all(
     times(threads, () => job.pool.run('models', 'simulateBlocks', blocks, job))
   )

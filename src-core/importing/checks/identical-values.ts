@@ -1,5 +1,6 @@
 import { formatCount, formatNumber } from '../../numbers'
 import { sum } from '../../numerics/arrays'
+import { hashedCounts } from '../../numerics/hashed-counts'
 import { thinned, type Sample } from '../../shots/sample'
 import { samplesOf, type Part } from '../parts'
 import { aside } from '../proposal'
@@ -30,24 +31,10 @@ function levelsOf(values: Float64Array): { levels: Float64Array; counts: Int32Ar
   return { levels: levels.subarray(0, last + 1), counts: counts.subarray(0, last + 1) }
 }
 
-/** At least how often the most frequent value occurs. Values that share a slot count as one, which spares sorting. */
-function mostAlike(values: Float64Array): number {
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length)
-  const counts = new Int32Array(2 ** SLOT_BITS)
-  let most = 0
-  for (let i = 0; i < words.length; i += 2) {
-    // Without the sign, since −0 is 0.
-    const slot =
-      Math.imul(words[i] ^ Math.imul(words[i + 1] << 1, 0x85ebca6b), 0x9e3779b1) >>> (32 - SLOT_BITS)
-    most = Math.max(most, ++counts[slot])
-  }
-  return most
-}
-
 /** A value far more frequent than its neighbours. At the very end of the values that is clipping, or darkness. */
 function spike(sample: Sample): Shot | undefined {
   const fewest = Math.max(FEWEST_ALIKE, 0.001 * sample.x.length)
-  if (mostAlike(sample.x) < fewest) return undefined
+  if (hashedCounts(sample.x, SLOT_BITS).fullest < fewest) return undefined
   const { levels, counts } = levelsOf(sample.x)
   if (levels.length < FEWEST_LEVELS) return undefined
   const isSpike = (count: number, i: number): boolean => {

@@ -1,4 +1,4 @@
-import { sum, times } from '../../numerics/arrays'
+import { rangeOf, sum, times } from '../../numerics/arrays'
 import { thinned } from '../../shots/sample'
 import { channelsOf, samplesOf } from '../parts'
 import { aside } from '../proposal'
@@ -16,16 +16,6 @@ const PERIODS = [
   { period: 2 * Math.PI, isWhole: false, cause: 'a phase in radians' },
   { period: 360, isWhole: false, cause: 'a phase in degrees' }
 ]
-
-function rangeOf(values: Float64Array): [low: number, high: number] {
-  let low = Infinity
-  let high = -Infinity
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i]
-    if (values[i] > high) high = values[i]
-  }
-  return [low, high]
-}
 
 /** One peak runs off one end of the range and comes back at the other, with next to nothing in between. */
 function wrapOf(values: Float64Array): (typeof PERIODS)[number] | undefined {

@@ -28,7 +28,8 @@ function rowsOfRuns(keys: Float64Array[], rows: number, most: number): number[][
   for (let row = 0; row < rows && unfilled > 0; row++) {
     let run = 0
     while (run < runs.length && !areAlike(runs[run][0], row)) run++
-    if (run < runs.length) unfilled -= Number(runs[run].length < most && runs[run].push(row) === most)
+    if (runs[run]?.length === most) continue
+    if (run < runs.length) unfilled -= Number(runs[run].push(row) === most)
     // A missing key is unlike itself.
     else if (run < RUNS_TO_JUDGE && areAlike(row, row)) runs.push([row])
   }

@@ -4,6 +4,7 @@ import type { ColumnGroup, Mapping } from '../mapping'
 import { joined, type Sample } from '../../shots/sample'
 import { channelOf, formatOf, sharedPlaces, tracesOf } from '../traces/origins'
 import type { Traces } from '../../shots/traces'
+import { remembering } from '../shape'
 import type { Origins } from '../source'
 import type { Table } from '../table'
 import { heraldValues } from './heralds'
@@ -72,18 +73,13 @@ function bucketsOfRows(
   return buckets
 }
 
-const runsKnown = new WeakMap<Buckets, number[] | null>()
-
 /** Where each run of one bucket starts, and where the last ends; null if the runs are short. Long ones are copied whole. */
-function runsOf(buckets: Buckets): number[] | null {
-  if (runsKnown.has(buckets)) return runsKnown.get(buckets) ?? null
+const runsOf = remembering((buckets: Buckets): number[] | null => {
   const starts = [0]
   for (let row = 1; row < buckets.length && starts.length <= MOST_RUNS; row++)
     if (buckets[row] !== buckets[row - 1]) starts.push(row)
-  const runs = starts.length <= MOST_RUNS && buckets.length > 0 ? [...starts, buckets.length] : null
-  runsKnown.set(buckets, runs)
-  return runs
-}
+  return starts.length <= MOST_RUNS && buckets.length > 0 ? [...starts, buckets.length] : null
+})
 
 function countInto(sizes: Int32Array, buckets: Buckets): void {
   const runs = runsOf(buckets)
