@@ -1,8 +1,9 @@
 import { joined, pick, thinned, valuesOf, type Sample } from '../shots/sample'
 import { InputError } from '../errors'
 import { clamp, quantiles, sum, times } from '../numerics/arrays'
-import { perState, STATES, type Pair, type ShotFunction } from '../values'
+import { otherState, perState, STATES, type Pair, type ShotFunction } from '../values'
 import { latticeStep, saturation } from './digitiser'
+import { greaterCloud } from './two-clouds'
 import { blobWithin, distanceQuantile, mainBlob, medianPoint, type Blob, type Point } from './robust'
 
 /**
@@ -179,12 +180,27 @@ function lineAxes(samples: Pair<Sample>, [a, b]: Point, knownStep: number, least
   }
 }
 
-function planeAxes(samples: Pair<Sample>, pooled: Sample, centre: Point, leastNoise: number): Axes {
+/** `clouds` are the main peaks that have a second cloud beside them, with which they may merge along u. */
+function planeAxes(
+  samples: Pair<Sample>,
+  pooled: Sample,
+  centre: Point,
+  leastNoise: number
+): { axes: Axes; clouds?: Pair<Blob | null> } {
   const radius = 10 * distanceQuantile(pooled, centre, 0.9) || Infinity
   const [wideX, , wideY] = blobWithin(pooled, centre, radius).covariance
   const grain: Point = [latticeStep(pooled.x), latticeStep(pooled.y ?? pooled.x)]
   const floor = Math.max(1e-4 * Math.sqrt(Math.min(wideX, wideY)), Math.min(...grain) / 2, leastNoise)
-  const { minus, plus }: Pair<Blob> = perState((state) => mainBlob(samples[state], floor))
+  const trimmed = perState((state) => mainBlob(samples[state], floor))
+  // The values of a coarse lattice, or the piles on a rail, would pass for clouds.
+  const isSmooth = STATES.every((state) => {
+    const [xx, , yy] = trimmed[state].covariance
+    return Math.min(xx, yy) > (1.5 * floor) ** 2
+  })
+  const clouds = perState((state) =>
+    isSmooth ? greaterCloud(samples[state], trimmed[state], trimmed[otherState(state)]) : null
+  )
+  const { minus, plus } = perState((state) => clouds[state] ?? trimmed[state])
   const [xx, xy, yy] = minus.covariance.map((entry, i) => (entry + plus.covariance[i]) / 2)
   const gap: Point = [plus.centre[0] - minus.centre[0], plus.centre[1] - minus.centre[1]]
   // Where both states lie mostly in one blob, the rest of their shots say which way + lies.
@@ -202,7 +218,15 @@ function planeAxes(samples: Pair<Sample>, pooled: Sample, centre: Point, leastNo
   const lean =
     Math.sign(sum(valuesOf(pooled, toU({ origin, along: across })).map((v) => clamp(v, -3, 3) ** 3))) || 1
   const along = withUnitNoise(yy * dx - xy * dy, xx * dy - xy * dx)
-  return { dimensions: 2, origin, along, across: [lean * across[0], lean * across[1]], step: 0, grain }
+  return {
+    axes: { dimensions: 2, origin, along, across: [lean * across[0], lean * across[1]], step: 0, grain },
+    clouds
+  }
+}
+
+function alongU({ centre, covariance: [xx, xy, yy] }: Blob, axes: Axes): Blob {
+  const [a, b] = axes.along
+  return { centre: [toU(axes)(...centre), 0], covariance: [a * a * xx + 2 * a * b * xy + b * b * yy, 0, 0] }
 }
 
 /** A pile on a rail has no width, so the shots off the rails must set the scale of the noise. */
@@ -242,8 +266,8 @@ export function frameOf(all: Pair<Sample>): Frame {
   const middle = medianPoint(pooled)
   const line = lineThrough(pooled, middle)
   const { share: clipped, leastNoise } = clipping(samples, pooled, counts)
-  const axes = line
-    ? lineAxes(samples, line, Number(counts), leastNoise)
+  const { axes, clouds } = line
+    ? { axes: lineAxes(samples, line, Number(counts), leastNoise) }
     : planeAxes(samples, pooled, middle, leastNoise)
   const leastSpread = Math.max(coarsestStep(axes) / 2, leastNoise * Math.hypot(...axes.along), LEAST_SPREAD)
 
@@ -251,7 +275,10 @@ export function frameOf(all: Pair<Sample>): Frame {
     const { weight, x, width } = samples[state]
     const u = valuesOf(samples[state], toU(axes))
     const binWidth = width ? quantiles(width, weight, [0.5])[0] * Math.abs(axes.along[0]) : 0
-    const blob = mainBlob({ x: u, y: null, weight, width: null }, Math.max(leastSpread, binWidth / 2))
+    const cloud = clouds?.[state]
+    const blob = cloud
+      ? alongU(cloud, axes)
+      : mainBlob({ x: u, y: null, weight, width: null }, Math.max(leastSpread, binWidth / 2))
     const centre = blob.centre[0]
     const spread = Math.sqrt(blob.covariance[0])
     const stray = Math.max(0.002, 2.5 / (weight ? sum(weight) : x.length))

@@ -64,3 +64,16 @@ export function blobLeakage(
     )
   })
 }
+
+/** The mixture misses a blob that is near a peak and is not the prepared third state. One of doubtful shape only raises the bound. */
+export function withBlob(
+  ofMixture: Pair<Interval>,
+  inBlob: Pair<Interval>,
+  isSound: boolean
+): Pair<Interval> {
+  return perState((state) => {
+    const [own, blob] = [ofMixture[state], inBlob[state]]
+    const best = isSound && blob.value > own.value ? blob : own
+    return { ...best, high: Math.max(own.high, blob.high) }
+  })
+}

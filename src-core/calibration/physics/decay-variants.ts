@@ -43,7 +43,7 @@ const ACROSS = [
   ...named('width', ['acrossMinus', 'acrossPlus']),
   ...named('position', ['acrossMean', 'acrossTilt'])
 ]
-const LEAKS = named('share', ['leakMinus', 'leakPlus'], { max: 0.45 })
+const LEAKS = named('share', ['leakMinus', 'leakPlus'], { max: 0.55 })
 const TAILS = [
   ...named('share', ['tailShare'], { max: 0.4 }),
   ...named('positive', ['tailWidth'], { min: 1.5, max: 8 })

@@ -20,7 +20,7 @@ import {
   withKey,
   withUndetermined
 } from './allowances'
-import { blobLeakage, isMadeOfBlobs } from './blob-leakage'
+import { blobLeakage, isMadeOfBlobs, withBlob } from './blob-leakage'
 import { decayVariants } from './decay-variants'
 import { leastDensityRatios } from './density-ratio'
 import { extendedLogDensities } from './extended-decay'
@@ -75,9 +75,15 @@ function describedByDecay(
       nodes,
       frame.dimensions
     )
-  const leakage = isSupported ? blobLeakage(variants, hasBlob ? allowed : blobs, shots) : null
+  const inBlob = (): Pair<Interval> => blobLeakage(variants, hasBlob ? allowed : blobs, shots)
   const hasThirdState = binned.totals.length > 2
-  return { estimates, goodness, leakage: hasThirdState || !leakage ? leakageOf(fit, shots) : leakage }
+  if (isSupported && !hasThirdState) return { estimates, goodness, leakage: inBlob() }
+  const ofMixture = leakageOf(fit, shots)
+  return {
+    estimates,
+    goodness,
+    leakage: ofMixture && hasBlob ? withBlob(ofMixture, inBlob(), Boolean(isSupported)) : ofMixture
+  }
 }
 
 /** Each model defines its own SNR, so another's counts only where the shots lean to it, or the two imitate each other. */
