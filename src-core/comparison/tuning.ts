@@ -3,6 +3,7 @@ import { hasWarning, type Calibration } from '../calibration/calibration'
 import { heldOutChannel } from '../calibration/held-out'
 import { chernoffInformation } from '../decoding/repetition'
 import { doubtsAmong } from '../doubts'
+import { digitsToTellApart } from '../numbers'
 import { minBy, times } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
 import { percentileInterval } from '../numerics/intervals'
@@ -10,6 +11,7 @@ import { Random } from '../numerics/random'
 import { normalQuantile } from '../numerics/special'
 import { binaryChannel, thresholdErrors, type Channel } from '../readout/channel'
 import type { SweepPoint } from '../shots/calibration-data'
+import { formatWithPrefix } from '../shots/units'
 import { mapInterval, perDecoder, type Decoders, type Interval, type Warning } from '../values'
 
 type Key = SweepPoint['key']
@@ -24,9 +26,10 @@ export interface Merits {
   /** The states cannot be told apart. */
   isNoise: boolean
   doubts: Warning[]
+  drawbacks: Warning[]
 }
 
-export interface TuningPoint extends Omit<Merits, 'doubts'> {
+export interface TuningPoint extends Omit<Merits, 'doubts' | 'drawbacks'> {
   key: Key
   /** Its calibration's place among the inputs. */
   input: number
@@ -47,6 +50,14 @@ export interface Tuning {
   qubits: QubitTuning[]
   warnings: Warning[]
 }
+
+export function settingText({ setting, points }: QubitTuning, key: string | number): string {
+  if (typeof key === 'string') return key
+  return formatWithPrefix(key, setting.unit, digitsToTellApart(points.map((point) => point.key)))
+}
+
+/** What would make one think twice about a setting. The other warnings are on the model, or the same at every point. */
+const AGAINST_A_SETTING = ['leakage', 'clipped', 'drift', 'tail-misfit', 'no-overlap']
 
 function informationOf(channel: Channel, isBinary: boolean): Decoders<number> {
   const thresholded = chernoffInformation(binaryChannel(thresholdErrors(channel)))
@@ -74,7 +85,8 @@ export function meritsOf(calibration: Calibration, known?: Decoders<Interval>): 
     chernoffInformation: known ?? bootstrappedInformation(calibration),
     leakage: calibration.merit.leakage?.plus ?? null,
     isNoise: hasWarning(calibration, 'indistinguishable'),
-    doubts: doubtsAmong(calibration.warnings)
+    doubts: doubtsAmong(calibration.warnings),
+    drawbacks: calibration.warnings.filter(({ code }) => AGAINST_A_SETTING.includes(code))
   }
 }
 
@@ -118,6 +130,18 @@ function edgeWarnings({ qubit, setting, points, asGood }: QubitTuning): Warning[
   ]
 }
 
+function drawbacksOfBest(tuning: QubitTuning, measured: Merits[]): Warning[] {
+  const { qubit, setting, points, best } = tuning
+  return points
+    .filter(({ key }) => key === best?.thresholded || key === best?.soft)
+    .flatMap(({ key, input }) =>
+      measured[input - 1].drawbacks.map((warning) => ({
+        ...warning,
+        message: `At the best ${setting.name}${qubit === null ? '' : ` of ${qubit}`}, ${settingText(tuning, key)}: ${warning.message}`
+      }))
+    )
+}
+
 /** The points come in the order of their calibrations, which follow the data set among the inputs. */
 export function tuningOf(measured: (Merits & { point: SweepPoint })[]): Tuning {
   const qubits = [...new Set(measured.map(({ point }) => point.qubit))].map((qubit) => {
@@ -136,5 +160,11 @@ export function tuningOf(measured: (Merits & { point: SweepPoint })[]): Tuning {
     return qubitTuning(own[0].point, points)
   })
   const doubts = new Map(measured.flatMap((each) => each.doubts).map((doubt) => [doubt.message, doubt]))
-  return { qubits, warnings: [...doubts.values(), ...qubits.flatMap(edgeWarnings)] }
+  return {
+    qubits,
+    warnings: [
+      ...doubts.values(),
+      ...qubits.flatMap((each) => [...drawbacksOfBest(each, measured), ...edgeWarnings(each)])
+    ]
+  }
 }

@@ -1,3 +1,4 @@
+import { settingText } from '../comparison/tuning'
 import { hasWarning } from '../calibration/calibration'
 import { CROSSTALK } from '../calibration/crosstalk/warnings'
 import type { Comparison } from '../comparison/comparison'
@@ -6,7 +7,6 @@ import { formatFixed, formatRoughPercent, plural } from '../numbers'
 import { sum } from '../numerics/arrays'
 import type { Glance, Item } from '../project/items'
 import { leadingQuantity } from './sheets/populations'
-import { settingText } from './sheets/tuning'
 import { isFeatureless, notableTitles } from './warning-titles'
 
 function comparisonFigure(comparison: Comparison): string {

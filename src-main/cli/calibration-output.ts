@@ -149,11 +149,12 @@ export function calibratedOutcome(survey: Survey): Outcome {
   const { results, tuning } = survey
   if (results.length === 1)
     return { json: jsonOf(results[0]), text: () => textOf(results.filter(isCalibrated)[0]) }
-  const ofTuning = tuning?.value.warnings.filter(({ code }) => code === 'best-at-edge') ?? []
+  const ofTuning = tuning?.value.warnings.filter(({ code }) => !SPOKEN_IN_SWEEP.includes(code)) ?? []
+  const atEdge = ofTuning.filter(({ code }) => code === 'best-at-edge')
   return {
-    json: { ...groupedJson(survey), warnings: [...jointWarnings(results), ...ofTuning] },
+    json: { ...groupedJson(survey), warnings: [...jointWarnings(results), ...atEdge] },
     text: () => groupedText(survey),
-    // The points of a sweep have too many warnings to print; the JSON keeps them.
+    // The points of a sweep have too many warnings to print, so only the best ones' are. The JSON keeps all.
     ...(tuning && {
       spoken: [...jointWarnings(results).filter(({ code }) => SPOKEN_IN_SWEEP.includes(code)), ...ofTuning]
     })

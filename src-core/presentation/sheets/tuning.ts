@@ -1,9 +1,8 @@
-import type { QubitTuning, TuningPoint } from '../../comparison/tuning'
+import { settingText, type QubitTuning, type TuningPoint } from '../../comparison/tuning'
 import { DECODERS, type Decoder } from '../../values'
 import { withDoubts } from '../../doubts'
 import { digitsToTellApart, formatInterval, formatPercentInterval, plural } from '../../numbers'
 import type { Item } from '../../project/items'
-import { formatWithPrefix } from '../../shots/units'
 import { withUnit } from '../figure'
 import { keyText } from '../figures/sweep-axis'
 import { tuningFigures } from '../figures/tuning'
@@ -13,11 +12,6 @@ import { details, present, type Sheet, type Table } from '../sheet'
 const MOST_IN_HEADLINE = 3
 const MOST_UNFOLDED = 2
 const AIMS: Record<Decoder, string> = { thresholded: 'one thresholded shot', soft: 'soft decoding' }
-
-export function settingText({ setting, points }: QubitTuning, key: string | number): string {
-  if (typeof key === 'string') return key
-  return formatWithPrefix(key, setting.unit, digitsToTellApart(points.map((point) => point.key)))
-}
 
 /** Neighbouring settings read as a range. */
 function rangeText(tuning: QubitTuning, decoder: Decoder): string {

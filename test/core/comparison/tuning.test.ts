@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { meritsOf, tuningOf } from '../../../src-core/comparison/tuning'
 import { tuningSheet } from '../../../src-core/presentation/sheets/tuning'
-import { fit, gaussian, missBy, simulate, warningCodes } from '../../support/simulate'
+import { fit, gaussian, inPlane, leaking, missBy, simulate, warningCodes } from '../../support/simulate'
 
 function tuned(sources, shots = 20_000) {
   return tuningOf(
@@ -43,4 +43,12 @@ test('a best setting at the end of the sweep is warned of, and noise has none', 
   const noise = tuned([gaussian(0), gaussian(0)], 500)
   expect(noise.qubits[0].best).toBeNull()
   expect(headlineOf(noise)).toContain('cannot be told apart at any amplitude')
+})
+
+test("the best setting's leakage is warned of, and that of the others is not", () => {
+  const leaky = (mean, share) => leaking(inPlane(gaussian(mean)), share, [mean, 6])
+  const { warnings } = tuned([leaky(1, 0.1), leaky(2, 0.2), leaky(1, 0)], 2000)
+  expect(warnings).toEqual([
+    { code: 'leakage', message: expect.stringMatching(/^At the best amplitude, 2 mV: .* (19|20|21)% of \+/) }
+  ])
 })
