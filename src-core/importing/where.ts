@@ -1,8 +1,12 @@
 import { InputError, UsageError } from '../errors'
+import { minBy } from '../numerics/arrays'
 import { findColumn, listNames, requireColumn, tallyValues, textOf, type Column } from './column'
 import type { Table } from './table'
 
 export const PREVIOUS = 'previous:'
+const MOST_SETTINGS = 5000
+/** With fewer, a number could be meant as another setting. */
+const FEWEST_DIGITS = 3
 const COMPARISONS: Record<string, (value: number, limit: number) => boolean> = {
   '<': (value, limit) => value < limit,
   '<=': (value, limit) => value <= limit,
@@ -30,6 +34,14 @@ export function filteredNames(conditions: string[] = []): string[] {
   return conditions.map((condition) => parseCondition(condition).column)
 }
 
+/** Those of them that are held to one value. The others may still tell apart qubits or settings. */
+export function pinnedNames(conditions: string[] = []): string[] {
+  return conditions
+    .map(parseCondition)
+    .filter(({ operator, value }) => operator.startsWith('=') && !value.includes(','))
+    .map(({ column }) => column)
+}
+
 /** A test for the values that any of `texts` names, in any letter case. */
 export function matcher(column: Column, texts: string[]): (value: number) => boolean {
   const wanted = texts.map((text) => text.trim().toLowerCase())
@@ -53,10 +65,22 @@ export function columnFor({ columns, source }: Table, name: string): Column {
   return { ...column, values: column.values.map((_, row) => column.values[row - 1] ?? NaN) }
 }
 
+/** The one value of the column that rounds to `text`, since results print a setting to fewer digits than files hold. */
+function inFull(column: Column, text: string): string {
+  const digits = /^[+-]?0*\.?0*(\d*\.?\d*)/.exec(text.trim())?.[1].replace('.', '').length ?? 0
+  if (column.labels || digits < FEWEST_DIGITS || digits > 15 || !/[.e]/i.test(text)) return text
+  const values = [...(tallyValues(column.values, MOST_SETTINGS)?.keys() ?? [])]
+  const near = values.filter((value) => Number(value.toPrecision(digits)) === Number(text))
+  return near.length === 1 ? String(near[0]) : text
+}
+
 function testFor(column: Column, { operator, value }: Condition): (value: number) => boolean {
   const compare = COMPARISONS[operator]
   if (!compare) {
-    const matches = matcher(column, value.split(','))
+    const matches = matcher(
+      column,
+      value.split(',').map((text) => inFull(column, text))
+    )
     return operator === '!=' ? (each) => !matches(each) : matches
   }
   const limit = Number(value)
@@ -83,12 +107,13 @@ export function rowsMeeting(table: Table, conditions: string[]): Uint8Array | nu
 export function nothingKept(table: Table, conditions: string[]): InputError {
   const hints = conditions.map(parseCondition).flatMap((condition) => {
     const column = columnFor(table, condition.column)
-    const values = tallyValues(column.values, 200)
-    return values
-      ? [
-          ` The column "${column.name}" holds ${listNames([...values.keys()].map((value) => textOf(column, value)))}.`
-        ]
-      : []
+    const values = [...(tallyValues(column.values, MOST_SETTINGS)?.keys() ?? [])]
+    if (values.length === 0) return []
+    const wanted = column.labels ? NaN : Number(condition.value)
+    const nearest = minBy(values, (value) => Math.abs(value - wanted))
+    const ofNearest =
+      values.length > 3 && !Number.isNaN(wanted) ? ` The nearest is ${textOf(column, nearest)}.` : ''
+    return ` The column "${column.name}" holds ${listNames(values.map((value) => textOf(column, value)))}.${ofNearest}`
   })
   return new InputError(`No row meets the filter ${conditions.join(' and ')}.${hints.join('')}`)
 }

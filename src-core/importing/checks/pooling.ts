@@ -6,7 +6,7 @@ import { FILE_COLUMN, signalGroups } from '../mapping'
 import { isNamed, NAMES, partsOfFileName, qubitOfFile } from '../names'
 import { aside, possible, type Proposal } from '../proposal'
 import { head } from '../shape'
-import { filteredNames } from '../where'
+import { pinnedNames } from '../where'
 import type { Check, Finding, Trial } from './check'
 import { pooledRows, type PooledRows } from './pooled-rows'
 
@@ -17,7 +17,7 @@ const LIKE_OTHER_QUBITS = 0.12
 
 function usedColumns({ mapping, tables }: Trial): Column[] {
   const { stateColumn, qubit, by, where } = mapping
-  return [stateColumn, qubit, by, ...filteredNames(where), ...signalGroups(mapping).flat()].flatMap(
+  return [stateColumn, qubit, by, ...pinnedNames(where), ...signalGroups(mapping).flat()].flatMap(
     (name) => (name && findColumn(tables[0].columns, name)) || []
   )
 }

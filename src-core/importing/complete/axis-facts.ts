@@ -13,7 +13,7 @@ import {
 import { head } from '../shape'
 import { squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
-import { filteredNames } from '../where'
+import { filteredNames, pinnedNames } from '../where'
 import type { Prepared } from './files'
 
 interface Coordinate {
@@ -78,7 +78,10 @@ export function studyAxes(
   const listed = named === -1 ? 0 : named
   const columnAxis = choices.columnAxis === undefined ? (listed ?? pair?.axis) : choices.columnAxis
 
-  const filtered = filteredNames(choices.where)
+  // A sweep that is narrowed to some of its settings is still a sweep.
+  const filtered = filteredNames(choices.where).filter(
+    (name) => /^axis\d+$/.test(name) || pinnedNames(choices.where).includes(name)
+  )
   const spoken = [choices.stateColumn, choices.qubit, choices.record, choices.by, ...filtered]
   const taken = [
     columnAxis,

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import {
@@ -120,4 +120,35 @@ test('several qubits and an unknown column are refused', async () => {
   await expect(groupsOf(file, { by: 'delay' })).rejects.toThrow(
     /no column "delay". Its columns are "qubit", "O"/
   )
+})
+
+describe('a filter on a swept setting', () => {
+  const amplitude = times(7, (i) => 0.02 + i / 150)
+  const atSetting = (value, sign) => simulated(300, 60 * sign * value, Math.round(1000 * value + sign))
+  const perState = amplitude.map((value) => [-1, 1].map((sign) => atSetting(value, sign)))
+  const array = arraySource({ amplitude, state: [0, 1], O: perState })
+  const long = table({
+    amplitude: amplitude.flatMap((value) => times(600, () => value)),
+    state: amplitude.flatMap(() => times(600, (row) => Number(row >= 300))),
+    O: perState.flat(2)
+  })
+
+  test.each([
+    ['an array', array],
+    ['a table', long]
+  ])('that leaves several in %s never pools them in silence', async (_, input) => {
+    const { payload, warnings } = await importAs('calibration', input, { where: ['amplitude>0.035'] })
+    const isSweep = payload.sets.map(({ point }) => point?.key).join() === amplitude.slice(3).join()
+    const isDoubted = warnings.some(({ message }) => message.includes('--by amplitude'))
+    expect(isSweep || isDoubted).toBe(true)
+  })
+
+  test('takes the value as results print it, and names the nearest when none fits', async () => {
+    const { payload } = await importAs('calibration', long, { where: ['amplitude=0.0333'] })
+    expect([...payload.sets[0].samples.plus.x]).toEqual(perState[2][1])
+    for (const value of ['0.033', '0.0335'])
+      await expect(importAs('calibration', long, { where: [`amplitude=${value}`] })).rejects.toThrow(
+        /The nearest is 0.03333/
+      )
+  })
 })
