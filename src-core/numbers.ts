@@ -82,7 +82,7 @@ export function formatInterval(interval: Interval, unit = ''): string {
   if (low >= 0 && value > 0 && high > 200 * (low || value)) {
     // One digit is enough for an end, unless it would be rounded past the value.
     const end = (each: number): string => formatNumber(each, each < 2 * value && value < 2 * each ? 2 : 1)
-    return `${formatNumber(value, 2)}${unit} (${end(low)} to ${end(high)})`
+    return `${formatNumber(value, 2)}${unit} (${end(low)}${unit} to ${end(high)}${unit})`
   }
   const { texts, power } = rounded(interval)
   const range = `(${texts[1]}${low < 0 ? ' to ' : '–'}${texts[2]})`

@@ -63,17 +63,26 @@ function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample
 }
 
 /** The soft-decoded estimate stops at ±1, so by itself it hides shots that are purer than the calibration's. */
-function beyondCalibration(averages: Interval[], { removePreparationError }: EstimateSettings): Warning[] {
+function beyondCalibration(
+  averages: Interval[],
+  { removePreparationError }: EstimateSettings,
+  isMismatched: boolean
+): Warning[] {
   const isBeyond = ({ value, low, high }: Interval): boolean =>
     value - BEYOND * (value - low) > 1 || value + BEYOND * (high - value) < -1
   if (!averages.some(isBeyond)) return []
+  const stops = 'The soft-decoded estimate stops at the bound, and its interval there says little.'
+  if (isMismatched) {
+    const message = `The thresholded average lies well outside [−1, 1]. ${stops} Settle the mismatch with the calibration first.`
+    return [{ code: 'beyond-calibration', message }]
+  }
   const remedy = removePreparationError
     ? 'Check for drift.'
     : 'If the calibration was prepared less well than the experiment, remove its preparation error.'
   return [
     {
       code: 'beyond-calibration',
-      message: `The thresholded average lies well outside [−1, 1], so these shots are purer than the calibration's. The soft-decoded estimate stops at the bound, and its interval there says little. ${remedy}`,
+      message: `The thresholded average lies well outside [−1, 1], so these shots are purer than the calibration's. ${stops} ${remedy}`,
       ...(!removePreparationError && { hint: { removePreparationError: null } })
     }
   ]
@@ -121,6 +130,10 @@ export function estimate(
     }),
     ...(drift && { driftShift: signed(drift.shiftAt(estimates.softDecoded.value)) })
   }))
+  const mismatch = mismatchWarnings(
+    calibration,
+    scored.map(({ fine }) => fine)
+  )
   return {
     settings,
     by,
@@ -133,13 +146,11 @@ export function estimate(
         ? { s: curve.s.map(signed).reverse(), logLikelihood: curve.logLikelihood.toReversed() }
         : curve,
     warnings: [
-      ...mismatchWarnings(
-        calibration,
-        scored.map(({ fine }) => fine)
-      ),
+      ...mismatch,
       ...beyondCalibration(
         results.map(({ estimates }) => estimates.thresholdedAverage),
-        settings
+        settings,
+        mismatch.length > 0
       ),
       ...relativeToCalibration(estimated),
       ...inheritedWarnings(calibration),

@@ -24,7 +24,7 @@ export const REMEDIES: Record<string, string | null | undefined> = {
   'no-overlap': FOR_AN_UPPER_BOUND,
   'no-errors-in-one-state': FOR_AN_UPPER_BOUND,
   clipped: null,
-  misfit: 'Quote the counted errors, and not the fitted curves.',
+  misfit: 'Quote only errors that are counted on held-out shots, and not the fitted curves.',
   'tail-misfit': 'Calibrate with more shots before you rely on its posteriors.',
   'physical-misfit': 'Use the causes as a guide, and measure one separately before you quote it.',
   'physical-ambiguous': null,

@@ -18,7 +18,7 @@ export function weightsConvention({ linear, filter, channels, signal }: Study): 
   const own = linear.filter.name
   return [
     `Weights of the ${own} filter${own === filter.name ? '' : `, since the ${filter.name} filter in use is not linear`}.`,
-    `O is the sum over the samples n of ${sum}, with no conjugate, time step or offset.`,
+    `O is the sum over the samples n of ${sum}. There is no conjugate and no time step or offset.`,
     `A shot reads + when O >= ${linear.threshold}${signal.unit && ` ${signal.unit.replace(/\s+/g, ' ')}`}.`
   ]
 }

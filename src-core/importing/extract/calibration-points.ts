@@ -84,7 +84,7 @@ export function splitCalibrationPoints(
   const described = places.map((own, level) => {
     const keys = [...new Set(own.map((place) => (all[place].key === '' ? 'no value' : all[place].key)))]
     const at = keys.length > 2 ? `${keys[0]} to ${keys.at(-1)}` : keys.join(' and ')
-    return `${plural(sum(own.map((place) => shotCount(all[place].sample))), 'shot')} of state ${namesOfPoints(positions)[level]}, where the sweep says ${at}`
+    return `${plural(sum(own.map((place) => shotCount(all[place].sample))), 'shot')} of state ${namesOfPoints(positions)[level]} (at the sweep's value${keys.length > 1 ? 's' : ''} ${at})`
   })
   const keys = new Set(groups.map(({ key }) => key))
   if (keys.size === groups.length && groups.every(({ key }) => typeof key === 'number'))

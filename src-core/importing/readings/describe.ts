@@ -63,7 +63,7 @@ function inColumn({ stateColumn, stateValues, qubitValues, period, block, runs }
   if (stateColumn === POSITION_COLUMN && period === 2 && stateValues.minus[0] === '0')
     return `The rows alternate between − and +${restart}.`
   if (stateColumn === POSITION_COLUMN && period)
-    return `The rows repeat a pattern of ${period}${restart}: counting from 0, ${values}.`
+    return `The rows repeat a pattern of ${period}${restart}. By their place in it, counting from 0, ${values}.`
   if (stateColumn === RUN_COLUMN && runs) return `The rows come in ${runs} runs: counting from 0, ${values}.`
   return `The state is in ${called(stateColumn ?? '')}: ${values}.`
 }

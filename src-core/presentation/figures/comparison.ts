@@ -26,7 +26,7 @@ export function countedErrors(rows: ErrorsAt[], suffix: string): Series[] {
 }
 
 export function errorsFigure(
-  { repetition, simulated, trials, otherModels, settings, basis }: Comparison,
+  { repetition, simulated, trials, otherModels, settings, basis, qubitsNeeded }: Comparison,
   models: string[] = []
 ): Figure {
   const main = decodersOf(repetition[0]).map((decoder): Series => ({
@@ -50,6 +50,9 @@ export function errorsFigure(
     repetition[0].bestCut ? 'The best cut is a threshold moved for each N.' : '',
     !simulated && main.some(({ points }) => points.some(({ hollow }) => hollow))
       ? 'Open points are extrapolated from too few shots.'
+      : '',
+    Object.values(qubitsNeeded).some((qubits) => qubits !== null && qubits > repetition.length)
+      ? `A decoder reaches the target only beyond the N = ${repetition.length} drawn here.`
       : '',
     trials ? `Points are ${formatCount(trials)} simulated records; open ones are upper bounds.` : ''
   ]

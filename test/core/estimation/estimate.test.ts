@@ -302,3 +302,11 @@ test("shots purer than the calibration's get a warning", () => {
   ])
   expect(warningCodes(run(pure, strongFit))).toEqual([])
 })
+
+test('shots that do not match the calibration are not called purer than it', () => {
+  const flawedFit = fit(simulate(gaussian(2, { minus: 0.02, plus: 0.06 }), 5000))
+  const { warnings } = run(experiment(gaussian(8), 1, 3000), flawedFit)
+  expect(warningCodes({ warnings })).toEqual(['calibration-mismatch', 'beyond-calibration'])
+  expect(warnings[1].message).not.toContain('purer')
+  expect(warnings[1].hint).toBeUndefined()
+})
