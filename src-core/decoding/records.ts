@@ -9,9 +9,9 @@ import { decideWithBestCuts, type BestCutDecisions } from './best-cut-records'
 import { readOutcomes } from './outcomes'
 import { measuredLengths } from './record-lengths'
 import { repeatedModel, type RepeatedModel } from './repeated'
-import { perDecoder, type Decoders } from '../values'
+import { perDecoder, type Decoder, type Decoders } from '../values'
 import type { DecodeSettings } from './settings'
-import { tallyDecisions, type Voter } from './tally'
+import { tallyDecisions, type Decisions, type Voter } from './tally'
 
 export interface DecodedRecords extends Outcomes {
   /** Each record's LLR under each decoder. */
@@ -35,45 +35,74 @@ export function requireMatch(records: Records, calibrations: Calibration[], sett
     requireDimensions(signal.names.length, records.y ? 2 : 1, 'the records hold')
 }
 
-/** Decodes every record both ways: Eqs. (S.11) and (S.14), or the hidden Markov model on LLRs and on bits. */
-export function decodeRecords(
-  records: Records,
-  calibrations: Calibration[],
-  settings: DecodeSettings,
-  outcomes?: Outcomes
-): DecodedRecords {
-  requireMatch(records, calibrations, settings)
-  const { width, labels } = records
-  const perQubitError = settings.repeated ? 0 : settings.encodingError
-  const { outcomeLlr, outcomeBit } = outcomes ?? readOutcomes(records, calibrations)
+// Both voters take whole records, so a block of votes is a stretch of the outcomes.
+
+function softVoter({ outcomeLlr }: Outcomes, width: number, encodingError: number): Voter {
+  return (first, _, votes) => {
+    votes.set(outcomeLlr.subarray(first * width, first * width + votes.length))
+    if (encodingError > 0)
+      for (let i = 0; i < votes.length; i++) votes[i] = encodedLlr(votes[i], encodingError)
+  }
+}
+
+function bitVoter(
+  { outcomeBit }: Outcomes,
+  width: number,
+  encodingError: number,
+  calibrations: Calibration[]
+): Voter {
   const ofBits = Float64Array.from(
     calibrations.flatMap((calibration) => {
       const { minus, plus } = bitLlrs(
-        thresholdErrors(withEncodingError(heldOutChannel(calibration), perQubitError))
+        thresholdErrors(withEncodingError(heldOutChannel(calibration), encodingError))
       )
       // Bits that held-out shots show to be worthless still decide by the threshold, as it is exported.
       return plus > minus ? [0, minus, plus] : [0, -1e-6, 1e-6]
     })
   )
-
-  const repeated = settings.repeated ? repeatedModel(records, calibrations, settings) : null
-  // Both take whole records, so a block of votes is a stretch of the outcomes.
-  const voters: Decoders<Voter> = {
-    soft(first, _, votes) {
-      votes.set(outcomeLlr.subarray(first * width, first * width + votes.length))
-      if (perQubitError > 0)
-        for (let i = 0; i < votes.length; i++) votes[i] = encodedLlr(votes[i], perQubitError)
-    },
-    thresholded(first, _, votes) {
-      const bits = outcomeBit.subarray(first * width)
-      for (let n = 0; n < calibrations.length; n++)
-        for (let i = n; i < votes.length; i += calibrations.length) votes[i] = ofBits[3 * n + 1 + bits[i]]
-    }
+  return (first, _, votes) => {
+    const bits = outcomeBit.subarray(first * width)
+    for (let n = 0; n < calibrations.length; n++)
+      for (let i = n; i < votes.length; i += calibrations.length) votes[i] = ofBits[3 * n + 1 + bits[i]]
   }
-  const decisions = perDecoder((decoder) => {
-    const follow = repeated?.follower(decoder === 'soft' ? null : outcomeBit)
-    return tallyDecisions(records, measuredLengths(width), voters[decoder], follow, repeated?.toIntended)
-  })
+}
+
+/** Eqs. (S.11) and (S.14), or with `repeated`, the hidden Markov model on LLRs or on bits. */
+export function decisionsOf(
+  decoder: Decoder,
+  records: Records,
+  calibrations: Calibration[],
+  { encodingError }: DecodeSettings,
+  outcomes: Outcomes,
+  repeated: RepeatedModel | null = null
+): Decisions {
+  const { width } = records
+  const voter = decoder === 'soft' ? softVoter : bitVoter
+  return tallyDecisions(
+    records,
+    measuredLengths(width),
+    voter(outcomes, width, repeated ? 0 : encodingError, calibrations),
+    repeated?.follower(decoder === 'soft' ? null : outcomes.outcomeBit),
+    repeated?.toIntended
+  )
+}
+
+/** Decodes every record both ways. What other threads have worked out can be given. */
+export function decodeRecords(
+  records: Records,
+  calibrations: Calibration[],
+  settings: DecodeSettings,
+  read?: Outcomes,
+  decided?: Decoders<Decisions>
+): DecodedRecords {
+  requireMatch(records, calibrations, settings)
+  const { labels } = records
+  const outcomes = read ?? readOutcomes(records, calibrations)
+  const { outcomeLlr, outcomeBit } = outcomes
+  const repeated = settings.repeated ? repeatedModel(records, calibrations, settings) : null
+  const decisions =
+    decided ??
+    perDecoder((decoder) => decisionsOf(decoder, records, calibrations, settings, outcomes, repeated))
   return {
     outcomeLlr,
     outcomeBit,

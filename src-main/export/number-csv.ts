@@ -17,7 +17,7 @@ function linesOf(columns: Float64Array[], missing: Float64Array, room: Buffer): 
     for (let column = 0; column < columns.length; column++) {
       const value = columns[column][row]
       const slot = 2 * column + +(value > 0)
-      if ((value & 1) === value) bytes.setUint8(at++, ZERO + (value & 1))
+      if (value * (1 - value) === 0) bytes.setUint8(at++, ZERO + +(value > 0))
       else if (value === lastValues[slot]) {
         const start = lastStarts[slot]
         const length = lastLengths[slot]

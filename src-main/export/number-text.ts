@@ -1,12 +1,13 @@
 // Numbers as text, straight into bytes. The text is exactly that of String(), which takes several times as long.
 
-/** No number's text is longer. */
-export const LONGEST_NUMBER = 25
+/** No number's text is longer, nor reaches further with the scraps that it may leave behind its end. */
+export const LONGEST_NUMBER = 32
 
 const LEAST_EXPONENT = -6
 const MINUS = 45
 const POINT = 46
 const ZERO = 48
+const FOUR_ZEROS = 0x30303030
 
 const TABLES = {
   tens: Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`)),
@@ -55,7 +56,8 @@ function writeFraction(bytes: DataView, start: number, values: Float64Array, ind
   )
     return writeSlowly(bytes, start, value)
   let exponent = (((top >> 20) - 1023) * 1233) >> 12
-  if (size >= decades[exponent + 1 - LEAST_EXPONENT]) exponent++
+  // Choices that the processor cannot foresee are made by arithmetic.
+  exponent += +(size >= decades[exponent + 1 - LEAST_EXPONENT])
 
   // The number is scaled to 17 digits before the point, and held as the first nine and the rest.
   const scale = powers[16 - exponent]
@@ -67,7 +69,8 @@ function writeFraction(bytes: DataView, start: number, values: Float64Array, ind
   const ones = Math.floor(rest + 0.5)
   const offHundreds = Math.abs(hundreds - rest)
   const offTens = Math.abs(tens - rest)
-  let last = offHundreds < leeway ? hundreds : offTens < leeway ? tens : ones
+  const isShort = +(offTens < leeway)
+  let last = offHundreds < leeway ? hundreds : ones + isShort * (tens - ones)
   const isCloseCall =
     Math.abs(offHundreds - leeway) < 1e-6 ||
     Math.abs(offTens - leeway) < 1e-6 ||
@@ -80,15 +83,16 @@ function writeFraction(bytes: DataView, start: number, values: Float64Array, ind
 
   bytes.setUint8(start, MINUS)
   const at = start + +(value < 0)
-  const digits = at + 1 + (exponent < 0 ? -exponent : 0)
+  const digits = at + 1 - (exponent & (exponent >> 31))
+  bytes.setInt32(at, FOUR_ZEROS)
+  bytes.setInt32(at + 4, FOUR_ZEROS)
   const leading = ((first | 0) / 100_000_000) | 0
   bytes.setUint8(digits, ZERO + leading)
   writeEightDigits(bytes, digits + 1, (first | 0) - 100_000_000 * leading, pairs)
   writeEightDigits(bytes, digits + 9, last | 0, pairs)
-  if (exponent < 0) for (let place = at; place < digits; place++) bytes.setUint8(place, ZERO)
-  else for (let place = at; place <= at + exponent; place++) bytes.setUint8(place, bytes.getUint8(place + 1))
+  for (let place = at; place <= at + exponent; place++) bytes.setUint8(place, bytes.getUint8(place + 1))
   bytes.setUint8(at + 1 + (exponent < 0 ? 0 : exponent), POINT)
-  let end = digits + 17
+  let end = digits + 17 - isShort
   while (bytes.getUint8(end - 1) === ZERO) end--
   return end
 }
@@ -96,13 +100,10 @@ function writeFraction(bytes: DataView, start: number, values: Float64Array, ind
 /** Writes one of the values from `at` on, and returns where it ends. A value passed alone would be boxed. */
 export function writeNumber(bytes: DataView, at: number, values: Float64Array, index: number): number {
   const whole = values[index] | 0
-  if (whole !== values[index] || whole < 0) return writeFraction(bytes, at, values, index)
-  let end = at + 1
-  for (let limit = 10; whole >= limit; limit *= 10) end++
-  for (let place = end - 1, left = whole; place >= at; place--) {
-    const rest = (left / 10) | 0
-    bytes.setUint8(place, ZERO + left - 10 * rest)
-    left = rest
-  }
+  if (whole !== values[index] || whole < 0 || whole >= 1e8) return writeFraction(bytes, at, values, index)
+  let padded = whole
+  let end = at + 8
+  for (; padded < 10_000_000 && end > at + 1; end--) padded *= 10
+  writeEightDigits(bytes, at, padded, TABLES.pairs)
   return end
 }

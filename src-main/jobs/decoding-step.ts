@@ -5,7 +5,7 @@ import type { DecodeSettings } from '../../src-core/decoding/settings'
 import { times } from '../../src-core/numerics/arrays'
 import { roomForOutcomes } from '../../src-core/shots/records'
 import type { Item } from '../../src-core/project/items'
-import type { Warning } from '../../src-core/values'
+import { DECODERS, perDecoder, type Decoder, type Warning } from '../../src-core/values'
 import { withWarningsOf } from './analysis-steps'
 import type { Dataset } from './import-steps'
 import { forEachInParallel, save, stage, threadsFor, type Job } from './job'
@@ -43,7 +43,13 @@ export async function decide(
   await forEachInParallel(job, times(count, Number), (own, index) =>
     pool.run('analysis', 'outcomes', { ...input, room, index, count }, own)
   )
-  return { input, decoded: await pool.run('analysis', 'decide', { ...input, room }, job) }
+  // Repeated readouts are followed with a model that is fitted first.
+  const apart: readonly Decoder[] = count > 1 && !settings.repeated ? DECODERS : []
+  const tallies = await forEachInParallel(job, apart, (own, decoder) =>
+    pool.run('analysis', 'tally', { ...input, room, decoder }, own)
+  )
+  const decided = tallies.length > 0 ? perDecoder((decoder) => tallies[apart.indexOf(decoder)]) : undefined
+  return { input, decoded: await pool.run('analysis', 'decide', { ...input, room, decided }, job) }
 }
 
 /** `meanwhile` gets the decisions while the decoders are compared. */

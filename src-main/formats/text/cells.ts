@@ -8,6 +8,8 @@ const MISSING =
   /^(|[+-]?(nan|inf|infinity)|n\/?a|#n\/a|null|none|missing|#(value|num|div\/0)!|\(nan[+-]nanj\))$/i
 const REAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`
 const PLAIN = new RegExp(`^[+-]?${REAL}$`, 'i')
+/** The commonest cell, whose point cannot stand between thousands. */
+const POINTED = /^[+-]?\d+\.\d{4,}$/
 const COMPLEX = new RegExp(String.raw`^\(?(?:([+-]?${REAL})(?=[+-]))?\+?(-?${REAL})\*?(?:[ij]|im)\)?$`, 'i')
 const GROUPED: Record<DecimalMark, RegExp> = {
   '.': /^[+-]?[1-9]\d{0,2}([,\s'’]\d{3})+(\.\d*)?$/,
@@ -41,6 +43,7 @@ function toNumber(text: string): number {
 export function parseCell(raw: string, mark: DecimalMark): Cell {
   if (raw.length > LONGEST_NUMBER) return null
   if (mark === '.' && PLAIN.test(raw)) return toNumber(raw)
+  if (mark === ',' && POINTED.test(raw)) return null
   let text = tidy(raw)
   if (MISSING.test(text)) return NaN
   if (GROUPED[mark].test(text)) text = text.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '')

@@ -131,7 +131,12 @@ function scanBareNumbers(
   lines: for (; row < end && at < bytes.length; row++) {
     let next = at - 1
     for (let column = 0; column <= last; column++) {
-      next = scanNumber(bytes, words, next + 1, mark, values[column], row)
+      const digit = bytes[++next] - ZERO
+      const after = digit >>> 0 < 10 ? bytes[next + 1] : 0
+      if (after === separator || after === LINE_FEED) {
+        values[column][row] = digit
+        next++
+      } else next = scanNumber(bytes, words, next, mark, values[column], row)
       if (next < 0 || (column < last && bytes[next] !== separator)) break lines
     }
     if (bytes[next] === RETURN) next++

@@ -10,11 +10,17 @@ import { calibrateHeralded, isHeralded } from '../../../src-core/calibration/fro
 import { calibrateTraces } from '../../../src-core/calibration/from-traces'
 import { summariseDecoding, type Decoding } from '../../../src-core/decoding/decoding'
 import { readOutcomes } from '../../../src-core/decoding/outcomes'
-import { decodeRecords, requireMatch, type DecodedRecords } from '../../../src-core/decoding/records'
+import {
+  decisionsOf,
+  decodeRecords,
+  requireMatch,
+  type DecodedRecords
+} from '../../../src-core/decoding/records'
 import type { Outcomes, Records } from '../../../src-core/shots/records'
 import type { DecodeSettings } from '../../../src-core/decoding/settings'
 import type { Channel } from '../../../src-core/readout/channel'
-import type { ReportProgress } from '../../../src-core/values'
+import type { Decisions } from '../../../src-core/decoding/tally'
+import type { Decoder, Decoders, ReportProgress } from '../../../src-core/values'
 
 export interface DecodeInput {
   records: Records
@@ -56,7 +62,7 @@ export function overlay({
   return overlayOf(name, calibration, settings)
 }
 
-/** The records as the calibrations expect them, which the three tasks below take. */
+/** The records as the calibrations expect them, which the tasks below take. */
 export function convert(
   { records, unit, calibrations, settings }: DecodeInput & { unit: string },
   report: ReportProgress
@@ -70,13 +76,14 @@ export function outcomes(input: DecodeInput & { room: Outcomes; index: number; c
   readOutcomes(input.records, input.calibrations, input.room, input)
 }
 
-export function decide({
-  records,
-  calibrations,
-  settings,
-  room
-}: DecodeInput & { room: Outcomes }): DecodedRecords {
-  return decodeRecords(records, calibrations, settings, room)
+export function tally(input: DecodeInput & { room: Outcomes; decoder: Decoder }): Decisions {
+  return decisionsOf(input.decoder, input.records, input.calibrations, input.settings, input.room)
+}
+
+export function decide(
+  input: DecodeInput & { room: Outcomes; decided?: Decoders<Decisions> }
+): DecodedRecords {
+  return decodeRecords(input.records, input.calibrations, input.settings, input.room, input.decided)
 }
 
 export function summarise({
