@@ -7,13 +7,9 @@ import { otherState, perState } from '../values'
 export const REPLICATES = 300
 
 function dirichlet(shapes: number[], random: Random): number[] {
-  const shares: number[] = []
+  const shares = shapes.slice()
   let total = 0
-  for (let i = 0; i < shapes.length; i++) {
-    const share = random.gamma(shapes[i])
-    shares.push(share)
-    total += share
-  }
+  for (let i = 0; i < shapes.length; i++) total += shares[i] = random.gamma(shapes[i])
   for (let i = 0; i < shares.length; i++) shares[i] /= total
   return shares
 }
@@ -33,10 +29,10 @@ function solutionSampler(scores: Scores, unseen: number): (random: Random) => Ch
       const other = scores[otherState(state)]
       const atom = drawAtom[otherState(state)](random)
       return {
-        llr: own.llr.concat(other.llr[atom]),
+        llr: own.llr.concat([other.llr[atom]]),
         weight: dirichlet(shapes[state], random),
-        bit: own.bit.concat(other.bit[atom]),
-        signal: own.signal.concat(other.signal[atom])
+        bit: own.bit.concat([other.bit[atom]]),
+        signal: own.signal.concat([other.signal[atom]])
       }
     })
 }

@@ -26,8 +26,9 @@ export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma
           threshold.value
         )
   return strips.flatMap((strip) =>
-    axis.across(strip.x).map(([u, v]) => {
-      const [x, y] = fromFrame(frame, u, v)
+    axis.sideways.map((aside) => {
+      const [along, [cos, sin]] = [(strip.x - axis.offset) / axis.scale, axis.direction]
+      const [x, y] = fromFrame(frame, along * cos - aside * sin, along * sin + aside * cos)
       return {
         x: frame.counts ? Math.round(x) : x,
         y,

@@ -48,7 +48,10 @@ function blobInside({ x, y, weight }: Sample, about: Point, ellipse: Ellipse): B
   }
 }
 
-/** Weiszfeld's step towards the geometric median. */
+/** Weiszfeld's step covers about half the way for a Gaussian blob, and converges if it is stretched less than twofold. */
+const STRIDE = 1.8
+
+/** A step towards the geometric median. */
 function nearerMedian({ x, weight }: Sample, y: Float64Array, from: Point, softening: number): Point {
   const x0 = +from[0]
   const y0 = +from[1]
@@ -63,7 +66,7 @@ function nearerMedian({ x, weight }: Sample, y: Float64Array, from: Point, softe
     sx += w * dx
     sy += w * dy
   }
-  return n === 0 ? from : [x0 + sx / n, y0 + sy / n]
+  return n === 0 ? from : [x0 + (STRIDE * sx) / n, y0 + (STRIDE * sy) / n]
 }
 
 export function distanceQuantile({ x, y, weight }: Sample, from: Point, level: number): number {
@@ -78,7 +81,11 @@ export function medianPoint(sample: Sample): Point {
   if (!sample.y) return [median(sample.x), 0]
   let centre: Point = [median(sample.x), median(sample.y)]
   const softening = (0.01 * distanceQuantile(sample, centre, 0.5)) ** 2
-  for (let i = 0; i < 20 && softening > 0; i++) centre = nearerMedian(sample, sample.y, centre, softening)
+  for (let i = 0, moved = Infinity; i < 12 && softening > 0 && moved > 1e-6 * softening; i++) {
+    const next = nearerMedian(sample, sample.y, centre, softening)
+    moved = (next[0] - centre[0]) ** 2 + (next[1] - centre[1]) ** 2
+    centre = next
+  }
   return centre
 }
 

@@ -1,4 +1,4 @@
-import { clamp, times } from '../numerics/arrays'
+import { clamp } from '../numerics/arrays'
 import { quickExp } from '../numerics/quick'
 import type { Law } from '../readout/channel'
 import { MAX_LLR, type LogDensities } from '../readout/readout'
@@ -105,7 +105,12 @@ function lawOf({ u, shots, kind }: Clumps, logs: Float64Array): Law {
     sums[at + 1] += shots[i] * llr
     sums[at + 2] += shots[i] * u[i]
   }
-  const atoms = times(sums.length / 3, (atom) => atom).filter((atom) => sums[3 * atom] > 0)
+  return atomsOf(sums)
+}
+
+function atomsOf(sums: Float64Array): Law {
+  const atoms: number[] = []
+  for (let atom = 0; 3 * atom < sums.length; atom++) if (sums[3 * atom] > 0) atoms.push(atom)
   return {
     llr: atoms.map((atom) => sums[3 * atom + 1] / sums[3 * atom]),
     weight: atoms.map((atom) => sums[3 * atom]),

@@ -11,8 +11,11 @@ export interface ThresholdAxis {
   range: [number, number]
   /** The change of O over one standard unit. */
   scale: number
-  /** The points (u, v) that integrate over the line of constant O, and the length each stands for. */
-  across(signal: number): Point[]
+  /** O at the origin, and the direction in which it grows. */
+  offset: number
+  direction: Point
+  /** The places that integrate over a line of constant O, and the length each stands for. */
+  sideways: number[]
   acrossStep: number
 }
 
@@ -32,25 +35,26 @@ export function thresholdAxis(frame: Frame, threshold: Threshold): ThresholdAxis
     range: [offset + scale * (Math.min(...ends) - margin), offset + scale * (Math.max(...ends) + margin)],
     scale,
     acrossStep: sideways.length > 1 ? sideways[1] - sideways[0] : 1,
-    across(signal) {
-      const t = (signal - offset) / scale
-      return sideways.map((w) => [t * cos - w * sin, t * sin + w * cos])
-    }
+    offset,
+    direction: [cos, sin],
+    sideways
   }
 }
 
 /** P(O|−) and P(O|+) along the threshold's axis, for each unit of O. */
 export function projectedDensities(
   logDensities: LogDensities,
-  axis: ThresholdAxis,
+  { scale, offset, direction: [cos, sin], sideways, acrossStep }: ThresholdAxis,
   signal: number
 ): [number, number] {
   const out = new Float64Array(2)
-  const total: [number, number] = [0, 0]
-  for (const point of axis.across(signal)) {
-    logDensities(point[0], point[1], out)
-    total[0] += (quickExp(out[0]) * axis.acrossStep) / axis.scale
-    total[1] += (quickExp(out[1]) * axis.acrossStep) / axis.scale
+  const along = (signal - offset) / scale
+  let minus = 0
+  let plus = 0
+  for (let i = 0; i < sideways.length; i++) {
+    logDensities(along * cos - sideways[i] * sin, along * sin + sideways[i] * cos, out)
+    minus += quickExp(out[0])
+    plus += quickExp(out[1])
   }
-  return total
+  return [(minus * acrossStep) / scale, (plus * acrossStep) / scale]
 }

@@ -12,7 +12,7 @@ const SHORT_SUMS = 15
 const SMOOTH_ATOM = 0.01
 const MANY_ATOMS = 20
 /** A term of Parseval's sum is dropped once its square is below this. The sum itself is of order one. */
-const NEGLIGIBLE_POWER = { fine: 1e-38, coarse: 1e-22 }
+const NEGLIGIBLE_POWER = { fine: 1e-38, coarse: 1e-18 }
 
 /** What all sums on a lattice of one size share. `turns` has the cosine and sine of each frequency. */
 interface Circle {

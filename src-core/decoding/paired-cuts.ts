@@ -6,8 +6,8 @@ import { perState, type Pair } from '../values'
 /** The share of the weight in the first none, one, two… of the atoms in `order`. */
 function running(weights: number[], order: number[]): number[] {
   const total = sum(weights)
-  const shares = [0]
-  for (let i = 0, share = 0; i < order.length; i++) shares.push((share += weights[order[i]] / total))
+  const shares = new Array<number>(order.length + 1).fill(0)
+  for (let i = 0, share = 0; i < order.length; i++) shares[i + 1] = share += weights[order[i]] / total
   return shares
 }
 

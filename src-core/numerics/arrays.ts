@@ -33,6 +33,12 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
   return items
 }
 
+export function concatenated(parts: Float64Array[]): Float64Array {
+  const all = new Float64Array(sum(parts.map(({ length }) => length)))
+  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0)
+  return all
+}
+
 export function linearSpace(from: number, to: number, count: number): number[] {
   return times(count, (i) => from + ((to - from) * i) / (count - 1))
 }

@@ -21,3 +21,34 @@ export function solveIfPositive(matrix: number[][], rights: number[][]): number[
   if (!rows.every((row, i) => row[i] > 0 && row[i] < Infinity)) return null
   return rights.map((_, k) => rows.map((row, i) => row[rows.length + k] / row[i]))
 }
+
+/** Stores the products of `own` with up to four rows from `first` on. Four sums at once keep the processor busy. */
+function fourProducts(own: Float64Array, rows: Float64Array[], first: number, into: number[]): void {
+  const last = rows.length - 1
+  const a = rows[first]
+  const b = rows[Math.min(first + 1, last)]
+  const c = rows[Math.min(first + 2, last)]
+  const d = rows[Math.min(first + 3, last)]
+  let withA = 0
+  let withB = 0
+  let withC = 0
+  let withD = 0
+  for (let i = 0; i < own.length; i++) {
+    const value = own[i]
+    withA += value * a[i]
+    withB += value * b[i]
+    withC += value * c[i]
+    withD += value * d[i]
+  }
+  into.push(withA, withB, withC, withD)
+}
+
+/** The scalar product of every two rows. */
+export function gramMatrix(rows: Float64Array[]): number[][] {
+  const lower = rows.map((own, row) => {
+    const products: number[] = []
+    for (let first = 0; first <= row; first += 4) fourProducts(own, rows, first, products)
+    return products
+  })
+  return lower.map((own, a) => lower.map((other, b) => (b <= a ? own[b] : other[a])))
+}

@@ -1,4 +1,4 @@
-import { countAtOrBelow, sum } from '../numerics/arrays'
+import { concatenated, countAtOrBelow, sum } from '../numerics/arrays'
 import type { ShotFunction } from '../values'
 import type { Traces } from './traces'
 
@@ -64,17 +64,8 @@ export function valuesOf({ x, y }: Sample, valueOf: ShotFunction): Float64Array 
 }
 
 export function joined(samples: Sample[]): Sample {
-  const length = sum(samples.map(({ x }) => x.length))
-  const join = (key: Exclude<keyof Sample, 'traces' | 'herald'>): Float64Array | null => {
-    if (!samples[0][key]) return null
-    const all = new Float64Array(length)
-    let at = 0
-    for (const sample of samples) {
-      all.set(sample[key] as Float64Array, at)
-      at += sample.x.length
-    }
-    return all
-  }
+  const join = (key: Exclude<keyof Sample, 'traces' | 'herald'>): Float64Array | null =>
+    samples[0][key] && concatenated(samples.map((sample) => sample[key] as Float64Array))
   return { x: join('x') as Float64Array, y: join('y'), weight: join('weight'), width: join('width') }
 }
 

@@ -10,5 +10,6 @@ const HAS_MAGLEV = Number.parseInt(process.versions.v8) >= 13
 export function tuneForWorkers(): void {
   setFlagsFromString('--initial-old-space-size=128')
   setFlagsFromString('--min-semi-space-size=16')
+  setFlagsFromString('--retain-maps-for-n-gc=100')
   if (HAS_MAGLEV) setFlagsFromString('--invocation-count-for-turbofan=30000')
 }

@@ -8,6 +8,9 @@ import type { Blob } from '../robust'
 import { outlierDensity } from './background'
 import type { ComponentParameters } from './model'
 
+/** e^(−d²/2) at each sixteenth of d², up to the 120 beyond which a Gaussian counts as zero. */
+const FALLS = new Float64Array(1921).map((_, step) => Math.exp(-step / 32))
+
 /** A Gaussian or Student component, prepared for fast evaluation. */
 export class Kernel {
   // Fields that start as numbers are stored unboxed.
@@ -59,18 +62,32 @@ export class Kernel {
     return this.norm * power
   }
 
+  /** As `density`, to the 10⁻⁸ that fitting needs. */
   densitiesAt(us: Float64Array, vs: Float64Array, densities: Float64Array): void {
-    if (this.tail > 0) {
-      for (let i = 0; i < us.length; i++) densities[i] = this.density(this.squaredDistance(us[i], vs[i]))
-      return
-    }
-    const { u, v, uu, uv, vv, norm } = this
-    const exp = quickExp
+    if (this.tail > 0) this.studentAt(us, vs, densities)
+    else this.gaussianAt(us, vs, densities)
+  }
+
+  private studentAt(us: Float64Array, vs: Float64Array, densities: Float64Array): void {
+    for (let i = 0; i < us.length; i++) densities[i] = this.density(this.squaredDistance(us[i], vs[i]))
+  }
+
+  private gaussianAt(us: Float64Array, vs: Float64Array, densities: Float64Array): void {
+    const { u, v, norm } = this
+    const uu = 16 * this.uu
+    const uv = 16 * this.uv
+    const vv = 16 * this.vv
+    const falls = FALLS
     for (let i = 0; i < us.length; i++) {
       const du = us[i] - u
       const dv = vs[i] - v
-      const squaredDistance = du * (uu * du + uv * dv) + vv * dv * dv
-      densities[i] = squaredDistance > 120 ? 0 : norm * exp(-0.5 * squaredDistance)
+      const place = du * (uu * du + uv * dv) + vv * dv * dv
+      const step = (place + 0.5) | 0
+      const rest = step - place
+      densities[i] =
+        place < 1920
+          ? norm * falls[step] * (1 + rest * (1 / 32 + rest * (1 / 2048 + rest * (1 / 196_608))))
+          : 0
     }
   }
 

@@ -16,12 +16,12 @@ export class Expectation {
   /** For each row: the shots of each component and, last, of the outliers. */
   readonly shares: Float64Array
   private readonly densities: Float64Array[]
-  /** For each cell: the means of u², uv and v². */
-  private readonly squares: Float64Array[]
-  /** For each row and cell: the mixture's density, that of the step before, and the count over the density. */
-  private readonly totals: Float64Array[]
+  /** Eight for each cell: the means of u, v, u², uv and v², and each row's count over its mixture's density. */
+  private readonly table: Float64Array
+  /** For each row: the cells that hold any of its shots, and the mixture's density there a step before. */
+  private readonly filled: Int32Array[]
   private readonly before: Float64Array[]
-  private readonly scales: Float64Array[]
+  private readonly totals: Float64Array
   private readonly pulls: Float64Array
   private logLikelihood = 0
 
@@ -35,14 +35,12 @@ export class Expectation {
     this.sums = new Float64Array(size * STATISTICS)
     this.shares = new Float64Array(counts.length * (size + 1))
     this.densities = [...times(size, forCells), background]
-    this.squares = [
-      uu.map((own, i) => own + u[i] * u[i]),
-      uv.map((own, i) => own + u[i] * v[i]),
-      vv.map((own, i) => own + v[i] * v[i])
-    ]
-    this.totals = counts.map(forCells)
+    this.table = new Float64Array(8 * u.length)
+    for (let i = 0; i < u.length; i++)
+      this.table.set([u[i], v[i], uu[i] + u[i] * u[i], uv[i] + u[i] * v[i], vv[i] + v[i] * v[i]], 8 * i)
+    this.filled = counts.map((row) => new Int32Array(times(u.length, Number).filter((i) => row[i] !== 0)))
     this.before = counts.map(() => forCells().fill(1))
-    this.scales = times(3, forCells)
+    this.totals = forCells()
     this.pulls = forCells().fill(1)
   }
 
@@ -53,61 +51,51 @@ export class Expectation {
     for (let row = 0; row < cells.counts.length; row++) this.weighRow(row, weights)
     for (let k = 0; k < size; k++) {
       if (kernels[k].tail > 0) kernels[k].pullsAt(cells.u, cells.v, this.pulls)
-      this.gather(k, weights)
+      this.gather(k, weights, kernels[k].tail > 0)
     }
     return this.logLikelihood
   }
 
   private weighRow(row: number, weights: Float64Array): void {
-    const { densities, size } = this
+    const { densities, size, totals, table } = this
     const counts = this.cells.counts[row]
-    const totals = this.totals[row]
+    const filled = this.filled[row]
     const before = this.before[row]
-    const scales = this.scales[row]
     const background = densities[size]
     const at = row * (size + 1)
     const stray = weights[at + size]
-    for (let i = 0; i < totals.length; i++) totals[i] = stray * background[i]
-    let k = 0
-    for (; k + 3 <= size; k += 3) {
+    totals.fill(0)
+    for (let k = 0; k < size; k += 3) {
       const first = densities[k]
-      const second = densities[k + 1]
-      const third = densities[k + 2]
+      const second = densities[Math.min(k + 1, size)]
+      const third = densities[Math.min(k + 2, size)]
       const a = weights[at + k]
-      const b = weights[at + k + 1]
-      const c = weights[at + k + 2]
-      for (let i = 0; i < totals.length; i++) totals[i] += a * first[i] + b * second[i] + c * third[i]
+      const b = k + 1 < size ? weights[at + k + 1] : 0
+      const c = k + 2 < size ? weights[at + k + 2] : 0
+      for (let i = 0; i < filled.length; i++) {
+        const cell = filled[i]
+        totals[i] += a * first[cell] + b * second[cell] + c * third[cell]
+      }
     }
-    for (; k < size; k++) {
-      const density = densities[k]
-      const weight = weights[at + k]
-      for (let i = 0; i < totals.length; i++) totals[i] += weight * density[i]
-    }
+    const log = logRatio
     let gain = 0
     let strays = 0
-    for (let i = 0; i < totals.length; i++) {
-      const count = counts[i]
-      if (count === 0) continue
-      const total = totals[i]
-      gain += count * logRatio(total, before[i])
+    for (let i = 0; i < filled.length; i++) {
+      const cell = filled[i]
+      const total = totals[i] + stray * background[cell]
+      gain += counts[cell] * log(total, before[i])
       before[i] = total
-      strays += (scales[i] = count / total) * background[i]
+      strays += (table[8 * cell + 5 + row] = counts[cell] / total) * background[cell]
     }
     this.logLikelihood += gain
     this.shares[at + size] = stray * strays
   }
 
-  private gather(k: number, weights: Float64Array): void {
-    const { cells, squares, scales, pulls, sums, shares } = this
-    const { u, v } = cells
-    const [rows, width] = [cells.counts.length, this.size + 1]
+  private gather(k: number, weights: Float64Array, isPulled: boolean): void {
+    const { table, pulls, sums, shares } = this
+    const rows = this.filled.length
+    const width = this.size + 1
     const density = this.densities[k]
-    const uu = squares[0]
-    const uv = squares[1]
-    const vv = squares[2]
-    const scale0 = scales[0]
-    const scale1 = scales[1]
-    const scale2 = scales[2]
     const weight0 = weights[k]
     const weight1 = rows > 1 ? weights[width + k] : 0
     const weight2 = rows > 2 ? weights[2 * width + k] : 0
@@ -122,30 +110,30 @@ export class Expectation {
     let svv = 0
     for (let i = 0; i < density.length; i++) {
       const own = density[i]
-      const in0 = own * weight0 * scale0[i]
-      const in1 = own * weight1 * scale1[i]
+      const at = i << 3
+      const in0 = own * weight0 * table[at | 5]
+      const in1 = own * weight1 * table[at | 6]
       let shots = in0 + in1
       share0 += in0
       share1 += in1
       if (rows > 2) {
-        const in2 = own * weight2 * scale2[i]
+        const in2 = own * weight2 * table[at | 7]
         share2 += in2
         shots += in2
       }
-      shots *= pulls[i]
-      pulled += shots
-      su += shots * u[i]
-      sv += shots * v[i]
-      suu += shots * uu[i]
-      suv += shots * uv[i]
-      svv += shots * vv[i]
+      if (isPulled) pulled += shots *= pulls[i]
+      su += shots * table[at]
+      sv += shots * table[at | 1]
+      suu += shots * table[at | 2]
+      suv += shots * table[at | 3]
+      svv += shots * table[at | 4]
     }
     shares[k] = share0
     if (rows > 1) shares[width + k] = share1
     if (rows > 2) shares[2 * width + k] = share2
     const at = k * STATISTICS
     sums[at] = share0 + share1 + share2
-    sums[at + 1] = pulled
+    sums[at + 1] = isPulled ? pulled : sums[at]
     sums[at + 2] = su
     sums[at + 3] = sv
     sums[at + 4] = suu

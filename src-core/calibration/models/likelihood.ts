@@ -1,6 +1,6 @@
 import { clamp, dot, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
-import { solveIfPositive } from '../../numerics/linear-system'
+import { gramMatrix, solveIfPositive } from '../../numerics/linear-system'
 import { diagonal } from '../../numerics/quasi-newton'
 import { logRatio } from '../../numerics/quick'
 
@@ -57,12 +57,14 @@ export function probabilitiesOf(problem: LikelihoodProblem, values: Values): Flo
   return probabilities
 }
 
-export function logLikelihood(problem: LikelihoodProblem, values: Values): number {
-  const { counts } = problem
-  const probabilities = probabilitiesOf(problem, values)
+function summedLogs(counts: Float64Array, probabilities: Float64Array): number {
   let total = 0
   for (let i = 0; i < counts.length; i++) if (counts[i] > 0) total += counts[i] * Math.log(probabilities[i])
   return total
+}
+
+export function logLikelihood(problem: LikelihoodProblem, values: Values): number {
+  return summedLogs(problem.counts, probabilitiesOf(problem, values))
 }
 
 function logPosterior(problem: LikelihoodProblem, values: Values): number {
@@ -74,46 +76,53 @@ function logPosterior(problem: LikelihoodProblem, values: Values): number {
   return total
 }
 
-/** Not the shared `dot`, which sees arrays of every kind and is several times slower for it. */
-function overlap(first: Float64Array, second: Float64Array): number {
-  let total = 0
-  for (let i = 0; i < first.length; i++) total += first[i] * second[i]
-  return total
+/** Each score carries the root of its count, so that a product of two has it once. */
+function fillScores(
+  scores: Float64Array,
+  roots: Float64Array,
+  seen: Int32Array,
+  base: Float64Array,
+  moved: Float64Array
+): void {
+  const perStep = 1 / DIFFERENCE_STEP
+  const log = logRatio
+  for (let i = 0; i < seen.length; i++) scores[i] = roots[i] * log(moved[seen[i]], base[seen[i]]) * perStep
 }
 
-/** The gradient, and the outer product of the shots' scores as the information matrix. */
-function scoreAndInformation(
-  problem: LikelihoodProblem,
-  values: Values
-): { gradient: number[]; information: number[][] } {
+function placesAboveZero(counts: Float64Array): number[] {
+  const places: number[] = []
+  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) places.push(i)
+  return places
+}
+
+/** Gives the gradient, and the outer product of the shots' scores as the information matrix. */
+function scorer(
+  problem: LikelihoodProblem
+): (values: Values) => { gradient: number[]; information: number[][] } {
   const { free, counts } = problem
-  const seen: number[] = []
-  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) seen.push(i)
+  const seen = new Int32Array(placesAboveZero(counts))
   const room = new Float64Array((free.length + 1) * seen.length)
-  const [roots, ...scores] = times(free.length + 1, (a) =>
-    room.subarray(a * seen.length, (a + 1) * seen.length)
-  )
+  const rows = times(free.length + 1, (a) => room.subarray(a * seen.length, (a + 1) * seen.length))
+  const [roots, ...scores] = rows
   for (let i = 0; i < seen.length; i++) roots[i] = Math.sqrt(counts[seen[i]])
-  const [base, moved] = [probabilitiesOf(problem, values), new Float64Array(counts.length)]
-  // Each score carries the root of its count, so that a product of two has it once.
-  scores.forEach((score, a) => {
-    problem.probabilities(nudged(values, free[a], DIFFERENCE_STEP), moved)
-    const perStep = 1 / DIFFERENCE_STEP
-    for (let i = 0; i < score.length; i++)
-      score[i] = roots[i] * logRatio(moved[seen[i]], base[seen[i]]) * perStep
-  })
-  const gradient = free.map(
-    ({ key, pseudoCount = 0, typical }, a) =>
-      pseudoCount -
-      (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0) +
-      overlap(roots, scores[a])
-  )
-  const information = free.map(() => new Array<number>(free.length).fill(0))
-  free.forEach(({ pseudoCount = 0, typical }, a) => {
-    for (let b = 0; b <= a; b++) information[a][b] = information[b][a] = overlap(scores[a], scores[b])
-    information[a][a] += pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE
-  })
-  return { gradient, information }
+  const [base, moved] = times(2, () => new Float64Array(counts.length))
+  return (values) => {
+    problem.probabilities(values, base)
+    scores.forEach((score, a) => {
+      problem.probabilities(nudged(values, free[a], DIFFERENCE_STEP), moved)
+      fillScores(score, roots, seen, base, moved)
+    })
+    const products = gramMatrix(rows).slice(1)
+    const gradient = free.map(
+      ({ key, pseudoCount = 0, typical }, a) =>
+        pseudoCount - (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0) + products[a][0]
+    )
+    const information = products.map((row) => row.slice(1))
+    free.forEach(({ pseudoCount = 0, typical }, a) => {
+      information[a][a] += pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE
+    })
+    return { gradient, information }
+  }
 }
 
 function solve(matrix: number[][], rights: number[][], damping: number): number[][] | null {
@@ -129,10 +138,11 @@ export function maximiseLikelihood(
   tolerance = 0.003
 ): LikelihoodFit {
   let best: LikelihoodFit = { values: start, logPosterior: logPosterior(problem, start) }
+  const scoresAt = scorer(problem)
   let damping = 1e-4
   for (let iteration = 0; iteration < iterations; iteration++) {
     const from = best
-    const { gradient, information } = scoreAndInformation(problem, from.values)
+    const { gradient, information } = scoresAt(from.values)
     const moving = times(gradient.length, (a) => a).filter((a) => {
       const { key, min, max } = problem.free[a]
       return gradient[a] > 0 ? from.values[key] < max : from.values[key] > min
@@ -159,7 +169,7 @@ export function standardErrors(
   problem: LikelihoodProblem,
   values: Values
 ): (quantity: (values: Values) => number) => number {
-  const { information } = scoreAndInformation(problem, values)
+  const { information } = scorer(problem)(values)
   const identity = diagonal(information.map(() => 1))
   const covariance = solve(information, identity, 1e-12) ?? solve(information, identity, 1e-6) ?? identity
   return (quantity) => {

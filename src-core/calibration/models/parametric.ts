@@ -1,4 +1,4 @@
-import { minBy, times } from '../../numerics/arrays'
+import { concatenated, minBy, times } from '../../numerics/arrays'
 import { Recent } from '../../numerics/recent'
 import { perState } from '../../values'
 import type { BinnedShots } from '../cells'
@@ -55,10 +55,11 @@ export function pointsInBin(centre: number, variance: number, frame: Frame): num
 function cellDensities(
   densities: AxisDensities,
   { axis, fromHistogram }: BinnedShots,
-  frame: Frame
+  frame: Frame,
+  spare?: Float64Array
 ): Float64Array {
   const out = new Float64Array(2)
-  const table = new Float64Array(2 * axis.u.length)
+  const table = spare?.fill(0) ?? new Float64Array(2 * axis.u.length)
   for (let cell = 0; cell < axis.u.length; cell++) {
     if (fromHistogram && axis.uu[cell] > 1e-9) {
       const points = pointsInBin(axis.u[cell], axis.uu[cell], frame)
@@ -76,30 +77,39 @@ function cellDensities(
   return table
 }
 
+/** From the family's densities to those of the prepared states, a row a state. */
+function mix(shape: Float64Array, background: Float64Array, values: Values, into: Float64Array): void {
+  const preparationMinus = +values.preparationMinus
+  const preparationPlus = +values.preparationPlus
+  const outliersMinus = +values.outliersMinus
+  const outliersPlus = +values.outliersPlus
+  const size = background.length
+  for (let cell = 0; cell < size; cell++) {
+    const gap = shape[2 * cell + 1] - shape[2 * cell]
+    const minus =
+      (1 - outliersMinus) * (shape[2 * cell] + preparationMinus * gap) + outliersMinus * background[cell]
+    const plus =
+      (1 - outliersPlus) * (shape[2 * cell + 1] - preparationPlus * gap) + outliersPlus * background[cell]
+    into[cell] = minus + 1e-300
+    into[size + cell] = plus + 1e-300
+  }
+}
+
 function problemFor(family: Family, shots: BinnedShots, frame: Frame): LikelihoodProblem {
   const rows = shots.axis.counts.slice(0, 2)
-  const size = shots.axis.u.length
   const stray = outlierDensity(frame, 1)
   const background = shots.axis.u.map((u) => stray(u, 0))
   // The shape is the costly part, and steps in the other parameters leave it alone.
-  const shapes = new Recent<Float64Array>(40)
+  const shapes = new Recent<Float64Array>(16)
   return {
     free: freeParameters(family).map(toFree),
-    counts: Float64Array.from(rows.flatMap((row) => Array.from(row))),
+    counts: concatenated(rows),
     probabilities(values, into) {
-      const shape = shapes.of([values.mirrored, ...family.parameters.map(({ key }) => values[key])], () =>
-        cellDensities(family.densities(values, frame), shots, frame)
+      const shape = shapes.of(
+        [values.mirrored, ...family.parameters.map(({ key }) => values[key])],
+        (spare) => cellDensities(family.densities(values, frame), shots, frame, spare)
       )
-      const { preparationMinus, preparationPlus, outliersMinus, outliersPlus } = values
-      for (let cell = 0; cell < size; cell++) {
-        const gap = shape[2 * cell + 1] - shape[2 * cell]
-        const minus =
-          (1 - outliersMinus) * (shape[2 * cell] + preparationMinus * gap) + outliersMinus * background[cell]
-        const plus =
-          (1 - outliersPlus) * (shape[2 * cell + 1] - preparationPlus * gap) + outliersPlus * background[cell]
-        into[cell] = minus + 1e-300
-        into[size + cell] = plus + 1e-300
-      }
+      mix(shape, background, values, into)
     }
   }
 }

@@ -52,8 +52,8 @@ export function likeliestPlace(
   const spacing = Math.max(noise, (frame.range[1] - frame.range[0]) / MOST_STEPS)
   const places = new Map<string, Values>()
   u.forEach((each, node) => {
-    const place = { blobAlong: spacing * Math.round(each / spacing), blobAcross: Math.round(v[node]) }
-    places.set(`${place.blobAlong} ${place.blobAcross}`, place)
+    const [step, blobAcross] = [Math.round(each / spacing), Math.round(v[node])]
+    places.set(`${step} ${blobAcross}`, { blobAlong: spacing * step, blobAcross })
   })
   const shots = [sum(counts.subarray(0, size)), sum(counts.subarray(size))]
   const peak = 1 / (noise * (2 * Math.PI) ** (frame.dimensions / 2))

@@ -108,6 +108,12 @@ function mix(parts: Float64Array[], values: Values, into: Float64Array): void {
   }
 }
 
+function numbersOf(part: number, keys: string[], values: Values): number[] {
+  const numbers = [part]
+  for (const key of keys) numbers.push(values[key])
+  return numbers
+}
+
 /** The probability of each entry of the nodes' counts. Parts that a step leaves alone are not computed again. */
 export function extendedProbabilities(nodes: Nodes, frame: Frame): LikelihoodProblem['probabilities'] {
   const unused = new Float64Array(nodes.counts.length)
@@ -116,11 +122,10 @@ export function extendedProbabilities(nodes: Nodes, frame: Frame): LikelihoodPro
   return (values, into) => {
     const parts = PARTS.map((part, index) => {
       if (!part.isUsed(values)) return unused
-      const [along, across] = [part.along, part.across].map((keys) => [
-        index,
-        ...keys.map((key) => values[key])
-      ])
-      return tables[index].of(along.concat(across), () => tabulated(part.of(values, frame), along, across))
+      const [along, across] = [numbersOf(index, part.along, values), numbersOf(index, part.across, values)]
+      return tables[index].of(along.concat(across), (spare) =>
+        tabulated(part.of(values, frame), along, across, spare)
+      )
     })
     mix(parts, values, into)
   }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { gramMatrix } from '../../../src-core/numerics/linear-system'
 import { dot, quantiles } from '../../../src-core/numerics/arrays'
 import { binomialInterval } from '../../../src-core/numerics/intervals'
 import { findRoot, minimise } from '../../../src-core/numerics/optimise'
@@ -70,4 +71,12 @@ test("the optimisers find the floor of Rosenbrock's valley and a root", () => {
 test('weighted quantiles equal those of the repeated values', () => {
   const levels = [0, 0.3, 0.5, 0.9, 1]
   expect(quantiles([5, 1, 9, 3], [2, 1, 0, 3], levels)).toEqual(quantiles([5, 5, 1, 3, 3, 3], null, levels))
+})
+
+test.each([1, 4, 5, 11])('the Gram matrix of %i rows has every scalar product', (count) => {
+  const rows = Array.from({ length: count }, (_, row) =>
+    new Float64Array(9).map((_, i) => ((row + 2) * i * i) % 7)
+  )
+  const product = (a, b) => a.reduce((total, value, i) => total + value * b[i], 0)
+  expect(gramMatrix(rows)).toEqual(rows.map((a) => rows.map((b) => product(a, b))))
 })
