@@ -145,9 +145,8 @@ function untiltedTails(
     count > SHORT_SUMS && laws.every(({ weight }) => dot(weight, weight) < 1 / MANY_ATOMS)
   const wanted = isSmooth ? 16 : blursInLongSums ? Math.max(16, 40 / spread) : Infinity
   const finest = clamp(Math.ceil(largest * Math.sqrt(count) * wanted), 200, 2048)
-  const step =
-    largest /
-    (precision === 'fine' ? Math.min(finest, affordable) : clamp(Math.ceil(largest / 0.15), 48, 512))
+  const coarsest = clamp(Math.ceil(largest / 0.15), blursInLongSums ? 24 : 48, 512)
+  const step = largest / (precision === 'fine' ? Math.min(finest, affordable) : coarsest)
   const size = 2 ** Math.ceil(Math.log2((2 * reach) / step + 4))
 
   const spectra = laws.map((law) => spectrum(onLattice(law, step, size)))

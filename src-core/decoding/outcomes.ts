@@ -32,25 +32,30 @@ function put(
   }
 }
 
-/** Fills in the `index`th of `count` stretches of the records. With several calibrations, each reads its own position of every record. */
+/** Fills in these of `count` stretches of the records. With several calibrations, each reads its own position of every record. */
 export function readOutcomes(
   records: Records,
   calibrations: Calibration[],
   outcomes = roomForOutcomes(records),
-  { index, count } = { index: 0, count: 1 }
+  stretches: Iterable<number> = [0],
+  count = 1
 ): Outcomes {
   const { width, x, y } = records
-  const [from, to] = [index, index + 1].map((edge) => width * Math.floor((edge * x.length) / width / count))
   const stride = calibrations.length
-  calibrations.forEach(({ frame, members, threshold }, n) => {
-    const taken = (values: Float64Array): Float64Array => everyNth(values.subarray(from, to), n, stride)
-    const sample = { x: taken(x), y: y && taken(y), weight: null, width: null }
-    const own = {
-      outcomeLlr: outcomes.outcomeLlr.subarray(from + n),
-      outcomeBit: outcomes.outcomeBit.subarray(from + n)
-    }
-    const llrsOf = blockLlr(blendedLogDensities(members, frame), frame, x.length / stride)
-    inBlocks(sample, frame, (u, v, start) => put(sample, start, llrsOf(u, v), threshold, own, stride))
-  })
+  const llrsOf = calibrations.map(({ frame, members }) =>
+    blockLlr(blendedLogDensities(members, frame), frame, x.length / stride)
+  )
+  for (const index of stretches) {
+    const [from, to] = [index, index + 1].map((edge) => width * Math.floor((edge * x.length) / width / count))
+    calibrations.forEach(({ frame, threshold }, n) => {
+      const taken = (values: Float64Array): Float64Array => everyNth(values.subarray(from, to), n, stride)
+      const sample = { x: taken(x), y: y && taken(y), weight: null, width: null }
+      const own = {
+        outcomeLlr: outcomes.outcomeLlr.subarray(from + n),
+        outcomeBit: outcomes.outcomeBit.subarray(from + n)
+      }
+      inBlocks(sample, frame, (u, v, start) => put(sample, start, llrsOf[n](u, v), threshold, own, stride))
+    })
+  }
   return outcomes
 }

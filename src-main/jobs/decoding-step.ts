@@ -9,9 +9,11 @@ import { DECODERS, perDecoder, type Decoder, type Warning } from '../../src-core
 import { withWarningsOf } from './analysis-steps'
 import type { Dataset } from './import-steps'
 import { forEachInParallel, save, stage, threadsFor, type Job } from './job'
+import { newShares } from './shares'
 import type { DecodeInput } from './tasks/analysis'
 
 const OUTCOMES_FOR_A_THREAD = 4e6
+const OUTCOMES_A_SHARE = 5e5
 
 /** In the order of the records' qubits, where both the records and the calibrations name them. */
 function inOrderOf(
@@ -40,8 +42,9 @@ export async function decide(
   const room = roomForOutcomes(records)
   const count = threadsFor(job, records.x.length, OUTCOMES_FOR_A_THREAD)
   job.report(0.6, 'Decoding')
-  await forEachInParallel(job, times(count, Number), (own, index) =>
-    pool.run('analysis', 'outcomes', { ...input, room, index, count }, own)
+  const shares = newShares(Math.ceil(records.x.length / OUTCOMES_A_SHARE))
+  await forEachInParallel(job, times(count, Number), (own) =>
+    pool.run('analysis', 'outcomes', { ...input, room, shares }, own)
   )
   // Repeated readouts are followed with a model that is fitted first.
   const apart: readonly Decoder[] = count > 1 && !settings.repeated ? DECODERS : []

@@ -12,11 +12,13 @@ import { statsOf } from '../file-identity'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
 import { forEachInParallel, save, type Job } from './job'
+import { newShares } from './shares'
 import type { ReadAhead } from './tasks/data'
 
 /** In bytes. Smaller files are read and hashed nearly as soon as a thread starts. */
 const WORTH_A_THREAD = 2 ** 26
-const MOST_STRETCHES = 8
+const MOST_READERS = 8
+const STRETCHES_A_READER = 8
 
 export interface Files {
   sources: Source[]
@@ -47,14 +49,20 @@ function areLarge(inputs: Input[]): boolean {
 
 /** A large table is shared out between the threads. What goes wrong there is left to one pass, which names the line. */
 async function readAhead(job: Job, input: Input, text: TextOptions): Promise<ReadAhead | undefined> {
-  const count = Math.min(job.pool.threads, MOST_STRETCHES)
-  if (count === 1 || !('path' in input) || !areLarge([input])) return undefined
+  const readers = Math.min(job.pool.threads, MOST_READERS)
+  const count = readers * STRETCHES_A_READER
+  if (readers === 1 || !('path' in input) || !areLarge([input])) return undefined
   try {
     const division = await job.pool.run('tables', 'divideText', { path: input.path, text, count }, job)
     if (!division) return undefined
-    const parts = await forEachInParallel(job, times(count, Number), (own, index) =>
-      job.pool.run('tables', 'stretch', { division, index }, own)
+    const shares = newShares(count)
+    const read = await forEachInParallel(job, times(readers, Number), (own) =>
+      job.pool.run('tables', 'stretches', { division, shares }, own)
     )
+    const parts = read
+      .flat()
+      .sort(([a], [b]) => a - b)
+      .map(([, part]) => part)
     return parts.every((part) => part !== null) ? { division, parts } : undefined
   } catch {
     job.signal?.throwIfAborted()

@@ -1,4 +1,4 @@
-// A large table is read in stretches, one to a thread, and they are then joined to what one pass would give.
+// A large table is read in stretches, which the threads share out, and they are then joined to what one pass would give.
 import type { Contents, LineMap, NamedArray } from '../../../src-core/importing/source'
 import { sharedFloats, sum, times } from '../../../src-core/numerics/arrays'
 import { chunksOf } from '../chunks'
@@ -52,15 +52,11 @@ export function divide(path: string, size: number, options: TextOptions, count: 
 }
 
 /** Null where a cut has parted the lines of a quoted cell. */
-export function readStretch(
-  { path, plan, stretches, room }: Division,
-  index: number,
-  onProgress: (fraction: number) => void
-): Stretch | null {
+export function readStretch({ path, plan, stretches, room }: Division, index: number): Stretch | null {
   const { from, to, row, capacity } = stretches[index]
   const own = room.map((values) => values.subarray(row, row + capacity))
   const table = new TableBuilder(plan.header.columns, plan.mark, capacity, own)
-  const blocks = wholeLines(chunksOf(path, (bytes) => onProgress(bytes / (to - from)), from, to))
+  const blocks = wholeLines(chunksOf(path, undefined, from, to))
   const { nextLine, endsInQuotes } = addLines(table, blocks, 0, plan)
   const { rows, rowsWithContent } = table
   if (endsInQuotes && index < stretches.length - 1) return null

@@ -21,6 +21,7 @@ import type { DecodeSettings } from '../../../src-core/decoding/settings'
 import type { Channel } from '../../../src-core/readout/channel'
 import type { Decisions } from '../../../src-core/decoding/tally'
 import type { Decoder, Decoders, ReportProgress } from '../../../src-core/values'
+import { ownShares, type Shares } from '../shares'
 
 export interface DecodeInput {
   records: Records
@@ -72,8 +73,8 @@ export function convert(
   return converted
 }
 
-export function outcomes(input: DecodeInput & { room: Outcomes; index: number; count: number }): void {
-  readOutcomes(input.records, input.calibrations, input.room, input)
+export function outcomes(input: DecodeInput & { room: Outcomes; shares: Shares }): void {
+  readOutcomes(input.records, input.calibrations, input.room, ownShares(input.shares), input.shares.count)
 }
 
 export function tally(input: DecodeInput & { room: Outcomes; decoder: Decoder }): Decisions {

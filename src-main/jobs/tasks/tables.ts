@@ -2,6 +2,7 @@ import type { ReportProgress } from '../../../src-core/values'
 import { sizeIfDelimited } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 import { divide, readStretch, type Division, type Stretch } from '../../formats/text/stretches'
+import { ownShares, type Shares } from '../shares'
 
 export { exampleTable } from '../../../src-core/traces/examples'
 
@@ -18,9 +19,13 @@ export function divideText({
   return size === null ? null : divide(path, size, text, count)
 }
 
-export function stretch(
-  { division, index }: { division: Division; index: number },
+/** Those that fall to this thread, by their places. */
+export function stretches(
+  { division, shares }: { division: Division; shares: Shares },
   report: ReportProgress
-): Stretch | null {
-  return readStretch(division, index, (fraction) => report(fraction, 'Reading'))
+): [number, Stretch | null][] {
+  return Array.from(ownShares(shares), (index) => {
+    report(index / shares.count, 'Reading')
+    return [index, readStretch(division, index)]
+  })
 }

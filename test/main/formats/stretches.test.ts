@@ -11,7 +11,7 @@ const at = scratchFolder()
 
 function inStretches(path, count) {
   const division = divide(path, statSync(path).size, {}, count)
-  const parts = division && times(count, (index) => readStretch(division, index, () => {}))
+  const parts = division && times(count, (index) => readStretch(division, index))
   return parts?.every(Boolean) ? join(division, parts) : null
 }
 
