@@ -3,6 +3,7 @@ import type { Warning } from '../../values'
 import { assignedLabels } from './assigned-labels'
 import { isObjection, type Check, type Finding, type Trial } from './check'
 import { copies } from './copies'
+import { fileOrder } from './file-order'
 import { flatHistogram } from './flat-histogram'
 import { identicalValues } from './identical-values'
 import { lookalikes } from './lookalikes'
@@ -24,6 +25,7 @@ const CHECKS: Check[] = [
   wrapping,
   copies,
   pooling,
+  fileOrder,
   qubitsAsPoints,
   pointsInTurns,
   pairedCounts,

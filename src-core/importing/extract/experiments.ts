@@ -12,7 +12,7 @@ import { describeColumns, namesOfGroups, ownCoordinate } from './calibration-set
 import { extractGroups, MOST_GROUPS } from './groups'
 import { jointSamples } from './joint-shots'
 import { jointPointsInOrder, pointsInOrder, rowsOfQubit } from './point-order'
-import { pointsOf } from './points'
+import { pointsOf, pointsOfExperiment } from './points'
 import {
   classifyRows,
   keyedBy,
@@ -79,7 +79,7 @@ function together(tables: Table[], mapping: Mapping, expectation: Expectation | 
       ? ONE_KEY
       : calibrationPoints
         ? jointPointsInOrder(files, inRows, by, signal[0], MOST_GROUPS)
-        : pointsOf(files, by, signal[0], MOST_GROUPS)
+        : (inRows === ONE_KEY ? pointsOfExperiment : pointsOf)(files, by, signal[0], MOST_GROUPS)
   const samples = jointSamples(files, inRows, points, mapping)
   return {
     qubits: names.map((qubit, i) => ({

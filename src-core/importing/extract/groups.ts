@@ -5,7 +5,7 @@ import { shotCount, type Group } from '../../shots/sample'
 import { OpenQuestion } from '../question'
 import type { Table } from '../table'
 import { namesOfGroups } from './calibration-sets'
-import { pointsOf } from './points'
+import { pointsOfExperiment } from './points'
 import { classifyRows, keyedBy, omissionsOf, ONE_KEY, UNLABELLED, type Omissions } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
 
@@ -36,7 +36,7 @@ export function extractGroups(tables: Table[], mapping: Mapping): { groups: Grou
     )
   }
   const original = files.map(({ roles }) => roles.slice())
-  const keyed = by === null ? ONE_KEY : pointsOf(files, by, mapping.signal[0], MOST_GROUPS)
+  const keyed = by === null ? ONE_KEY : pointsOfExperiment(files, by, mapping.signal[0], MOST_GROUPS)
   const names = (
     points
       ? Array.from(points.values, (value) => textOf(points, value))

@@ -3,7 +3,7 @@ import type { Sample } from '../../shots/sample'
 import type { Mapping } from '../mapping'
 import { OutcomeOrigins } from '../traces/outcomes'
 import { heraldValues } from './heralds'
-import { aligned, locator, placesOf, type Place } from './pairing'
+import { aligned, locator, placesOf, requireSameShotsKept, type Place } from './pairing'
 import { signalColumns, UNREADABLE, type Keyed, type RoleRows } from './rows'
 
 /** For each point, a sample for each qubit, in which the nth shots were taken together. A shot that lacks any value is left out. */
@@ -20,8 +20,9 @@ export function jointSamples(files: RoleRows[], qubits: Keyed, points: Keyed, ma
     place !== undefined &&
     channels.every((own) => own[fileOf(place)].every((values) => Number.isFinite(values[rowOf(place)])))
 
-  return placesOf(files, qubits, points).map((atPoint) => {
-    const rows = aligned(files, atPoint, mapping)
+  let goesByOrder = false
+  const samples = placesOf(files, qubits, points).map((atPoint) => {
+    const rows = aligned(files, atPoint, mapping, () => (goesByOrder = true))
     const isKept = rows[0].map((_, shot) => rows.every((own) => isWhole(own[shot])))
     for (const own of rows)
       own.forEach((place, shot) => {
@@ -48,4 +49,6 @@ export function jointSamples(files: RoleRows[], qubits: Keyed, points: Keyed, ma
       })
     })
   })
+  if (goesByOrder) requireSameShotsKept(files, qubits)
+  return samples
 }

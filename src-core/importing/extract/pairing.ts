@@ -5,7 +5,7 @@ import { findColumn, listNames, requireColumn, type Column } from '../column'
 import { readGroups, type Mapping } from '../mapping'
 import { isNamed, NAMES } from '../names'
 import { head } from '../shape'
-import { UNREADABLE, type Keyed, type RoleRows } from './rows'
+import { FILTERED, UNREADABLE, type Keyed, type RoleRows } from './rows'
 
 // Which rows of different qubits are the same shot.
 
@@ -30,6 +30,35 @@ export function placesOf(files: RoleRows[], qubits: Keyed, points: Keyed): Place
   return places
 }
 
+/** `kept` has, for each qubit, the places among its own rows of those that a filter keeps. */
+export function requireSameGaps([first, ...others]: ArrayLike<number>[]): void {
+  for (const own of others) {
+    for (let i = 1; own !== first && own.length === first.length && i < own.length; i++) {
+      if (own[i] - own[0] === first[i] - first[0]) continue
+      throw new InputError(
+        'The filter keeps different shots for different qubits, so their order no longer says which were taken together. Name the column that numbers the shots, or filter all qubits alike.',
+        { hint: { record: null } }
+      )
+    }
+  }
+}
+
+/** For rows that are paired by their order. */
+export function requireSameShotsKept(files: RoleRows[], qubits: Keyed): void {
+  if (!files.some(({ roles }) => roles.includes(FILTERED))) return
+  const kept = qubits.keys.map((): number[] => [])
+  const seen = new Int32Array(kept.length)
+  files.forEach(({ roles }, file) => {
+    const qubitAt = qubits.indexIn(file)
+    roles.forEach((role, row) => {
+      const qubit = qubitAt(row)
+      if (qubit >= 0 && role !== FILTERED) kept[qubit].push(seen[qubit])
+      if (qubit >= 0) seen[qubit]++
+    })
+  })
+  requireSameGaps(kept)
+}
+
 /** The columns that could number the shots: by their names, or as whole numbers of which there are many. */
 function counters({ table }: RoleRows, mapping: Mapping): string[] {
   const { stateColumn, qubit, by, record } = mapping
@@ -52,7 +81,12 @@ function counters({ table }: RoleRows, mapping: Mapping): string[] {
 }
 
 /** Puts the qubits' rows side by side: by the numbers that they share, else by their order. */
-export function aligned(files: RoleRows[], places: Place[][], mapping: Mapping): (Place | undefined)[][] {
+export function aligned(
+  files: RoleRows[],
+  places: Place[][],
+  mapping: Mapping,
+  onGoingByOrder: () => void
+): (Place | undefined)[][] {
   const { fileOf, rowOf } = locator(files)
   const numbers = (places.length > 1 ? counters(files[0], mapping) : []).flatMap((name) => {
     const columns = files.map(({ table }) => findColumn(table.columns, name)?.values ?? [])
@@ -62,6 +96,7 @@ export function aligned(files: RoleRows[], places: Place[][], mapping: Mapping):
     const isShared = each.every((own) => own.filter((value) => ofFirst.has(value)).length > own.length / 2)
     return isShared || name === mapping.record ? [{ name, each }] : []
   })
+  if (numbers.every(({ each: [[first, second]] }) => first === second)) onGoingByOrder()
   const other = places.find(({ length }) => length !== places[0].length)
   if (
     !other &&

@@ -1,10 +1,12 @@
+import { InputError } from '../../errors'
 import { realUnit } from '../../shots/units'
-import { findColumn, textOf, type Column } from '../column'
+import { findColumn, tallyValues, textOf, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
 import { dependsOn, groupingOf, splitBy } from '../dependence'
 import { spread } from '../shape'
 import { settingInName } from '../file-keys'
 import type { Table } from '../table'
+import { pointsInOrder } from './point-order'
 import { keyedBy, signalColumns, type Keyed, type RoleRows } from './rows'
 
 /** The axis's own numbers, if the coordinate gives one value to several of its entries and those differ. */
@@ -31,6 +33,31 @@ export function pointsOf(files: RoleRows[], by: string, group: ColumnGroup, most
     return swept.labels ? textOf(swept, value) : value
   }
   return { ...entries, keys: entries.keys.map(valueAt) }
+}
+
+/** The same for an experiment on one qubit, whose table may also repeat a value: that one then has many more rows. */
+export function pointsOfExperiment(files: RoleRows[], by: string, group: ColumnGroup, most: number): Keyed {
+  const byValue = pointsOf(files, by, group, most)
+  const [{ table, roles }] = files
+  const swept = findColumn(table.columns, by)
+  if (!swept || swept.derived || swept.isCoordinate) return byValue
+  const sizes = [...(tallyValues(swept.values, most)?.values() ?? [])].sort((a, b) => a - b)
+  if (!(sizes[sizes.length - 1] >= 1.5 * sizes[0])) return byValue
+  try {
+    const inOrder = pointsInOrder(files, by, group, most)
+    if (inOrder.keys.length <= byValue.keys.length) return byValue
+    const [cells, finer] = [byValue, inOrder].map(({ indexIn }) => {
+      const pointAt = indexIn(0)
+      return groupingOf(
+        Float64Array.from(roles, (role, row) => (role < 0 || pointAt(row) < 0 ? NaN : pointAt(row)))
+      )
+    })
+    const differs = signalColumns(table, group).some(({ values }) => dependsOn(values, cells, finer, 0))
+    return differs && !inOrder.keys.includes('') ? inOrder : byValue
+  } catch (error) {
+    if (error instanceof InputError) return byValue
+    throw error
+  }
 }
 
 /** What is swept, in its own name and unit. */

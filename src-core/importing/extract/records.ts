@@ -9,6 +9,8 @@ import { comesInRuns } from '../shape'
 import { FILE_COLUMN, isAxisName, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
+import { requireSameGaps, requireSameShotsKept } from './pairing'
+import { settleOrder } from './record-order'
 import { RecordSheet, WIDEST_RECORD } from './record-sheet'
 import {
   classifyRows,
@@ -80,6 +82,7 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
       for (let i = 0; i < own.length; i++)
         sheet.put(start + i, position, signal, own[i], block.role ?? roles[own[i]])
     })
+    requireSameGaps(rows[b])
     start += rows[b][0].length
   })
   return sheet
@@ -185,6 +188,8 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
     }
     return { records, places, known }
   })
+  if (positions && mapping.record !== null) settleOrder(placed, filled.length)
+  else if (positions) requireSameShotsKept(files, positions)
   const sheet = new RecordSheet(
     filled.length,
     positions?.keys.length ?? filled.reduce((a, b) => Math.max(a, b), 0),

@@ -282,3 +282,67 @@ describe('long records', () => {
     expect((await recordsOf(table({ record, readout, O: rows.flat() }))).x).toEqual(rows)
   })
 })
+
+describe('records in long form', () => {
+  const byQubit = {
+    qubit: qubit.toSorted(),
+    shot: [...numbers, ...numbers, ...numbers],
+    O: [...I1, ...I2, ...I3]
+  }
+  const rowsAt = (columns, rows) =>
+    table(
+      Object.fromEntries(Object.entries(columns).map(([name, all]) => [name, rows.map((row) => all[row])]))
+    )
+  const all = times(3 * N, Number)
+
+  test('keep their order when the first qubit lacks a row', async () => {
+    const read = await recordsOf(rowsAt(byQubit, all.toSpliced(5, 1)))
+    expect(read.x).toEqual(x.with(5, [NaN, I2[5], I3[5]]))
+  })
+
+  test('follow their numbers when the rows are shuffled, with their labels', async () => {
+    const labelled = { ...byQubit, state: [...logical, ...logical, ...logical] }
+    const shuffled = all.map((row) => (row * 77) % (3 * N))
+    expect(await recordsOf(rowsAt(labelled, shuffled), ['O'], { record: 'shot' })).toEqual({
+      x,
+      y: null,
+      labels: logical
+    })
+  })
+
+  test('follow the rows when all qubits agree on them', async () => {
+    const falling = { ...byQubit, shot: byQubit.shot.map((shot) => N - shot) }
+    expect((await recordsOf(rowsAt(falling, all), ['O'], { record: 'shot' })).x).toEqual(x)
+  })
+
+  test('are not paired by order once a filter has taken different shots of each qubit', async () => {
+    const without = (...rows) =>
+      table({ qubit: byQubit.qubit, O: byQubit.O, valid: all.map((row) => Number(!rows.includes(row))) })
+    const choices = { where: ['valid=1'], signal: [['O']] }
+    await expect(recordsOf(without(5, N + 50, 2 * N + 5), ['O'], choices)).rejects.toThrow(
+      /keeps different shots/
+    )
+    await expect(
+      importAs(
+        'estimation',
+        without(5, N + 50, 2 * N + 5),
+        { ...choices, joint: true },
+        { signalNames: ['O'], calibrations: 1 }
+      )
+    ).rejects.toThrow(/keeps different shots/)
+    expect((await recordsOf(without(5, N + 5, 2 * N + 5), ['O'], choices)).x).toEqual(x.toSpliced(5, 1))
+  })
+})
+
+test("files of rounds in a shell's order are doubted", async () => {
+  const files = times(12, (round) => table({ O: simulated(N, 0, round) }, `round${round + 1}.csv`))
+  const warningsOf = async (inputs) =>
+    (await importAs('records', inputs, { qubit: 'file' }, { signalNames: ['O'], calibrations: 1 })).warnings
+      .map(({ message }) => message)
+      .join()
+  expect(await warningsOf(files.toSorted((a, b) => (a.name < b.name ? -1 : 1)))).toMatch(
+    /alphabetical.*round12.*round2/
+  )
+  for (const order of [files, files.toReversed()])
+    expect(await warningsOf(order)).not.toContain('alphabetical')
+})

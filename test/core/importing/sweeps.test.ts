@@ -152,3 +152,14 @@ describe('a filter on a swept setting', () => {
       )
   })
 })
+
+test("a table's points that repeat a value stay apart only if they differ", async () => {
+  const duration = [0, 10, 20, 30, 30, 30]
+  const keysWith = async (means) => {
+    const O = means.flatMap((mean, seed) => simulated(300, mean, seed))
+    const input = table({ duration: duration.flatMap((value) => times(300, () => value)), O })
+    return (await groupsOf(input, { by: 'duration' })).map(([key]) => key)
+  }
+  expect(await keysWith([-2, -1, 0, 1, -2, 2])).toEqual(duration)
+  expect(await keysWith([-2, -1, 0, 1, 1, 1])).toEqual([0, 10, 20, 30])
+})
