@@ -94,6 +94,14 @@ function pairedTest(
   return { onlyOtherWrong, onlySoftWrong, pValue: pairedPValue(onlyOtherWrong, onlySoftWrong) }
 }
 
+/** The calibrations' warnings that say not to rely on their LLRs, each kind once. */
+function againstPosteriors(calibrations: Calibration[]): Warning[] {
+  return ['unlabelled', 'tail-misfit'].flatMap((code) => {
+    const found = calibrations.flatMap(({ warnings }) => warnings).find((warning) => warning.code === code)
+    return found ? { code, message: `In the calibration: ${found.message}` } : []
+  })
+}
+
 export function summariseDecoding(
   records: Records,
   calibrations: Calibration[],
@@ -145,6 +153,7 @@ export function summariseDecoding(
 
   const warnings = [
     ...inheritedDoubts(calibrations),
+    ...againstPosteriors(calibrations),
     ...mismatches(records, calibrations),
     ...(measured && predicted ? predictionWarnings(measured, predicted, plusShare, missingOutcomes > 0) : []),
     ...(measured && labels && repeated

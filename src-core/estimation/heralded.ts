@@ -1,4 +1,5 @@
 import type { Calibration } from '../calibration/calibration'
+import { mismatchWarnings } from '../calibration/diagnostics/mismatch'
 import { heraldOdds, keptUpTo, oddsAgainstGround } from '../calibration/heralding'
 import { InputError } from '../errors'
 import { formatPercent } from '../numbers'
@@ -37,6 +38,19 @@ function heraldedWarnings(calibrations: Calibration[], kept: number): Warning[] 
   return found.filter((warning) => warning !== false)
 }
 
+function mismatchedHeralds(groups: Group[][], calibrations: Calibration[]): Warning[] {
+  return groups.flatMap((own, qubit) => {
+    const heralds = own.flatMap(({ sample: { herald } }) =>
+      herald ? { ...herald, weight: null, width: null } : []
+    )
+    const subject = groups.length > 1 ? `the heralds of qubit ${qubit + 1}` : 'the heralds'
+    return mismatchWarnings(calibrations[qubit], heralds, subject).map((warning) => ({
+      ...warning,
+      message: `${warning.message} A herald must be read with the calibration's settings.`
+    }))
+  })
+}
+
 /** Keeps the shots for which every qubit's herald says ground. Shots without heralds pass as they are. */
 export function heralded(groups: Group[][], calibrations: Calibration[]): Heralded {
   if (!groups[0][0]?.sample.herald)
@@ -62,6 +76,6 @@ export function heralded(groups: Group[][], calibrations: Calibration[]): Herald
   return {
     groups: kept,
     findings: { shots: { heraldedOut: all - left } },
-    warnings: heraldedWarnings(calibrations, left / all)
+    warnings: [...mismatchedHeralds(groups, calibrations), ...heraldedWarnings(calibrations, left / all)]
   }
 }

@@ -13,6 +13,7 @@ import {
   type Warning
 } from '../../values'
 import { populationInterval, shotVariance } from '../populations/interval'
+import { relativeJoint } from '../populations/relative'
 import {
   MOST_FOR_POPULATIONS,
   type Correlator,
@@ -106,6 +107,6 @@ export function estimateJointly(
     qubits: qubits.map(({ qubit }) => qubit),
     convention: conventionOf(settings.flipSign),
     groups,
-    warnings: warningsOn(qubits, calibrations)
+    warnings: [...warningsOn(qubits, calibrations), ...relativeJoint(groups, calibrations, settings.flipSign)]
   }
 }

@@ -19,6 +19,7 @@ import { inheritedWarnings, requireUsable } from '../preconditions'
 import type { EstimateSettings } from '../settings'
 import { populationInterval, shotVariance, UNSEEN_ERRORS, type MeanScore } from './interval'
 import { likeliestPopulations } from './likeliest'
+import { relativeLevels } from './relative'
 import type { GroupPopulations, Populations } from './result'
 
 /** Three numbers for a cell of evidence, whose means tell the levels apart. */
@@ -26,6 +27,8 @@ type Features = (cell: number) => number[]
 
 /** Below this determinant of the assignment matrix, two of the levels cannot be told apart. */
 const LEAST_DETERMINANT = 0.02
+
+const MOST_TO_CHECK = 200_000
 
 const assignment: Features = (cell) => LEVELS.map((level) => Number(level === levelOfCell(cell)))
 
@@ -134,16 +137,16 @@ function driftWarnings(
 ): Warning[] {
   const { profile } = calibration
   const [one, two] = [1, 2].map(
-    (level) => sum(results.map((each) => each.populations[level].soft.value)) + 1e-9
+    (level) => sum(results.map((each) => each.shots * each.populations[level].soft.value)) + 1e-9
   )
   const shares = [one / sum(profile.counts.plus), two / sum(levels.profile)]
   const shots = (one + two) / (one * shares[0] + two * shares[1])
   const plus = profile.counts.plus.map(
     (count, i) => shots * (shares[0] * count + shares[1] * levels.profile[i])
   )
-  const each = Math.min(...groups.map(({ sample }) => sample.x.length))
+  const share = MOST_TO_CHECK / sum(groups.map(({ sample }) => sample.x.length))
   return mismatchWarnings({ ...calibration, profile: { ...profile, counts: { ...profile.counts, plus } } }, [
-    joined(groups.map(({ sample }) => thinned(sample, each)))
+    joined(groups.map(({ sample }) => thinned(sample, Math.ceil(share * sample.x.length))))
   ])
 }
 
@@ -170,6 +173,10 @@ export function estimateLevels(
     qubits: null,
     convention: '0 is −, 1 is +, and 2 is the third state',
     groups: results,
-    warnings: [...driftWarnings(calibration, levels, groups, results), ...inheritedWarnings(calibration)]
+    warnings: [
+      ...driftWarnings(calibration, levels, groups, results),
+      ...relativeLevels(results, calibration),
+      ...inheritedWarnings(calibration)
+    ]
   }
 }

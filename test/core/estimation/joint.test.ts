@@ -171,3 +171,16 @@ test.each([
     })
   }
 )
+
+test("a calibration's preparation error is warned of, with its effect on a correlator", () => {
+  const flawed = fit(simulate(gaussian(3, { minus: 0.05, plus: 0.05 }), 20_000))
+  const random = new Random(3)
+  const { groups, warnings } = estimated(
+    qubitsIn(statesOfParity(2, 1, 5000, random), random, [gaussian(3)]),
+    [flawed]
+  )
+  expect(groups[0].correlators.at(-1).soft.value).toBeCloseTo(1 / 0.81, 1)
+  expect(warnings).toEqual([
+    { code: 'relative-to-calibration', message: expect.stringContaining('about 0.2,') }
+  ])
+})

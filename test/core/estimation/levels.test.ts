@@ -72,3 +72,25 @@ test.skipIf(!hasMeasuredData)(
     expect(leakageRatios(await TRIPLES.armonk(), 60).leakage).toBeLessThan(0.75)
   }
 )
+
+test('a point with a few shots does not hide a drift at the others', () => {
+  const groups = [3000, 3000, 5].map((shots, key) => ({
+    key,
+    sample: shotsOf(mixOf([0.5, 0.45, 0.05], shots), IN_A_ROW, 0.8)
+  }))
+  expect(warningCodes(estimateLevels(groups, 'x', CALIBRATION, DEFAULT_ESTIMATE))).toEqual([
+    'calibration-mismatch'
+  ])
+})
+
+test("a calibration's preparation error is warned of where it moves the populations", () => {
+  const [minus, plus, third] = [
+    [1, 0, 0],
+    [0.08, 0.92, 0],
+    [0, 0, 1]
+  ].map((mix) => shotsOf(mixOf(mix, 6000), [0, 6, 12]))
+  const flawed = fit({ minus, plus, third })
+  const codesAt = (mix) => warningCodes(estimated(shotsOf(mixOf(mix, 5000), [0, 6, 12]), flawed))
+  expect(codesAt([0.3, 0.7, 0])).toEqual(['relative-to-calibration'])
+  expect(codesAt([0.6, 0, 0.4])).toEqual([])
+})
