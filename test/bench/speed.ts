@@ -49,12 +49,9 @@ function fits() {
   toVerdict('2 million shots with decay', '2×', shotsFile(2e6))
   toVerdict('2 million shots of two plain blobs', '3×', shotsFile(2e6, 1, 'plain'))
   printHeader('One thread (CPU)', 'Two threads (CPU)', 'Speed-up')
-  race(
-    'The 30 qubits on two threads',
-    '1.8×',
-    verdict(qubits, '--threads', '1'),
-    verdict(qubits, '--threads', '2')
-  )
+  const onThreads = (file) => ['1', '2'].map((threads) => verdict(file, '--threads', threads))
+  race('The 30 qubits on two threads', '1.8×', ...onThreads(qubits))
+  race('100 qubits on two threads', '', ...onThreads(shotsFile(1e6, 100)))
   printHeader(...COST)
   measure('One qubit of 10,000 shots', '', () => ['compare', shotsFile(1e4)])
   measure('A readout near noise, 20,000 shots', '2 s', () => ['compare', shotsFile(2e4, 1, 'faint')])
