@@ -85,7 +85,7 @@ export function aligned(
   files: RoleRows[],
   places: Place[][],
   mapping: Mapping,
-  onGoingByOrder: () => void
+  onGoingByOrder: () => void = () => {}
 ): (Place | undefined)[][] {
   const { fileOf, rowOf } = locator(files)
   const numbers = (places.length > 1 ? counters(files[0], mapping) : []).flatMap((name) => {
