@@ -31,7 +31,7 @@ import {
 } from './repeat-outcomes'
 
 const REPEATS_ASSUMPTION =
-  'The readouts follow one preparation back to back, with independent noise. The qubit flips only as often as it is seen to within a readout, and no leakage lasts. Gaps between readouts make the error larger.'
+  'The readouts follow one preparation back to back, with independent noise. The qubit flips only as often as it is seen to within a readout, and no leakage lasts. Gaps between readouts make the error larger. Noise that skews a peak towards the other passes for flips, and then it is smaller.'
 
 /** The range of so many draws holds a further one 97 times in 100. */
 const DRAWS = 60
@@ -173,6 +173,14 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
       causesWith(physics, (figure) => drawFrom(figure, random))
     )
   )
+  // A model that misfits may take a skewed peak for flips, which repeating would in truth average away.
+  if (hasWarning(calibration, 'physical-misfit'))
+    draws.push(
+      curves(
+        kinds,
+        causesWith(physics, () => 0)
+      )
+    )
   const errors = times(count, (n) => ({
     repeats: n + 1,
     ...perDecoder((decoder) =>

@@ -46,11 +46,13 @@ export const HELP = {
   pulseRatio: 'The mean pulse width over the mean wait before the pulse.',
   fractionalBins: 'The paper lets the bin count be a real number. An instrument can only do whole bins.',
   overlapError: 'The error that noise alone would cause.',
-  preparation: "The share of shots in the other state's peak from the start.",
+  preparation:
+    "The share of shots in the other state's peak from the start. It includes decay before the signal has risen.",
   decayError: 'What decay or switching during the readout adds to the overlap error.',
-  lifetime: 'The lifetime T₁ in integration times.',
+  lifetime:
+    'The lifetime T₁ in integration times. A slow resonator or filter hides some decays, and T₁ then comes out too long.',
   leakage:
-    'The share of shots in a third blob, at least 2 noise widths from both states and the path between them. Its cause is not known, and a nearer blob is not counted.',
+    'The share of shots in a third blob, at least 2 noise widths from both states and the path between them. Its cause is not known, and a nearer blob is counted only where a third prepared state lies.',
   heraldedOut: 'The shots that were dropped because their earlier readout did not say ground.',
   heraldKeep:
     'Keep this share of the shots, those whose herald is surest of ground. Left empty, all that say ground are kept.',

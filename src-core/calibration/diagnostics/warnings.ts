@@ -79,7 +79,7 @@ const physicalMisfit: Check = ({ ranking, merit, settings, plusShare }) => {
     : 'They allow for a third blob or heavy tails, and their intervals are widened for any misfit that is left.'
   return {
     code: 'physical-misfit',
-    message: `The SNR and the split of the error by cause come from the ${physical.model} model, which does not describe these shots well. ${effect} The error rates do not depend on them.`
+    message: `The SNR and the split of the error by cause come from the ${physical.model} model, which does not describe these shots well. ${effect} The counted errors and those of codes do not depend on them; predicted repeats do.`
   }
 }
 
@@ -116,8 +116,8 @@ const tailMisfit: Check = ({ reliability, settings }) => {
 
 const leakage: Check = ({ merit, shots }) => {
   const leaks = STATES.flatMap((state) => {
-    const share = merit.leakage?.[state].value ?? 0
-    return share >= 0.01 && share * shots[state] >= 15
+    const { value: share = 0, low = 0 } = merit.leakage?.[state] ?? {}
+    return low > 0 && share >= 0.01 && share * shots[state] >= 15
       ? [`${formatPercent(share, 2)} of ${STATE_SIGN[state]} shots`]
       : []
   })

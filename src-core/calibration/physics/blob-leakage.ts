@@ -3,7 +3,10 @@ import { Z95 } from '../../numerics/elementary'
 import { clampedInterval, normalInterval } from '../../numerics/intervals'
 import type { LogDensities } from '../../readout/readout'
 import { otherState, perState, type Interval, type Pair, type State } from '../../values'
-import { standardErrors, type Values } from '../models/likelihood'
+import { thinned, valuesOf, type Sample } from '../../shots/sample'
+import { toU, toV, type Frame } from '../frame'
+import { mainBlob } from '../robust'
+import { standardErrors, zeroed, type Values } from '../models/likelihood'
 import { STATE_KEY } from '../models/signal-units'
 import type { DecayVariants, Variant } from './decay-variants'
 import type { Nodes } from './nodes'
@@ -41,21 +44,31 @@ function shareInBlob(values: Values, state: State): number {
   return (1 - wrong) * values[`leak${own}`] + wrong * values[`leak${other}`]
 }
 
+function sharesInBlob({ problem, values }: Variant): Pair<Interval> {
+  const errorOf = standardErrors(problem, values)
+  return perState((state) => {
+    const share = (own: Values): number => shareInBlob(own, state)
+    const { value, low, high } = normalInterval(share(values), errorOf(share))
+    // That wrongly prepared shots leak like the other state's is only assumed.
+    const assumed = share(zeroed(values, [`leak${STATE_KEY[state]}`]))
+    return { value, low: assumed > value / 2 ? 0 : low, high }
+  })
+}
+
 /** Each state's share of shots in a third blob. It is zero unless one is clear, and at most what any allowed fit gives. */
 export function blobLeakage(
   { best, hasBlob }: DecayVariants,
   allowed: Variant[],
   shots: Pair<number>
 ): Pair<Interval> {
-  const errors = allowed.map(({ problem, values }) => standardErrors(problem, values))
+  const shares = allowed.map(sharesInBlob)
   return perState((state) => {
-    const share = (values: Values): number => shareInBlob(values, state)
-    const each = allowed.map(({ values }, i) => normalInterval(share(values), errors[i](share)))
+    const each = shares.map((own) => own[state])
     // A few far shots are taken for outliers, and may as well have leaked.
     const outliers = hasBlob ? 0 : best.values[`outliers${STATE_KEY[state]}`]
     return clampedInterval(
       {
-        value: hasBlob ? share(best.values) : 0,
+        value: hasBlob ? shareInBlob(best.values, state) : 0,
         low: hasBlob ? Math.min(...each.map(({ low }) => low)) : 0,
         high: Math.max(outliers, ...each.map(({ high }) => high)) + Z95 ** 2 / 2 / shots[state]
       },
@@ -65,15 +78,34 @@ export function blobLeakage(
   })
 }
 
-/** The mixture misses a blob that is near a peak and is not the prepared third state. One of doubtful shape only raises the bound. */
-export function withBlob(
+/** The shares in a blob where the third prepared state has its peak. Unlike a count there, they allow for decay and overlap. */
+export function thirdStateLeakage(
+  { withBlobAt }: DecayVariants,
+  third: Sample,
+  frame: Frame
+): Pair<Interval> {
+  const some = thinned(third, 5000)
+  const [x, y] = [toU(frame), toV(frame)].map((along) => valuesOf(some, along))
+  const shares = sharesInBlob(
+    withBlobAt(mainBlob({ ...some, x, y: frame.dimensions === 2 ? y : null }, 0.1).centre)
+  )
+  return perState((state) => clampedInterval(shares[state], 0, 1))
+}
+
+/**
+ * Joins the mixture's leakage with what Gaussian blobs give, at the third state's place and wherever one is clear.
+ * Blobs that do not describe the readout only widen the interval.
+ */
+export function joinedLeakage(
   ofMixture: Pair<Interval>,
-  inBlob: Pair<Interval>,
-  isSound: boolean
+  { atThird, clear }: Record<'atThird' | 'clear', Pair<Interval> | null>,
+  areSound: boolean
 ): Pair<Interval> {
   return perState((state) => {
-    const [own, blob] = [ofMixture[state], inBlob[state]]
-    const best = isSound && blob.value > own.value ? blob : own
-    return { ...best, high: Math.max(own.high, blob.high) }
+    const [own, third, blob] = [ofMixture[state], atThird?.[state], clear?.[state]]
+    const high = Math.max(own.high, third?.high ?? 0, blob?.high ?? 0)
+    if (areSound && third) return { ...(blob && blob.value > third.high ? blob : third), high }
+    const low = Math.min(own.low, Math.max(third?.low ?? own.low, blob?.low ?? 0))
+    return { value: own.value, low, high }
   })
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/arrays'
 import { meanInterval } from '../../numerics/intervals'
 import { mapInterval, type Interval } from '../../values'
 import { physicalEstimate, type Calibration } from '../calibration'
@@ -39,10 +40,22 @@ export function errorBudget(calibration: Calibration): BudgetEntry[] {
   ]
 }
 
-/** The largest cause of error first, and then those that the shots cannot tell from it. Leakage need not be misread, so it is not ranked. */
-export function leadingCauses(budget: BudgetEntry[]): Cause[] {
+/** A cause that is surely below this share of the error is not its largest. */
+const SLIGHT = 0.1
+
+/**
+ * The largest cause of error first, and then those that the shots cannot tell from it. Leakage need not be misread, so it
+ * leads only where the others leave most of the counted error unexplained. If it cannot explain that either, none does.
+ */
+export function leadingCauses(budget: BudgetEntry[], error: Interval): Cause[] {
   const causes = budget.filter(({ cause }) => cause !== 'leakage')
-  const assured = Math.max(...causes.map(({ low }) => low))
+  const most = Math.max(...causes.map(({ high }) => high))
+  const unexplained = error.low - sum(causes.map(({ value }) => value))
+  if (unexplained > most)
+    return budget.some(({ cause, value }) => cause === 'leakage' && value > unexplained / 2)
+      ? ['leakage']
+      : []
+  const assured = Math.max(...causes.map(({ low }) => low), Math.min(most, SLIGHT * error.low))
   return causes
     .filter(({ high }) => high >= assured)
     .sort((a, b) => Number(a.undetermined) - Number(b.undetermined) || b.value - a.value)

@@ -10,6 +10,7 @@ import {
   type Values
 } from '../models/likelihood'
 import { freeParameters, toFree } from '../models/parametric'
+import type { Point } from '../robust'
 import { blobDistance, likeliestPlace } from './blob-search'
 import { extendedProbabilities, noiseOf } from './extended-decay'
 import type { Nodes } from './nodes'
@@ -35,6 +36,8 @@ export interface DecayVariants {
   hasTails: boolean
   /** With a blob where one is hardest to see, and where the shots most suggest one. */
   blobs: Variant[]
+  /** With a blob that is held at this place. */
+  withBlobAt(place: Point): Variant
 }
 
 const named = (scale: FamilyParameter['scale'], keys: string[], limits = {}): FamilyParameter[] =>
@@ -104,5 +107,11 @@ export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): Decay
     likeliest.logLikelihood >
     Math.max(plain.logLikelihood + CLEAR_GAIN.blob, tails.logLikelihood + CLEAR_GAIN.tails)
   const hasTails = !hasBlob && tails.logLikelihood > plain.logLikelihood + CLEAR_GAIN.tails
-  return { best: hasBlob ? likeliest : hasTails ? tails : plain, hasBlob, hasTails, blobs }
+  const best = hasBlob ? likeliest : hasTails ? tails : plain
+  const withBlobAt = ([blobAlong, blobAcross]: Point): Variant =>
+    variant(
+      { ...start(best.values), leakMinus: 0.001, leakPlus: 0.03, blobAlong, blobAcross },
+      hasTails ? [...LEAKS, ...TAILS] : LEAKS
+    )
+  return { best, hasBlob, hasTails, blobs, withBlobAt }
 }

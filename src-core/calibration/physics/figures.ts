@@ -20,7 +20,7 @@ import {
   withKey,
   withUndetermined
 } from './allowances'
-import { blobLeakage, isMadeOfBlobs, withBlob } from './blob-leakage'
+import { blobLeakage, isMadeOfBlobs, joinedLeakage, thirdStateLeakage } from './blob-leakage'
 import { decayVariants } from './decay-variants'
 import { leastDensityRatios } from './density-ratio'
 import { extendedLogDensities } from './extended-decay'
@@ -76,14 +76,15 @@ function describedByDecay(
       frame.dimensions
     )
   const inBlob = (): Pair<Interval> => blobLeakage(variants, hasBlob ? allowed : blobs, shots)
-  const hasThirdState = binned.totals.length > 2
-  if (isSupported && !hasThirdState) return { estimates, goodness, leakage: inBlob() }
+  const third = fit.folds?.samples[2]
+  if (isSupported && !third) return { estimates, goodness, leakage: inBlob() }
   const ofMixture = leakageOf(fit, shots)
-  return {
-    estimates,
-    goodness,
-    leakage: ofMixture && hasBlob ? withBlob(ofMixture, inBlob(), Boolean(isSupported)) : ofMixture
+  if (!ofMixture) return { estimates, goodness, leakage: null }
+  const inBlobs = {
+    atThird: third ? thirdStateLeakage(variants, third, frame) : null,
+    clear: hasBlob ? inBlob() : null
   }
+  return { estimates, goodness, leakage: joinedLeakage(ofMixture, inBlobs, Boolean(isSupported)) }
 }
 
 /** Each model defines its own SNR, so another's counts only where the shots lean to it, or the two imitate each other. */

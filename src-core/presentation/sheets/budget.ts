@@ -1,4 +1,4 @@
-import { hasWarning, type Calibration } from '../../calibration/calibration'
+import { hasWarning, physicalEstimate, type Calibration } from '../../calibration/calibration'
 import { errorBudget, leadingCauses, type Cause } from '../../calibration/physics/budget'
 import { atY, inPercent, uncertain, type Figure } from '../figure'
 import { isFeatureless } from '../warning-titles'
@@ -23,14 +23,32 @@ function budgetOf(calibration: Calibration): ReturnType<typeof errorBudget> {
   return isFeatureless(calibration) ? [] : errorBudget(calibration)
 }
 
+/** The resonator takes time to respond, so a qubit that decays early seems never to have been excited. */
+function mayBeEarlyDecay(calibration: Calibration): boolean {
+  const [minus, plus, rate] = ['preparationMinus', 'preparationPlus', 'decayRate'].map((key) =>
+    physicalEstimate(calibration, key)
+  )
+  return Boolean(
+    minus &&
+    plus &&
+    rate &&
+    rate.high > Math.abs(plus.value - minus.value) &&
+    Math.max(minus.value, plus.value) > 2 * Math.min(minus.value, plus.value)
+  )
+}
+
 /** What limits this readout, as far as the shots can say. */
 export function limitSentence(calibration: Calibration): string {
   const budget = budgetOf(calibration)
   // Without labels, wrongly prepared shots cannot be seen.
   if (budget.length < 2 || calibration.plusShare) return ''
-  const [first, ...others] = leadingCauses(budget).map((cause) => LIMITS[cause])
+  const leading = leadingCauses(budget, calibration.error.mean)
+  if (leading.length === 0)
+    return 'Overlap, decay and preparation explain little of it, so look for stray shots.'
+  const [first, ...others] = leading.map((cause) => LIMITS[cause])
   const basis = hasWarning(calibration, 'physical-misfit') ? 'By a model that fits only roughly, the' : 'The'
-  if (others.length === 0) return `${basis} largest part is from ${first[0]}: ${first[1]}.`
+  if (others.length === 0)
+    return `${basis} largest part is from ${first[0]}: ${first[1]}.${leading[0] === 'preparation' && mayBeEarlyDecay(calibration) ? ' Decay before the signal has risen looks the same.' : ''}`
   const causes = [first, ...others].map(([cause]) => cause)
   return `${basis} largest part is from ${causes.slice(0, -1).join(', from ')} or from ${causes.at(-1)}; more shots would tell which.`
 }

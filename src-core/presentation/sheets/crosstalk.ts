@@ -3,7 +3,14 @@ import type { Influence } from '../../calibration/crosstalk/pairs'
 import { CROSSTALK, MATERIAL } from '../../calibration/crosstalk/warnings'
 import { hasWarning } from '../../calibration/calibration'
 import { withDoubts } from '../../doubts'
-import { formatCount, formatFixed, formatInterval, formatPercent, formatPercentInterval } from '../../numbers'
+import {
+  formatCount,
+  formatFixed,
+  formatInterval,
+  formatNumber,
+  formatPercent,
+  formatPercentInterval
+} from '../../numbers'
 import { STATE_SIGN, STATES } from '../../values'
 import { atY, inPercent, uncertain, type Figure } from '../figure'
 import { INTERVAL_NOTE, LABEL_NAMES } from '../glossary'
@@ -113,11 +120,12 @@ export function crosstalkSheet(crosstalk: Crosstalk): Sheet {
   const { influences, warnings, shots } = crosstalk
   const bound = influences.reduce((most, { along }) => Math.max(most, -along.low, along.high), 0)
   const shift = `${formatPercent(bound, 2)} of its states' distance`
+  const bias = influences.reduce((most, each) => Math.max(most, -each.bias.low, each.bias.high), 0)
   const verdict = hasWarning(crosstalk, CROSSTALK)
     ? `The readouts depend on each other, and joint estimates assume that they do not. A neighbour shifts a signal by up to ${shift}.`
     : bound > 2 * MATERIAL.shift
       ? `No dependence between the readouts is significant, but these shots allow a neighbour to shift a signal by ${shift}. Take more to rule that out.`
-      : `The readouts look independent: a neighbour shifts a signal by at most ${shift}.`
+      : `Any dependence between the readouts is small: a neighbour shifts a signal by at most ${shift}, and its P(+) by at most ${formatNumber(bias, 2)}.`
   return {
     headline: withDoubts(verdict, warnings),
     warnings,

@@ -17,9 +17,11 @@ function shareText(share: Interval): string {
 }
 
 function lifetimeText(decay: Interval): string {
-  return decay.low > 0
-    ? formatInterval(mapInterval(decay, (rate) => 1 / rate))
-    : `> ${formatNumber(1 / decay.high, 2)}`
+  const lifetime =
+    decay.low > 0
+      ? formatInterval(mapInterval(decay, (rate) => 1 / rate))
+      : `> ${formatNumber(1 / decay.high, 2)}`
+  return `${lifetime}, if the signal has no lag`
 }
 
 /** That of − is shown only where there is some. */

@@ -85,3 +85,35 @@ test('the least density ratio bounds a preparation error closely from above', ()
   expect(plus).toBeGreaterThan(100 / 9000)
   expect(plus).toBeLessThan(0.015)
 })
+
+describe('with a third prepared state', () => {
+  const leakageWith = (source, centre, seed) => {
+    const third = sim.simulate(sim.leaking(null, 1, centre), { minus: 0, plus: 4000 }, seed + 50).plus
+    return sim.fit({ ...sim.simulate(source, 4000, seed), third }).merit.leakage.plus
+  }
+
+  test.each([1, 2, 3])('leakage to a level only 1.4σ from + is found (%i)', (seed) => {
+    const centre = [2.5, 1.4]
+    const found = leakageWith(sim.leaking(sim.inPlane(sim.gaussian(2.5)), 0.1, centre), centre, seed)
+    expect(found.low).toBeGreaterThan(0.01)
+    expect(Math.abs(sim.missBy(found, 0.1))).toBeLessThan(1.5)
+  })
+
+  test.each([1, 2, 3])('shots that decay past its place are no leakage (%i)', (seed) => {
+    const source = (state, random) => {
+      const share = state === 'minus' ? 0 : Math.min(1, 5 * random.exponential())
+      return [6 * share + random.normal(), random.normal()]
+    }
+    expect(leakageWith(source, [3, 1], seed).low).toBeLessThan(0.003)
+  })
+})
+
+test('the headline blames leakage that lands beside the other state', () => {
+  const calibration = sim.fit(sim.simulate(sim.leaking(sim.inPlane(sim.gaussian(3)), 0.05, [-3, 2.5]), 6000))
+  expect(calibrationSheet(calibration).headline).toContain('largest part is from leakage')
+})
+
+test('the headline does not offer slight causes as rivals to one that is left open', () => {
+  const calibration = sim.fit(sim.simulate(sim.inPlane(sim.gaussian(4, { minus: 0.27, plus: 0.27 })), 6000))
+  expect(calibrationSheet(calibration).headline).toContain('largest part is from preparation error:')
+})

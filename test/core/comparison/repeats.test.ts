@@ -11,7 +11,7 @@ import { Random } from '../../../src-core/numerics/random'
 import { normalCdf } from '../../../src-core/numerics/special'
 import { comparisonSheet } from '../../../src-core/presentation/sheets/comparison'
 import { DECODERS, perState } from '../../../src-core/values'
-import { fit, gaussian, mixed, peak, sampleOf, simulate } from '../../support/simulate'
+import { fit, gaussian, mixed, peak, sampleOf, simulate, warningCodes } from '../../support/simulate'
 import { expectWithin } from '../numerics/closeness'
 
 describe('the recursion', () => {
@@ -137,4 +137,15 @@ test('the sheet gives the reason for no prediction, and a stored result without 
   const { repeats, ...stored } = compareHeldOut(fit(simulate(gaussian(8), 200)), DEFAULT_COMPARE)
   expect(comparisonSheet({ ...stored, repeats }).details[1].tables[0].rows).toEqual([[repeats.problem]])
   expect(comparisonSheet(stored).details.map(({ title }) => title)).toEqual(['The curves, in numbers'])
+})
+
+test('where the physical model misfits, the band allows for a qubit that never flips', () => {
+  // Each readout of + is dim or bright at random, which the model takes for switching.
+  const source = (state, random) => random.poisson(state === 'minus' ? 1 : random.uniform() < 0.25 ? 3 : 14)
+  const calibration = fit(simulate(source, 6000))
+  expect(warningCodes(calibration)).toContain('physical-misfit')
+  const { soft } = predictRepeats(calibration, DEFAULT_COMPARE).errors[4]
+  const independent = compareHeldOut(calibration, DEFAULT_COMPARE).repetition[4].soft
+  expect(soft.value).toBeGreaterThan(10 * independent.high)
+  expect(soft.low).toBeLessThan(independent.high)
 })

@@ -36,7 +36,7 @@ test('the map steps where the posterior of two Gaussians does', () => {
 test('the budget blames overlap or preparation, whichever it is', () => {
   const budget = errorBudget(CALIBRATION)
   expect(missBy(budget[0], normalCdf(-MEAN))).toBeLessThan(1.5)
-  expect(leadingCauses(budget)).toEqual(['overlap'])
+  expect(leadingCauses(budget, CALIBRATION.error.mean)).toEqual(['overlap'])
   const thermal = fit(simulate(gaussian(3, { minus: 0.05, plus: 0.05 }), 10_000))
-  expect(leadingCauses(errorBudget(thermal))).toEqual(['preparation'])
+  expect(leadingCauses(errorBudget(thermal), thermal.error.mean)).toEqual(['preparation'])
 })
