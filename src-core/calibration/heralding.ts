@@ -1,6 +1,6 @@
 import { InputError } from '../errors'
 import { formatPercent } from '../numbers'
-import { quantiles, sum, times } from '../numerics/arrays'
+import { concatenated, quantiles, sum, times } from '../numerics/arrays'
 import { logAddExp } from '../numerics/elementary'
 import { binomialInterval, meanInterval } from '../numerics/intervals'
 import { pick, valuesOf, type Sample } from '../shots/sample'
@@ -52,11 +52,8 @@ export function keptUpTo(sample: Sample, odds: Float64Array, limit: number): Sam
   )
 }
 
-function pooled(odds: Pair<Float64Array>): Float64Array {
-  const all = new Float64Array(odds.minus.length + odds.plus.length)
-  all.set(odds.minus)
-  all.set(odds.plus, odds.minus.length)
-  return all
+function pooled({ minus, plus }: Pair<Float64Array>): Float64Array {
+  return concatenated([minus, plus])
 }
 
 /** The odds up to which this share of the shots is kept; without a share, even odds. */

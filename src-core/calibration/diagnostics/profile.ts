@@ -15,7 +15,7 @@ export interface Profile {
 type Regions = Omit<Profile, 'counts'>
 
 const LEVELS = [0.01, 0.05, 0.15, 0.25, 0.35, 0.45, 0.5, 0.55, 0.65, 0.75, 0.85, 0.95, 0.99]
-const MOST_SHOTS = 200_000
+export const SHOTS_FOR_REGIONS = 200_000
 
 export function countsInRegions(
   sample: Sample,
@@ -26,7 +26,7 @@ export function countsInRegions(
   if (sample.weight) return countBetween(sample, uOf, alongEdges)
   const { x, y } = sample
   const counts = new Array<number>((alongEdges.length + 1) * (acrossEdges.length + 1)).fill(0)
-  const taken = Math.min(x.length, MOST_SHOTS)
+  const taken = Math.min(x.length, SHOTS_FOR_REGIONS)
   for (let shot = 0; shot < taken; shot++) {
     const i = Math.floor((shot * x.length) / taken)
     const q = y ? y[i] : 0

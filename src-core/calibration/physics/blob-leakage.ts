@@ -4,7 +4,7 @@ import { clampedInterval, normalInterval } from '../../numerics/intervals'
 import type { LogDensities } from '../../readout/readout'
 import { otherState, perState, type Interval, type Pair, type State } from '../../values'
 import { thinned, valuesOf, type Sample } from '../../shots/sample'
-import { toU, toV, type Frame } from '../frame'
+import { SHOTS_FOR_FRAME, toU, toV, type Frame } from '../frame'
 import { mainBlob } from '../robust'
 import { standardErrors, zeroed, type Values } from '../models/likelihood'
 import { STATE_KEY } from '../models/signal-units'
@@ -84,7 +84,7 @@ export function thirdStateLeakage(
   third: Sample,
   frame: Frame
 ): Pair<Interval> {
-  const some = thinned(third, 5000)
+  const some = thinned(third, SHOTS_FOR_FRAME)
   const [x, y] = [toU(frame), toV(frame)].map((along) => valuesOf(some, along))
   const shares = sharesInBlob(
     withBlobAt(mainBlob({ ...some, x, y: frame.dimensions === 2 ? y : null }, 0.1).centre)

@@ -1,5 +1,6 @@
 import type { Calibration } from '../../calibration/calibration'
 import { mismatchWarnings } from '../../calibration/diagnostics/mismatch'
+import { SHOTS_FOR_REGIONS } from '../../calibration/diagnostics/profile'
 import type { Levels } from '../../calibration/levels'
 import { LEVELS, levelDensities } from '../../calibration/levels/densities'
 import {
@@ -27,8 +28,6 @@ type Features = (cell: number) => number[]
 
 /** Below this determinant of the assignment matrix, two of the levels cannot be told apart. */
 const LEAST_DETERMINANT = 0.02
-
-const MOST_TO_CHECK = 200_000
 
 const assignment: Features = (cell) => LEVELS.map((level) => Number(level === levelOfCell(cell)))
 
@@ -144,7 +143,7 @@ function driftWarnings(
   const plus = profile.counts.plus.map(
     (count, i) => shots * (shares[0] * count + shares[1] * levels.profile[i])
   )
-  const share = MOST_TO_CHECK / sum(groups.map(({ sample }) => sample.x.length))
+  const share = SHOTS_FOR_REGIONS / sum(groups.map(({ sample }) => sample.x.length))
   return mismatchWarnings({ ...calibration, profile: { ...profile, counts: { ...profile.counts, plus } } }, [
     joined(groups.map(({ sample }) => thinned(sample, Math.ceil(share * sample.x.length))))
   ])

@@ -1,6 +1,6 @@
 import { times } from '../../numerics/arrays'
 import { axisAlong, numberOfAxis } from '../coordinates'
-import type { MappingChoices } from '../mapping'
+import { isAxisName, type MappingChoices } from '../mapping'
 import {
   isNamed,
   leafOf,
@@ -80,7 +80,7 @@ export function studyAxes(
 
   // A sweep that is narrowed to some of its settings is still a sweep.
   const filtered = filteredNames(choices.where).filter(
-    (name) => /^axis\d+$/.test(name) || pinnedNames(choices.where).includes(name)
+    (name) => isAxisName(name) || pinnedNames(choices.where).includes(name)
   )
   const spoken = [choices.stateColumn, choices.qubit, choices.record, choices.by, ...filtered]
   const taken = [
