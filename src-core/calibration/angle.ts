@@ -1,14 +1,13 @@
 import { clamp } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
 import type { Sample } from '../shots/sample'
+import { ANGLE_INTERVAL } from '../tuned-factors'
 import type { Interval } from '../values'
 import type { BinnedShots } from './cells'
 import { SHOTS_FOR_FRAME, type Frame } from './frame'
 import { CutJudge } from './straight-cuts'
 import { thresholdOf, type PlacedCut } from './threshold'
 
-/** See `CutJudge.lead`. A little over two standard errors, since the offset is fitted too. */
-const ALLOWED_LEAD = 1.15
 const WIDEST_TILT = 1.4
 const LOPSIDED = 2.7
 
@@ -37,7 +36,8 @@ function isLopsided({ space: { u, v, counts }, totals }: BinnedShots, { separati
 function allowedTilt(judge: CutJudge, { cut }: PlacedCut, side: number): number | null {
   const best = [cut, judge.scan(cut[1]).cut].sort((a, b) => judge.error(a) - judge.error(b))[0]
   for (let turn = 0.01; turn < WIDEST_TILT; turn *= 1.25)
-    if (judge.lead(best, judge.scan(cut[1] + side * turn).cut) > ALLOWED_LEAD) return cut[1] + side * turn
+    if (judge.lead(best, judge.scan(cut[1] + side * turn).cut) > ANGLE_INTERVAL.allowedLead)
+      return cut[1] + side * turn
   return null
 }
 
@@ -53,8 +53,8 @@ export function angleInterval(
 ): Interval | null {
   const { angle: value } = thresholdOf(placed.cut, frame, sample)
   const [minus, plus] = shots.totals.map((total) => 1 / Math.min(total, SHOTS_FOR_FRAME))
-  // Trimming the peaks costs their centres and covariances some precision.
-  const axisError = 1.3 * Math.sqrt((minus + plus) * (1 / frame.separation ** 2 + 1 / 4))
+  const axisError =
+    ANGLE_INTERVAL.axisInflation * Math.sqrt((minus + plus) * (1 / frame.separation ** 2 + 1 / 4))
   const judge = new CutJudge(shots, frame)
   const isAlongAxis = placed.freedom !== 'angle' && !isLopsided(shots, frame)
   const [low, high] = [-1, 1].map((side) =>

@@ -1,3 +1,4 @@
+import { RIVAL_BOOTSTRAP } from '../tuned-factors'
 import { PSEUDO_COUNT } from './models/background'
 import { designEffect, rivalScores, type Scores } from './held-out'
 import { indexSampler, type Random } from '../numerics/random'
@@ -37,18 +38,17 @@ function solutionSampler(scores: Scores, unseen: number): (random: Random) => Ch
     })
 }
 
-/**
- * Without labels, each draw is about one of the rival solutions. They are few and extreme, so percentiles span them.
- * The kindest of them gets only a few draws, and those must reach a clean tail too, so the unseen shot counts half.
- */
+/** Without labels, each draw is about one of the rival solutions, so that percentiles span them all. */
 export function channelSampler(scores: Scores): (random: Random) => Channel {
   const rivals = rivalScores(scores)
   if (rivals.length === 0) return solutionSampler(scores, PSEUDO_COUNT)
-  const samplers = [scores, ...rivals].map((each) => solutionSampler(each, PSEUDO_COUNT / 2))
+  const samplers = [scores, ...rivals].map((each) =>
+    solutionSampler(each, RIVAL_BOOTSTRAP.unseenShot * PSEUDO_COUNT)
+  )
   return (random) => samplers[random.below(samplers.length)](random)
 }
 
-/** The share of draws beyond each end of an interval. Only the few draws about an extreme rival can reach its own end. */
+/** The fraction of draws beyond each end of a 95% interval. */
 export function tailShare(scores: Scores): number {
-  return scores.minus.rivals?.length ? 0.005 : 0.025
+  return scores.minus.rivals?.length ? RIVAL_BOOTSTRAP.tail : 0.025
 }

@@ -2,6 +2,7 @@ import { clamp, dot, normalised, sum } from '../numerics/arrays'
 import { binomialInterval, meanInterval, normalInterval, spanning } from '../numerics/intervals'
 import { softPlus } from '../numerics/elementary'
 import { mixLaws, thresholdErrors, type Channel, type Law } from '../readout/channel'
+import { designEffectFor } from '../tuned-factors'
 import { otherState, perState, type Interval, type Pair } from '../values'
 import { PSEUDO_COUNT } from './models/background'
 
@@ -27,17 +28,10 @@ export function scoredShots(scores: Scores): Pair<number> {
   return perState((state) => sum(scores[state].weight))
 }
 
-/**
- * Each shot helps to fit the models that score the other folds, so the scores vary more than independent
- * ones would, most of all for few shots. This factor on the variance is set by `test/bench/coverage.ts`.
- */
+/** The factor by which the variance of these scores exceeds that of independent shots. */
 export function designEffect(scores: Scores): number {
   const { minus, plus } = scoredShots(scores)
   return designEffectFor(Math.min(minus, plus))
-}
-
-export function designEffectFor(shots: number): number {
-  return 1 + 0.6 * (200 / Math.max(200, shots)) ** 0.25
 }
 
 /** The scores as probabilities. A state that was never misread gets half a misread shot, never an error of zero. */

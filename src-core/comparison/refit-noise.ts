@@ -1,11 +1,9 @@
 import type { Scores } from '../calibration/held-out'
 import { thresholdErrors } from '../readout/channel'
+import { REFIT } from '../tuned-factors'
 import type { Interval } from '../values'
 
-/**
- * The bootstrap takes the folds' LLRs as given. The saved fit is another one, and with few misread shots to shape its
- * tails it gains or loses against them by more than paired replicates show. `npm run coverage` checks these sizes.
- */
+/** Widens bootstrap intervals for the difference between the saved fit and those of the folds; see `REFIT`. */
 export interface RefitNoise {
   /** For an error of the soft decoder over another, with this many qubits. */
   ofRatio(ratio: Interval, qubits: number): Interval
@@ -14,37 +12,36 @@ export interface RefitNoise {
   ofSaving(saving: Interval, excess: number): Interval
 }
 
-const STRETCH = 1.12
-/** Below this, a ratio differs from 1 by rounding and by the pooling of LLRs. */
-const ROUNDING = 0.002
-
 /** Adds `extra` in quadrature to the distance to each end. */
-function widened({ value, low, high }: Interval, extra: number, stretch = STRETCH): Interval {
+function widened({ value, low, high }: Interval, extra: number, inflation = REFIT.inflation): Interval {
   return {
     value,
-    low: value - Math.hypot(stretch * (value - low), extra),
-    high: value + Math.hypot(stretch * (high - value), extra)
+    low: value - Math.hypot(inflation * (value - low), extra),
+    high: value + Math.hypot(inflation * (high - value), extra)
   }
 }
 
-function widenedInLog(interval: Interval, extra: number, stretch = STRETCH): Interval {
+function widenedInLog(interval: Interval, extra: number, inflation = REFIT.inflation): Interval {
   if (!(interval.low > 0)) return interval
   const { low, high } = widened(
     { value: Math.log(interval.value), low: Math.log(interval.low), high: Math.log(interval.high) },
     extra,
-    stretch
+    inflation
   )
   return { value: interval.value, low: Math.exp(low), high: Math.min(Math.exp(high), Number.MAX_VALUE) }
 }
 
 export function refitNoise(scores: Scores): RefitNoise {
   const { minus, plus } = thresholdErrors(scores)
-  const noise = 2 / (1 + minus + plus)
+  const noise = REFIT.noise / (1 + minus + plus)
   return {
-    ofRatio: (ratio, qubits) => widenedInLog(ratio, Math.hypot(qubits * noise, ROUNDING)),
+    ofRatio: (ratio, qubits) => widenedInLog(ratio, Math.hypot(qubits * noise, REFIT.rounding)),
     ofExcess: (excess) => (minus + plus < 1 ? { ...excess, low: 0 } : widenedInLog(excess, noise, 1)),
     ofSaving(saving, excess) {
-      const wider = widened(saving, Math.min(1, excess) * Math.hypot(2 * noise, ROUNDING))
+      const wider = widened(
+        saving,
+        Math.min(1, excess) * Math.hypot(REFIT.noiseOfSaving * noise, REFIT.rounding)
+      )
       return { ...wider, high: Math.min(1, wider.high) }
     }
   }

@@ -9,6 +9,7 @@ import { RANGES } from '../limits'
 import { clamp, normalised, quantiles, times } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
 import { Random } from '../numerics/random'
+import { REPEAT_BANDS } from '../tuned-factors'
 import {
   DECODERS,
   exactly,
@@ -35,10 +36,6 @@ const REPEATS_ASSUMPTION =
 
 /** The range of so many draws holds a further one 97 times in 100. */
 const DRAWS = 60
-/** A third of the draws lie below this, in units of the interval's lower side. */
-const ZERO_BELOW = -0.22
-/** Pooled outcomes, a coarse grid and the modelled signal of a flip move an error by up to about this share. */
-const ROUGHNESS = 0.05
 /** An error that falls by less than this share in as many readouts again has levelled off. */
 const LEVEL = 0.01
 const FEWEST_TO_LEVEL = 16
@@ -91,7 +88,7 @@ function causesWith({ preparation, flips }: Physics, pick: (figure: Interval) =>
 /** Each side of the interval is half of a normal law. A figure that may be zero often is, so some draws say so. */
 function drawFrom({ value, low, high }: Interval, random: Random): number {
   const z = random.normal() / Z95
-  if (low === 0 && z < ZERO_BELOW) return 0
+  if (low === 0 && z < REPEAT_BANDS.zeroBelow) return 0
   return clamp(value + z * (z > 0 ? high - value : value - low), 0, Math.max(high, 0.49))
 }
 
@@ -138,14 +135,14 @@ function hasLevelledOff(errors: number[]): boolean {
  * The draws' range, and the same moved so that their middle lies on the value. They lean to one side: a decoder
  * that is given noisy figures does worse, and causes that are cut down to the errors seen come out small.
  */
-function rangeAbout(value: number, draws: number[], roughness: number): Interval {
+function rangeAbout(value: number, draws: number[], allowance: number): Interval {
   const [least, middle, most] = quantiles(draws.filter(Number.isFinite), null, [0, 0.5, 1])
   const below = value - Math.min(value, least, middle > 0 ? (value * least) / middle : 0)
   const above = Math.max(0, most - value, most - middle)
   return {
     value,
-    low: Math.max(0, value - Math.hypot(below || 0, roughness * value)),
-    high: value + Math.hypot(above || 0, roughness * value)
+    low: Math.max(0, value - Math.hypot(below || 0, allowance * value)),
+    high: value + Math.hypot(above || 0, allowance * value)
   }
 }
 
@@ -187,7 +184,7 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
       rangeAbout(
         best[decoder][n],
         draws.map((draw) => draw[decoder][n]),
-        n > 0 ? ROUGHNESS : 0
+        n > 0 ? REPEAT_BANDS.discretisation : 0
       )
     )
   }))
