@@ -8,7 +8,8 @@ import { scratchFolder } from '../support/cli'
 import { csv, gaussianShots } from '../support/shots'
 import { kill, launch } from './app'
 
-const KILLS = 50
+// `npm run kills` is the longer check, run by hand.
+const KILLS = import.meta.env.MODE === 'kills' ? 50 : 10
 const SHOTS = 150_000
 const at = scratchFolder()
 
