@@ -15,6 +15,7 @@ export default defineConfig({
         input: {
           desktop: 'src-main/desktop/main.ts',
           cli: 'src-main/cli/main.ts',
+          repeatable: 'src-main/cli/repeatable.ts',
           worker: 'src-main/jobs/worker.ts'
         },
         preserveEntrySignatures: 'allow-extension',

@@ -3,6 +3,16 @@ import { setImmediate } from 'node:timers/promises'
 import type { Pool, RunOptions } from '../jobs/pool'
 import { perform, type TaskGroup, type TaskInput, type TaskName, type TaskOutput } from '../jobs/tasks'
 
+/** By their number of threads. Commands that run in one process share them. */
+const started = new Map<number, Promise<Pool>>()
+
+function workersFor(threads: number): Promise<Pool> {
+  const pool =
+    started.get(threads) ?? import('../jobs/pool').then(({ WorkerPool }) => new WorkerPool(threads))
+  started.set(threads, pool)
+  return pool
+}
+
 /**
  * A command has no window to keep responsive, and a worker takes longer to start than many tasks do.
  * So its own thread works until tasks are heavy or wait side by side, and takes a share of a simulation.
@@ -30,7 +40,7 @@ export class CommandPool implements Pool {
     input: TaskInput<G, N>,
     options: RunOptions
   ): Promise<TaskOutput<G, N>> {
-    this.workers ??= import('../jobs/pool').then(({ WorkerPool }) => new WorkerPool(this.threads))
+    this.workers ??= workersFor(this.threads)
     return (await this.workers).run(group, name, input, options)
   }
 

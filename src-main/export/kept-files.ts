@@ -37,6 +37,12 @@ export function keepOutputs(): void {
   keepsOutputs = true
 }
 
+export function releaseAllFiles(): void {
+  kept.clear()
+  contents.clear()
+  keepsOutputs = false
+}
+
 export function noteOutput(path: string): void {
   if (keepsOutputs) keepFile(path, 'output')
 }

@@ -6,6 +6,7 @@ import {
   scratchFolder,
   softshot,
   softshotJson,
+  softshotProcess,
   softshotWithSpace
 } from '../../support/cli'
 import { csv, gaussianShots } from '../../support/shots'
@@ -69,7 +70,7 @@ test.each([
   ['an absurd trial count', 2, [...gaussian, '--snr', '2', '--simulate', '1e15'], /whole number from 1 to/],
   ['an output that is the input', 2, ['fit', good, '-o', good], /would overwrite/]
 ])('%s exits with %i and a message', (_, status, args, message) => {
-  const result = softshot(args)
+  const result = softshotProcess(args)
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) })
   expect(result.stderr).not.toMatch(/Unexpected|\n\s+at .*:\d+/)
 })

@@ -7,9 +7,10 @@ import { Random } from '../../../src-core/numerics/random'
 import {
   canFillDisk,
   example,
+  jsonOf,
   scratchFolder,
-  softshot,
   softshotJson,
+  softshotProcess,
   softshotWithSpace
 } from '../../support/cli'
 
@@ -42,7 +43,7 @@ beforeAll(() => {
 
 test('three threads read, decode and write what one does', () => {
   const [alone, shared] = ['1', '3'].map((threads) =>
-    softshotJson(decode('large.csv', `${threads}.csv`, threads))
+    jsonOf(softshotProcess(decode('large.csv', `${threads}.csv`, threads), '--json'))
   )
   expect(alone.records).toBe(ROWS * REPEATS + 1)
   expect(shared).toEqual(alone)
@@ -51,7 +52,7 @@ test('three threads read, decode and write what one does', () => {
 
 test('a fault in a later stretch is named by its line in the whole file', () => {
   at('joined.csv', `I,Q,state\n${block.repeat(REPEATS - 1)}Q,I,state\n${block}`)
-  const { status, stderr } = softshot(decode('joined.csv', 'none.csv', '2'))
+  const { status, stderr } = softshotProcess(decode('joined.csv', 'none.csv', '2'))
   expect(status).toBe(1)
   expect(stderr).toContain(`line ${ROWS * (REPEATS - 1) + 2} starts a second table`)
 })
