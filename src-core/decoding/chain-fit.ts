@@ -1,6 +1,8 @@
 import { minBy, normalised, sum } from '../numerics/arrays'
-import { profileEnd, RISE_95 } from '../numerics/profile-likelihood'
-import { descend, diagonal, type Descent, type SmoothCost } from '../numerics/quasi-newton'
+import { diagonal } from '../numerics/linear-algebra'
+import { probabilityEnd } from '../numerics/probability-profile'
+import { RISE_95 } from '../numerics/profile-likelihood'
+import { minimiseSmooth, type SmoothCost, type SmoothMinimum } from '../numerics/quasi-newton'
 import { exactly, otherState, perState, type Interval, type Pair } from '../values'
 import {
   chainAt,
@@ -44,8 +46,8 @@ function mirrored(chain: Chain, given: Flips | null): Chain {
 }
 
 /** The optima reached from the simplest chain, and from flips that are rare, common and lopsided. */
-function optima(cost: SmoothCost, { bins, width }: ChainEvidence, given: Flips | null): Descent[] {
-  const from = (start: Chain, isPlain = false): Descent => {
+function optima(cost: SmoothCost, { bins, width }: ChainEvidence, given: Flips | null): SmoothMinimum[] {
+  const from = (start: Chain, isPlain = false): SmoothMinimum => {
     const variances = coordinates({
       flips: both(given || isPlain ? 0 : 0.01),
       during: both(isPlain ? 0 : 0.3),
@@ -55,7 +57,7 @@ function optima(cost: SmoothCost, { bins, width }: ChainEvidence, given: Flips |
         perState((state) => observed[state].map(() => 1 / (10 + sum(observed[state]))))
       )
     })
-    return descend(cost, pointOf(start), diagonal(variances), TOLERANCE)
+    return minimiseSmooth(cost, pointOf(start), diagonal(variances), TOLERANCE)
   }
   const plain: Chain = {
     flips: given ?? both(NEARLY_NONE / width),
@@ -76,12 +78,12 @@ function optima(cost: SmoothCost, { bins, width }: ChainEvidence, given: Flips |
 }
 
 /** The best optimum, then each other one that the evidence allows. */
-function rivalsAmong(found: Descent[]): Descent[] {
-  const placeOf = ({ point }: Descent): number[] => {
+function rivalsAmong(found: SmoothMinimum[]): SmoothMinimum[] {
+  const placeOf = ({ point }: SmoothMinimum): number[] => {
     const { flips, plusShare } = sharesAt(point)
     return [flips.minus, flips.plus, plusShare].map(Math.sqrt)
   }
-  const isSame = (a: Descent, b: Descent): boolean =>
+  const isSame = (a: SmoothMinimum, b: SmoothMinimum): boolean =>
     placeOf(a).every((each, i) => Math.abs(each - placeOf(b)[i]) < APART)
   const sorted = found.toSorted((a, b) => a.value - b.value)
   return sorted.filter(
@@ -100,7 +102,7 @@ export function fitChain(evidence: ChainEvidence, given: Flips | null): ChainFit
     const rivals = rivalsAmong(found)
     const [best] = rivals
     let lowest = best
-    const visit = (fit: Descent): void => {
+    const visit = (fit: SmoothMinimum): void => {
       if (fit.value < lowest.value) lowest = fit
     }
     const intervalOf = (quantity: Quantity, most: number): Interval => {
@@ -109,7 +111,7 @@ export function fitChain(evidence: ChainEvidence, given: Flips | null): ChainFit
       for (const direction of [-1, 1] as const) {
         for (const fit of rivals) {
           if (!ends.includes(direction > 0 ? 1 : 0))
-            ends.push(profileEnd(cost, share, fit, best.value, direction, visit))
+            ends.push(probabilityEnd(cost, share, fit, best.value, direction, visit))
         }
       }
       return { value: most * ends[0], low: most * Math.min(...ends), high: most * Math.max(...ends) }
@@ -129,6 +131,6 @@ export function fitChain(evidence: ChainEvidence, given: Flips | null): ChainFit
     }
     if (lowest.value > best.value - REAL_GAIN || restarts === MOST_RESTARTS) return fit
     // The search for an interval's end has come upon a better solution.
-    found.push(descend(cost, lowest.point, lowest.covariance, TOLERANCE))
+    found.push(minimiseSmooth(cost, lowest.point, lowest.covariance, TOLERANCE))
   }
 }

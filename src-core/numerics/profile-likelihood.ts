@@ -1,92 +1,78 @@
-import { clamp, dot } from './arrays'
+import { clamp } from './arrays'
 import { Z95 } from './elementary'
-import { descend, gradientOf, type Descent, type SmoothCost } from './quasi-newton'
 
 /** How far −ln L rises at the ends of a 95% interval. */
 export const RISE_95 = Z95 ** 2 / 2
 
-/** A quantity from 0 to 1. */
-export type Share = (point: number[]) => number
+/** The best fit with one quantity held away from its estimate. */
+export interface ProfilePoint<Fit> {
+  fit: Fit
+  /** How far the quantity is from its estimate, counted positive in the direction of the search. */
+  distance: number
+  /** −ln L, less its minimum. */
+  rise: number
+}
 
-const TOLERANCE = 3e-3
-const MOST_TRIALS = 12
-/** An end is reached when all but this much of the way to it, as an angle, is allowed. */
-const NEAR_END = 0.04
+export interface ProfileSearch<Fit> {
+  /** Where the search starts, at distance 0. */
+  start: Omit<ProfilePoint<Fit>, 'distance'>
+  /**
+   * Fits the other parameters with the quantity held at this distance. `from` is the furthest allowed fit so far. If
+   * the quantity is held by a penalty, the result gives the distance that was reached.
+   */
+  refit(distance: number, from: ProfilePoint<Fit>): ProfilePoint<Fit>
+  /** The first distance to try, such as 1.96 standard errors. */
+  firstStep: number
+  /** The distance to the quantity's own limit, if it has one. */
+  furthest?: number
+  longestStep?: number
+  /** The rise that ends the interval, `RISE_95` unless given. */
+  mostRise?: number
+  /** The error that the distance may have, as a fraction of it. */
+  tolerance: number
+  mostFits: number
+}
 
-/** The best fit with `angle` held near `target` by a stiff spring, whose energy the result leaves out. */
-function heldNear(cost: SmoothCost, angle: Share, target: number, from: Descent): Descent {
-  const gap = target - angle(from.point)
-  const slack = (gap / 25) ** 2
-  const normal = gradientOf(angle, from.point)
-  const image = from.covariance.map((row) => dot(row, normal))
-  const variance = dot(normal, image)
-  const energy = (point: number[]): number => (angle(point) - target) ** 2 / (2 * slack)
-  const sprung: SmoothCost = (point) => {
-    const { value, gradient } = cost(point)
-    return {
-      value: value + energy(point),
-      gradient() {
-        const pull = (angle(point) - target) / slack
-        const normalHere = gradientOf(angle, point)
-        return gradient().map((each, i) => each + pull * normalHere[i])
-      }
-    }
-  }
-  const stiffened = from.covariance.map((row, i) =>
-    row.map((each, j) => each - (image[i] * image[j]) / (variance + slack))
-  )
-  const { point, value } = descend(sprung, from.point, stiffened, TOLERANCE)
-  return { point, value: value - energy(point), covariance: from.covariance }
+export interface ProfileEnd<Fit> {
+  /** It is exactly `furthest` if the data allow that. If the fits ran out first, it is the next that would be tried. */
+  distance: number
+  /** Every fit on the way, inside the interval or not. */
+  tried: ProfilePoint<Fit>[]
 }
 
 /**
- * How far a share can move from a fit, down (−1) or up (1), before the best cost passes `floor` + `RISE_95`. The search
- * runs in arcsin √share, in which counts have even errors. `visit` sees each fit on the way.
+ * Finds one end of a profile-likelihood interval. Unlike a standard error, that follows curved ridges and respects
+ * bounds. The search steps outwards until the rise is too large, and then interpolates in the root of the rise, which
+ * is linear in the distance where the likelihood is Gaussian.
  */
-export function profileEnd(
-  cost: SmoothCost,
-  share: Share,
-  fit: Descent,
-  floor: number,
-  direction: -1 | 1,
-  visit: (fit: Descent) => void
-): number {
-  const angle: Share = (point) => Math.asin(Math.sqrt(clamp(share(point), 0, 1)))
-  const centre = angle(fit.point)
-  const end = direction > 0 ? 1 : 0
-  const room = (1 - NEAR_END) * (direction > 0 ? Math.PI / 2 - centre : centre)
-  const normal = gradientOf(angle, fit.point)
-  const spread = Math.sqrt(
-    dot(
-      normal,
-      fit.covariance.map((row) => dot(row, normal))
-    )
-  )
-  if (!(spread > 0 && room > 0)) return share(fit.point)
-
-  const placed = (each: Descent): { fit: Descent; distance: number; z: number } => ({
-    fit: each,
-    distance: direction * (angle(each.point) - centre),
-    z: Math.sqrt(2 * Math.max(0, each.value - floor))
-  })
-  let inside = placed(fit)
-  let outside: typeof inside | null = null
-  let distance = Math.min(room, Z95 * spread, 0.4)
-  for (let trials = 0; trials < MOST_TRIALS; trials++) {
-    const trial = placed(heldNear(cost, angle, centre + direction * distance, inside.fit))
-    visit(trial.fit)
-    if (trial.z < Z95 && distance === room) return end
-    if (trial.z < Z95) inside = trial
-    else outside = trial
+export function profileEnd<Fit>(search: ProfileSearch<Fit>): ProfileEnd<Fit> {
+  const { furthest = Infinity, longestStep = Infinity, mostRise = RISE_95, tolerance } = search
+  /** It is 1 at the end of the interval. A fit that failed counts as outside. */
+  const levelOf = ({ rise }: ProfilePoint<Fit>): number =>
+    Number.isNaN(rise) ? Infinity : Math.sqrt(Math.max(0, rise) / mostRise)
+  const tried: ProfilePoint<Fit>[] = []
+  let inside: ProfilePoint<Fit> = { ...search.start, distance: 0 }
+  let outside: ProfilePoint<Fit> | null = null
+  let distance = Math.min(furthest, search.firstStep, longestStep)
+  for (let fits = 0; fits < search.mostFits; fits++) {
+    const trial = search.refit(distance, inside)
+    const level = levelOf(trial)
+    tried.push(trial)
+    if (level < 1) {
+      if (distance === furthest) break
+      // A quantity that a penalty cannot move any further has come to a bound.
+      if (!outside && trial.distance <= 1.01 * inside.distance) return { distance: inside.distance, tried }
+      inside = trial
+    } else outside = trial
     if (!outside) {
-      distance = Math.min(room, distance * clamp((1.03 * Z95) / trial.z, 1.05, 3), distance + 0.4)
+      distance = Math.min(furthest, distance * clamp(1.03 / level, 1.05, 3), distance + longestStep)
       continue
     }
     const span = outside.distance - inside.distance
-    const part = (Z95 - inside.z) / (outside.z - inside.z)
-    const isClose = Math.abs(trial.z - Z95) < 0.15 || span < 0.05 * outside.distance
-    distance = inside.distance + span * (isClose ? part : clamp(part, 0.2, 0.9))
+    const part = (1 - levelOf(inside)) / (levelOf(outside) - levelOf(inside))
+    const isClose = (Math.abs(level - 1) < tolerance && part > 0) || span < tolerance * outside.distance
+    distance = inside.distance + span * (isClose ? part : clamp(part, inside.distance > 0 ? 0.2 : 0.05, 0.9))
     if (isClose) break
   }
-  return Math.sin(centre + direction * distance) ** 2
+  return { distance, tried }
 }

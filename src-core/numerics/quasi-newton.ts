@@ -1,27 +1,24 @@
 import { dot } from './arrays'
+import { product, type Matrix } from './linear-algebra'
 
 /** A cost at a point, and on demand its gradient there, which must be asked for before the next point is tried. */
 export type SmoothCost = (point: number[]) => { value: number; gradient(): number[] }
 
-export interface Descent {
+export interface SmoothMinimum {
   point: number[]
   value: number
   /** The inverse of the cost's curvature, as far as the steps have shown it. */
-  covariance: number[][]
+  covariance: Matrix
 }
 
 const MOST_STEPS = 400
 const MOST_RETREATS = 25
 
-/** A coordinate with a variance of zero never moves. */
-export function diagonal(variances: number[]): number[][] {
-  return variances.map((variance, i) => variances.map((_, j) => (i === j ? variance : 0)))
-}
-
-function learn(covariance: number[][], step: number[], turn: number[]): void {
+/** The BFGS update of the inverse curvature, from a step and the change of the gradient over it. */
+function learn(covariance: Matrix, step: number[], turn: number[]): void {
   const bend = dot(step, turn)
   if (!(bend > 1e-12)) return
-  const image = covariance.map((row) => dot(row, turn))
+  const image = product(covariance, turn)
   const weight = 1 + dot(turn, image) / bend
   covariance.forEach((row, i) => {
     for (let j = 0; j < row.length; j++)
@@ -29,8 +26,16 @@ function learn(covariance: number[][], step: number[], turn: number[]): void {
   })
 }
 
-/** BFGS. It stops when two steps in a row gain less than `tolerance`. A `guess` that is too large is the safer. */
-export function descend(cost: SmoothCost, start: number[], guess: number[][], tolerance: number): Descent {
+/**
+ * Minimises a cost with many parameters and a known gradient, by BFGS. It stops when two steps in a row gain less than
+ * `tolerance`. `guess` is the covariance to start with: too large is safer than too small, and a variance of 0 fixes a coordinate.
+ */
+export function minimiseSmooth(
+  cost: SmoothCost,
+  start: number[],
+  guess: Matrix,
+  tolerance: number
+): SmoothMinimum {
   const covariance = guess.map((row) => [...row])
   const first = cost(start)
   let [point, value, gradient] = [start, first.value, first.gradient()]

@@ -1,7 +1,12 @@
-import { clamp, dot, times } from '../../numerics/arrays'
-import { Z95 } from '../../numerics/elementary'
-import { gramMatrix, solveIfPositive } from '../../numerics/linear-system'
-import { diagonal } from '../../numerics/quasi-newton'
+import { clamp, times } from '../../numerics/arrays'
+import {
+  levenbergMarquardt,
+  type CurvedCost,
+  type Expansion,
+  type Range
+} from '../../numerics/levenberg-marquardt'
+import { diagonal, gramMatrix, inverse, quadraticForm } from '../../numerics/linear-algebra'
+import { profileEnd, RISE_95 } from '../../numerics/profile-likelihood'
 import { logRatio } from '../../numerics/quick'
 
 export type Values = Record<string, number>
@@ -37,13 +42,9 @@ const RIDGE = 1e-2
 /** The log-likelihood that one to four needless parameters gain by chance, at 95%. */
 const HALF_CHI_SQUARE_95 = [1.92, 3, 3.91, 4.74]
 
-function shifted(value: number, logarithmic: boolean, by: number): number {
-  return logarithmic ? value * Math.exp(by) : value + by
-}
-
 function nudged(values: Values, { key, logarithmic }: FreeParameter, by: number): Values {
   const moved = { ...values }
-  moved[key] = shifted(values[key], logarithmic, by)
+  moved[key] = logarithmic ? values[key] * Math.exp(by) : values[key] + by
   return moved
 }
 
@@ -57,14 +58,12 @@ export function probabilitiesOf(problem: LikelihoodProblem, values: Values): Flo
   return probabilities
 }
 
-function summedLogs(counts: Float64Array, probabilities: Float64Array): number {
+export function logLikelihood(problem: LikelihoodProblem, values: Values): number {
+  const { counts } = problem
+  const probabilities = probabilitiesOf(problem, values)
   let total = 0
   for (let i = 0; i < counts.length; i++) if (counts[i] > 0) total += counts[i] * Math.log(probabilities[i])
   return total
-}
-
-export function logLikelihood(problem: LikelihoodProblem, values: Values): number {
-  return summedLogs(problem.counts, probabilitiesOf(problem, values))
 }
 
 function logPosterior(problem: LikelihoodProblem, values: Values): number {
@@ -89,18 +88,10 @@ function fillScores(
   for (let i = 0; i < seen.length; i++) scores[i] = roots[i] * log(moved[seen[i]], base[seen[i]]) * perStep
 }
 
-function placesAboveZero(counts: Float64Array): number[] {
-  const places: number[] = []
-  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) places.push(i)
-  return places
-}
-
-/** Gives the gradient, and the outer product of the shots' scores as the information matrix. */
-function scorer(
-  problem: LikelihoodProblem
-): (values: Values) => { gradient: number[]; information: number[][] } {
+/** Gives the gradient of −ln posterior, and the outer product of the shots' scores as its curvature. */
+function scorer(problem: LikelihoodProblem): (values: Values) => Expansion {
   const { free, counts } = problem
-  const seen = new Int32Array(placesAboveZero(counts))
+  const seen = new Int32Array(times(counts.length, Number).filter((i) => counts[i] > 0))
   const room = new Float64Array((free.length + 1) * seen.length)
   const rows = times(free.length + 1, (a) => room.subarray(a * seen.length, (a + 1) * seen.length))
   const [roots, ...scores] = rows
@@ -115,19 +106,14 @@ function scorer(
     const products = gramMatrix(rows).slice(1)
     const gradient = free.map(
       ({ key, pseudoCount = 0, typical }, a) =>
-        pseudoCount - (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0) + products[a][0]
+        (typical ? PRIOR_PRECISION * Math.log(values[key] / typical) : 0) - pseudoCount - products[a][0]
     )
-    const information = products.map((row) => row.slice(1))
+    const curvature = products.map((row) => row.slice(1))
     free.forEach(({ pseudoCount = 0, typical }, a) => {
-      information[a][a] += pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE
+      curvature[a][a] += pseudoCount + (typical ? PRIOR_PRECISION : 0) + RIDGE
     })
-    return { gradient, information }
+    return { gradient, curvature }
   }
-}
-
-function solve(matrix: number[][], rights: number[][], damping: number): number[][] | null {
-  const damped = matrix.map((row, a) => row.map((entry, b) => (a === b ? entry * (1 + damping) : entry)))
-  return solveIfPositive(damped, rights)
 }
 
 /** Fisher scoring with Levenberg–Marquardt damping, inside the parameters' bounds. */
@@ -137,31 +123,27 @@ export function maximiseLikelihood(
   iterations: number,
   tolerance = 0.003
 ): LikelihoodFit {
-  let best: LikelihoodFit = { values: start, logPosterior: logPosterior(problem, start) }
-  const scoresAt = scorer(problem)
-  let damping = 1e-4
-  for (let iteration = 0; iteration < iterations; iteration++) {
-    const from = best
-    const { gradient, information } = scoresAt(from.values)
-    const moving = times(gradient.length, (a) => a).filter((a) => {
-      const { key, min, max } = problem.free[a]
-      return gradient[a] > 0 ? from.values[key] < max : from.values[key] > min
+  const { free } = problem
+  const coordinate = (value: number, a: number): number => (free[a].logarithmic ? Math.log(value) : value)
+  const valuesAt = (point: number[]): Values => {
+    const values = { ...start }
+    free.forEach(({ key, logarithmic, min, max }, a) => {
+      values[key] = clamp(logarithmic ? Math.exp(point[a]) : point[a], min, max)
     })
-    const block = moving.map((a) => moving.map((b) => information[a][b]))
-    while (best === from && damping < 1e7) {
-      const step = solve(block, [moving.map((a) => gradient[a])], damping)?.[0]
-      const values = { ...from.values }
-      moving.forEach((a, row) => {
-        const { key, logarithmic, min, max } = problem.free[a]
-        values[key] = clamp(shifted(values[key], logarithmic, clamp(step?.[row] ?? 0, -1.5, 1.5)), min, max)
-      })
-      const trial = { values, logPosterior: logPosterior(problem, values) }
-      if (trial.logPosterior > from.logPosterior) best = trial
-      damping = best === from ? Math.max(damping * 8, 1e-5) : damping / 8
-    }
-    if (best.logPosterior - from.logPosterior < tolerance) break
+    return values
   }
-  return best
+  const expansionAt = scorer(problem)
+  const cost: CurvedCost = (point) => {
+    const values = valuesAt(point)
+    return { value: -logPosterior(problem, values), expansion: () => expansionAt(values) }
+  }
+  const bounds = free.map(({ min, max }, a): Range => [coordinate(min, a), coordinate(max, a)])
+  const { point, value } = levenbergMarquardt(
+    cost,
+    free.map(({ key }, a) => coordinate(start[key], a)),
+    { bounds, iterations, tolerance, longestStep: 1.5 }
+  )
+  return { values: valuesAt(point), logPosterior: -value }
 }
 
 /** The standard error of any function of the fitted values, by the delta method. */
@@ -169,37 +151,38 @@ export function standardErrors(
   problem: LikelihoodProblem,
   values: Values
 ): (quantity: (values: Values) => number) => number {
-  const { information } = scorer(problem)(values)
-  const identity = diagonal(information.map(() => 1))
-  const covariance = solve(information, identity, 1e-12) ?? solve(information, identity, 1e-6) ?? identity
+  const { curvature } = scorer(problem)(values)
+  const damped = (by: number): number[][] => curvature.map((row, a) => row.with(a, row[a] * (1 + by)))
+  const covariance = inverse(damped(1e-12)) ?? inverse(damped(1e-6)) ?? diagonal(curvature.map(() => 1))
   return (quantity) => {
     const base = quantity(values)
     const slope = problem.free.map((parameter) => (quantity(nudged(values, parameter, 1e-3)) - base) / 1e-3)
-    return Math.sqrt(
-      dot(
-        slope,
-        covariance.map((row) => dot(row, slope))
-      )
-    )
+    return Math.sqrt(quadraticForm(covariance, slope))
   }
 }
 
-/**
- * Other fits that the shots allow at 95%, found by stepping one parameter and refitting
- * the rest. They follow a curved ridge of the likelihood, which standard errors do not.
- */
+/** The fits along the profile likelihood of a positive parameter, either way, that the shots allow at 95%. */
 export function fitsAlongRidge(problem: LikelihoodProblem, best: Values, key: string): Values[] {
   const { min, max } = problem.free.find((parameter) => parameter.key === key) as FreeParameter
   const rest = { ...problem, free: problem.free.filter((parameter) => parameter.key !== key) }
-  const least = logLikelihood(problem, best) - Z95 ** 2 / 2
-  const allowed: Values[] = []
-  for (const factor of [0.6, 2]) {
-    for (let values = best; factor < 1 ? values[key] > min : values[key] < max; allowed.push(values)) {
-      values = maximiseLikelihood(rest, { ...values, [key]: clamp(values[key] * factor, min, max) }, 5).values
-      if (!(logLikelihood(problem, values) > least)) break
-    }
-  }
-  return allowed
+  const peak = logLikelihood(problem, best)
+  return [min, max].flatMap((limit) => {
+    const way = Math.log(limit / best[key])
+    const { tried } = profileEnd({
+      start: { fit: best, rise: 0 },
+      refit(distance, from) {
+        const held = clamp(best[key] * Math.exp(Math.sign(way) * distance), min, max)
+        const { values } = maximiseLikelihood(rest, { ...from.fit, [key]: held }, 5)
+        return { fit: values, distance, rise: peak - logLikelihood(problem, values) }
+      },
+      firstStep: 0.5,
+      longestStep: 0.7,
+      furthest: Math.abs(way),
+      tolerance: 0.5,
+      mostFits: 12
+    })
+    return tried.filter(({ rise }) => rise < RISE_95).map(({ fit }) => fit)
+  })
 }
 
 /** The fit with some parameters held at zero, if the shots allow it at 95%. */

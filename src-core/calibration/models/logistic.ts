@@ -42,9 +42,9 @@ export const logisticModel: Model<TableParameters> = {
     const { shots, frame, near } = input
     const slope = 12 / Math.max(3, frame.separation)
     const start = near?.link ?? [slope, 0, -6, -6]
-    const descend = (from: number[]): number[] =>
+    const fitFrom = (from: number[]): number[] =>
       minimise(costOf(shots), from, [slope / 2, 1, 1, 1], 0.01).point
-    return { ...tableOf(input, 0.2), link: near ? descend(start) : descend(descend(start)) }
+    return { ...tableOf(input, 0.2), link: near ? fitFrom(start) : fitFrom(fitFrom(start)) }
   },
   logDensities(parameters, frame) {
     const [separate, ratio] = [empiricalModel.logDensities(parameters, frame), ratioAt(parameters.link ?? [])]

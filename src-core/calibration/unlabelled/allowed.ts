@@ -1,4 +1,5 @@
 import { dot, minBy, sum } from '../../numerics/arrays'
+import { profileEnd } from '../../numerics/profile-likelihood'
 import type { Pair } from '../../values'
 import type { Frame } from '../frame'
 import { AUTO, modelNamed } from '../models'
@@ -11,7 +12,6 @@ import { photonShape } from './photons'
 import { pulseShape } from './pulses'
 import { Mixture, type Solution } from './solution'
 import { SMALLEST_PEAK } from './two-peaks'
-import { walk } from './walk'
 
 export interface Explanations {
   /** The simplest solution that no other beats decisively. It gives the best values. */
@@ -22,7 +22,7 @@ export interface Explanations {
   misfit: number
 }
 
-/** The rise in deviance at the ends of a 95% interval, with a little for walks that stop short. */
+/** The rise in deviance at the ends of a 95% interval, with a little for profiles that stop short. */
 const ROOM = 4.5
 /** The deviance that a further parameter must gain to give the best values. */
 const PRICE = 6
@@ -69,6 +69,38 @@ function quantitiesOf({ mixture }: Solution, cut: Pair<Float64Array>): ((values:
   return [error(1), error(0), error(0.5), ...snr]
 }
 
+/** The fits along the profile likelihood of a quantity, up (1) or down (−1), whose deviance stays below `ceiling`. */
+function profileFits(
+  start: Solution,
+  quantity: (values: Values) => number,
+  direction: number,
+  ceiling: number
+): Solution[] {
+  const room = ceiling - start.deviance
+  const origin = quantity(start.values)
+  const distanceOf = (values: Values): number => direction * (quantity(values) - origin)
+  const { tried } = profileEnd({
+    start: { fit: start, rise: 0 },
+    refit(target, from) {
+      // A penalty holds the quantity. It is soft enough to let the other parameters follow in a few iterations.
+      const stiffness = (3 * Math.sqrt(room)) / (target - from.distance)
+      const fit = start.mixture.fit(
+        start.variant,
+        from.fit.values,
+        4,
+        (values) => stiffness * (distanceOf(values) - target)
+      )
+      return { fit, distance: distanceOf(fit.values), rise: (fit.deviance - start.deviance) / 2 }
+    },
+    firstStep: 0.2,
+    // Only the fits themselves are used, so the search aims just below the ceiling.
+    mostRise: (0.92 * room) / 2,
+    tolerance: 0.04,
+    mostFits: 7
+  })
+  return tried.map(({ fit }) => fit).filter(({ deviance }) => deviance <= ceiling)
+}
+
 export function explain(grid: Grid, frame: Frame, model: string): Explanations {
   const optima = candidates(grid, frame, model)
   const misfit = misfitOf(optima)
@@ -92,15 +124,15 @@ export function explain(grid: Grid, frame: Frame, model: string): Explanations {
   const allowed = [...new Set(contenders.map(({ mixture }) => mixture))].flatMap((mixture) => {
     const fullest = optima.filter(({ variant }) => variant === mixture.shape.variants.at(-1))
     const ceiling = likeliest(fullest).deviance + room
-    const walks = distinct(fullest)
+    const profiles = distinct(fullest)
       .filter(({ deviance }) => deviance < ceiling - 0.1)
       .slice(0, 2)
       .flatMap((start) =>
         quantitiesOf(start, cut).flatMap((quantity) =>
-          [-1, 1].flatMap((way) => walk(start, quantity, way, ceiling))
+          [-1, 1].flatMap((way) => profileFits(start, quantity, way, ceiling))
         )
       )
-    return [likeliest(fullest), ...walks]
+    return [likeliest(fullest), ...profiles]
   })
   return { preferred, allowed: [preferred, ...contenders, ...allowed], misfit }
 }

@@ -3,8 +3,7 @@ import { coarsestStep, fromFrame, type Frame } from '../frame'
 import type { Values } from '../models/likelihood'
 import { blobDensities } from './blob-densities'
 import { pointsOnAxis, type Grid } from './grid'
-import type { Bounds } from './least-squares'
-import { mainSplit, overlapOf, splitsOf, type Shape } from './shape'
+import { mainSplit, overlapOf, splitsOf, type Bounds, type Shape } from './shape'
 
 const PLAIN = {
   ...{ v: 0, angle: 0, lnAspect: 0, shear: 0, lnRatio: 0, decayRate: 0 },

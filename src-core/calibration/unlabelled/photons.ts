@@ -4,8 +4,7 @@ import { countLattice } from '../models/components'
 import { countsModel } from '../models/counts'
 import type { Values } from '../models/likelihood'
 import { pointsOnAxis, type Grid, type Points } from './grid'
-import type { Bounds } from './least-squares'
-import { alongAxis, mainSplit, overlapOf, splitsOf, type Shape } from './shape'
+import { alongAxis, mainSplit, overlapOf, splitsOf, type Bounds, type Shape } from './shape'
 
 const UNGUARDED = {
   ...{ preparationMinus: 0, preparationPlus: 0, outliersMinus: 0, outliersPlus: 0 },

@@ -1,9 +1,12 @@
 import { dot, sum } from '../../numerics/arrays'
+import type { Range } from '../../numerics/levenberg-marquardt'
 import { perState, type Pair } from '../../values'
 import type { Frame } from '../frame'
 import type { Values } from '../models/likelihood'
 import { cellCentres, type Grid, type Points } from './grid'
-import type { Bounds } from './least-squares'
+
+/** The least and the greatest value of each free parameter. */
+export type Bounds = Record<string, Range>
 
 /** Parameters that a fit frees. The others keep their starting values. */
 export interface Variant {

@@ -1,11 +1,11 @@
 import { dot, sum } from '../../numerics/arrays'
+import { levenbergMarquardt, sumOfSquares } from '../../numerics/levenberg-marquardt'
 import { perState, type Pair } from '../../values'
 import type { Frame } from '../frame'
 import { outlierDensity } from '../models/background'
 import type { Values } from '../models/likelihood'
 import type { Grid, Points } from './grid'
-import { leastSquares, type Bounds } from './least-squares'
-import type { Shape, Variant } from './shape'
+import type { Bounds, Shape, Variant } from './shape'
 
 /** One way to explain the shots as two states. */
 export interface Solution {
@@ -65,11 +65,28 @@ export class Mixture {
   }
 
   fit(variant: Variant, start: Values, iterations: number, pull?: Pull): Solution {
-    const residuals = (values: Values): Float64Array => this.residuals(values, pull?.(values))
     const least = Math.min(0.25, FEWEST_SHOTS / this.shots)
     const shares: Bounds = { plusShare: [least, 1 - least], strays: [0, MOST_STRAYS] }
-    const problem = { bounds: { ...shares, ...variant.bounds }, residuals }
-    const values = leastSquares(problem, { strays: 1e-4, ...start }, iterations)
+    const bounds = { ...shares, ...variant.bounds }
+    const keys = Object.keys(bounds)
+    const first: Values = { strays: 1e-4, ...start }
+    const valuesAt = (point: number[]): Values => {
+      const values = { ...first }
+      keys.forEach((key, a) => (values[key] = point[a]))
+      return values
+    }
+    const cost = sumOfSquares((point) => {
+      const values = valuesAt(point)
+      return this.residuals(values, pull?.(values))
+    })
+    const options = { bounds: Object.values(bounds), iterations, tolerance: 0.01, leastCurvature: 1000 }
+    const values = valuesAt(
+      levenbergMarquardt(
+        cost,
+        keys.map((key) => first[key]),
+        options
+      ).point
+    )
     const misses = this.residuals(values)
     const deviance = dot(misses, misses)
     return { mixture: this, variant, values, deviance: Number.isNaN(deviance) ? Infinity : deviance }

@@ -12,7 +12,7 @@ import {
 } from '../../calibration/levels/evidence'
 import { InputError } from '../../errors'
 import { dot, normalised, sum } from '../../numerics/arrays'
-import { solve } from '../../numerics/linear-system'
+import { solve } from '../../numerics/linear-algebra'
 import { momentsOf, type Moments } from '../../numerics/moments'
 import { joined, shotCount, thinned, type Group } from '../../shots/sample'
 import type { Warning } from '../../values'

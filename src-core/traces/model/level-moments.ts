@@ -1,5 +1,5 @@
 import { dot, sum, times } from '../../numerics/arrays'
-import { solve } from '../../numerics/linear-system'
+import { solve } from '../../numerics/linear-algebra'
 import { LAGS, type SampleMoments } from './sample-moments'
 
 /** A sample with less chance than this of being on the high level adds nothing to it. */

@@ -1,6 +1,6 @@
 import { clamp, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
-import { solve } from '../../numerics/linear-system'
+import { cholesky, solve } from '../../numerics/linear-algebra'
 import { STATES, type Interval } from '../../values'
 import { HIGH, RESTING, WAITING } from './chain'
 import type { Fitting } from './fitting'
@@ -75,14 +75,9 @@ export function ratesOf(fitting: Fitting): { rates: Rate[]; plusShare: Interval 
   const firm = information.map((row, i) =>
     row.map((each, j) => (i !== j && (isLoose(i) || isLoose(j)) ? 0 : each))
   )
-  const steps = solve(firm, total)
-  const errorOf = (i: number): number =>
-    Math.sqrt(
-      solve(
-        firm,
-        times(size, (j) => Number(i === j))
-      )[i]
-    )
+  const factors = cholesky(firm)
+  const steps = solve(factors, total)
+  const errorOf = (i: number): number => Math.sqrt(solve(factors, times(size, () => 0).with(i, 1))[i])
   const odds = plusChance.minus / (1 - plusChance.minus)
   const shareAt = (side: number): number => 1 - 1 / (1 + odds * Math.exp(side * Z95 * errorOf(3)))
   return {

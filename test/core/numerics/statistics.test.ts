@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { gramMatrix } from '../../../src-core/numerics/linear-system'
+import { gramMatrix } from '../../../src-core/numerics/linear-algebra'
 import { dot, quantiles } from '../../../src-core/numerics/arrays'
 import { binomialInterval } from '../../../src-core/numerics/intervals'
 import { findRoot, minimise } from '../../../src-core/numerics/optimise'
