@@ -1,4 +1,5 @@
 import { quantiles } from '../numerics/arrays'
+import { binTotals } from '../numerics/bins'
 import { joined, thinned, type Sample } from '../shots/sample'
 
 // The shots in the IQ plane, small enough to keep with a calibration.
@@ -46,13 +47,10 @@ export function planeCountsOf(samples: Sample[]): PlaneCounts | null {
   if (!pooled.y || samples.every(({ x }) => x.length <= 3 * CLOUD_SHOTS)) return null
   const extents = { x: extentOf(pooled.x), y: extentOf(pooled.y) }
   const counts = samples.map(({ x, y, weight }) => {
-    const own = new Float64Array(PLANE_BINS ** 2)
     const stride = Math.ceil(x.length / MOST_SHOTS)
-    for (let i = 0; y && i < x.length; i += stride) {
-      const bin = binOf(extents, x[i], y[i])
-      if (bin >= 0) own[bin] += weight ? weight[i] : 1
-    }
-    return Array.from(own, Math.round)
+    const binAt = (i: number): number => (y ? binOf(extents, x[i * stride], y[i * stride]) : -1)
+    const weights = weight?.filter((_, i) => i % stride === 0)
+    return binTotals(Math.ceil(x.length / stride), PLANE_BINS ** 2, binAt, weights).map(Math.round)
   })
   return { ...extents, counts }
 }

@@ -1,4 +1,5 @@
 import { clamp } from '../numerics/arrays'
+import { pool } from '../numerics/bins'
 import { quickExp } from '../numerics/quick'
 import type { Law } from '../readout/channel'
 import { MAX_LLR, type LogDensities } from '../readout/readout'
@@ -19,8 +20,7 @@ export interface Clumps {
 
 const KINDS = 2 * FOLDS
 const ACROSS_REACH = 6
-const ATOMS_PER_UNIT = 48
-const ATOMS_A_SIDE = Math.ceil(ATOMS_PER_UNIT * Math.sqrt(MAX_LLR))
+const BINS_PER_ROOT_LLR = 48
 
 /** One pass over the shots, after which scoring a model costs the same for any number of them. */
 export function clumpsOf(sample: FoldedSample, frame: Frame, thresholds: Threshold[]): Clumps {
@@ -96,27 +96,12 @@ function blendedLogs({ kind }: Clumps, members: Float64Array[], weights: number[
 
 /** Pools nearly equal LLRs, most finely near zero, where they decide errors. */
 function lawOf({ u, shots, kind }: Clumps, logs: Float64Array): Law {
-  const sums = new Float64Array((2 * ATOMS_A_SIDE + 1) * 2 * 3)
-  for (let i = 0; i < u.length; i++) {
-    const llr = clamp(logs[2 * i + 1] - logs[2 * i], -MAX_LLR, MAX_LLR) || 0
-    const level = (ATOMS_PER_UNIT * Math.sqrt(Math.abs(llr)) + 0.5) | 0
-    const at = 3 * (2 * (ATOMS_A_SIDE + (llr < 0 ? -level : level)) + (kind[i] & 1))
-    sums[at] += shots[i]
-    sums[at + 1] += shots[i] * llr
-    sums[at + 2] += shots[i] * u[i]
-  }
-  return atomsOf(sums)
-}
-
-function atomsOf(sums: Float64Array): Law {
-  const atoms: number[] = []
-  for (let atom = 0; 3 * atom < sums.length; atom++) if (sums[3 * atom] > 0) atoms.push(atom)
-  return {
-    llr: atoms.map((atom) => sums[3 * atom + 1] / sums[3 * atom]),
-    weight: atoms.map((atom) => sums[3 * atom]),
-    bit: atoms.map((atom) => atom % 2),
-    signal: atoms.map((atom) => sums[3 * atom + 2] / sums[3 * atom])
-  }
+  const llr = new Float64Array(u.length)
+  for (let i = 0; i < llr.length; i++) llr[i] = clamp(logs[2 * i + 1] - logs[2 * i], -MAX_LLR, MAX_LLR) || 0
+  const levelOf = (each: number): number =>
+    Math.sign(each) * Math.round(BINS_PER_ROOT_LLR * Math.sqrt(Math.abs(each)))
+  const { bins, weights, means } = pool(llr.length, (i) => 2 * levelOf(llr[i]) + (kind[i] & 1), shots)
+  return { llr: means(llr), weight: weights, bit: bins.map((bin) => bin & 1), signal: means(u) }
 }
 
 /** A model's scores, and the log-densities behind them. */

@@ -66,7 +66,7 @@ export function compareHeldOut(
 ): Comparison {
   requireValidSettings(settings)
   const { maxQubits, encodingError, target, s0 } = settings
-  const { scores, threshold, frame } = calibration
+  const { scores, frame } = calibration
   // Two values are one bit: the folds' slightly different LLRs would only pass for soft information.
   const asSeen = (each: Channel): Channel => (frame.binary ? binaryChannel(thresholdErrors(each)) : each)
   const channel = asSeen(heldOutChannel(calibration))
@@ -81,13 +81,10 @@ export function compareHeldOut(
   const count = best.errors.soft.length
 
   const random = new Random(settings.seed, 300)
-  const [drawChannel, pairedWith] = [channelSampler(scores), errorsInReplicate(scores)]
+  const [drawChannel, pairedWith] = [channelSampler(scores), errorsInReplicate(calibration)]
   const replicates = times(REPLICATES, () => {
     const drawn = drawChannel(random)
-    const [usual, moved] = [thresholdErrors(drawn), pairedWith(drawn)]
-    const errorsOf = (cut: ReturnType<typeof cutFor>): Pair<number> =>
-      cut.threshold === threshold ? usual : moved(cut.errors)
-    return { channel: asSeen(drawn), errorsOf }
+    return { channel: asSeen(drawn), errorsOf: pairedWith(drawn) }
   })
   const draws = replicates.map(({ channel: replicate, errorsOf }, i) => {
     if (i % 20 === 0) report(i / REPLICATES, 'Bootstrapping the intervals')

@@ -4,7 +4,9 @@ import { modelNamed } from '../calibration/models'
 import type { Values } from '../calibration/models/likelihood'
 import { surestLlr, withoutPreparationError } from '../calibration/preparation'
 import type { Transitions } from '../decoding/repeat-errors'
-import { dot, sum, times } from '../numerics/arrays'
+import { dot, normalised, sum, times } from '../numerics/arrays'
+import { pool } from '../numerics/bins'
+import { logistic } from '../numerics/elementary'
 import { otherState, perState, STATES, type Decoders, type Pair } from '../values'
 
 /** The physical model, with the name of each state's rate of leaving it, if it has one. */
@@ -73,30 +75,20 @@ export function outcomeKinds(
 ): OutcomeKinds {
   const limit = surestLlr(calibration)
   const ratiosAt = flipRatios(model, calibration)
-  const pools = new Map<number, { bit: number } & Record<'shares' | 'ofFlip' | 'belief', Pair<number>>>()
-  const none = (): Pair<number> => ({ minus: 0, plus: 0 })
-  for (const prepared of STATES) {
-    const { llr, weight, bit, signal } = calibration.scores[prepared]
-    const shots = sum(weight)
-    llr.forEach((own, atom) => {
-      const pure = withoutPreparationError(own, preparation, limit)
-      const key = 2 * Math.sign(pure) * Math.ceil(KINDS_PER_UNIT * Math.sqrt(Math.abs(pure))) + bit[atom]
-      const pool = pools.get(key) ?? { bit: bit[atom], shares: none(), ofFlip: none(), belief: none() }
-      pools.set(key, pool)
-      const [share, ratios] = [weight[atom] / shots, ratiosAt(signal[atom])]
-      pool.shares[prepared] += share
-      for (const state of STATES) {
-        pool.ofFlip[state] += share * ratios[state]
-        pool.belief[state] += share / (1 + Math.exp(state === 'plus' ? -own : own))
-      }
-    })
+  const { minus, plus } = calibration.scores
+  const [llr, bit] = [minus.llr.concat(plus.llr), minus.bit.concat(plus.bit)]
+  const kindOf = (i: number): number => {
+    const pure = withoutPreparationError(llr[i], preparation, limit)
+    return 2 * Math.sign(pure) * Math.ceil(KINDS_PER_UNIT * Math.sqrt(Math.abs(pure))) + bit[i]
   }
-  const kinds = [...pools].sort(([a], [b]) => a - b).map(([, pool]) => pool)
+  const { bins, totals } = pool(llr.length, kindOf, normalised(minus.weight).concat(normalised(plus.weight)))
+  const ratios = minus.signal.concat(plus.signal).map(ratiosAt)
+  const posterior = perState((_, row) => totals(llr.map((each) => logistic(row ? each : -each))))
   return {
-    llr: kinds.map(({ belief }) => Math.log(belief.plus / belief.minus)),
-    bit: kinds.map(({ bit }) => bit),
-    shares: perState((state) => kinds.map(({ shares }) => shares[state])),
-    ofFlip: perState((state) => kinds.map(({ ofFlip }) => ofFlip[state])),
+    llr: posterior.plus.map((each, kind) => Math.log(each / posterior.minus[kind])),
+    bit: bins.map((bin) => bin & 1),
+    shares: perState((_, row) => totals(llr.map((_, i) => Number(i >= minus.llr.length === (row === 1))))),
+    ofFlip: perState((state) => totals(ratios.map((each) => each[state]))),
     limit
   }
 }

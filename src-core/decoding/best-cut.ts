@@ -3,6 +3,7 @@ import { cutsOf, type Cuts, type Ladder } from '../calibration/cuts'
 import { heldOutChannel, scoredShots } from '../calibration/held-out'
 import { PSEUDO_COUNT } from '../calibration/models/background'
 import { minBy, sum, times } from '../numerics/arrays'
+import { binCentres, cumulative } from '../numerics/bins'
 import { thresholdErrors, type Channel } from '../readout/channel'
 import { usefulCuts } from '../readout/cut-front'
 import type { Threshold } from '../readout/threshold'
@@ -29,7 +30,7 @@ export function encodedErrors({ minus, plus }: Pair<number>, encodingError: numb
 /** A calibration of the first release has only its histogram along the threshold's axis to cut. */
 function cutsIn({ cuts, histogram: { edges, observed }, frame, threshold, settings }: Calibration): Cuts {
   if (cuts) return cuts
-  const x = Float64Array.from(edges.slice(1), (edge, i) => (edge + edges[i]) / 2)
+  const x = new Float64Array(binCentres(edges))
   const width = x.map((_, i) => edges[i + 1] - edges[i])
   const samples = perState((state) => ({
     x,
@@ -68,14 +69,10 @@ export function exactPicker(channel: Channel): CutPicker {
     plusAbove: true
   })
   // Each tail is summed from its own end, which keeps the smallest errors exact.
-  let [above, below] = [0, 0]
-  const minus = channel.minus.weight
-    .toReversed()
-    .map((weight) => (above += weight))
-    .reverse()
-  const plus = channel.plus.weight.map((weight) => (below += weight))
+  const minus = cumulative(channel.minus.weight.toReversed()).reverse()
+  const plus = cumulative(channel.plus.weight)
   const cuts = usefulCuts(
-    times(signal.length - 1, (i) => ({ atom: i + 1, minus: minus[i + 1], plus: plus[i] })),
+    times(signal.length - 1, (i) => ({ atom: i + 1, minus: minus[i + 1], plus: plus[i + 1] })),
     800
   )
   const usual = { threshold: at(Math.max(1, bit.indexOf(1))), errors: thresholdErrors(channel) }

@@ -1,7 +1,7 @@
-import { times } from '../numerics/arrays'
+import { sum, times } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import { quickExp } from '../numerics/quick'
-import type { Decoders, Interval } from '../values'
+import { exactly, type Decoders, type Interval } from '../values'
 import { wrongness } from './tally'
 
 export interface KeptPoint {
@@ -27,27 +27,20 @@ function largestMagnitude(values: Float64Array): number {
   return largest
 }
 
-function addMeasured(
+/** Adds records and their errors to bins of |LLR|. Without labels, the errors are those that the posteriors expect. */
+function addRecords(
   llr: Float64Array,
-  labels: Int8Array,
+  labels: Int8Array | null,
   scale: number,
   records: Float64Array,
   wrong: Float64Array
 ): void {
   for (let record = 0; record < llr.length; record++) {
-    if (labels[record] < 0) continue
-    const level = (Math.abs(llr[record]) * scale + 0.5) | 0
-    records[level]++
-    wrong[level] += wrongness(llr[record], labels[record])
-  }
-}
-
-function addClaimed(llr: Float64Array, scale: number, records: Float64Array, wrong: Float64Array): void {
-  for (let record = 0; record < llr.length; record++) {
+    if (labels && labels[record] < 0) continue
     const size = Math.abs(llr[record])
     const level = (size * scale + 0.5) | 0
     records[level]++
-    wrong[level] += 1 / (1 + quickExp(size))
+    wrong[level] += labels ? wrongness(llr[record], labels[record]) : 1 / (1 + quickExp(size))
   }
 }
 
@@ -56,21 +49,23 @@ export function postSelection(llr: Float64Array, labels: Int8Array | null): Kept
   const scale = (CONFIDENCE_LEVELS - 1) / largestMagnitude(llr)
   const records = new Float64Array(CONFIDENCE_LEVELS)
   const wrong = new Float64Array(CONFIDENCE_LEVELS)
-  for (let from = 0; from < llr.length; from += BLOCK) {
-    const some = llr.subarray(from, from + BLOCK)
-    if (labels) addMeasured(some, labels.subarray(from, from + BLOCK), scale, records, wrong)
-    else addClaimed(some, scale, records, wrong)
-  }
-  const total = records.reduce((a, b) => a + b)
+  for (let from = 0; from < llr.length; from += BLOCK)
+    addRecords(
+      llr.subarray(from, from + BLOCK),
+      labels && labels.subarray(from, from + BLOCK),
+      scale,
+      records,
+      wrong
+    )
+  const total = sum(records)
   const points: KeptPoint[] = []
   for (let level = CONFIDENCE_LEVELS - 1, kept = 0, errors = 0; kept < total; level--) {
     kept += records[level]
     errors += wrong[level]
     if (kept < total && kept / total < (points.at(-1)?.kept ?? 0.075) + 0.025) continue
-    const rate = errors / kept
     points.push({
       kept: kept / total,
-      error: labels ? binomialInterval(errors, kept) : { value: rate, low: rate, high: rate }
+      error: labels ? binomialInterval(errors, kept) : exactly(errors / kept)
     })
   }
   return points

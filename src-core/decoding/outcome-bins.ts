@@ -1,5 +1,6 @@
 import type { Calibration } from '../calibration/calibration'
 import { countAtOrBelow, minBy, normalised, sum, times } from '../numerics/arrays'
+import { binCentres, binTotals, cumulative } from '../numerics/bins'
 import { Z95 } from '../numerics/elementary'
 import { projection, readsPlus } from '../readout/threshold'
 import { perState, STATES, type Pair } from '../values'
@@ -29,20 +30,18 @@ const MOMENTS = 16
 /** A flip at an even chance of any moment leaves the signal that part of the way between like quantiles of the states. */
 function midwayLaw(laws: Pair<number[]>): number[] {
   const places = perState((state) => {
-    let total = 0
-    const below = [0, ...normalised(laws[state]).map((chance) => (total += chance))]
+    const below = cumulative(normalised(laws[state]))
     return times(QUANTILES, (i) => {
       const level = (i + 0.5) / QUANTILES
       const bin = countAtOrBelow(below, level) - 1
       return bin + (level - below[bin]) / (below[bin + 1] - below[bin])
     })
   })
-  const law = laws.minus.map(() => 0)
-  places.minus.forEach((from, i) => {
-    for (let moment = 0.5; moment < MOMENTS; moment++)
-      law[Math.floor(from + ((places.plus[i] - from) * moment) / MOMENTS)]++
-  })
-  return normalised(law)
+  const binOf = (item: number): number => {
+    const [i, moment] = [Math.floor(item / MOMENTS), (item % MOMENTS) + 0.5]
+    return Math.floor(places.minus[i] + ((places.plus[i] - places.minus[i]) * moment) / MOMENTS)
+  }
+  return normalised(binTotals(QUANTILES * MOMENTS, laws.minus.length, binOf))
 }
 
 /** The first bin of each range, after merging the neighbours that best keep the laws apart. */
@@ -81,12 +80,12 @@ export function outcomeBins(calibration: Calibration): OutcomeBins {
   const midway = midwayLaw(chances)
   const starts = rangeStarts([chances.minus, chances.plus, midway.map((chance) => MIDWAY_WEIGHT * chance)])
   const pooled = (values: number[], total: number): number[] => [
-    ...starts.map((start, i) => sum(values.slice(start, starts[i + 1]))),
+    ...binTotals(values.length, starts.length, (bin) => countAtOrBelow(starts, bin) - 1, values),
     Math.max(0, total - sum(values))
   ]
   const both = midway.map((_, bin) => sum(STATES.map((state) => chances[state][bin])))
   const onPlusSide = pooled(
-    both.map((chance, bin) => (readsPlus(threshold, (edges[bin] + edges[bin + 1]) / 2) ? chance : 0)),
+    binCentres(edges).map((centre, bin) => (readsPlus(threshold, centre) ? both[bin] : 0)),
     0
   )
   const cuts = [...starts, midway.length].map((start) => edges[start])

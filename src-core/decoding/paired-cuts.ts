@@ -1,23 +1,25 @@
-import type { Scores } from '../calibration/held-out'
+import type { Calibration } from '../calibration/calibration'
 import { clamp, countAtOrBelow, sum, times } from '../numerics/arrays'
-import type { Channel } from '../readout/channel'
+import { cumulative } from '../numerics/bins'
+import { thresholdErrors, type Channel } from '../readout/channel'
 import { perState, type Pair } from '../values'
+import type { BitReadout } from './best-cut'
 
-/** The share of the weight in the first none, one, two… of the atoms in `order`. */
+/** The cumulative distribution of the outcomes, taken in this order. */
 function running(weights: number[], order: number[]): number[] {
   const total = sum(weights)
-  const shares = new Array<number>(order.length + 1).fill(0)
-  for (let i = 0, share = 0; i < order.length; i++) shares[i + 1] = share += weights[order[i]] / total
-  return shares
+  return cumulative(order.map((outcome) => weights[outcome] / total))
 }
 
 /**
- * A cut's ε₋ and ε₊ in a bootstrap replicate of the scores. Its misread shots are taken to be those with the
- * most misleading LLRs, which pairs it with the soft decoder. The imaginary shot in the unseen tail is misread too.
+ * A cut's ε₋ and ε₊ in a bootstrap replicate of the scores. The scores hold the bits of the single-shot threshold only. Another
+ * cut is taken to misread the shots with the most misleading LLRs, which pairs it with the soft decoder, and also the
+ * imaginary shot that the bootstrap adds for the unobserved tail.
  */
-export function errorsInReplicate(
-  scores: Scores
-): (replicate: Channel) => (errors: Pair<number>) => Pair<number> {
+export function errorsInReplicate({
+  scores,
+  threshold
+}: Calibration): (replicate: Channel) => (cut: BitReadout) => Pair<number> {
   const orders = perState((state, row) => {
     const { llr } = scores[state]
     return times(llr.length, Number).sort((a, b) => (2 * row - 1) * (llr[a] - llr[b]))
@@ -26,14 +28,17 @@ export function errorsInReplicate(
   const leastSeen = perState((state) => 0.75 / sum(scores[state].weight))
   return (replicate) => {
     const drawn = perState((state) => running(replicate[state].weight, orders[state]))
-    return (errors) =>
-      perState((state) => {
-        const from = observed[state]
-        const to = drawn[state]
-        const seen = errors[state] < leastSeen[state] ? 0 : errors[state]
-        const at = clamp(countAtOrBelow(from, seen), 1, from.length - 1)
-        const share = (seen - from[at - 1]) / (from[at] - from[at - 1]) || 0
-        return to[at - 1] + share * (to[at] - to[at - 1]) + (1 - to[to.length - 1])
-      })
+    const usual = thresholdErrors(replicate)
+    return ({ threshold: own, errors }) =>
+      own === threshold
+        ? usual
+        : perState((state) => {
+            const from = observed[state]
+            const to = drawn[state]
+            const seen = errors[state] < leastSeen[state] ? 0 : errors[state]
+            const at = clamp(countAtOrBelow(from, seen), 1, from.length - 1)
+            const share = (seen - from[at - 1]) / (from[at] - from[at - 1]) || 0
+            return to[at - 1] + share * (to[at] - to[at - 1]) + (1 - to[to.length - 1])
+          })
   }
 }

@@ -37,20 +37,19 @@ const NO_OUTCOME: Law = { llr: [0], weight: [1], bit: [0], signal: [0] }
 
 /** For one calibration's cuts, placed for N = 1, 2, … */
 function bestCutErrors(
-  { scores, threshold }: Calibration,
+  calibration: Calibration,
   cuts: BitReadout[],
   replicates: Channel[],
   encodingError: number
 ): Interval[] {
-  const pairedWith = errorsInReplicate(scores)
-  const drawn = replicates.map((each) => ({ usual: thresholdErrors(each), moved: pairedWith(each) }))
+  const drawn = replicates.map(errorsInReplicate(calibration))
   return cuts.map((cut, n) => {
     const errorOf = (errors: Pair<number>): number =>
       thresholdedError(encodedErrors(errors, encodingError), n + 1)
     return percentileInterval(
       errorOf(cut.errors),
-      drawn.map(({ usual, moved }) => errorOf(cut.threshold === threshold ? usual : moved(cut.errors))),
-      tailShare(scores)
+      drawn.map((errorsOf) => errorOf(errorsOf(cut))),
+      tailShare(calibration.scores)
     )
   })
 }

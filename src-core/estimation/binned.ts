@@ -1,11 +1,11 @@
 import { calibratedReadout } from '../calibration/calibrated-readout'
 import type { Calibration } from '../calibration/calibration'
 import { isDiscrete, narrowestSpread, toU } from '../calibration/frame'
+import { binCentres, pool } from '../numerics/bins'
 import type { Sample } from '../shots/sample'
-import { clamp, countAtOrBelow, linearSpace, normalised, sum, times } from '../numerics/arrays'
+import { clamp, countAtOrBelow, dot, linearSpace, normalised, sum, times } from '../numerics/arrays'
 import type { LogDensities } from '../readout/readout'
 import { perState, type Pair } from '../values'
-import type { Pieces } from './coarse-bins'
 import { contrastOf, softDecodedEstimate } from './estimators'
 
 interface Piece {
@@ -13,16 +13,24 @@ interface Piece {
   width: number
 }
 
+/**
+ * How many times larger the variance of a mean of `values` is at this s when only each shot's bin is known. `scores` is
+ * ∂ ln P(O|s)/∂s. Both have an entry for each piece.
+ */
+export type VarianceInflation = (s: number, scores: Float64Array, values: Float64Array) => number
+
 export interface ResolvedHistogram {
   /** The LLR of landing in each bin. */
   llr: Float64Array
   /** Each bin's count shared among narrow pieces, as the fitted mixture places it. */
   fine: Sample
-  pieces: Pieces
+  inflation: VarianceInflation
 }
 
 const PIECES_PER_SIGMA = 8
 const MOST_PIECES = 256
+/** Beyond this, the bins say next to nothing and the interval is the whole range anyway. */
+const MOST_INFLATION = 1e6
 
 /** Cuts a bin into pieces across which the densities barely change and the threshold does not run. */
 function piecesOf({ frame, threshold }: Calibration, centre: number, width: number): Piece[] {
@@ -37,7 +45,7 @@ function piecesOf({ frame, threshold }: Calibration, centre: number, width: numb
   if (Math.abs(threshold.value - centre) < width / 2 && !edges.includes(threshold.value))
     edges.push(threshold.value)
   edges.sort((a, b) => a - b)
-  return edges.slice(1).map((edge, i) => ({ centre: (edge + edges[i]) / 2, width: edge - edges[i] }))
+  return binCentres(edges).map((middle, i) => ({ centre: middle, width: edges[i + 1] - edges[i] }))
 }
 
 /** Each state's probability in each piece, over a factor `scale` that keeps a far bin's from vanishing. */
@@ -54,7 +62,27 @@ function massesIn(pieces: Piece[], logDensities: LogDensities): Pair<number[]> &
   return { ...masses, scale: Math.exp(largest) }
 }
 
-/** Treating a bin's shots as if they all lay at its centre would move the threshold and stretch the LLR. */
+function covariance(a: ArrayLike<number>, b: ArrayLike<number>, weights: number[]): number {
+  const [meanA, meanB] = [dot(a, weights), dot(b, weights)]
+  return sum(weights.map((weight, i) => weight * (a[i] - meanA) * (b[i] - meanB)))
+}
+
+/** A bin's count is divided among its pieces by the estimate of s, so the error of that estimate enters every mean too. */
+function varianceInflation(bins: number[], { minus, plus }: Pair<number[]>): VarianceInflation {
+  return (s, scores, values) => {
+    const ofPieces = normalised(minus.map((mass, i) => (1 - s) * mass + (1 + s) * plus[i]))
+    const variance = covariance(values, values, ofPieces)
+    if (!(variance > 1e-12 * (variance + dot(values, ofPieces) ** 2))) return 1
+    const { weights, means } = pool(bins.length, (piece) => bins[piece], ofPieces)
+    const [binValues, binScores] = [means(values), means(scores)]
+    const withinBins = covariance(values, scores, ofPieces) - covariance(binValues, binScores, weights)
+    const slope = withinBins / covariance(binScores, binScores, weights)
+    const influence = binValues.map((mean, i) => mean + slope * binScores[i])
+    return Math.min(covariance(influence, influence, weights) / variance || MOST_INFLATION, MOST_INFLATION)
+  }
+}
+
+/** Integrates the densities over each bin. Putting its shots at its centre would move the threshold and exaggerate the LLR. */
 export function resolveHistogram(
   calibration: Calibration,
   centres: Float64Array,
@@ -72,10 +100,10 @@ export function resolveHistogram(
   const all = pieces.flat()
   return {
     llr,
-    pieces: {
-      bin: pieces.flatMap((own, bin) => own.map(() => bin)),
-      mass: perState((state) => masses.flatMap((own) => own[state].map((mass) => mass * own.scale)))
-    },
+    inflation: varianceInflation(
+      pieces.flatMap((own, bin) => own.map(() => bin)),
+      perState((state) => masses.flatMap((own) => own[state].map((mass) => mass * own.scale)))
+    ),
     fine: {
       x: Float64Array.from(all, ({ centre }) => centre),
       y: null,
@@ -100,7 +128,7 @@ export function toCalibrationCentre({
     return above > 0 && above < edges.length ? (edges[above - 1] + edges[above]) / 2 : x
   }
   const { signal, weight } = scores.minus
-  const centres = edges.slice(1).map((edge, i) => toU(frame)((edge + edges[i]) / 2, 0))
+  const centres = binCentres(edges).map((centre) => toU(frame)(centre, 0))
   const onCentres = weight.filter((_, i) => centres.some((centre) => Math.abs(centre - signal[i]) < 1e-9))
   return sum(onCentres) > 0.2 * sum(weight) ? centreOf : null
 }

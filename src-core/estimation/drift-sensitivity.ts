@@ -1,6 +1,7 @@
 import type { Calibration } from '../calibration/calibration'
 import { thresholdAxis } from '../calibration/threshold-axis'
 import { clamp, dot, normalised } from '../numerics/arrays'
+import { binCentres } from '../numerics/bins'
 import { perState } from '../values'
 
 /** A drift, in noise widths, that a test of the data against the calibration barely detects. */
@@ -23,7 +24,7 @@ export function driftSensitivity({ frame, threshold, histogram }: Calibration): 
   const { edges, expected } = histogram
   if (frame.binary || edges.length < 3) return null
   const offset = SMALL_DRIFT * thresholdAxis(frame, threshold).scale
-  const centres = edges.slice(1).map((edge, i) => (edge + edges[i]) / 2)
+  const centres = binCentres(edges)
   const { minus, plus } = perState((state) => normalised(expected[state]))
   return {
     offset,

@@ -54,8 +54,8 @@ function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample
   return samples.map((sample) => {
     const { x, width, weight } = sample
     if (width && weight) {
-      const { llr, fine, pieces } = resolveHistogram(calibration, x, width, weight)
-      return { llr, counts: weight, fine, fineLlr: asHeldOut(fine), pieces }
+      const { llr, fine, inflation } = resolveHistogram(calibration, x, width, weight)
+      return { llr, counts: weight, fine, fineLlr: asHeldOut(fine), inflation }
     }
     const llr = valuesOf(sample, llrOf)
     return { llr, counts: weight, fine: sample, fineLlr: toCentre ? asHeldOut(sample) : llr }

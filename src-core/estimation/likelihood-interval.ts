@@ -1,4 +1,5 @@
 import { clamp, linearSpace } from '../numerics/arrays'
+import { pool } from '../numerics/bins'
 import { findRoot } from '../numerics/optimise'
 import { Z95 } from '../numerics/elementary'
 import type { Interval } from '../values'
@@ -19,22 +20,14 @@ export function pooled(
   weights: Float64Array | null
 ): [Float64Array, Float64Array | null] {
   if (contrasts.length < POOL_FROM) return [contrasts, weights]
-  const counts = new Float64Array(POOL_LEVELS + 1)
-  const sums = new Float64Array(POOL_LEVELS + 1)
-  contrasts.forEach((contrast, i) => {
-    const level = Math.round(
-      ((Math.sign(contrast) * (1 - Math.sqrt(Math.sqrt(1 - Math.abs(contrast)))) + 1) / 2) * POOL_LEVELS
-    )
-    counts[level] += weights ? weights[i] : 1
-    sums[level] += (weights ? weights[i] : 1) * contrast
-  })
-  const limit = 1 - 1e-15
-  return [
-    sums
-      .map((total, level) => clamp(total / counts[level], -limit, limit))
-      .filter((_, level) => counts[level] > 0),
-    counts.filter((count) => count > 0)
-  ]
+  const levelOf = (t: number): number => Math.sign(t) * (1 - Math.sqrt(Math.sqrt(1 - Math.abs(t))))
+  const bins = pool(
+    contrasts.length,
+    (i) => Math.round(((levelOf(contrasts[i]) + 1) / 2) * POOL_LEVELS),
+    weights
+  )
+  const means = bins.means(contrasts).map((mean) => clamp(mean, -1 + 1e-15, 1 - 1e-15))
+  return [new Float64Array(means), new Float64Array(bins.weights)]
 }
 
 /** The constrained estimate, and the s whose likelihood is within the 95% limit of it. That behaves at s = ±1. */

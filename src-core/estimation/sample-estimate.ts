@@ -7,7 +7,7 @@ import { spanning } from '../numerics/intervals'
 import { projection, readsPlus } from '../readout/threshold'
 import { mapInterval, perState, type Interval, type Pair } from '../values'
 import { scaledMseOfAverage, scoresAt } from './asymptotic'
-import { varianceInflation, type Pieces } from './coarse-bins'
+import type { VarianceInflation } from './binned'
 import { contrastOf, softDecodedEstimate, type Estimators } from './estimators'
 import { finalCutShift } from './final-cut'
 import {
@@ -29,7 +29,7 @@ export interface ScoredSample {
   /** The LLRs of `fine`, as the calibration's held-out shots would get them. */
   fineLlr: Float64Array
   /** Only for bins. */
-  pieces?: Pieces
+  inflation?: VarianceInflation
 }
 
 export interface SampleEstimate {
@@ -74,7 +74,7 @@ export function sampleEstimator(
   const contrastAt = (llr: number): number =>
     contrastOf(preparation ? withoutPreparationError(llr, wrong, surest) : llr)
 
-  return ({ llr, counts, fine, fineLlr, pieces }) => {
+  return ({ llr, counts, fine, fineLlr, inflation: ofBins }) => {
     const shots = shotCount(fine)
     const meanOf = (values: Float64Array): number =>
       (fine.weight ? dot(values, fine.weight) : sum(values)) / shots
@@ -88,7 +88,7 @@ export function sampleEstimator(
     const interior = clamp(fromTrue(value), -INTERIOR, INTERIOR)
     const scores = heldOut(scoresAt(channel, interior))
     const shotScores = fineLlr.map(contrastOf).map((contrast) => contrast / (1 + interior * contrast))
-    const inflationOf = pieces ? varianceInflation(pieces, interior, shotScores) : (): number => 1
+    const inflationOf = (values: Float64Array): number => ofBins?.(interior, shotScores, values) ?? 1
     const intervalOf = (
       values: Float64Array,
       states: Pair<SkewedMoments>,

@@ -1,3 +1,4 @@
+import { binTotals } from '../../numerics/bins'
 import { countBetween, joined, thinned, valuesOf, type Sample } from '../../shots/sample'
 import { countAtOrBelow, quantiles, sum } from '../../numerics/arrays'
 import { minimise } from '../../numerics/optimise'
@@ -24,16 +25,12 @@ export function countsInRegions(
 ): number[] {
   const [uOf, vOf] = [toU(frame), toV(frame)]
   if (sample.weight) return countBetween(sample, uOf, alongEdges)
-  const { x, y } = sample
-  const counts = new Array<number>((alongEdges.length + 1) * (acrossEdges.length + 1)).fill(0)
-  const taken = Math.min(x.length, SHOTS_FOR_REGIONS)
-  for (let shot = 0; shot < taken; shot++) {
-    const i = Math.floor((shot * x.length) / taken)
+  const { x, y } = thinned(sample, SHOTS_FOR_REGIONS)
+  const rows = acrossEdges.length + 1
+  return binTotals(x.length, (alongEdges.length + 1) * rows, (i) => {
     const q = y ? y[i] : 0
-    const along = countAtOrBelow(alongEdges, uOf(x[i], q))
-    counts[along * (acrossEdges.length + 1) + countAtOrBelow(acrossEdges, vOf(x[i], q))]++
-  }
-  return counts
+    return rows * countAtOrBelow(alongEdges, uOf(x[i], q)) + countAtOrBelow(acrossEdges, vOf(x[i], q))
+  })
 }
 
 export function profileOf(samples: Pair<Sample>, frame: Frame): Profile {

@@ -1,4 +1,5 @@
 import { countAtOrBelow } from '../../numerics/arrays'
+import { pool } from '../../numerics/bins'
 import { binomialInterval } from '../../numerics/intervals'
 import { poissonPValue } from '../../numerics/significance'
 import { logistic } from '../../numerics/elementary'
@@ -16,25 +17,18 @@ const BAND_EDGES = [0.5, 1, 1.6, 2.3, 3.4, 4.6, 6.9, 9.2]
 
 export function reliabilityBands(scores: Scores): ReliabilityBand[] {
   const totals = scoredShots(scores)
-  const bands = [0, ...BAND_EDGES].map(() => ({ shots: 0, claimed: 0, wrong: 0 }))
-  for (const state of STATES) {
-    // LLRs assume equal priors, so the larger state is scaled down to the smaller.
-    const balance = Math.min(totals.minus, totals.plus) / totals[state]
-    scores[state].llr.forEach((llr, atom) => {
-      const band = bands[countAtOrBelow(BAND_EDGES, Math.abs(llr))]
-      const shots = balance * scores[state].weight[atom]
-      band.shots += shots
-      band.claimed += shots * logistic(-Math.abs(llr))
-      if (llr > 0 !== (state === 'plus')) band.wrong += shots
-    })
-  }
-  return bands
+  // LLRs assume equal priors, so the larger state is scaled down to the smaller.
+  const fewer = Math.min(totals.minus, totals.plus)
+  const weights = STATES.flatMap((state) =>
+    scores[state].weight.map((each) => (fewer / totals[state]) * each)
+  )
+  const llr = STATES.flatMap((state) => scores[state].llr)
+  const bands = pool(llr.length, (i) => countAtOrBelow(BAND_EDGES, Math.abs(llr[i])), weights)
+  const claimed = bands.means(llr.map((each) => logistic(-Math.abs(each))))
+  const wrong = bands.totals(llr.map((each, i) => Number(each > 0 === i < scores.minus.llr.length)))
+  return bands.weights
+    .map((shots, i) => ({ shots, claimed: claimed[i], observed: binomialInterval(wrong[i], shots) }))
     .filter(({ shots }) => shots >= 10)
-    .map(({ shots, claimed, wrong }) => ({
-      shots,
-      claimed: claimed / shots,
-      observed: binomialInterval(wrong, shots)
-    }))
 }
 
 /** The confident shots, if they are wrong significantly and substantially more often than claimed. */

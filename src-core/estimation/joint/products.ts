@@ -1,3 +1,5 @@
+import { pool } from '../../numerics/bins'
+
 // Sums over shots of products with one factor for each qubit, for every joint state. The first qubit is the highest bit.
 
 /** For each qubit, each shot's factor for state 1. That for state 0 is what is left of 1. */
@@ -24,23 +26,17 @@ export function expand(factors: Factors, shot: number, from: number, to: number,
 /** Shots that agree in every factor count as one outcome. Thresholded shots have few. */
 export function pooledOutcomes(factors: Factors): Outcomes {
   const shots = factors[0].length
-  const separate = { factors, weights: new Float64Array(shots).fill(1) }
   const isBinary = (own: Float64Array): boolean => {
     const other = own.find((value) => value !== own[0])
     return own.every((value) => value === own[0] || value === other)
   }
-  if (!factors.every(isBinary)) return separate
-  const [counts, first] = [new Float64Array(2 ** factors.length), new Int32Array(2 ** factors.length)]
-  for (let shot = 0; shot < shots; shot++) {
+  if (!factors.every(isBinary)) return { factors, weights: new Float64Array(shots).fill(1) }
+  const { weights, means } = pool(shots, (shot) => {
     let pattern = 0
     for (const own of factors) pattern = 2 * pattern + Number(own[shot] !== own[0])
-    if (counts[pattern]++ === 0) first[pattern] = shot
-  }
-  const seen = first.filter((_, pattern) => counts[pattern] > 0)
-  return {
-    factors: factors.map((own) => Float64Array.from(seen, (shot) => own[shot])),
-    weights: counts.filter((count) => count > 0)
-  }
+    return pattern
+  })
+  return { factors: factors.map((own) => new Float64Array(means(own))), weights: new Float64Array(weights) }
 }
 
 /** The mean of each state's product, and of its square. */
