@@ -6,7 +6,7 @@ import { linearSpace, times } from '../src-core/numerics/arrays'
 import { Random } from '../src-core/numerics/random'
 import { optimalPeakSettings } from '../src-core/readout/peak-optimum'
 import { simulateTrace } from '../src-core/readout/peak-traces'
-import { prepare, simulateCounts } from '../src-core/readout/simulators'
+import { prepare, simulateCounts } from '../test/support/shot-physics'
 import { isTraceExample, type TraceExample } from '../src-core/traces/examples'
 import { STATES, type State } from '../src-core/values'
 

@@ -30,8 +30,8 @@ export type ShotFunction = (x: number, y: number) => number
 
 export type ReportProgress = (fraction: number, label: string) => void
 
-/** Maps a part's progress to its stretch of the whole. */
-export function stretchOf(report: ReportProgress, from: number, to: number): ReportProgress {
+/** Reports the progress of one step as the range from `from` to `to` of the whole. */
+export function progressBetween(report: ReportProgress, from: number, to: number): ReportProgress {
   return (fraction, label) => report(from + (to - from) * fraction, label)
 }
 

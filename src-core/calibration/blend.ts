@@ -30,14 +30,16 @@ export function blendedLogDensities(members: Member[], frame: Frame): LogDensiti
   }
 }
 
-/** ln P(cell|−) and ln P(cell|+), in turn, for each cell. */
-export function logDensitiesInCells(logDensities: LogDensities, { space }: BinnedShots): Float64Array {
-  const logs = new Float64Array(2 * space.u.length)
-  const out = new Float64Array(2)
-  for (let cell = 0; cell < space.u.length; cell++) {
-    logDensities(space.u[cell], space.v[cell], out)
-    logs[2 * cell] = out[0]
-    logs[2 * cell + 1] = out[1]
+/** ln P(O|−) and ln P(O|+), in turn, at each point (u, v), under the densities that `densitiesFor` gives for it. */
+export function logDensitiesAt(
+  { u, v }: Record<'u' | 'v', ArrayLike<number>>,
+  densitiesFor: (point: number) => LogDensities
+): Float64Array {
+  const [logs, out] = [new Float64Array(2 * u.length), new Float64Array(2)]
+  for (let point = 0; point < u.length; point++) {
+    densitiesFor(point)(u[point], v[point], out)
+    logs[2 * point] = out[0]
+    logs[2 * point + 1] = out[1]
   }
   return logs
 }

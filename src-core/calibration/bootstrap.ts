@@ -7,33 +7,33 @@ import { otherState, perState } from '../values'
 
 export const REPLICATES = 300
 
-function dirichlet(shapes: number[], random: Random): number[] {
-  const shares = shapes.slice()
+export function dirichlet(shapes: number[], random: Random): number[] {
+  const probabilities = shapes.slice()
   let total = 0
-  for (let i = 0; i < shapes.length; i++) total += shares[i] = random.gamma(shapes[i])
-  for (let i = 0; i < shares.length; i++) shares[i] /= total
-  return shares
+  for (let i = 0; i < shapes.length; i++) total += probabilities[i] = random.gamma(shapes[i])
+  for (let i = 0; i < probabilities.length; i++) probabilities[i] /= total
+  return probabilities
 }
 
 /**
  * Draws channels that the held-out shots allow, by the Bayesian bootstrap. Both decoders are scored on
  * the same draw, so their ratio gets its own interval. Each state also gets half a shot that looks like
- * the other state, last in its law, which stands for the tail that was never observed.
+ * the other state, as its last outcome, which stands for the tail that was never observed.
  */
 function solutionSampler(scores: Scores, unseen: number): (random: Random) => Channel {
-  const drawAtom = perState((state) => indexSampler(scores[state].weight))
+  const drawOutcome = perState((state) => indexSampler(scores[state].weight))
   const effect = designEffect(scores)
   const shapes = perState((state) => [...scores[state].weight, unseen].map((count) => count / effect))
   return (random) =>
     perState((state) => {
       const own = scores[state]
       const other = scores[otherState(state)]
-      const atom = drawAtom[otherState(state)](random)
+      const outcome = drawOutcome[otherState(state)](random)
       return {
-        llr: own.llr.concat([other.llr[atom]]),
+        llr: own.llr.concat([other.llr[outcome]]),
         weight: dirichlet(shapes[state], random),
-        bit: own.bit.concat([other.bit[atom]]),
-        signal: own.signal.concat([other.signal[atom]])
+        bit: own.bit.concat([other.bit[outcome]]),
+        signal: own.signal.concat([other.signal[outcome]])
       }
     })
 }

@@ -5,7 +5,7 @@ import { blendedLogDensities } from './blend'
 import { bulkLlr } from './bulk-llr'
 import type { Calibration } from './calibration'
 import { fromFrame, isDiscrete, isListable, jacobian, narrowestSpread, toU, toV } from './frame'
-import { thresholdAxis } from './threshold-axis'
+import { pointOnAxis, thresholdAxis } from './threshold-axis'
 
 /** Nodes in the signal's own units, in strips that lie wholly on one side of the threshold. */
 export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma: number): GridNode[] {
@@ -25,17 +25,13 @@ export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma
           Math.max((axis.scale * narrowestSpread(frame)) / perSigma, (to - from) / (100 * perSigma)),
           threshold.value
         )
-  return strips.flatMap((strip) =>
-    axis.sideways.map((aside) => {
-      const [along, [cos, sin]] = [(strip.x - axis.offset) / axis.scale, axis.direction]
-      const [x, y] = fromFrame(frame, along * cos - aside * sin, along * sin + aside * cos)
-      return {
-        x: frame.counts ? Math.round(x) : x,
-        y,
-        size: ((strip.size / axis.scale) * axis.acrossStep) / jacobian(frame)
-      }
+  return strips.flatMap((strip) => {
+    const size = ((strip.size / axis.scale) * axis.acrossStep) / jacobian(frame)
+    return axis.sideways.map((aside) => {
+      const [x, y] = fromFrame(frame, ...pointOnAxis(axis, strip.x, aside))
+      return { x: frame.counts ? Math.round(x) : x, y, size }
     })
-  )
+  })
 }
 
 /** A calibration's fitted densities, in the signal's own units. */
@@ -54,7 +50,7 @@ export function calibratedReadout({ frame, members, threshold }: Calibration): O
 }
 
 /** The LLR of a shot, set up for about `shots` calls. */
-export function shotLlr({ frame, members }: Calibration, shots = 0): ShotFunction {
+export function shotLlr({ frame, members }: Pick<Calibration, 'frame' | 'members'>, shots = 0): ShotFunction {
   const llr = bulkLlr(blendedLogDensities(members, frame), frame, shots)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   return (x, y) => llr(uOf(x, y), vOf(x, y))

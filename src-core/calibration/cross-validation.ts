@@ -5,7 +5,7 @@ import { Random } from '../numerics/random'
 import type { Threshold } from '../readout/threshold'
 import type { Interval, Pair, ReportProgress } from '../values'
 import { angleInterval } from './angle'
-import { blendWeights, logDensitiesInCells, type Member } from './blend'
+import { blendWeights, logDensitiesAt, type Member } from './blend'
 import { ALL_FOLDS, binShots, foldsExcept, type BinnedShots } from './cells'
 import { intoFolds, statesInFolds, type FoldedSample } from './folds'
 import { frameOf, type Frame } from './frame'
@@ -100,9 +100,10 @@ export function fitLabelled(
     report(0.1 + (0.7 * index) / plausible.length, `Fitting the ${model.name} model`)
     const full = model.fit({ shots: all, frame, seed })
     const byFold = training.map((shots) => model.fit({ shots, frame, seed, near: full }))
-    const heldOutLogs = byFold.map((parameters, fold) =>
-      logDensitiesInCells(model.logDensities(parameters, frame), heldOut[fold])
-    )
+    const heldOutLogs = byFold.map((parameters, fold) => {
+      const densities = model.logDensities(parameters, frame)
+      return logDensitiesAt(heldOut[fold].space, () => densities)
+    })
     return { model, full, byFold, heldOutLogs }
   })
 

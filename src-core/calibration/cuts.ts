@@ -6,14 +6,16 @@ import { perState, type Pair, type State } from '../values'
 import { ALL_FOLDS, foldsExcept } from './cells'
 import { countCuts, type CutCounts } from './cut-counts'
 import { statesInFolds } from './folds'
-import { fromFrame, toU, type Frame } from './frame'
+import { toU, type Frame } from './frame'
 import { PSEUDO_COUNT } from './models/background'
+import { thresholdOf } from './threshold'
+import { thresholdAxis } from './threshold-axis'
 
 /** Cuts that trade ε₋ against ε₊, from which one is picked for a code or an estimate. */
 export interface Ladder {
-  /** As all shots show them, with guarded tails. */
+  /** Each cut's ε₋ and ε₊ on all shots, smoothed and never zero. */
   errors: Pair<number>[]
-  /** The same from each four folds, with the share of each state that is in the fifth and misread. */
+  /** For each fold, the cuts and `errors` of the other four, and the fraction of each state's shots that is in this fold and misread. */
   folds: { errors: Pair<number>; misread: Pair<number> }[][]
 }
 
@@ -28,29 +30,23 @@ const TILTS = [-0.8, -0.45, -0.2, 0.2, 0.45, 0.8]
 const MOST_RUNGS = 48
 const EDGES_TO_PAIR = 50
 
-/** Cuts, each with the shots of some folds that it misreads. `guesses` are what they are judged by. */
+/** Cuts, with the number of shots in some folds that each misreads: as counted, and as smoothed for choosing among them. */
 interface Candidates {
   thresholds: Threshold[]
   misread(state: State, folds: number[]): Float64Array
-  guesses(state: State, folds: number[]): Float64Array
+  smoothedMisread(state: State, folds: number[]): Float64Array
 }
 
-function turned({ angle, value }: Threshold, frame: Frame, tilt: number): Threshold {
-  const signalAt = (u: number, v: number, own: number): number => {
-    const [x, y] = fromFrame(frame, u, v)
-    return x * Math.cos(own) + y * Math.sin(own)
-  }
-  const [origin, alongU, alongV] = [signalAt(0, 0, angle), signalAt(1, 0, angle), signalAt(0, 1, angle)]
-  const direction = Math.atan2(alongV - origin, alongU - origin) + tilt
-  const [x, y] = [0, 1].map(
-    (part) => Math.cos(direction) * frame.along[part] + Math.sin(direction) * frame.across[part]
-  )
-  const own = Math.atan2(y, x)
-  const through = toU(frame)(
-    frame.origin[0] + (value - origin) * Math.cos(angle),
-    frame.origin[1] + (value - origin) * Math.sin(angle)
-  )
-  return { angle: own, value: signalAt(through, 0, own), plusAbove: true }
+/** The threshold turned by `tilt` in standard coordinates, so that it still crosses the axis between the peaks near the same u. */
+function turned(threshold: Threshold, frame: Frame, tilt: number, sample: Sample): Threshold {
+  const {
+    offset,
+    direction: [cos, sin]
+  } = thresholdAxis(frame, threshold)
+  const [{ angle, value }, [x, y]] = [threshold, frame.origin]
+  const pivot = toU(frame)(x + (value - offset) * Math.cos(angle), y + (value - offset) * Math.sin(angle))
+  const direction = Math.atan2(sin, cos) + tilt
+  return thresholdOf([pivot * Math.cos(direction), direction], frame, sample)
 }
 
 /** Tails fall about exponentially, so counts are smoothed as logarithms, and more widely where they are few. */
@@ -58,8 +54,8 @@ function smoothed(counts: Float64Array, spread: number): Float64Array {
   const [logs, smooth] = [new Float64Array(counts.length), new Float64Array(counts.length)]
   for (let at = 0; at < logs.length; at++) logs[at] = Math.log(counts[at] + PSEUDO_COUNT)
   for (let at = 0; at < logs.length; at++) {
-    const share = Math.min(0.8, 2 / Math.sqrt(Math.sqrt(counts[at] + 1)))
-    const reach = Math.min(spread * share, at + 1, logs.length - at)
+    const fraction = Math.min(0.8, 2 / Math.sqrt(Math.sqrt(counts[at] + 1)))
+    const reach = Math.min(spread * fraction, at + 1, logs.length - at)
     let total = 0
     let weights = 0
     for (let step = (0 - Math.floor(reach - 1e-9)) | 0; step < reach; step++) {
@@ -94,9 +90,9 @@ function singleCuts(counts: CutCounts, isTurned: boolean): Candidates {
   return {
     thresholds: edges.map((value) => ({ ...threshold, value })),
     misread,
-    guesses: (state, folds) =>
+    smoothedMisread: (state, folds) =>
       smoothed(misread(state, folds), spread).map(
-        // Another angle must gain more than chance would give one of them.
+        // With several angles to choose from, one would win by chance without this handicap.
         (count, edge) => count + (isTurned ? 0.5 * Math.sqrt(count + 1) : 0) + 1e-6 * distances[edge]
       )
   }
@@ -126,7 +122,7 @@ function pairedCuts(counts: CutCounts): Candidates {
   return {
     thresholds: times(size, () => threshold),
     misread,
-    guesses: (state, folds) => misread(state, folds).map((count) => count + PSEUDO_COUNT)
+    smoothedMisread: (state, folds) => misread(state, folds).map((count) => count + PSEUDO_COUNT)
   }
 }
 
@@ -137,8 +133,8 @@ function ladderOf(families: Candidates[], counts: CutCounts): Cuts['one'] {
     perState((state) => aboveIn(counts, state, folds)[counts.edges.length])
   const front = (folds: number[]): Rung[] => {
     const [shots, judged] = [shotsIn(folds), [] as Rung[]]
-    families.forEach(({ guesses }, family) => {
-      const { minus, plus } = perState((state) => guesses(state, folds))
+    families.forEach(({ smoothedMisread }, family) => {
+      const { minus, plus } = perState((state) => smoothedMisread(state, folds))
       for (let cut = 0; cut < minus.length; cut++)
         judged.push({
           minus: minus[cut] / (shots.minus + 1),
@@ -149,8 +145,8 @@ function ladderOf(families: Candidates[], counts: CutCounts): Cuts['one'] {
     })
     return usefulCuts(judged, MOST_RUNGS)
   }
-  const rounded = (share: (state: State) => number): Pair<number> =>
-    perState((state) => Number(share(state).toPrecision(5)))
+  const rounded = (fraction: (state: State) => number): Pair<number> =>
+    perState((state) => Number(fraction(state).toPrecision(5)))
   const [all, best] = [shotsIn(ALL_FOLDS), front(ALL_FOLDS)]
   return {
     thresholds: best.map(({ family, cut }) => families[family].thresholds[cut]),
@@ -171,7 +167,7 @@ export function cutsOf(samples: Pair<Sample>, frame: Frame, threshold: Threshold
   const straight = countCuts(folded, frame, threshold)
   const tilts = frame.dimensions === 2 && samples.minus.y ? TILTS : []
   const others = tilts.map((tilt) =>
-    singleCuts(countCuts(folded, frame, turned(threshold, frame, tilt)), true)
+    singleCuts(countCuts(folded, frame, turned(threshold, frame, tilt, samples.minus)), true)
   )
   const { errors, folds } = ladderOf([pairedCuts(straight)], straight)
   return { one: ladderOf([singleCuts(straight, false), ...others], straight), two: { errors, folds } }

@@ -25,13 +25,13 @@ export function intoFolds(sample: Sample, random: Random): FoldedSample {
     return { ...sample, fold: fold.subarray(0, sample.x.length) }
   }
   const bins = new Uint32Array(weight.length * FOLDS).map((_, i) => i / FOLDS)
-  const shares = new Float64Array(bins.length)
+  const counts = new Float64Array(bins.length)
   weight.forEach((count, bin) => {
     for (let fold = 0, left = count; fold < FOLDS; fold++) {
-      left -= shares[bin * FOLDS + fold] = random.binomial(left, 1 / (FOLDS - fold))
+      left -= counts[bin * FOLDS + fold] = random.binomial(left, 1 / (FOLDS - fold))
     }
   })
-  return { ...pick(sample, bins), weight: shares, fold: new Uint8Array(bins.length).map((_, i) => i % FOLDS) }
+  return { ...pick(sample, bins), weight: counts, fold: new Uint8Array(bins.length).map((_, i) => i % FOLDS) }
 }
 
 /** The folds of a calibration, which its models, cuts and held-out bits must share. */

@@ -26,7 +26,7 @@ export interface Frame {
   step: number
   /** The spacings of I and of Q in their own units, for IQ data on a lattice; otherwise 0. */
   grain: Point
-  /** The share of shots that sit on the rails of a saturated signal. */
+  /** The fraction of shots that sit on the rails of a saturated signal. */
   clipped: number
   /** Whole numbers in steps of one, none negative. */
   counts: boolean

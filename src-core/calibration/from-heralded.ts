@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import { requireInRange } from '../limits'
 import { formatCount } from '../numbers'
 import { FEWEST_SHOTS, requireEnoughShots, type CalibrationData } from '../shots/calibration-data'
-import { perState, stretchOf, type ReportProgress } from '../values'
+import { perState, progressBetween, type ReportProgress } from '../values'
 import { calibrate } from './calibrate'
 import type { Calibration, FitSettings } from './calibration'
 import { heldOutBits } from './held-out-bits'
@@ -23,7 +23,7 @@ export function calibrateHeralded(
   const { samples } = data
   if ('unlabelled' in samples)
     throw new InputError('Heralding needs shots with state labels. Give the labels, or leave the herald out.')
-  const first = calibrate(data, settings, stretchOf(report, 0, 0.5))
+  const first = calibrate(data, settings, progressBetween(report, 0, 0.5))
   const oddsOf = oddsAgainstGround(first, first.shots.minus + first.shots.plus)
   const odds = perState((state) => heraldOdds(samples[state], oddsOf))
   const limit = limitFor(odds, settings.heraldKeep)
@@ -40,7 +40,7 @@ export function calibrateHeralded(
   const calibration = calibrate(
     { ...data, samples: { ...kept, ...(third?.x.length && { third }) } },
     settings,
-    stretchOf(report, 0.5, 1)
+    progressBetween(report, 0.5, 1)
   )
   const { minus, plus } = calibration.shots
   return {

@@ -11,7 +11,7 @@ import type { TraceFilter } from '../traces/filter'
 import { reducerOf } from '../traces/filters'
 import { sortMix, type Mix } from '../traces/mix'
 import { studyTraces, type Studied } from '../traces/study'
-import { perState, stretchOf, type Pair, type ReportProgress, type Warning } from '../values'
+import { perState, progressBetween, type Pair, type ReportProgress, type Warning } from '../values'
 import { calibrate } from './calibrate'
 import type { Calibration, FitSettings } from './calibration'
 import { profileOf } from './diagnostics/profile'
@@ -23,7 +23,7 @@ const NO_CONTRAST: Warning = {
     'No filter tells the states apart on held-out traces, so O is the plain mean of the first channel. Check the labels and the time axis.'
 }
 
-/** A log-likelihood ratio piles up where the filter can be no surer, and that is no fault of the signal. */
+/** The optimal filter's output is an LLR, which saturates by nature. These warnings on a signal's shape do not apply to it. */
 const OF_THE_SHAPE = ['clipped', 'misfit']
 
 const VALUES_FOR_PROFILE = 4e6
@@ -38,7 +38,12 @@ function outputsOf(
   const known = sources.map(() => new Map<number, number>())
   if (outputs) origins.forEach(({ source, shot }, place) => known[source].set(shot, outputs[place]))
   return sources.map((traces, i) =>
-    filtered(traces, study.filter, stretchOf(report, i / sources.length, (i + 1) / sources.length), known[i])
+    filtered(
+      traces,
+      study.filter,
+      progressBetween(report, i / sources.length, (i + 1) / sources.length),
+      known[i]
+    )
   )
 }
 
@@ -88,7 +93,7 @@ function calibrateOutputs(
   const calibration = calibrate(
     { signal, skipped: data.skipped, samples },
     { ...settings, ...changed },
-    stretchOf(report, 0.8, 1)
+    progressBetween(report, 0.8, 1)
   )
   return {
     ...calibration,
@@ -110,9 +115,9 @@ function calibrateStates(
   third?: Traces
 ): Calibration {
   const { sources, settings, report } = request
-  const studied = studyTraces(batch, settings.filter ?? 'auto', stretchOf(report, 0.05, 0.65))
+  const studied = studyTraces(batch, settings.filter ?? 'auto', progressBetween(report, 0.05, 0.65))
   const { filter } = studied.study
-  const outputs = outputsOf(sources, batch, studied, stretchOf(report, 0.65, 0.8))
+  const outputs = outputsOf(sources, batch, studied, progressBetween(report, 0.65, 0.8))
   const samples = {
     ...perState((_, label) => shotsSample(sorted(outputs, label))),
     ...(third && { third: shotsSample(filtered(third, filter)) })
@@ -126,13 +131,17 @@ function calibrateStates(
   }
 }
 
-/** Without pulses to count, a mix is judged by the peaks of a filter that cannot make peaks of its own. */
+/** Unlabelled traces without pulses get a linear filter, since a nonlinear one could make two peaks out of one. */
 function calibratePlainMix(request: Request, batch: Drawn): Calibration {
   const { sources, settings, report } = request
   const { filter = 'auto' } = settings
-  const studied = studyTraces(batch, filter === 'auto' ? 'boxcar' : filter, stretchOf(report, 0.05, 0.65))
+  const studied = studyTraces(
+    batch,
+    filter === 'auto' ? 'boxcar' : filter,
+    progressBetween(report, 0.05, 0.65)
+  )
   const study = { ...studied.study, ranking: [], inTime: null, stopping: null, rates: [] }
-  const unlabelled = shotsSample(filtered(sources[0], study.filter, stretchOf(report, 0.65, 0.8)))
+  const unlabelled = shotsSample(filtered(sources[0], study.filter, progressBetween(report, 0.65, 0.8)))
   return calibrateOutputs(request, { ...studied, study }, { unlabelled }, { plusPeak: 'high' })
 }
 

@@ -1,18 +1,19 @@
-import { clamp, dot, normalised, sum } from '../numerics/arrays'
+import { clamp, normalised, sum } from '../numerics/arrays'
 import { binomialInterval, meanInterval, normalInterval, spanning } from '../numerics/intervals'
 import { softPlus } from '../numerics/elementary'
-import { mixLaws, thresholdErrors, type Channel, type Law } from '../readout/channel'
+import { momentsOf } from '../numerics/moments'
+import { mixtureOf, thresholdErrors, type Channel, type Distribution } from '../readout/channel'
 import { designEffectFor } from '../tuned-factors'
 import { otherState, perState, type Interval, type Pair } from '../values'
 import { PSEUDO_COUNT } from './models/background'
 
-export interface ScoredLaw extends Law {
-  /** Without labels: the weights that each other allowed solution gives to the same atoms, in one order for both states. */
+export interface ScoredDistribution extends Distribution {
+  /** Without labels: the weights that each other allowed solution gives to the same outcomes, in one order for both states. */
   rivals?: number[][]
 }
 
 /** How each state's shots score under fits that never saw them. The weights are numbers of shots. */
-export type Scores = Pair<ScoredLaw>
+export type Scores = Pair<ScoredDistribution>
 
 /** The scores as each rival solution has them. Labelled shots have none. */
 export function rivalScores(scores: Scores): Scores[] {
@@ -37,11 +38,11 @@ export function designEffect(scores: Scores): number {
 /** The scores as probabilities. A state that was never misread gets half a misread shot, never an error of zero. */
 export function heldOutChannel({ scores }: { scores: Scores }): Channel {
   const misread = thresholdErrors(scores)
-  const laws = perState((state) => ({ ...scores[state], weight: normalised(scores[state].weight) }))
+  const channel = perState((state) => ({ ...scores[state], weight: normalised(scores[state].weight) }))
   return perState((state) =>
     misread[state] > 0
-      ? laws[state]
-      : mixLaws(laws[state], laws[otherState(state)], PSEUDO_COUNT / (scoredShots(scores)[state] + 1))
+      ? channel[state]
+      : mixtureOf(channel[state], channel[otherState(state)], PSEUDO_COUNT / (scoredShots(scores)[state] + 1))
   )
 }
 
@@ -54,15 +55,15 @@ function errorsOfOneSolution(scores: Scores, effect: number): SingleShotErrors {
   const misread = thresholdErrors(scores)
   const best = thresholdErrors(heldOutChannel({ scores }))
   const errors = perState((state) => {
-    const worth = misread[state] > 0 ? 1 / effect : 1
-    const { low, high } = binomialInterval(worth * misread[state], worth * shots[state])
+    const effective = misread[state] > 0 ? 1 / effect : 1
+    const { low, high } = binomialInterval(effective * misread[state], effective * shots[state])
     return { value: clamp(best[state], low, high), low, high }
   })
   const mean = meanInterval(errors)
   return { ...errors, mean: misread.minus + misread.plus > 0 ? mean : { ...mean, low: 0 } }
 }
 
-/** With `isRefitted`, the scores are those of the folds' cuts, which tell less about the saved cut than its own would. */
+/** With `isRefitted`, each fold had a threshold of its own, so the intervals widen by the design effect. */
 export function singleShotErrors(scores: Scores, isRefitted = false): SingleShotErrors {
   const effect = isRefitted ? designEffect(scores) : 1
   const [best, ...rivals] = [scores, ...rivalScores(scores)].map((each) => errorsOfOneSolution(each, effect))
@@ -83,18 +84,9 @@ function lossOfOneSolution(scores: Scores): Interval {
   return meanInterval(
     perState((state) => {
       const { llr, weight } = scores[state]
-      const shots = sum(weight)
       const losses = llr.map((value) => softPlus(state === 'plus' ? -value : value) / Math.LN2)
-      const mean = dot(losses, weight) / shots
-      const interval = normalInterval(
-        mean,
-        Math.sqrt(
-          dot(
-            losses.map((loss) => (loss - mean) ** 2),
-            weight
-          )
-        ) / shots
-      )
+      const { mean, variance } = momentsOf(losses, normalised(weight))
+      const interval = normalInterval(mean, Math.sqrt(variance / sum(weight)))
       return { ...interval, low: Math.max(0, interval.low) }
     })
   )

@@ -5,38 +5,37 @@ import { logAddExp } from '../numerics/elementary'
 import { binomialInterval, meanInterval } from '../numerics/intervals'
 import { pick, valuesOf, type Sample } from '../shots/sample'
 import { perState, type Interval, type Pair, type ShotFunction, type Warning } from '../values'
-import { blendedLogDensities, type Member } from './blend'
-import { bulkLlr } from './bulk-llr'
-import { toU, toV, type Frame } from './frame'
+import type { Member } from './blend'
+import { shotLlr } from './calibrated-readout'
+import type { Frame } from './frame'
 import { levelDensities } from './levels/densities'
 import type { ComponentParameters } from './models/model'
 
 /** What was gained by keeping only the shots whose earlier readout says ground. */
 export interface Heralding {
-  /** The share of the shots that was kept. */
+  /** The fraction of the shots that was kept. */
   kept: number
   /** The held-out single-shot error of the surest shots, from all of them down. */
   curve: { kept: number; error: Interval }[]
 }
 
-export interface HeraldJudge {
+export interface HeraldModel {
   frame: Frame
   members: Member[]
   levels?: { mixture: ComponentParameters } | null
 }
 
-const SHARES = [1, 0.99, 0.98, 0.96, 0.94, 0.92, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2]
+const FRACTIONS = [1, 0.99, 0.98, 0.96, 0.94, 0.92, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2]
 const FEWEST_ON_CURVE = 50
 
 /** The log-odds against the ground state, at equal priors. Where there is a third level, the likelier of the two counts. */
-export function oddsAgainstGround({ frame, members, levels }: HeraldJudge, shots: number): ShotFunction {
-  const llr = bulkLlr(blendedLogDensities(members, frame), frame, shots)
-  const [uOf, vOf] = [toU(frame), toV(frame)]
-  if (!levels) return (x, y) => llr(uOf(x, y), vOf(x, y))
+export function oddsAgainstGround({ frame, members, levels }: HeraldModel, shots: number): ShotFunction {
+  const llr = shotLlr({ frame, members }, shots)
+  if (!levels) return llr
   const [densities, logs] = [levelDensities(levels.mixture, frame), new Float64Array(3)]
   return (x, y) => {
     densities(x, y, logs)
-    return logAddExp(llr(uOf(x, y), vOf(x, y)), logs[2] - logs[0])
+    return logAddExp(llr(x, y), logs[2] - logs[0])
   }
 }
 
@@ -52,16 +51,12 @@ export function keptUpTo(sample: Sample, odds: Float64Array, limit: number): Sam
   )
 }
 
-function pooled({ minus, plus }: Pair<Float64Array>): Float64Array {
-  return concatenated([minus, plus])
+/** The odds up to which this fraction of the shots is kept; without a fraction, even odds. */
+export function limitFor(odds: Pair<Float64Array>, fraction: number | undefined): number {
+  return fraction === undefined ? 0 : quantiles(concatenated([odds.minus, odds.plus]), null, [fraction])[0]
 }
 
-/** The odds up to which this share of the shots is kept; without a share, even odds. */
-export function limitFor(odds: Pair<Float64Array>, share: number | undefined): number {
-  return share === undefined ? 0 : quantiles(pooled(odds), null, [share])[0]
-}
-
-/** `bits` are the shots' own held-out outcomes. Preparation error does not move the best cut, so one cut serves every share. */
+/** `bits` are the shots' own held-out outcomes. Preparation error does not move the best cut, so one cut serves every fraction. */
 export function heraldingOf(odds: Pair<Float64Array>, bits: Pair<Uint8Array>, chosen: number): Heralding {
   const total = odds.minus.length + odds.plus.length
   const at = (limit: number): Heralding['curve'] => {
@@ -76,7 +71,7 @@ export function heraldingOf(odds: Pair<Float64Array>, bits: Pair<Uint8Array>, ch
     )
     return [{ kept: (minus.shots + plus.shots) / total, error }]
   }
-  const limits = new Set([...quantiles(pooled(odds), null, SHARES), chosen])
+  const limits = new Set([...quantiles(concatenated([odds.minus, odds.plus]), null, FRACTIONS), chosen])
   const curve = [...limits].sort((a, b) => b - a).flatMap(at)
   return {
     kept: at(chosen)[0].kept,

@@ -1,15 +1,16 @@
 import { clamp } from '../numerics/arrays'
 import { pool } from '../numerics/bins'
 import { quickExp } from '../numerics/quick'
-import type { Law } from '../readout/channel'
+import type { Distribution } from '../readout/channel'
 import { MAX_LLR, type LogDensities } from '../readout/readout'
 import type { Threshold } from '../readout/threshold'
 import { perState, type Pair } from '../values'
+import { logDensitiesAt } from './blend'
 import { FOLDS, type FoldedSample } from './folds'
 import { inBlocks, narrowestSpread, type Frame } from './frame'
 import type { Scores } from './held-out'
 
-/** Shots that share a fold, a thresholded bit and very nearly a place. */
+/** Shots pooled by fold, by thresholded bit and into fine cells of (u, v). Each list has one entry for each such clump. */
 export interface Clumps {
   u: number[]
   v: number[]
@@ -72,19 +73,7 @@ export function clumpsOf(sample: FoldedSample, frame: Frame, thresholds: Thresho
   return clumps
 }
 
-/** ln P(clump|−) and ln P(clump|+), in turn, each under the densities of its own fold. */
-function logsAt({ u, v, kind }: Clumps, densities: LogDensities[]): Float64Array {
-  const logs = new Float64Array(2 * u.length)
-  const out = new Float64Array(2)
-  for (let i = 0; i < u.length; i++) {
-    densities[kind[i] >> 1](u[i], v[i], out)
-    logs[2 * i] = out[0]
-    logs[2 * i + 1] = out[1]
-  }
-  return logs
-}
-
-/** The same for a blend, from its members' and their weights in each fold. */
+/** The log-densities of a blend at each clump, from its members' and their weights in the clump's fold. */
 function blendedLogs({ kind }: Clumps, members: Float64Array[], weights: number[][]): Float64Array {
   const blend = new Float64Array(2 * kind.length)
   members.forEach((logs, member) => {
@@ -95,7 +84,7 @@ function blendedLogs({ kind }: Clumps, members: Float64Array[], weights: number[
 }
 
 /** Pools nearly equal LLRs, most finely near zero, where they decide errors. */
-function lawOf({ u, shots, kind }: Clumps, logs: Float64Array): Law {
+function distributionOf({ u, shots, kind }: Clumps, logs: Float64Array): Distribution {
   const llr = new Float64Array(u.length)
   for (let i = 0; i < llr.length; i++) llr[i] = clamp(logs[2 * i + 1] - logs[2 * i], -MAX_LLR, MAX_LLR) || 0
   const levelOf = (each: number): number =>
@@ -119,13 +108,15 @@ export function shotScorer(
   const clumps = perState((state) => clumpsOf(samples[state], frame, thresholds))
   return {
     ofModel(densities) {
-      const logs = perState((state) => logsAt(clumps[state], densities))
-      return { logs, scores: perState((state) => lawOf(clumps[state], logs[state])) }
+      const logs = perState((state) =>
+        logDensitiesAt(clumps[state], (i) => densities[clumps[state].kind[i] >> 1])
+      )
+      return { logs, scores: perState((state) => distributionOf(clumps[state], logs[state])) }
     },
     ofBlend: (members, weights) =>
       perState((state) => {
         const own = members.map(({ logs }) => logs[state])
-        return lawOf(clumps[state], blendedLogs(clumps[state], own, weights))
+        return distributionOf(clumps[state], blendedLogs(clumps[state], own, weights))
       })
   }
 }

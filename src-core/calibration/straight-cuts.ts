@@ -10,7 +10,7 @@ const MOST_STEPS = 600
 
 /** Judges straight cuts on binned shots. Their edge is soft, since the bare count is jagged and its minimum generalises worse. */
 export class CutJudge {
-  /** Of the soft edge. It shrinks as shots grow. */
+  /** The width of the soft edge. It shrinks as shots grow. */
   private readonly width: number
   private readonly reach: number
 
@@ -73,9 +73,9 @@ export class CutJudge {
     const excess = new Float64Array(2 * half + 2)
     for (let i = 0; i < space.u.length; i++) {
       const place = clamp((space.u[i] * cos + space.v[i] * sin) / step + half, 0, 2 * half)
-      const share = space.counts[1][i] / totals[1] - space.counts[0][i] / totals[0]
-      excess[Math.floor(place)] += share * (1 - (place % 1))
-      excess[Math.floor(place) + 1] += share * (place % 1)
+      const difference = space.counts[1][i] / totals[1] - space.counts[0][i] / totals[0]
+      excess[Math.floor(place)] += difference * (1 - (place % 1))
+      excess[Math.floor(place) + 1] += difference * (place % 1)
     }
     // Five steps beyond each end, every shot is on one side.
     const bare = new Float64Array(excess.length + 10).fill(1)

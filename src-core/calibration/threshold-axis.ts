@@ -41,18 +41,29 @@ export function thresholdAxis(frame: Frame, threshold: Threshold): ThresholdAxis
   }
 }
 
+/** The standard coordinates of the point with this O that lies `aside` of the axis. */
+export function pointOnAxis(
+  { scale, offset, direction }: ThresholdAxis,
+  signal: number,
+  aside: number
+): Point {
+  const along = (signal - offset) / scale
+  return [along * direction[0] - aside * direction[1], along * direction[1] + aside * direction[0]]
+}
+
 /** P(O|−) and P(O|+) along the threshold's axis, for each unit of O. */
 export function projectedDensities(
   logDensities: LogDensities,
-  { scale, offset, direction: [cos, sin], sideways, acrossStep }: ThresholdAxis,
+  axis: ThresholdAxis,
   signal: number
 ): [number, number] {
+  const { scale, sideways, acrossStep } = axis
   const out = new Float64Array(2)
-  const along = (signal - offset) / scale
   let minus = 0
   let plus = 0
   for (let i = 0; i < sideways.length; i++) {
-    logDensities(along * cos - sideways[i] * sin, along * sin + sideways[i] * cos, out)
+    const point = pointOnAxis(axis, signal, sideways[i])
+    logDensities(point[0], point[1], out)
     minus += quickExp(out[0])
     plus += quickExp(out[1])
   }

@@ -7,9 +7,9 @@ import { fromFrame, isDiscrete, narrowestSpread, type Frame } from './frame'
 import { CutJudge, type Cut } from './straight-cuts'
 
 const DIRECTIONS = 24
-/** The lead that a freer cut needs over a simpler one. A cut that follows a few stray shots lacks it. */
+/** The `CutJudge.lead` that a cut with more free parameters needs over a simpler one. Fitting a few stray shots gains less. */
 const CLEAR_LEAD = 1.3
-/** Cuts scatter widely over an empty gap, and moving them together can push one into a peak. It then trails by this lead. */
+/** Centring the folds' cuts can push one into a peak. A fold keeps its own cut if that has this lead over the centred one. */
 const HARMFUL_MOVE = 2
 /** From this separation on, the count of misread shots is too flat between the peaks to place a cut. */
 const WIDE_APART = 4

@@ -19,13 +19,13 @@ function softAverageMse({ moments, scores }: Calibration, s0: number): Interval 
   const shots = scoredShots(scores)
   const floor = 1 - s0 * s0
   const gap = moments.plus.mean - moments.minus.mean
-  const share = { minus: (1 - s0) / 2, plus: (1 + s0) / 2 }
-  const within = sum(STATES.map((state) => share[state] * moments[state].variance))
+  const prior = { minus: (1 - s0) / 2, plus: (1 + s0) / 2 }
+  const within = sum(STATES.map((state) => prior[state] * moments[state].variance))
   const value = scaledMseOfAverage(moments, s0)
   const logVariance = sum(
     STATES.map((state) => {
       const { variance, third, fourth } = moments[state]
-      const [byVariance, byMean] = [share[state] / within, (state === 'plus' ? -2 : 2) / gap]
+      const [byVariance, byMean] = [prior[state] / within, (state === 'plus' ? -2 : 2) / gap]
       return (
         (byVariance ** 2 * (fourth - variance ** 2) +
           2 * byVariance * byMean * third +
@@ -71,16 +71,16 @@ function momentsUnder(rows: Float64Array[], shared: number[], lasts: number[]): 
   })
 }
 
-/** The soft-decoded N·ζ of each replicate. They differ only in their weights and their last atom, so the other scores are reused. */
+/** The soft-decoded N·ζ of each replicate. They differ only in their weights and their last outcome, so the other scores are reused. */
 function softMses(replicates: Replicate[]): (s0: number) => number[] {
   const channels = replicates.map(({ channel }) => channel)
   const weights = perState((state) => channels.map((channel) => new Float64Array(channel[state].weight)))
-  const lastAtoms = perState((state) => ({
+  const lastOutcomes = perState((state) => ({
     ...channels[0][state],
     llr: channels.map((channel) => channel[state].llr[channel[state].llr.length - 1])
   }))
   return (s0) => {
-    const [shared, lasts] = [scoresAt(channels[0], s0), scoresAt(lastAtoms, s0)]
+    const [shared, lasts] = [scoresAt(channels[0], s0), scoresAt(lastOutcomes, s0)]
     const { minus, plus } = perState((state) => momentsUnder(weights[state], shared[state], lasts[state]))
     return minus.map((own, i) => scaledMseOfAverage({ minus: own, plus: plus[i] }, s0))
   }

@@ -19,8 +19,8 @@ export interface FlipModel extends Pick<Member, 'model'> {
 export interface OutcomeKinds {
   llr: number[]
   bit: number[]
-  /** The share of each prepared state's shots. */
-  shares: Pair<number[]>
+  /** The probability of each kind in each prepared state. */
+  probabilities: Pair<number[]>
   /** The chance of each kind in a readout during which that state flips. */
   ofFlip: Pair<number[]>
   /** The largest LLR that the decoder allows itself. */
@@ -87,20 +87,25 @@ export function outcomeKinds(
   return {
     llr: posterior.plus.map((each, kind) => Math.log(each / posterior.minus[kind])),
     bit: bins.map((bin) => bin & 1),
-    shares: perState((_, row) => totals(llr.map((_, i) => Number(i >= minus.llr.length === (row === 1))))),
+    probabilities: perState((_, row) =>
+      totals(llr.map((_, i) => Number(i >= minus.llr.length === (row === 1))))
+    ),
     ofFlip: perState((state) => totals(ratios.map((each) => each[state]))),
     limit
   }
 }
 
 /** Scales each state's causes down where they would account for more shots on the wrong side than it has. */
-export function withinErrors({ llr, shares, ofFlip }: OutcomeKinds, { preparation, flips }: Causes): Causes {
+export function withinErrors(
+  { llr, probabilities, ofFlip }: OutcomeKinds,
+  { preparation, flips }: Causes
+): Causes {
   const factors = perState((state) => {
     const isWrong = llr.map((each) => Number(each > 0 !== (state === 'plus')))
     const explained =
-      preparation[state] * dot(shares[otherState(state)], isWrong) +
+      preparation[state] * dot(probabilities[otherState(state)], isWrong) +
       (1 - preparation[state]) * flips[state] * dot(ofFlip[state], isWrong)
-    return explained > 0 ? Math.min(1, dot(shares[state], isWrong) / explained) : 1
+    return explained > 0 ? Math.min(1, dot(probabilities[state], isWrong) / explained) : 1
   })
   return {
     preparation: perState((state) => factors[state] * preparation[state]),
@@ -108,7 +113,7 @@ export function withinErrors({ llr, shares, ofFlip }: OutcomeKinds, { preparatio
   }
 }
 
-/** Noise leaves some differences below zero. Each is taken from the next kinds, which keeps the tail's total. */
+/** Subtracting noisy probabilities leaves some negative. Each deficit is taken from the next kinds, which keeps the tail's total. */
 function withoutDeficits(chances: number[]): number[] {
   let owed = 0
   return chances.map((chance) => {
@@ -119,14 +124,19 @@ function withoutDeficits(chances: number[]): number[] {
 }
 
 /** The held-out shots without those that were prepared wrongly, split by whether the qubit flipped. */
-function actualTransitions({ shares, ofFlip }: OutcomeKinds, { preparation, flips }: Causes): Transitions {
+function actualTransitions(
+  { probabilities, ofFlip }: OutcomeKinds,
+  { preparation, flips }: Causes
+): Transitions {
   const flipped = perState((state) =>
-    ofFlip[state].map((each, kind) => Math.min(flips[state] * each, shares.minus[kind] + shares.plus[kind]))
+    ofFlip[state].map((each, kind) =>
+      Math.min(flips[state] * each, probabilities.minus[kind] + probabilities.plus[kind])
+    )
   )
   const stayed = perState((state) => {
     const excess = preparation[state] / (1 - preparation.minus - preparation.plus)
-    const rest = shares[state].map(
-      (own, kind) => own + excess * (own - shares[otherState(state)][kind]) - flipped[state][kind]
+    const rest = probabilities[state].map(
+      (own, kind) => own + excess * (own - probabilities[otherState(state)][kind]) - flipped[state][kind]
     )
     const chances = state === 'plus' ? withoutDeficits(rest) : withoutDeficits(rest.reverse()).reverse()
     const scale = Math.max(0, 1 - sum(flipped[state])) / sum(chances) || 0
@@ -135,22 +145,22 @@ function actualTransitions({ shares, ofFlip }: OutcomeKinds, { preparation, flip
   return { stayed, flipped }
 }
 
-/** What each decoder meets, and what it assumes. The soft one keeps the calibration's LLRs, so it cannot fit noise. */
+/** The true transitions for each decoder, and those that it assumes. The soft one keeps the calibration's LLRs, so it cannot fit noise. */
 export function transitionsOf(
   kinds: OutcomeKinds,
   causes: Causes
 ): Decoders<{ actual: Transitions; believed: Transitions }> {
-  const { llr, bit, shares, limit } = kinds
+  const { llr, bit, probabilities, limit } = kinds
   const actual = actualTransitions(kinds, causes)
   const sides = times(2, (side) => bit.map((each) => Number(each === side)))
-  const asBits = (laws: Pair<number[]>): Pair<number[]> =>
-    perState((state) => sides.map((side) => dot(side, laws[state])))
+  const asBits = (ofKinds: Pair<number[]>): Pair<number[]> =>
+    perState((state) => sides.map((side) => dot(side, ofKinds[state])))
   const bits = { stayed: asBits(actual.stayed), flipped: asBits(actual.flipped) }
   const least = Math.exp(-limit)
   const pure = llr.map((each) => withoutPreparationError(each, causes.preparation, limit))
   const stayed = perState((state) =>
     pure.map((each, kind) => {
-      const total = shares.minus[kind] + shares.plus[kind] + Number.EPSILON
+      const total = probabilities.minus[kind] + probabilities.plus[kind] + Number.EPSILON
       const all = total / (1 + Math.exp(state === 'plus' ? -each : each))
       return Math.max(all - actual.flipped[state][kind], least * total)
     })

@@ -1,3 +1,4 @@
+import { dirichlet } from '../calibration/bootstrap'
 import { hasWarning, physicalEstimate, type Calibration } from '../calibration/calibration'
 import { designEffect, scoredShots } from '../calibration/held-out'
 import { PSEUDO_COUNT } from '../calibration/models/background'
@@ -6,7 +7,7 @@ import { estimatedPreparationErrors } from '../calibration/preparation'
 import { repeatErrors } from '../decoding/repeat-errors'
 import { qubitsToReach } from '../decoding/repetition'
 import { RANGES } from '../limits'
-import { clamp, normalised, quantiles, times } from '../numerics/arrays'
+import { clamp, quantiles, times } from '../numerics/arrays'
 import { Z95 } from '../numerics/elementary'
 import { Random } from '../numerics/random'
 import { REPEAT_BANDS } from '../tuned-factors'
@@ -34,9 +35,9 @@ import {
 const REPEATS_ASSUMPTION =
   'The readouts follow one preparation back to back, with independent noise. The qubit flips only as often as it is seen to within a readout, and no leakage lasts. Gaps between readouts make the error larger. Noise that skews a peak towards the other passes for flips, and then it is smaller.'
 
-/** The range of so many draws holds a further one 97 times in 100. */
+/** The range of 60 draws holds a further draw with a probability of 59/61, or 97%. */
 const DRAWS = 60
-/** An error that falls by less than this share in as many readouts again has levelled off. */
+/** An error that falls by less than this fraction in as many readouts again has levelled off. */
 const LEVEL = 0.01
 const FEWEST_TO_LEVEL = 16
 
@@ -85,7 +86,7 @@ function causesWith({ preparation, flips }: Physics, pick: (figure: Interval) =>
   }
 }
 
-/** Each side of the interval is half of a normal law. A figure that may be zero often is, so some draws say so. */
+/** Draws from a split normal distribution with this 95% interval. If the interval reaches zero, some draws are exactly zero. */
 function drawFrom({ value, low, high }: Interval, random: Random): number {
   const z = random.normal() / Z95
   if (low === 0 && z < REPEAT_BANDS.zeroBelow) return 0
@@ -95,14 +96,16 @@ function drawFrom({ value, low, high }: Interval, random: Random): number {
 /** As in the comparison's bootstrap, each state gets half a shot that looks like the other. */
 function redrawn(kinds: OutcomeKinds, { scores }: Calibration, random: Random): OutcomeKinds {
   const [shots, effect] = [scoredShots(scores), designEffect(scores)]
-  const shares = perState((state) =>
-    normalised(
-      kinds.shares[state].map((share, kind) =>
-        random.gamma((shots[state] * share + PSEUDO_COUNT * kinds.shares[otherState(state)][kind]) / effect)
-      )
+  const probabilities = perState((state) =>
+    dirichlet(
+      kinds.probabilities[state].map(
+        (own, kind) =>
+          (shots[state] * own + PSEUDO_COUNT * kinds.probabilities[otherState(state)][kind]) / effect
+      ),
+      random
     )
   )
-  return { ...kinds, shares }
+  return { ...kinds, probabilities }
 }
 
 /** Each decoder's error on the intended state for N = 1, 2, …, until `isDone`. The preparation and η count once. */
@@ -132,8 +135,8 @@ function hasLevelledOff(errors: number[]): boolean {
 }
 
 /**
- * The draws' range, and the same moved so that their middle lies on the value. They lean to one side: a decoder
- * that is given noisy figures does worse, and causes that are cut down to the errors seen come out small.
+ * Spans the draws, both as they are and with their median moved onto `value`. They are biased to one side: a decoder
+ * that is given noisy rates does worse, and rates that are limited to the errors seen come out small.
  */
 function rangeAbout(value: number, draws: number[], allowance: number): Interval {
   const [least, middle, most] = quantiles(draws.filter(Number.isFinite), null, [0, 0.5, 1])

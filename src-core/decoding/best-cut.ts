@@ -19,7 +19,7 @@ export interface BitReadout {
   errors: Pair<number>
 }
 
-/** Picks the cut that costs least. Given the winner's errors, `cost` may judge the folds' cuts more narrowly. */
+/** Picks the cut of least `cost`. When it picks again for each fold, `winner` has the errors of the pick on all shots. */
 export type CutPicker = (cost: (errors: Pair<number>, winner?: Pair<number>) => number) => BitReadout
 
 export function encodedErrors({ minus, plus }: Pair<number>, encodingError: number): Pair<number> {
@@ -60,26 +60,26 @@ export function heldOutPicker(calibration: Calibration, kind: keyof Cuts = 'one'
   }
 }
 
-/** For a readout with known densities, whose atoms rise along the signal and have + above. */
+/** For a readout with known densities, whose outcomes rise along the signal and have + above. */
 export function exactPicker(channel: Channel): CutPicker {
   const { signal, bit } = channel.plus
-  const at = (atom: number): Threshold => ({
+  const at = (outcome: number): Threshold => ({
     angle: 0,
-    value: (signal[atom - 1] + signal[atom]) / 2,
+    value: (signal[outcome - 1] + signal[outcome]) / 2,
     plusAbove: true
   })
   // Each tail is summed from its own end, which keeps the smallest errors exact.
   const minus = cumulative(channel.minus.weight.toReversed()).reverse()
   const plus = cumulative(channel.plus.weight)
   const cuts = usefulCuts(
-    times(signal.length - 1, (i) => ({ atom: i + 1, minus: minus[i + 1], plus: plus[i + 1] })),
+    times(signal.length - 1, (i) => ({ outcome: i + 1, minus: minus[i + 1], plus: plus[i + 1] })),
     800
   )
   const usual = { threshold: at(Math.max(1, bit.indexOf(1))), errors: thresholdErrors(channel) }
   return (cost) => {
     const best = cuts.length > 0 ? minBy(cuts, (cut) => cost(cut)) : undefined
     if (!best || !(cost(best) < (1 - 1e-9) * cost(usual.errors))) return usual
-    return { threshold: at(best.atom), errors: { minus: best.minus, plus: best.plus } }
+    return { threshold: at(best.outcome), errors: { minus: best.minus, plus: best.plus } }
   }
 }
 

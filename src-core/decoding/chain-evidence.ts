@@ -8,7 +8,7 @@ import type { ChainEvidence } from './chain-likelihood'
 import { outcomeBins } from './outcome-bins'
 import { RecordBlocks } from './record-blocks'
 
-/** These bound the cost of a fit. Past the first, further records lend only their openings, for the initial share. */
+/** These bound the cost of a fit. Beyond the first, only a record's first `OPENING` readouts are used, which show its initial state. */
 const BLOCKS_OF_WHOLE_RECORDS = 60_000
 const MOST_BLOCKS = 80_000
 const OPENING = 32

@@ -10,13 +10,13 @@ import {
   MOST_FLIPS,
   MOST_PREPARATION_ERROR,
   pointOf,
-  sharesAt,
+  probabilitiesAt,
   type Chain
 } from './chain'
 import { chainCost, type ChainEvidence } from './chain-likelihood'
 import type { Flips } from './hidden-markov'
 
-/** The likeliest chain, and how far the evidence lets its numbers move. */
+/** The maximum-likelihood parameters, with profile-likelihood intervals. */
 export interface ChainFit {
   chain: Chain
   flips: Pair<Interval>
@@ -27,8 +27,9 @@ export interface ChainFit {
 
 const TOLERANCE = 5e-4
 const MOST_RESTARTS = 3
-/** A smaller gain in ln L is no better solution, and a smaller distance no other one. */
+/** The fit starts again only for this gain in ln L. */
 const REAL_GAIN = 0.15
+/** Two optima are the same if the square roots of their probabilities differ by less than this. */
 const APART = 0.1
 const NEARLY_NONE = 1e-4
 
@@ -80,7 +81,7 @@ function optima(cost: SmoothCost, { bins, width }: ChainEvidence, given: Flips |
 /** The best optimum, then each other one that the evidence allows. */
 function rivalsAmong(found: SmoothMinimum[]): SmoothMinimum[] {
   const placeOf = ({ point }: SmoothMinimum): number[] => {
-    const { flips, plusShare } = sharesAt(point)
+    const { flips, plusShare } = probabilitiesAt(point)
     return [flips.minus, flips.plus, plusShare].map(Math.sqrt)
   }
   const isSame = (a: SmoothMinimum, b: SmoothMinimum): boolean =>
@@ -106,7 +107,7 @@ export function fitChain(evidence: ChainEvidence, given: Flips | null): ChainFit
       if (fit.value < lowest.value) lowest = fit
     }
     const intervalOf = (quantity: Quantity, most: number): Interval => {
-      const share = (point: number[]): number => quantity(sharesAt(point)) / most
+      const share = (point: number[]): number => quantity(probabilitiesAt(point)) / most
       const ends = [share(best.point)]
       for (const direction of [-1, 1] as const) {
         for (const fit of rivals) {

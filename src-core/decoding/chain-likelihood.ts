@@ -6,21 +6,21 @@ import { binChances, chainAt, type Chain } from './chain'
 import type { OutcomeBins } from './outcome-bins'
 import type { RecordBlocks } from './record-blocks'
 
-/** All that bears on a chain. */
+/** The data that the hidden Markov model is fitted to. */
 export interface ChainEvidence {
   /** Their symbols are the bins of each calibration in turn, each followed by one for a missing outcome. */
   records: RecordBlocks
   width: number
   bins: OutcomeBins[]
-  /** What the shapes of the calibration's peaks say; null if nothing. */
+  /** As fitted to the shapes of the calibration's peaks; null if they do not determine it. */
   preparationError: Pair<Interval> | null
 }
 
-/** A sliver of an event of each kind: too little to move an interval, but a search cannot come to rest at exactly zero. */
-const SLIVER = 0.02
+/** A pseudo-count for each kind of event. It is too small to move an interval, but keeps the search from stalling at zero. */
+const PSEUDO_COUNT = 0.02
 const SMALLEST = 1e-14
 
-/** Student's law rather than the normal one, so that records can overrule a physical model that is wrong. */
+/** The calibration's estimate as a prior. It is Student's t and not normal, so that records can overrule a physical model that is wrong. */
 function preparationCost(error: number, estimate: Interval | undefined): number {
   // Where nothing decides, the simpler chain is slightly preferred.
   if (!estimate) return error
@@ -30,18 +30,18 @@ function preparationCost(error: number, estimate: Interval | undefined): number 
 }
 
 function priorCost({ flips, during, plusShare, preparationError }: Chain, evidence: ChainEvidence): number {
-  let cost = -SLIVER * Math.log(plusShare * (1 - plusShare) + SMALLEST)
+  let cost = -PSEUDO_COUNT * Math.log(plusShare * (1 - plusShare) + SMALLEST)
   for (const state of STATES) {
     cost += preparationCost(preparationError[state], evidence.preparationError?.[state])
     cost += (during[state] - 0.5) ** 2
-    const shares = [flips[state], preparationError[state], during[state] * (1 - during[state])]
-    for (const share of shares) cost -= SLIVER * Math.log(share + SMALLEST)
+    for (const probability of [flips[state], preparationError[state], during[state] * (1 - during[state])])
+      cost -= PSEUDO_COUNT * Math.log(probability + SMALLEST)
   }
   return cost
 }
 
-/** The chances of the records' symbols, and −ln L of all but the records. */
-function consequences(chain: Chain, evidence: ChainEvidence): { steps: number[]; cost: number } {
+/** The transition probabilities of each symbol, and −ln L of the priors and the calibration's shots. */
+function stepsAndCost(chain: Chain, evidence: ChainEvidence): { steps: number[]; cost: number } {
   const steps: number[] = []
   let cost = priorCost(chain, evidence)
   evidence.bins.forEach((bins, n) => {
@@ -60,7 +60,7 @@ function consequences(chain: Chain, evidence: ChainEvidence): { steps: number[];
         cost -= shots[bin] * Math.log(own[bin] + error * (other[bin] - own[bin]))
         product *= steady[bin]
       }
-      cost -= SLIVER * Math.log(product)
+      cost -= PSEUDO_COUNT * Math.log(product)
     }
   })
   return { steps, cost }
@@ -71,7 +71,7 @@ export function chainCost(evidence: ChainEvidence): SmoothCost {
   const { records, bins } = evidence
   return (point) => {
     const chain = chainAt(point, bins)
-    const { steps, cost } = consequences(chain, evidence)
+    const { steps, cost } = stepsAndCost(chain, evidence)
     return {
       value: cost - records.logLikelihood(steps, chain.plusShare),
       gradient() {
@@ -79,7 +79,7 @@ export function chainCost(evidence: ChainEvidence): SmoothCost {
         // This has the cost's gradient here, and needs no pass over the records.
         const tangent = (near: number[]): number => {
           const nearChain = chainAt(near, bins)
-          const moved = consequences(nearChain, evidence)
+          const moved = stepsAndCost(nearChain, evidence)
           return moved.cost - dot(bySteps, moved.steps) - byShare * nearChain.plusShare
         }
         return gradientOf(tangent, point)

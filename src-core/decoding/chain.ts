@@ -3,15 +3,15 @@ import { perState, type Pair } from '../values'
 import type { Flips } from './hidden-markov'
 import type { OutcomeBins } from './outcome-bins'
 
-/** A qubit that is read again and again, and how its calibration was prepared. */
+/** The parameters of the hidden Markov model for repeated readouts of one qubit, and of its calibration. */
 export interface Chain {
-  /** In all, during a readout and after it. */
+  /** The probability of a flip from the start of one readout to that of the next. */
   flips: Flips
-  /** The share of the flips that happen during the readout, and so show in its signal. */
+  /** The fraction of the flips that happen during the readout, and so show in its signal. */
   during: Pair<number>
-  /** The share of records that start in +. */
+  /** The fraction of records that start in +. */
   plusShare: number
-  /** The share of the calibration's shots that started in the other state. */
+  /** The fraction of the calibration's shots that started in the other state. */
   preparationError: Pair<number>
   /** For each calibration, the chances of its bins in a readout without a flip. */
   steady: Pair<number[]>[]
@@ -40,10 +40,11 @@ export function binChances(
   return { all, flipped }
 }
 
-// A chain as a point without bounds: each share is the squared sine of a coordinate, and each chance a square.
+// The optimiser's coordinates have no bounds. Each bounded probability is the squared sine of one, and the
+// probabilities of the bins are normalised squares.
 
 const angleOf = (share: number): number => Math.asin(Math.sqrt(Math.min(1, share)))
-const shareAt = (point: number[], index: number): number => Math.sin(point[index]) ** 2
+const probabilityAt = (point: number[], index: number): number => Math.sin(point[index]) ** 2
 
 /** Lists one number for each coordinate, in their order. */
 export function coordinates({ flips, during, plusShare, preparationError, steady }: Chain): number[] {
@@ -57,19 +58,19 @@ export function pointOf(chain: Chain): number[] {
     during: perState((state) => angleOf(chain.during[state])),
     preparationError: perState((state) => angleOf(chain.preparationError[state] / MOST_PREPARATION_ERROR)),
     plusShare: angleOf(chain.plusShare),
-    steady: chain.steady.map((laws) => perState((state) => laws[state].map(Math.sqrt)))
+    steady: chain.steady.map((own) => perState((state) => own[state].map(Math.sqrt)))
   })
 }
 
-export function sharesAt(point: number[]): Omit<Chain, 'steady'> {
+export function probabilitiesAt(point: number[]): Omit<Chain, 'steady'> {
   return {
-    flips: { minus: MOST_FLIPS * shareAt(point, 0), plus: MOST_FLIPS * shareAt(point, 1) },
-    during: { minus: shareAt(point, 2), plus: shareAt(point, 3) },
+    flips: { minus: MOST_FLIPS * probabilityAt(point, 0), plus: MOST_FLIPS * probabilityAt(point, 1) },
+    during: { minus: probabilityAt(point, 2), plus: probabilityAt(point, 3) },
     preparationError: {
-      minus: MOST_PREPARATION_ERROR * shareAt(point, 4),
-      plus: MOST_PREPARATION_ERROR * shareAt(point, 5)
+      minus: MOST_PREPARATION_ERROR * probabilityAt(point, 4),
+      plus: MOST_PREPARATION_ERROR * probabilityAt(point, 5)
     },
-    plusShare: shareAt(point, 6)
+    plusShare: probabilityAt(point, 6)
   }
 }
 
@@ -78,6 +79,6 @@ export function chainAt(point: number[], bins: OutcomeBins[]): Chain {
   const steady = bins.map(({ size }) =>
     perState(() => normalised(point.slice(next, (next += size)).map((root) => root * root)))
   )
-  const { flips, during, preparationError, plusShare } = sharesAt(point)
+  const { flips, during, preparationError, plusShare } = probabilitiesAt(point)
   return { flips, during, preparationError, plusShare, steady }
 }

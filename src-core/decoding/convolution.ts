@@ -9,8 +9,8 @@ const NEGLIGIBLE_WEIGHT = 1e-14
 /** Long sums get a coarser lattice so that they stay quick. The first few keep the finest, whatever the count. */
 const LARGEST_LATTICE = 2 ** 17
 const SHORT_SUMS = 15
-const SMOOTH_ATOM = 0.01
-const MANY_ATOMS = 20
+const LIGHT_OUTCOME = 0.01
+const MANY_OUTCOMES = 20
 /** A term of Parseval's sum is dropped once its square is below this. The sum itself is of order one. */
 const NEGLIGIBLE_POWER = { fine: 1e-38, coarse: 1e-18 }
 
@@ -56,15 +56,15 @@ function tailWindowSpectrum(decay: number, size: number): Float64Array {
   return out
 }
 
-/** Splits each atom between its two neighbours on a circular lattice, which keeps the mean. */
+/** Splits each outcome between its two neighbours on a circular lattice, which keeps the mean. */
 function onLattice({ value, weight }: Votes, step: number, size: number): Float64Array {
   const lattice = new Float64Array(size)
   for (let i = 0; i < value.length; i++) {
     if (weight[i] < NEGLIGIBLE_WEIGHT) continue
     const below = Math.floor(value[i] / step)
-    const share = value[i] / step - below
-    lattice[below & (size - 1)] += weight[i] * (1 - share)
-    lattice[(below + 1) & (size - 1)] += weight[i] * share
+    const upper = value[i] / step - below
+    lattice[below & (size - 1)] += weight[i] * (1 - upper)
+    lattice[(below + 1) & (size - 1)] += weight[i] * upper
   }
   return lattice
 }
@@ -76,7 +76,7 @@ function largestVote({ value, weight }: Votes): number {
   return largest
 }
 
-/** Of a vote below zero, or with a `sign` of 0, of a tie. */
+/** The probability of a vote below zero or, with a `sign` of 0, of a tie. */
 function chance({ value, weight }: Votes, sign: -1 | 0): number {
   let total = 0
   for (let i = 0; i < value.length; i++) if (sign < 0 ? value[i] < 0 : value[i] === 0) total += weight[i]
@@ -125,57 +125,58 @@ function parsevalSums(
   return sums
 }
 
-/** Σ e^(λS) over the tilted law of S ≤ 0 for each length of sum, by Parseval's theorem. */
+/** Σ e^(λS) over the tilted distribution of S ≤ 0 for each length of sum, by Parseval's theorem. */
 function untiltedTails(
-  laws: TiltedVotes[],
+  votes: TiltedVotes[],
   count: number,
   lambda: number,
   precision: Precision
 ): Float64Array {
-  const largest = Math.max(...laws.map(largestVote))
-  const each = times(count, (n) => laws[n % laws.length])
-  const drift = sum(each.map((law) => Math.abs(law.mean)))
-  const spread = Math.sqrt(sum(each.map((law) => law.variance)))
+  const largest = Math.max(...votes.map(largestVote))
+  const each = times(count, (n) => votes[n % votes.length])
+  const drift = sum(each.map((own) => Math.abs(own.mean)))
+  const spread = Math.sqrt(sum(each.map((own) => own.variance)))
   // The circle must hold the sums that e^(λS) still weighs, and what wraps round onto them must be rare.
   const reach = Math.min(count * largest, largest + drift + clamp(20 / lambda, 4 * spread, 8 * spread))
   const affordable = Math.max(256, Math.floor(((LARGEST_LATTICE / 2 - 3) * largest) / reach))
-  // A few heavy atoms can nearly tie, which only a fine lattice resolves. A smooth law needs less, and so do long sums of many atoms.
-  const isSmooth = laws.every(({ weight }) => weight.every((share) => share < SMOOTH_ATOM))
+  // Sums of a few probable outcomes can nearly tie, which only a fine lattice resolves.
+  // Many light outcomes need less, and so do long sums.
+  const isSmooth = votes.every(({ weight }) => weight.every((each) => each < LIGHT_OUTCOME))
   const blursInLongSums =
-    count > SHORT_SUMS && laws.every(({ weight }) => dot(weight, weight) < 1 / MANY_ATOMS)
+    count > SHORT_SUMS && votes.every(({ weight }) => dot(weight, weight) < 1 / MANY_OUTCOMES)
   const wanted = isSmooth ? 16 : blursInLongSums ? Math.max(16, 40 / spread) : Infinity
   const finest = clamp(Math.ceil(largest * Math.sqrt(count) * wanted), 200, 2048)
   const coarsest = clamp(Math.ceil(largest / 0.15), blursInLongSums ? 24 : 48, 512)
   const step = largest / (precision === 'fine' ? Math.min(finest, affordable) : coarsest)
   const size = 2 ** Math.ceil(Math.log2((2 * reach) / step + 4))
 
-  const spectra = laws.map((law) => spectrum(onLattice(law, step, size)))
+  const spectra = votes.map((own) => spectrum(onLattice(own, step, size)))
   return parsevalSums(tailWindowSpectrum(lambda * step, size), spectra, count, NEGLIGIBLE_POWER[precision])
 }
 
 /**
  * The chance that the first n votes sum to less than zero, a tie counting half, for n = 1…count.
- * `laws` holds one law for all qubits or one for each. Tilting first keeps the relative accuracy
+ * `votes` holds one distribution for all qubits or one for each. Tilting first keeps the relative accuracy
  * far below the 10⁻¹⁵ floor of a plain FFT. Give `centred` if that tilt is known already.
  */
 export function wrongSumProbabilities(
-  laws: Votes[],
+  votes: Votes[],
   count: number,
   precision: Precision,
   centred?: Centred
 ): number[] {
-  if (laws.every((law) => chance(law, -1) === 0) || laws.every((law) => largestVote(law) === 0)) {
+  if (votes.every((own) => chance(own, -1) === 0) || votes.every((own) => largestVote(own) === 0)) {
     let tie = 0.5
-    return times(count, (n) => (tie *= chance(laws[n % laws.length], 0)))
+    return times(count, (n) => (tie *= chance(votes[n % votes.length], 0)))
   }
-  const { lambda, tilted } = centred ?? centringTilt(laws, precision === 'fine' ? 1e-3 : 0.03)
+  const { lambda, tilted } = centred ?? centringTilt(votes, precision === 'fine' ? 1e-3 : 0.03)
   const tails = untiltedTails(tilted, count, lambda, precision)
   if (precision === 'fine' && count > SHORT_SUMS)
     tails.set(untiltedTails(tilted.slice(0, SHORT_SUMS), SHORT_SUMS, lambda, precision))
   let logMass = 0
   return times(count, (n) => {
     logMass += tilted[n % tilted.length].logMass
-    if (n === 0) return chance(laws[0], -1) + chance(laws[0], 0) / 2
+    if (n === 0) return chance(votes[0], -1) + chance(votes[0], 0) / 2
     return clamp(Math.exp(logMass) * tails[n], 0, 1)
   })
 }

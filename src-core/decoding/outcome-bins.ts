@@ -16,21 +16,24 @@ export interface OutcomeBins {
   modelled: Pair<number[]>
   /** The chances for a readout during which the qubit flips. */
   midway: number[]
-  /** The share of each bin that the calibration's threshold reads as +. */
+  /** The fraction of each bin that the calibration's threshold reads as +. */
   readPlus: number[]
 }
 
 const MOST_RANGES = 8
-/** Ranges that differ by less than this share of all the information are merged even when there are few. */
+/** Ranges that differ by less than this fraction of all the information are merged even when there are few. */
 const NEGLIGIBLE = 0.002
 const MIDWAY_WEIGHT = 0.05
 const QUANTILES = 400
 const MOMENTS = 16
 
-/** A flip at an even chance of any moment leaves the signal that part of the way between like quantiles of the states. */
-function midwayLaw(laws: Pair<number[]>): number[] {
+/**
+ * The distribution of the signal when the qubit flips at a uniformly random time in the readout. The signal then lies
+ * that fraction of the way from a quantile of one state to the same quantile of the other.
+ */
+function midwayDistribution(distributions: Pair<number[]>): number[] {
   const places = perState((state) => {
-    const below = cumulative(normalised(laws[state]))
+    const below = cumulative(normalised(distributions[state]))
     return times(QUANTILES, (i) => {
       const level = (i + 0.5) / QUANTILES
       const bin = countAtOrBelow(below, level) - 1
@@ -41,17 +44,19 @@ function midwayLaw(laws: Pair<number[]>): number[] {
     const [i, moment] = [Math.floor(item / MOMENTS), (item % MOMENTS) + 0.5]
     return Math.floor(places.minus[i] + ((places.plus[i] - places.minus[i]) * moment) / MOMENTS)
   }
-  return normalised(binTotals(QUANTILES * MOMENTS, laws.minus.length, binOf))
+  return normalised(binTotals(QUANTILES * MOMENTS, distributions.minus.length, binOf))
 }
 
-/** The first bin of each range, after merging the neighbours that best keep the laws apart. */
-function rangeStarts(laws: number[][]): number[] {
+/** The first bin of each range, after greedily merging the neighbours whose merger loses the least mutual information. */
+function rangeStarts(distributions: number[][]): number[] {
   const entropy = (masses: number[]): number =>
     sum(masses.map((mass) => (mass > 0 ? mass * Math.log(sum(masses) / mass) : 0)))
-  const ranges = laws[0].map((_, start) => ({ start, masses: laws.map((law) => law[start]) }))
-  const information = entropy(laws.map(sum)) - sum(ranges.map(({ masses }) => entropy(masses)))
-  const joined = (i: number): number[] =>
-    ranges[i].masses.map((mass, law) => mass + ranges[i + 1].masses[law])
+  const ranges = distributions[0].map((_, start) => ({
+    start,
+    masses: distributions.map((own) => own[start])
+  }))
+  const information = entropy(distributions.map(sum)) - sum(ranges.map(({ masses }) => entropy(masses)))
+  const joined = (i: number): number[] => ranges[i].masses.map((mass, k) => mass + ranges[i + 1].masses[k])
   const loss = (i: number): number =>
     entropy(joined(i)) - entropy(ranges[i].masses) - entropy(ranges[i + 1].masses)
   while (ranges.length > 2) {
@@ -62,7 +67,7 @@ function rangeStarts(laws: number[][]): number[] {
   return ranges.map(({ start }) => start)
 }
 
-/** Shots without labels say less of each state than their number; the interval of its error shows how much. */
+/** How many labelled shots one shot is worth. Without labels it is less than one, as the width of the error's interval shows. */
 function worthOfAShot({ plusShare, error, shots }: Calibration): Pair<number> {
   return perState((state) => {
     const { low, high } = error[state]
@@ -77,7 +82,7 @@ export function outcomeBins(calibration: Calibration): OutcomeBins {
   const { histogram, shots, threshold } = calibration
   const { edges, observed, expected } = histogram
   const chances = perState((state) => expected[state].map((count) => count / shots[state]))
-  const midway = midwayLaw(chances)
+  const midway = midwayDistribution(chances)
   const starts = rangeStarts([chances.minus, chances.plus, midway.map((chance) => MIDWAY_WEIGHT * chance)])
   const pooled = (values: number[], total: number): number[] => [
     ...binTotals(values.length, starts.length, (bin) => countAtOrBelow(starts, bin) - 1, values),

@@ -32,12 +32,15 @@ function put(
   }
 }
 
-/** Fills in these of `count` stretches of the records. With several calibrations, each reads its own position of every record. */
+/**
+ * Finds each outcome's LLR and bit. The records are divided into `count` equal parts, of which this call reads `parts`.
+ * With several calibrations, each reads its own position of every record.
+ */
 export function readOutcomes(
   records: Records,
   calibrations: Calibration[],
   outcomes = roomForOutcomes(records),
-  stretches: Iterable<number> = [0],
+  parts: Iterable<number> = [0],
   count = 1
 ): Outcomes {
   const { width, x, y } = records
@@ -45,7 +48,7 @@ export function readOutcomes(
   const llrsOf = calibrations.map(({ frame, members }) =>
     blockLlr(blendedLogDensities(members, frame), frame, x.length / stride)
   )
-  for (const index of stretches) {
+  for (const index of parts) {
     const [from, to] = [index, index + 1].map((edge) => width * Math.floor((edge * x.length) / width / count))
     calibrations.forEach(({ frame, threshold }, n) => {
       const taken = (values: Float64Array): Float64Array => everyNth(values.subarray(from, to), n, stride)

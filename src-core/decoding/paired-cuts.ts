@@ -37,8 +37,8 @@ export function errorsInReplicate({
             const to = drawn[state]
             const seen = errors[state] < leastSeen[state] ? 0 : errors[state]
             const at = clamp(countAtOrBelow(from, seen), 1, from.length - 1)
-            const share = (seen - from[at - 1]) / (from[at] - from[at - 1]) || 0
-            return to[at - 1] + share * (to[at] - to[at - 1]) + (1 - to[to.length - 1])
+            const fraction = (seen - from[at - 1]) / (from[at] - from[at - 1]) || 0
+            return to[at - 1] + fraction * (to[at] - to[at - 1]) + (1 - to[to.length - 1])
           })
   }
 }

@@ -9,11 +9,11 @@ import { normalQuantile } from '../numerics/special'
 import { formatCount, plural } from '../numbers'
 import {
   binaryChannel,
-  mixLaws,
+  mixtureOf,
   thresholdErrors,
   withEncodingError,
   type Channel,
-  type Law
+  type Distribution
 } from '../readout/channel'
 import {
   DECODERS,
@@ -33,9 +33,9 @@ import { softErrors, thresholdedError, type ErrorsAt } from './repetition'
 const REPLICATES = 120
 const FALSE_ALARM_RATE = 0.005
 const OVERCONFIDENT = 1.25
-const NO_OUTCOME: Law = { llr: [0], weight: [1], bit: [0], signal: [0] }
+const NO_OUTCOME: Distribution = { llr: [0], weight: [1], bit: [0], signal: [0] }
 
-/** For one calibration's cuts, placed for N = 1, 2, … */
+/** The thresholded errors with one calibration's `cuts`, which are placed for N = 1, 2, … */
 function bestCutErrors(
   calibration: Calibration,
   cuts: BitReadout[],
@@ -55,7 +55,7 @@ function bestCutErrors(
 }
 
 /**
- * The errors that independent qubits would give, from the calibrations and each qubit's share of missing outcomes.
+ * The errors that independent qubits would give, from the calibrations and each qubit's fraction of missing outcomes.
  * That of `bestCuts` is given only where all qubits are alike, since others would need a convolution for each N.
  */
 export function predictErrors(
@@ -64,7 +64,7 @@ export function predictErrors(
   settings: DecodeSettings,
   bestCuts?: BitReadout[]
 ): ErrorsAt[] {
-  const alike = calibrations.length === 1 && missing.every((share) => share === 0)
+  const alike = calibrations.length === 1 && missing.every((each) => each === 0)
   const errorsOf = (channels: Channel[], precision: Precision): Decoders<number[]> => {
     const soft = channels.map((channel) => withEncodingError(channel, settings.encodingError))
     const thresholded = soft.map((channel) => binaryChannel(thresholdErrors(channel)))
@@ -76,8 +76,8 @@ export function predictErrors(
     return perDecoder((decoder) => {
       const qubits = missing
         .slice(0, alike ? 1 : undefined)
-        .map((share, n) =>
-          perState((state) => mixLaws(seen[decoder][n % channels.length][state], NO_OUTCOME, share))
+        .map((probability, n) =>
+          perState((state) => mixtureOf(seen[decoder][n % channels.length][state], NO_OUTCOME, probability))
         )
       return softErrors(qubits, missing.length, precision)
     })
@@ -113,19 +113,19 @@ export function isBalanced(plusShare: number, records: number): boolean {
   return Math.abs(plusShare - 0.5) <= Math.min(0.15, Math.max(0.025, 2 / Math.sqrt(records)))
 }
 
-/** One test for all N and both decoders. Merely asking whether any two 95% intervals part would cry wolf. */
+/** One test over all N and both decoders, with Bonferroni's correction. Separate 95% intervals would often disagree by chance. */
 export function predictionWarnings(
   measured: ErrorsAt[],
   predicted: ErrorsAt[],
   plusShare: number,
   hasMissing: boolean
 ): Warning[] {
-  const stretch = -normalQuantile(FALSE_ALARM_RATE / (2 * DECODERS.length * measured.length)) / Z95
+  const bonferroni = -normalQuantile(FALSE_ALARM_RATE / (2 * DECODERS.length * measured.length)) / Z95
   // Unequal shares of the two states move the measured error by at most this fraction.
   const slack = Math.abs(2 * plusShare - 1)
   const exceeds = (upper: Interval, lower: Interval): boolean =>
     upper.value - (1 + slack) * lower.value >
-    stretch * Math.hypot(upper.value - upper.low, lower.high - lower.value)
+    bonferroni * Math.hypot(upper.value - upper.low, lower.high - lower.value)
   const first = measured.find((row, n) =>
     DECODERS.some(
       (decoder) =>

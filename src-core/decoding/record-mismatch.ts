@@ -6,7 +6,7 @@ import { shotsSample, type Sample } from '../shots/sample'
 import type { Warning } from '../values'
 
 const MOST_OUTCOMES = 100_000
-const MOST_STRETCHES = 50
+const MOST_SEGMENTS = 50
 
 /** Some of the outcomes at the positions from `from` up to `to`. */
 function outcomesOf({ width, x, y }: Records, from: number, to: number): Sample {
@@ -23,12 +23,12 @@ function outcomesOf({ width, x, y }: Records, from: number, to: number): Sample 
   )
 }
 
-/** Checks each position against its calibration. Long records with one calibration are checked in stretches. */
+/** Checks each position against its calibration. Long records with one calibration are checked in segments. */
 export function mismatches(records: Records, calibrations: Calibration[]): Warning[] {
   const { width } = records
-  const stretches = calibrations.length === 1 ? Math.min(width, MOST_STRETCHES) : width
-  const startOf = (stretch: number): number => Math.floor((stretch * width) / stretches)
-  const samples = times(stretches, (stretch) => outcomesOf(records, startOf(stretch), startOf(stretch + 1)))
+  const segments = calibrations.length === 1 ? Math.min(width, MOST_SEGMENTS) : width
+  const startOf = (segment: number): number => Math.floor((segment * width) / segments)
+  const samples = times(segments, (segment) => outcomesOf(records, startOf(segment), startOf(segment + 1)))
   return calibrations.flatMap((calibration, n) => {
     const own = (calibrations.length === 1 ? samples : [samples[n]]).filter(({ x }) => x.length > 0)
     return own.length === 0

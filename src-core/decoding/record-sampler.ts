@@ -7,7 +7,7 @@ import type { Decoders, State } from '../values'
 /**
  * Random records of one logical state. An outcome is harmless when both its LLR and its bit favour that state.
  * A run of harmless outcomes cannot start an error, so their values are drawn only once an error is at stake.
- * The counts have the same law as if every outcome were drawn.
+ * The counts have the same distribution as if every outcome were drawn.
  */
 export interface RecordSampler {
   /** How many harmless outcomes come before the next harmful one. */
@@ -41,24 +41,23 @@ export function recordSampler(channel: Channel, state: State, qubits: number): R
     Math.floor(2 ** 30 / qubits - 1) / llr.reduce((most, value) => Math.max(most, Math.abs(value)), 1)
   const [sign, rightBit] = state === 'plus' ? [1, 1] : [-1, 0]
   const outcomes = llr.map(
-    (value, atom) =>
-      2 * sign * Math.sign(value) * Math.round(Math.abs(value) * scale) + (bit[atom] ^ rightBit)
+    (value, i) => 2 * sign * Math.sign(value) * Math.round(Math.abs(value) * scale) + (bit[i] ^ rightBit)
   )
   const [harmful, harmless] = [false, true].map((wanted) => {
-    const atoms = times(llr.length, (atom) => atom).filter(
-      (atom) => weight[atom] > 0 && (outcomes[atom] > 0 && outcomes[atom] % 2 === 0) === wanted
+    const indices = times(llr.length, Number).filter(
+      (i) => weight[i] > 0 && (outcomes[i] > 0 && outcomes[i] % 2 === 0) === wanted
     )
-    const weights = atoms.map((atom) => weight[atom])
-    const table = aliasTable(atoms.length > 0 ? weights : [1])
+    const weights = indices.map((i) => weight[i])
+    const table = aliasTable(indices.length > 0 ? weights : [1])
     return {
-      share: sum(weights),
-      table: { ...table, outcome: table.outcome.map((index) => outcomes[atoms[index]] ?? 0) }
+      probability: sum(weights),
+      table: { ...table, outcome: table.outcome.map((index) => outcomes[indices[index]] ?? 0) }
     }
   })
-  const chance = harmful.share / (harmful.share + harmless.share)
+  const chance = harmful.probability / (harmful.probability + harmless.probability)
   const firstRuns = times(qubits, (run) => (1 - chance) ** run)
   return {
-    runs: aliasTable([...firstRuns.map((share) => share * chance), (1 - chance) ** qubits]),
+    runs: aliasTable([...firstRuns.map((run) => run * chance), (1 - chance) ** qubits]),
     atStake: Math.min(1, chance * sum(firstRuns)),
     firstRun: aliasTable(firstRuns),
     harmless: harmless.table,

@@ -35,7 +35,7 @@ export function requireMatch(records: Records, calibrations: Calibration[], sett
     requireDimensions(signal.names.length, records.y ? 2 : 1, 'the records hold')
 }
 
-// Both voters take whole records, so a block of votes is a stretch of the outcomes.
+// Both voters take whole records, so a block of votes matches consecutive outcomes.
 
 function softVoter({ outcomeLlr }: Outcomes, width: number, encodingError: number): Voter {
   return (first, _, votes) => {

@@ -11,18 +11,18 @@ const QND_DEFINITION =
 export interface RepeatedFindings {
   /** Null as a whole when the flips were given. */
   flipIntervals: Pair<Interval | null> | null
-  /** The share of records that are in + as the first readout begins. */
+  /** The fraction of records that are in + as the first readout begins. */
   initialPlusShare: Interval | null
   qnd: { fidelity: Interval | null; definition: string }
 }
 
-/** A wider interval says nothing of a share. */
-const WIDEST_SHARE = 0.8
-/** A state that no record starts in is seen only after flips. A looser bound from those is no measurement. */
+/** The initial probability of + counts as undetermined if its interval is wider than this. */
+const WIDEST_INTERVAL = 0.8
+/** A state that no record starts in is seen only after flips. Its rate is undetermined if they bound it no better than this. */
 const USEFUL_BOUND = 0.01
 const NOTABLE_PREPARATION_ERROR = 0.02
 
-/** A search stops just short of an end that the evidence favours. */
+/** The optimiser stops just short of a bound of 0 or 1, so a value that close to one is put on it. */
 function settled({ value, low, high }: Interval): Interval {
   const near = (high - low) / 30
   if (low === 0 && value < near) return { value: 0, low, high }
@@ -49,7 +49,8 @@ export function findingsOf(fit: ChainFit, width: number, areFlipsGiven: boolean)
     }
   return {
     flipIntervals: areFlipsGiven ? null : flips,
-    initialPlusShare: fit.plusShare.high - fit.plusShare.low > WIDEST_SHARE ? null : settled(fit.plusShare),
+    initialPlusShare:
+      fit.plusShare.high - fit.plusShare.low > WIDEST_INTERVAL ? null : settled(fit.plusShare),
     qnd: { fidelity: meanFlip ? mapInterval(meanFlip, (flip) => 1 - flip) : null, definition: QND_DEFINITION }
   }
 }

@@ -12,7 +12,7 @@ import type { OutcomeBins } from './outcome-bins'
 import { findingsOf, repeatedWarnings, type RepeatedFindings } from './repeated-findings'
 import type { DecodeSettings } from './settings'
 
-/** From the LLRs of a record's first readouts under their calibrations to that of its state at the first, after each. */
+/** Takes the LLRs of a record's readouts, and writes the LLR of its initial state after each of them. */
 export type Follower = (record: number, llrs: Float64Array, out: Float64Array) => void
 
 /** How consecutive readouts of one qubit bear on the state it was meant to be prepared in. */
@@ -40,7 +40,7 @@ const FEWEST_TO_REFINE = 3
 const TRUSTED_COUNT = 10
 const MOST_ASSUMED = 0.02
 
-/** A chance too small to resolve still limits how sure a record can be. */
+/** A probability that cannot be told from zero counts as a quarter of its upper bound, so that no record is too sure. */
 function neverZero({ value, low, high }: Interval): number {
   return Math.max(value, low > 0 ? 0 : Math.min(high / 4, MOST_ASSUMED))
 }
@@ -74,9 +74,9 @@ function bitChances(chances: BinChances, bins: OutcomeBins, tallies: Float64Arra
       (tallies[2 * bin + 1] + TRUSTED_COUNT * usual) /
       (tallies[2 * bin] + tallies[2 * bin + 1] + TRUSTED_COUNT)
   )
-  const shares = [readPlus.map((share) => 1 - share), readPlus]
-  const pooled = (laws: Pair<number[]>): Pair<number[]> =>
-    perState((state) => shares.map((share) => dot(share, laws[state])))
+  const givenBin = [readPlus.map((plus) => 1 - plus), readPlus]
+  const pooled = (ofBins: Pair<number[]>): Pair<number[]> =>
+    perState((state) => givenBin.map((ofBit) => dot(ofBit, ofBins[state])))
   return { all: pooled(chances.all), flipped: pooled(chances.flipped) }
 }
 

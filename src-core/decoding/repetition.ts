@@ -64,7 +64,7 @@ function logOf(probability: number): number {
   return probability > 0 ? Math.log(probability) : -1e4
 }
 
-/** Of misreading − and of reading it rightly, and the same for +. */
+/** ln ε₋, ln(1 − ε₋), ln ε₊ and ln(1 − ε₊). */
 function logsOf({ minus, plus }: Pair<number>): number[] {
   return [logOf(minus), logOf(1 - minus), logOf(plus), logOf(1 - plus)]
 }
@@ -118,7 +118,7 @@ export function qubitsToReach(errors: number[], target: number): number | null {
   return errors.findIndex((error) => error <= target) + 1 || null
 }
 
-/** Of the tilt that gives a rate. */
+/** How near to zero the tilted mean must be for a Chernoff rate, in standard deviations. */
 const TOLERANCE = { fine: 1e-5, coarse: 0.01 }
 
 /**

@@ -1,15 +1,15 @@
 import { sum } from '../numerics/arrays'
 import { quickExp } from '../numerics/quick'
 
-/** The law of one qubit's vote: its LLR, signed so that positive favours the true state. */
+/** The distribution of one qubit's vote: its LLR, signed so that positive favours the true state. */
 export interface Votes {
   value: number[]
   weight: number[]
 }
 
-/** A law reweighted by e^(−λ·value) and normalised. */
+/** A distribution reweighted by e^(−λ·value) and normalised. */
 export interface TiltedVotes extends Votes {
-  /** ln ⟨e^(−λ·value)⟩ under the original law. */
+  /** ln ⟨e^(−λ·value)⟩ under the original distribution. */
   logMass: number
   mean: number
   variance: number
@@ -40,14 +40,14 @@ export interface Centred {
 }
 
 /** The tilt λ ≥ 0 that centres the sum of the votes on zero, where errors are decided. It is ½ for true LLRs near the Gaussian. */
-export function centringTilt(laws: Votes[], tolerance: number): Centred {
+export function centringTilt(votes: Votes[], tolerance: number): Centred {
   let low = 0
   let high = 64
   let lambda = 0.5
   for (let iteration = 0; ; iteration++) {
-    const tilted = laws.map((law) => tilt(law, lambda))
-    const mean = sum(tilted.map((law) => law.mean))
-    const variance = sum(tilted.map((law) => law.variance))
+    const tilted = votes.map((own) => tilt(own, lambda))
+    const mean = sum(tilted.map((own) => own.mean))
+    const variance = sum(tilted.map((own) => own.variance))
     if (Math.abs(mean) <= tolerance * Math.sqrt(variance) || iteration === 40) return { lambda, tilted }
     if (mean > 0) low = lambda
     else high = lambda

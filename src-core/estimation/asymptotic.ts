@@ -21,7 +21,7 @@ export function bitMoments(errors: Pair<number>): Pair<Moments> {
   }))
 }
 
-/** ∂ ln P(O|s)/∂s for each atom of each state. */
+/** ∂ ln P(O|s)/∂s for each outcome of each state. */
 export function scoresAt(channel: Channel, s: number): Pair<number[]> {
   const scoresOf = (llrs: number[]): number[] => {
     const scores = llrs.slice()

@@ -95,7 +95,9 @@ export function resolveHistogram(
   const llr = Float64Array.from(masses, ({ minus, plus }) => Math.log(sum(plus) / sum(minus)))
   const s = softDecodedEstimate(llr.map(contrastOf), counts)
   const weight = masses.flatMap(({ minus, plus }, bin) =>
-    normalised(minus.map((mass, i) => (1 - s) * mass + (1 + s) * plus[i])).map((share) => share * counts[bin])
+    normalised(minus.map((mass, i) => (1 - s) * mass + (1 + s) * plus[i])).map(
+      (fraction) => fraction * counts[bin]
+    )
   )
   const all = pieces.flat()
   return {

@@ -23,8 +23,8 @@ export function biasCorrected(observedMean: number, stateMeans: Pair<number>): n
 }
 
 /** s_TA, Eqs. (S.20) and (S.21). It is unconstrained and can leave [−1, 1]. */
-export function thresholdedAverage(shareReadPlus: number, errors: Pair<number>): number {
-  return biasCorrected(shareReadPlus, { minus: errors.minus, plus: 1 - errors.plus })
+export function thresholdedAverage(fractionReadPlus: number, errors: Pair<number>): number {
+  return biasCorrected(fractionReadPlus, { minus: errors.minus, plus: 1 - errors.plus })
 }
 
 /** t = P(+|O) − P(−|O) at equal priors. A shot's likelihood is proportional to 1 + s·t. */

@@ -4,7 +4,7 @@ import { thresholdAxis } from '../calibration/threshold-axis'
 import { countAtOrBelow, dot, sum } from '../numerics/arrays'
 import { STATES } from '../values'
 
-/** The share of a bin that splitting it evenly may misplace, at most. */
+/** The largest fraction of a bin's shots that linear interpolation is taken to put on the wrong side of the cut. */
 const UNEVEN = 0.1
 
 /** Values on a lattice read alike for any cut between two of them, so the cut goes midway. */
@@ -17,8 +17,8 @@ function effectiveCut({ frame, threshold, histogram: { edges } }: Calibration): 
 
 /**
  * How much more often the saved threshold reads + than the folds' thresholds did. Where the error barely depends on the
- * cut, those lie far apart, and the held-out bits describe another cut than an experiment gets. Only the part that both
- * states share is taken, since fitting flatters them in opposite directions; and only if the histogram resolves it.
+ * cut, these lie far apart, so the held-out bits do not describe the cut that an experiment gets. The mean over both states
+ * is taken, since overfitting moves them in opposite directions. It is 0 unless the histogram resolves it in both.
  */
 export function finalCutShift(calibration: Calibration): number {
   const { histogram, threshold, scores, plusShare, frame } = calibration

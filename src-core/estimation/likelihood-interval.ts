@@ -2,7 +2,7 @@ import { clamp, linearSpace } from '../numerics/arrays'
 import { pool } from '../numerics/bins'
 import { findRoot } from '../numerics/optimise'
 import { Z95 } from '../numerics/elementary'
-import type { Interval } from '../values'
+import { exactly, type Interval } from '../values'
 import { logLikelihood, softDecodedEstimate } from './estimators'
 
 export interface LikelihoodCurve {
@@ -30,38 +30,26 @@ export function pooled(
   return [new Float64Array(means), new Float64Array(bins.weights)]
 }
 
-/** The constrained estimate, and the s whose likelihood is within the 95% limit of it. That behaves at s = ±1. */
-export function likelihoodInterval(contrasts: Float64Array, weights: Float64Array | null): Interval {
-  const value = softDecodedEstimate(contrasts, weights)
-  const limit = logLikelihood(contrasts, weights, value) - Z95 ** 2 / 2
-  const excess = (s: number): number => logLikelihood(contrasts, weights, s) - limit
-  const towards = (end: number): number => (excess(end) >= 0 ? end : findRoot(excess, value, end, 26))
-  return { value, low: towards(-1), high: towards(1) }
-}
-
 /**
- * Stretches an interval over every s that the likelihood allows. A normal approximation is too sure when only a shot
- * or two come from the rarer state.
+ * The constrained estimate, and every s whose likelihood is within the 95% limit of it, which behaves at s = ±1. An
+ * interval `about` the estimate is only widened: a normal approximation is too sure when few shots come from one state.
  */
-export function withLikelyValues(
-  { value, low, high }: Interval,
+export function likelihoodInterval(
   contrasts: Float64Array,
-  weights: Float64Array | null
+  weights: Float64Array | null,
+  about = exactly(softDecodedEstimate(contrasts, weights))
 ): Interval {
-  const limit = logLikelihood(contrasts, weights, value) - Z95 ** 2 / 2
+  const limit = logLikelihood(contrasts, weights, about.value) - Z95 ** 2 / 2
   const excess = (s: number): number => logLikelihood(contrasts, weights, s) - limit
   const towards = (from: number, end: number): number => {
     if (from === end || !(excess(from) > 0)) return from
-    return excess(end) >= 0 ? end : findRoot(excess, from, end, 20)
+    return excess(end) >= 0 ? end : findRoot(excess, from, end, 26)
   }
-  return { value, low: towards(low, -1), high: towards(high, 1) }
+  return { value: about.value, low: towards(about.low, -1), high: towards(about.high, 1) }
 }
 
-export function likelihoodCurve(
-  contrasts: Float64Array,
-  weights: Float64Array | null,
-  { value, low, high }: Interval
-): LikelihoodCurve {
+export function likelihoodCurve(contrasts: Float64Array, weights: Float64Array | null): LikelihoodCurve {
+  const { value, low, high } = likelihoodInterval(contrasts, weights)
   const peak = logLikelihood(contrasts, weights, value)
   const s = linearSpace(
     Math.max(-1, value - 1.8 * (value - low)),

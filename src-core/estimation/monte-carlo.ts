@@ -3,7 +3,7 @@ import { aliasTable, drawOutcome } from '../numerics/alias-table'
 import { dot } from '../numerics/arrays'
 import { normalInterval } from '../numerics/intervals'
 import { Random } from '../numerics/random'
-import { mixLaws, thresholdErrors, type Channel } from '../readout/channel'
+import { mixtureOf, thresholdErrors, type Channel } from '../readout/channel'
 import { perState, type Interval } from '../values'
 import {
   biasCorrected,
@@ -58,11 +58,11 @@ export function simulateEstimation(channel: Channel, setup: EstimationTrials): E
   requireInRange('shotsPerRecord', shotsPerRecord)
   requireInRange('trials', records)
   requireInRange('seed', seed)
-  const law = mixLaws(channel.minus, channel.plus, (1 + s0) / 2)
-  const table = aliasTable(law.weight)
-  const contrast = Float64Array.from(law.llr.map(contrastOf))
-  const signal = Float64Array.from(law.signal)
-  const bit = Uint8Array.from(law.bit)
+  const mixture = mixtureOf(channel.minus, channel.plus, (1 + s0) / 2)
+  const table = aliasTable(mixture.weight)
+  const contrast = Float64Array.from(mixture.llr.map(contrastOf))
+  const signal = Float64Array.from(mixture.signal)
+  const bit = Uint8Array.from(mixture.bit)
   const errors = thresholdErrors(channel)
   const signalMeans = perState((state) => dot(channel[state].signal, channel[state].weight))
 
@@ -73,10 +73,10 @@ export function simulateEstimation(channel: Channel, setup: EstimationTrials): E
     let bits = 0
     let signals = 0
     for (let shot = 0; shot < shotsPerRecord; shot++) {
-      const atom = drawOutcome(table, random.word())
-      record[shot] = contrast[atom]
-      bits += bit[atom]
-      signals += signal[atom]
+      const outcome = drawOutcome(table, random.word())
+      record[shot] = contrast[outcome]
+      bits += bit[outcome]
+      signals += signal[outcome]
     }
     const fromBits = thresholdedAverage(bits / shotsPerRecord, errors)
     tallies.thresholdedAverage.add(fromBits - s0)

@@ -1,16 +1,16 @@
 import { Z95 } from '../numerics/elementary'
 import { perState, type Interval, type Pair } from '../values'
 
-/** How the doubt in the calibration's preparation errors enters an estimate from which they are removed. */
+/** How the uncertainty of the calibration's preparation errors enters an estimate from which they are removed. */
 export interface PreparationDoubt {
-  /** The part that is noise, at this s relative to the prepared states. */
+  /** From the errors whose intervals exclude zero, at this s relative to the prepared states. */
   standardError(relative: number): number
-  /** Adds the part that is not: an error known only from above may be exactly zero, and then always errs one way. */
-  stretched(removed: Interval, relative: Interval, limit: number): Interval
+  /** An error with only an upper bound may be exactly zero, and then biases s one way. So its range adds linearly. */
+  widened(removed: Interval, relative: Interval, limit: number): Interval
 }
 
 export function preparationDoubt(errors: Pair<Interval> | null): PreparationDoubt {
-  if (!errors) return { standardError: () => 0, stretched: (removed) => removed }
+  if (!errors) return { standardError: () => 0, widened: (removed) => removed }
   const noise = perState((state) => {
     const { value, low, high } = errors[state]
     return low > 0 ? Math.max(high - value, value - low) / Z95 : 0
@@ -19,12 +19,12 @@ export function preparationDoubt(errors: Pair<Interval> | null): PreparationDoub
     const { value, low, high } = errors[state]
     return low > 0 ? { below: 0, above: 0 } : { below: value, above: high - value }
   })
-  // s grows with the error of − in proportion to the share of −, and falls with that of + likewise.
+  // s grows with the error of − in proportion to the fraction of −, and falls with that of + likewise.
   const reach = (s: number, minus: number, plus: number): number =>
     Math.max(0, 1 - s) * minus + Math.max(0, 1 + s) * plus
   return {
     standardError: (s) => Math.hypot((1 - s) * noise.minus, (1 + s) * noise.plus),
-    stretched: ({ value, low, high }, relative, limit) => ({
+    widened: ({ value, low, high }, relative, limit) => ({
       value,
       low: Math.max(-limit, low - reach(relative.low, room.minus.below, room.plus.above)),
       high: Math.min(limit, high + reach(relative.high, room.minus.above, room.plus.below))

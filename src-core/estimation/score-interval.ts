@@ -44,22 +44,22 @@ function shiftedVariance({ variance, third }: SkewedMoments, shift: number): num
 }
 
 /**
- * The standard error of the estimate if the truth is `s`. The calibration then takes its share of the
- * blame for the miss, which matters when it saw few errors. For bits this is Wilson's idea.
+ * The standard error of the estimate if the truth is `s`, as in Wilson's interval. The calibration's means are refitted
+ * to that s and their variances follow, which matters when it saw few errors.
  */
 function standardErrorAt(comparison: MeanComparison, s: number): number {
   const { mean, shots, leastVariance, states, calibrationShots } = comparison
-  const share = { minus: (1 - s) / 2, plus: (1 + s) / 2 }
+  const prior = { minus: (1 - s) / 2, plus: (1 + s) / 2 }
   const gap = states.plus.mean - states.minus.mean
-  const miss = mean - share.minus * states.minus.mean - share.plus * states.plus.mean
+  const miss = mean - prior.minus * states.minus.mean - prior.plus * states.plus.mean
   let shift = { minus: 0, plus: 0 }
   let total = 0
   for (let round = 0; round < 6; round++) {
     const variance = perState((state) => shiftedVariance(states[state], shift[state]))
-    const pull = perState((state) => (share[state] * variance[state]) / calibrationShots[state])
+    const pull = perState((state) => (prior[state] * variance[state]) / calibrationShots[state])
     const ofOneShot =
-      share.minus * variance.minus + share.plus * variance.plus + share.minus * share.plus * gap * gap
-    total = Math.max(ofOneShot, leastVariance) / shots + share.minus * pull.minus + share.plus * pull.plus
+      prior.minus * variance.minus + prior.plus * variance.plus + prior.minus * prior.plus * gap * gap
+    total = Math.max(ofOneShot, leastVariance) / shots + prior.minus * pull.minus + prior.plus * pull.plus
     if (!(total > 0)) return 0
     shift = perState((state) => (miss * pull[state]) / total)
   }

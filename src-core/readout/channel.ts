@@ -2,8 +2,8 @@ import { dot } from '../numerics/arrays'
 import { logAddExp } from '../numerics/elementary'
 import { otherState, perState, type Pair } from '../values'
 
-/** The outcomes of one state as weighted atoms, with all that a decoder or estimator takes from each. */
-export interface Law {
+/** The discrete distribution of one state's outcomes. Each list has one entry for each outcome. */
+export interface Distribution {
   llr: number[]
   weight: number[]
   /** 1 where the threshold reads +, else 0. */
@@ -13,9 +13,9 @@ export interface Law {
 }
 
 /** A readout's discretised form. Each state's weights sum to one. */
-export type Channel = Pair<Law>
+export type Channel = Pair<Distribution>
 
-/** ε₋ and ε₊, Eq. (S.2); for a law weighted by counts, the numbers of misread shots. */
+/** ε₋ and ε₊, Eq. (S.2); for distributions weighted by counts, the numbers of misread shots. */
 export function thresholdErrors({ minus, plus }: Channel): Pair<number> {
   let misreadPlus = 0
   for (let i = 0; i < plus.bit.length; i++) misreadPlus += plus.weight[i] * (1 - plus.bit[i])
@@ -49,13 +49,14 @@ export function withEncodingError(channel: Channel, encodingError: number): Chan
     })
   }
   const encoded = perState((state) => ({ ...channel[state], llr: encode(channel[state].llr) }))
-  return perState((state) => mixLaws(encoded[state], encoded[otherState(state)], encodingError))
+  return perState((state) => mixtureOf(encoded[state], encoded[otherState(state)], encodingError))
 }
 
-export function mixLaws(main: Law, added: Law, share: number): Law {
+/** The mixture in which `added` has this probability. */
+export function mixtureOf(main: Distribution, added: Distribution, probability: number): Distribution {
   return {
     llr: main.llr.concat(added.llr),
-    weight: main.weight.map((w) => w * (1 - share)).concat(added.weight.map((w) => w * share)),
+    weight: main.weight.map((w) => w * (1 - probability)).concat(added.weight.map((w) => w * probability)),
     bit: main.bit.concat(added.bit),
     signal: main.signal.concat(added.signal)
   }
@@ -73,9 +74,9 @@ export function bitLlrs(errors: Pair<number>): Pair<number> {
 /** What is left of a readout after thresholding. */
 export function binaryChannel(errors: Pair<number>): Channel {
   const { minus, plus } = bitLlrs(errors)
-  const atoms = { llr: [minus, plus], bit: [0, 1], signal: [-1, 1] }
+  const outcomes = { llr: [minus, plus], bit: [0, 1], signal: [-1, 1] }
   return {
-    minus: { ...atoms, weight: [1 - errors.minus, errors.minus] },
-    plus: { ...atoms, weight: [errors.plus, 1 - errors.plus] }
+    minus: { ...outcomes, weight: [1 - errors.minus, errors.minus] },
+    plus: { ...outcomes, weight: [errors.plus, 1 - errors.plus] }
   }
 }

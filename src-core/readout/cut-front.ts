@@ -1,7 +1,7 @@
 import type { Pair } from '../values'
 
-/** Cuts with less than this share of the best one's information are never the best for a code or an estimate. */
-const LEAST_SHARE = 0.4
+/** Cuts with less than this fraction of the best one's information are never the best for a code or an estimate. */
+const LEAST_FRACTION = 0.4
 
 /** The Bhattacharyya coefficient of the two states' bits. Their information is minus its logarithm. */
 function likeness({ minus, plus }: Pair<number>): number {
@@ -11,7 +11,7 @@ function likeness({ minus, plus }: Pair<number>): number {
 /** The cuts, by their ε₋ and ε₊, that no other beats on both counts. They are in order of ε₋. */
 export function usefulCuts<T extends Pair<number>>(cuts: T[], most: number): T[] {
   const sensible = cuts.filter(({ minus, plus }) => minus + plus < 1)
-  const limit = sensible.reduce((best, cut) => Math.min(best, likeness(cut)), 1) ** LEAST_SHARE
+  const limit = sensible.reduce((best, cut) => Math.min(best, likeness(cut)), 1) ** LEAST_FRACTION
   let least = 1
   const useful = sensible
     .filter((cut) => likeness(cut) <= limit)

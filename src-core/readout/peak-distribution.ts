@@ -48,7 +48,7 @@ function firstRowSum([wait, start, skip, stay, end, done]: Transfer, power: numb
   return waited + start * waitToStay + skip * waitToDone + start * end * second
 }
 
-/** The law of the largest bin average of a trace that rests at −1 and, for +, pulses to +1. */
+/** The distribution of the largest bin average of a trace that rests at −1 and, for +, pulses to +1. */
 export function peakDistribution({ snr, pulseRatio, binTime, bins }: PeakShape): PeakDistribution {
   const sharpness = Math.sqrt(snr * binTime)
   const generous = Math.min(24, 0.7 * sharpness + ((pulseRatio + 1) * binTime) / 8)

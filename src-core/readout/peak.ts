@@ -32,8 +32,8 @@ export function peakReadout(settings: PeakSettings): PeakReadout {
       )
       const table = cdf[state]
       const above = Math.min(Math.max(countAtOrBelow(table, probability), 1), CDF_POINTS - 1)
-      const share = (probability - table[above - 1]) / (table[above] - table[above - 1] || 1)
-      return positions[above - 1] + share * (positions[above] - positions[above - 1])
+      const fraction = (probability - table[above - 1]) / (table[above] - table[above - 1] || 1)
+      return positions[above - 1] + fraction * (positions[above] - positions[above - 1])
     },
     discretise: () => channelOnGrid(readout, lineGrid(from, to, distribution.sigma / 80, settings.threshold))
   }

@@ -1,7 +1,7 @@
 import type { Payload } from '../../src-core/shots/payload'
 import { sum } from '../../src-core/numerics/arrays'
 import type { Entry, Item, Kind, NewItem } from '../../src-core/project/items'
-import { stretchOf, type ReportProgress } from '../../src-core/values'
+import { progressBetween, type ReportProgress } from '../../src-core/values'
 import type { Pool, RunOptions } from './pool'
 
 /** What every step needs. The window and the command line differ only in how they supply it. */
@@ -21,7 +21,7 @@ export async function save<K extends Kind>(
 
 /** The same job, with its progress mapped to a stretch of the whole. */
 export function stage(job: Job, from: number, to: number): Job {
-  return { ...job, report: stretchOf(job.report, from, to) }
+  return { ...job, report: progressBetween(job.report, from, to) }
 }
 
 /** Runs a step for each item, as many at a time as there are threads, with one joint progress. Results, and what the steps save, keep the items' order. */

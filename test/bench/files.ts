@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Random } from '../../src-core/numerics/random'
-import { simulateDecayShot } from '../../src-core/readout/simulators'
+import { simulateDecayShot } from '../support/shot-physics'
 import { npyHeader } from '../../src-main/export/npy'
 import { writeChunks } from '../../src-main/export/write-file'
 

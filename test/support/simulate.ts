@@ -6,7 +6,7 @@ import { countAtOrBelow, times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
 import { peakDistribution } from '../../src-core/readout/peak-distribution'
 import { simulateTrace } from '../../src-core/readout/peak-traces'
-import { prepare, simulateCounts, simulateDecayShot } from '../../src-core/readout/simulators'
+import { prepare, simulateCounts, simulateDecayShot } from './shot-physics'
 import { perState } from '../../src-core/values'
 
 // A source is `(state, random) => O` or `(state, random) => [I, Q]`. It may carry its true LLR as `llr`.

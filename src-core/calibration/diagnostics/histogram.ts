@@ -20,7 +20,7 @@ export interface Goodness {
   chiSquare: number
   bins: number
   pValue: number
-  /** The share of shots that would have to move for the fit to be perfect, beyond what noise explains. */
+  /** The fraction of shots that would have to move for the fit to be perfect, beyond what noise explains. */
   misplaced: number
 }
 

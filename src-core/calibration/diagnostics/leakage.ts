@@ -43,8 +43,8 @@ function belongsToThird({ centre: [u, v], weight, thirdWeight = 0 }: Component, 
   return thirdWeight > CONTRAST * Math.max(weight.minus, weight.plus) && fromNearerState > APART / 2
 }
 
-/** The most that the share of shots could be, each counted as often as `timesAt` says for its distance from the path. */
-function mostShare(all: Sample, frame: Frame, timesAt: (distance: number) => number): number {
+/** The upper 95% bound on a fraction of the shots, where `timesAt` weights each by its distance from the path of decay. */
+function upperBound(all: Sample, frame: Frame, timesAt: (distance: number) => number): number {
   const sample = thinned(all, 50_000)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   const counted = valuesOf(sample, (x, y) => timesAt(distanceFromPath(uOf(x, y), vOf(x, y), frame)))
@@ -82,7 +82,7 @@ export function leakageOf({ models, samples, frame }: Fit, shots: Pair<number>):
   const hasThirdState = mixture.components.some(({ thirdWeight }) => thirdWeight !== undefined)
   if (!hasThirdState && Math.max(found.minus.value, found.plus.value) < CLEAR_BLOB) return null
   return perState((state) => {
-    const most = mostShare(samples[state], frame, found[state].value > CLEAR_BLOB ? withMirrored : isFar)
+    const most = upperBound(samples[state], frame, found[state].value > CLEAR_BLOB ? withMirrored : isFar)
     return { ...found[state], high: Math.max(found[state].high, most) }
   })
 }

@@ -47,7 +47,7 @@ export function profileOf(samples: Pair<Sample>, frame: Frame): Profile {
 
 export interface Mismatch {
   pValue: number
-  /** The share of shots in regions where no mixture of the two states puts them. */
+  /** The fraction of shots in regions where no mixture of the two states puts them. */
   misplaced: number
 }
 
@@ -60,22 +60,25 @@ export function mismatchOf(observed: number[], { counts }: Profile): Mismatch {
     const borrowed = { minus: (1 - plus) / totals.minus, plus: plus / totals.plus }
     const effectiveShots = 1 / (borrowed.minus ** 2 * totals.minus + borrowed.plus ** 2 * totals.plus)
     observed.forEach((count, region) => {
-      // A share beyond 0 or 1 can drive a region negative, and a negative variance would hide any mismatch.
-      const share = Math.max(0, borrowed.minus * counts.minus[region] + borrowed.plus * counts.plus[region])
-      const pooled = (count + share * effectiveShots) / (shots + effectiveShots)
+      // A fraction beyond 0 or 1 can drive a region negative, and a negative variance would hide any mismatch.
+      const fraction = Math.max(
+        0,
+        borrowed.minus * counts.minus[region] + borrowed.plus * counts.plus[region]
+      )
+      const pooled = (count + fraction * effectiveShots) / (shots + effectiveShots)
       if (pooled === 0) return
       // The added shots keep nearly empty regions from dominating χ².
       const variance = (pooled + 2 / Math.min(shots, effectiveShots)) * (1 / shots + 1 / effectiveShots)
-      result.chiSquare += (count / shots - share) ** 2 / variance
+      result.chiSquare += (count / shots - fraction) ** 2 / variance
       result.regions += pooled / (pooled + 1 / Math.min(shots, effectiveShots))
-      result.misplaced += Math.abs(count / shots - share) / 2
+      result.misplaced += Math.abs(count / shots - fraction) / 2
     })
     return result
   }
   // A little beyond 0 and 1, since the experiment's preparation may be better than the calibration's.
-  const shareAt = ([angle]: number[]): number => 0.5 + 0.6 * Math.sin(angle)
+  const fractionAt = ([angle]: number[]): number => 0.5 + 0.6 * Math.sin(angle)
   const { chiSquare, regions, misplaced } = at(
-    shareAt(minimise((point) => at(shareAt(point)).chiSquare, [0], [0.5], 1e-3).point)
+    fractionAt(minimise((point) => at(fractionAt(point)).chiSquare, [0], [0.5], 1e-3).point)
   )
   return { pValue: chiSquarePValue(chiSquare, Math.max(1, regions - 1)), misplaced }
 }

@@ -1,5 +1,5 @@
 import { dot, minBy, sum, times } from '../../numerics/arrays'
-import type { Law } from '../../readout/channel'
+import type { Distribution } from '../../readout/channel'
 import { perState, STATES, type Pair, type ShotFunction } from '../../values'
 import type { Scores } from '../held-out'
 import type { Clumps } from '../scoring'
@@ -51,7 +51,7 @@ function atomsOf({ u, kind }: Clumps, llr: number[]): number[][] {
 }
 
 /** Less than half a misread shot is none, so that such an error is given as a bound. */
-function withoutUnseenErrors({ weight, bit }: Law, own: number): number[] {
+function withoutUnseenErrors({ weight, bit }: Distribution, own: number): number[] {
   const misread = sum(weight.filter((_, atom) => bit[atom] !== own))
   return weight.map((shots, atom) => (misread < 0.5 && bit[atom] !== own ? 0 : shots))
 }

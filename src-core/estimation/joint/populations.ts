@@ -24,8 +24,8 @@ function gradientOf({ factors, weights }: Outcomes, shots: number): Gradient {
         total += likelihoods[i] * populations[active[i]]
       }
       height += weights[shot] * Math.log(total)
-      const share = weights[shot] / total / shots
-      for (let i = 0; i < active.length; i++) out[active[i]] += share * likelihoods[i]
+      const weight = weights[shot] / total / shots
+      for (let i = 0; i < active.length; i++) out[active[i]] += weight * likelihoods[i]
     }
     return height
   }
@@ -43,7 +43,7 @@ function meanScores(
     [1 + minus / 4, plus / 4],
     [minus / 4, 1 + plus / 4]
   ])
-  // A little of every state stands for what the shots are too few to show.
+  // One shot's worth of population is spread over all states, so that none is taken to be impossible.
   const padded = populations.map((p) => p + 1 / (shots * populations.length))
   const [expected, total] = [transformed(padded, squares), sum(padded)]
   const bitOf = (qubit: number): number => 1 << (qubits.length - 1 - qubit)

@@ -5,7 +5,7 @@ import { rivalCalibrations } from '../../calibration/unlabelled/rival-states'
 import { clamp, dot, sum } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { momentsOf } from '../../numerics/moments'
-import { thresholdErrors, type Channel, type Law } from '../../readout/channel'
+import { thresholdErrors, type Channel, type Distribution } from '../../readout/channel'
 import { projection, readsPlus } from '../../readout/threshold'
 import { valuesOf, type Sample } from '../../shots/sample'
 import { perState, type Decoders, type Pair } from '../../values'
@@ -21,14 +21,14 @@ export interface QubitScores {
   /** Its variance in each state. */
   noise: Pair<number>
   /** The variance of its mean in each state, as far as the calibration knows it. */
-  doubt: Pair<number>
+  meanVariance: Pair<number>
   /** Each shot's P(O|+) over P(O|−) + P(O|+). */
   plus: Float64Array
   /** Qubits with the same calibration share its errors. */
   calibration: Calibration
 }
 
-/** Beyond this s, a score that is tuned to it rests on too few of the calibration's shots. */
+/** The soft score is tuned to the qubit's s, but not beyond this, where it would rest on few of the calibration's shots. */
 const MOST_TUNED = 0.9
 
 /** Turns one qubit's shots into scores. The soft one is the most precise at the qubit's own s. */
@@ -47,12 +47,12 @@ export function qubitScorer(
   const unbiased = (
     values: Float64Array,
     plus: Float64Array,
-    valuesIn: (law: Law) => number[]
+    valuesIn: (outcomes: Distribution) => number[]
   ): QubitScores => {
     const moments = perState((state) => momentsOf(valuesIn(channel[state]), channel[state].weight))
     const half = (moments.plus.mean - moments.minus.mean) / 2
     const noise = perState((state) => moments[state].variance / half ** 2)
-    const doubt = perState((state) => {
+    const meanVariance = perState((state) => {
       const miss = (rival: Channel): number =>
         Math.abs(dot(valuesIn(rival[state]), rival[state].weight) - moments[state].mean) / half
       const counting = (noise[state] + (4 * UNSEEN_ERRORS) / counts[state]) / counts[state]
@@ -61,7 +61,7 @@ export function qubitScorer(
     return {
       scores: values.map((value) => (value - moments.minus.mean) / half - 1),
       noise,
-      doubt,
+      meanVariance,
       plus,
       calibration
     }
@@ -76,7 +76,7 @@ export function qubitScorer(
     const thresholded = unbiased(
       bits,
       bits.map((bit) => givenBit[bit]),
-      (law) => law.bit.map((bit) => bit + cutShift)
+      (outcomes) => outcomes.bit.map((bit) => bit + cutShift)
     )
     if (frame.binary) return { thresholded, soft: thresholded }
     const contrasts = valuesOf(sample, (x, y) => contrastOf(llrOf(toCentre ? toCentre(x) : x, y)))
@@ -86,7 +86,7 @@ export function qubitScorer(
     const soft = unbiased(
       contrasts.map(tuned),
       contrasts.map((contrast) => (1 + contrast) / 2),
-      (law) => law.llr.map((llr) => tuned(contrastOf(llr)))
+      (outcomes) => outcomes.llr.map((llr) => tuned(contrastOf(llr)))
     )
     return { thresholded, soft }
   }
@@ -95,11 +95,11 @@ export function qubitScorer(
 /** The variance that the calibrations give an estimate, from its slope against each qubit's mean score in each state. */
 export function calibrationVariance(qubits: QubitScores[], slopes: Pair<number>[]): number {
   const moves = new Map<Calibration, Pair<number>>()
-  qubits.forEach(({ calibration, doubt }, i) => {
+  qubits.forEach(({ calibration, meanVariance }, i) => {
     const { minus, plus } = moves.get(calibration) ?? { minus: 0, plus: 0 }
     moves.set(calibration, {
-      minus: minus + slopes[i].minus * Math.sqrt(doubt.minus),
-      plus: plus + slopes[i].plus * Math.sqrt(doubt.plus)
+      minus: minus + slopes[i].minus * Math.sqrt(meanVariance.minus),
+      plus: plus + slopes[i].plus * Math.sqrt(meanVariance.plus)
     })
   })
   return sum([...moves.values()].map(({ minus, plus }) => minus ** 2 + plus ** 2))

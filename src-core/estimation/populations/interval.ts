@@ -35,7 +35,7 @@ export function unconstrainedInterval(score: MeanScore, centre = score.mean): In
   return { value: centre, low: Math.min(centre - half, ...ends), high: Math.max(centre + half, ...ends) }
 }
 
-/** The same within [0, 1], stretched to hold the constrained estimate. A mean beyond a bound counts as on it. */
+/** The same within [0, 1], widened to hold the constrained estimate. A mean beyond a bound counts as on it. */
 export function populationInterval(score: MeanScore, value: number): Interval {
   const { low, high } = unconstrainedInterval(score, clamp(score.mean, 0, 1))
   return { value, low: clamp(low, 0, value), high: clamp(high, value, 1) }

@@ -127,7 +127,7 @@ function requireLevels({ levels }: Calibration): Levels {
   return levels
 }
 
-/** The check for two states serves, with levels 1 and 2 mixed as they are in all these shots. */
+/** Applies the two-state check for a mismatch, with + standing for levels 1 and 2 in the proportion that these shots have. */
 function driftWarnings(
   calibration: Calibration,
   levels: Levels,

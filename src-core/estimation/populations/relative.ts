@@ -42,7 +42,7 @@ export function relativeLevels(groups: GroupPopulations[], calibration: Calibrat
   )
 }
 
-/** Judged by the correlators, which each qubit's error stretches. One qubit's is also shifted. */
+/** Judged by the correlators, which each qubit's error scales. One qubit's is also shifted. */
 export function relativeJoint(
   groups: GroupPopulations[],
   calibrations: Calibration[],

@@ -11,7 +11,7 @@ export interface Population extends Decoders<Interval> {
 export interface Correlator extends Decoders<Interval> {
   /** Counted from 1. */
   qubits: number[]
-  /** The share of shots that soft decoding saves at equal precision. */
+  /** The fraction of shots that soft decoding saves at equal precision. */
   shotSaving: number
 }
 
@@ -21,7 +21,7 @@ export interface GroupPopulations {
   /** Empty beyond `MOST_FOR_POPULATIONS` qubits. */
   populations: Population[]
   correlators?: Correlator[]
-  /** The share of shots that soft decoding saves at equal summed variance of the populations. */
+  /** The fraction of shots that soft decoding saves at equal summed variance of the populations. */
   shotSaving: number
 }
 

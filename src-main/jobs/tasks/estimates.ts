@@ -8,7 +8,7 @@ import type { Populations } from '../../../src-core/estimation/populations/resul
 import type { EstimateSettings } from '../../../src-core/estimation/settings'
 import type { Group, QubitGroups } from '../../../src-core/shots/sample'
 import { requireDimensions } from '../../../src-core/shots/signal'
-import { stretchOf, type ReportProgress, type Warning } from '../../../src-core/values'
+import { progressBetween, type ReportProgress, type Warning } from '../../../src-core/values'
 
 export interface EstimateInput {
   qubits: QubitGroups[]
@@ -31,7 +31,7 @@ function prepared<T extends { warnings: Warning[] }>(
       calibrations[i],
       groups,
       unit,
-      stretchOf(report, (0.4 * i) / qubits.length, (0.4 * (i + 1)) / qubits.length)
+      progressBetween(report, (0.4 * i) / qubits.length, (0.4 * (i + 1)) / qubits.length)
     )
     if (own[0])
       requireDimensions(calibrations[i].signal.names.length, own[0].sample.y ? 2 : 1, 'the data holds')
@@ -63,7 +63,7 @@ export function joint(input: EstimateInput, report: ReportProgress): Populations
       by,
       calibrations,
       settings,
-      stretchOf(report, 0.4, 1)
+      progressBetween(report, 0.4, 1)
     )
   )
 }

@@ -152,7 +152,7 @@ test.each([
   (minus, plus) => {
     const lawOf = (chance) =>
       times(400, Number).reduce(
-        (law) => [...law, 0].map((share, hits) => share * (1 - chance) + (law[hits - 1] ?? 0) * chance),
+        (before) => [...before, 0].map((own, hits) => own * (1 - chance) + (before[hits - 1] ?? 0) * chance),
         [1]
       )
     const [givenMinus, givenPlus] = [lawOf(minus), lawOf(1 - plus)]

@@ -11,8 +11,8 @@ export const logBetween = (min, max) => between(Math.log(min), Math.log(max)).ma
 export function discreteChannel(minus, plus) {
   const weights = { minus: normalised(minus), plus: normalised(plus) }
   const llr = weights.plus.map((weight, i) => Math.log(weight / weights.minus[i]))
-  const atoms = { llr, bit: llr.map((value) => Number(value > 0)), signal: llr.map((_, i) => i) }
-  return perState((state) => ({ ...atoms, weight: weights[state] }))
+  const outcomes = { llr, bit: llr.map((value) => Number(value > 0)), signal: llr.map((_, i) => i) }
+  return perState((state) => ({ ...outcomes, weight: weights[state] }))
 }
 
 export const discreteChannels = (most) =>

@@ -1,5 +1,5 @@
-import type { Random } from '../numerics/random'
-import { otherState, type Pair, type State } from '../values'
+import type { Random } from '../../src-core/numerics/random'
+import { otherState, type Pair, type State } from '../../src-core/values'
 
 // Shot-by-shot physics for the examples and the tests. None of it uses the models' density formulas.
 
