@@ -107,12 +107,12 @@ export function fitChain(evidence: ChainEvidence, given: Flips | null): ChainFit
       if (fit.value < lowest.value) lowest = fit
     }
     const intervalOf = (quantity: Quantity, most: number): Interval => {
-      const share = (point: number[]): number => quantity(probabilitiesAt(point)) / most
-      const ends = [share(best.point)]
+      const scaled = (point: number[]): number => quantity(probabilitiesAt(point)) / most
+      const ends = [scaled(best.point)]
       for (const direction of [-1, 1] as const) {
         for (const fit of rivals) {
           if (!ends.includes(direction > 0 ? 1 : 0))
-            ends.push(probabilityEnd(cost, share, fit, best.value, direction, visit))
+            ends.push(probabilityEnd(cost, scaled, fit, best.value, direction, visit))
         }
       }
       return { value: most * ends[0], low: most * Math.min(...ends), high: most * Math.max(...ends) }

@@ -1,7 +1,6 @@
 import { clamp, linearSpace } from '../numerics/arrays'
 import { pool } from '../numerics/bins'
-import { findRoot } from '../numerics/optimise'
-import { Z95 } from '../numerics/elementary'
+import { profileEnd, RISE_95 } from '../numerics/profile-likelihood'
 import { exactly, type Interval } from '../values'
 import { logLikelihood, softDecodedEstimate } from './estimators'
 
@@ -39,13 +38,23 @@ export function likelihoodInterval(
   weights: Float64Array | null,
   about = exactly(softDecodedEstimate(contrasts, weights))
 ): Interval {
-  const limit = logLikelihood(contrasts, weights, about.value) - Z95 ** 2 / 2
-  const excess = (s: number): number => logLikelihood(contrasts, weights, s) - limit
+  const { value } = about
+  const peak = logLikelihood(contrasts, weights, value)
+  const riseAt = (s: number): number => peak - logLikelihood(contrasts, weights, clamp(s, -1, 1))
   const towards = (from: number, end: number): number => {
-    if (from === end || !(excess(from) > 0)) return from
-    return excess(end) >= 0 ? end : findRoot(excess, from, end, 26)
+    if (from === end || !(riseAt(from) < RISE_95)) return from
+    const furthest = Math.abs(end - value)
+    const { distance } = profileEnd({
+      start: { fit: null, rise: 0 },
+      refit: (distance) => ({ fit: null, distance, rise: riseAt(value + end * distance) }),
+      firstStep: Math.abs(from - value) || 0.01,
+      furthest,
+      tolerance: 1e-6,
+      mostFits: 100
+    })
+    return distance === furthest ? end : value + end * distance
   }
-  return { value: about.value, low: towards(about.low, -1), high: towards(about.high, 1) }
+  return { value, low: towards(about.low, -1), high: towards(about.high, 1) }
 }
 
 export function likelihoodCurve(contrasts: Float64Array, weights: Float64Array | null): LikelihoodCurve {

@@ -1,6 +1,6 @@
 import { sum } from '../../numerics/arrays'
+import { mixtureWeights, type Gradient } from '../../numerics/mixture-weights'
 import type { MeanScore } from '../populations/interval'
-import { likeliestPopulations, type Gradient } from '../populations/likeliest'
 import { expand, pooledOutcomes, productMoments, transformed, type Outcomes } from './products'
 import { calibrationVariance, type QubitScores } from './scores'
 
@@ -14,7 +14,7 @@ function gradientOf({ factors, weights }: Outcomes, shots: number): Gradient {
   const [first, rest] = [new Float64Array(2 ** split), new Float64Array(2 ** lowBits)]
   const likelihoods = new Float64Array(2 ** factors.length)
   return (populations, active, out) => {
-    let height = 0
+    let logLikelihood = 0
     for (let shot = 0; shot < weights.length; shot++) {
       expand(factors, shot, 0, split, first)
       expand(factors, shot, split, factors.length, rest)
@@ -23,11 +23,11 @@ function gradientOf({ factors, weights }: Outcomes, shots: number): Gradient {
         likelihoods[i] = first[active[i] >> lowBits] * rest[active[i] & (rest.length - 1)]
         total += likelihoods[i] * populations[active[i]]
       }
-      height += weights[shot] * Math.log(total)
+      logLikelihood += weights[shot] * Math.log(total)
       const weight = weights[shot] / total / shots
       for (let i = 0; i < active.length; i++) out[active[i]] += weight * likelihoods[i]
     }
-    return height
+    return logLikelihood
   }
 }
 
@@ -81,7 +81,7 @@ export function jointPopulations(qubits: QubitScores[]): {
   )
   const outcomes = pooledOutcomes(qubits.map(({ plus }) => plus))
   return {
-    values: likeliestPopulations(
+    values: mixtureWeights(
       moments.mean,
       shots,
       gradientOf(outcomes, shots),

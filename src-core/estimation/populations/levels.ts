@@ -13,13 +13,13 @@ import {
 import { InputError } from '../../errors'
 import { dot, normalised, sum } from '../../numerics/arrays'
 import { solve } from '../../numerics/linear-algebra'
+import { mixtureWeights } from '../../numerics/mixture-weights'
 import { momentsOf, type Moments } from '../../numerics/moments'
 import { joined, shotCount, thinned, type Group } from '../../shots/sample'
 import type { Warning } from '../../values'
 import { inheritedWarnings, requireUsable } from '../preconditions'
 import type { EstimateSettings } from '../settings'
 import { populationInterval, shotVariance, UNSEEN_ERRORS, type MeanScore } from './interval'
-import { likeliestPopulations } from './likeliest'
 import { relativeLevels } from './relative'
 import type { GroupPopulations, Populations } from './result'
 
@@ -72,14 +72,14 @@ function meanScores(
 
 function likeliest(likelihoods: number[][], counts: number[]): number[] {
   const shots = sum(counts)
-  return likeliestPopulations([1, 1, 1], shots, (populations, _, out) => {
-    let height = 0
+  return mixtureWeights([1, 1, 1], shots, (populations, _, out) => {
+    let logLikelihood = 0
     likelihoods.forEach((own, i) => {
       const total = dot(own, populations)
-      height += counts[i] * Math.log(total)
+      logLikelihood += counts[i] * Math.log(total)
       for (const level of LEVELS) out[level] += (counts[i] * own[level]) / total / shots
     })
-    return height
+    return logLikelihood
   })
 }
 

@@ -150,12 +150,12 @@ test.each([
 ])(
   'with errors of %f and %f, any vote among 400 bits errs as adding one bit at a time says',
   (minus, plus) => {
-    const lawOf = (chance) =>
+    const binomialOf = (chance) =>
       times(400, Number).reduce(
         (before) => [...before, 0].map((own, hits) => own * (1 - chance) + (before[hits - 1] ?? 0) * chance),
         [1]
       )
-    const [givenMinus, givenPlus] = [lawOf(minus), lawOf(1 - plus)]
+    const [givenMinus, givenPlus] = [binomialOf(minus), binomialOf(1 - plus)]
     const total = (pick) =>
       givenMinus.reduce((all, own, hits) => all + pick(own, givenPlus[hits], hits) / 2, 0)
     const votes = [0, 1, 90, 200, 400, 401]

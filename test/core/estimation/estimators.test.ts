@@ -52,6 +52,29 @@ describe('the estimators', () => {
     expect([from(0, 50), from(50, 0)]).toEqual([1, -1])
   })
 
+  test('for a perfect readout the likelihood interval is the binomial one, and a given interval is only widened', () => {
+    const contrasts = Float64Array.of(contrastOf(-100), contrastOf(100))
+    const binomial = (minus, plus, s) => minus * Math.log(1 - s) + plus * Math.log(1 + s)
+    for (const [minus, plus] of [
+      [3, 7],
+      [1, 99_999],
+      [400_000, 600_000]
+    ]) {
+      const { value, low, high } = likelihoodInterval(contrasts, Float64Array.of(minus, plus))
+      for (const end of [low, high])
+        expect(binomial(minus, plus, value) - binomial(minus, plus, end)).toBeCloseTo(Z95 ** 2 / 2, 5)
+    }
+    const allPlus = Float64Array.of(0, 50)
+    const low = 2 * Math.exp(-(Z95 ** 2) / 100) - 1
+    for (const about of [undefined, { value: 1, low: 0.99, high: 1 }])
+      expect(likelihoodInterval(contrasts, allPlus, about)).toEqual({
+        value: 1,
+        low: expect.closeTo(low, 8),
+        high: 1
+      })
+    expect(likelihoodInterval(contrasts, allPlus, { value: 1, low: 0.5, high: 1 }).low).toBe(0.5)
+  })
+
   test('pooling many shots leaves the likelihood as it is', () => {
     const random = new Random(1)
     const contrasts = Float64Array.from(
