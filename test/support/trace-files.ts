@@ -13,17 +13,24 @@ export const TYPES = {
   c8: Float32Array
 }
 
-/** Every index into `shape`, in C order. */
-export const indicesOf = (shape) =>
-  shape.reduce((all, length) => all.flatMap((index) => times(length, (i) => [...index, i])), [[]])
-
 /** A .npy file. For the complex type, `valueAt` gives both parts. */
 export function npy(type, shape, valueAt, isFortran = false) {
   const header = `{'descr': '<${type}', 'fortran_order': ${isFortran ? 'True' : 'False'}, 'shape': (${shape},), }`
-  const order = isFortran ? indicesOf(shape.toReversed()).map((index) => index.reverse()) : indicesOf(shape)
+  const fastestFirst = isFortran ? [...shape.keys()] : [...shape.keys()].reverse()
+  const parts = type === 'c8' ? 2 : 1
+  const values = new TYPES[type](shape.reduce((size, length) => size * length, parts))
+  const index = shape.map(() => 0)
+  for (let at = 0; at < values.length; at += parts) {
+    if (parts === 2) values.set(valueAt(index), at)
+    else values[at] = valueAt(index)
+    for (const axis of fastestFirst) {
+      if (++index[axis] < shape[axis]) break
+      index[axis] = 0
+    }
+  }
   return Buffer.concat([
     Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header.padEnd(117)}\n`, 'latin1'),
-    Buffer.from(TYPES[type].from(order.flatMap(valueAt)).buffer)
+    Buffer.from(values.buffer)
   ])
 }
 

@@ -61,8 +61,9 @@ test('every trace is read as it was written, in any order of axes, type and labe
       part: pair === 'axis' ? 2 : 1
     }
     const axes = order.filter((axis) => sizes[axis] > 1)
+    const places = Object.keys(sizes).map((axis) => order.indexOf(axis))
     const valueAt = (file) => (index) => {
-      const [state, qubit, shot, time, part] = Object.keys(sizes).map((axis) => index[order.indexOf(axis)])
+      const [state, qubit, shot, time, part] = places.map((place) => index[place])
       const trace = truth[qubit][state + file][shot]
       if (pair === 'complex') return [trace[time], trace[length + time]]
       return trace[pair === 'interleaved' ? (time % 2) * length + (time >> 1) : part * length + time]
