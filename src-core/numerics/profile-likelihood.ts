@@ -65,13 +65,18 @@ export function profileEnd<Fit>(search: ProfileSearch<Fit>): ProfileEnd<Fit> {
       inside = trial
     } else outside = trial
     if (!outside) {
-      distance = Math.min(furthest, distance * clamp(1.03 / level, 1.05, 3), distance + longestStep)
+      const reached = trial.distance
+      const guess = clamp((1.03 * reached) / level, 1.05 * reached, Math.max(3 * reached, distance))
+      distance = Math.min(furthest, guess, reached + longestStep)
       continue
     }
     const span = outside.distance - inside.distance
     const part = (1 - levelOf(inside)) / (levelOf(outside) - levelOf(inside))
     const isClose = (Math.abs(level - 1) < tolerance && part > 0) || span < tolerance * outside.distance
-    distance = inside.distance + span * (isClose ? part : clamp(part, inside.distance > 0 ? 0.2 : 0.05, 0.9))
+    // Interpolation crawls where the rise ends in a wall, so the step is at least what the inside alone suggests.
+    const least =
+      inside.distance > 0 ? Math.min(0.2, (inside.distance * (1 / levelOf(inside) - 1)) / span) : 0.05
+    distance = inside.distance + span * (isClose ? part : clamp(part, least, 0.9))
     if (isClose) break
   }
   return { distance, tried }

@@ -83,3 +83,19 @@ test.each([1e-3, 1, 1e3])(
 test('a profile that stays low ends at the limit of its quantity', () => {
   expect(endOf((distance) => distance ** 2, 0.1, 0.9)).toBe(0.9)
 })
+
+test.each([0.01, 1, 300])(
+  'a few fits reach the end from a first step of %d, though a soft penalty falls short',
+  (firstStep) => {
+    const { tried } = profileEnd({
+      start: { fit: null, rise: 0 },
+      refit(target, from) {
+        const stiffness = 9 / (target - from.distance) ** 2
+        const distance = (target * stiffness) / (stiffness + 1)
+        return { fit: null, distance, rise: RISE_95 * distance ** 2 }
+      },
+      ...{ firstStep, tolerance: 0.04, mostFits: 7 }
+    })
+    expect(Math.abs(tried.at(-1).distance - 1)).toBeLessThan(0.04)
+  }
+)
