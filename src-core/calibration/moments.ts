@@ -3,7 +3,10 @@ import type { Threshold } from '../readout/threshold'
 import type { SignalMoments } from './calibration'
 
 /** The moments of O along the threshold's axis, in one pass. */
-export function signalMoments({ x, y, weight }: Sample, { angle, value }: Threshold): SignalMoments {
+export function signalMoments(
+  { x, y, weight }: Sample,
+  { angle, value }: Pick<Threshold, 'angle' | 'value'>
+): SignalMoments {
   const cos = Math.cos(angle)
   const sin = Math.sin(angle)
   // Sums about a point among the shots lose no digits to the signal's offset.

@@ -115,7 +115,7 @@ export const poissonModel = parametricModel({
   starts: (frame) => [startingMeans(frame)]
 })
 
-export const countsModel = parametricModel({
+export const countsFamily: Family = {
   ...photonCounts,
   name: 'counts',
   role: 'physical',
@@ -126,4 +126,6 @@ export const countsModel = parametricModel({
   ],
   transitions: ['switchMinus', 'switchPlus'],
   starts: (frame) => [{ ...startingMeans(frame), switchMinus: 0.02, switchPlus: 0.02 }]
-})
+}
+
+export const countsModel = parametricModel(countsFamily)

@@ -1,10 +1,10 @@
-import { sum } from '../../numerics/arrays'
+import { normalised, sum } from '../../numerics/arrays'
+import type { ShotFunction } from '../../values'
 import type { Cells } from '../cells'
-import { coarsestStep, narrowestSpread, type Frame } from '../frame'
-import type { Blob } from '../robust'
-import { outlierDensity, PSEUDO_COUNT } from './background'
-import { Kernel } from './components'
+import type { Blob, Covariance } from '../robust'
+import { PSEUDO_COUNT } from './background'
 import { Expectation, STATISTICS } from './expectation'
+import { Kernel } from './kernel'
 
 export interface SharedMixture {
   blobs: Blob[]
@@ -14,6 +14,12 @@ export interface SharedMixture {
 }
 
 export interface EmSettings {
+  dimensions: 1 | 2
+  /** The density of outliers, of which only the weight is fitted. */
+  outliers: ShotFunction
+  leastVariance: number
+  /** Whether all components have the same covariance. */
+  isTied?: boolean
   /** Student's ν; 0 for Gaussians. */
   tail: number
   /** How many imaginary shots pull each covariance towards the noise of the main peaks. */
@@ -21,7 +27,7 @@ export interface EmSettings {
   iterations: number
   /** Stop when a step gains less log-likelihood than this. */
   tolerance: number
-  /** Goes this many times as far as each step, which follows the same slow path in fewer. It must be below 2. */
+  /** Over-relaxation: goes this many times as far as each EM step, to converge in fewer. It must be below 2. */
   stride?: number
 }
 
@@ -42,20 +48,21 @@ function carriedOn(from: Blob, to: Blob, stride: number): Blob {
     : to
 }
 
-/** Fits components that all states share, each state with its own weights, from the given start. */
-export function fitSharedMixture(
-  cells: Cells,
-  frame: Frame,
-  start: Blob[],
-  settings: EmSettings
-): SharedMixture {
-  const { tail, priorShots } = settings
-  const stray = outlierDensity(frame)
-  const background = cells.u.map((u, i) => stray(u, cells.v[i]))
+/** Gives every component the mean of their covariances, weighted by their shots. */
+function tied(blobs: Blob[], sums: Float64Array): Blob[] {
+  const weights = normalised(blobs.map((_, k) => sums[k * STATISTICS]))
+  const mean = (entry: number): number =>
+    sum(blobs.map(({ covariance }, k) => weights[k] * covariance[entry]))
+  const covariance: Covariance = [mean(0), mean(1), mean(2)]
+  return blobs.map(({ centre }) => ({ centre, covariance }))
+}
+
+/** Expectation maximisation of components that all rows of counts share, each row with its own weights. */
+export function fitSharedMixture(cells: Cells, start: Blob[], settings: EmSettings): SharedMixture {
+  const { dimensions, outliers, leastVariance, tail, priorShots } = settings
+  const background = cells.u.map((u, i) => outliers(u, cells.v[i]))
   const width = start.length + 1
   const totals = cells.counts.map(sum)
-  // Narrower than this, a component could collapse on one value of a lattice.
-  const leastVariance = Math.max(0.2 * coarsestStep(frame) ** 2, 0.04 * narrowestSpread(frame) ** 2)
   // A peak far narrower than the other state's must not be pulled to their mean width.
   const priors = start.map(({ covariance }) =>
     [covariance[0], covariance[2]].map((each) => Math.min(1, 4 * each))
@@ -84,7 +91,7 @@ export function fitSharedMixture(
   for (let iteration = 0; iteration < settings.iterations; iteration++) {
     const previous = logLikelihood
     logLikelihood = expectation.run(
-      blobs.map((blob) => new Kernel(blob, tail, frame.dimensions)),
+      blobs.map((blob) => new Kernel(blob, tail, dimensions)),
       weights
     )
     const isSettled = iteration > 5 && Math.abs(logLikelihood - previous) < settings.tolerance
@@ -100,6 +107,7 @@ export function fitSharedMixture(
       if (stride > 1) for (let k = 0, all = sum(own); k < width; k++) own[k] /= all
     })
     blobs = blobs.map((blob, k) => (stride === 1 ? moved(blob, k) : carriedOn(blob, moved(blob, k), stride)))
+    if (settings.isTied) blobs = tied(blobs, sums)
     if (isSettled) break
   }
   return {

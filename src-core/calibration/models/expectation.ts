@@ -1,9 +1,9 @@
 import { times } from '../../numerics/arrays'
 import { logRatio } from '../../numerics/quick'
 import type { Cells } from '../cells'
-import type { Kernel } from './components'
+import type { Kernel } from './kernel'
 
-/** A component's shots, and the sums of 1, u, v, u², uv and v² over them, each weighted by its pull. */
+/** A component's shots, and the sums of 1, u, v, u², uv and v² over them, each weighted by its pull (see `Kernel.pullsAt`). */
 export const STATISTICS = 7
 
 /**

@@ -1,9 +1,10 @@
-import { clamp } from '../../numerics/arrays'
+import { clamp, linearSpace } from '../../numerics/arrays'
 import { clampedInterval, normalInterval } from '../../numerics/intervals'
 import { Recent } from '../../numerics/recent'
 import { mapInterval, type Interval } from '../../values'
 import type { Frame } from '../frame'
-import { axisNodes, type Family, type FamilyParameter, type Scale } from './family'
+import { countLattice } from './components'
+import type { Family, FamilyParameter, Scale } from './family'
 import {
   fitsAlongRidge,
   fitWithout,
@@ -22,7 +23,7 @@ export const LARGEST = 1e26
 /** ½∫min(P₋, P₊): the single-shot error of the bare family, without preparation errors or outliers. */
 function overlapError(family: Family, values: Values, frame: Frame): number {
   const densities = family.densities(values, frame)
-  const nodes = axisNodes(family, frame)
+  const nodes = family.refusal && frame.counts ? countLattice(frame) : linearSpace(...frame.range, 1200)
   const out = new Float64Array(2)
   let smaller = 0
   for (const u of nodes) {
@@ -30,6 +31,29 @@ function overlapError(family: Family, values: Values, frame: Frame): number {
     smaller += Math.min(out[0], out[1])
   }
   return Math.max((smaller * Math.abs(nodes[1] - nodes[0])) / 2, SMALLEST)
+}
+
+/** A number that follows from a family's parameters. */
+export interface Figure extends FamilyParameter {
+  of(values: Values): number
+}
+
+/** The SNR, the overlap error, and what any transitions add to that. */
+export function meritsOf(family: Family, frame: Frame): Figure[] {
+  // The integral is costly, and steps in most parameters leave it alone.
+  const errors = new Recent<number>(100)
+  const errorOf = (each: Values): number =>
+    errors.of([each.mirrored, ...family.parameters.map(({ key }) => each[key])], () =>
+      overlapError(family, each, frame)
+    )
+  const overlap = (each: Values): number => errorOf(zeroed(each, family.transitions))
+  const added = (each: Values): number => errorOf(each) - overlap(each)
+  const merits: Figure[] = [
+    { key: 'snr', label: 'Signal-to-noise ratio r', scale: 'positive', of: family.snr },
+    { key: 'overlapError', label: 'Overlap error', scale: 'positive', max: 0.5, of: overlap },
+    { key: 'decayError', label: 'Error added by transitions', scale: 'share', max: 0.5, of: added }
+  ]
+  return family.transitions.length > 0 ? merits : merits.slice(0, 2)
 }
 
 type LocalInterval = (scale: Scale, quantity: (values: Values) => number) => Interval
@@ -80,37 +104,14 @@ export function estimatesSpanning(
   others: Values[] = []
 ): Estimate[] {
   const fits = solutions.map(({ problem, values }) => localIntervals(problem, values))
-  const estimate = (
-    { key, label, scale, min = 0, max = Infinity }: FamilyParameter,
-    quantity: (values: Values) => number
-  ): Estimate => {
-    const local = fits.map((intervalOf) => intervalOf(scale, quantity))
-    const allowed = [...local.flatMap(({ low, high }) => [low, high]), ...others.map(quantity)]
+  const own = parameters.map((parameter): Figure => ({ ...parameter, of: (each) => each[parameter.key] }))
+  return [...own, ...meritsOf(family, frame)].map(({ key, label, scale, min = 0, max = Infinity, of }) => {
+    const local = fits.map((intervalOf) => intervalOf(scale, of))
+    const allowed = [...local.flatMap(({ low, high }) => [low, high]), ...others.map(of)]
     const interval = { value: local[0].value, low: Math.min(...allowed), high: Math.max(...allowed) }
     if (scale === 'position') return estimateOf(key, label, scale, interval, frame)
     // Only probabilities have a limit below 1.
     const possible = clampedInterval(interval, scale === 'positive' ? min : 0, max < 1 ? 1 : Infinity)
-    return estimateOf(key, label, scale === 'width' ? scale : 'number', possible, frame)
-  }
-  // The integral is costly, and steps in most parameters leave it alone.
-  const errors = new Recent<number>(100)
-  const errorOf = (each: Values): number =>
-    errors.of([each.mirrored, ...family.parameters.map(({ key }) => each[key])], () =>
-      overlapError(family, each, frame)
-    )
-  const overlap = (each: Values): number => errorOf(zeroed(each, family.transitions))
-  const added = (each: Values): number => errorOf(each) - overlap(each)
-  return [
-    ...parameters.map((parameter) => estimate(parameter, (each) => each[parameter.key])),
-    estimate({ key: 'snr', label: 'Signal-to-noise ratio r', scale: 'positive' }, family.snr),
-    estimate({ key: 'overlapError', label: 'Overlap error', scale: 'positive', max: 0.5 }, overlap),
-    ...(family.transitions.length > 0
-      ? [
-          estimate(
-            { key: 'decayError', label: 'Error added by transitions', scale: 'share', max: 0.5 },
-            added
-          )
-        ]
-      : [])
-  ]
+    return estimateOf(key, label, scale, possible, frame)
+  })
 }

@@ -2,10 +2,12 @@ import { clamp, minBy, quantiles, sum, times } from '../../numerics/arrays'
 import { indexSampler, Random } from '../../numerics/random'
 import { perState, STATES } from '../../values'
 import type { Cells } from '../cells'
-import type { Frame } from '../frame'
+import { coarsestStep, narrowestSpread, type Frame } from '../frame'
 import type { Blob } from '../robust'
-import { componentLogDensities, Kernel } from './components'
-import { fitSharedMixture } from './expectation-maximisation'
+import { outlierDensity } from './background'
+import { componentLogDensities } from './components'
+import { fitSharedMixture, type EmSettings } from './expectation-maximisation'
+import { Kernel } from './kernel'
 import type { ComponentParameters, Model } from './model'
 import { shapeEstimates } from './signal-units'
 
@@ -21,6 +23,13 @@ const FAR_ENOUGH = 30
 /** Cells times iterations for one member. */
 const WORK = 34_000
 const STRIDE = 1.8
+
+/** The settings of EM that follow from the standard coordinates. */
+export function inFrame(frame: Frame): Pick<EmSettings, 'dimensions' | 'outliers' | 'leastVariance'> {
+  // Narrower than this, a component could collapse on one value of a lattice.
+  const leastVariance = Math.max(0.2 * coarsestStep(frame) ** 2, 0.04 * narrowestSpread(frame) ** 2)
+  return { dimensions: frame.dimensions, outliers: outlierDensity(frame), leastVariance }
+}
 
 function mainPeaks({ separation, spread }: Frame): Blob[] {
   return STATES.map((state, row) => ({
@@ -82,16 +91,8 @@ export const mixtureModel: Model<ComponentParameters> = {
     const known = [...mainPeaks(frame), ...thirdBlob(shots.space, frame)]
     const fits = MEMBERS.map(({ size, tail }, member) => {
       const start = withRandomBlobs(known, size, shots.space, new Random(seed, member))
-      return {
-        tail,
-        ...fitSharedMixture(shots.space, frame, start, {
-          tail,
-          priorShots: 6,
-          iterations,
-          tolerance,
-          stride: STRIDE
-        })
-      }
+      const settings = { ...inFrame(frame), tail, priorShots: 6, iterations, tolerance, stride: STRIDE }
+      return { tail, ...fitSharedMixture(shots.space, start, settings) }
     })
     return {
       form: 'components',

@@ -1,8 +1,8 @@
-import { concatenated, minBy, times } from '../../numerics/arrays'
+import { minBy } from '../../numerics/arrays'
 import { Recent } from '../../numerics/recent'
 import { perState } from '../../values'
 import type { BinnedShots } from '../cells'
-import { narrowestSpread, type Frame } from '../frame'
+import type { Frame } from '../frame'
 import {
   acrossSigmaOf,
   outlierDensity,
@@ -15,6 +15,7 @@ import type { Family, FamilyParameter } from './family'
 import { familyEstimates } from './family-estimates'
 import { maximiseLikelihood, type FreeParameter, type LikelihoodProblem, type Values } from './likelihood'
 import type { FitInput, Model, NamedParameters } from './model'
+import { axisNodes, inCells } from './nodes'
 import { STATE_KEY } from './signal-units'
 
 const share = (key: string, label: string): FamilyParameter => ({ key, label, scale: 'share', max: 0.49 })
@@ -41,42 +42,6 @@ export function toFree({ key, scale, min, max, typical }: FamilyParameter): Free
   }
 }
 
-/** Pairs of Gauss points over a bin with this centre and variance, more of them for a wide bin. */
-export function pointsInBin(centre: number, variance: number, frame: Frame): number[] {
-  const width = Math.sqrt(12 * variance)
-  const panels = Math.min(8, Math.ceil((1.5 * width) / narrowestSpread(frame)))
-  return times(2 * panels, (i) => {
-    const place = (i >> 1) + 0.5 + (i & 1 ? 1 : -1) / Math.sqrt(12)
-    return centre + width * (place / panels - 0.5)
-  })
-}
-
-/** The family's two densities in each cell, averaged over the bin for a histogram. */
-function cellDensities(
-  densities: AxisDensities,
-  { axis, fromHistogram }: BinnedShots,
-  frame: Frame,
-  spare?: Float64Array
-): Float64Array {
-  const out = new Float64Array(2)
-  const table = spare?.fill(0) ?? new Float64Array(2 * axis.u.length)
-  for (let cell = 0; cell < axis.u.length; cell++) {
-    if (fromHistogram && axis.uu[cell] > 1e-9) {
-      const points = pointsInBin(axis.u[cell], axis.uu[cell], frame)
-      for (const point of points) {
-        densities(point, out)
-        table[2 * cell] += out[0] / points.length
-        table[2 * cell + 1] += out[1] / points.length
-      }
-    } else {
-      densities(axis.u[cell], out)
-      table[2 * cell] = out[0]
-      table[2 * cell + 1] = out[1]
-    }
-  }
-  return table
-}
-
 /** From the family's densities to those of the prepared states, a row a state. */
 function mix(shape: Float64Array, background: Float64Array, values: Values, into: Float64Array): void {
   const preparationMinus = +values.preparationMinus
@@ -96,18 +61,18 @@ function mix(shape: Float64Array, background: Float64Array, values: Values, into
 }
 
 function problemFor(family: Family, shots: BinnedShots, frame: Frame): LikelihoodProblem {
-  const rows = shots.axis.counts.slice(0, 2)
+  const nodes = axisNodes(shots, frame)
   const stray = outlierDensity(frame, 1)
   const background = shots.axis.u.map((u) => stray(u, 0))
   // The shape is the costly part, and steps in the other parameters leave it alone.
   const shapes = new Recent<Float64Array>(16)
   return {
     free: freeParameters(family).map(toFree),
-    counts: concatenated(rows),
+    counts: nodes.counts,
     probabilities(values, into) {
       const shape = shapes.of(
         [values.mirrored, ...family.parameters.map(({ key }) => values[key])],
-        (spare) => cellDensities(family.densities(values, frame), shots, frame, spare)
+        (spare) => inCells(nodes, family.densities(values, frame), spare)
       )
       mix(shape, background, values, into)
     }

@@ -2,7 +2,7 @@ import { normalQuantile } from '../../numerics/special'
 import { peakDistribution } from '../../readout/peak-distribution'
 import { narrowestSpread, type Frame } from '../frame'
 import type { AxisDensities } from './background'
-import { mirrorable } from './family'
+import { mirrorable, type Family } from './family'
 import type { Values } from './likelihood'
 import { parametricModel } from './parametric'
 
@@ -49,7 +49,7 @@ function interpolated(logsAt: (z: number) => number[], spacing: number): AxisDen
   }
 }
 
-export const peakModel = parametricModel({
+export const peakFamily: Family = {
   name: 'peak',
   role: 'physical',
   isPlausible: looksLikePeaks,
@@ -110,4 +110,6 @@ export const peakModel = parametricModel({
     }, mirrored)
   },
   snr
-})
+}
+
+export const peakModel = parametricModel(peakFamily)

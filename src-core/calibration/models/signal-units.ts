@@ -4,6 +4,7 @@ import { Z95 } from '../../numerics/elementary'
 import { mapInterval, STATE_SIGN, STATES, type Interval, type Pair } from '../../values'
 import type { BinnedShots, Cells } from '../cells'
 import { fromFrame, type Frame } from '../frame'
+import type { Scale } from './family'
 import type { Estimate } from './model'
 
 /** The signal's scale and offset along u. In the IQ plane, that is the line through both centres. */
@@ -14,22 +15,18 @@ function axisInSignalUnits(frame: Frame): { offset: number; scale: number } {
   return { offset: (frame.origin[0] * x + frame.origin[1] * y) / scale, scale }
 }
 
-export type Kind = 'position' | 'width' | 'number'
-
+/** Takes an interval from standard coordinates to the signal's units, if it is a position or a width. */
 export function estimateOf(
   key: string,
   label: string,
-  kind: Kind,
+  kind: Scale | 'number',
   standard: Interval,
   frame: Frame
 ): Estimate {
   const { offset, scale } = axisInSignalUnits(frame)
-  const convert = {
-    position: (u: number) => offset + scale * u,
-    width: (u: number) => Math.abs(scale) * u,
-    number: Number
-  }
-  return { key, label, inSignalUnits: kind !== 'number', ...mapInterval(standard, convert[kind]) }
+  const inSignalUnits = kind === 'position' || kind === 'width'
+  const convert = (u: number): number => (kind === 'position' ? offset + scale * u : Math.abs(scale) * u)
+  return { key, label, inSignalUnits, ...mapInterval(standard, inSignalUnits ? convert : Number) }
 }
 
 export const STATE_KEY: Pair<string> = { minus: 'Minus', plus: 'Plus' }

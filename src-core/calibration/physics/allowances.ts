@@ -1,7 +1,6 @@
 import { clamp } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { otherState, perState, STATES, type Pair } from '../../values'
-import type { Goodness } from '../diagnostics/histogram'
 import { LARGEST } from '../models/family-estimates'
 import type { Estimate } from '../models/model'
 import { STATE_KEY } from '../models/signal-units'
@@ -32,7 +31,7 @@ export function withKey(estimates: Estimate[], key: string): Estimate | undefine
   return estimates.find((estimate) => estimate.key === key)
 }
 
-/** Stretches each interval over those of the same figure in rival fits. */
+/** Widens each interval over those of the same figure in rival fits. */
 export function spanning(estimates: Estimate[], rivals: Estimate[][]): Estimate[] {
   return estimates.map((estimate) => {
     const all = [estimate, ...rivals.flatMap((rival) => withKey(rival, estimate.key) ?? [])]
@@ -45,7 +44,7 @@ export function spanning(estimates: Estimate[], rivals: Estimate[][]): Estimate[
 }
 
 /** The χ² beyond what chance gives at about 97.5%. */
-export function excessChiSquare({ chiSquare, bins }: Goodness): number {
+export function excessChiSquare({ chiSquare, bins }: { chiSquare: number; bins: number }): number {
   return Math.max(0, chiSquare - bins - 2 * Math.sqrt(2 * bins))
 }
 
@@ -54,15 +53,15 @@ export function excessChiSquare({ chiSquare, bins }: Goodness): number {
  * part that it did absorb is taken to be as large as the part that shows.
  */
 export function widenedForMisfit(estimates: Estimate[], excess: number): Estimate[] {
-  const stretch = Math.sqrt(1 + excess / Z95 ** 2)
+  const inflation = Math.sqrt(1 + excess / Z95 ** 2)
   return estimates.map((estimate) => {
     const { key, value, low, high, inSignalUnits } = estimate
     const isShare = /^(preparation|outliers)|Error$/.test(key)
     const moved = (end: number): number => {
       const far =
         FACTORS.includes(key) && value > 0
-          ? value * (end / value) ** stretch
-          : value + (end - value) * stretch
+          ? value * (end / value) ** inflation
+          : value + (end - value) * inflation
       if (WIDTHS.includes(key)) return Math.max(0, far)
       return inSignalUnits ? far : clamp(far, 0, isShare ? (FIGURES[key]?.most ?? 1) : LARGEST)
     }

@@ -7,9 +7,9 @@ import { thinned, valuesOf, type Sample } from '../../shots/sample'
 import { SHOTS_FOR_FRAME, toU, toV, type Frame } from '../frame'
 import { mainBlob } from '../robust'
 import { standardErrors, zeroed, type Values } from '../models/likelihood'
+import { inCells, type Nodes } from '../models/nodes'
 import { STATE_KEY } from '../models/signal-units'
 import type { DecayVariants, Variant } from './decay-variants'
-import type { Nodes } from './nodes'
 
 /** Beyond this ratio of the peaks' widths, the noise depends on the signal, and a blob has no known shape. */
 const MOST_UNEQUAL = 1.5
@@ -23,14 +23,13 @@ export function isMadeOfBlobs(
   nodes: Nodes,
   dimensions: number
 ): boolean {
-  const { u, v, entry, share, counts } = nodes
-  const [densities, out] = [new Float64Array(counts.length), new Float64Array(2)]
-  for (let node = 0; node < u.length; node++) {
-    mixture(u[node], v[node], out)
-    densities[entry[node]] += share[node] * Math.exp(out[0])
-    densities[counts.length / 2 + entry[node]] += share[node] * Math.exp(out[1])
-  }
-  const logs = densities.map((density) => Math.log(density + 1e-300))
+  const { size, counts } = nodes
+  const densities = inCells(nodes, (u, out, v) => {
+    mixture(u, v, out)
+    out[0] = Math.exp(out[0])
+    out[1] = Math.exp(out[1])
+  })
+  const logs = counts.map((_, i) => Math.log(densities[2 * (i % size) + Math.floor(i / size)] + 1e-300))
   const { sigmaMinus, sigmaPlus } = best.values
   return (
     Math.max(sigmaMinus / sigmaPlus, sigmaPlus / sigmaMinus) < MOST_UNEQUAL &&

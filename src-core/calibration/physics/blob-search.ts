@@ -2,8 +2,8 @@ import { clamp, minBy, sum } from '../../numerics/arrays'
 import { quickExp } from '../../numerics/quick'
 import type { Frame } from '../frame'
 import type { Values } from '../models/likelihood'
+import type { Nodes } from '../models/nodes'
 import { noiseOf } from './extended-decay'
-import type { Nodes } from './nodes'
 
 /** In noise widths: how near a search may start, and how far a blob's shots reach. */
 const NEAREST_START = 1.5
@@ -19,7 +19,7 @@ export function blobDistance(values: Values): number {
   return Math.hypot((blobAlong - nearest) / noiseOf(values), aside)
 }
 
-/** What one state gains from a blob with these density ratios at some of its shots. */
+/** The log-likelihood that one state gains from a blob, given the blob's density over the fit's at the shots near it. */
 function gainOf(counts: number[], ratios: number[], shots: number): number {
   const elsewhere = shots - sum(counts)
   let share = 0.003
@@ -47,8 +47,8 @@ export function likeliestPlace(
   nodes: Nodes,
   frame: Frame
 ): Values | null {
-  const { u, v, entry, share, counts } = nodes
-  const [noise, size] = [noiseOf(values), counts.length / 2]
+  const { u, v, cell, weight, size, counts } = nodes
+  const noise = noiseOf(values)
   const spacing = Math.max(noise, (frame.range[1] - frame.range[0]) / MOST_STEPS)
   const places = new Map<string, Values>()
   u.forEach((each, node) => {
@@ -63,9 +63,9 @@ export function likeliestPlace(
       const squaredDistance = ((u[node] - blobAlong) / noise) ** 2 + (v[node] - blobAcross) ** 2
       if (squaredDistance > REACH ** 2) continue
       const density = peak * quickExp(-squaredDistance / 2)
-      for (let row = 0, at = entry[node]; row < 2; row++, at += size) {
+      for (let row = 0, at = cell[node]; row < 2; row++, at += size) {
         if (counts[at] === 0) continue
-        near[row].counts.push(share[node] * counts[at])
+        near[row].counts.push(weight[node] * counts[at])
         near[row].ratios.push(density / densities[at])
       }
     }

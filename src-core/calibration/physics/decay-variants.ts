@@ -9,11 +9,11 @@ import {
   type LikelihoodProblem,
   type Values
 } from '../models/likelihood'
+import type { Nodes } from '../models/nodes'
 import { freeParameters, toFree } from '../models/parametric'
 import type { Point } from '../robust'
 import { blobDistance, likeliestPlace } from './blob-search'
 import { extendedProbabilities, noiseOf } from './extended-decay'
-import type { Nodes } from './nodes'
 
 /** In noise widths. A nearer blob cannot be told from the shape of a state's own peak. */
 const NEAREST_BLOB = 2

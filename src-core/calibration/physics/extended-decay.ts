@@ -5,7 +5,8 @@ import type { Frame } from '../frame'
 import { outlierDensity } from '../models/background'
 import { decayFamily } from '../models/decay'
 import type { LikelihoodProblem, Values } from '../models/likelihood'
-import { tabulator, type Nodes, type Separable } from './nodes'
+import type { Nodes } from '../models/nodes'
+import { tabulator, type Separable } from './separable'
 
 // The decay model with what it leaves out: a third blob, and a share of shots with wider noise. It covers the whole IQ
 // plane, where a blob off the axis cannot pass for decay or for a wider peak.

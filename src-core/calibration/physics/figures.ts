@@ -11,6 +11,7 @@ import { decayFamily } from '../models/decay'
 import { estimatesSpanning, familyEstimates } from '../models/family-estimates'
 import type { Values } from '../models/likelihood'
 import type { Estimate } from '../models/model'
+import { spaceNodes } from '../models/nodes'
 import { freeParameters } from '../models/parametric'
 import {
   excessChiSquare,
@@ -24,7 +25,6 @@ import { blobLeakage, isMadeOfBlobs, joinedLeakage, thirdStateLeakage } from './
 import { decayVariants } from './decay-variants'
 import { leastDensityRatios } from './density-ratio'
 import { extendedLogDensities } from './extended-decay'
-import { nodesOf } from './nodes'
 
 /** A fit this far below the best in log-likelihood is still allowed. */
 const ALLOWED_LOSS = 4
@@ -51,7 +51,7 @@ function describedByDecay(
 ): Description {
   const { frame, models } = fit
   const shots = perState((_, row) => binned.totals[row])
-  const nodes = nodesOf(binned, frame)
+  const nodes = spaceNodes(binned, frame)
   const variants = decayVariants(values, nodes, frame)
   const { best, blobs, hasBlob, hasTails } = variants
   const parameters = freeParameters(decayFamily)

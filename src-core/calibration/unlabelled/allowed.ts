@@ -4,12 +4,12 @@ import type { Pair } from '../../values'
 import type { Frame } from '../frame'
 import { AUTO, modelNamed } from '../models'
 import type { Values } from '../models/likelihood'
-import { blobShape } from './blobs'
-import { cameraShape } from './camera'
+import { blobSearch } from './blobs'
+import { cameraSearch } from './camera'
 import type { Grid } from './grid'
 import { DECISIVE, distinct, likeliest, optimaOf } from './optima'
-import { photonShape } from './photons'
-import { pulseShape } from './pulses'
+import { photonSearch } from './photons'
+import { pulseSearch } from './pulses'
 import { Mixture, type Solution } from './solution'
 import { SMALLEST_PEAK } from './two-peaks'
 
@@ -27,14 +27,14 @@ const ROOM = 4.5
 /** The deviance that a further parameter must gain to give the best values. */
 const PRICE = 6
 
-const SHAPES = {
-  gaussian: blobShape,
-  decay: blobShape,
-  poisson: photonShape,
-  counts: photonShape,
-  peak: pulseShape
+const SEARCHES = {
+  gaussian: blobSearch,
+  decay: blobSearch,
+  poisson: photonSearch,
+  counts: photonSearch,
+  peak: pulseSearch
 }
-export const UNLABELLED_MODELS: string[] = Object.keys(SHAPES)
+export const UNLABELLED_MODELS: string[] = Object.keys(SEARCHES)
 
 function sizeOf({ variant }: Solution): number {
   return Object.keys(variant.bounds).length
@@ -47,13 +47,13 @@ function misfitOf(optima: Solution[]): number {
 
 /** A named model is the user's word on the kind of readout. So is a Poisson law that fits whole counts. */
 function candidates(grid: Grid, frame: Frame, model: string): Solution[] {
-  const fit = (shapeOf: typeof blobShape): Solution[] =>
-    optimaOf(new Mixture(shapeOf(grid, frame), grid, frame))
-  if (model !== AUTO) return fit(SHAPES[model as keyof typeof SHAPES])
-  if (frame.dimensions === 2) return fit(blobShape)
-  const photons = modelNamed('counts').isPlausible(frame) ? fit(photonShape) : []
+  const fit = (searchOf: typeof blobSearch): Solution[] =>
+    optimaOf(new Mixture(searchOf(grid, frame), grid, frame))
+  if (model !== AUTO) return fit(SEARCHES[model as keyof typeof SEARCHES])
+  if (frame.dimensions === 2) return fit(blobSearch)
+  const photons = modelNamed('counts').isPlausible(frame) ? fit(photonSearch) : []
   if (photons.length > 0 && misfitOf(photons) < DECISIVE) return photons
-  return [...photons, ...[blobShape, pulseShape, cameraShape].flatMap(fit)]
+  return [...photons, ...[blobSearch, pulseSearch, cameraSearch].flatMap(fit)]
 }
 
 /** The logarithms of what is pushed to its limits: the errors of the preferred solution's cut, and the figures. */
@@ -64,8 +64,10 @@ function quantitiesOf({ mixture }: Solution, cut: Pair<Float64Array>): ((values:
     const { minus, plus } = mixture.masses(values)
     return Math.log(least + minusPart * dot(minus, cut.plus) + (1 - minusPart) * dot(plus, cut.minus))
   }
-  const { figures } = mixture.shape
-  const snr = figures ? [(values: Values): number => Math.log(figures(values).snr + 1e-3)] : []
+  const { figures } = mixture.search
+  const snr = figures
+    ? [(values: Values): number => Math.log(figures.family.snr(figures.valuesAt(values)) + 1e-3)]
+    : []
   return [error(1), error(0), error(0.5), ...snr]
 }
 
@@ -122,7 +124,7 @@ export function explain(grid: Grid, frame: Frame, model: string): Explanations {
   const bar = Math.min(...optima.map(merit)) + room + DECISIVE / 2
   const contenders = optima.filter((each) => merit(each) < bar)
   const allowed = [...new Set(contenders.map(({ mixture }) => mixture))].flatMap((mixture) => {
-    const fullest = optima.filter(({ variant }) => variant === mixture.shape.variants.at(-1))
+    const fullest = optima.filter(({ variant }) => variant === mixture.search.variants.at(-1))
     const ceiling = likeliest(fullest).deviance + room
     const profiles = distinct(fullest)
       .filter(({ deviance }) => deviance < ceiling - 0.1)

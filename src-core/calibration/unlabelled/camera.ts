@@ -2,8 +2,8 @@ import { quantiles } from '../../numerics/arrays'
 import { normalDensity } from '../../numerics/elementary'
 import { gaussLegendre } from '../../numerics/quadrature'
 import type { Frame } from '../frame'
-import { cellCentres, type Grid } from './grid'
-import { alongAxis, splitsOf, type Shape } from './shape'
+import type { Grid } from './grid'
+import { splitsOf, type Search } from './search'
 
 /** In widths of the read noise. */
 const REACH = 4.5
@@ -39,8 +39,8 @@ function withReadNoise(x: number, mean: number, noise: number): number {
 }
 
 /** Photons multiplied by a random gain, as in an EMCCD. Both states have a long upper tail, and + is the brighter. */
-export function cameraShape(grid: Grid, frame: Frame): Shape {
-  const [lowest, low] = quantiles(cellCentres(grid), grid.counts, [0.005, 0.08])
+export function cameraSearch(grid: Grid, frame: Frame): Search {
+  const [lowest, low] = quantiles(grid.centres, grid.counts, [0.005, 0.08])
   return {
     variants: [
       {
@@ -63,12 +63,12 @@ export function cameraShape(grid: Grid, frame: Frame): Shape {
         }
       })
     ),
-    densities({ offset, lnGain, lnNoise, rootMinus, rootGap }, points) {
+    densitiesAt({ offset, lnGain, lnNoise, rootMinus, rootGap }) {
       const [gain, noise] = [Math.exp(lnGain), Math.exp(lnNoise)]
-      return alongAxis(points, (u, out) => {
+      return (u, out) => {
         out[0] = withReadNoise((u - offset) / gain, rootMinus ** 2, noise) / gain
         out[1] = withReadNoise((u - offset) / gain, (rootMinus + rootGap) ** 2, noise) / gain
-      })
+      }
     },
     restraints: () => []
   }

@@ -1,80 +1,57 @@
 import { Z95 } from '../../numerics/elementary'
-import { STATE_SIGN, STATES, type Pair } from '../../values'
+import { STATES, type Pair } from '../../values'
 import type { Frame } from '../frame'
-import { zeroed, type Values } from '../models/likelihood'
+import type { FamilyParameter } from '../models/family'
+import { meritsOf } from '../models/family-estimates'
+import type { Values } from '../models/likelihood'
 import type { Estimate } from '../models/model'
-import { estimateOf, STATE_KEY, type Kind } from '../models/signal-units'
+import { estimateOf, STATE_KEY } from '../models/signal-units'
 import type { Explanations } from './allowed'
 
-const TRANSITIONS = ['decayRate', 'switchMinus', 'switchPlus']
-
-interface Figure {
-  key: string
-  label: string
-  kind: Kind
-  /** What it would have even with labels. The search for rival solutions does not push that to its limits. */
-  standardError: number
+/** The standard error that a figure would have even with labels. The rival solutions do not push that to its limits. */
+function labelledError({ key, scale }: FamilyParameter, best: Values, shots: Pair<number>): number {
+  if (key === 'snr' || key === 'overlapError') return 0
+  const state = key.endsWith('Minus') ? 'minus' : 'plus'
+  const count = key === 'decayError' ? 2 * shots.plus : shots[state]
+  if (scale === 'share') return Math.sqrt((best[key] + 1 / count) / count)
+  // The variance of a photon count is its mean.
+  const sigma = best[`sigma${STATE_KEY[state]}`] ?? Math.sqrt(best[key])
+  return sigma / Math.sqrt(scale === 'width' ? 2 * count : count)
 }
 
-function figuresOf(model: string, best: Values, shots: Pair<number>): Figure[] {
-  const isCounts = model === 'poisson' || model === 'counts'
-  const peaks = STATES.flatMap((state): Figure[] => {
-    const [key, sign] = [STATE_KEY[state], STATE_SIGN[state]]
-    const sigma = isCounts ? Math.sqrt(best[`mean${key}`]) : best[`sigma${key}`]
-    const standardError = sigma / Math.sqrt(shots[state])
-    if (isCounts)
-      return [{ key: `mean${key}`, label: `Mean count of ${sign}`, kind: 'number', standardError }]
-    return [
-      { key: `mean${key}`, label: `Mean of ${sign}`, kind: 'position', standardError },
-      { key: `sigma${key}`, label: `σ of ${sign}`, kind: 'width', standardError: standardError / Math.SQRT2 }
-    ]
-  })
-  const rate = (key: string, label: string, among: number): Figure => ({
-    key,
-    label,
-    kind: 'number',
-    standardError: Math.sqrt((best[key] + 1 / among) / among)
-  })
-  const merits: Figure[] = [
-    { key: 'snr', label: 'Signal-to-noise ratio r', kind: 'number', standardError: 0 },
-    { key: 'overlapError', label: 'Overlap error', kind: 'number', standardError: 0 },
-    rate('decayError', 'Error added by transitions', 2 * shots.plus)
-  ]
-  if (model === 'decay')
-    return [...peaks, rate('decayRate', 'Integration time over T₁', shots.plus), ...merits]
-  if (model !== 'counts') return peaks
-  return [
-    ...peaks,
-    rate('switchMinus', 'Switching rate − to +, a window', shots.minus),
-    rate('switchPlus', 'Switching rate + to −, a window', shots.plus),
-    ...merits
-  ]
-}
-
-/** The preferred solution's figures, spanning every allowed solution of its shape. `frame` is that of the solutions. */
+/**
+ * The preferred solution's figures, spanning every allowed solution of its family. Only the family's own model gets
+ * rates and figures of merit; the others get their peaks. `frame` is that of the solutions.
+ */
 export function spannedEstimates(
   { preferred, allowed }: Explanations,
   shots: Pair<number>,
   frame: Frame
 ): Estimate[] {
-  const { figures, overlap } = preferred.mixture.shape
-  if (!figures || !overlap) return []
-  const [best, ...rivals] = [preferred, ...allowed]
+  const { figures } = preferred.mixture.search
+  if (!figures) return []
+  const { family, valuesAt, reportedAt } = figures
+  const rates = family.parameters.filter(({ key }) => family.transitions.includes(key))
+  const peaks = STATES.flatMap((state) =>
+    family.parameters.filter((each) => each.key.endsWith(STATE_KEY[state]) && !rates.includes(each))
+  )
+  const merits = preferred.variant.model === family.name ? meritsOf(family, frame) : []
+  const solutions = [preferred, ...allowed]
     .filter(({ mixture }) => mixture === preferred.mixture)
     .map(({ values }): Values => {
-      const overlapError = overlap(zeroed(values, TRANSITIONS))
-      return { ...figures(values), overlapError, decayError: Math.max(0, overlap(values) - overlapError) }
+      const own = valuesAt(values)
+      return {
+        ...own,
+        ...Object.fromEntries(merits.map(({ key, of }) => [key, Math.max(0, of(own))])),
+        ...reportedAt?.(values)
+      }
     })
-  return figuresOf(preferred.variant.model, best, shots).map(({ key, label, kind, standardError }) => {
-    const values = [best, ...rivals].map((each) => each[key])
-    const low = Math.min(...values) - Z95 * standardError
-    const high = Math.max(...values) + Z95 * standardError
-    return estimateOf(
-      key,
-      label,
-      kind,
-      { value: best[key], low: kind === 'position' ? low : Math.max(0, low), high },
-      frame
-    )
+  return (merits.length > 0 ? [...peaks, ...rates, ...merits] : peaks).map((figure) => {
+    const { key, label, scale } = figure
+    const values = solutions.map((each) => each[key])
+    const margin = Z95 * labelledError(figure, solutions[0], shots)
+    const least = scale === 'position' ? -Infinity : 0
+    const low = Math.max(Math.min(...values) - margin, least)
+    return estimateOf(key, label, scale, { value: values[0], low, high: Math.max(...values) + margin }, frame)
   })
 }

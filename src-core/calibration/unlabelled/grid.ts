@@ -3,22 +3,17 @@ import { clamp, quantiles, sum, times } from '../../numerics/arrays'
 import { Random } from '../../numerics/random'
 import { STATES } from '../../values'
 import { narrowestSpread, toU, toV, type Frame } from '../frame'
+import { nodesIn, type Nodes } from '../models/nodes'
 
-/** Where densities are wanted, in standard coordinates. */
-export interface Points {
-  u: Float64Array
-  v: Float64Array
-  /** The variance, along each axis, of the patch that a point stands for. */
+/**
+ * A histogram of all shots, whose nodes give each cell's probability. Unlike the cells of labelled fits it keeps the
+ * empty ones, which χ² needs, and is coarse enough for thousands of fits.
+ */
+export interface Grid extends Nodes {
+  /** The u of each cell's centre. */
+  centres: Float64Array
+  /** The variance, along each axis, of the patch that a node stands for. */
   blur: number
-}
-
-/** A histogram of all shots, empty cells included, and coarse enough for thousands of fits. */
-export interface Grid {
-  counts: Float64Array
-  /** Each cell's length or area. */
-  sizes: Float64Array
-  /** The same number of them for each cell, in turn. */
-  points: Points
   /** The standard deviation along u of the signals that are recorded as one value. */
   resolution: number
   /** The shots in no cell, where the cells' masses are exact enough to say how many there should be. */
@@ -70,17 +65,19 @@ function lineGrid(sample: Sample, frame: Frame): Grid {
   })
   // Two Gauss points a cell. Those of one or two whole counts fall on the counts themselves.
   const lattice = frame.counts ? frame.step : 0
-  const u = Float64Array.from(
-    cells.flatMap(({ from, to }) => {
-      const offset = Math.sqrt(Math.max(0, (to - from) ** 2 - lattice ** 2 * (1 + 1e-9)) / 12)
-      return [(from + to) / 2 - offset, (from + to) / 2 + offset]
-    })
-  )
+  const nodes = cells.map(({ from, to }) => {
+    const centre = (from + to) / 2
+    const offset = Math.sqrt(Math.max(0, (to - from) ** 2 - lattice ** 2 * (1 + 1e-9)) / 12)
+    return { us: offset > 0 ? [centre - offset, centre + offset] : [centre], v: 0, weight: to - from }
+  })
   const binWidth = sample.width ? quantiles(sample.width, sample.weight, [0.5])[0] * frame.along[0] : 0
   return {
-    counts: Float64Array.from(cells, ({ count }) => count),
-    sizes: Float64Array.from(cells, ({ from, to }) => to - from),
-    points: { u, v: new Float64Array(u.length), blur: 0 },
+    ...nodesIn(
+      nodes,
+      Float64Array.from(cells, ({ count }) => count)
+    ),
+    centres: Float64Array.from(cells, ({ from, to }) => (from + to) / 2),
+    blur: 0,
     resolution: frame.counts ? 0 : Math.abs(binWidth || frame.step) / Math.sqrt(12)
   }
 }
@@ -106,28 +103,24 @@ function planeGrid({ x, y, weight }: Sample, frame: Frame): Grid {
   const kept = times(all.length, (cell) => cell).filter(
     (cell) => sum([0, -1, 1, -rows, rows].map((offset) => all[cell + offset] ?? 0)) > 0
   )
+  const cells = kept.map((cell) => ({
+    us: [from + step * (Math.floor(cell / rows) + 0.5)],
+    v: step * ((cell % rows) + 0.5) - PLANE_REACH,
+    weight: step * step
+  }))
+  const nodes = nodesIn(
+    cells,
+    Float64Array.from(kept, (cell) => all[cell])
+  )
   return {
-    counts: Float64Array.from(kept, (cell) => all[cell]),
-    sizes: Float64Array.from(kept, () => step * step),
-    points: {
-      u: Float64Array.from(kept, (cell) => from + step * (Math.floor(cell / rows) + 0.5)),
-      v: Float64Array.from(kept, (cell) => step * ((cell % rows) + 0.5) - PLANE_REACH),
-      blur: (step * step) / 12
-    },
+    ...nodes,
+    centres: nodes.u,
+    blur: (step * step) / 12,
     resolution: 0,
     elsewhere: Math.max(0, (weight ? sum(weight) : x.length) - sum(all))
   }
 }
 
-export function pointsOnAxis(u: number[]): Points {
-  return { u: Float64Array.from(u), v: new Float64Array(u.length), blur: 0 }
-}
-
 export function gridOf(sample: Sample, frame: Frame): Grid {
   return frame.dimensions === 2 ? planeGrid(sample, frame) : lineGrid(sample, frame)
-}
-
-/** The u of each cell's centre. */
-export function cellCentres({ counts, points: { u } }: Grid): Float64Array {
-  return counts.map((_, cell) => (u.length > counts.length ? (u[2 * cell] + u[2 * cell + 1]) / 2 : u[cell]))
 }

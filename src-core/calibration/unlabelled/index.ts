@@ -45,7 +45,10 @@ function chancesAt({ u, v }: Places, frame: Frame, rough: Frame): (solution: Sol
   const [roughU, roughV] = [toU(rough), toV(rough)].map((of) =>
     Float64Array.from(shots, ([x, y]) => of(x, y))
   )
-  return ({ mixture, values }) => mixture.plusChances(values, { u: roughU, v: roughV })
+  return ({ mixture, values }) => {
+    const chanceAt = mixture.plusChance(values)
+    return roughU.map((each, i) => chanceAt(each, roughV[i]))
+  }
 }
 
 /** Shares each cell between the states, which gives what labels would without the noise of drawing them. */

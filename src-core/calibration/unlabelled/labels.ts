@@ -21,11 +21,10 @@ export function tabulatedChance({ mixture, values }: Solution, frame: Frame): Sh
   const first = zero + step * Math.floor((from - zero) / step)
   const columns = Math.ceil((to - first) / step) + 1
   const rows = isPlane ? 8 * ACROSS_REACH + 1 : 1
-  const nodes = new Float64Array(columns * rows)
-  const table = mixture.plusChances(values, {
-    u: nodes.map((_, node) => first + step * Math.floor(node / rows)),
-    v: nodes.map((_, node) => (isPlane ? (node % rows) / 4 - ACROSS_REACH : 0))
-  })
+  const chanceAt = mixture.plusChance(values)
+  const table = new Float64Array(columns * rows).map((_, node) =>
+    chanceAt(first + step * Math.floor(node / rows), isPlane ? (node % rows) / 4 - ACROSS_REACH : 0)
+  )
   return (u, v) => {
     const column = clamp(Math.round((u - first) / step), 0, columns - 1)
     return table[column * rows + clamp(Math.round(4 * (v + ACROSS_REACH)), 0, rows - 1)]

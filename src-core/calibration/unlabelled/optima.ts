@@ -1,6 +1,6 @@
 import { minBy } from '../../numerics/arrays'
 import type { Values } from '../models/likelihood'
-import type { Variant } from './shape'
+import type { Variant } from './search'
 import type { Mixture, Solution } from './solution'
 
 const FIRST_STEPS = 6
@@ -33,7 +33,7 @@ function optimaFrom(mixture: Mixture, variant: Variant, starts: Values[]): Solut
 /** The local optima of every variant. Each starts from those of the simpler ones, so none of them can beat it. */
 export function optimaOf(mixture: Mixture): Solution[] {
   const found: Solution[] = []
-  for (const variant of mixture.shape.variants) {
+  for (const variant of mixture.search.variants) {
     const nested = found.filter((each) =>
       Object.keys(each.variant.bounds).every((key) => key in variant.bounds)
     )
@@ -41,7 +41,7 @@ export function optimaOf(mixture: Mixture): Solution[] {
       .slice(0, FINALISTS)
       .map(({ values }) => values)
     const starts =
-      nested.length > 0 ? [...simpler, ...(variant.startsFrom?.(simpler[0]) ?? [])] : mixture.shape.starts
+      nested.length > 0 ? [...simpler, ...(variant.startsFrom?.(simpler[0]) ?? [])] : mixture.search.starts
     const optima = optimaFrom(mixture, variant, starts)
     const farFetched = optimaFrom(mixture, variant, variant.farFetched?.(simpler[0]) ?? [])
     found.push(

@@ -1,8 +1,8 @@
 import { normalQuantile } from '../../numerics/special'
-import { peakDistribution } from '../../readout/peak-distribution'
 import type { Frame } from '../frame'
+import { peakFamily } from '../models/peak'
 import type { Grid } from './grid'
-import { alongAxis, mainSplit, splitsOf, type Shape } from './shape'
+import { mainSplit, splitsOf, type Search } from './search'
 
 const STARTING_SHAPES = [
   { bins: 2, binTime: 0.7 },
@@ -10,7 +10,7 @@ const STARTING_SHAPES = [
 ]
 
 /** The peak of a trace. Missed pulses look just like −, and only the shape of the rest says how many there are. */
-export function pulseShape(grid: Grid, frame: Frame): Shape {
+export function pulseSearch(grid: Grid, frame: Frame): Search {
   return {
     variants: [
       {
@@ -32,19 +32,15 @@ export function pulseShape(grid: Grid, frame: Frame): Shape {
         lnPulseRatio: Math.log(4)
       }))
     ),
-    densities({ median, lnWidth, lnHeight, lnBinTime, lnBins, lnPulseRatio }, points) {
+    densitiesAt({ median, lnWidth, lnHeight, lnBinTime, lnBins, lnPulseRatio }) {
       const [height, binTime, bins, pulseRatio] = [lnHeight, lnBinTime, lnBins, lnPulseRatio].map(Math.exp)
       // The median and the width of − are what the shots fix, whatever the bin count.
       const noise = Math.exp(lnWidth) * bins ** 0.2
       const baseline = median - noise * normalQuantile(0.5 ** (1 / bins))
-      const gain = height / 2
-      const distribution = peakDistribution({ snr: (gain / noise) ** 2 / binTime, pulseRatio, binTime, bins })
-      return alongAxis(points, (u, out) => {
-        if (u < baseline - 8 * noise || u > baseline + height + 8 * noise) out.fill(0)
-        else distribution.densities((u - baseline) / gain - 1, out)
-        out[0] /= gain
-        out[1] /= gain
-      })
+      return peakFamily.densities(
+        { baseline, gain: height / 2, noise, binTime, bins, pulseRatio, mirrored: 0 },
+        frame
+      )
     },
     // A usable window sees at least half of the pulses start.
     restraints: ({ lnBinTime, lnBins, lnPulseRatio }) => [

@@ -3,7 +3,6 @@ import type { Distribution } from '../../readout/channel'
 import { perState, STATES, type Pair, type ShotFunction } from '../../values'
 import type { Scores } from '../held-out'
 import type { Clumps } from '../scoring'
-import { cellCentres } from './grid'
 import type { Explanations } from './allowed'
 import type { Solution } from './solution'
 
@@ -20,7 +19,7 @@ export function extremeSolutions({ preferred, allowed }: Explanations): Solution
     { minus: odds.map((each) => Number(each > 1)), plus: odds.map((each) => Number(each <= 1)) },
     { minus: odds, plus: odds.map((each) => 1 / each) }
   ]
-  const centres = cellCentres(preferred.mixture.grid)
+  const { centres } = preferred.mixture.grid
   const measures = allowed.map(({ mixture, values }) => {
     const masses = mixture.masses(values)
     const [errors, overlaps] = features.map((feature) =>

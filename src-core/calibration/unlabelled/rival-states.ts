@@ -1,18 +1,14 @@
-import { dot, normalised } from '../../numerics/arrays'
+import { shotsSample } from '../../shots/sample'
 import { perState, type Pair } from '../../values'
 import type { Calibration, SignalMoments } from '../calibration'
 import { rivalScores, type Scores } from '../held-out'
+import { signalMoments } from '../moments'
 
 function centralMoments(values: number[], counts: number[]): SignalMoments {
-  const weights = normalised(counts)
-  const mean = dot(values, weights)
-  const [variance, third, fourth] = [2, 3, 4].map((power) =>
-    dot(
-      values.map((value) => (value - mean) ** power),
-      weights
-    )
+  return signalMoments(
+    { ...shotsSample(values), weight: new Float64Array(counts) },
+    { angle: 0, value: values[values.length >> 1] }
   )
-  return { mean, variance, third, fourth }
 }
 
 /** The calibration as each rival solution has it: the same decoders, with other scores and moments. */

@@ -1,11 +1,13 @@
 import { dot, sum } from '../../numerics/arrays'
 import { levenbergMarquardt, sumOfSquares } from '../../numerics/levenberg-marquardt'
-import { perState, type Pair } from '../../values'
+import { perState, type Pair, type ShotFunction } from '../../values'
 import type { Frame } from '../frame'
 import { outlierDensity } from '../models/background'
 import type { Values } from '../models/likelihood'
-import type { Grid, Points } from './grid'
-import type { Bounds, Shape, Variant } from './shape'
+import { inCells } from '../models/nodes'
+import { excessChiSquare } from '../physics/allowances'
+import type { Grid } from './grid'
+import type { Bounds, Search, Variant } from './search'
 
 /** One way to explain the shots as two states. */
 export interface Solution {
@@ -30,37 +32,37 @@ function devianceResidual(count: number, mean: number): number {
   return Math.sign(mean - count) * Math.sqrt(Math.max(0, deviance))
 }
 
-/** A shape's two states, in any shares and with stray shots, against the histogram of all shots. */
+/** The likelihood of the histogram of all shots, as a mix of a family's two states and stray shots. */
 export class Mixture {
   private readonly shots: number
   private readonly strays: Float64Array
   private readonly shapeKeys: string[]
   /** The densities are the costly part, and steps in the shares leave them alone. */
-  private last?: { values: Values; masses: Pair<Float64Array> }
+  private last?: { values: Values; masses: Float64Array }
 
   constructor(
-    readonly shape: Shape,
+    readonly search: Search,
     readonly grid: Grid,
     private readonly frame: Frame
   ) {
     this.shots = sum(grid.counts) + (grid.elsewhere ?? 0)
-    this.strays = this.inCells(this.strayDensities(grid.points))
-    this.shapeKeys = Object.keys(shape.variants[shape.variants.length - 1].bounds)
+    const stray = outlierDensity(frame)
+    this.strays = inCells(grid, (u, out, v) => out.fill(stray(u, v))).filter((_, i) => i % 2 === 0)
+    this.shapeKeys = Object.keys(search.variants[search.variants.length - 1].bounds)
   }
 
-  /** Each state's chance of each cell. */
+  /** Each state's probability of each cell. */
   masses(values: Values): Pair<Float64Array> {
-    const own = this.shapeMasses(values)
-    return perState((state) =>
-      own[state].map((mass, cell) => mass + values.strays * (this.strays[cell] - mass))
+    const own = this.massesWithoutStrays(values)
+    return perState((_, row) =>
+      this.strays.map((stray, cell) => own[2 * cell + row] + values.strays * (stray - own[2 * cell + row]))
     )
   }
 
-  private shapeMasses(values: Values): Pair<Float64Array> {
-    const { last } = this
+  private massesWithoutStrays(values: Values): Float64Array {
+    const { last, grid } = this
     if (last && this.shapeKeys.every((key) => last.values[key] === values[key])) return last.masses
-    const densities = this.shape.densities(values, this.grid.points)
-    this.last = { values, masses: perState((state) => this.inCells(densities[state])) }
+    this.last = { values, masses: inCells(grid, this.search.densitiesAt(values, grid.blur), last?.masses) }
     return this.last.masses
   }
 
@@ -95,58 +97,46 @@ export class Mixture {
   /** Pearson's χ², beyond what chance would give. */
   misfit(values: Values): number {
     const sparse = { observed: 0, expected: 0 }
-    let [chiSquare, cells] = [0, 1]
+    let [chiSquare, bins] = [0, 1]
     this.expected(values).forEach((expected, cell) => {
       const observed = this.grid.counts[cell]
       if (expected < WELL_FILLED) {
         sparse.observed += observed
         sparse.expected += expected
-      } else [chiSquare, cells] = [chiSquare + (observed - expected) ** 2 / expected, cells + 1]
+      } else [chiSquare, bins] = [chiSquare + (observed - expected) ** 2 / expected, bins + 1]
     })
     chiSquare += (sparse.observed - sparse.expected) ** 2 / (sparse.expected + WELL_FILLED)
-    return Math.max(0, chiSquare - cells - 2 * Math.sqrt(2 * cells))
+    return excessChiSquare({ chiSquare, bins })
   }
 
-  /** The chance that a shot at each point is +. Strays belong to the states in proportion. */
-  plusChances(values: Values, { u, v }: Pick<Points, 'u' | 'v'>): Float64Array {
+  /** The probability that a shot at (u, v) is +. Strays belong to the states in proportion. */
+  plusChance(values: Values): ShotFunction {
     const { plusShare, strays } = values
     const { resolution } = this.grid
-    const [minus, plus] = [new Float64Array(u.length), new Float64Array(u.length)]
-    for (const shift of resolution ? [-resolution, resolution] : [0]) {
-      const points = { u: u.map((each) => each + shift), v, blur: 0 }
-      const densities = this.shape.densities(values, points)
-      this.strayDensities(points).forEach((density, i) => {
-        const stray = (strays + 1e-12) * density
-        plus[i] += plusShare * (Math.max(0, densities.plus[i]) + stray)
-        minus[i] += (1 - plusShare) * (Math.max(0, densities.minus[i]) + stray)
-      })
+    const shifts = resolution ? [-resolution, resolution] : [0]
+    const [densities, strayDensity] = [this.search.densitiesAt(values, 0), outlierDensity(this.frame)]
+    const out = new Float64Array(2)
+    return (u, v) => {
+      let minus = 0
+      let plus = 0
+      for (const shift of shifts) {
+        densities(u + shift, out, v)
+        const stray = (strays + 1e-12) * strayDensity(u + shift, v)
+        minus += (1 - plusShare) * (Math.max(0, out[0]) + stray)
+        plus += plusShare * (Math.max(0, out[1]) + stray)
+      }
+      return plus / (plus + minus)
     }
-    return plus.map((own, i) => own / (own + minus[i]))
-  }
-
-  private strayDensities({ u, v }: Points): Float64Array {
-    const density = outlierDensity(this.frame)
-    return u.map((each, i) => density(each, v[i]))
-  }
-
-  private inCells(densities: Float64Array): Float64Array {
-    const { sizes } = this.grid
-    const each = densities.length / sizes.length
-    const masses = new Float64Array(sizes.length)
-    for (let cell = 0, i = 0; cell < sizes.length; cell++) {
-      for (let k = 0; k < each; k++) masses[cell] += (densities[i++] * sizes[cell]) / each
-    }
-    return masses
   }
 
   private expected(values: Values): Float64Array {
-    const { minus, plus } = this.shapeMasses(values)
+    const masses = this.massesWithoutStrays(values)
     const { plusShare, strays } = values
-    const expected = new Float64Array(minus.length)
+    const expected = new Float64Array(this.grid.size)
     // Half a stray shot keeps a lone one from ruling the fit.
     const stray = strays + 0.5 / this.shots
     for (let cell = 0; cell < expected.length; cell++) {
-      const own = Math.max(0, minus[cell] + plusShare * (plus[cell] - minus[cell]))
+      const own = Math.max(0, masses[2 * cell] + plusShare * (masses[2 * cell + 1] - masses[2 * cell]))
       expected[cell] = this.shots * ((1 - stray) * own + stray * this.strays[cell])
     }
     return expected
@@ -155,14 +145,14 @@ export class Mixture {
   private residuals(values: Values, pull = 0): Float64Array {
     const { counts, elsewhere } = this.grid
     const expected = this.expected(values)
-    const inCells = sum(expected)
-    const total = elsewhere === undefined ? inCells : Math.max(this.shots, inCells + 0.05)
+    const onGrid = sum(expected)
+    const total = elsewhere === undefined ? onGrid : Math.max(this.shots, onGrid + 0.05)
     // On a line the scale is free, but the states must lie mostly on the grid.
     const beyond =
       elsewhere === undefined
         ? 100 * Math.log(total / this.shots)
-        : devianceResidual(elsewhere, total - inCells)
-    const others = [...this.shape.restraints(values), beyond, pull]
+        : devianceResidual(elsewhere, total - onGrid)
+    const others = [...this.search.restraints(values), beyond, pull]
     const misses = new Float64Array(counts.length + others.length)
     for (let cell = 0; cell < counts.length; cell++)
       misses[cell] = devianceResidual(counts[cell], (expected[cell] * this.shots) / total)

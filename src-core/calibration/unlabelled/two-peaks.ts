@@ -10,7 +10,7 @@ import { intoFolds } from '../folds'
 import { frameOf, fromFrame, type Frame } from '../frame'
 import { fitSharedMixture } from '../models/expectation-maximisation'
 import { gaussianModel } from '../models/gaussian'
-import { withRandomBlobs } from '../models/mixture'
+import { inFrame, withRandomBlobs } from '../models/mixture'
 import type { ComponentParameters } from '../models/model'
 import { labelAtRandom } from './labels'
 
@@ -41,7 +41,7 @@ export function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: numbe
     )
   }
   const shots = binAll([sample], frame, seed)
-  const settings = { tail: 0, priorShots: 2, iterations: 200, tolerance: 0.01 }
+  const settings = { ...inFrame(frame), tail: 0, priorShots: 2, iterations: 200, tolerance: 0.01 }
   const fitWith = (size: number, start: number): ReturnType<typeof fitSharedMixture> => {
     const blobs = withRandomBlobs(
       [{ centre: [0, 0], covariance: [1, 0, 1] }],
@@ -49,7 +49,7 @@ export function splitPeaks(sample: Sample, plusPeak: 'high' | 'low', seed: numbe
       shots.space,
       new Random(seed, start)
     )
-    return fitSharedMixture(shots.space, frame, blobs, settings)
+    return fitSharedMixture(shots.space, blobs, settings)
   }
   const { blobs, weights, logLikelihood } = minBy(
     times(STARTS, (start) => fitWith(2, start)),

@@ -2,8 +2,10 @@ import { dot, sum } from '../../numerics/arrays'
 import type { Range } from '../../numerics/levenberg-marquardt'
 import { perState, type Pair } from '../../values'
 import type { Frame } from '../frame'
+import type { Family } from '../models/family'
 import type { Values } from '../models/likelihood'
-import { cellCentres, type Grid, type Points } from './grid'
+import type { Densities } from '../models/nodes'
+import type { Grid } from './grid'
 
 /** The least and the greatest value of each free parameter. */
 export type Bounds = Record<string, Range>
@@ -19,18 +21,25 @@ export interface Variant {
   farFetched?(simpler: Values): Values[]
 }
 
-/** One kind of readout that could have made the shots. Keys that begin with `ln` hold logarithms. */
-export interface Shape {
+/**
+ * How to look for a family's two states in shots without labels. The shots then fix only some combinations of the
+ * family's parameters, so the search runs in coordinates that follow those. Keys that begin with `ln` hold logarithms.
+ */
+export interface Search {
   /** Simplest first; the last holds all the others. */
   variants: Variant[]
   starts: Values[]
-  densities(values: Values, points: Points): Pair<Float64Array>
+  /** `blur` is the variance of the patch that a point of the plane stands for. */
+  densitiesAt(coordinates: Values, blur: number): Densities
   /** Residuals that keep the parameters physical where the shots say nothing. */
-  restraints(values: Values): number[]
-  /** What the user is told, by the keys of the models' estimates. */
-  figures?(values: Values): Values
-  /** The least single-shot error, without heavy tails or leakage. */
-  overlap?(values: Values): number
+  restraints(coordinates: Values): number[]
+  /** Present if the family's parameters can be determined without labels. */
+  figures?: {
+    family: Family
+    valuesAt(coordinates: Values): Values
+    /** Replaces those that the user gets along another axis. */
+    reportedAt?(coordinates: Values): Values
+  }
 }
 
 /** The two states as a cut through the shots would give them. */
@@ -47,7 +56,7 @@ export function mainSplit({ separation, spread }: Frame): Split {
 
 /** Cuts that leave about these shares of the shots on the side of +. */
 export function splitsOf(grid: Grid, shares: number[]): Split[] {
-  const u = cellCentres(grid)
+  const u = grid.centres
   const total = sum(grid.counts)
   return shares.map((plusShare) => {
     let left = (1 - plusShare) * total
@@ -65,23 +74,4 @@ export function splitsOf(grid: Grid, shares: number[]): Split[] {
     })
     return { plusShare, mean, sigma }
   })
-}
-
-/** ½∫min(P₋, P₊), from densities on even steps. */
-export function overlapOf({ minus, plus }: Pair<Float64Array>, step: number): number {
-  return (step * sum(minus.map((density, i) => Math.min(density, plus[i])))) / 2
-}
-
-/** Densities that depend on u alone. */
-export function alongAxis(
-  { u }: Points,
-  densitiesAt: (u: number, out: Float64Array) => void
-): Pair<Float64Array> {
-  const [minus, plus, out] = [u.length, u.length, 2].map((length) => new Float64Array(length))
-  for (let i = 0; i < u.length; i++) {
-    if (u[i] !== u[i - 1]) densitiesAt(u[i], out)
-    minus[i] = out[0]
-    plus[i] = out[1]
-  }
-  return { minus, plus }
 }
