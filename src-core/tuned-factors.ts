@@ -37,6 +37,37 @@ export const RIVAL_BOOTSTRAP = {
   unseenShot: 0.5
 }
 
+/** Which solutions an unlabelled fit prefers and allows. All are in deviance, which is −2 ln L (2e4191c). */
+export const UNLABELLED = {
+  /** The rise at the ends of a 95% interval. It exceeds χ²'s 3.84, since the search along the profile stops short. */
+  rise: 4.5,
+  /** Is added to that rise for each unit of χ² beyond chance, since the parameters may have absorbed as much misfit as shows. */
+  risePerMisfit: 2,
+  /** What a further parameter must gain before its variant gives the best values. */
+  price: 6,
+  /** Is added to that price for each unit of χ² beyond chance. */
+  pricePerMisfit: 0.1,
+  /** A gain that chance does not give. */
+  decisive: 10
+}
+
+/** Which rival fits the intervals on a labelled fit's physical figures span (d689da2). */
+export const PHYSICAL_RIVALS = {
+  /** A fit with a third blob is spanned if its ln L is within this of the best. */
+  allowedLoss: 4,
+  /** Two physical models fit equally well if their χ² differ by less than this. */
+  equalChiSquare: 10,
+  /** The ln L that an addition to the decay model must gain. A blob may lie anywhere, so chance gives it more. */
+  clearGain: { tails: 4, blob: 10 },
+  /** The ln L that the mixture's many parameters gain by chance, on a line and in the IQ plane. */
+  mixtureGain: [6, 25],
+  /**
+   * Beyond either limit, any skew passes for a preparation error: the overlap error of peaks two noise widths apart,
+   * and a ratio of the densities that shows no region to belong mainly to one state.
+   */
+  resolved: { overlap: 0.16, ratio: 0.35 }
+}
+
 /** The bands on the predicted error of repeated readouts (c927d6f). */
 export const REPEAT_BANDS = {
   /**

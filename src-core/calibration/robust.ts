@@ -48,7 +48,7 @@ function blobInside({ x, y, weight }: Sample, about: Point, ellipse: Ellipse): B
   }
 }
 
-/** Weiszfeld's step covers about half the way for a Gaussian blob, and converges if it is stretched less than twofold. */
+/** Weiszfeld's step covers about half the way for a Gaussian blob, and converges if it is lengthened less than twofold. */
 const STRIDE = 1.8
 
 /** A step towards the geometric median. */

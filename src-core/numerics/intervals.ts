@@ -17,7 +17,7 @@ export function normalInterval(value: number, standardError: number): Interval {
   return { value, low: value - Z95 * standardError, high: value + Z95 * standardError }
 }
 
-/** The bootstrap replicates but for a `tail` at each end, stretched if need be to hold the best value. */
+/** The bootstrap replicates but for a `tail` at each end, widened if need be to hold the best value. */
 export function percentileInterval(value: number, replicates: number[], tail = 0.025): Interval {
   const finite = replicates.filter(Number.isFinite)
   if (finite.length === 0) return { value, low: value, high: value }

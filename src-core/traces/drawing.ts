@@ -13,7 +13,7 @@ export interface Origin {
   shot: number
 }
 
-/** Some shots, which a stretch of a file cannot bias. */
+/** Some shots from all over the file, so that no run of consecutive ones biases them. */
 export interface Drawn extends Batch {
   origins: Origin[]
 }

@@ -72,8 +72,8 @@ function alignment(
 ): (output: number) => number {
   const [own, wanted] = [cut.means, first.cut.means]
   if (filter.name === 'optimal') {
-    const stretch = perState((state) => clamp(wanted[state] / own[state] || 1, 0.7, 1.4))
-    return (output) => output * stretch[output > 0 ? 'plus' : 'minus']
+    const scales = perState((state) => clamp(wanted[state] / own[state] || 1, 0.7, 1.4))
+    return (output) => output * scales[output > 0 ? 'plus' : 'minus']
   }
   if (isWhole) return (output) => output + Math.ceil(first.cut.value) - Math.ceil(cut.value)
   const scale = Math.abs((wanted.plus - wanted.minus) / (own.plus - own.minus)) || 1

@@ -42,7 +42,7 @@ export function toFree({ key, scale, min, max, typical }: FamilyParameter): Free
   }
 }
 
-/** From the family's densities to those of the prepared states, a row a state. */
+/** Adds preparation errors and outliers to the family's densities. The result has those of − and then those of +. */
 function mix(shape: Float64Array, background: Float64Array, values: Values, into: Float64Array): void {
   const preparationMinus = +values.preparationMinus
   const preparationPlus = +values.preparationPlus

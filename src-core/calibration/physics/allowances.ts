@@ -1,5 +1,6 @@
 import { clamp } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
+import { PHYSICAL_RIVALS } from '../../tuned-factors'
 import { otherState, perState, STATES, type Pair } from '../../values'
 import { LARGEST } from '../models/family-estimates'
 import type { Estimate } from '../models/model'
@@ -8,11 +9,7 @@ import { STATE_KEY } from '../models/signal-units'
 /** Figures whose uncertainty is a factor, not a difference. */
 const FACTORS = ['snr', 'overlapError']
 const WIDTHS = ['sigmaMinus', 'sigmaPlus', 'gain', 'noise']
-/**
- * Beyond either limit, any skew passes for a preparation error: the overlap of peaks two noise widths apart, and a
- * density ratio that shows no region to belong mainly to one state.
- */
-const RESOLVED = { overlap: 0.16, ratio: 0.35 }
+const { resolved } = PHYSICAL_RIVALS
 /** For each figure: the most that it can be, and whether an interval leaves it open. */
 const FIGURES: Record<string, { most: number; isOpen(estimate: Estimate): boolean }> = {
   snr: { most: LARGEST, isOpen: ({ low, high }) => high > 10 * low },
@@ -81,7 +78,7 @@ export function withBoundedPreparation(
 ): Estimate[] {
   const [overlap, decay] = ['overlapError', 'decayError'].map((key) => withKey(estimates, key)?.high ?? 0)
   const isResolved =
-    overlap < RESOLVED.overlap && Math.max(densityRatios.minus, densityRatios.plus) < RESOLVED.ratio
+    overlap < resolved.overlap && Math.max(densityRatios.minus, densityRatios.plus) < resolved.ratio
   const lows = perState((state) => {
     const low = withKey(estimates, `preparation${STATE_KEY[state]}`)?.low ?? 0
     return isResolved ? Math.max(0, low - (isDoubted[state] ? 2 * (overlap + decay) : 0)) : 0

@@ -2,6 +2,7 @@ import { dot } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { clampedInterval, normalInterval } from '../../numerics/intervals'
 import type { LogDensities } from '../../readout/readout'
+import { PHYSICAL_RIVALS } from '../../tuned-factors'
 import { otherState, perState, type Interval, type Pair, type State } from '../../values'
 import { thinned, valuesOf, type Sample } from '../../shots/sample'
 import { SHOTS_FOR_FRAME, toU, toV, type Frame } from '../frame'
@@ -13,8 +14,6 @@ import type { DecayVariants, Variant } from './decay-variants'
 
 /** Beyond this ratio of the peaks' widths, the noise depends on the signal, and a blob has no known shape. */
 const MOST_UNEQUAL = 1.5
-/** The log-likelihood that the mixture's many parameters gain by chance, on a line and in the plane. */
-const MIXTURE_SLACK = [6, 25]
 
 /** Whether the readout is Gaussian blobs of one width, as well as a mixture of any shape can tell. */
 export function isMadeOfBlobs(
@@ -33,7 +32,7 @@ export function isMadeOfBlobs(
   const { sigmaMinus, sigmaPlus } = best.values
   return (
     Math.max(sigmaMinus / sigmaPlus, sigmaPlus / sigmaMinus) < MOST_UNEQUAL &&
-    dot(logs, counts) < best.logLikelihood + MIXTURE_SLACK[dimensions - 1]
+    dot(logs, counts) < best.logLikelihood + PHYSICAL_RIVALS.mixtureGain[dimensions - 1]
   )
 }
 

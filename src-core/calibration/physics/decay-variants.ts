@@ -1,4 +1,5 @@
 import { minBy } from '../../numerics/arrays'
+import { PHYSICAL_RIVALS } from '../../tuned-factors'
 import type { Frame } from '../frame'
 import { decayFamily } from '../models/decay'
 import type { FamilyParameter } from '../models/family'
@@ -17,8 +18,7 @@ import { extendedProbabilities, noiseOf } from './extended-decay'
 
 /** In noise widths. A nearer blob cannot be told from the shape of a state's own peak. */
 const NEAREST_BLOB = 2
-/** The log-likelihood that an addition must gain. A blob may lie anywhere, so chance gives it several units. */
-const CLEAR_GAIN = { tails: 4, blob: 10 }
+const { clearGain } = PHYSICAL_RIVALS
 const ITERATIONS = 15
 /** These fits are only compared and spanned, so they need not be as exact as the one that gives the densities. */
 const TOLERANCE = 0.1
@@ -95,18 +95,18 @@ export function decayVariants(fitted: Values, nodes: Nodes, frame: Frame): Decay
   const found = place ? [blobFrom({ ...leaking, ...place })] : []
   // A blob that the first fit lacked may have misled it about which state decays.
   const turned = found
-    .filter((each) => each.logLikelihood > plain.logLikelihood + CLEAR_GAIN.blob)
+    .filter((each) => each.logLikelihood > plain.logLikelihood + clearGain.blob)
     .map(({ values }) => blobFrom({ ...values, mirrored: 1 - values.mirrored, decayRate: 0.03 }))
   const blobs = [...near, ...found, ...turned]
 
   const likeliest = minBy(blobs, (each) => -each.logLikelihood)
   // Heavy tails let some blob gain too, so where none does, the costly fit in the plane is spared.
-  const mayHaveTails = !isPlane || likeliest.logLikelihood > plain.logLikelihood + CLEAR_GAIN.tails
+  const mayHaveTails = !isPlane || likeliest.logLikelihood > plain.logLikelihood + clearGain.tails
   const tails = mayHaveTails ? variant({ ...start(plain.values), tailShare: 0.02 }, TAILS) : plain
   const hasBlob =
     likeliest.logLikelihood >
-    Math.max(plain.logLikelihood + CLEAR_GAIN.blob, tails.logLikelihood + CLEAR_GAIN.tails)
-  const hasTails = !hasBlob && tails.logLikelihood > plain.logLikelihood + CLEAR_GAIN.tails
+    Math.max(plain.logLikelihood + clearGain.blob, tails.logLikelihood + clearGain.tails)
+  const hasTails = !hasBlob && tails.logLikelihood > plain.logLikelihood + clearGain.tails
   const best = hasBlob ? likeliest : hasTails ? tails : plain
   const withBlobAt = ([blobAlong, blobAcross]: Point): Variant =>
     variant(

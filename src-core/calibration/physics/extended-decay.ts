@@ -80,7 +80,7 @@ const PARTS: {
   }
 ]
 
-/** From a table for each part to the densities of the prepared states, a row a state. */
+/** Adds up the parts' tables. The result has the densities of shots prepared in −, and then those of +. */
 function mix(parts: Float64Array[], values: Values, into: Float64Array): void {
   const core = parts[0]
   const wide = parts[1]

@@ -1,4 +1,5 @@
 import type { LogDensities } from '../../readout/readout'
+import { PHYSICAL_RIVALS } from '../../tuned-factors'
 import { perState, type Interval, type Pair } from '../../values'
 import type { Merit, RankedModel } from '../calibration'
 import type { BinnedShots } from '../cells'
@@ -26,11 +27,8 @@ import { decayVariants } from './decay-variants'
 import { leastDensityRatios } from './density-ratio'
 import { extendedLogDensities } from './extended-decay'
 
-/** A fit this far below the best in log-likelihood is still allowed. */
-const ALLOWED_LOSS = 4
-/** A difference in χ² within which two models fit equally well. */
-const AS_GOOD = 10
-/** A decay rate, a window, that a pulse which comes late or not at all imitates. */
+const { allowedLoss, equalChiSquare } = PHYSICAL_RIVALS
+/** Above this many decays in a window, a peak signal whose pulse comes late or not at all looks like decay. */
 const FAST_DECAY = 0.2
 
 type GoodnessOf = (densities: LogDensities) => Goodness
@@ -56,7 +54,7 @@ function describedByDecay(
   const { best, blobs, hasBlob, hasTails } = variants
   const parameters = freeParameters(decayFamily)
   const isExtended = hasBlob || hasTails
-  const allowed = blobs.filter(({ logLikelihood }) => logLikelihood > best.logLikelihood - ALLOWED_LOSS)
+  const allowed = blobs.filter(({ logLikelihood }) => logLikelihood > best.logLikelihood - allowedLoss)
   const estimates = spanning(
     isExtended
       ? familyEstimates(decayFamily, parameters, best.problem, best.values, frame)
@@ -94,7 +92,8 @@ function rivalOf(own: Description, others: RankedModel[]): RankedModel | undefin
   const isFast = decay && snr && decay.value > FAST_DECAY && snr.high < 2 * snr.low
   return others.find(
     ({ model, goodness }) =>
-      goodness.chiSquare < own.goodness.chiSquare + (model === 'peak' && isFast ? AS_GOOD : -AS_GOOD)
+      goodness.chiSquare <
+      own.goodness.chiSquare + (model === 'peak' && isFast ? equalChiSquare : -equalChiSquare)
   )
 }
 
@@ -124,7 +123,7 @@ export function physicalFigures(
   )
   const rival = rivalOf(own, others)
   const rivalEstimates = others
-    .filter(({ goodness }) => goodness.chiSquare < own.goodness.chiSquare + AS_GOOD)
+    .filter(({ goodness }) => goodness.chiSquare < own.goodness.chiSquare + equalChiSquare)
     .map((other) =>
       other.estimates.filter(
         ({ key }) =>

@@ -1,5 +1,6 @@
 import { dot, minBy, sum } from '../../numerics/arrays'
 import { profileEnd } from '../../numerics/profile-likelihood'
+import { UNLABELLED } from '../../tuned-factors'
 import type { Pair } from '../../values'
 import type { Frame } from '../frame'
 import { AUTO, modelNamed } from '../models'
@@ -7,7 +8,7 @@ import type { Values } from '../models/likelihood'
 import { blobSearch } from './blobs'
 import { cameraSearch } from './camera'
 import type { Grid } from './grid'
-import { DECISIVE, distinct, likeliest, optimaOf } from './optima'
+import { distinct, likeliest, optimaOf } from './optima'
 import { photonSearch } from './photons'
 import { pulseSearch } from './pulses'
 import { Mixture, type Solution } from './solution'
@@ -16,16 +17,11 @@ import { SMALLEST_PEAK } from './two-peaks'
 export interface Explanations {
   /** The simplest solution that no other beats decisively. It gives the best values. */
   preferred: Solution
-  /** Out to the edge of what the shots allow at 95%. */
+  /** Rival solutions, out to the edge of the 95% profile likelihood. */
   allowed: Solution[]
   /** The χ² that even the likeliest solution leaves, beyond chance. */
   misfit: number
 }
-
-/** The rise in deviance at the ends of a 95% interval, with a little for profiles that stop short. */
-const ROOM = 4.5
-/** The deviance that a further parameter must gain to give the best values. */
-const PRICE = 6
 
 const SEARCHES = {
   gaussian: blobSearch,
@@ -45,18 +41,18 @@ function misfitOf(optima: Solution[]): number {
   return mixture.misfit(values)
 }
 
-/** A named model is the user's word on the kind of readout. So is a Poisson law that fits whole counts. */
+/** The optima of every family that is tried: only that of a named model, and only Poisson counts if they fit. */
 function candidates(grid: Grid, frame: Frame, model: string): Solution[] {
   const fit = (searchOf: typeof blobSearch): Solution[] =>
     optimaOf(new Mixture(searchOf(grid, frame), grid, frame))
   if (model !== AUTO) return fit(SEARCHES[model as keyof typeof SEARCHES])
   if (frame.dimensions === 2) return fit(blobSearch)
   const photons = modelNamed('counts').isPlausible(frame) ? fit(photonSearch) : []
-  if (photons.length > 0 && misfitOf(photons) < DECISIVE) return photons
+  if (photons.length > 0 && misfitOf(photons) < UNLABELLED.decisive) return photons
   return [...photons, ...[blobSearch, pulseSearch, cameraSearch].flatMap(fit)]
 }
 
-/** The logarithms of what is pushed to its limits: the errors of the preferred solution's cut, and the figures. */
+/** The logarithms of the quantities that are profiled: ε₋, ε₊ and their mean at the preferred solution's cut, and the SNR. */
 function quantitiesOf({ mixture }: Solution, cut: Pair<Float64Array>): ((values: Values) => number)[] {
   // A change of less than a shot is of no interest.
   const least = 2 / sum(mixture.grid.counts)
@@ -106,14 +102,14 @@ function profileFits(
 export function explain(grid: Grid, frame: Frame, model: string): Explanations {
   const optima = candidates(grid, frame, model)
   const misfit = misfitOf(optima)
-  // A model that is visibly wrong may be as wrong again in ways that its parameters absorb.
-  const room = ROOM + 2 * misfit
-  // So its finding that one state is absent does not overrule the user's word that both are there.
+  const rise = UNLABELLED.rise + UNLABELLED.risePerMisfit * misfit
+  const price = UNLABELLED.price + UNLABELLED.pricePerMisfit * misfit
+  // The user says that both states are there, and a model that does not fit cannot overrule that.
   const lacksState = ({ values: { plusShare } }: Solution): boolean =>
     Math.min(plusShare, 1 - plusShare) * sum(grid.counts) < SMALLEST_PEAK
   const preferred = minBy(
     optima.filter(({ variant }) => model === AUTO || variant.model === model),
-    (each) => each.deviance + (PRICE + misfit / 10) * sizeOf(each) + (lacksState(each) ? 2 * misfit : 0)
+    (each) => each.deviance + price * sizeOf(each) + (lacksState(each) ? 2 * misfit : 0)
   )
   const { minus, plus } = preferred.mixture.masses(preferred.values)
   const readsPlus = plus.map((mass, cell) => Number(mass > minus[cell]))
@@ -121,11 +117,11 @@ export function explain(grid: Grid, frame: Frame, model: string): Explanations {
 
   // A spare parameter gains 1 by chance.
   const merit = (each: Solution): number => each.deviance + sizeOf(each)
-  const bar = Math.min(...optima.map(merit)) + room + DECISIVE / 2
+  const bar = Math.min(...optima.map(merit)) + rise + UNLABELLED.decisive / 2
   const contenders = optima.filter((each) => merit(each) < bar)
   const allowed = [...new Set(contenders.map(({ mixture }) => mixture))].flatMap((mixture) => {
     const fullest = optima.filter(({ variant }) => variant === mixture.search.variants.at(-1))
-    const ceiling = likeliest(fullest).deviance + room
+    const ceiling = likeliest(fullest).deviance + rise
     const profiles = distinct(fullest)
       .filter(({ deviance }) => deviance < ceiling - 0.1)
       .slice(0, 2)

@@ -6,12 +6,12 @@ import type { BinnedShots } from '../cells'
 import type { Frame } from '../frame'
 import { placeCut } from '../threshold'
 
-/** Without labels the axis shows only in the shape of the whole cloud, which tells less the rounder that is. */
+/** How much wider the angle's interval is without labels. The axis then shows only in how elongated the whole cloud is. */
 function costOfNoLabels({ totals: [minus, plus] }: BinnedShots, { separation }: Frame): number {
   return Math.sqrt(1 + (minus + plus) ** 2 / (minus * plus * separation ** 2))
 }
 
-/** The IQ angles that any solution allows, given the shots as each shares them. The first gives the best value. */
+/** The IQ angles that any solution allows, given the shots as each divides them between the states. The first gives the best value. */
 export function spannedAngle(solutions: BinnedShots[], frame: Frame, sample: Sample): Interval | null {
   const intervals: Interval[] = []
   for (const shots of solutions) {

@@ -20,7 +20,7 @@ import { spannedAngle } from './angle'
 import { spannedEstimates } from './estimates'
 import { gridOf } from './grid'
 import { labelAtRandom, tabulatedChance } from './labels'
-import { extremeSolutions, sharedScores } from './rival-scores'
+import { extremeSolutions, dividedScores } from './rival-scores'
 import type { Solution } from './solution'
 import { SMALLEST_PEAK, binAll, onePeak, splitPeaks } from './two-peaks'
 import { undetermined } from './warnings'
@@ -39,7 +39,7 @@ function requireAble(name: string, frame: Frame): void {
 /** Peaks this far apart are two states for certain, so a rival near 50% only widens the interval. */
 const ERROR_OF_CLEAR_PEAKS = 0.05
 
-/** Each solution's chances of + at places in `frame`. The solutions themselves live in the `rough` one. */
+/** A solution's probabilities of + at places in `frame`. The solutions were fitted in the `rough` frame of a first split. */
 function chancesAt({ u, v }: Places, frame: Frame, rough: Frame): (solution: Solution) => Float64Array {
   const shots = Array.from(u, (each, i) => fromFrame(frame, each, v[i]))
   const [roughU, roughV] = [toU(rough), toV(rough)].map((of) =>
@@ -51,8 +51,8 @@ function chancesAt({ u, v }: Places, frame: Frame, rough: Frame): (solution: Sol
   }
 }
 
-/** Shares each cell between the states, which gives what labels would without the noise of drawing them. */
-function shared(shots: BinnedShots, chancesIn: (cells: Cells) => Float64Array): BinnedShots {
+/** Divides each cell's shots between the states by their probabilities. Random labels would give the same, with noise. */
+function divided(shots: BinnedShots, chancesIn: (cells: Cells) => Float64Array): BinnedShots {
   const [axis, space] = [shots.axis, shots.space].map((cells) => {
     const [all] = cells.counts
     const plus = chancesIn(cells).map((chance, cell) => chance * all[cell])
@@ -104,9 +104,9 @@ export function fitUnlabelled(
   if (STATES.some((state) => shotCount(samples[state]) < SMALLEST_PEAK / 2)) throw onePeak()
   const frame = frameOf(samples)
   const binned = binAll([sample], frame, seed)
-  const sharedBy = (solution: Solution): BinnedShots =>
-    shared(binned, (cells) => chancesAt(cells, frame, rough)(solution))
-  const shots = sharedBy(preferred)
+  const dividedBy = (solution: Solution): BinnedShots =>
+    divided(binned, (cells) => chancesAt(cells, frame, rough)(solution))
+  const shots = dividedBy(preferred)
   const solutions = [preferred, ...extremeSolutions(explanations)]
   const model = modelNamed(preferred.variant.model)
   const parameters = guardedFit(model, { shots, frame, seed }, preferred.values.strays)
@@ -117,7 +117,7 @@ export function fitUnlabelled(
     frame,
     ALL_FOLDS.map(() => threshold)
   )
-  const scores = sharedScores(
+  const scores = dividedScores(
     clumps,
     logLikelihoodRatio(model.logDensities(parameters, frame)),
     solutions.map(chancesAt(clumps, frame, rough))
@@ -131,7 +131,7 @@ export function fitUnlabelled(
     samples,
     frame,
     threshold,
-    ...(frame.dimensions === 2 && { angle: spannedAngle(solutions.map(sharedBy), frame, sample) }),
+    ...(frame.dimensions === 2 && { angle: spannedAngle(solutions.map(dividedBy), frame, sample) }),
     members: [{ model: model.name, weight: 1, parameters }],
     scores,
     models: [

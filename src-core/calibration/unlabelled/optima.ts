@@ -1,13 +1,13 @@
 import { minBy } from '../../numerics/arrays'
+import { UNLABELLED } from '../../tuned-factors'
 import type { Values } from '../models/likelihood'
 import type { Variant } from './search'
 import type { Mixture, Solution } from './solution'
 
+/** Every start gets a few iterations, and the best few are then fitted to the end. */
 const FIRST_STEPS = 6
 const LAST_STEPS = 40
 const FINALISTS = 3
-/** A gain in deviance that chance does not give. */
-export const DECISIVE = 10
 
 export function likeliest(solutions: Solution[]): Solution {
   return minBy(solutions, ({ deviance }) => deviance)
@@ -46,7 +46,7 @@ export function optimaOf(mixture: Mixture): Solution[] {
     const farFetched = optimaFrom(mixture, variant, variant.farFetched?.(simpler[0]) ?? [])
     found.push(
       ...optima,
-      ...farFetched.filter(({ deviance }) => deviance < optima[0].deviance - DECISIVE / 2)
+      ...farFetched.filter(({ deviance }) => deviance < optima[0].deviance - UNLABELLED.decisive / 2)
     )
   }
   return found

@@ -36,51 +36,53 @@ export function extremeSolutions({ preferred, allowed }: Explanations): Solution
   return [...new Set(extremes)].map((i) => allowed[i])
 }
 
-/** The clumps of each atom, in order of the LLR. Solutions disagree by place, so distant clumps are never pooled. */
-function atomsOf({ u, kind }: Clumps, llr: number[]): number[][] {
-  const atoms = new Map<number, number[]>()
+/** Pools clumps of shots with nearly the same LLR into outcomes, in order. Solutions disagree by place, so distant clumps stay apart. */
+function outcomesOf({ u, kind }: Clumps, llr: number[]): number[][] {
+  const outcomes = new Map<number, number[]>()
   llr.forEach((value, clump) => {
     const level = Math.sign(value) * Math.round(LEVELS_PER_UNIT * Math.sqrt(Math.abs(value)))
     const key = 2 * (1000 * Math.round(u[clump]) + level) + kind[clump]
-    const members = atoms.get(key) ?? []
-    atoms.set(key, members)
+    const members = outcomes.get(key) ?? []
+    outcomes.set(key, members)
     members.push(clump)
   })
-  return [...atoms.values()].sort((a, b) => llr[a[0]] - llr[b[0]])
+  return [...outcomes.values()].sort((a, b) => llr[a[0]] - llr[b[0]])
 }
 
 /** Less than half a misread shot is none, so that such an error is given as a bound. */
 function withoutUnseenErrors({ weight, bit }: Distribution, own: number): number[] {
-  const misread = sum(weight.filter((_, atom) => bit[atom] !== own))
-  return weight.map((shots, atom) => (misread < 0.5 && bit[atom] !== own ? 0 : shots))
+  const misread = sum(weight.filter((_, outcome) => bit[outcome] !== own))
+  return weight.map((shots, outcome) => (misread < 0.5 && bit[outcome] !== own ? 0 : shots))
 }
 
-/** Shares all shots between the states by their chances of being +: the preferred solution's first, then each rival's. */
-export function sharedScores(clumps: Clumps, llrAt: ShotFunction, chances: Float64Array[]): Scores {
+/** Divides all shots between the states by their probabilities of +: the preferred solution's first, then each rival's. */
+export function dividedScores(clumps: Clumps, llrAt: ShotFunction, chances: Float64Array[]): Scores {
   const llr = clumps.u.map((u, clump) => llrAt(u, clumps.v[clump]))
-  const all = atomsOf(clumps, llr)
-  const total = (atom: number[], of: (clump: number) => number): number =>
-    atom.reduce((shots, clump) => shots + clumps.shots[clump] * of(clump), 0)
+  const all = outcomesOf(clumps, llr)
+  const total = (outcome: number[], of: (clump: number) => number): number =>
+    outcome.reduce((shots, clump) => shots + clumps.shots[clump] * of(clump), 0)
   const shares: Pair<number[][]> = perState((_, row) =>
     chances.map((chance) =>
-      all.map((atom) => {
-        const shots = total(atom, (clump) => (row ? chance[clump] : 1 - chance[clump]))
+      all.map((outcome) => {
+        const shots = total(outcome, (clump) => (row ? chance[clump] : 1 - chance[clump]))
         return shots < NEGLIGIBLE ? 0 : Number(shots.toPrecision(5))
       })
     )
   )
   return perState((state, row) => {
-    const isUsed = all.map((_, atom) => shares[state].some((weights) => weights[atom] > 0))
-    const atoms = all.filter((_, atom) => isUsed[atom])
-    const [weight, ...rivals] = shares[state].map((weights) => weights.filter((_, atom) => isUsed[atom]))
+    const isUsed = all.map((_, outcome) => shares[state].some((weights) => weights[outcome] > 0))
+    const outcomes = all.filter((_, outcome) => isUsed[outcome])
+    const [weight, ...rivals] = shares[state].map((weights) =>
+      weights.filter((_, outcome) => isUsed[outcome])
+    )
     const meansOf = (values: number[]): number[] =>
-      atoms.map((atom) => total(atom, (clump) => values[clump]) / total(atom, () => 1))
-    const law = {
+      outcomes.map((outcome) => total(outcome, (clump) => values[clump]) / total(outcome, () => 1))
+    const distribution = {
       llr: meansOf(llr),
       weight,
-      bit: atoms.map(([first]) => clumps.kind[first]),
+      bit: outcomes.map(([first]) => clumps.kind[first]),
       signal: meansOf(clumps.u)
     }
-    return { ...law, weight: withoutUnseenErrors(law, row), rivals }
+    return { ...distribution, weight: withoutUnseenErrors(distribution, row), rivals }
   })
 }

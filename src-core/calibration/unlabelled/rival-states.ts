@@ -16,7 +16,7 @@ export function rivalCalibrations(calibration: Calibration): Calibration[] {
   const { scores, moments } = calibration
   const rivals = rivalScores(scores)
   if (rivals.length === 0) return []
-  // The atoms hold u, which is proportional to O but for an offset.
+  // The scores hold u, which is proportional to O but for an offset.
   const own = perState((state) => centralMoments(scores[state].signal, scores[state].weight).mean)
   const scale = (moments.plus.mean - moments.minus.mean) / (own.plus - own.minus)
   const momentsOf = (rival: Scores): Pair<SignalMoments> =>

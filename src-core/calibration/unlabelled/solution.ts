@@ -18,10 +18,10 @@ export interface Solution {
   deviance: number
 }
 
-/** A further residual, which draws a fit away from its optimum. */
-export type Pull = (values: Values) => number
+/** A further residual, which holds a quantity away from its best value. */
+export type Penalty = (values: Values) => number
 
-/** The user says that both states are there. */
+/** The user says that both states are there, so each keeps at least this many shots. */
 const FEWEST_SHOTS = 10
 const MOST_STRAYS = 0.05
 /** χ² holds for cells that expect this many shots. */
@@ -66,7 +66,7 @@ export class Mixture {
     return this.last.masses
   }
 
-  fit(variant: Variant, start: Values, iterations: number, pull?: Pull): Solution {
+  fit(variant: Variant, start: Values, iterations: number, penalty?: Penalty): Solution {
     const least = Math.min(0.25, FEWEST_SHOTS / this.shots)
     const shares: Bounds = { plusShare: [least, 1 - least], strays: [0, MOST_STRAYS] }
     const bounds = { ...shares, ...variant.bounds }
@@ -79,7 +79,7 @@ export class Mixture {
     }
     const cost = sumOfSquares((point) => {
       const values = valuesAt(point)
-      return this.residuals(values, pull?.(values))
+      return this.residuals(values, penalty?.(values))
     })
     const options = { bounds: Object.values(bounds), iterations, tolerance: 0.01, leastCurvature: 1000 }
     const values = valuesAt(
@@ -142,7 +142,7 @@ export class Mixture {
     return expected
   }
 
-  private residuals(values: Values, pull = 0): Float64Array {
+  private residuals(values: Values, penalty = 0): Float64Array {
     const { counts, elsewhere } = this.grid
     const expected = this.expected(values)
     const onGrid = sum(expected)
@@ -152,7 +152,7 @@ export class Mixture {
       elsewhere === undefined
         ? 100 * Math.log(total / this.shots)
         : devianceResidual(elsewhere, total - onGrid)
-    const others = [...this.search.restraints(values), beyond, pull]
+    const others = [...this.search.restraints(values), beyond, penalty]
     const misses = new Float64Array(counts.length + others.length)
     for (let cell = 0; cell < counts.length; cell++)
       misses[cell] = devianceResidual(counts[cell], (expected[cell] * this.shots) / total)
