@@ -62,12 +62,13 @@ export function dividedScores(clumps: Clumps, llrAt: ShotFunction, chances: Floa
   const total = (outcome: number[], of: (clump: number) => number): number =>
     outcome.reduce((shots, clump) => shots + clumps.shots[clump] * of(clump), 0)
   const shares: Pair<number[][]> = perState((_, row) =>
-    chances.map((chance) =>
-      all.map((outcome) => {
-        const shots = total(outcome, (clump) => (row ? chance[clump] : 1 - chance[clump]))
-        return shots < NEGLIGIBLE ? 0 : Number(shots.toPrecision(5))
-      })
-    )
+    chances.map((chance) => {
+      // A rival may put a state beyond all shots. It keeps a trace of them, so that its error is unknown and not 0/0.
+      const ownChance = (clump: number): number => Math.max(1e-15, row ? chance[clump] : 1 - chance[clump])
+      const weights = all.map((outcome) => total(outcome, ownChance))
+      const least = NEGLIGIBLE * Math.min(1, sum(weights))
+      return weights.map((shots) => (shots < least ? 0 : Number(shots.toPrecision(5))))
+    })
   )
   return perState((state, row) => {
     const isUsed = all.map((_, outcome) => shares[state].some((weights) => weights[outcome] > 0))
