@@ -1,5 +1,6 @@
 import { countBetween, shotCount, type Sample } from '../../shots/sample'
 import { clamp, quantiles, sum, times } from '../../numerics/arrays'
+import { binTotals } from '../../numerics/bins'
 import { Random } from '../../numerics/random'
 import { STATES } from '../../values'
 import { narrowestSpread, toU, toV, type Frame } from '../frame'
@@ -86,19 +87,18 @@ function planeGrid({ x, y, weight }: Sample, frame: Frame): Grid {
   const [from, to] = frame.range
   const step = Math.max(PLANE_STEP * clamp(narrowestSpread(frame), 0.6, 1), (to - from) / MOST_COLUMNS)
   const [columns, rows] = [to - from, 2 * PLANE_REACH].map((length) => Math.ceil(length / step))
-  const all = new Float64Array(columns * rows)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   // Shots on a lattice are spread over its cells, or it would beat against the grid.
   const random = new Random(0)
   const spread = (value: number, grain: number): number => value + (grain && grain * (random.uniform() - 0.5))
-  for (let shot = 0; shot < x.length; shot++) {
+  const cellOf = (shot: number): number => {
     const i = spread(x[shot], frame.grain[0])
     const q = spread(y ? y[shot] : 0, frame.grain[1])
     const column = Math.floor((uOf(i, q) - from) / step)
     const row = Math.floor((vOf(i, q) + PLANE_REACH) / step)
-    if (column >= 0 && column < columns && row >= 0 && row < rows)
-      all[column * rows + row] += weight ? weight[shot] : 1
+    return row >= 0 && row < rows ? column * rows + row : -1
   }
+  const all = binTotals(x.length, columns * rows, cellOf, weight)
   // Empty cells far from the shots are pooled with all that lies beyond the grid.
   const kept = times(all.length, (cell) => cell).filter(
     (cell) => sum([0, -1, 1, -rows, rows].map((offset) => all[cell + offset] ?? 0)) > 0

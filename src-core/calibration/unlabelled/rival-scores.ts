@@ -1,6 +1,7 @@
 import { dot, minBy, sum, times } from '../../numerics/arrays'
+import { pool, type Pool } from '../../numerics/bins'
 import type { Distribution } from '../../readout/channel'
-import { perState, STATES, type Pair, type ShotFunction } from '../../values'
+import { perState, STATES, type ShotFunction } from '../../values'
 import type { Scores } from '../held-out'
 import type { Clumps } from '../scoring'
 import type { Explanations } from './allowed'
@@ -36,17 +37,20 @@ export function extremeSolutions({ preferred, allowed }: Explanations): Solution
   return [...new Set(extremes)].map((i) => allowed[i])
 }
 
-/** Pools clumps of shots with nearly the same LLR into outcomes, in order. Solutions disagree by place, so distant clumps stay apart. */
-function outcomesOf({ u, kind }: Clumps, llr: number[]): number[][] {
-  const outcomes = new Map<number, number[]>()
-  llr.forEach((value, clump) => {
+/** Pools clumps of shots with nearly the same LLR into outcomes. Solutions disagree by place, so distant clumps stay apart. */
+function outcomesOf({ u, kind, shots }: Clumps, llr: number[]): Pool {
+  const keys = llr.map((value, clump) => {
     const level = Math.sign(value) * Math.round(LEVELS_PER_UNIT * Math.sqrt(Math.abs(value)))
-    const key = 2 * (1000 * Math.round(u[clump]) + level) + kind[clump]
-    const members = outcomes.get(key) ?? []
-    outcomes.set(key, members)
-    members.push(clump)
+    return 2 * (1000 * Math.round(u[clump]) + level) + kind[clump]
   })
-  return [...outcomes.values()].sort((a, b) => llr[a[0]] - llr[b[0]])
+  // Bins are numbered in order of the LLR.
+  const ordered = new Set(
+    times(llr.length, Number)
+      .sort((a, b) => llr[a] - llr[b])
+      .map((clump) => keys[clump])
+  )
+  const bins = new Map([...ordered].map((key, bin) => [key, bin]))
+  return pool(keys.length, (clump) => bins.get(keys[clump]) ?? 0, shots)
 }
 
 /** Less than half a misread shot is none, so that such an error is given as a bound. */
@@ -58,32 +62,23 @@ function withoutUnseenErrors({ weight, bit }: Distribution, own: number): number
 /** Divides all shots between the states by their probabilities of +: the preferred solution's first, then each rival's. */
 export function dividedScores(clumps: Clumps, llrAt: ShotFunction, chances: Float64Array[]): Scores {
   const llr = clumps.u.map((u, clump) => llrAt(u, clumps.v[clump]))
-  const all = outcomesOf(clumps, llr)
-  const total = (outcome: number[], of: (clump: number) => number): number =>
-    outcome.reduce((shots, clump) => shots + clumps.shots[clump] * of(clump), 0)
-  const shares: Pair<number[][]> = perState((_, row) =>
-    chances.map((chance) => {
+  const { totals, means } = outcomesOf(clumps, llr)
+  return perState((_, row) => {
+    const divided = chances.map((chance) => {
       // A rival may put a state beyond all shots. It keeps a trace of them, so that its error is unknown and not 0/0.
-      const ownChance = (clump: number): number => Math.max(1e-15, row ? chance[clump] : 1 - chance[clump])
-      const weights = all.map((outcome) => total(outcome, ownChance))
+      const weights = totals(chance.map((plus) => Math.max(1e-15, row ? plus : 1 - plus)))
       const least = NEGLIGIBLE * Math.min(1, sum(weights))
       return weights.map((shots) => (shots < least ? 0 : Number(shots.toPrecision(5))))
     })
-  )
-  return perState((state, row) => {
-    const isUsed = all.map((_, outcome) => shares[state].some((weights) => weights[outcome] > 0))
-    const outcomes = all.filter((_, outcome) => isUsed[outcome])
-    const [weight, ...rivals] = shares[state].map((weights) =>
-      weights.filter((_, outcome) => isUsed[outcome])
-    )
-    const meansOf = (values: number[]): number[] =>
-      outcomes.map((outcome) => total(outcome, (clump) => values[clump]) / total(outcome, () => 1))
-    const distribution = {
-      llr: meansOf(llr),
+    const used = (values: number[]): number[] =>
+      values.filter((_, outcome) => divided.some((weights) => weights[outcome] > 0))
+    const [weight, ...rivals] = divided.map(used)
+    const own = {
+      llr: used(means(llr)),
       weight,
-      bit: outcomes.map(([first]) => clumps.kind[first]),
-      signal: meansOf(clumps.u)
+      bit: used(means(clumps.kind)).map(Math.round),
+      signal: used(means(clumps.u))
     }
-    return { ...distribution, weight: withoutUnseenErrors(distribution, row), rivals }
+    return { ...own, weight: withoutUnseenErrors(own, row), rivals }
   })
 }
