@@ -1,18 +1,9 @@
 import { sum, times } from '../numerics/arrays'
 import { FOLDS, type FoldedSample } from './folds'
 import { BLOCK, inBlocks, narrowestSpread, type Frame } from './frame'
+import type { Cells } from './models/expectation'
 
-/** Shots pooled in small cells, so that a fit costs the same for any number of them. */
-export interface Cells {
-  /** Each cell's mean, and its covariance about that mean. */
-  u: Float64Array
-  v: Float64Array
-  uu: Float64Array
-  uv: Float64Array
-  vv: Float64Array
-  /** A row for −, for + and for any third state; a single row for unlabelled shots. */
-  counts: Float64Array[]
-}
+export type { Cells }
 
 export interface BinnedShots {
   /** Fine cells along u, of the shots within `AXIS_HALF_WIDTH` of that axis. */

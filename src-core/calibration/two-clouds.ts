@@ -58,15 +58,8 @@ function cloudsFrom(
   const shots = { u, v, uu: none, uv: none, vv: none, counts: [none.map(() => 1)] }
   return starts.map((start) =>
     fitSharedMixture(shots, start, {
-      ...{
-        dimensions: 2,
-        isTied: true,
-        tail: 0,
-        leastVariance: 0,
-        priorShots: 0,
-        iterations: 30,
-        tolerance: 0.05
-      },
+      ...{ dimensions: 2, isTied: true, tail: 0, leastVariance: 0 },
+      ...{ pseudoCount: 0.5, priorShots: 0, iterations: 30, tolerance: 0.05 },
       outliers: (a, b) => wide.density(wide.squaredDistance(a, b))
     })
   )

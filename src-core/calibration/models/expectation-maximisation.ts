@@ -1,9 +1,7 @@
 import { normalised, sum } from '../../numerics/arrays'
 import type { ShotFunction } from '../../values'
-import type { Cells } from '../cells'
 import type { Blob, Covariance } from '../robust'
-import { PSEUDO_COUNT } from './background'
-import { Expectation, STATISTICS } from './expectation'
+import { Expectation, STATISTICS, type Cells } from './expectation'
 import { Kernel } from './kernel'
 
 export interface SharedMixture {
@@ -18,6 +16,8 @@ export interface EmSettings {
   /** The density of outliers, of which only the weight is fitted. */
   outliers: ShotFunction
   leastVariance: number
+  /** Imaginary shots in each component and in the outliers, which keep every weight above zero. */
+  pseudoCount: number
   /** Whether all components have the same covariance. */
   isTied?: boolean
   /** Student's ν; 0 for Gaussians. */
@@ -59,7 +59,7 @@ function tied(blobs: Blob[], sums: Float64Array): Blob[] {
 
 /** Expectation maximisation of components that all rows of counts share, each row with its own weights. */
 export function fitSharedMixture(cells: Cells, start: Blob[], settings: EmSettings): SharedMixture {
-  const { dimensions, outliers, leastVariance, tail, priorShots } = settings
+  const { dimensions, outliers, leastVariance, pseudoCount, tail, priorShots } = settings
   const background = cells.u.map((u, i) => outliers(u, cells.v[i]))
   const width = start.length + 1
   const totals = cells.counts.map(sum)
@@ -101,7 +101,7 @@ export function fitSharedMixture(cells: Cells, start: Blob[], settings: EmSettin
     totals.forEach((total, row) => {
       const own = weights.subarray(row * width, (row + 1) * width)
       for (let k = 0; k < width; k++) {
-        const share = (shares[row * width + k] + PSEUDO_COUNT) / (total + width * PSEUDO_COUNT)
+        const share = (shares[row * width + k] + pseudoCount) / (total + width * pseudoCount)
         own[k] = stride === 1 ? share : Math.max(own[k] + stride * (share - own[k]), 0.8 * share)
       }
       if (stride > 1) for (let k = 0, all = sum(own); k < width; k++) own[k] /= all

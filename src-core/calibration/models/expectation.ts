@@ -1,7 +1,18 @@
 import { times } from '../../numerics/arrays'
 import { logRatio } from '../../numerics/quick'
-import type { Cells } from '../cells'
 import type { Kernel } from './kernel'
+
+/** Shots pooled in small cells, so that a fit costs the same for any number of them. */
+export interface Cells {
+  /** Each cell's mean, and its covariance about that mean. */
+  u: Float64Array
+  v: Float64Array
+  uu: Float64Array
+  uv: Float64Array
+  vv: Float64Array
+  /** A row for −, for + and for any third state; a single row for unlabelled shots. */
+  counts: Float64Array[]
+}
 
 /** A component's shots, and the sums of 1, u, v, u², uv and v² over them, each weighted by its pull (see `Kernel.pullsAt`). */
 export const STATISTICS = 7

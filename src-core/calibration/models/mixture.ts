@@ -4,7 +4,7 @@ import { perState, STATES } from '../../values'
 import type { Cells } from '../cells'
 import { coarsestStep, narrowestSpread, type Frame } from '../frame'
 import type { Blob } from '../robust'
-import { outlierDensity } from './background'
+import { outlierDensity, PSEUDO_COUNT } from './background'
 import { componentLogDensities } from './components'
 import { fitSharedMixture, type EmSettings } from './expectation-maximisation'
 import { Kernel } from './kernel'
@@ -25,10 +25,17 @@ const WORK = 34_000
 const STRIDE = 1.8
 
 /** The settings of EM that follow from the standard coordinates. */
-export function inFrame(frame: Frame): Pick<EmSettings, 'dimensions' | 'outliers' | 'leastVariance'> {
+export function inFrame(
+  frame: Frame
+): Pick<EmSettings, 'dimensions' | 'outliers' | 'leastVariance' | 'pseudoCount'> {
   // Narrower than this, a component could collapse on one value of a lattice.
   const leastVariance = Math.max(0.2 * coarsestStep(frame) ** 2, 0.04 * narrowestSpread(frame) ** 2)
-  return { dimensions: frame.dimensions, outliers: outlierDensity(frame), leastVariance }
+  return {
+    dimensions: frame.dimensions,
+    outliers: outlierDensity(frame),
+    leastVariance,
+    pseudoCount: PSEUDO_COUNT
+  }
 }
 
 function mainPeaks({ separation, spread }: Frame): Blob[] {
