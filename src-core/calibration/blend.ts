@@ -6,7 +6,7 @@ import type { Frame } from './frame'
 import { modelNamed } from './models'
 import type { Parameters } from './models/model'
 
-/** One fitted model and its share of the calibration's densities. */
+/** One fitted model and its weight in the calibration's densities. */
 export interface Member {
   model: string
   weight: number

@@ -234,9 +234,9 @@ function clipping(
   samples: Pair<Sample>,
   pooled: Sample,
   counts: boolean
-): { share: number; leastNoise: number } {
+): { fraction: number; leastNoise: number } {
   const isClipped = saturation(pooled, counts)
-  if (!isClipped) return { share: 0, leastNoise: 0 }
+  if (!isClipped) return { fraction: 0, leastNoise: 0 }
   const free = STATES.map((state) => {
     const { x, y } = samples[state]
     return pick(
@@ -248,7 +248,7 @@ function clipping(
     .filter(({ x }) => x.length >= 4)
     .map((each) => distanceQuantile(each, medianPoint(each), 0.5))
   return {
-    share: 1 - sum(free.map(({ x }) => x.length)) / pooled.x.length,
+    fraction: 1 - sum(free.map(({ x }) => x.length)) / pooled.x.length,
     leastNoise: widths.length > 0 ? 0.6 * Math.min(...widths) : 0
   }
 }
@@ -265,7 +265,7 @@ export function frameOf(all: Pair<Sample>): Frame {
   const counts = holdsCounts(all.minus) && holdsCounts(all.plus) && (distinct === 2 || !skipsNumbers(pooled))
   const middle = medianPoint(pooled)
   const line = lineThrough(pooled, middle)
-  const { share: clipped, leastNoise } = clipping(samples, pooled, counts)
+  const { fraction: clipped, leastNoise } = clipping(samples, pooled, counts)
   const { axes, clouds } = line
     ? { axes: lineAxes(samples, line, Number(counts), leastNoise) }
     : planeAxes(samples, pooled, middle, leastNoise)

@@ -13,7 +13,7 @@ export function hasSignificantGain(rows: RepetitionRow[], shotSaving: Interval):
   return shotSaving.low > NEGLIGIBLE || rows.slice(1).some(({ ratio }) => ratio.high < 1 - 10 * NEGLIGIBLE)
 }
 
-/** Whether repeats of one qubit reach the target with the code's counts, and need at most one more at the worst. */
+/** Whether repeated readouts of one qubit need as many as the code needs qubits, and their upper bound at most one more than its. */
 function holdsForRepeats({ repeats, qubitsNeeded, qubitsNeededRange }: Findings): boolean {
   if (!repeats || 'problem' in repeats || qubitsNeeded.soft === 1) return false
   return DECODERS.every((decoder) => {
@@ -88,7 +88,7 @@ function decimalsOf({ value, low, high }: Interval): number {
 
 function shotsSentence({ shotSaving }: Findings): string {
   const { value, low, high } = shotSaving
-  const percent = (share: number): string => formatFixed(100 * share, decimalsOf(shotSaving))
+  const percent = (fraction: number): string => formatFixed(100 * fraction, decimalsOf(shotSaving))
   const range = (from: number, to: number): string =>
     percent(from) === percent(to)
       ? ''

@@ -43,7 +43,7 @@ export function binChances(
 // The optimiser's coordinates have no bounds. Each bounded probability is the squared sine of one, and the
 // probabilities of the bins are normalised squares.
 
-const angleOf = (share: number): number => Math.asin(Math.sqrt(Math.min(1, share)))
+const angleOf = (probability: number): number => Math.asin(Math.sqrt(Math.min(1, probability)))
 const probabilityAt = (point: number[], index: number): number => Math.sin(point[index]) ** 2
 
 /** Lists one number for each coordinate, in their order. */

@@ -108,7 +108,7 @@ export const UNBALANCED: Warning = {
     'The records do not hold both logical states about equally often, so their error is not comparable with the prediction from the calibration, which is left out.'
 }
 
-/** The prediction averages over both logical states, so their shares must be nearly equal, or those of a fair coin. */
+/** The prediction averages over both logical states, so their fractions must be nearly equal, or those of a fair coin. */
 export function isBalanced(plusShare: number, records: number): boolean {
   return Math.abs(plusShare - 0.5) <= Math.min(0.15, Math.max(0.025, 2 / Math.sqrt(records)))
 }
@@ -121,7 +121,7 @@ export function predictionWarnings(
   hasMissing: boolean
 ): Warning[] {
   const bonferroni = -normalQuantile(FALSE_ALARM_RATE / (2 * DECODERS.length * measured.length)) / Z95
-  // Unequal shares of the two states move the measured error by at most this fraction.
+  // Unequal numbers of the two states move the measured error by at most this fraction.
   const slack = Math.abs(2 * plusShare - 1)
   const exceeds = (upper: Interval, lower: Interval): boolean =>
     upper.value - (1 + slack) * lower.value >

@@ -116,9 +116,9 @@ const tailMisfit: Check = ({ reliability, settings }) => {
 
 const leakage: Check = ({ merit, shots }) => {
   const leaks = STATES.flatMap((state) => {
-    const { value: share = 0, low = 0 } = merit.leakage?.[state] ?? {}
-    return low > 0 && share >= 0.01 && share * shots[state] >= 15
-      ? [`${formatPercent(share, 2)} of ${STATE_SIGN[state]} shots`]
+    const { value: fraction = 0, low = 0 } = merit.leakage?.[state] ?? {}
+    return low > 0 && fraction >= 0.01 && fraction * shots[state] >= 15
+      ? [`${formatPercent(fraction, 2)} of ${STATE_SIGN[state]} shots`]
       : []
   })
   if (leaks.length === 0) return null

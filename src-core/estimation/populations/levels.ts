@@ -138,14 +138,14 @@ function driftWarnings(
   const [one, two] = [1, 2].map(
     (level) => sum(results.map((each) => each.shots * each.populations[level].soft.value)) + 1e-9
   )
-  const shares = [one / sum(profile.counts.plus), two / sum(levels.profile)]
-  const shots = (one + two) / (one * shares[0] + two * shares[1])
+  const scales = [one / sum(profile.counts.plus), two / sum(levels.profile)]
+  const shots = (one + two) / (one * scales[0] + two * scales[1])
   const plus = profile.counts.plus.map(
-    (count, i) => shots * (shares[0] * count + shares[1] * levels.profile[i])
+    (count, i) => shots * (scales[0] * count + scales[1] * levels.profile[i])
   )
-  const share = SHOTS_FOR_REGIONS / sum(groups.map(({ sample }) => sample.x.length))
+  const kept = SHOTS_FOR_REGIONS / sum(groups.map(({ sample }) => sample.x.length))
   return mismatchWarnings({ ...calibration, profile: { ...profile, counts: { ...profile.counts, plus } } }, [
-    joined(groups.map(({ sample }) => thinned(sample, Math.ceil(share * sample.x.length))))
+    joined(groups.map(({ sample }) => thinned(sample, Math.ceil(kept * sample.x.length))))
   ])
 }
 
