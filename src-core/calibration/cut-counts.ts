@@ -1,10 +1,8 @@
-import { times } from '../numerics/arrays'
-import { cumulative } from '../numerics/bins'
+import { countAtOrBelow, times } from '../numerics/arrays'
 import type { Threshold } from '../readout/threshold'
 import { perState, type Pair } from '../values'
 import { FOLDS, type FoldedSample } from './folds'
 import { narrowestSpread, type Frame } from './frame'
-import { projectedCounts } from './projected-counts'
 import { thresholdAxis } from './threshold-axis'
 
 const MOST_EDGES = 200
@@ -46,12 +44,40 @@ function edgesFor(
   }
 }
 
-function countAbove(sample: FoldedSample, angle: number, edges: number[]): Float64Array[] {
-  const [counts, size] = [projectedCounts(sample, angle, edges), edges.length + 1]
-  return times(FOLDS, (fold) => {
-    const [, ...above] = cumulative([...counts.subarray(fold * size, (fold + 1) * size)].reverse())
-    const all = above.pop() ?? 0
-    return Float64Array.of(...above.reverse(), all)
+/** It runs seven times over all IQ shots, so it has a loop of its own and does not call `binTotals`. */
+function countAbove(
+  { x, y, weight, width, fold }: FoldedSample,
+  angle: number,
+  edges: number[]
+): Float64Array[] {
+  const size = edges.length + 1
+  const counts = new Float64Array(FOLDS * size)
+  const cos = Math.cos(angle)
+  const sin = Math.sin(angle)
+  const first = +edges[0]
+  const perStep = 1 / (edges[1] - edges[0])
+  for (let i = 0; i < x.length; i++) {
+    const signal = y ? x[i] * cos + y[i] * sin : x[i]
+    const place = (signal - first) * perStep + 1 + 1e-9
+    const passed = width
+      ? countAtOrBelow(edges, signal)
+      : place > 0
+        ? place < size
+          ? place | 0
+          : size - 1
+        : 0
+    counts[fold[i] * size + passed] += weight ? weight[i] : 1
+  }
+  return fromEachEdge(counts, size)
+}
+
+function fromEachEdge(counts: Float64Array, size: number): Float64Array[] {
+  return times(FOLDS, (own) => {
+    const above = new Float64Array(size)
+    for (let edge = size - 2, total = 0; edge >= 0; edge--)
+      above[edge] = total += counts[own * size + edge + 1]
+    above[size - 1] = above[0] + counts[own * size]
+    return above
   })
 }
 

@@ -27,20 +27,29 @@ function largestMagnitude(values: Float64Array): number {
   return largest
 }
 
-/** Adds records and their errors to bins of |LLR|. Without labels, the errors are those that the posteriors expect. */
-function addRecords(
+// These two add records and their errors to bins of |LLR|. One loop for both takes half as long again.
+
+function addMeasured(
   llr: Float64Array,
-  labels: Int8Array | null,
+  labels: Int8Array,
   scale: number,
   records: Float64Array,
   wrong: Float64Array
 ): void {
   for (let record = 0; record < llr.length; record++) {
-    if (labels && labels[record] < 0) continue
+    if (labels[record] < 0) continue
+    const level = (Math.abs(llr[record]) * scale + 0.5) | 0
+    records[level]++
+    wrong[level] += wrongness(llr[record], labels[record])
+  }
+}
+
+function addClaimed(llr: Float64Array, scale: number, records: Float64Array, wrong: Float64Array): void {
+  for (let record = 0; record < llr.length; record++) {
     const size = Math.abs(llr[record])
     const level = (size * scale + 0.5) | 0
     records[level]++
-    wrong[level] += labels ? wrongness(llr[record], labels[record]) : 1 / (1 + quickExp(size))
+    wrong[level] += 1 / (1 + quickExp(size))
   }
 }
 
@@ -49,14 +58,11 @@ export function postSelection(llr: Float64Array, labels: Int8Array | null): Kept
   const scale = (CONFIDENCE_LEVELS - 1) / largestMagnitude(llr)
   const records = new Float64Array(CONFIDENCE_LEVELS)
   const wrong = new Float64Array(CONFIDENCE_LEVELS)
-  for (let from = 0; from < llr.length; from += BLOCK)
-    addRecords(
-      llr.subarray(from, from + BLOCK),
-      labels && labels.subarray(from, from + BLOCK),
-      scale,
-      records,
-      wrong
-    )
+  for (let from = 0; from < llr.length; from += BLOCK) {
+    const some = llr.subarray(from, from + BLOCK)
+    if (labels) addMeasured(some, labels.subarray(from, from + BLOCK), scale, records, wrong)
+    else addClaimed(some, scale, records, wrong)
+  }
   const total = sum(records)
   const points: KeptPoint[] = []
   for (let level = CONFIDENCE_LEVELS - 1, kept = 0, errors = 0; kept < total; level--) {

@@ -6,7 +6,6 @@ import type { LogDensities } from '../../readout/readout'
 import { projection, type Threshold } from '../../readout/threshold'
 import { perState, STATES, type Pair } from '../../values'
 import { isDiscrete, narrowestSpread, type Frame } from '../frame'
-import { projectedCounts } from '../projected-counts'
 import { projectedDensities, thresholdAxis, type ThresholdAxis } from '../threshold-axis'
 
 export interface ProjectedHistogram {
@@ -70,18 +69,41 @@ function grainAlong({ grain }: Frame, { angle }: Threshold): number[] {
   return [grain[0] * Math.cos(angle), grain[1] * Math.sin(angle)]
 }
 
+/** The R₂ sequence, whose multiples fill the unit square evenly. */
+const DITHER = [0.7548776662466927, 0.5698402909980532]
+
+function fractionOf(value: number): number {
+  return value - Math.floor(value)
+}
+
+/** Counts shots in even bins. Those on an IQ lattice are spread over their cells, or it would beat against the bins. */
+function countShots({ x, y }: Sample, frame: Frame, threshold: Threshold, edges: number[]): number[] {
+  const counts = new Float64Array(edges.length - 1)
+  const perUnit = counts.length / (edges[counts.length] - edges[0])
+  const cos = Math.cos(threshold.angle)
+  const sin = Math.sin(threshold.angle)
+  const [grainI, grainQ] = grainAlong(frame, threshold)
+  const isLattice = grainI !== 0 || grainQ !== 0
+  const first = edges[0] + (grainI + grainQ) / 2
+  for (let i = 0; i < x.length; i++) {
+    const dither = isLattice ? grainI * fractionOf(i * DITHER[0]) + grainQ * fractionOf(i * DITHER[1]) : 0
+    const place = (x[i] * cos + (y ? y[i] * sin : 0) + dither - first) * perUnit
+    if (place >= 0 && place < counts.length) counts[place | 0]++
+  }
+  return Array.from(counts)
+}
+
 export function observedCounts(
   samples: Pair<Sample>,
   threshold: Threshold,
   edges: number[],
   frame: Frame
 ): Pair<number[]> {
-  return perState((state) => {
-    const counts = samples[state].weight
-      ? countBetween(samples[state], projection(threshold), edges)
-      : projectedCounts(samples[state], threshold.angle, edges, grainAlong(frame, threshold))
-    return Array.from(counts).slice(1, -1)
-  })
+  return perState((state) =>
+    samples[state].weight
+      ? countBetween(samples[state], projection(threshold), edges).slice(1, -1)
+      : countShots(samples[state], frame, threshold, edges)
+  )
 }
 
 function binProbabilities(

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { projectedCounts } from '../../../src-core/calibration/projected-counts'
-import { dot, linearSpace, sum, times } from '../../../src-core/numerics/arrays'
+import { dot, sum, times } from '../../../src-core/numerics/arrays'
 import { binCentres, binTotals, cumulative, pool } from '../../../src-core/numerics/bins'
 import { Random } from '../../../src-core/numerics/random'
-import { countBetween, shotsSample } from '../../../src-core/shots/sample'
 
 describe('bins', () => {
   test('totals keep empty bins, and leave out items beyond them', () => {
@@ -33,14 +31,5 @@ describe('bins', () => {
   test('centres lie between the edges, and cumulative weights on them', () => {
     expect(binCentres([0, 1, 4])).toEqual([0.5, 2.5])
     expect(cumulative([2, 0, 3])).toEqual([0, 2, 2, 5])
-  })
-
-  test('the quick count along an axis agrees with a search of the edges', () => {
-    const random = new Random(4)
-    const [x, y] = times(2, () => times(2000, () => random.normal()))
-    const [sample, edges] = [shotsSample(x, y), linearSpace(-1.5, 2, 12)]
-    expect([...projectedCounts(sample, 0.7, edges)]).toEqual(
-      countBetween(sample, (i, q) => i * Math.cos(0.7) + q * Math.sin(0.7), edges)
-    )
   })
 })
