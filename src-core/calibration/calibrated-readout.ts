@@ -50,7 +50,7 @@ export function calibratedReadout({ frame, members, threshold }: Calibration): O
 }
 
 /** The LLR of a shot, set up for about `shots` calls. */
-export function shotLlr({ frame, members }: Pick<Calibration, 'frame' | 'members'>, shots = 0): ShotFunction {
+export function shotLlr({ frame, members }: Calibration, shots = 0): ShotFunction {
   const llr = bulkLlr(blendedLogDensities(members, frame), frame, shots)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   return (x, y) => llr(uOf(x, y), vOf(x, y))

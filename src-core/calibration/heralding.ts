@@ -5,9 +5,9 @@ import { logAddExp } from '../numerics/elementary'
 import { binomialInterval, meanInterval } from '../numerics/intervals'
 import { pick, valuesOf, type Sample } from '../shots/sample'
 import { perState, type Interval, type Pair, type ShotFunction, type Warning } from '../values'
-import type { Member } from './blend'
-import { shotLlr } from './calibrated-readout'
-import type { Frame } from './frame'
+import { blendedLogDensities, type Member } from './blend'
+import { bulkLlr } from './bulk-llr'
+import { toU, toV, type Frame } from './frame'
 import { levelDensities } from './levels/densities'
 import type { ComponentParameters } from './models/model'
 
@@ -30,12 +30,13 @@ const FEWEST_ON_CURVE = 50
 
 /** The log-odds against the ground state, at equal priors. Where there is a third level, the likelier of the two counts. */
 export function oddsAgainstGround({ frame, members, levels }: HeraldModel, shots: number): ShotFunction {
-  const llr = shotLlr({ frame, members }, shots)
-  if (!levels) return llr
+  const llr = bulkLlr(blendedLogDensities(members, frame), frame, shots)
+  const [uOf, vOf] = [toU(frame), toV(frame)]
+  if (!levels) return (x, y) => llr(uOf(x, y), vOf(x, y))
   const [densities, logs] = [levelDensities(levels.mixture, frame), new Float64Array(3)]
   return (x, y) => {
     densities(x, y, logs)
-    return logAddExp(llr(x, y), logs[2] - logs[0])
+    return logAddExp(llr(uOf(x, y), vOf(x, y)), logs[2] - logs[0])
   }
 }
 
