@@ -1,12 +1,13 @@
 import { defineConfig } from 'vitest/config'
 
-// The limits only stop a hang. No test depends on them.
-const patience = { testTimeout: 600_000, hookTimeout: 600_000 }
+/** One mocks the file system, and one damages the HDF5 library on purpose, so each needs a process to itself. */
+const ISOLATED = ['test/main/export/write-file.test.ts', 'test/main/formats/bad-input.test.ts']
 
-/** Test files share a process, in which src-core is loaded and compiled once. */
-const warmCore = {
-  isolate: false,
-  setupFiles: 'test/support/fresh-modules.ts',
+const common = {
+  // The limits only stop a hang. No test depends on them.
+  testTimeout: 600_000,
+  hookTimeout: 600_000,
+  // Node loads src-core itself. Vitest shares that decision between projects, so all must be ready for it.
   server: { deps: { external: [/\/src-core\//] } },
   execArgv: [
     `--import=${new URL('test/support/native-core.js', import.meta.url)}`,
@@ -24,19 +25,19 @@ export default defineConfig({
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: '100%',
     projects: [
-      { test: { name: 'install', include: ['test/install/*.test.ts'], ...patience } },
+      { test: { name: 'install', include: ['test/install/*.test.ts'], ...common } },
       {
         test: {
           name: 'core',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/desktop/**', 'test/install/**'],
-          ...warmCore,
-          ...patience
+          exclude: ['test/desktop/**', 'test/install/**', ...ISOLATED],
+          // Code that one file has loaded and compiled serves the next.
+          isolate: false,
+          ...common
         }
       },
-      {
-        test: { name: 'desktop', include: ['test/desktop/**/*.test.ts'], fileParallelism: false, ...patience }
-      }
+      { test: { name: 'isolated', include: ISOLATED, ...common } },
+      { test: { name: 'desktop', include: ['test/desktop/**/*.test.ts'], fileParallelism: false, ...common } }
     ]
   }
 })

@@ -79,4 +79,10 @@ prepareCheckout()
 console.log(`Running under Wine. To follow it, read ${LOG}.`)
 process.exitCode =
   runOnWindows(['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn']) ||
-  runOnWindows(['node_modules/vitest/vitest.mjs', 'run', '--project', 'core', ...process.argv.slice(2)])
+  runOnWindows([
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    '--project=core',
+    '--project=isolated',
+    ...process.argv.slice(2)
+  ])

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
 import * as promised from 'node:fs/promises'
-import { afterAll, afterEach, expect, test, vi } from 'vitest'
+import { afterEach, expect, test, vi } from 'vitest'
 import { keepContents, keepFile, keepOutputs } from '../../../src-main/export/kept-files'
 import { replaceFile, saveFile } from '../../../src-main/export/write-file'
 import { isReadOnly } from '../../../src-main/project/inspection'
@@ -15,7 +15,6 @@ const spied = vi.hoisted(() => async (original, ...names) => {
 vi.mock('node:fs', (original) => spied(original, 'openSync', 'renameSync'))
 vi.mock('node:fs/promises', (original) => spied(original, 'mkdir'))
 afterEach(() => vi.resetAllMocks())
-afterAll(() => ['node:fs', 'node:fs/promises'].forEach((name) => vi.doUnmock(name)))
 
 const at = scratchFolder()
 const textOf = (path) => fs.readFileSync(path, 'utf8')
