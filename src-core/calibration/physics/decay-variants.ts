@@ -19,7 +19,8 @@ import { extendedProbabilities, noiseOf } from './extended-decay'
 /** In noise widths. A nearer blob cannot be told from the shape of a state's own peak. */
 const NEAREST_BLOB = 2
 const { clearGain } = PHYSICAL_RIVALS
-const ITERATIONS = 15
+/** Most fits stop after a few. One whose blob has to travel far along a ridge needs dozens. */
+const ITERATIONS = 40
 /** These fits are only compared and spanned, so they need not be as exact as the one that gives the densities. */
 const TOLERANCE = 0.1
 
