@@ -74,7 +74,7 @@ export function levenbergMarquardt(cost: CurvedCost, start: number[], options: F
       const next = from.map((x, a) => clamp(x + step[a], ...bounds[a]))
       const trial = cost(next)
       if (trial.value < before) [point, best] = [next, trial]
-      damping = point === from ? damping * DAMPING.factor : damping / DAMPING.factor
+      damping = point === from ? Math.max(damping * DAMPING.factor, DAMPING.first) : damping / DAMPING.factor
     }
     if (!(before - best.value > tolerance))
       return { point, value: best.value, hasConverged: Number.isFinite(best.value) }
