@@ -7,8 +7,8 @@ const common = {
   // The limits only stop a hang. No test depends on them.
   testTimeout: 600_000,
   hookTimeout: 600_000,
-  // Node loads src-core itself. Vitest shares that decision between projects, so all must be ready for it.
-  server: { deps: { external: [/\/src-core\//] } },
+  // Node loads src-core itself, except where it imports Python templates. Vitest shares that decision between projects, so all must be ready for it.
+  server: { deps: { external: [/\/src-core\/(?!.*\/python\/)/] } },
   execArgv: [
     `--import=${new URL('test/support/native-core.js', import.meta.url)}`,
     '--disable-warning=ExperimentalWarning',

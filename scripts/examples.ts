@@ -1,14 +1,13 @@
 // Writes the simulated examples.
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { countBetween, shotsSample } from '../src-core/shots/sample'
-import { EXAMPLE_NAMES, examplePath, type ExampleName } from '../src-core/importing/examples'
 import { linearSpace, times } from '../src-core/numerics/arrays'
 import { Random } from '../src-core/numerics/random'
+import { examplePath } from '../src-core/project/examples'
 import { optimalPeakSettings } from '../src-core/readout/peak-optimum'
 import { simulateTrace } from '../src-core/readout/peak-traces'
-import { prepare, simulateCounts } from '../test/support/shot-physics'
-import { isTraceExample, type TraceExample } from '../src-core/traces/examples'
+import { countBetween, shotsSample } from '../src-core/shots/sample'
 import { STATES, type State } from '../src-core/values'
+import { prepare, simulateCounts } from '../test/support/shot-physics'
 
 type Table = [about: string, header: string, rows: (string | number)[][]]
 
@@ -43,7 +42,7 @@ const alternating = <T>(count: number, make: (state: State) => T[]): (T | number
   times(count, (i) => [...make(STATES[i % 2]), i % 2])
 const prepared = (state: State, random: Random): State => prepare(state, TRANSMON.preparationError, random)
 
-const TABLES: Record<Exclude<ExampleName, TraceExample>, (random: Random) => Table> = {
+const TABLES: Record<string, (random: Random) => Table> = {
   transmon: (random) => [
     'dispersive readout of a transmon, with decay, preparation errors and leakage',
     'I (mV),Q (mV),state',
@@ -130,8 +129,7 @@ const TABLES: Record<Exclude<ExampleName, TraceExample>, (random: Random) => Tab
 }
 
 mkdirSync('resources/examples', { recursive: true })
-const STORED = EXAMPLE_NAMES.filter((name): name is keyof typeof TABLES => !isTraceExample(name))
-STORED.forEach((name, stream) => {
+Object.keys(TABLES).forEach((name, stream) => {
   const [about, header, rows] = TABLES[name](new Random(2014, stream))
   writeFileSync(
     examplePath(name),

@@ -12,10 +12,11 @@ const LAYERS = [
   ['traces'],
   ['calibration'],
   ['decoding', 'estimation'],
-  ['importing', 'comparison'],
+  ['importing'],
+  ['jobs', 'presentation'],
+  ['analyses'],
   ['project'],
-  ['presentation'],
-  ['paper']
+  ['manual']
 ]
 
 function resolved(from: string, specifier: string): string | undefined {

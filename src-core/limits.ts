@@ -25,12 +25,12 @@ export const RANGES = {
 
 export type Setting = keyof typeof RANGES
 
-export function requireInRange(setting: Setting, value: number): void {
-  const { label, min, max, whole }: Range = RANGES[setting]
-  if (value >= min && value <= max && (!whole || Number.isInteger(value))) return
-  const kind = whole ? 'a whole number ' : ''
-  throw new UsageError(`${label} must be ${kind}from ${min} to ${max}, but is ${value}.`)
+export function requireWithin({ label, min, max, whole }: Range, value: number): number {
+  if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value
+  const given = Number.isNaN(value) ? '' : `, but is ${value}`
+  throw new UsageError(`${label} must be a ${whole ? 'whole ' : ''}number from ${min} to ${max}${given}.`)
 }
 
-/** The calibrations that can be set side by side and still be told apart. */
-export const MOST_SIDES = 6
+export function requireInRange(setting: Setting, value: number): void {
+  requireWithin(RANGES[setting], value)
+}

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { defineAsyncComponent, type Component } from 'vue'
-import type { ViewName } from '../src-main/desktop/api'
+import { defineAsyncComponent } from 'vue'
+import AnalysisView from './analysis/AnalysisView.vue'
 import { pendingCalls } from './api'
 import ErrorBanner from './shell/ErrorBanner.vue'
 import ProjectSidebar from './shell/ProjectSidebar.vue'
@@ -11,21 +11,10 @@ import { useFiles } from './stores/files'
 import { useHelp } from './stores/help'
 import { useNavigation } from './stores/navigation'
 import { useProject } from './stores/project'
-import ApplyView from './views/ApplyView.vue'
-import CalibrationView from './views/CalibrationView.vue'
-import CompareView from './views/CompareView.vue'
-import DataView from './views/data/DataView.vue'
-import ModelsView from './views/models/ModelsView.vue'
+import DraftPanel from './views/data/DraftPanel.vue'
 import StartView from './views/StartView.vue'
 
-const VIEWS: Record<ViewName, Component> = {
-  start: StartView,
-  data: DataView,
-  calibration: CalibrationView,
-  compare: CompareView,
-  apply: ApplyView,
-  models: ModelsView
-}
+const VIEWS = { start: StartView, draft: DraftPanel, item: AnalysisView, new: AnalysisView }
 const ManualDialog = defineAsyncComponent(() => import('./help/ManualDialog.vue'))
 const [navigation, files, project, activity] = [useNavigation(), useFiles(), useProject(), useActivity()]
 const help = useHelp()
@@ -36,11 +25,11 @@ const help = useHelp()
     <ViewTabs />
     <ProjectSidebar />
     <main
-      :key="`${project.state.generation} ${navigation.view}`"
+      :key="`${project.state.generation} ${navigation.page}`"
       :aria-busy="pendingCalls > 0 && !activity.isBusy"
     >
       <ErrorBanner />
-      <component :is="VIEWS[navigation.view]" />
+      <component :is="VIEWS[navigation.place.view]" />
     </main>
     <StatusBar />
     <ManualDialog v-if="help.isOpen" />
@@ -50,7 +39,11 @@ const help = useHelp()
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / 17.5rem minmax(0, 1fr);
+  grid-template: 'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / clamp(
+      14rem,
+      19vw,
+      17.5rem
+    ) minmax(0, 1fr);
   height: 100vh;
 }
 main {

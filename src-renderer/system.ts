@@ -1,4 +1,4 @@
-import { HELP_FOR_COMMAND } from '../src-core/presentation/manual/places'
+import { HELP_FOR_COMMAND } from '../src-core/manual/places'
 import type { AppEvent, Command } from '../src-main/desktop/api'
 import { acceptState, call, unwrap } from './api'
 import { useActivity } from './stores/activity'
@@ -46,8 +46,11 @@ function obey(command: Command): unknown {
       return document.querySelector<HTMLInputElement>('#item-name')?.select()
     case 'cancel':
       return call('cancel')
-    default:
-      return (navigation.view = command)
+    case 'start':
+      return (navigation.place = { view: 'start' })
+    case 'previousStep':
+    case 'nextStep':
+      return navigation.step(command === 'nextStep' ? 1 : -1)
   }
 }
 

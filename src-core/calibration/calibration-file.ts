@@ -1,15 +1,13 @@
 import * as z from 'zod/mini'
 import { InputError, messageOf } from '../errors'
 import { sum } from '../numerics/arrays'
+import { pair, warnings } from '../schemas'
 import { FILTER_NAMES } from '../traces/filter'
 import { isConsistent, studyShape } from '../traces/schema'
 import { blendedLogDensities } from './blend'
 import { CALIBRATION_FORMAT, leadingModel, type Calibration } from './calibration'
 import { EVIDENCE_CELLS } from './levels/evidence'
 import { PLANE_BINS } from './plane'
-
-const word = z.union([z.string(), z.number()])
-const hint = z.record(z.string(), z.union([word, z.array(word), z.null()]))
 
 /** Version 2 adds `traces` and the logistic model. It is written only where one of them is used. */
 const CALIBRATION_VERSION = 2
@@ -19,8 +17,6 @@ const numbers = z.array(number)
 const positive = z.number().check(z.positive())
 const weight = z.number().check(z.nonnegative())
 const point = z.tuple([number, number])
-const pair = <T extends z.ZodMiniType>(each: T): z.ZodMiniObject<{ minus: T; plus: T }> =>
-  z.object({ minus: each, plus: each })
 const bounds = { value: number, low: number, high: number }
 const interval = z.object(bounds)
 const goodness = z.object({ chiSquare: number, bins: number, pValue: number, misplaced: number })
@@ -87,7 +83,7 @@ const evidence = z
   .object({ cells: z.array(z.int().check(z.nonnegative(), z.lt(EVIDENCE_CELLS))), counts: z.array(positive) })
   .check(z.refine(({ cells, counts }) => cells.length > 0 && cells.length === counts.length))
 
-const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
+export const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   qubit: z.optional(z.string()),
   signal,
   settings: z.object({
@@ -179,9 +175,7 @@ const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
     })
   ),
   traces: z.optional(z.object({ ...studyShape, signal }).check(z.refine(isConsistent))),
-  warnings: z.array(
-    z.object({ code: z.string(), message: z.string(), hint: z.catch(z.optional(hint), undefined) })
-  )
+  warnings
 })
 
 export function calibrationToJson(calibration: Calibration): string {
@@ -193,7 +187,7 @@ export function calibrationToJson(calibration: Calibration): string {
 export function calibrationFromJson(text: string, fileName: string): Calibration {
   const refuse = (why: string): InputError => new InputError(`${fileName} ${why}`)
   const remedy =
-    'Make one with "softshot fit DATA -o calibration.json", or export it from the Calibration view.'
+    'Make one with "softshot fit DATA -o calibration.json", or export it from a calibration in the window.'
   let json: { format?: unknown; version?: unknown } | null
   try {
     json = JSON.parse(text.replace(/^\uFEFF/, ''))

@@ -1,3 +1,5 @@
+import { InputError } from '../errors'
+import type { Item } from '../items'
 import { sum } from '../numerics/arrays'
 import type { Payload } from '../shots/payload'
 import { shotCount, type Sample } from '../shots/sample'
@@ -37,6 +39,17 @@ export interface DatasetSummary extends Picture {
   /** For records: the qubit at each position, where the data names them. */
   outcomes?: string[]
   warnings: Warning[]
+}
+
+/** A data set with its shots. */
+export interface Dataset<P extends Purpose = Purpose> {
+  item: Item<DatasetSummary>
+  payload: Payload & { purpose: P }
+}
+
+export function dataFor<P extends Purpose>(purpose: P, data: Dataset | null): Dataset<P> {
+  if (data?.payload.purpose === purpose) return data as Dataset<P>
+  throw new InputError('This data was imported for another use. Import it again for this one.')
 }
 
 function sizeOfPayload(payload: Payload): Pick<DatasetSummary, 'counts' | 'parts' | 'qubits'> {

@@ -26,6 +26,9 @@ export const ESTIMATOR_HUES: Estimators<Hue> = {
   softDecoded: 'soft'
 }
 
+export const CITATION =
+  "B. D'Anjou and W. A. Coish, Soft decoding of a qubit readout apparatus, Phys. Rev. Lett. 113, 230402 (2014)."
+
 export const INTERVAL_NOTE = 'Ranges in brackets are 95% intervals.'
 
 /** A model with less of a blend's weight rounds to 0%, and is not named. */

@@ -1,5 +1,6 @@
 import { formatRoughPercent, plural } from '../numbers'
-import { KIND_NAMES, SUMMARY_KINDS, type Entry } from './items'
+import { CALIBRATION, DATASET, type Entry } from '../items'
+import { typeOf } from './kinds'
 
 /** An item with what was made from it. */
 export interface Branch {
@@ -32,9 +33,9 @@ function labelOf({ name, kind }: Entry, parent: Entry | undefined): string {
   const inner = `, ${name}, `
   if (!parent || !inner.includes(`, ${parent.name}, `)) return name
   const own = inner.replace(`, ${parent.name}, `, ', ').slice(2, -2)
-  if (kind === 'calibration' && !name.startsWith(parent.name)) return fitting(own)
-  if (kind === 'comparison' && own) return own.replace(/^target/, 'Target')
-  return own ? `${KIND_NAMES[kind]}, ${own}` : KIND_NAMES[kind]
+  if (kind === CALIBRATION && !name.startsWith(parent.name)) return fitting(own)
+  if (parent.kind === CALIBRATION && own) return own.replace(/^target/, 'Target')
+  return own ? `${typeOf(kind).title}, ${own}` : typeOf(kind).title
 }
 
 /** Whether the user named a result. A step names it after its input, and a comparison adds its settings. */
@@ -48,14 +49,14 @@ function crowdFigure(members: Entry[], noun: string): string {
   return `${plural(new Set(members.map(({ qubit }) => qubit)).size, noun)}, error ${least === most ? '' : `${least.slice(0, -1)}–`}${most}`
 }
 
-/** Each item stands under the first thing that it was made from. Model runs and side-by-side comparisons stand alone. */
+/** Each item stands under the first thing that it was made from. */
 export function treeOf(entries: Entry[]): Branch[] {
   const branches = new Map<number, Branch>()
   const roots: Branch[] = []
   for (const entry of entries) {
-    const parent =
-      entry.kind === 'model' || entry.kind === 'sideBySide' ? undefined : branches.get(entry.inputs[0])
-    const isMember = entry.kind === 'calibration' && entry.qubit !== null
+    const { standsAlone, sumsUp } = typeOf(entry.kind)
+    const parent = standsAlone ? undefined : branches.get(entry.inputs[0])
+    const isMember = entry.kind === CALIBRATION && entry.qubit !== null
     const branch = {
       entry,
       label: labelOf(entry, parent?.entry),
@@ -64,19 +65,15 @@ export function treeOf(entries: Entry[]): Branch[] {
       isCrowd: isMember
     }
     branches.set(entry.id, branch)
-    if (parent && SUMMARY_KINDS.includes(entry.kind)) parent.children.unshift(branch)
+    if (parent && sumsUp) parent.children.unshift(branch)
     else (parent?.children ?? roots).push(branch)
   }
   for (const root of roots) {
     const members = root.children.filter(({ isCrowd }) => isCrowd).map(({ entry }) => entry)
-    if (members.length < 2 || root.entry.kind !== 'dataset') continue
-    root.isCrowd = root.children.every(
-      ({ entry }) => entry.kind !== 'estimation' && entry.kind !== 'populations'
-    )
-    root.figure = crowdFigure(
-      members,
-      root.children.some(({ entry }) => entry.kind === 'tuning') ? 'point' : 'qubit'
-    )
+    if (members.length < 2 || root.entry.kind !== DATASET) continue
+    const types = root.children.map(({ entry }) => typeOf(entry.kind))
+    root.isCrowd = types.every(({ isInOverview, sumsUp }) => isInOverview || sumsUp)
+    root.figure = crowdFigure(members, types.some(({ sumsUp }) => sumsUp === 'points') ? 'point' : 'qubit')
   }
   return roots
 }
@@ -86,7 +83,7 @@ export function within(branch: Branch): Branch[] {
 }
 
 function matches({ entry, label }: Branch, words: string[]): boolean {
-  const text = [label, entry.name, entry.notes, KIND_NAMES[entry.kind], ...(entry.glance?.warnings ?? [])]
+  const text = [label, entry.name, entry.notes, typeOf(entry.kind).title, ...(entry.glance?.warnings ?? [])]
     .join(' ')
     .toLowerCase()
   return words.every((word) => text.includes(word))
@@ -113,13 +110,14 @@ export function rowsOf(roots: Branch[], opened: ReadonlyMap<number, boolean>, fi
 }
 
 /**
- * Whether a change of its settings must leave a result as it is. The user has written on it, or gone on to a later
- * one; or it is a qubit's only comparison, which the overview of its chip shows.
+ * Whether a change of its settings must leave a result as it is. The user has written on it, built on it, or gone on to
+ * a later one; or it is the only one of its qubit, which the overview of the chip shows.
  */
 export function isKept(entry: Entry, entries: Entry[]): boolean {
   const siblings = entries.filter(
     ({ kind, inputs, qubit }) => kind === entry.kind && inputs[0] === entry.inputs[0] && qubit === entry.qubit
   )
-  const isOfChip = entry.kind === 'comparison' && entry.qubit !== null && siblings.length === 1
-  return entry.notes !== '' || siblings.at(-1)?.id !== entry.id || isOfChip
+  const isOfChip = typeOf(entry.kind).isInOverview && entry.qubit !== null && siblings.length === 1
+  const isBuiltOn = entries.some(({ inputs }) => inputs.includes(entry.id))
+  return entry.notes !== '' || siblings.at(-1)?.id !== entry.id || isOfChip || isBuiltOn
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
-import type { Pool, RunOptions } from '../jobs/pool'
-import { perform, type TaskGroup, type TaskInput, type TaskName, type TaskOutput } from '../jobs/tasks'
+import type { Pool, TaskOptions } from '../../src-core/jobs/job'
+import { perform } from '../jobs/tasks'
 
 /** By their number of threads. Commands that run in one process share them. */
 const started = new Map<number, Promise<Pool>>()
@@ -15,48 +15,39 @@ function workersFor(threads: number): Promise<Pool> {
 
 /**
  * A command has no window to keep responsive, and a worker takes longer to start than many tasks do.
- * So its own thread works until tasks are heavy or wait side by side, and takes a share of a simulation.
+ * So its own thread works until tasks are heavy or wait side by side, and it runs one of the copies of a task.
  */
 export class CommandPool implements Pool {
   private workers?: Promise<Pool>
   private waiting = 0
-  private simulating = 0
+  private copies = 0
 
   constructor(readonly threads = availableParallelism()) {}
 
-  private async needsWorker(group: TaskGroup, isHeavy = false): Promise<boolean> {
-    if (group === 'models') return false
-    if (isHeavy || this.workers) return true
+  private async needsWorker(group: string, { isHeavy, isCopy }: TaskOptions): Promise<boolean> {
+    if (isCopy) return this.copies < this.threads
+    if (isHeavy || this.workers) return this.copies === 0
     if (group === 'data' || group === 'files') return false
     this.waiting++
     await setImmediate()
     const isAlone = --this.waiting === 0 && !this.workers
-    return !isAlone && this.threads > 1
+    return !isAlone && this.threads > 1 && this.copies === 0
   }
 
-  private async onWorker<G extends TaskGroup, N extends TaskName<G>>(
-    group: G,
-    name: N,
-    input: TaskInput<G, N>,
-    options: RunOptions
-  ): Promise<TaskOutput<G, N>> {
-    this.workers ??= workersFor(this.threads)
-    return (await this.workers).run(group, name, input, options)
-  }
-
-  async run<G extends TaskGroup, N extends TaskName<G>>(
-    group: G,
-    name: N,
-    input: TaskInput<G, N>,
-    options: RunOptions = {}
-  ): Promise<TaskOutput<G, N>> {
-    if (name === 'simulateBlocks' && this.simulating < this.threads - 1) {
-      this.simulating++
-      return this.onWorker(group, name, input, options).finally(() => this.simulating--)
+  async run(group: string, name: string, input: unknown, options: TaskOptions = {}): Promise<unknown> {
+    const { isCopy, report } = options
+    if (isCopy) this.copies++
+    try {
+      if (await this.needsWorker(group, options))
+        return await (await (this.workers ??= workersFor(this.threads))).run(group, name, input, options)
+      // What was handed to workers must leave before this thread is busy.
+      await this.workers
+      return await perform(group, name, input, (fraction, label) => {
+        report?.(fraction, label)
+        return isCopy && setImmediate()
+      })
+    } finally {
+      if (isCopy) this.copies--
     }
-    if (await this.needsWorker(group, options.isHeavy)) return this.onWorker(group, name, input, options)
-    // What was handed to workers must leave before this thread is busy.
-    await this.workers
-    return perform(group, name, input, options.report ?? (() => {})) as TaskOutput<G, N>
   }
 }

@@ -32,10 +32,14 @@ export function commandLine(words: string[]): string {
   return ['softshot', ...words.map(quoted)].join(' ')
 }
 
-export function withHint({ message, hint = {} }: { message: string; hint?: Hint }): string {
-  const flags = Object.entries(hint).map(([setting, value]) =>
+export function flagsOf(hint: Hint): string[] {
+  return Object.entries(hint).map(([setting, value]) =>
     value === null ? flagOf(setting) : `${flagOf(setting)} ${quoted(listText([value].flat()))}`
   )
+}
+
+export function withHint({ message, hint = {} }: { message: string; hint?: Hint }): string {
+  const flags = flagsOf(hint)
   return flags.length === 0
     ? message
     : `${message} (${flags.length > 1 ? 'Options' : 'Option'}: ${flags.join('; ')})`

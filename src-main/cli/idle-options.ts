@@ -82,8 +82,7 @@ export function idleOptionWarnings(
 }
 
 /** For a command that reads no data. */
-export function idleWithoutData(options: DataOptions & { model: string }): Warning[] {
+export function idleWithoutData(options: DataOptions): Warning[] {
   const given = mappingOptions().filter((option) => option.attributeName() in options)
-  const flags = [...given.map(({ long }) => long ?? ''), ...(options.model === 'auto' ? [] : ['--model'])]
-  return flags.map((flag) => idleWarning(flag, 'no data is read'))
+  return given.map(({ long }) => idleWarning(long ?? '', 'no data is read'))
 }

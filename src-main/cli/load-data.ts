@@ -1,14 +1,17 @@
 import { createInterface } from 'node:readline/promises'
-import { InputError } from '../../src-core/errors'
-import type { Expectation, Mapping, MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import type { Calibration } from '../../src-core/calibration/calibration'
+import type { Dataset } from '../../src-core/importing/summary'
+import type { Item } from '../../src-core/items'
+import { InputError, UsageError } from '../../src-core/errors'
+import type { Mapping, MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
 import type { Preview } from '../../src-core/importing/preview'
 import { reusable } from '../../src-core/importing/reuse'
 import { saveFile } from '../export/write-file'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
-import { importData, readFile, readFiles, Undecided, type Dataset } from '../jobs/import-steps'
-import { forEachInParallel, stage, type Job } from '../jobs/job'
+import { expectationOf, importData, onDataThread, readFile, readFiles, Undecided } from '../jobs/import-steps'
+import { forEachInParallel, stage, type Job } from '../../src-core/jobs/job'
 import { choicesOf, DELIMITERS, pathsOf, type DataOptions } from './data-options'
 import { argumentsFor, commandLine, withHint } from './flags'
 import { idleOptionWarnings } from './idle-options'
@@ -34,7 +37,7 @@ export async function previewData(
   const sources = await forEachInParallel(job, inputsOf(files, options), (own, input) =>
     readFile(own, input, textOptionsOf(options), choices)
   )
-  return job.pool.run('data', 'preview', { sources, request: { purpose, choices, expectation: null } })
+  return onDataThread(job, 'preview', { sources, request: { purpose, choices, expectation: null } })
 }
 
 export async function saveMapping({ saveMapping: path }: DataOptions, mapping: Mapping): Promise<void> {
@@ -65,6 +68,19 @@ export function readingsText(
       ].join('\n     ')
     )
     .join('\n')
+}
+
+/** The readings in which a sweep has its own calibration points, for a user who gave no calibration. */
+export async function ownPointsText(job: Job, files: string[], options: DataOptions): Promise<string> {
+  const { readings } = await previewData(job, files, options, 'estimation').catch((error: unknown) => {
+    // The missing calibration is the first thing to say.
+    if (error instanceof InputError || error instanceof UsageError) return { readings: [] }
+    throw error
+  })
+  const offers = readings.filter(({ choices }) => choices.calibrationPoints)
+  return offers.length === 0
+    ? ''
+    : `\n\nThe data seems to have such points:\n${readingsText(offers, options.otherArguments ?? [], files, options)}`
 }
 
 async function picked(offers: Offer[]): Promise<Offer | undefined> {
@@ -98,7 +114,7 @@ export async function loadData<P extends Purpose>(
   files: string[],
   options: DataOptions & Pick<CommonOptions, 'project' | 'report'>,
   purpose: P,
-  expectation: Expectation | null = null
+  calibrations: Item<Calibration>[]
 ): Promise<Dataset<P>> {
   const given = await choicesOf(files, options)
   const read = await readFiles(
@@ -109,7 +125,7 @@ export async function loadData<P extends Purpose>(
     Boolean(options.project || options.report)
   )
   const importWith = (choices: MappingChoices): Promise<Dataset<P>> =>
-    importData(stage(job, 0.8, 1), read, { purpose, choices, expectation })
+    importData(stage(job, 0.8, 1), read, { purpose, choices, expectation: expectationOf(calibrations) })
   const dataset = await importWith(given).catch(async (error: unknown) => {
     if (!(error instanceof Undecided)) throw error
     return importWith(await settled(error, files, options))

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander'
 import { messageOf } from '../../src-core/errors'
 import { requireInRange, type Setting } from '../../src-core/limits'
-import { MODEL_HELP } from '../../src-core/presentation/glossary'
 import { DURATION_REMEDY, parseDuration } from '../../src-core/shots/durations'
 
 export function toNumber(text: string): number {
@@ -64,8 +63,4 @@ export function repeated<T>(parse: (text: string) => T): (text: string, earlier?
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices)
-}
-
-export function modelOption(): Option {
-  return choice('--model <name>', 'the model of P(O|±)', Object.keys(MODEL_HELP)).default('auto')
 }

@@ -1,17 +1,11 @@
 import { Command, CommanderError } from 'commander'
 import { hintOf, InputError, messageOf, UsageError } from '../../src-core/errors'
 import { APP_VERSION } from '../installation'
+import { ANALYSIS_COMMANDS, analysisCommand } from './analysis-command'
 import { withHint } from './flags'
 import { tell } from './terminal'
 
-const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
-  inspect: async () => (await import('./commands/inspect')).inspectCommand,
-  fit: async () => (await import('./commands/fit')).fitCommand,
-  compare: async () => (await import('./commands/compare')).compareCommand,
-  decode: async () => (await import('./commands/decode')).decodeCommand,
-  estimate: async () => (await import('./commands/estimate')).estimateCommand,
-  paper: async () => (await import('./commands/paper')).paperCommand
-}
+const COMMANDS = ['inspect', ...ANALYSIS_COMMANDS, 'paper']
 
 /** Runs the command line, and returns its exit status. */
 export async function runProgram(): Promise<number> {
@@ -21,8 +15,10 @@ export async function runProgram(): Promise<number> {
     .showHelpAfterError('Add --help for the options.')
     .exitOverride()
   // Only help and mistakes need every command loaded.
-  const names = Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : Object.keys(COMMANDS)
-  for (const name of names) (await COMMANDS[name]())(program)
+  const isWanted = (name: string): boolean => process.argv[2] === name || !COMMANDS.includes(process.argv[2])
+  if (isWanted('inspect')) (await import('./commands/inspect')).inspectCommand(program)
+  for (const name of ANALYSIS_COMMANDS.filter(isWanted)) analysisCommand(program, name)
+  if (isWanted('paper')) (await import('./commands/paper')).paperCommand(program)
   try {
     await program.parseAsync()
     return 0

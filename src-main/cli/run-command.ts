@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import type { Command } from 'commander'
+import type { Json } from '../../src-core/analyses/analysis'
 import type { Payload } from '../../src-core/shots/payload'
-import type { Entry, Item, NewItem } from '../../src-core/project/items'
+import type { Entry, Item, NewItem } from '../../src-core/items'
 import { reportTitle } from '../../src-core/project/title'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'
 import { keepFile, keepOutputs, overwriting } from '../export/kept-files'
 import { saveFile } from '../export/write-file'
 import { isSameFile } from '../file-identity'
-import { APP_VERSION } from '../installation'
+import { entryFor } from '../jobs/run-analysis'
 import { renderReport } from '../jobs/export-steps'
-import type { Job } from '../jobs/job'
+import type { Job } from '../../src-core/jobs/job'
 import type { Project } from '../project/project'
 import { CommandPool } from './command-pool'
 import { worded } from './flags'
@@ -25,9 +26,10 @@ export interface CommonOptions {
   project?: string
 }
 
-export interface Outcome {
-  json: { warnings: Warning[] } & Record<string, unknown>
-  text(): string
+/** What a command prints. */
+export interface Printed {
+  json: Json
+  text(): Promise<string>
   /** The warnings for people, where they are fewer than those of the JSON. */
   spoken?: Warning[]
   /** For a command whose standard output is data; the text then goes to standard error. */
@@ -62,14 +64,14 @@ export function requireSeparate(inputs: (string | undefined)[], outputs: (string
   }
 }
 
-async function print({ json, text, data, spoken }: Outcome, asJson: boolean): Promise<void> {
+async function print({ json, text, data, spoken }: Printed, asJson: boolean): Promise<void> {
   tell('')
   const warnings = worded(json.warnings)
   warn(spoken ? worded(spoken) : warnings)
-  if (data && !asJson) tell(text())
+  if (data && !asJson) tell(await text())
   for (const chunk of asJson
     ? [`${JSON.stringify({ ...json, warnings }, null, 2)}\n`]
-    : (data ?? [`${printable(text())}\n`])) {
+    : (data ?? [`${printable(await text())}\n`])) {
     await new Promise((written) => process.stdout.write(chunk, written))
   }
 }
@@ -86,21 +88,15 @@ async function addToProject(project: Project, steps: [Item, Payload | null][]): 
   }
 }
 
-export async function runCommand(options: CommonOptions, run: (job: Job) => Promise<Outcome>): Promise<void> {
+export async function runCommand(options: CommonOptions, run: (job: Job) => Promise<Printed>): Promise<void> {
   keepOutputs()
   const project = options.project
     ? new (await import('../project/project')).Project(resolve(options.project))
     : null
   const steps: [Item, Payload | null][] = []
   const store = async (item: NewItem, payload: Payload | null): Promise<Entry> => {
-    const entry = {
-      ...item,
-      id: steps.length + 1,
-      notes: '',
-      createdAt: new Date().toISOString(),
-      appVersion: APP_VERSION
-    }
-    steps.push([entry as Item, payload])
+    const entry = entryFor(item, steps.length + 1)
+    steps.push([{ ...entry, value: item.value }, payload])
     return entry
   }
   const job: Job = {
@@ -118,7 +114,7 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
         await renderReport(job, {
           title: reportTitle(project && basename(project.path, '.softshot'), items),
           items,
-          focus: []
+          focus: null
         })
       )
     }

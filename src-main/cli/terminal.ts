@@ -1,5 +1,5 @@
 import { unfolded, type Fact, type Sheet, type Table } from '../../src-core/presentation/sheet'
-import { withRemedies } from '../../src-core/presentation/warning-remedies'
+import { withRemedies } from '../../src-core/project/warning-remedies'
 import type { ReportProgress, Warning } from '../../src-core/values'
 
 /** Names come from users' files, and must not steer the terminal. */

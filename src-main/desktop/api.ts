@@ -9,7 +9,6 @@ export type CallOutput<N extends CallName> = Awaited<ReturnType<AllHandlers[N]>>
 /** A reply can overtake the events sent before it, so it brings any newer state along. */
 export type Reply<T> = ({ value: T } | { error: string } | { cancelled: true }) & { state?: ProjectState }
 
-export type ViewName = 'start' | 'data' | 'calibration' | 'compare' | 'apply' | 'models'
 export type Command =
   | 'newProject'
   | 'openProject'
@@ -26,7 +25,9 @@ export type Command =
   | 'helpManual'
   | 'helpTutorial'
   | 'helpWarnings'
-  | ViewName
+  | 'start'
+  | 'previousStep'
+  | 'nextStep'
 
 export type AppEvent =
   | { type: 'project'; state: ProjectState }

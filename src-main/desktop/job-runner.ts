@@ -1,6 +1,6 @@
 import { InputError } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
-import type { Job } from '../jobs/job'
+import type { Job } from '../../src-core/jobs/job'
 import { releaseSharedMemory } from '../jobs/memory'
 import { WorkerPool } from '../jobs/pool'
 

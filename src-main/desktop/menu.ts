@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { Menu, nativeTheme, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
-import type { Command, ViewName } from './api'
+import type { Command } from './api'
 import type { Preferences } from './preferences'
 
 interface MenuActions {
@@ -8,7 +8,6 @@ interface MenuActions {
   open(path: string): void
 }
 
-const VIEWS: ViewName[] = ['start', 'data', 'calibration', 'compare', 'apply', 'models']
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
 
 const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1)
@@ -68,7 +67,9 @@ export function setMenu(window: BrowserWindow, preferences: Preferences, { send,
     {
       label: '&View',
       submenu: [
-        ...VIEWS.map((view, i) => item(capitalised(view), view, `CmdOrCtrl+${i + 1}`)),
+        item('Start Page', 'start', 'CmdOrCtrl+1'),
+        item('Previous Step', 'previousStep', 'CmdOrCtrl+['),
+        item('Next Step', 'nextStep', 'CmdOrCtrl+]'),
         SEPARATOR,
         { label: 'Theme', submenu: themes },
         ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] as const).map((role) => ({ role }))

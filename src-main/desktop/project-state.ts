@@ -1,4 +1,4 @@
-import type { Entry } from '../../src-core/project/items'
+import type { Entry } from '../../src-core/items'
 
 export interface ProjectState {
   /** Counts up with every change. */

@@ -5,7 +5,8 @@ import { basename, dirname, join } from 'node:path'
 import { app } from 'electron'
 import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
-import type { Entry, Item, NewItem } from '../../src-core/project/items'
+import type { DatasetSummary } from '../../src-core/importing/summary'
+import { DATASET, type Entry, type NewItem } from '../../src-core/items'
 import { keepContents, keepFile, requireReplaceable } from '../export/kept-files'
 import { replaceFile } from '../export/write-file'
 import { isSameFile, realPathOf } from '../file-identity'
@@ -20,8 +21,7 @@ const MOST_RECENTS = 8
 const EMPTY: Contents = { entries: [], canUndo: false }
 
 function keepSources(items: NewItem[]): void {
-  for (const { kind, value } of items)
-    if (kind === 'dataset') keepContents((value as Item<'dataset'>['value']).sources)
+  for (const { kind, value } of items) if (kind === DATASET) keepContents((value as DatasetSummary).sources)
 }
 
 /** With its journal, without which a step that a crash left unfinished could not be undone. */
@@ -160,7 +160,7 @@ export class Workspace {
       await project.close()
       throw error
     })
-    const ids = contents.entries.filter(({ kind }) => kind === 'dataset').map(({ id }) => id)
+    const ids = contents.entries.filter(({ kind }) => kind === DATASET).map(({ id }) => id)
     // A damaged item is reported when it is looked at.
     keepSources(await project.call('items', { ids }).catch(() => []))
     await this.close()

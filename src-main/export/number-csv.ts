@@ -1,4 +1,4 @@
-import { stretchesOf, type Numbers, type Table } from './columns'
+import { blocksOf, type Numbers, type Table } from '../../src-core/presentation/columns'
 import { LONGEST_NUMBER, writeNumber } from './number-text'
 
 const NEWLINE = 10
@@ -42,7 +42,7 @@ export function numberCsvPieces({ rows, columns }: Table<Numbers>): (() => Uint8
   const missing = Float64Array.from(columns, (column) => column.missing ?? NaN)
   const floats = (values: Numbers): Float64Array =>
     values instanceof Float64Array ? values : new Float64Array(values)
-  const stretches = stretchesOf(rows, columns.length)
+  const stretches = blocksOf(rows, columns.length)
   const room = Buffer.allocUnsafeSlow((stretches[0]?.[1] ?? 0) * columns.length * (LONGEST_NUMBER + 1) + 4)
   return [
     () => Buffer.from(`${columns.map(({ name }) => name).join()}\n`),

@@ -1,6 +1,6 @@
 import { sum } from '../../src-core/numerics/arrays'
-import { stretchesOf, type Column, type Table } from './columns'
-import { npyHeader } from './npy'
+import { blocksOf, type Column, type Table } from '../../src-core/presentation/columns'
+import { npyHeader } from '../../src-core/presentation/npy'
 import { zipChunks } from './zip'
 
 /** A column as numpy stores it. */
@@ -64,7 +64,7 @@ function fieldsOf({ rows, columns }: Table): Field[] {
 
 function* arrayChunks({ type, bytes }: Field, rows: number): Generator<Uint8Array> {
   yield npyHeader(type, [rows])
-  for (const [from, to] of stretchesOf(rows, 1)) yield bytes(from, to)
+  for (const [from, to] of blocksOf(rows, 1)) yield bytes(from, to)
 }
 
 /** An array for each column. */
@@ -90,7 +90,7 @@ function* structuredChunks(table: Table): Generator<Uint8Array> {
     fields.map(({ name, type }) => [name, type]),
     [table.rows]
   )
-  for (const [from, to] of stretchesOf(table.rows, fields.length)) {
+  for (const [from, to] of blocksOf(table.rows, fields.length)) {
     const chunk = new DataView(new ArrayBuffer((to - from) * stride))
     let start = 0
     for (const { bytes, size } of fields) {

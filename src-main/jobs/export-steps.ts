@@ -1,30 +1,30 @@
 import { writeFile } from 'node:fs/promises'
-import type { Calibration } from '../../src-core/calibration/calibration'
-import type { DecodedRecords } from '../../src-core/decoding/records'
+import type { ExportSource } from '../../src-core/analyses/analysis'
+import { forEachInParallel, taskRunner, threadsFor, type Job } from '../../src-core/jobs/job'
 import { times } from '../../src-core/numerics/arrays'
-import type { Records } from '../../src-core/shots/records'
 import type { Figure } from '../../src-core/presentation/figure'
 import type { FigureExport } from '../../src-core/presentation/figure-export'
-import type { Report } from '../../src-core/presentation/report'
-import type { Item } from '../../src-core/project/items'
-import type { CalibrationFile } from '../export/calibration-files'
-import { tableFormatOf, tableOfCells } from '../export/columns'
-import type { RecordFile } from '../export/record-files'
+import { analysisOf } from '../../src-core/project/kinds'
+import type { ReportRequest } from '../../src-core/project/report'
 import { giveUp, newTurns } from '../export/shared-writing'
 import { replaceFile, saveFile } from '../export/write-file'
 import { APP_VERSION } from '../installation'
-import { forEachInParallel, threadsFor, type Job } from './job'
 
-const OUTCOMES_FOR_A_THREAD = 1e6
+const NUMBERS_FOR_A_THREAD = 1e6
 
-export function renderReport(job: Job, report: Omit<Report, 'appVersion' | 'createdAt'>): Promise<string> {
+export const onDrawingThread = taskRunner<typeof import('./tasks/drawing')>('drawing')
+const onFilesThread = taskRunner<typeof import('./tasks/files')>('files')
+
+export function renderReport(
+  job: Job,
+  report: Omit<ReportRequest, 'appVersion' | 'createdAt'>
+): Promise<string> {
   job.report(0.3, 'Drawing the report')
-  return job.pool.run(
-    'drawing',
-    'report',
-    { ...report, appVersion: APP_VERSION, createdAt: new Date().toISOString() },
-    job
-  )
+  return onDrawingThread(job, 'report', {
+    ...report,
+    appVersion: APP_VERSION,
+    createdAt: new Date().toISOString()
+  })
 }
 
 export async function exportFigure(
@@ -33,55 +33,33 @@ export async function exportFigure(
   figure: Figure,
   settings: FigureExport
 ): Promise<void> {
-  await saveFile(path, await job.pool.run('drawing', 'figure', { figure, settings }, job))
+  await saveFile(path, await onDrawingThread(job, 'figure', { figure, settings }))
 }
 
-export async function exportCalibration(
+/** Writes one of the files that an analysis declares, and returns any remark on it. */
+export async function exportResult(
   job: Job,
-  path: string,
-  calibration: Calibration,
-  kind: CalibrationFile
-): Promise<void> {
-  await saveFile(path, await job.pool.run('files', 'calibrationText', { calibration, kind }, job))
-}
-
-export function exportRecords(
-  job: Job,
-  path: string,
-  records: Records,
-  decoded: DecodedRecords,
-  kind: RecordFile
-): Promise<void> {
-  const format = tableFormatOf(path)
-  const threads = threadsFor(job, records.x.length, OUTCOMES_FOR_A_THREAD)
-  job.report(0, 'Writing the records')
-  return replaceFile(path, async (temporary) => {
-    const input = { path: temporary, records, decoded, kind }
-    // Only numbers as text are worth sharing out, and a pipe takes them in one run.
-    if (format !== 'csv' || threads === 1 || temporary === path)
-      return job.pool.run('files', 'writeRecords', { ...input, format }, job)
+  { kind, name, path }: { kind: string; name: string; path: string },
+  source: Partial<ExportSource<unknown>>
+): Promise<string | undefined> {
+  const extensions = analysisOf(kind).exports?.[name].extensions ?? []
+  const extension = extensions.find((each) => path.toLowerCase().endsWith(`.${each}`)) ?? extensions[0]
+  const threads = threadsFor(job, source.rows?.size ?? 1, NUMBERS_FOR_A_THREAD)
+  let remark: string | undefined
+  job.report(0, 'Writing the file')
+  await replaceFile(path, async (temporary) => {
+    const file = { kind, name, path: temporary, source: { ...source, extension } }
+    // Only numbers as text are worth several threads, and a pipe takes them in one run.
+    if (extension !== 'csv' || threads <= 1 || temporary === path)
+      return (remark = await onFilesThread(job, 'write', file))
     await writeFile(temporary, '')
     const turns = newTurns()
     await forEachInParallel(job, times(threads, Number), () =>
-      job.pool
-        .run('files', 'writeCsvShare', { ...input, turns }, { ...job, isHeavy: true })
-        .catch((error: unknown) => {
-          giveUp(turns)
-          throw error
-        })
+      onFilesThread({ ...job, isHeavy: true }, 'write', { ...file, turns }).catch((error: unknown) => {
+        giveUp(turns)
+        throw error
+      })
     )
   })
-}
-
-export async function exportEstimates(path: string, item: Item<'estimation' | 'populations'>): Promise<void> {
-  const { estimatesTable, populationsTable, toCsv } = await import('../../src-core/presentation/csv')
-  const { NUMPY_WRITERS } = await import('../export/numpy-tables')
-  const table = item.kind === 'estimation' ? estimatesTable(item.value) : populationsTable(item.value)
-  const format = tableFormatOf(path)
-  await saveFile(
-    path,
-    format === 'csv'
-      ? toCsv(table.header, table.rows)
-      : Buffer.concat([...NUMPY_WRITERS[format](tableOfCells(table))])
-  )
+  return remark
 }

@@ -1,18 +1,18 @@
 import { basename } from 'node:path'
-import type { Payload } from '../../src-core/shots/payload'
 import type { Expectation, ImportRequest, MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
-import type { Provenance } from '../../src-core/importing/summary'
+import type { Calibration } from '../../src-core/calibration/calibration'
+import type { Dataset, Provenance } from '../../src-core/importing/summary'
 import { InputError, type Hint } from '../../src-core/errors'
 import { sum, times } from '../../src-core/numerics/arrays'
-import type { Item } from '../../src-core/project/items'
+import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
 import { keepFile } from '../export/kept-files'
 import { statsOf } from '../file-identity'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
-import { forEachInParallel, save, type Job } from './job'
-import { newShares } from './shares'
+import { forEachInParallel, save, taskRunner, type Job } from '../../src-core/jobs/job'
+import { newQueue } from '../../src-core/jobs/work-queue'
 import type { ReadAhead } from './tasks/data'
 
 /** In bytes. Smaller files are read and hashed nearly as soon as a thread starts. */
@@ -25,10 +25,8 @@ export interface Files {
   provenance: Provenance[]
 }
 
-export interface Dataset<P extends Purpose = Purpose> {
-  item: Item<'dataset'>
-  payload: Payload & { purpose: P }
-}
+export const onDataThread = taskRunner<typeof import('./tasks/data')>('data')
+export const onTablesThread = taskRunner<typeof import('./tasks/tables')>('tables')
 
 /** No reading of the files is clearly ahead. */
 export class Undecided extends InputError {
@@ -53,11 +51,11 @@ async function readAhead(job: Job, input: Input, text: TextOptions): Promise<Rea
   const count = readers * STRETCHES_A_READER
   if (readers === 1 || !('path' in input) || !areLarge([input])) return undefined
   try {
-    const division = await job.pool.run('tables', 'divideText', { path: input.path, text, count }, job)
+    const division = await onTablesThread(job, 'divideText', { path: input.path, text, count })
     if (!division) return undefined
-    const shares = newShares(count)
+    const queue = newQueue(count)
     const read = await forEachInParallel(job, times(readers, Number), (own) =>
-      job.pool.run('tables', 'stretches', { division, shares }, own)
+      onTablesThread(own, 'stretches', { division, queue })
     )
     const parts = read
       .flat()
@@ -79,7 +77,7 @@ export async function readFile(
 ): Promise<Source> {
   if ('path' in input) keepFile(input.path, 'input')
   const own = { ...job, isHeavy: job.isHeavy || areLarge([input]) }
-  return job.pool.run('data', 'read', { input, text, choices, ahead: await readAhead(own, input, text) }, own)
+  return onDataThread(own, 'read', { input, text, choices, ahead: await readAhead(own, input, text) })
 }
 
 /** The same for several, with what a project records of each. A single file that is not `isRecorded` needs no hash. */
@@ -95,7 +93,7 @@ export async function readFiles(
   const files = await forEachInParallel({ ...job, isHeavy: areLarge(inputs) }, inputs, async (own, input) => {
     const reading = readFile(own, input, text, choices)
     const hash = (): Promise<Pick<Provenance, 'bytes' | 'sha256'>> =>
-      job.pool.run('data', 'fingerprint', input, { signal: job.signal, isHeavy: own.isHeavy })
+      onDataThread({ ...own, report: undefined }, 'fingerprint', input)
     const hashing = areLarge([input]) ? hash() : reading.then(hash)
     // The reader explains a bad file better.
     hashing.catch(() => {})
@@ -140,30 +138,30 @@ export async function importData<P extends Purpose>(
 ): Promise<Dataset<P>> {
   if (request.purpose === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
   job.report(0, 'Sorting the shots')
-  const imported = await job.pool.run('data', 'apply', { ...files, request }, job)
+  const imported = await onDataThread(job, 'apply', { ...files, request })
   if ('problem' in imported) throw new Undecided(imported.problem, imported.offers)
   const { summary, payload } = imported
   job.report(0.5, 'Saving')
   const item = await save(
     job,
-    { kind: 'dataset', name: nameOf(files.sources), inputs: [], qubit: null, value: summary },
+    { kind: DATASET, name: nameOf(files.sources), inputs: [], qubit: null, value: summary },
     payload
   )
   return { item, payload: payload as Dataset<P>['payload'] }
 }
 
-export async function importCalibration(job: Job, path: string): Promise<Item<'calibration'>> {
+export async function importCalibration(job: Job, path: string): Promise<Item<Calibration>> {
   keepFile(path, 'input')
   return save(job, {
-    kind: 'calibration',
+    kind: CALIBRATION,
     name: basename(path, '.json'),
     inputs: [],
     qubit: null,
-    value: await job.pool.run('files', 'readCalibration', { path, name: basename(path) }, job)
+    value: await taskRunner<typeof import('./tasks/files')>('files')(job, 'readCalibration', path)
   })
 }
 
-export function expectationOf(calibrations: Item<'calibration'>[]): Expectation | null {
+export function expectationOf(calibrations: Item<Calibration>[]): Expectation | null {
   if (calibrations.length === 0) return null
   const { traces } = calibrations[0].value
   const signals = calibrations.map(({ value }) => (value.traces ?? value).signal.names)

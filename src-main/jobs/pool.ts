@@ -3,27 +3,16 @@ import { join } from 'node:path'
 import { MessageChannel } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { InputError, messageOf, UsageError } from '../../src-core/errors'
-import type { ReportProgress } from '../../src-core/values'
+import type { Pool, TaskOptions } from '../../src-core/jobs/job'
 import { tuneForWorkers } from './engine'
-import type { TaskGroup, TaskInput, TaskName, TaskOutput } from './tasks'
 import type { Request, Response } from './worker'
-
-export interface RunOptions {
-  /** Aborting ends the task's thread at once. */
-  signal?: AbortSignal
-  report?: ReportProgress
-  /** The task may exhaust its thread's memory, or is long enough to be worth starting one. */
-  isHeavy?: boolean
-}
-
-export type Pool = Pick<WorkerPool, 'threads' | 'run'>
 
 const ERROR_CLASSES: Record<string, ErrorConstructor | typeof InputError | undefined> = {
   InputError,
   UsageError
 }
 
-export class WorkerPool {
+export class WorkerPool implements Pool {
   private readonly piscina: Piscina<Request, Response>
 
   constructor(
@@ -43,12 +32,12 @@ export class WorkerPool {
     this.piscina.on('error', () => {})
   }
 
-  async run<G extends TaskGroup, N extends TaskName<G>>(
-    group: G,
-    name: N,
-    input: TaskInput<G, N>,
-    { signal, report }: RunOptions = {}
-  ): Promise<TaskOutput<G, N>> {
+  async run(
+    group: string,
+    name: string,
+    input: unknown,
+    { signal, report }: TaskOptions = {}
+  ): Promise<unknown> {
     const channel = report && new MessageChannel()
     channel?.port1.on('message', ([fraction, label]) => report?.(fraction, label))
     const response = await this.piscina
@@ -63,7 +52,7 @@ export class WorkerPool {
         )
       })
       .finally(() => channel?.port1.close())
-    if ('output' in response) return response.output as TaskOutput<G, N>
+    if ('output' in response) return response.output
     const { name: errorName, message, code, hint } = response.failure
     throw Object.assign(new (ERROR_CLASSES[errorName] ?? Error)(message), { code, hint })
   }

@@ -2,10 +2,11 @@ import type { MessagePort } from 'node:worker_threads'
 import { hintOf, messageOf, type Hint } from '../../src-core/errors'
 import type { ReportProgress } from '../../src-core/values'
 import { errorCode } from '../file-errors'
-import { perform, type TaskGroup } from './tasks'
+import { releaseSharedMemory } from './memory'
+import { perform } from './tasks'
 
 export interface Request {
-  group: TaskGroup
+  group: string
   name: string
   input: unknown
   progress?: MessagePort
@@ -32,6 +33,6 @@ export default async function runTask({ group, name, input, progress }: Request)
       }
     }
   } finally {
-    if (group !== 'models') (await import('./memory')).releaseSharedMemory()
+    releaseSharedMemory()
   }
 }

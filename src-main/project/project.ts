@@ -1,9 +1,10 @@
 import type { Payload } from '../../src-core/shots/payload'
-import type { Entry, NewItem } from '../../src-core/project/items'
+import type { Entry, NewItem } from '../../src-core/items'
 import { keepFile } from '../export/kept-files'
 import { realPathOf } from '../file-identity'
 import { WorkerPool } from '../jobs/pool'
-import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks'
+import type { TaskInput, TaskOutput } from '../../src-core/jobs/job'
+import type * as Tasks from '../jobs/tasks/project'
 import { requireSqlite } from './inspection'
 
 /** A project file, worked on by a thread of its own so that no save stalls the caller. */
@@ -17,11 +18,11 @@ export class Project {
   }
 
   /** The first call opens the file, or creates it. */
-  call<N extends TaskName<'project'>>(
-    name: N,
-    input: Omit<TaskInput<'project', N>, 'path'>
-  ): Promise<TaskOutput<'project', N>> {
-    return this.pool.run('project', name, { ...input, path: this.path } as TaskInput<'project', N>)
+  call<Name extends keyof typeof Tasks>(
+    name: Name,
+    input: Omit<TaskInput<(typeof Tasks)[Name]>, 'path'>
+  ): Promise<TaskOutput<(typeof Tasks)[Name]>> {
+    return this.pool.run('project', name, { ...input, path: this.path }) as Promise<never>
   }
 
   /** Cancelling rolls the step back. Ending the thread, as other jobs do, would give up the file's lock. */

@@ -32,6 +32,8 @@ export const MIGRATIONS: string[] = [
   // Payloads may hold traces, which the first release would take for plain shots. No table changes.
   '',
   // New kinds of item, and payloads with heralds, joint shots or calibration points. No table changes.
+  '',
+  // New kinds of item. No table changes.
   ''
 ]
 

@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3'
 import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
-import { withDependents, type Entry, type Item, type NewItem } from '../../src-core/project/items'
+import { withDependents, type Entry, type Item, type NewItem } from '../../src-core/items'
+import { damagedItem } from '../../src-core/project/results'
 import { APP_VERSION } from '../installation'
 import { readPayload, writePayload } from './payload'
 import { migrate, MIGRATIONS } from './schema'
@@ -16,11 +17,7 @@ function parsed<T>(read: () => T): T {
   try {
     return read()
   } catch (error) {
-    throw error instanceof SyntaxError
-      ? new InputError(
-          'This item is damaged in the project file. Delete it and run it again, or open a backup.'
-        )
-      : error
+    throw error instanceof SyntaxError ? damagedItem() : error
   }
 }
 
@@ -48,7 +45,7 @@ export class ProjectStore {
       )
       .get(id)
     if (!row) throw new InputError('That item is no longer in the project.')
-    return { ...entryOf(row), value: parsed(() => JSON.parse(row.value)) } as Item
+    return { ...entryOf(row), value: parsed(() => JSON.parse(row.value)) }
   }
 
   payload(id: number): Payload {

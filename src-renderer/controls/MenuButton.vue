@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { useId } from 'vue'
 
-defineProps<{ label: string; actions: [text: string, run: () => unknown][]; disabled?: boolean }>()
+export type Action = [text: string, run: () => unknown]
+
+defineProps<{ label: string; actions: Action[]; disabled?: boolean }>()
 const id = useId()
 </script>
 

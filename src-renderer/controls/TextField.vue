@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import { useId } from 'vue'
 
-defineProps<{ label: string; help?: string; placeholder?: string; suggestions?: string[] | null }>()
+defineProps<{
+  label: string
+  help?: string
+  placeholder?: string
+  suggestions?: string[] | null
+  problem?: string
+}>()
 const model = defineModel<string>({ required: true })
 const id = useId()
 </script>
@@ -14,8 +20,10 @@ const id = useId()
       v-model.lazy="model"
       type="text"
       :placeholder="placeholder"
+      :aria-invalid="Boolean(problem)"
       :list="suggestions ? `${id}-list` : undefined"
     />
+    <p v-if="problem" role="alert" class="message error small">{{ problem }}</p>
     <datalist v-if="suggestions" :id="`${id}-list`">
       <option v-for="value in suggestions" :key="value" :value="value" />
     </datalist>

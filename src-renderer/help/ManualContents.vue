@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onMounted, useTemplateRef, watch } from 'vue'
 import { plural } from '../../src-core/numbers'
-import type { Section } from '../../src-core/presentation/manual/page'
-import { CONTENTS } from '../../src-core/presentation/manual/places'
-import { search } from '../../src-core/presentation/manual/search'
+import type { Section } from '../../src-core/manual/page'
+import { CONTENTS } from '../../src-core/manual/places'
+import { search } from '../../src-core/manual/search'
 import { PAGES } from './pages'
 
 /** The manual's pages, or while there is a query the sections that match it. */

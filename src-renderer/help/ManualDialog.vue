@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
-import { wordsOf } from '../../src-core/presentation/manual/search'
+import { wordsOf } from '../../src-core/manual/search'
 import { useHelp } from '../stores/help'
 import { highlight } from './highlight'
 import ManualContents from './ManualContents.vue'

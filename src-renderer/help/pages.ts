@@ -1,5 +1,5 @@
-import { pageOf, type Page } from '../../src-core/presentation/manual/page'
-import { PAGE_NAMES } from '../../src-core/presentation/manual/places'
+import { pageOf, type Page } from '../../src-core/manual/page'
+import { PAGE_NAMES } from '../../src-core/manual/places'
 
 // The manual is docs/ itself, built into a chunk that loads when help is first asked for.
 

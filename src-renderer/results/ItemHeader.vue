@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
-import { KIND_NAMES, SUMMARY_KINDS, type Entry } from '../../src-core/project/items'
+import type { Entry } from '../../src-core/items'
+import { typeOf } from '../../src-core/project/kinds'
 import { call, latestOnly } from '../api'
 import { formatDate } from '../dates'
 import { useActivity } from '../stores/activity'
@@ -21,11 +22,7 @@ watch(
   { immediate: true }
 )
 
-const canRepeat = computed(
-  () =>
-    props.entry.kind === 'model' ||
-    (props.entry.inputs.length > 0 && !SUMMARY_KINDS.includes(props.entry.kind))
-)
+const title = computed(() => typeOf(props.entry.kind).title)
 const origin = computed(() => {
   const names = new Set(
     props.entry.inputs.map((id) => project.entry(id)?.name).filter((each) => each !== props.entry.name)
@@ -60,7 +57,7 @@ async function startNotes(): Promise<void> {
   <div class="stack">
     <div class="row">
       <div class="grow">
-        <h1 class="visually-hidden">{{ KIND_NAMES[entry.kind] }}: {{ entry.name }}</h1>
+        <h1 class="visually-hidden">{{ title }}: {{ entry.name }}</h1>
         <input
           id="item-name"
           v-model.lazy="name"
@@ -69,13 +66,13 @@ async function startNotes(): Promise<void> {
           title="Click to rename"
           maxlength="500"
         />
-        <p class="small truncated">{{ KIND_NAMES[entry.kind] }}{{ origin }} · {{ made }}</p>
+        <p class="small truncated">{{ title }}{{ origin }} · {{ made }}</p>
       </div>
       <button v-if="!entry.notes && !isWriting" type="button" class="quiet" @click="startNotes">
         Add notes
       </button>
       <button
-        v-if="canRepeat"
+        v-if="project.canRepeat(entry)"
         type="button"
         class="quiet"
         title="Compute it again from the stored data, settings and seed"

@@ -25,7 +25,6 @@ defineProps<{ sheet: Sheet }>()
     </p>
     <!-- The guesses were shown before the import, and the data set lists its mapping. -->
     <WarningList :warnings="sheet.warnings.filter(({ code }) => code !== 'guessed-mapping')" />
-    <slot />
     <SheetContents :contents="sheet" />
     <div v-if="sheet.details?.length">
       <FoldedDetails

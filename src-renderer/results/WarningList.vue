@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { helpForWarning } from '../../src-core/presentation/manual/places'
-import { withRemedies } from '../../src-core/presentation/warning-remedies'
+import { helpForWarning } from '../../src-core/manual/places'
+import { withRemedies } from '../../src-core/project/warning-remedies'
 import { warningTitle } from '../../src-core/presentation/warning-titles'
 import type { Warning } from '../../src-core/values'
 import { withoutOptions } from '../api'

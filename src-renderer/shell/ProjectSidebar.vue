@@ -3,7 +3,6 @@ import { ref, watch } from 'vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useProject } from '../stores/project'
-import CompareDialog from './CompareDialog.vue'
 import ProjectTree from './ProjectTree.vue'
 
 /** A shorter list is taken in at a glance. */
@@ -11,7 +10,6 @@ const FEWEST_TO_FILTER = 7
 
 const [project, files, activity] = [useProject(), useFiles(), useActivity()]
 const filter = ref('')
-const isChoosing = ref(false)
 watch(
   () => project.state.generation,
   () => (filter.value = '')
@@ -52,16 +50,6 @@ watch(
       @keydown.esc="filter = ''"
     />
     <div class="tree"><ProjectTree :key="project.state.generation" :filter="filter" /></div>
-    <button
-      v-if="project.ofKinds('calibration').length > 1"
-      type="button"
-      class="foot"
-      :disabled="activity.isBusy"
-      @click="isChoosing = true"
-    >
-      Compare calibrations…
-    </button>
-    <CompareDialog v-if="isChoosing" @close="isChoosing = false" />
   </aside>
 </template>
 
@@ -84,13 +72,9 @@ aside {
 .name {
   font-weight: 600;
 }
-aside > input,
-.foot {
-  flex: none;
-  margin: 0.5rem;
-}
 aside > input {
-  margin-bottom: 0;
+  flex: none;
+  margin: 0.5rem 0.5rem 0;
   border-color: var(--line);
 }
 .tree {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue'
-import { KIND_NAMES } from '../../src-core/project/items'
+import { typeOf } from '../../src-core/project/kinds'
 import { rowsOf, treeOf, type TreeRow } from '../../src-core/project/tree'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
@@ -25,7 +25,7 @@ function elementOf(id: number | null | undefined): HTMLElement | null | undefine
 
 function titleOf({ entry, warnings }: TreeRow): string {
   const lines = [
-    `${KIND_NAMES[entry.kind]}: ${entry.name}`,
+    `${typeOf(entry.kind).title}: ${entry.name}`,
     warnings.length > 0 && `Warnings: ${warnings.join('; ')}`,
     entry.notes
   ]

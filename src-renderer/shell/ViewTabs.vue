@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { ref } from 'vue'
-import type { ViewName } from '../../src-main/desktop/api'
-import MenuButton from '../controls/MenuButton.vue'
+import { computed, ref } from 'vue'
+import { ANALYSES } from '../../src-core/analyses'
+import { typeOf } from '../../src-core/project/kinds'
+import MenuButton, { type Action } from '../controls/MenuButton.vue'
+import { useDraft } from '../stores/draft'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useHelp } from '../stores/help'
@@ -9,33 +11,53 @@ import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
 import ReportDialog from './ReportDialog.vue'
 
-const TITLES: Record<ViewName, string> = {
-  start: 'Start',
-  data: 'Data',
-  calibration: 'Calibration',
-  compare: 'Compare',
-  apply: 'Apply',
-  models: 'Models'
-}
 const [navigation, files, activity, project] = [useNavigation(), useFiles(), useActivity(), useProject()]
 const help = useHelp()
+const draft = useDraft()
 const isChoosing = ref(false)
+
+const tabs = computed(() => {
+  const { place, steps, current } = navigation
+  const page = (
+    title: string,
+    view: 'start' | 'draft'
+  ): { title: string; isCurrent: boolean; go(): unknown } => ({
+    title,
+    isCurrent: place.view === view,
+    go: () => (navigation.place = { view })
+  })
+  return [
+    page('Start', 'start'),
+    ...(draft.names.length > 0 ? [page('Importing', 'draft')] : []),
+    ...steps.map(({ id, kind }) => ({
+      title: typeOf(kind).title,
+      isCurrent: id === current?.id,
+      go: () => navigation.goTo(id)
+    }))
+  ]
+})
+
+/** The analyses that start from no data set, and from no single calibration. */
+const tools = Object.entries(ANALYSES)
+  .filter(([, { standsAlone, data }]) => standsAlone && !data)
+  .map(([kind, { action }]): Action => [action, () => (navigation.place = { view: 'new', kind })])
 </script>
 
 <template>
   <header class="row">
     <nav class="grow" aria-label="Views">
       <button
-        v-for="(title, view) in TITLES"
-        :key="view"
+        v-for="{ title, isCurrent, go } in tabs"
+        :key="title"
         type="button"
-        :aria-current="view === navigation.view ? 'page' : undefined"
-        @click="navigation.view = view"
+        :aria-current="isCurrent ? 'page' : undefined"
+        @click="go"
       >
         {{ title }}
       </button>
     </nav>
     <button type="button" :disabled="activity.isBusy" @click="files.choose()">Import…</button>
+    <MenuButton label="Tools" :actions="tools" />
     <MenuButton
       label="Report"
       :disabled="activity.isBusy || project.entries.length === 0"
@@ -58,6 +80,11 @@ header {
   padding: 0 1.25rem 0 0.5rem;
   background: var(--card);
   border-bottom: 1px solid var(--line);
+}
+nav {
+  display: flex;
+  overflow-x: auto;
+  scrollbar-width: none;
 }
 nav button {
   height: 3.2rem;

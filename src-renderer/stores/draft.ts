@@ -9,26 +9,32 @@ import type { CallInput } from '../../src-main/desktop/api'
 import { call, Cancelled, latestOnly } from '../api'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
-import { stepSettings, useSteps, type Use } from './steps'
+import { useProject } from './project'
+import { ANALYSES } from '../../src-core/analyses'
+import type { EnteredSettings } from '../../src-core/analyses/settings'
+import { CALIBRATION } from '../../src-core/items'
+import { analysesSuiting, calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
 
 /** What is already known about files when they are opened. */
 export interface Opening {
   purpose?: Purpose
   choices?: MappingChoices
   calibration?: number | null
-  repeated?: boolean
+  /** The analysis that they are for, and its settings. */
+  kind?: string
+  settings?: EnteredSettings
   /** The files join those of the draft, whose choices stay. */
   append?: boolean
 }
 
 /** The files that are being imported, and the user's choices about them. Nothing here is in the project yet. */
 export const useDraft = defineStore('draft', () => {
-  const [activity, navigation, steps] = [useActivity(), useNavigation(), useSteps()]
+  const [activity, navigation, project] = [useActivity(), useNavigation(), useProject()]
   const names = ref<string[]>([])
   const purpose = ref<Purpose>('calibration')
   const choices = shallowRef<MappingChoices>({})
   const text = ref<CallInput<'readDraft'>>({})
-  const settings = ref(stepSettings())
+  const form = shallowRef(newForm(CALIBRATION))
   const preview = shallowRef<Preview | null>(null)
   /** For files that are no clear calibration: the choices that read them as a sweep with calibration points. */
   const asExperiment = shallowRef<MappingChoices | null>(null)
@@ -37,14 +43,23 @@ export const useDraft = defineStore('draft', () => {
   /** The user has changed the mapping in the form. */
   const isByHand = ref(false)
 
-  function useOf({ joint, calibrationPoints }: MappingChoices): Use {
-    return { purpose: purpose.value, joint, calibrationPoints }
+  function dataWith(mapping: MappingChoices): FormData {
+    return { mapping, summary: preview.value?.summary ?? null }
   }
 
-  const use = computed(() => useOf(choices.value))
+  const data = computed(() => dataWith(choices.value))
+  const kinds = computed(() => analysesSuiting(purpose.value, choices.value))
+  const action = computed(() => ANALYSES[form.value.kind].action)
+  watch(
+    kinds,
+    (suiting) =>
+      suiting.includes(form.value.kind) ||
+      (form.value = { ...newForm(suiting[0]), calibrations: form.value.calibrations }),
+    { flush: 'sync' }
+  )
 
   function reading(chosen = choices.value): CallInput<'importDraft'> {
-    const calibrations = chosen.calibrationPoints ? [] : steps.calibrationsFor(useOf(chosen), settings.value)
+    const calibrations = chosen.calibrationPoints ? [] : calibrationsOf(form.value, dataWith(chosen))
     return { purpose: purpose.value, choices: chosen, calibrations }
   }
 
@@ -85,17 +100,14 @@ export const useDraft = defineStore('draft', () => {
   /** Records with as many qubits as the calibration's data set start with one calibration each. */
   function pairWithQubits(): void {
     const { joint, calibrationPoints } = choices.value
-    if (
-      (purpose.value !== 'records' && !joint) ||
-      calibrationPoints ||
-      settings.value.calibrations.length > 0
-    )
+    if ((purpose.value !== 'records' && !joint) || calibrationPoints || form.value.calibrations.length > 1)
       return
-    const siblings = steps.siblingsOf(reading().calibrations[0])
+    const siblings = project.siblingsOf(reading().calibrations[0])
     const summary = preview.value?.summary
     // Joint shots may only be readable with the names of all the calibrations' columns.
     const qubits = joint ? (summary?.qubits ?? siblings).length : summary?.parts
-    if (siblings.length > 1 && siblings.length === qubits) settings.value.calibrations = siblings
+    if (siblings.length > 1 && siblings.length === qubits)
+      form.value = { ...form.value, calibrations: siblings }
   }
 
   async function refresh(): Promise<void> {
@@ -116,15 +128,13 @@ export const useDraft = defineStore('draft', () => {
     isByHand.value = false
     if (opening.append) choices.value = { ...choices.value, fileStates: undefined }
     else {
-      purpose.value = opening.purpose ?? 'calibration'
+      purpose.value = opening.purpose ?? ANALYSES[opening.kind ?? CALIBRATION].data?.purpose ?? 'calibration'
       choices.value = opening.choices ?? {}
       text.value = {}
-      settings.value = stepSettings()
-      settings.value.decoding.repeated = opening.repeated ?? false
-      if (opening.calibration) settings.value.calibrations = [opening.calibration]
+      const calibrations = opening.calibration ? [opening.calibration] : []
+      form.value = { ...newForm(opening.kind ?? kinds.value[0], opening.settings), calibrations }
     }
-    navigation.view = 'data'
-    navigation.showsDraft = true
+    navigation.place = { view: 'draft' }
     await read()
   }
 
@@ -139,7 +149,7 @@ export const useDraft = defineStore('draft', () => {
   function close(): void {
     names.value = []
     preview.value = null
-    navigation.showsDraft = false
+    if (navigation.place.view === 'draft') navigation.showLatest()
   }
 
   async function abandon(): Promise<void> {
@@ -153,12 +163,14 @@ export const useDraft = defineStore('draft', () => {
       if (offered && purpose.value === 'records') await choose(offered, false)
       const chosen = reading(offered)
       const dataset = await call('importDraft', chosen)
-      close()
+      const request = requestOf(
+        { ...form.value, calibrations: chosen.calibrations },
+        dataset,
+        dataWith(chosen.choices)
+      )
       navigation.show(dataset)
-      return steps.analyse(dataset, useOf(chosen.choices), {
-        ...settings.value,
-        calibrations: chosen.calibrations
-      })
+      close()
+      return call('analyse', request)
     })
   }
 
@@ -177,12 +189,14 @@ export const useDraft = defineStore('draft', () => {
   return {
     names,
     purpose,
-    use,
-    useOf,
+    data,
+    kinds,
+    action,
+    canRun: (mapping = choices.value) => canRun(form.value, dataWith(mapping)),
     setUse,
     choices,
     text,
-    settings,
+    form,
     preview,
     asExperiment,
     failure,

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
-import { EXAMPLES, type Example, type ExampleName } from '../../src-core/importing/examples'
+import { EXAMPLES } from '../../src-core/project/examples'
 import type { CallInput } from '../../src-main/desktop/api'
 import type { Opened } from '../../src-main/desktop/project-state'
 import { call, unwrap } from '../api'
@@ -25,11 +25,10 @@ export const useFiles = defineStore('files', () => {
     await activity.run('Opening', async () => show(await open(), opening))
   }
 
-  async function openExample(name: ExampleName): Promise<void> {
-    const { purpose, choices, repeated }: Example = EXAMPLES[name]
+  async function openExample(name: string): Promise<void> {
     await activity.run('Opening the example', async () => {
       const { opened, calibration } = await call('example', { name })
-      await show(opened, { purpose, choices, repeated, calibration })
+      await show(opened, { ...EXAMPLES[name], calibration })
     })
   }
 
@@ -39,11 +38,7 @@ export const useFiles = defineStore('files', () => {
     openExample,
     choose: (opening: Opening = {}) =>
       receive(() => call('chooseFiles', { append: opening.append ?? false }), opening),
-    drop: (files: File[]) =>
-      receive(
-        async () => unwrap(await window.softshot.drop(files)),
-        navigation.view === 'apply' ? { purpose: 'records' } : {}
-      ),
+    drop: (files: File[]) => receive(async () => unwrap(await window.softshot.drop(files))),
     paste: (text: string) => receive(() => call('paste', { text })),
     newProject: () => receive(() => call('newProject').then(() => ({ kind: 'project' }))),
     openProject: () => receive(() => call('openProject')),

@@ -1,6 +1,8 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
-import { HELP_FOR_KIND, HELP_FOR_VIEW, PAGE_NAMES } from '../../src-core/presentation/manual/places'
+import { DATASET } from '../../src-core/items'
+import { HELP_FOR_COMMAND, PAGE_NAMES } from '../../src-core/manual/places'
+import { typeOf } from '../../src-core/project/kinds'
 import { useNavigation } from './navigation'
 
 interface Visit {
@@ -26,8 +28,12 @@ export const useHelp = defineStore('help', () => {
   }
 
   function openForView(): void {
-    const { current, view } = navigation
-    open(current ? HELP_FOR_KIND[current.kind] : HELP_FOR_VIEW[view])
+    const { place } = navigation
+    open(
+      place.view === 'start'
+        ? HELP_FOR_COMMAND.helpTutorial
+        : typeOf('kind' in place ? place.kind : DATASET).manual
+    )
   }
 
   function back(): void {

@@ -1,75 +1,59 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import {
-  SUMMARY_KINDS,
-  withDependents,
-  withInputs,
-  type Entry,
-  type Kind
-} from '../../src-core/project/items'
-import type { ViewName } from '../../src-main/desktop/api'
+import { CALIBRATION, withDependents, withInputs, type Entry } from '../../src-core/items'
+import { KINDS, typeOf } from '../../src-core/project/kinds'
 import { useActivity } from './activity'
 import { useProject } from './project'
 
-const VIEW_OF: Record<Kind, ViewName> = {
-  dataset: 'data',
-  calibration: 'calibration',
-  comparison: 'compare',
-  decoding: 'apply',
-  estimation: 'apply',
-  populations: 'apply',
-  model: 'models',
-  tuning: 'compare',
-  crosstalk: 'compare',
-  sideBySide: 'compare'
-}
+/** The start page, the files that are being imported, an item, or an analysis that is yet to run. */
+type Place =
+  { view: 'start' | 'draft' } | { view: 'item'; id: number; kind: string } | { view: 'new'; kind: string }
 
-const ONLY_WHEN_CHOSEN: Kind[] = ['model', ...SUMMARY_KINDS]
-
-/** Which view is up, and which item each view shows. */
+/** What is in view, and the steps around it. */
 export const useNavigation = defineStore('navigation', () => {
   const project = useProject()
-  const view = ref<ViewName>('start')
-  const chosen = ref<Partial<Record<ViewName, number>>>({})
-  /** Whether the Data view shows the files that are being imported, and not a stored data set. */
-  const showsDraft = ref(false)
+  const place = ref<Place>({ view: 'start' })
+  /** For each kind, the item that the last one shown came from or led to. */
+  const trail = ref<Record<string, number>>({})
 
-  /** The chosen item, or else the latest. The Models view needs none, and a verdict is always that of the calibration in view. */
-  function shownIn(name: ViewName): Entry | undefined {
-    const calibration = name === 'compare' ? shownIn('calibration')?.id : undefined
-    const fitting = project.entries.filter(
-      ({ kind, inputs }) => VIEW_OF[kind] === name && (kind !== 'comparison' || inputs[0] === calibration)
-    )
-    const latest = fitting.findLast(({ kind }) => !ONLY_WHEN_CHOSEN.includes(kind))
-    return fitting.find(({ id }) => id === chosen.value[name]) ?? latest
-  }
-
-  const current = computed(() =>
-    view.value === 'data' && showsDraft.value ? undefined : shownIn(view.value)
+  const current = computed(() => (place.value.view === 'item' ? project.entry(place.value.id) : undefined))
+  const newKind = computed(() => (place.value.view === 'new' ? place.value.kind : undefined))
+  /** Results of one kind take turns on one page, which keeps its scroll and its focus. */
+  const page = computed(() => ('kind' in place.value ? place.value.kind : place.value.view))
+  const steps = computed(() => Object.keys(KINDS).flatMap((kind) => project.entry(trail.value[kind]) ?? []))
+  /** The one that an analysis takes unless another is chosen. */
+  const calibration = computed(
+    () => project.entry(trail.value[CALIBRATION]) ?? project.ofKind(CALIBRATION).at(-1)
   )
 
-  /** The other views follow, to what the item came from and what came of it. */
+  function goTo(id: number): void {
+    place.value = { view: 'item', id, kind: project.entry(id)?.kind ?? '' }
+  }
+
+  /** Goes to an item, and makes the steps those around it. */
   function show(id: number): void {
     const entry = project.entry(id)
     if (!entry) return
-    if (entry.kind === 'calibration') delete chosen.value.compare
-    for (const related of [
+    const isChain = (each: Entry): boolean => !typeOf(each.kind).standsAlone
+    const related = [
       ...withDependents(project.entries, id),
-      ...withInputs(project.entries, id).reverse()
-    ]) {
-      const { kind } = project.entry(related) as Entry
-      if (!ONLY_WHEN_CHOSEN.includes(kind) || related === id) chosen.value[VIEW_OF[kind]] = related
-    }
-    if (entry.inputs.length > 0 && project.entry(entry.inputs[0])?.kind === 'dataset')
-      chosen.value.data = entry.inputs[0]
-    view.value = VIEW_OF[entry.kind]
-    if (entry.kind === 'dataset') showsDraft.value = false
+      ...withInputs(project.entries, id),
+      entry.inputs[0]
+    ]
+    const around = isChain(entry) ? related.flatMap((each) => project.entry(each) ?? []).filter(isChain) : []
+    trail.value = Object.fromEntries([...around, entry].map((each) => [each.kind, each.id]))
+    goTo(id)
+  }
+
+  function step(by: number): void {
+    const next = steps.value[steps.value.findIndex(({ id }) => id === current.value?.id) + by]
+    if (next) goTo(next.id)
   }
 
   function showLatest(): void {
     const latest = project.entries.at(-1)
     if (latest) show(latest.id)
-    else view.value = 'start'
+    else place.value = { view: 'start' }
   }
 
   /** Runs a job that ends in an item, and goes to it. */
@@ -79,9 +63,16 @@ export const useNavigation = defineStore('navigation', () => {
 
   watch(
     () => project.state.generation,
-    () => (chosen.value = {}),
+    () => ([trail.value, place.value] = [{}, { view: 'start' }]),
     { flush: 'sync' }
   )
+  // The item in view was deleted. A job that replaces it shows its successor before it ends.
+  watch([current, () => useActivity().isBusy], ([entry, isBusy]) => {
+    if (entry || isBusy || place.value.view !== 'item') return
+    const nearest = steps.value.at(-1)
+    if (nearest) show(nearest.id)
+    else showLatest()
+  })
 
-  return { view, chosen, showsDraft, current, shownIn, show, showLatest, runAndShow }
+  return { place, page, current, newKind, steps, calibration, goTo, show, step, showLatest, runAndShow }
 })

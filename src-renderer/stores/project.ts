@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, watch } from 'vue'
-import type { Entry, Kind } from '../../src-core/project/items'
+import { ANALYSES } from '../../src-core/analyses'
+import { CALIBRATION, type Entry } from '../../src-core/items'
 import { isKept } from '../../src-core/project/tree'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call, projectState } from '../api'
@@ -16,8 +17,22 @@ export const useProject = defineStore('project', () => {
     return entries.value.find((each) => each.id === id)
   }
 
-  function ofKinds(...kinds: Kind[]): Entry[] {
-    return entries.value.filter(({ kind }) => kinds.includes(kind))
+  function ofKind(wanted: string): Entry[] {
+    return entries.value.filter(({ kind }) => kind === wanted)
+  }
+
+  /** Whether it was computed here, by an analysis that can run by itself. */
+  function canRepeat({ kind, inputs }: Entry): boolean {
+    return Boolean(ANALYSES[kind]?.run && (inputs.length > 0 || ANALYSES[kind].standsAlone))
+  }
+
+  /** One calibration for each qubit of the data set that this one came from, in the qubits' order. */
+  function siblingsOf(id: number): number[] {
+    const own = entry(id)
+    const alike = ofKind(CALIBRATION).filter(
+      ({ inputs, qubit }) => qubit !== null && inputs[0] === own?.inputs[0]
+    )
+    return [...new Map(alike.map((each) => [each.qubit, each.qubit === own?.qubit ? id : each.id])).values()]
   }
 
   async function describe(change: CallInput<'describe'>): Promise<void> {
@@ -48,11 +63,23 @@ export const useProject = defineStore('project', () => {
     { immediate: true }
   )
 
-  /** The result itself, if one with other settings may take its place. */
-  function replaceable(id: number | undefined): number | undefined {
+  /** Whether a result with other settings may take its place. */
+  function isReplaceable(id: number | undefined): boolean {
     const own = entry(id)
-    return own && !kept.has(own.id) && !isKept(own, entries.value) ? own.id : undefined
+    return own !== undefined && !kept.has(own.id) && !isKept(own, entries.value)
   }
 
-  return { kept, replaceable, state, entries, entry, ofKinds, describe, remove, undoRemove }
+  return {
+    kept,
+    isReplaceable,
+    state,
+    entries,
+    entry,
+    ofKind,
+    canRepeat,
+    siblingsOf,
+    describe,
+    remove,
+    undoRemove
+  }
 })

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { EXAMPLE_NAMES, EXAMPLES } from '../../src-core/importing/examples'
+import { EXAMPLES } from '../../src-core/project/examples'
 import iconUrl from '../../resources/icon.svg'
 import { call } from '../api'
 import { formatDate } from '../dates'
@@ -55,10 +55,10 @@ const [files, project, activity] = [useFiles(), useProject(), useActivity()]
 
     <h2>Simulated examples</h2>
     <ul class="tiles">
-      <li v-for="name in EXAMPLE_NAMES" :key="name">
+      <li v-for="({ title, summary }, name) in EXAMPLES" :key="name">
         <button type="button" @click="files.openExample(name)">
-          <b>{{ EXAMPLES[name].title }}</b>
-          <span class="small truncated">{{ EXAMPLES[name].summary }}</span>
+          <b>{{ title }}</b>
+          <span class="small truncated">{{ summary }}</span>
         </button>
       </li>
     </ul>

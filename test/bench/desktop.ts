@@ -81,10 +81,10 @@ await measure(app, 'Reopen, and fit again from the stored shots', async () => {
 await app.close()
 app = await launch(home, { args: [`${home}/large.softshot`] })
 await app.headline('To reach')
-await app.view('Apply')
+await app.view('Calibration')
 await measure(app, 'Read, import and decode 20 million records', async () => {
   await app.willPick(large)
-  await app.click('Decode records…')
+  await app.choose('Apply', 'Decode…')
   await app.click('Decode')
   await app.headline('records wrong')
 })
@@ -94,7 +94,7 @@ app = await launch(home)
 await measure(app, '100 qubits of 10,000 shots', () =>
   app.calibrate(chip).then(() => app.page.getByRole('table', { name: 'Qubits' }).waitFor())
 )
-await app.view('Models')
+await app.choose('Tools', 'Explore a model readout')
 await app.headline()
 console.log(`\n| Response | Median |\n|---|--:|\n| Launch to a usable window | ${median(launches)} ms |`)
 for (const readout of ['Gaussian', 'Peak signal']) {
@@ -106,10 +106,10 @@ for (const readout of ['Gaussian', 'Peak signal']) {
   console.log(`| A slider step to new curves, ${readout.toLowerCase()} | ${median(steps)} ms |`)
 }
 await app.fill('Signal-to-noise r', '1')
-await app.field('Records to simulate').selectOption('10⁹')
+await app.fill('Monte Carlo trials', '1e9')
 const cancels = []
 for (let run = 0; run < 5; run++) {
-  await app.button('Simulate').click()
+  await app.button('Save to the project').click()
   await app.page.waitForFunction(() => document.querySelector('progress')?.value > 0)
   cancels.push(await app.page.evaluate(responseTime, ['footer button', 'Cancel']))
 }

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Random } from '../../src-core/numerics/random'
 import { simulateDecayShot } from '../support/shot-physics'
-import { npyHeader } from '../../src-main/export/npy'
+import { npyHeader } from '../../src-core/presentation/npy'
 import { writeChunks } from '../../src-main/export/write-file'
 
 export const FOLDER = resolve('.cache/bench')

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
-import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import { paperPerformance } from '../support/code-performance'
+import { DEFAULT_COMPARE } from '../../src-core/analyses/compare/settings'
 import { FINITE_STUDY, simulateEstimation } from '../../src-core/estimation/monte-carlo'
 import { gaussianReadout } from '../../src-core/readout/gaussian'
 import { packedTraces } from '../../src-core/shots/traces'
 import { filtered } from '../../src-core/traces/apply'
 import { readSource } from '../../src-main/formats/read-source'
+import { paperPerformance } from '../support/code-performance'
 
 /** Work that is timed inside a fresh process, compilation included. Each returns a number to check against the baseline's. */
 export const IN_PROCESS = {

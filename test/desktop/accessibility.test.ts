@@ -5,7 +5,6 @@ import { launch } from './app'
 import { inspector } from './inspector'
 
 const at = scratchFolder()
-const VIEWS = ['Start', 'Data', 'Calibration', 'Compare', 'Apply', 'Models']
 
 test.each([
   ['light', 1100, 700],
@@ -16,10 +15,9 @@ test.each([
   await app.setTheme(theme)
   const { faults, check } = await inspector(app)
 
-  for (const view of VIEWS) {
-    await app.view(view)
-    await check(`empty ${view}`)
-  }
+  await check('the start page')
+  await app.choose('Tools', 'Compare calibrations')
+  await check('an analysis without its inputs')
   await app.openFiles(at('empty.csv', ''))
   await check('an unreadable file')
   await app.openFiles(at('arrays.json', JSON.stringify({ run: { ground: [1, 2, 3], excited: [4, 5, 6] } })))
@@ -48,11 +46,17 @@ test.each([
   await app.openFiles(example('spin'))
   await check('a draft')
   await app.openExample('Repeated readout', 'Decode')
-  for (const view of VIEWS.slice(1)) {
+  for (const view of ['Data set', 'Calibration', 'Decoded records']) {
     await app.view(view)
     await app.headline()
     await check(view)
   }
+  await app.view('Calibration')
+  await app.choose('Apply', 'Compare the decoders')
+  await check('a comparison')
+  await app.choose('Tools', 'Explore a model readout')
+  await app.headline()
+  await check('a model readout')
   await app.button('Export…').first().click()
   await check('the export dialog')
   expect(faults).toEqual([])
@@ -82,7 +86,7 @@ test('the main job needs no mouse', async () => {
     await app.idle()
   }
   await app.headline('To reach')
-  await tabTo('Comparison')
+  await tabTo('Comparison\n')
   for (const key of ['ArrowUp', 'Enter']) await app.page.keyboard.press(key)
   expect(await app.headline('single-shot')).toMatch(/\d%/)
 })

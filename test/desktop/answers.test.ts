@@ -107,9 +107,9 @@ test('a qubit that decays is not promised the gain of a code from repeated reado
 test('calibrations are set side by side, and a report takes a title and some of the items', async () => {
   await app.calibrate(shotsFile('yesterday.csv', 0, 1))
   await app.calibrate(shotsFile('today.csv', -1, 2))
-  await app.click('Compare calibrations…')
+  await app.choose('Tools', 'Compare calibrations')
   await check('the choice of calibrations')
-  await app.click('Compare', app.page.getByRole('dialog'))
+  await app.click('Compare calibrations', app.page.getByRole('main'))
   expect(await app.headline('of B')).toMatch(/higher than A's by [\d.]+ \(/)
   await app.figure('Differences from A').waitFor()
   await inBothThemes('side by side')
@@ -142,11 +142,11 @@ test('a sweep names its best setting, and one click opens a point', async () => 
 })
 
 test('two qubits are estimated from their own calibration points, exported, and repeated from the saved project', async () => {
-  await app.openExample('Two qubits', 'Estimate')
+  await app.openExample('Two qubits', 'Estimate populations')
   await app.figure('⟨Z₁Z₂⟩').waitFor()
   await inBothThemes('a joint estimate')
   await app.fill('Correlators', '2')
-  await app.click('Estimate again')
+  await app.click('Update')
   await app.headline('For ⟨Z₂⟩')
   expect(await app.listed('Runs')).toHaveLength(1)
   await app.exportWith(at('joint.csv'), 'Export', 'Table as CSV or NumPy…')
@@ -154,7 +154,7 @@ test('two qubits are estimated from their own calibration points, exported, and 
   await app.saveAs(at('joint.softshot'))
   await app.menu('newProject')
   await app.openFiles(at('joint.softshot'))
-  for (const view of ['Apply', 'Calibration']) {
+  for (const view of ['Populations', 'Calibration']) {
     await app.view(view)
     await app.click('Repeat')
     await app.status('every number is the same')
@@ -191,7 +191,7 @@ test('a third state and a herald each bring their own controls', async () => {
     )
   )
   await app.select('Use as', 'Shots to estimate ⟨σz⟩')
-  await app.field('Three levels').check()
-  await app.click('Estimate')
+  await app.select('Analysis', 'Populations')
+  await app.click('Estimate populations')
   expect(await app.headline('P(2)')).toMatch(/gives P\(2\) = 0\.(19|20)/)
 })

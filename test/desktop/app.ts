@@ -48,6 +48,10 @@ export async function launch(home, { args = [], runtime = RUNTIME, size = [1440,
     field: (name) => page.getByLabel(name, { exact: true }),
     figure: (name) => page.getByRole('figure', { name, exact: true }),
     view: (name) => app.click(name, page.getByRole('navigation')),
+    async choose(menu, action) {
+      await app.click(menu)
+      await app.click(action)
+    },
     close: () => electron.close(),
 
     async click(name, within = page) {

@@ -45,7 +45,7 @@ test.each([['checkout', RUNTIME], ...(PACKAGED ? [['package', PACKAGED]] : [])])
     app = await launch(file('home'), { runtime, args: [file('work.softshot')] })
     expect(await app.headline('To reach')).toBe(verdict)
     expect(await app.field('Notes').inputValue()).toBe('<b>cooldown 7</b>')
-    for (const view of ['Calibration', 'Compare']) {
+    for (const view of ['Calibration', 'Comparison']) {
       await app.view(view)
       await app.click('Repeat')
       await app.status('every number is the same')

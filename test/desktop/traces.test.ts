@@ -23,7 +23,7 @@ test('simulated traces go from the Start view to a verdict, weights and a projec
   await app.openFiles(at('traces.softshot'))
   await app.view('Calibration')
   await app.select('Filter', 'boxcar')
-  await app.click('Fit and compare again')
+  await app.click('Update')
   expect(await app.headline('The boxcar misreads')).toMatch(/where the optimal filter would/)
   expect(app.problems).toEqual([])
 })

@@ -1,4 +1,4 @@
-import { codePerformance } from '../../src-core/comparison/evaluate'
+import { codePerformance } from '../../src-core/analyses/compare/evaluate'
 import { thresholdErrors } from '../../src-core/readout/channel'
 
 /** For checks of the paper's two decoders, which need no moved cut. */

@@ -1,5 +1,5 @@
-import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../src-core/comparison/held-out'
+import { DEFAULT_COMPARE } from '../../src-core/analyses/compare/settings'
+import { compareHeldOut } from '../../src-core/analyses/compare/held-out'
 import { sum, times } from '../../src-core/numerics/arrays'
 import { perState } from '../../src-core/values'
 import { repetitionErrorOf } from './llr-scores'

@@ -1,8 +1,8 @@
 // Errors of the population estimates on mixtures of measured shots that their calibrations never saw.
 import { assignmentMatrix } from '../../src-core/calibration/levels'
 import { levelDensities, likeliestLevel } from '../../src-core/calibration/levels/densities'
-import { estimateJointly } from '../../src-core/estimation/joint'
-import { estimateLevels } from '../../src-core/estimation/populations/levels'
+import { estimateJointly } from '../../src-core/analyses/populations/joint'
+import { estimateLevels } from '../../src-core/analyses/populations/levels/levels'
 import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
 import { dot, normalised, sum, times } from '../../src-core/numerics/arrays'
 import { solve } from '../../src-core/numerics/linear-algebra'

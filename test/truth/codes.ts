@@ -1,8 +1,8 @@
 // The errors of a calibration's own threshold, cuts and LLRs on the true readout, against the intervals on them.
+import { DEFAULT_COMPARE } from '../../src-core/analyses/compare/settings'
 import { shotLlr } from '../../src-core/calibration/calibrated-readout'
 import { hasWarning } from '../../src-core/calibration/calibration'
-import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../src-core/comparison/held-out'
+import { compareHeldOut } from '../../src-core/analyses/compare/held-out'
 import { chernoffInformation, softErrors, thresholdedErrors } from '../../src-core/decoding/repetition'
 import { asymptoticScaledMse, bitMoments, scaledMseOfAverage } from '../../src-core/estimation/asymptotic'
 import { countAtOrBelow, minBy } from '../../src-core/numerics/arrays'

@@ -1,6 +1,6 @@
 // ⟨σz⟩ of an experiment with the calibration's readout.
 import { InputError } from '../../src-core/errors'
-import { estimate } from '../../src-core/estimation/estimate'
+import { estimate } from '../../src-core/analyses/estimate/estimate'
 import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
 import { Random } from '../../src-core/numerics/random'
 import { mixOf, recorded } from './experiment'

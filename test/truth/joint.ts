@@ -1,6 +1,6 @@
 // Joint populations and correlators of a few qubits that share the experiment's readout, and its calibration.
 import { InputError } from '../../src-core/errors'
-import { estimateJointly } from '../../src-core/estimation/joint'
+import { estimateJointly } from '../../src-core/analyses/populations/joint'
 import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
 import { sum, times } from '../../src-core/numerics/arrays'
 import { indexSampler, Random } from '../../src-core/numerics/random'

@@ -2,7 +2,7 @@
 import { assignmentMatrix } from '../../src-core/calibration/levels'
 import { levelDensities, likeliestLevel } from '../../src-core/calibration/levels/densities'
 import { InputError } from '../../src-core/errors'
-import { estimateLevels } from '../../src-core/estimation/populations/levels'
+import { estimateLevels } from '../../src-core/analyses/populations/levels/levels'
 import { DEFAULT_ESTIMATE } from '../../src-core/estimation/settings'
 import { times } from '../../src-core/numerics/arrays'
 import { indexSampler, Random } from '../../src-core/numerics/random'

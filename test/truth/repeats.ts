@@ -1,6 +1,6 @@
 // The predicted error of repeated readouts, against what the real decoder makes of records with no gaps.
-import { DEFAULT_COMPARE } from '../../src-core/comparison/comparison'
-import { predictRepeats } from '../../src-core/comparison/repeats'
+import { DEFAULT_COMPARE } from '../../src-core/analyses/compare/settings'
+import { predictRepeats } from '../../src-core/analyses/compare/repeats'
 import { decodeRecords } from '../../src-core/decoding/records'
 import { DEFAULT_DECODE } from '../../src-core/decoding/settings'
 import { clamp } from '../../src-core/numerics/arrays'

@@ -1,7 +1,7 @@
 // What tunes a readout: the best of a sweep, heralding and crosstalk. Each draws Gaussian readouts of its own.
-import { crosstalkOf } from '../../src-core/calibration/crosstalk'
+import { crosstalkOf } from '../../src-core/analyses/crosstalk/find'
 import { calibrateHeralded } from '../../src-core/calibration/from-heralded'
-import { meritsOf, tuningOf } from '../../src-core/comparison/tuning'
+import { meritsOf, tuningOf } from '../../src-core/analyses/tuning/tasks'
 import { InputError } from '../../src-core/errors'
 import { times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'

@@ -1,17 +1,16 @@
-import type { Item } from '../../project/items'
 import type { Figure } from '../figure'
 import { Html, markup } from '../html'
-import { CITATION, methodsParagraph } from '../methods'
+import { CITATION } from '../glossary'
 import { firstPageHtml } from './first-page'
-import { partsOf } from './parts'
+import type { Part } from './part'
 import { detailsHtml, leadHtml, sectionHtml } from './sections'
 import { REPORT_STYLE } from './style'
 
 export interface Report {
   title: string
-  items: Item[]
-  /** The items in view. The first page shows their figures, and they keep theirs among many qubits. */
-  focus: number[]
+  parts: Part[]
+  /** A paragraph for a paper, which cites the method as [1]. */
+  methods: string
   hasAppendix?: boolean
   appVersion: string
   createdAt: string
@@ -25,17 +24,13 @@ export interface Illustrator {
 
 /** One self-contained document: no script, and nothing to fetch. */
 export function reportHtml(
-  { title, items, focus, hasAppendix = true, appVersion, createdAt }: Report,
+  { title, parts, methods, hasAppendix = true, appVersion, createdAt }: Report,
   { svgOf, fontRule }: Illustrator
 ): string {
-  const parts = partsOf(items, focus)
   const leading = parts.filter(({ isSupport }) => !isSupport)
   const appendix = hasAppendix
-    ? parts.flatMap((part) =>
-        part.isSupport ? leadHtml(part, items, svgOf) : detailsHtml(part, svgOf) || []
-      )
+    ? parts.flatMap((part) => (part.isSupport ? leadHtml(part, svgOf) : detailsHtml(part, svgOf) || []))
     : []
-  const methods = [markup`<p>${methodsParagraph(items, appVersion)}</p><p>[1] ${CITATION}</p>`]
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -44,10 +39,10 @@ export function reportHtml(
 <style>${new Html(fontRule + REPORT_STYLE)}</style></head>
 <body><main><header><h1>${title}</h1>
 <p class="meta">Soft decoding report · Softshot ${appVersion} · ${createdAt.slice(0, 10)}</p>
-${firstPageHtml(parts, focus, svgOf)}</header>
+${firstPageHtml(parts, svgOf)}</header>
 ${leading.length > 0 && markup`<h2 class="page">Results</h2>`}
-${leading.map((part) => leadHtml(part, items, svgOf))}
-${sectionHtml(markup`<h2>Methods</h2>`, methods)}
+${leading.map((part) => leadHtml(part, svgOf))}
+${sectionHtml(markup`<h2>Methods</h2>`, [markup`<p>${methods}</p><p>[1] ${CITATION}</p>`])}
 ${appendix.length > 0 && markup`<h2 class="page">Appendix</h2>`}
 ${appendix}
 </main></body></html>

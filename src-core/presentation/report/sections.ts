@@ -1,9 +1,7 @@
-import type { Item } from '../../project/items'
 import type { Figure } from '../figure'
 import { Html, markup } from '../html'
 import { unfolded, type Contents, type Table } from '../sheet'
-import { withRemedies } from '../warning-remedies'
-import type { Part } from './parts'
+import type { Part } from './part'
 
 /** Shorter tables stand side by side, and never break across pages. */
 const MOST_UNBROKEN_ROWS = 16
@@ -16,11 +14,6 @@ export function tableHtml({ title, columns, rows, note }: Table): Html {
 <thead><tr>${columns.map(({ label, help }, i) => markup`<th scope="col" class="${alignment[i]}" title="${help}">${label}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td class="${alignment[i]}">${cell}</td>`)}</tr>\n`)}</tbody></table>
 ${note && markup`<p class="note">${note}</p>`}</div>`
-}
-
-function seedOf(item: Item): number | undefined {
-  if (item.kind === 'model') return item.value.comparison.settings.seed
-  return 'settings' in item.value && 'seed' in item.value.settings ? item.value.settings.seed : undefined
 }
 
 export function figuresHtml(figures: Figure[], draw: Drawer, perRow: number): Html[] {
@@ -51,27 +44,18 @@ export function sectionHtml(opening: Html, [first, ...rest]: Html[]): Html {
   return markup`<section><div class="opening">${opening}${!isLong && first}</div>${isLong && first}${rest}</section>\n`
 }
 
-function openingOf({ heading, item, sheet }: Part, all: Item[]): Html {
-  const inputs = [...new Set(item.inputs)].flatMap((id) => all.find((each) => each.id === id)?.name ?? [])
-  const seed = seedOf(item)
-  const origin = [
-    inputs.length > 0 &&
-      `From ${inputs.length > 4 ? `${inputs[0]} and ${inputs.length - 1} more` : inputs.join(' and ')}`,
-    item.createdAt.slice(0, 10),
-    `Softshot ${item.appVersion}`,
-    seed !== undefined && `seed ${seed}`
-  ]
+function openingOf({ heading, origin, sheet }: Part): Html {
   return markup`<h3>${heading}</h3>
-<p class="meta">${origin.filter(Boolean).join(' · ')}</p>
+<p class="meta">${origin}</p>
 <p class="headline">${sheet.headline}</p>`
 }
 
 /** A result without its details. */
-export function leadHtml(part: Part, all: Item[], draw: Drawer): Html {
-  const { item, sheet, isSupport, isIllustrated } = part
-  return sectionHtml(openingOf(part, all), [
-    ...(item.notes ? [markup`<div class="notes">${item.notes}</div>`] : []),
-    ...withRemedies(sheet.warnings).map(({ message }) => markup`<p class="warning">${message}</p>`),
+export function leadHtml(part: Part, draw: Drawer): Html {
+  const { notes, sheet, isSupport, isIllustrated } = part
+  return sectionHtml(openingOf(part), [
+    ...(notes ? [markup`<div class="notes">${notes}</div>`] : []),
+    ...sheet.warnings.map(({ message }) => markup`<p class="warning">${message}</p>`),
     ...blocksOf(isSupport ? unfolded(sheet) : sheet, isIllustrated ? draw : null, isSupport ? 3 : 2)
   ])
 }

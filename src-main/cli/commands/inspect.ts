@@ -3,7 +3,7 @@ import type { Purpose } from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
 import { plural } from '../../../src-core/numbers'
 import { fact, present } from '../../../src-core/presentation/sheet'
-import { describeDataset, mappingFacts } from '../../../src-core/presentation/sheets/dataset'
+import { describeDataset, mappingFacts } from '../../../src-core/project/dataset/sheet'
 import { mappingOptions, pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { previewData, readingsText, saveMapping } from '../load-data'
 import { argumentsFor, withHint } from '../flags'
@@ -88,7 +88,7 @@ export function inspectCommand(program: Command): void {
             omissions: summary?.omissions ?? null,
             warnings
           },
-          text: () => previewText(preview, readingsText(readings, COMMANDS[purpose], files, options))
+          text: async () => previewText(preview, readingsText(readings, COMMANDS[purpose], files, options))
         }
       })
   )

@@ -1,36 +1,21 @@
 import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
-import { withDependents, withInputs } from '../../../src-core/project/items'
+import { stage, type Job } from '../../../src-core/jobs/job'
+import { analysisOf } from '../../../src-core/project/kinds'
 import { reportTitle } from '../../../src-core/project/title'
-import { bestCutJson } from '../../export/best-cut-file'
-import { TABLE_FORMATS } from '../../export/columns'
-import { studyOf, weightsConvention, weightsFile } from '../../export/weights-file'
 import { saveFile } from '../../export/write-file'
-import { decide } from '../../jobs/decoding-step'
-import {
-  exportCalibration,
-  exportEstimates,
-  exportFigure,
-  exportRecords,
-  renderReport
-} from '../../jobs/export-steps'
-import { stage, type Job } from '../../jobs/job'
+import { exportFigure, exportResult, onDrawingThread, renderReport } from '../../jobs/export-steps'
+import { runAnalysis, unsaved } from '../../jobs/run-analysis'
 import type { CallInput } from '../calls'
 import { printReport } from '../print-report'
 import type { Context } from './context'
-
-const RECORD_FILE_NAMES = {
-  decisions: 'decoded',
-  flipProbabilities: 'flip-probabilities',
-  softBits: 'soft-bits'
-}
 
 export class ExportHandlers {
   constructor(private readonly context: Context) {}
 
   readonly calls = {
     figurePng: ({ figure }: CallInput<'figurePng'>): Promise<string | Uint8Array> =>
-      this.context.jobs.live().pool.run('drawing', 'figure', {
+      onDrawingThread(this.context.jobs.live(), 'figure', {
         figure,
         settings: { format: 'png', size: 'slide', resolution: 150 }
       }),
@@ -44,15 +29,6 @@ export class ExportHandlers {
       if (entries.length === 0)
         throw new InputError('There is nothing to report yet. Import data, or save a model run.')
       const title = chosen.title?.trim() || reportTitle(workspace.name, entries)
-      const kind = entries.find(({ id }) => id === focus)?.kind
-      const related =
-        focus === null
-          ? []
-          : kind === 'comparison'
-            ? withInputs(entries, focus)
-            : kind === 'calibration'
-              ? withDependents(entries, focus)
-              : [focus]
       await this.save(`${title}-report`, [format], async (job, path) => {
         const items = await library.items(
           entries.map(({ id }) => id).filter((id) => chosen.items?.includes(id) ?? true)
@@ -60,66 +36,43 @@ export class ExportHandlers {
         const html = await renderReport(job, {
           title,
           items,
-          focus: related,
+          focus,
           hasAppendix: chosen.hasAppendix
         })
         await saveFile(path, format === 'pdf' ? await printReport(html) : html)
       })
     },
 
-    exportCalibration: async ({ id, kind }: CallInput<'exportCalibration'>): Promise<void> => {
-      const { name, value } = await this.context.library.item(id, 'calibration')
-      // Python imports a module only by a plain name.
-      const [file, extension] =
-        kind === 'python' ? ['readout', 'py'] : [`${name}-${kind}`, kind === 'lookup' ? 'csv' : 'json']
-      await this.save(file, [extension], (job, path) => exportCalibration(job, path, value, kind))
-    },
-
-    exportWeights: async ({ id }: CallInput<'exportWeights'>): Promise<void> => {
-      const { name, value } = await this.context.library.item(id, 'calibration')
-      const study = studyOf(value)
-      const write = (_: Job, path: string): Promise<void> =>
-        saveFile(path, weightsFile(study, /\.npy$/i.test(path)))
-      await this.save(`${name}-weights`, ['csv', 'npy'], write, weightsConvention(study))
-    },
-
-    exportBestCut: async ({ id }: CallInput<'exportBestCut'>): Promise<void> => {
-      const { name, inputs, value } = await this.context.library.item(id, 'comparison')
-      const text = bestCutJson(
-        value,
-        (await this.context.library.item(inputs[0], 'calibration')).value.signal
-      )
-      await this.save(`${name}-best-cut`, ['json'], (_, path) => saveFile(path, text))
-    },
-
-    exportRecords: async ({ id, kind }: CallInput<'exportRecords'>): Promise<void> => {
+    exportResult: async ({ id, name }: CallInput<'exportResult'>): Promise<void> => {
       const { library } = this.context
-      const { name, inputs, value } = await library.item(id, 'decoding')
-      await this.save(`${name}-${RECORD_FILE_NAMES[kind]}`, [...TABLE_FORMATS], async (job, path) => {
-        const dataset = await library.dataset(inputs[0], 'records')
-        const calibrations = (await library.items(inputs.slice(1), 'calibration')).map((each) => each.value)
-        const { decoded } = await decide(stage(job, 0, 0.4), dataset, calibrations, value.settings)
-        await exportRecords(stage(job, 0.4, 1), path, dataset.payload.records, decoded, kind)
+      const item = await library.item(id)
+      const { exports = {} } = analysisOf(item.kind)
+      if (!Object.hasOwn(exports, name)) throw new Error('Refused: this result has no such file.')
+      const { fileName, extensions, isOfRows } = exports[name]
+      await this.save(fileName.split('*').join(item.name), [...extensions], async (job, path) => {
+        const file = { kind: item.kind, name, path }
+        if (!isOfRows) {
+          const calibrations = (await library.calibrations(item.inputs)).map(({ value }) => value)
+          return exportResult(job, file, { result: item.value, calibrations })
+        }
+        // The results of single shots are not stored, so the analysis runs again.
+        await runAnalysis(unsaved(stage(job, 0, 0.4)), item.kind, {
+          ...(await library.requestOf(item)),
+          deliver: async (rows) => void (await exportResult(stage(job, 0.4, 1), file, { rows }))
+        })
       })
-    },
-
-    exportEstimates: async ({ id }: CallInput<'exportEstimates'>): Promise<void> => {
-      const item = await this.context.library.item(id)
-      if (item.kind !== 'estimation' && item.kind !== 'populations')
-        throw new InputError('Choose an estimate.')
-      await this.save(`${item.name}-estimates`, [...TABLE_FORMATS], (_, path) => exportEstimates(path, item))
     }
   }
 
+  /** `write` may return a remark on the file. */
   private async save(
     name: string,
     extensions: string[],
-    write: (job: Job, path: string) => Promise<void>,
-    remarks: string[] = []
+    write: (job: Job, path: string) => Promise<string | void>
   ): Promise<void> {
     const { dialogs, jobs, notify } = this.context
     const path = await dialogs.save(name, extensions)
-    await jobs.run((job) => write(job, path))
-    notify([`Saved ${basename(path)}.`, ...remarks].join(' '))
+    const remark = await jobs.run((job) => write(job, path))
+    notify(`Saved ${basename(path)}.${remark ? ` ${remark}` : ''}`)
   }
 }

@@ -1,21 +1,28 @@
 import { open } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
 import { compareKeys } from '../../../src-core/importing/column'
 import { lacksArrays } from '../../../src-core/importing/arrays-in-use'
 import type { ImportRequest, MappingChoices } from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
 import { InputError } from '../../../src-core/errors'
-import { examplePath, EXAMPLES, type Example, type ExampleName } from '../../../src-core/importing/examples'
+import { CALIBRATION } from '../../../src-core/items'
+import { examplePath, EXAMPLES } from '../../../src-core/project/examples'
 import { isTraceExample } from '../../../src-core/traces/examples'
-import { DEFAULT_SEED } from '../../../src-core/values'
 import type { Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 import { installedPath } from '../../installation'
-import { calibrateAll, isCalibrated } from '../../jobs/analysis-steps'
-import { expectationOf, importCalibration, importData, readFiles, type Files } from '../../jobs/import-steps'
-import type { Job } from '../../jobs/job'
+import {
+  expectationOf,
+  importCalibration,
+  importData,
+  onDataThread,
+  onTablesThread,
+  readFiles,
+  type Files
+} from '../../jobs/import-steps'
+import { runWithFollowUp, withDefaults } from '../../jobs/run-analysis'
+import type { Job } from '../../../src-core/jobs/job'
 import type { Opened } from '../project-state'
 import type { CallInput } from '../calls'
 import type { Context } from './context'
@@ -63,13 +70,13 @@ export class ImportHandlers {
     example: async ({
       name
     }: CallInput<'example'>): Promise<{ opened: Opened; calibration: number | null }> => {
-      const { calibratedBy }: Example = EXAMPLES[name]
+      const { calibratedBy } = EXAMPLES[name]
       const calibration = calibratedBy ? await this.exampleCalibration(calibratedBy) : null
       const { jobs } = this.context
       const input = isTraceExample(name)
         ? {
             name: `simulated-${name}.csv`,
-            text: await jobs.run((job) => job.pool.run('tables', 'exampleTable', name, job))
+            text: await jobs.run((job) => onTablesThread(job, 'exampleTable', name))
           }
         : { path: installedPath(examplePath(name)) }
       return { calibration, opened: this.draft([input]) }
@@ -85,7 +92,7 @@ export class ImportHandlers {
     preview: async (input: CallInput<'preview'>): Promise<Preview> => {
       const job = this.context.jobs.live()
       const { sources } = await this.filesFor(job, input.choices)
-      return job.pool.run('data', 'preview', {
+      return onDataThread(job, 'preview', {
         sources,
         request: await this.requestOf(input),
         isBrief: input.isBrief
@@ -128,15 +135,15 @@ export class ImportHandlers {
     return {
       purpose,
       choices,
-      expectation: expectationOf(await this.context.library.items(calibrations, 'calibration'))
+      expectation: expectationOf(await this.context.library.calibrations(calibrations))
     }
   }
 
-  private async exampleCalibration(name: ExampleName): Promise<number> {
+  private async exampleCalibration(name: string): Promise<number> {
     const { workspace, jobs } = this.context
     const path = installedPath(examplePath(name))
     const known = workspace.contents.entries.find(
-      (entry) => entry.kind === 'calibration' && entry.name === basename(path, '.csv')
+      (entry) => entry.kind === CALIBRATION && entry.name === basename(path, '.csv')
     )
     if (known) return known.id
     return jobs.run(async (job) => {
@@ -145,13 +152,8 @@ export class ImportHandlers {
         choices: {},
         expectation: null
       })
-      const results = await calibrateAll(
-        job,
-        dataset,
-        { model: 'auto', seed: DEFAULT_SEED },
-        { settings: DEFAULT_COMPARE, trials: null }
-      )
-      return results.filter(isCalibrated)[0].calibration.id
+      const request = { data: dataset, calibrations: [], settings: withDefaults(CALIBRATION) }
+      return (await runWithFollowUp(job, CALIBRATION, request)).parts[0].items[0].id
     })
   }
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
 import type { Sheet } from '../../../src-core/presentation/sheet'
-import type { Item } from '../../../src-core/project/items'
+import type { Item } from '../../../src-core/items'
 import type { Opened } from '../project-state'
 import type { CallInput } from '../calls'
 import type { Context } from './context'
@@ -46,8 +46,6 @@ export class ProjectHandlers {
 
     item: ({ id }: CallInput<'item'>): Promise<Item> => this.context.library.item(id),
     sheet: (input: CallInput<'sheet'>): Promise<Sheet> => this.context.workspace.project.call('sheet', input),
-    overview: (input: CallInput<'overview'>): Promise<Sheet | null> =>
-      this.context.workspace.project.call('overview', input),
     describe: (input: CallInput<'describe'>): Promise<void> =>
       this.change(this.context.workspace.project.call('describe', input)),
     remove: (input: CallInput<'remove'>): Promise<void> =>

@@ -1,15 +1,14 @@
 import type { Payload } from '../../../src-core/shots/payload'
-import { glanceOf } from '../../../src-core/presentation/glance'
-import type { Sheet } from '../../../src-core/presentation/sheet'
-import { sheetOf } from '../../../src-core/presentation/sheets'
-import { overviewSheet } from '../../../src-core/presentation/sheets/overview'
+import { details, type Sheet } from '../../../src-core/presentation/sheet'
 import {
+  DATASET,
   withDependents,
   type Entry,
   type Glance,
   type Item,
   type NewItem
-} from '../../../src-core/project/items'
+} from '../../../src-core/items'
+import { checked, glanceOf, overviewOf, sheetOf } from '../../../src-core/project/results'
 import { replaceFile } from '../../export/write-file'
 import { connect, explained } from '../../project/connection'
 import { isProject } from '../../project/inspection'
@@ -40,34 +39,35 @@ function task<I, O>(
 const glances = new Map<number, Glance>()
 
 /** A damaged item stays in the list, so that it can be deleted. */
-function listed(entry: Entry, load: () => Item): Entry {
+async function listed(entry: Entry, load: () => Item): Promise<Entry> {
   try {
-    if (!glances.has(entry.id)) glances.set(entry.id, glanceOf(load()))
+    if (!glances.has(entry.id)) glances.set(entry.id, await glanceOf(await checked(load())))
     return { ...entry, glance: glances.get(entry.id) }
   } catch {
     return { ...entry, glance: { figure: '', warnings: ['damaged'] } }
   }
 }
 
-export const contents = task('read', (store): Contents => ({
-  entries: store.entries().map((entry) => listed(entry, () => store.item(entry.id))),
-  canUndo: store.canUndo()
-}))
-export const items = task('read', (store, { ids }: { ids: number[] }): Item[] =>
-  ids.map((id) => store.item(id))
+export const contents = task('read', async (store): Promise<Contents> => {
+  const entries: Entry[] = []
+  for (const entry of store.entries()) entries.push(await listed(entry, () => store.item(entry.id)))
+  return { entries, canUndo: store.canUndo() }
+})
+export const items = task('read', (store, { ids }: { ids: number[] }) =>
+  Promise.all(ids.map((id) => checked(store.item(id))))
 )
 export const payload = task('read', (store, { id }: { id: number }): Payload => store.payload(id))
-/** Maps of the IQ plane take too long to make on the window's own thread. */
-export const sheet = task('read', (store, { id }: { id: number }): Sheet => sheetOf(store.item(id)))
-export const overview = task('read', (store, { id }: { id: number }): Sheet | null => {
-  const entries = store.entries()
-  const made = new Set(withDependents(entries, id))
-  const own = entries.filter(
-    (entry) => made.has(entry.id) && ['calibration', 'comparison'].includes(entry.kind)
-  )
-  const qubits = new Set(own.map(({ qubit }) => qubit))
-  const isSweep = entries.some(({ kind, inputs }) => kind === 'tuning' && inputs[0] === id)
-  return qubits.size < 2 || isSweep ? null : overviewSheet(own.map((entry) => store.item(entry.id)))
+/** Maps of the IQ plane take too long to make on the window's own thread. A data set leads with the overview of its qubits. */
+export const sheet = task('read', async (store, { id }: { id: number }): Promise<Sheet> => {
+  const item = await checked(store.item(id))
+  const own = await sheetOf(item)
+  if (item.kind !== DATASET) return own
+  const made = withDependents(store.entries(), id)
+  const intact = await Promise.allSettled(made.map(async (each) => checked(store.item(each))))
+  const overview = await overviewOf(intact.flatMap((each) => (each.status === 'fulfilled' ? each.value : [])))
+  return overview
+    ? { ...overview, warnings: own.warnings, details: details(`The data: ${own.headline}`, own) }
+    : own
 })
 export const describe = task(
   'save to',
@@ -83,7 +83,7 @@ export const add = task(
     const entry = store.add(input.item, input.payload, () => {
       if (Atomics.load(input.cancelled, 0)) throw new Error('The save was cancelled.')
     })
-    return listed(entry, () => ({ ...entry, value: input.item.value }) as Item)
+    return listed(entry, () => ({ ...entry, value: input.item.value }))
   }
 )
 

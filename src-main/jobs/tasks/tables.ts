@@ -2,7 +2,7 @@ import type { ReportProgress } from '../../../src-core/values'
 import { sizeIfDelimited } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 import { divide, readStretch, type Division, type Stretch } from '../../formats/text/stretches'
-import { ownShares, type Shares } from '../shares'
+import { takeFrom, type WorkQueue } from '../../../src-core/jobs/work-queue'
 
 export { exampleTable } from '../../../src-core/traces/examples'
 
@@ -21,11 +21,11 @@ export function divideText({
 
 /** Those that fall to this thread, by their places. */
 export function stretches(
-  { division, shares }: { division: Division; shares: Shares },
+  { division, queue }: { division: Division; queue: WorkQueue },
   report: ReportProgress
 ): [number, Stretch | null][] {
-  return Array.from(ownShares(shares), (index) => {
-    report(index / shares.count, 'Reading')
+  return Array.from(takeFrom(queue), (index) => {
+    report(index / queue.count, 'Reading')
     return [index, readStretch(division, index)]
   })
 }

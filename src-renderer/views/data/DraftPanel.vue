@@ -3,21 +3,20 @@ import { computed } from 'vue'
 import { doubtsAmong } from '../../../src-core/doubts'
 import type { MappingChoices } from '../../../src-core/importing/mapping'
 import { formatCount } from '../../../src-core/numbers'
-import { describeDataset, sketchFigure } from '../../../src-core/presentation/sheets/dataset'
-import { firstRowsTable } from '../../../src-core/presentation/sheets/first-rows'
+import { describeDataset, sketchFigure } from '../../../src-core/project/dataset/sheet'
+import { firstRowsTable } from '../../../src-core/project/dataset/first-rows'
 import FigureCard from '../../figures/FigureCard.vue'
 import DataTable from '../../results/DataTable.vue'
 import WarningList from '../../results/WarningList.vue'
 import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
 import { useFiles } from '../../stores/files'
-import { STEP_NAMES, useSteps } from '../../stores/steps'
-import StepFields from '../StepFields.vue'
+import AnalysisFields from '../../analysis/AnalysisFields.vue'
 import MappingForm from './MappingForm.vue'
 import PurposeField from './PurposeField.vue'
 import ReadingCards from './ReadingCards.vue'
 
-const [draft, files, activity, steps] = [useDraft(), useFiles(), useActivity(), useSteps()]
+const [draft, files, activity] = [useDraft(), useFiles(), useActivity()]
 const summary = computed(() => draft.preview?.summary)
 const figure = computed(() => {
   const picture = summary.value ?? draft.preview?.firstLook
@@ -25,22 +24,14 @@ const figure = computed(() => {
 })
 const others = computed(() => draft.preview?.readings.slice(summary.value ? 1 : 0) ?? [])
 const isInDoubt = computed(
-  () =>
-    !summary.value ||
-    !steps.canRun(draft.use, draft.settings) ||
-    doubtsAmong(summary.value.warnings).length > 0
+  () => !summary.value || !draft.canRun() || doubtsAmong(summary.value.warnings).length > 0
 )
 /** Someone who is working in the form keeps it in its place, and finds the readings beside it. */
 const isAsking = computed(() => !summary.value && others.value.length > 0 && !draft.isByHand)
 /** The cards stand in for the remedies that a question goes on to name. */
 const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If |Name )/)[0])
 const isReady = computed(
-  () =>
-    summary.value &&
-    !draft.preview?.problem &&
-    !draft.isUpdating &&
-    !activity.isBusy &&
-    steps.canRun(draft.use, draft.settings)
+  () => summary.value && !draft.preview?.problem && !draft.isUpdating && !activity.isBusy && draft.canRun()
 )
 
 async function estimateTheRest(choices: MappingChoices): Promise<void> {
@@ -69,7 +60,7 @@ async function estimateTheRest(choices: MappingChoices): Promise<void> {
         {{ draft.failure ? 'Choose other files…' : 'Add files…' }}
       </button>
       <button v-if="!isAsking" class="primary" form="mapping" :disabled="!isReady">
-        {{ STEP_NAMES[draft.purpose] }}
+        {{ draft.action }}
       </button>
     </div>
     <div v-if="draft.preview && draft.asExperiment" class="message result row">
@@ -87,7 +78,12 @@ async function estimateTheRest(choices: MappingChoices): Promise<void> {
     <div v-if="draft.preview && isAsking" class="stack" :aria-busy="draft.isUpdating">
       <div class="toolbar">
         <PurposeField />
-        <StepFields v-if="draft.purpose !== 'calibration'" v-model="draft.settings" :use="draft.use" />
+        <AnalysisFields
+          v-if="draft.purpose !== 'calibration'"
+          v-model="draft.form"
+          :data="draft.data"
+          :kinds="draft.kinds"
+        />
         <p role="alert" class="message grow" :class="draft.preview.problem?.isQuestion ? 'note' : 'warning'">
           {{ question }}
         </p>

@@ -4,7 +4,7 @@ import type { BinForm } from '../../../src-core/importing/mapping'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
 import { useDraft } from '../../stores/draft'
-import StepFields from '../StepFields.vue'
+import AnalysisFields from '../../analysis/AnalysisFields.vue'
 import ArrayFields from './ArrayFields.vue'
 import ColumnGroups from './ColumnGroups.vue'
 import RareFields from './RareFields.vue'
@@ -74,7 +74,7 @@ const mapping = computed(() => draft.preview?.mapping)
       Back to the guess
     </button>
     <div v-if="draft.preview && !isMappingOnly" class="stack step">
-      <StepFields v-model="draft.settings" :use="draft.use" :data="draft.preview.summary" />
+      <AnalysisFields v-model="draft.form" :data="draft.data" :kinds="draft.kinds" />
     </div>
   </form>
 </template>

@@ -1,15 +1,14 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
 import type { Offer } from '../../../src-core/importing/offers'
-import { sketchFigure } from '../../../src-core/presentation/sheets/dataset'
+import { sketchFigure } from '../../../src-core/project/dataset/sheet'
 import { useChart } from '../../figures/use-chart'
 import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
-import { STEP_NAMES, useSteps } from '../../stores/steps'
 
 const props = defineProps<{ offer: Offer; isLikeliest: boolean }>()
 const emit = defineEmits<{ adjust: [] }>()
-const [draft, activity, steps] = [useDraft(), useActivity(), useSteps()]
+const [draft, activity] = [useDraft(), useActivity()]
 const figure = computed(() => sketchFigure(props.offer.picture, draft.purpose))
 const sentences = computed(() => props.offer.description.split(/(?<=\.) (?=[A-Z−])/))
 const isBusy = computed(() => activity.isBusy || draft.isUpdating)
@@ -29,10 +28,10 @@ const { isWaiting } = useChart(useTemplateRef('canvas'), () => figure.value)
       <button
         type="button"
         :class="{ primary: isLikeliest }"
-        :disabled="isBusy || !steps.canRun(draft.useOf(offer.choices), draft.settings)"
+        :disabled="isBusy || !draft.canRun(offer.choices)"
         @click="draft.finish(offer.choices)"
       >
-        {{ STEP_NAMES[draft.purpose] }} this way
+        {{ draft.action }} this way
       </button>
       <button
         type="button"

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
 import { shotLlr } from '../../../src-core/calibration/calibrated-readout'
 import { calibrationFromJson, calibrationToJson } from '../../../src-core/calibration/calibration-file'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../../src-core/comparison/held-out'
+import { compareHeldOut } from '../../../src-core/analyses/compare/held-out'
 import { InputError } from '../../../src-core/errors'
-import { linearSpace, sum } from '../../../src-core/numerics/arrays'
-import { estimateLevels } from '../../../src-core/estimation/populations/levels'
+import { estimateLevels } from '../../../src-core/analyses/populations/levels/levels'
 import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
+import { linearSpace, sum } from '../../../src-core/numerics/arrays'
 import * as sim from '../../support/simulate'
 
 const fixture = (form) => readFileSync(`test/fixtures/calibration-v1-simulated-${form}.json`, 'utf8')

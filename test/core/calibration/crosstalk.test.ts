@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { crosstalkOf } from '../../../src-core/calibration/crosstalk'
+import { crosstalkOf } from '../../../src-core/analyses/crosstalk/find'
 import { Random } from '../../../src-core/numerics/random'
 import { normalCdf } from '../../../src-core/numerics/special'
 import { missBy } from '../../support/simulate'

@@ -5,7 +5,7 @@ import { leastDensityRatios } from '../../../src-core/calibration/physics/densit
 import { estimatedPreparationErrors, preparationErrors } from '../../../src-core/calibration/preparation'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { unfolded } from '../../../src-core/presentation/sheet'
-import { calibrationSheet } from '../../../src-core/presentation/sheets/calibration'
+import { calibrationSheet } from '../../../src-core/analyses/calibrate/sheet'
 import * as sim from '../../support/simulate'
 
 const holds = ({ low, high }, truth) => low <= truth && truth <= high

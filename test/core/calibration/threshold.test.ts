@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../../src-core/comparison/held-out'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
+import { compareHeldOut } from '../../../src-core/analyses/compare/held-out'
 import { times } from '../../../src-core/numerics/arrays'
 import { normalCdf } from '../../../src-core/numerics/special'
 import { fit, gaussian, inPlane, leaking, misreadShare, missBy, simulate } from '../../support/simulate'

@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../../src-core/comparison/held-out'
+import { compareHeldOut } from '../../../src-core/analyses/compare/held-out'
+import { SETTINGS, DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
+import { readSettings } from '../../../src-core/analyses/settings'
 import { linearSpace } from '../../../src-core/numerics/arrays'
 import { normalDensity } from '../../../src-core/numerics/elementary'
 import { normalCdf } from '../../../src-core/numerics/special'
@@ -8,6 +8,7 @@ import { projection } from '../../../src-core/readout/threshold'
 import { coverageOf, READOUTS } from '../../support/coverage'
 import { MEASURED_SETS } from '../../support/measured-sets'
 import { hasMeasuredData } from '../../support/shared-data'
+import { describe, expect, it } from 'vitest'
 import * as sim from '../../support/simulate'
 
 const compare = (calibration, settings = {}) =>
@@ -63,7 +64,7 @@ describe('on Gaussian shots with r = 2', () => {
 
   it('repeats itself for the same seed, and refuses a setting out of range', () => {
     expect(compare(calibration)).toEqual(comparison)
-    expect(() => compare(calibration, { target: 0 })).toThrow(/target error/)
+    expect(() => readSettings(SETTINGS, { target: 0 })).toThrow(/target error/)
   })
 })
 

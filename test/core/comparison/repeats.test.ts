@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../../src-core/comparison/held-out'
-import { predictRepeats } from '../../../src-core/comparison/repeats'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
+import { comparisonSheet } from '../../../src-core/analyses/compare/sheet'
+import { compareHeldOut } from '../../../src-core/analyses/compare/held-out'
+import { predictRepeats } from '../../../src-core/analyses/compare/repeats'
 import { initialStateLlrs } from '../../../src-core/decoding/hidden-markov'
 import { decodeRecords } from '../../../src-core/decoding/records'
 import { repeatErrors } from '../../../src-core/decoding/repeat-errors'
@@ -9,7 +10,6 @@ import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { linearSpace, normalised, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import { normalCdf } from '../../../src-core/numerics/special'
-import { comparisonSheet } from '../../../src-core/presentation/sheets/comparison'
 import { DECODERS, perState } from '../../../src-core/values'
 import { fit, gaussian, mixed, peak, sampleOf, simulate, warningCodes } from '../../support/simulate'
 import { expectWithin } from '../numerics/closeness'
@@ -136,7 +136,10 @@ test.each([
 test('the sheet gives the reason for no prediction, and a stored result without one has no such section', () => {
   const { repeats, ...stored } = compareHeldOut(fit(simulate(gaussian(8), 200)), DEFAULT_COMPARE)
   expect(comparisonSheet({ ...stored, repeats }).details[1].tables[0].rows).toEqual([[repeats.problem]])
-  expect(comparisonSheet(stored).details.map(({ title }) => title)).toEqual(['The curves, in numbers'])
+  expect(comparisonSheet(stored).details.map(({ title }) => title)).toEqual([
+    'The curves, in numbers',
+    'Each single model'
+  ])
 })
 
 test('where the physical model misfits, the band allows for a qubit that never flips', () => {

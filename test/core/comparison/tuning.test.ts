@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { meritsOf, tuningOf } from '../../../src-core/comparison/tuning'
-import { tuningSheet } from '../../../src-core/presentation/sheets/tuning'
+import { meritsOf, tuningOf } from '../../../src-core/analyses/tuning/tasks'
+import { tuningSheet } from '../../../src-core/analyses/tuning/sheet'
 import { fit, gaussian, inPlane, leaking, missBy, simulate, warningCodes } from '../../support/simulate'
 
 function tuned(sources, shots = 20_000) {

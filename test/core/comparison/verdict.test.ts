@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { verdictOf } from '../../../src-core/comparison/verdict'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
+import { verdictOf } from '../../../src-core/analyses/compare/verdict'
 
 const interval = (value, low = value, high = value) => ({ value, low, high })
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
-import { summariseDecoding } from '../../../src-core/decoding/decoding'
+import { summariseDecoding } from '../../../src-core/analyses/decode/summary'
 import { decodeRecords } from '../../../src-core/decoding/records'
 import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { linearSpace, sum, times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import { logChoose, normalCdf } from '../../../src-core/numerics/special'
-import { decodingSheet } from '../../../src-core/presentation/sheets/decoding'
+import { decodingSheet } from '../../../src-core/analyses/decode/sheet'
 import { fit, gaussian, mapped, simulate } from '../../support/simulate'
 import { expectBinomial, expectWithin } from '../numerics/closeness'
 

@@ -4,7 +4,7 @@ import {
   gaussianSoftError,
   majorityVoteError
 } from '../../../src-core/decoding/closed-forms'
-import { summariseDecoding } from '../../../src-core/decoding/decoding'
+import { summariseDecoding } from '../../../src-core/analyses/decode/summary'
 import { decodeRecords } from '../../../src-core/decoding/records'
 import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { InputError, UsageError } from '../../../src-core/errors'

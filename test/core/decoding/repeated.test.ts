@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
-import { summariseDecoding } from '../../../src-core/decoding/decoding'
+import { summariseDecoding } from '../../../src-core/analyses/decode/summary'
 import { decodeRecords } from '../../../src-core/decoding/records'
 import { DEFAULT_DECODE } from '../../../src-core/decoding/settings'
 import { sum, times } from '../../../src-core/numerics/arrays'
 import { logistic } from '../../../src-core/numerics/elementary'
 import { Random } from '../../../src-core/numerics/random'
-import { decodingSheet } from '../../../src-core/presentation/sheets/decoding'
+import { decodingSheet } from '../../../src-core/analyses/decode/sheet'
 import { otherState } from '../../../src-core/values'
 import { fit, gaussian, mapped, poisson, simulate, warningCodes } from '../../support/simulate'
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { InputError } from '../../../src-core/errors'
-import { estimate } from '../../../src-core/estimation/estimate'
+import { estimate } from '../../../src-core/analyses/estimate/estimate'
 import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
 import { ESTIMATORS } from '../../../src-core/estimation/estimators'
 import { linearSpace, sum, times } from '../../../src-core/numerics/arrays'

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { calibrationFromJson, calibrationToJson } from '../../../src-core/calibration/calibration-file'
 import { assignmentMatrix } from '../../../src-core/calibration/levels'
-import { estimateLevels } from '../../../src-core/estimation/populations/levels'
+import { estimateLevels } from '../../../src-core/analyses/populations/levels/levels'
 import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
 import { times } from '../../../src-core/numerics/arrays'
 import { indexSampler, Random } from '../../../src-core/numerics/random'

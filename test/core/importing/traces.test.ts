@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { preview } from '../../../src-core/importing/preview'
 import { times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
-import { datasetSheet } from '../../../src-core/presentation/sheets/dataset'
+import { datasetSheet } from '../../../src-core/project/dataset/sheet'
 import { parseDuration } from '../../../src-core/shots/durations'
 import { scratchFolder } from '../../support/cli'
 import {

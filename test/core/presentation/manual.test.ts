@@ -1,19 +1,16 @@
+import { KINDS } from '../../../src-core/project/kinds'
+import { calibrationFromJson } from '../../../src-core/calibration/calibration-file'
+import { pageOf } from '../../../src-core/manual/page'
+import { HELP_FOR_COMMAND, helpForWarning, PAGE_NAMES } from '../../../src-core/manual/places'
+import { search } from '../../../src-core/manual/search'
+import { leadHtml } from '../../../src-core/presentation/report/sections'
+import { reportOf } from '../../../src-core/project/report'
+import { REMEDIES, withRemedies } from '../../../src-core/project/warning-remedies'
+import { warn } from '../../../src-main/cli/terminal'
+import { warningCodesInSource } from '../../support/warning-codes'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { pageOf } from '../../../src-core/presentation/manual/page'
-import {
-  HELP_FOR_COMMAND,
-  HELP_FOR_KIND,
-  HELP_FOR_VIEW,
-  helpForWarning,
-  PAGE_NAMES
-} from '../../../src-core/presentation/manual/places'
-import { search } from '../../../src-core/presentation/manual/search'
-import { leadHtml } from '../../../src-core/presentation/report/sections'
-import { REMEDIES, withRemedies } from '../../../src-core/presentation/warning-remedies'
-import { warn } from '../../../src-main/cli/terminal'
-import { warningCodesInSource } from '../../support/warning-codes'
 
 const inDocs = readdirSync('docs').filter((name) => name.endsWith('.md'))
 const read = (path) => pageOf(posix.basename(path), readFileSync(path, 'utf8'), {})
@@ -39,8 +36,8 @@ test('every link, anchor and picture of the README and the docs resolves', () =>
   expect(sectionAt('apply.md#no-such-section') || sectionAt('no-such-page.md')).toBeFalsy()
 })
 
-test('every view, kind of result and menu entry opens a section of the manual', () => {
-  const places = [HELP_FOR_VIEW, HELP_FOR_KIND, HELP_FOR_COMMAND].flatMap(Object.values)
+test('every kind of result and menu entry opens a section of the manual', () => {
+  const places = [...Object.values(KINDS).map(({ manual }) => manual), ...Object.values(HELP_FOR_COMMAND)]
   expect(places.filter((place) => !PAGE_NAMES.includes(place.split('#')[0]) || !sectionAt(place))).toEqual([])
 })
 
@@ -60,11 +57,22 @@ test('a remedy follows the last warning of its code, unless the message has its 
   ])
 })
 
-test('a warning that was stored without a remedy gets it in the report and on the terminal', () => {
+test('a warning that was stored without a remedy gets it in the report and on the terminal', async () => {
   const warnings = [{ code: 'leakage', message: 'Found.' }]
-  const item = { inputs: [], value: {}, createdAt: '2026-01-01' }
-  const sheet = { warnings, facts: [], figures: [], tables: [] }
-  expect(leadHtml({ item, sheet }, [], () => '').markup).toContain(`Found. ${REMEDIES.leakage}`)
+  const stored = calibrationFromJson(
+    readFileSync('test/fixtures/calibration-v1-simulated-named.json', 'utf8'),
+    ''
+  )
+  const item = {
+    id: 1,
+    kind: 'calibration',
+    inputs: [],
+    qubit: null,
+    value: { ...stored, warnings },
+    createdAt: '2026-01-01'
+  }
+  const { parts } = await reportOf({ items: [item], focus: null })
+  expect(leadHtml(parts[0], () => '').markup).toContain(`Found. ${REMEDIES.leakage}`)
   const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true)
   onTestFinished(() => write.mockRestore())
   warn(warnings)

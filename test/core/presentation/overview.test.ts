@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { overviewSheet } from '../../../src-core/presentation/sheets/overview'
-import type { Item } from '../../../src-core/project/items'
+import { overviewSheet } from '../../../src-core/analyses/calibrate/overview'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
+import type { Item } from '../../../src-core/items'
 
 function headlineOf(calibrated: number[], compared: number[]): string {
   const share = { value: 0.1, low: 0.05, high: 0.15 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { errorBudget, leadingCauses } from '../../../src-core/calibration/physics/budget'
 import { normalCdf } from '../../../src-core/numerics/special'
-import { planeFigures } from '../../../src-core/presentation/figures/plane'
+import { planeFigures } from '../../../src-core/analyses/calibrate/plane-figures'
 import { fit, gaussian, inPlane, missBy, simulate } from '../../support/simulate'
 
 const MEAN = 1.5

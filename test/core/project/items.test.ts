@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { withDependents, withInputs } from '../../../src-core/project/items'
+import { withDependents, withInputs } from '../../../src-core/items'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { hasOwnName } from '../../../src-core/project/tree'
 

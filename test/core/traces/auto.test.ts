@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
 import { hasWarning } from '../../../src-core/calibration/calibration'
 import { calibrationFromJson, calibrationToJson } from '../../../src-core/calibration/calibration-file'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { compareHeldOut } from '../../../src-core/comparison/held-out'
+import { compareHeldOut } from '../../../src-core/analyses/compare/held-out'
 import * as T from '../../support/traces'
 
 // `npm run traces` does the same at full size.

@@ -134,7 +134,7 @@ test.each([
   [[], /--calibration FILE, or its points/],
   [['--calibration-points', '1'], /positions of the points/],
   [['--calibration-points', '0,1', '--calibration', 'other.json'], /replaces --calibration/],
-  [['--calibration-points', '0,1', '--correlator', '1,2'], /for a joint estimate/]
+  [['--calibration-points', '0,1', '--correlator', '1,2'], /needs --joint or --levels 3/]
 ])('estimate refuses %j', (options, message) => {
   const { status, stderr } = softshot('estimate', example('rabi'), ...options)
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)])

@@ -1,11 +1,12 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas'
 import { expect, test } from 'vitest'
+import { errorsFigure } from '../../../src-core/analyses/compare/figures'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
+import { studyModel } from '../../../src-core/analyses/model/study'
 import { figureCsv } from '../../../src-core/presentation/csv'
 import { unseen } from '../../../src-core/presentation/figure'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
-import { studyModel } from '../../../src-core/comparison/model-study'
-import { errorsFigure } from '../../../src-core/presentation/figures/comparison'
 import { reportHtml } from '../../../src-core/presentation/report'
+import { reportOf } from '../../../src-core/project/report'
 import { DEFAULT_IDEAL } from '../../../src-core/readout/ideal'
 import { figureFile, reportIllustrator } from '../../../src-main/export/draw-figure'
 import { parseCsv } from '../../support/shots'
@@ -83,7 +84,7 @@ test('names stay text in SVG and CSV', () => {
   expect(parseCsv(file('csv', { of: named }))[0].series).toBe(`'${HOSTILE}`)
 })
 
-test('a report is self-contained, keeps names and notes as text, and cites the paper', () => {
+test('a report is self-contained, keeps names and notes as text, and cites the paper', async () => {
   const item = {
     id: 1,
     kind: 'model',
@@ -96,7 +97,13 @@ test('a report is self-contained, keeps names and notes as text, and cites the p
     value: { ...study, overlay: null }
   }
   const html = reportHtml(
-    { title: HOSTILE, items: [item], focus: [], appVersion: '0.1.0', createdAt: '2026-01-02' },
+    await reportOf({
+      title: HOSTILE,
+      items: [item],
+      focus: null,
+      appVersion: '0.1.0',
+      createdAt: '2026-01-02'
+    }),
     reportIllustrator()
   )
   expect(html).not.toMatch(/<script|<link|<img|(src|href)=/)

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, expect, test } from 'vitest'
-import { DEFAULT_COMPARE } from '../../../src-core/comparison/comparison'
+import { DEFAULT_COMPARE } from '../../../src-core/analyses/compare/settings'
 import { UsageError } from '../../../src-core/errors'
+import { forEachInParallel } from '../../../src-core/jobs/job'
 import { DEFAULT_IDEAL } from '../../../src-core/readout/ideal'
-import { forEachInParallel } from '../../../src-main/jobs/job'
 import { WorkerPool } from '../../../src-main/jobs/pool'
-import { simulateCode } from '../../../src-main/jobs/simulation-steps'
+import { simulate } from '../../../src-core/analyses/model/simulate'
 import { scratchFolder } from '../../support/cli'
 
 // The real worker, with one more task: to die.
@@ -19,12 +19,12 @@ const pool = new WorkerPool(2, worker)
 afterAll(() => pool.close())
 
 const study = (snr) =>
-  pool.run('models', 'study', { ideal: { ...DEFAULT_IDEAL, snr }, settings: DEFAULT_COMPARE })
+  pool.run('model', 'study', { ideal: { ...DEFAULT_IDEAL, snr }, settings: DEFAULT_COMPARE })
 
 test('a worker that dies fails only its own job', async () => {
   const [before, dying, ...after] = await Promise.allSettled([
     study(2),
-    pool.run('models', 'die', null),
+    pool.run('model', 'die', null),
     study(2),
     study(2)
   ])
@@ -39,7 +39,7 @@ test('an error keeps its kind across threads', async () => {
 test('cancelling ends a long simulation at its first progress, and the pool goes on', async () => {
   const controller = new AbortController()
   const job = { pool, signal: controller.signal, report: () => controller.abort() }
-  await expect(simulateCode(job, DEFAULT_IDEAL, DEFAULT_COMPARE, 1e10)).rejects.toMatchObject({
+  await expect(simulate(job, DEFAULT_IDEAL, { ...DEFAULT_COMPARE, trials: 1e10 })).rejects.toMatchObject({
     name: 'AbortError'
   })
   expect((await study(2)).comparison.qubitsNeeded.soft).toBe(5)

@@ -3,16 +3,14 @@ import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, writeFi
 import Sqlite from 'better-sqlite3'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { glanceOf } from '../../../src-core/presentation/glance'
+import { sum } from '../../../src-core/numerics/arrays'
 import { unfolded } from '../../../src-core/presentation/sheet'
-import { KIND_NAMES } from '../../../src-core/project/items'
-import { sheetOf } from '../../../src-core/presentation/sheets'
+import { KINDS } from '../../../src-core/project/kinds'
+import { checked, glanceOf, sheetOf } from '../../../src-core/project/results'
+import { packedTraces } from '../../../src-core/shots/traces'
 import { connect, explained } from '../../../src-main/project/connection'
 import { migrate, MIGRATIONS } from '../../../src-main/project/schema'
 import { ProjectStore } from '../../../src-main/project/store'
-import { sum } from '../../../src-core/numerics/arrays'
-import { packedTraces } from '../../../src-core/shots/traces'
-import { tracesIn, TYPES } from '../../support/trace-files'
 import {
   CLI,
   canFillDisk,
@@ -22,6 +20,7 @@ import {
   softshotJson,
   softshotWithSpace
 } from '../../support/cli'
+import { tracesIn, TYPES } from '../../support/trace-files'
 
 const at = scratchFolder()
 const open = async (path) => new ProjectStore(await connect(path))
@@ -108,21 +107,36 @@ describe('format versions', () => {
     const store = await open(fixture(`v${version}.softshot`, version))
     const items = store.entries().map(({ id }) => store.item(id))
     expect(new Set(items.map(({ kind }) => kind))).toEqual(
-      new Set(
-        version < 3
-          ? ['dataset', 'calibration', 'comparison', 'decoding', 'estimation', 'model']
-          : Object.keys(KIND_NAMES)
-      )
+      new Set(Object.keys(KINDS).filter((kind) => KINDS[kind].projectFormat <= version))
     )
     for (const each of items) {
-      const { headline, facts, tables, figures } = unfolded(sheetOf(each))
-      expect(JSON.stringify([headline, glanceOf(each), facts, tables.map(({ rows }) => rows)])).not.toMatch(
-        /undefined|NaN|null/
-      )
+      const { headline, facts, tables, figures } = unfolded(await sheetOf(await checked(each)))
+      expect(
+        JSON.stringify([headline, await glanceOf(each), facts, tables.map(({ rows }) => rows)])
+      ).not.toMatch(/undefined|NaN|null/)
       expect(figures.length).toBeGreaterThan(0)
     }
     expect(items[0].value.sources[0].sha256).toMatch(/^[0-9a-f]{64}$/)
     expect(store.payload(items[0].id).sets[0].samples.plus.x).toHaveLength(items[1].value.shots.plus)
+    store.close()
+  })
+
+  test('a stored result that lacks any key that it must have is named as damaged', async () => {
+    const store = await open(fixture('damaged.softshot', 3))
+    for (const each of store.entries().map(({ id }) => store.item(id))) {
+      const key = each.kind === 'model' ? 'densities' : 'warnings'
+      await expect(checked({ ...each, value: { ...each.value, [key]: 7 } })).rejects.toThrow(
+        `damaged in the project file: "${key}" is missing or invalid`
+      )
+    }
+    await expect(checked({ kind: 'constructor', value: {} })).rejects.toThrow(/no known kind/)
+    store.close()
+  })
+
+  test('the schemas name every key of the results that are stored today', async () => {
+    const store = await open(fixture('keys.softshot', MIGRATIONS.length))
+    for (const { kind, value } of store.entries().map(({ id }) => store.item(id)))
+      expect((await KINDS[kind].schema()).schema.parse(value)).toEqual(value)
     store.close()
   })
 

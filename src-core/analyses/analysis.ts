@@ -1,0 +1,134 @@
+import type { ZodMiniType } from 'zod/mini'
+import type { Calibration } from '../calibration/calibration'
+import type { Hint } from '../errors'
+import type { MappingChoices, Purpose } from '../importing/mapping'
+import type { Dataset } from '../importing/summary'
+import type { Glance, Item } from '../items'
+import type { Job } from '../jobs/job'
+import type { Numbers, Table } from '../presentation/columns'
+import type { CsvTable } from '../presentation/csv'
+import type { Sheet } from '../presentation/sheet'
+import type { Warning } from '../values'
+import type { Outcome, Part } from './parts'
+import type { Declared, EnteredSettings } from './settings'
+
+// What an analysis says about itself. The runner, the command, the window and the report know nothing else of it.
+
+export interface Request<Settings> {
+  data: Dataset | null
+  calibrations: Item<Calibration>[]
+  settings: Settings
+  /** Analyse only this qubit or point of the data. */
+  only?: string | null
+  /** Takes the results of single shots, which are too many to store, as soon as they are known. */
+  deliver?(rows: Rows): Promise<void>
+}
+
+export interface Rows {
+  /** How many numbers they rest on. */
+  size: number
+}
+
+export type Json = { warnings: Warning[] } & Record<string, unknown>
+
+/** How a result is shown. */
+export interface Presentation<Result = unknown> {
+  sheet(item: Item<Result>): Sheet
+  /** Its key figure in a list, and the warnings that are flagged there. */
+  glance(result: Result): Omit<Glance, 'warnings'> & { warnings?: Warning[] }
+  /** The sentences of a paper's methods section, which say only what was done for these results. */
+  methods(results: Result[]): (string | false)[]
+  /** One sheet for the results of a data set's qubits, given with everything that was made from them. */
+  overview?(items: Item[]): Sheet
+  /** What a command prints, where the released keys are not those of the stored result. */
+  json?(result: Result): Json
+  /** For a result that sums up others: the command's JSON with it added, and the warnings to speak if not all of them. */
+  summarised?(
+    item: Item<Result>,
+    json: Json,
+    parts: (Part & { json: Json })[]
+  ): { json: Json; spoken?: Warning[] }
+}
+
+/** A kind of item in a project. */
+export interface ItemType<Result = unknown> {
+  title: string
+  /** Its section of the manual. */
+  manual: string
+  /** The first version of the project format that holds it. */
+  projectFormat: number
+  /** For each code of its own warnings: what to do, or null where the message says so. */
+  remedies?: Record<string, string | null>
+  /** In the tree it stands by itself, and not under its first input. */
+  standsAlone?: boolean
+  /** It sums up the calibrations of these. */
+  sumsUp?: 'qubits' | 'points' | 'calibrations'
+  /** With many qubits it is a part of their overview, and no finding by itself. */
+  isInOverview?: boolean
+  /** The schema of its public JSON, which is also what a project stores. */
+  schema(): Promise<{ schema: ZodMiniType<Result> }>
+  presentation(): Promise<{ presentation: Presentation<Result> }>
+}
+
+/** A table is written as CSV, .npy or .npz, as its file's name says. */
+export interface FileContent {
+  body: string | Iterable<Uint8Array> | CsvTable | Table<Numbers>
+  /** What its reader must know. */
+  remark?: string
+}
+
+/** A file that a result can be written to. Its key is its option on the command line. */
+export interface Export<Result = unknown> {
+  label: string
+  /** Its suggested name, in which * stands for the result's. */
+  fileName: string
+  extensions: readonly string[]
+  /** Why this result has no such file. */
+  unless?(result: Result): string | false
+  /** It is made from the rows that a run delivers, and not from the stored result. */
+  isOfRows?: boolean
+  /** Without a file, the command prints it: as CSV, or under this key of the JSON. */
+  printedAs?: string
+  content(source: ExportSource<Result>): Promise<FileContent>
+}
+
+export interface ExportSource<Result> {
+  result: Result
+  rows?: Rows
+  calibrations: Calibration[]
+  extension: string
+}
+
+/** A simulated file on the start page. */
+export interface Example {
+  title: string
+  summary: string
+  choices?: MappingChoices
+  settings?: EnteredSettings
+  /** The example whose calibration it is analysed with. */
+  calibratedBy?: string
+}
+
+export interface Analysis<Settings = unknown, Result = unknown> extends ItemType<Result> {
+  /** The words on the button that runs it. */
+  action: string
+  /** The data that it takes. */
+  data?: { purpose: Purpose; suits?(mapping: MappingChoices): boolean }
+  /** The calibrations that it takes. A sweep's own calibration points can stand in for them. */
+  calibrations?: { count: 'one' | 'optional' | 'each-qubit' | 'several'; label?: string }
+  settings: Declared<Settings>
+  /** The settings that gave a result, if it does not hold them all under `settings`. */
+  settingsOf?(result: Result): Partial<Settings>
+  /** When the window computes it: on a click by default; after each change; or as the controls move, without saving it. */
+  follows?: 'changes' | 'controls'
+  /** The analysis that the window runs next on each of its results. */
+  leadsTo?: string
+  /** Several analyses may share a command. The first describes it, and any of `chosenBy` picks another. */
+  command?: { name: string; description: string } | { name: string; chosenBy: Hint }
+  exports?: Record<string, Export<Result>>
+  examples?: Record<string, Example>
+  /** Absent where it only comes with another analysis. */
+  run?(): Promise<{ run(job: Job, request: Request<Settings>): Promise<Outcome> }>
+  /** What `run` hands to other threads. */
+  tasks?(): Promise<object>
+}

@@ -1,0 +1,49 @@
+import type { Calibration } from '../../../calibration/calibration'
+import { densitiesPart } from './densities'
+import { description } from './description'
+import { filterPart } from './filters'
+import { constant, docstring, text, tuple, type Part } from './source'
+import interfaceCode from './templates/interface.py?raw'
+import iqShotsCode from './templates/shots-iq.py?raw'
+import singleShotsCode from './templates/shots-single.py?raw'
+import iqTracesCode from './templates/traces-iq.py?raw'
+import singleTracesCode from './templates/traces-single.py?raw'
+
+function interfacePart({ signal, traces, threshold, frame }: Calibration): Part {
+  const { names, unit } = traces?.signal ?? signal
+  return {
+    code: [interfaceCode],
+    constants: [
+      constant('SIGNAL_NAMES', tuple(names.map(text)), 'The numbers of this calibration.'),
+      constant('UNIT', text(unit)),
+      constant(
+        'THRESHOLD',
+        threshold.value,
+        traces ? "The threshold, on the filter's output." : 'The threshold.'
+      ),
+      constant('THRESHOLD_ANGLE', threshold.angle),
+      constant('ONE_IS_ABOVE', threshold.plusAbove ? 'True' : 'False'),
+      constant('ORIGIN', tuple(frame.origin), 'From the signal to (u, v).'),
+      constant('ALONG', tuple(frame.along)),
+      constant('ACROSS', tuple(frame.across))
+    ]
+  }
+}
+
+/** Defines `_checked(shots)` and `_signal(shots)`. */
+function signalPart({ signal, traces }: Calibration): Part {
+  if (!traces) return { code: [signal.names.length === 2 ? iqShotsCode : singleShotsCode], constants: [] }
+  const { code, constants } = filterPart(traces.filter, traces.length)
+  return {
+    code: [traces.channels === 2 ? iqTracesCode : singleTracesCode, ...code],
+    constants: [constant('SAMPLES', traces.length, `The ${traces.filter.name} filter.`), ...constants]
+  }
+}
+
+/** A calibration as one Python module, with only the code that it needs. */
+export function pythonModule(calibration: Calibration): string {
+  const parts = [interfacePart(calibration), signalPart(calibration), densitiesPart(calibration)]
+  const code = parts.flatMap((part) => part.code).join('\n\n')
+  const constants = parts.flatMap((part) => part.constants).map((each) => each.replace(/^#/, '\n#'))
+  return `${docstring(description(calibration))}\n\n${code}\n${constants.join('\n')}\n`
+}

@@ -1,0 +1,133 @@
+import { shotLlr } from '../../calibration/calibrated-readout'
+import type { Calibration } from '../../calibration/calibration'
+import { mismatchWarnings } from '../../calibration/diagnostics/mismatch'
+import { estimatedPreparationErrors, PREPARATION_ASSUMPTION } from '../../calibration/preparation'
+import { resolveHistogram, toCalibrationCentre } from '../../estimation/binned'
+import { driftSensitivity } from '../../estimation/drift-sensitivity'
+import { perEstimator } from '../../estimation/estimators'
+import { conventionOf, inheritedWarnings, requireUsable } from '../../estimation/preconditions'
+import { relativeToCalibration } from '../../estimation/relative'
+import { sampleEstimator, type ScoredSample } from '../../estimation/sample-estimate'
+import type { EstimateSettings } from '../../estimation/settings'
+import { sum } from '../../numerics/arrays'
+import { shotCount, valuesOf, type Group, type Sample } from '../../shots/sample'
+import { mapInterval, type Interval, type Warning } from '../../values'
+import type { Estimation, GroupEstimate } from './result'
+
+/** In half-widths of the 95% interval: about 3.5σ, since a sweep has many points. */
+const BEYOND = 1.8
+
+function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample[] {
+  const llrOf = shotLlr(calibration, sum(samples.map(({ x }) => x.length)))
+  const toCentre = toCalibrationCentre(calibration)
+  const asHeldOut = (sample: Sample): Float64Array =>
+    valuesOf(sample, toCentre ? (x, y) => llrOf(toCentre(x), y) : llrOf)
+  return samples.map((sample) => {
+    const { x, width, weight } = sample
+    if (width && weight) {
+      const { llr, fine, inflation } = resolveHistogram(calibration, x, width, weight)
+      return { llr, counts: weight, fine, fineLlr: asHeldOut(fine), inflation }
+    }
+    const llr = valuesOf(sample, llrOf)
+    return { llr, counts: weight, fine: sample, fineLlr: toCentre ? asHeldOut(sample) : llr }
+  })
+}
+
+/** The soft-decoded estimate stops at ±1, so by itself it hides shots that are purer than the calibration's. */
+function beyondCalibration(
+  averages: Interval[],
+  { removePreparationError }: EstimateSettings,
+  isMismatched: boolean
+): Warning[] {
+  const isBeyond = ({ value, low, high }: Interval): boolean =>
+    value - BEYOND * (value - low) > 1 || value + BEYOND * (high - value) < -1
+  if (!averages.some(isBeyond)) return []
+  const stops = 'The soft-decoded estimate stops at the bound, and its interval there says little.'
+  if (isMismatched) {
+    const message = `The thresholded average lies well outside [−1, 1]. ${stops} Settle the mismatch with the calibration first.`
+    return [{ code: 'beyond-calibration', message }]
+  }
+  const remedy = removePreparationError
+    ? 'Check for drift.'
+    : 'If the calibration was prepared less well than the experiment, remove its preparation error.'
+  return [
+    {
+      code: 'beyond-calibration',
+      message: `The thresholded average lies well outside [−1, 1], so these shots are purer than the calibration's. ${stops} ${remedy}`,
+      ...(!removePreparationError && { hint: { removePreparationError: null } })
+    }
+  ]
+}
+
+function hasPreparationError(calibration: Calibration): boolean {
+  const errors = estimatedPreparationErrors(calibration)
+  return errors !== null && errors.minus.value + errors.plus.value > 0
+}
+
+const plusProbabilityOf = (s: Interval): Interval => mapInterval(s, (each) => (1 + each) / 2)
+
+/** The three estimates of s = ⟨σz⟩ for each group, with intervals that include the calibration's uncertainty. */
+export function estimate(
+  groups: Group[],
+  by: string | null,
+  calibration: Calibration,
+  settings: EstimateSettings
+): Omit<Estimation, 'unit'> {
+  requireUsable(groups, calibration)
+  const scored = scoreSamples(
+    groups.map(({ sample }) => sample),
+    calibration
+  )
+  const results = scored.map(sampleEstimator(calibration, settings.removePreparationError))
+  // Adding zero turns −0 into 0.
+  const signed = (s: number): number => (settings.flipSign ? -s : s) + 0
+  const curve = groups.length === 1 ? results[0].curve() : null
+  const purified =
+    !settings.removePreparationError && hasPreparationError(calibration)
+      ? scored.map(sampleEstimator(calibration, true)).map(({ estimates }) => estimates.softDecoded)
+      : null
+  const drift = driftSensitivity(calibration)
+  const estimated = results.map(({ estimates, shotsSaved }, i): GroupEstimate => ({
+    key: groups[i].key,
+    shots: shotCount(groups[i].sample),
+    ...perEstimator((estimator) => mapInterval(estimates[estimator], signed)),
+    plusProbability: perEstimator((estimator) => plusProbabilityOf(estimates[estimator])),
+    shotsSaved,
+    ...(purified && {
+      preparationRemoved: {
+        softDecoded: mapInterval(purified[i], signed),
+        plusProbability: plusProbabilityOf(purified[i])
+      }
+    }),
+    ...(drift && { driftShift: signed(drift.shiftAt(estimates.softDecoded.value)) })
+  }))
+  const mismatch = mismatchWarnings(
+    calibration,
+    scored.map(({ fine }) => fine)
+  )
+  return {
+    settings,
+    by,
+    convention: conventionOf(settings.flipSign),
+    groups: estimated,
+    relativeTo: settings.removePreparationError ? 'pure-states' : 'prepared-states',
+    ...(drift && { driftOffset: drift.offset }),
+    likelihood:
+      curve && settings.flipSign
+        ? { s: curve.s.map(signed).reverse(), logLikelihood: curve.logLikelihood.toReversed() }
+        : curve,
+    warnings: [
+      ...mismatch,
+      ...beyondCalibration(
+        results.map(({ estimates }) => estimates.thresholdedAverage),
+        settings,
+        mismatch.length > 0
+      ),
+      ...relativeToCalibration(estimated),
+      ...inheritedWarnings(calibration),
+      ...(settings.removePreparationError
+        ? [{ code: 'preparation-removed', message: PREPARATION_ASSUMPTION }]
+        : [])
+    ]
+  }
+}

@@ -1,0 +1,12 @@
+import { estimate } from './estimate'
+import type { EstimateSettings } from '../../estimation/settings'
+import type { ReportProgress } from '../../values'
+import { withPreparedShots, type Experiment } from './preparing'
+import type { Estimation } from './result'
+
+export type EstimateInput = Experiment & { by: string | null; settings: EstimateSettings }
+
+export function single(input: EstimateInput, report: ReportProgress): Omit<Estimation, 'unit'> {
+  const { by, calibrations, settings } = input
+  return withPreparedShots(input, report, ([groups]) => estimate(groups, by, calibrations[0], settings))
+}

@@ -1,0 +1,25 @@
+import type { Analysis } from './analysis'
+import { calibrate } from './calibrate'
+import { compare } from './compare'
+import { crosstalk } from './crosstalk'
+import { decode } from './decode'
+import { estimate } from './estimate'
+import { model } from './model'
+import { paper } from './paper'
+import { populations } from './populations'
+import { sideBySide } from './side-by-side'
+import { tuning } from './tuning'
+
+/** Every analysis, by the kind of item that a project stores for it. A key never changes. */
+export const ANALYSES: Record<string, Analysis> = {
+  calibration: calibrate,
+  comparison: compare,
+  decoding: decode,
+  estimation: estimate,
+  populations,
+  tuning,
+  crosstalk,
+  sideBySide,
+  model,
+  paper
+}

@@ -1,0 +1,53 @@
+/** What a list shows of a result. */
+export interface Glance {
+  figure: string
+  warnings: string[]
+  /** A calibration's single-shot error. */
+  error?: number
+}
+
+/** One step of a project, without its result. */
+export interface Entry {
+  id: number
+  /** `dataset`, or a key of the list of analyses. */
+  kind: string
+  name: string
+  notes: string
+  /** What it was computed from: any data set first, then any calibrations. */
+  inputs: number[]
+  /** Which of a data set's qubits it describes, if there are several. */
+  qubit: string | null
+  createdAt: string
+  appVersion: string
+  /** Only in the window's list. It is not stored. */
+  glance?: Glance
+}
+
+export interface Item<Value = unknown> extends Entry {
+  value: Value
+}
+
+export type NewItem<Value = unknown> = Pick<Item<Value>, 'kind' | 'name' | 'inputs' | 'qubit' | 'value'>
+
+/** The two kinds of item that analyses take as inputs. */
+export const DATASET = 'dataset'
+export const CALIBRATION = 'calibration'
+
+export function ofKind<Value>(items: Item[], kind: string): Item<Value>[] {
+  return items.filter((item) => item.kind === kind) as Item<Value>[]
+}
+
+/** The entry, and all that was computed from it. Inputs always come before what uses them. */
+export function withDependents(entries: Entry[], id: number): number[] {
+  const found = new Set([id])
+  for (const entry of entries) if (entry.inputs.some((input) => found.has(input))) found.add(entry.id)
+  return [...found]
+}
+
+/** The entry, and all that it was computed from. */
+export function withInputs(entries: Entry[], id: number): number[] {
+  const found = new Set([id])
+  for (const entry of entries.toReversed())
+    if (found.has(entry.id)) for (const input of entry.inputs) found.add(input)
+  return [...found]
+}

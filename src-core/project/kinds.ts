@@ -1,0 +1,39 @@
+import { ANALYSES } from '../analyses'
+import type { Analysis, ItemType } from '../analyses/analysis'
+import { InputError } from '../errors'
+import { DATASET } from '../items'
+
+const dataset: ItemType = {
+  title: 'Data set',
+  manual: 'load-data.md',
+  projectFormat: 1,
+  schema: () => import('./dataset/schema'),
+  presentation: () => import('./dataset/sheet')
+}
+
+/** Every kind of item. */
+export const KINDS: Record<string, ItemType> = { [DATASET]: dataset, ...ANALYSES }
+
+const refuse = (): Promise<never> =>
+  Promise.reject(new InputError('This item is of no known kind. Delete it.'))
+
+/** An item of an unknown kind can still be listed, so that it can be deleted. */
+export function typeOf(kind: string): ItemType {
+  return Object.hasOwn(KINDS, kind)
+    ? KINDS[kind]
+    : { title: 'Damaged item', manual: 'projects.md', projectFormat: 1, schema: refuse, presentation: refuse }
+}
+
+export function isAnalysis(kind: string): boolean {
+  return Object.hasOwn(ANALYSES, kind)
+}
+
+export function analysisOf(kind: string): Analysis {
+  if (isAnalysis(kind)) return ANALYSES[kind]
+  throw new InputError('This is not the result of an analysis.')
+}
+
+/** The settings that gave a result. */
+export function settingsOf(kind: string, result: unknown): object {
+  return analysisOf(kind).settingsOf?.(result) ?? (result as { settings?: object }).settings ?? {}
+}

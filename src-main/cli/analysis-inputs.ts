@@ -1,0 +1,57 @@
+import { ANALYSES } from '../../src-core/analyses'
+import type { Request } from '../../src-core/analyses/analysis'
+import type { Calibration } from '../../src-core/calibration/calibration'
+import { UsageError } from '../../src-core/errors'
+import type { Item } from '../../src-core/items'
+import type { Job } from '../../src-core/jobs/job'
+import type { Warning } from '../../src-core/values'
+import { choicesOf, type DataOptions } from './data-options'
+import { idleWarning, idleWithoutData } from './idle-options'
+import type { CommonOptions } from './run-command'
+
+export interface InputOptions extends CommonOptions, DataOptions {
+  calibration?: string[]
+}
+
+/** An experiment takes its calibration from files or from its own points, and never from both. */
+async function requireCalibration(
+  job: Job,
+  kind: string,
+  files: string[],
+  options: InputOptions
+): Promise<void> {
+  const { calibrationPoints } = await choicesOf(files, options)
+  if (options.calibration && calibrationPoints)
+    throw new UsageError('--calibration-points replaces --calibration. Give one of them.')
+  if (options.calibration || calibrationPoints) return
+  if (ANALYSES[kind].data?.purpose !== 'estimation')
+    throw new UsageError('Give the calibration with --calibration FILE.')
+  const offers = await (await import('./load-data')).ownPointsText(job, files, options)
+  throw new UsageError(
+    `Give the calibration with --calibration FILE, or its points in the sweep with --calibration-points.${offers}`
+  )
+}
+
+/** Reads the calibration files and the data that an analysis takes. The importer loads only if there is something to read. */
+export async function loadInputs(
+  job: Job,
+  kind: string,
+  files: string[],
+  options: InputOptions
+): Promise<Pick<Request<unknown>, 'data' | 'calibrations'> & { warnings: Warning[] }> {
+  const { data: needed, calibrations: taken } = ANALYSES[kind]
+  if (needed && taken) await requireCalibration(job, kind, files, options)
+  const given = options.calibration ?? []
+  const takesOne =
+    taken?.count === 'one' || (needed?.purpose === 'estimation' && !(await choicesOf(files, options)).joint)
+  const calibrations: Item<Calibration>[] = []
+  for (const path of takesOne ? given.slice(-1) : given)
+    calibrations.push(await (await import('../jobs/import-steps')).importCalibration(job, path))
+  const warnings =
+    given.length > calibrations.length
+      ? [idleWarning('Any --calibration but the last', 'this analysis takes one')]
+      : []
+  if (!needed) return { data: null, calibrations, warnings: [...warnings, ...idleWithoutData(options)] }
+  const data = await (await import('./load-data')).loadData(job, files, options, needed.purpose, calibrations)
+  return { data, calibrations, warnings }
+}

@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { ANALYSES } from '../../src-core/analyses'
+import { reusable } from '../../src-core/importing/reuse'
+import type { DatasetSummary } from '../../src-core/importing/summary'
+import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
+import { call } from '../api'
+import MenuButton, { type Action } from '../controls/MenuButton.vue'
+import { useActivity } from '../stores/activity'
+import { useFiles } from '../stores/files'
+import { useNavigation } from '../stores/navigation'
+
+/** What can be done with an item. An export must match the screen, so it waits while the result is out of date. */
+const props = defineProps<{ item: Item; isOutOfDate: boolean }>()
+const [activity, files, navigation] = [useActivity(), useFiles(), useNavigation()]
+
+const exports = computed(() => {
+  const { id, kind, value } = props.item
+  return Object.entries(ANALYSES[kind]?.exports ?? {})
+    .filter(([, file]) => !file.unless?.(value))
+    .map(([name, { label }]): Action => [
+      `${label}…`,
+      () => activity.run('Exporting', () => call('exportResult', { id, name }))
+    ])
+})
+
+/** The analyses that take a calibration. Those that also take data ask for its files. */
+const uses = computed(() =>
+  Object.entries(ANALYSES).flatMap(([kind, { action, data, calibrations }]): Action[] => {
+    const { id } = props.item
+    if (data && calibrations) return [[`${action}…`, () => files.choose({ kind, calibration: id })]]
+    const run = (): Promise<number> => call('analyse', { kind, inputs: [id], settings: {} })
+    return calibrations?.count === 'one' ? [[action, () => navigation.runAndShow('Starting', run)]] : []
+  })
+)
+
+function reuseMapping(): Promise<void> {
+  const { purpose, mapping } = props.item.value as DatasetSummary
+  return files.choose({ purpose, choices: reusable(mapping) })
+}
+</script>
+
+<template>
+  <button
+    v-if="item.kind === DATASET"
+    type="button"
+    title="Import other files with this data set's mapping"
+    :disabled="activity.isBusy"
+    @click="reuseMapping"
+  >
+    Reuse mapping…
+  </button>
+  <MenuButton v-if="item.kind === CALIBRATION" label="Apply" :disabled="activity.isBusy" :actions="uses" />
+  <MenuButton
+    v-if="exports.length > 0"
+    label="Export"
+    :disabled="activity.isBusy || isOutOfDate"
+    :actions="exports"
+  />
+</template>

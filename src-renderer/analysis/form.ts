@@ -1,0 +1,95 @@
+import { ANALYSES } from '../../src-core/analyses'
+import { writeSettings, type EnteredSettings, type Setting } from '../../src-core/analyses/settings'
+import { messageOf } from '../../src-core/errors'
+import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import type { DatasetSummary } from '../../src-core/importing/summary'
+import { CALIBRATION, type Item } from '../../src-core/items'
+import { settingsOf } from '../../src-core/project/kinds'
+import type { CallInput } from '../../src-main/desktop/api'
+import { useNavigation } from '../stores/navigation'
+import { useProject } from '../stores/project'
+
+/** What the user has set up for an analysis. Each form has its own, so that no setting carries over unseen. */
+export interface Form {
+  kind: string
+  /** One for all qubits, or one for each. */
+  calibrations: number[]
+  entered: EnteredSettings
+}
+
+/** The data that a form is for: how it is read, and what came of that if it could be read. */
+export interface FormData {
+  mapping: MappingChoices
+  summary: DatasetSummary | null
+}
+
+export function newForm(kind: string, entered: EnteredSettings = {}): Form {
+  return { kind, calibrations: [], entered: { ...writeSettings(ANALYSES[kind].settings), ...entered } }
+}
+
+/** The form that gave a result. */
+export function formOf({ kind, inputs, value }: Item): Form {
+  return {
+    kind,
+    calibrations: inputs.filter((id) => useProject().entry(id)?.kind === CALIBRATION),
+    entered: writeSettings(ANALYSES[kind].settings, settingsOf(kind, value))
+  }
+}
+
+export function analysesSuiting(purpose: Purpose, mapping: MappingChoices): string[] {
+  return Object.keys(ANALYSES).filter((kind) => {
+    const { data } = ANALYSES[kind]
+    return data?.purpose === purpose && (data.suits?.(mapping) ?? true)
+  })
+}
+
+export function shownSettings({ kind, entered }: Form, data?: FormData): [string, Setting][] {
+  const situation = { data: data?.summary ?? null, entered }
+  return Object.entries<Setting>(ANALYSES[kind].settings).filter(
+    ([, setting]) => !setting.isCommandOnly && !setting.unless?.(situation)
+  )
+}
+
+export function problemWith(setting: Setting, entered: EnteredSettings[string]): string | undefined {
+  try {
+    if (entered !== null && entered !== undefined) setting.read(entered)
+  } catch (error) {
+    return messageOf(error)
+  }
+}
+
+export function takesOneForEachQubit(kind: string, data?: FormData): boolean {
+  const { calibrations, data: needed } = ANALYSES[kind]
+  return (
+    calibrations?.count === 'each-qubit' && (needed?.purpose === 'records' || Boolean(data?.mapping.joint))
+  )
+}
+
+/** The chosen calibrations that still exist; where one is needed and none is chosen, the one in view. */
+export function calibrationsOf({ kind, calibrations }: Form, data?: FormData): number[] {
+  const count = ANALYSES[kind].calibrations?.count
+  const existing = calibrations.filter((id) => useProject().entry(id))
+  if (!count) return []
+  if (count === 'optional' || count === 'several' || data?.mapping.calibrationPoints) return existing
+  const inView = useNavigation().calibration
+  const chosen = existing.length > 0 ? existing : inView ? [inView.id] : []
+  return takesOneForEachQubit(kind, data) ? chosen : chosen.slice(0, 1)
+}
+
+export function canRun(form: Form, data?: FormData): boolean {
+  const count = ANALYSES[form.kind].calibrations?.count ?? 'optional'
+  const fewest = count === 'several' ? 2 : count === 'optional' || data?.mapping.calibrationPoints ? 0 : 1
+  return (
+    calibrationsOf(form, data).length >= fewest &&
+    shownSettings(form, data).every(([key, setting]) => !problemWith(setting, form.entered[key]))
+  )
+}
+
+/** Only the settings in view are sent. */
+export function requestOf(form: Form, dataset: number | undefined, data?: FormData): CallInput<'tryOut'> {
+  return {
+    kind: form.kind,
+    inputs: [...(dataset === undefined ? [] : [dataset]), ...calibrationsOf(form, data)],
+    settings: Object.fromEntries(shownSettings(form, data).map(([key]) => [key, form.entered[key] ?? null]))
+  }
+}
