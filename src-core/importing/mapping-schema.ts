@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { BIN_FORMS, LABEL_SOURCES, PHASE_UNITS, type MappingChoices } from './mapping'
+import { BIN_FORMS, GROUP_ROLES, LABEL_SOURCES, PHASE_UNITS, type MappingChoices } from './mapping'
 import { JOINT_STATES } from './positions'
 
 const names = z.array(z.string())
@@ -39,6 +39,12 @@ export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
     calibrationPoints: z
       .array(z.array(z.int()).check(z.minLength(1)))
       .check(z.minLength(2), z.maxLength(Math.max(...JOINT_STATES))),
-    joint: z.literal(true)
+    joint: z.literal(true),
+    secondBy: z.string(),
+    sequence: z.string(),
+    basis: names.check(z.minLength(1)),
+    readout: z.string(),
+    groupsAre: z.enum(GROUP_ROLES),
+    axes: names.check(z.minLength(1))
   })
 )

@@ -13,6 +13,8 @@ export type BinForm = (typeof BIN_FORMS)[number]
 
 export const PHASE_UNITS = ['rad', 'deg'] as const
 
+export const GROUP_ROLES = ['qubit', 'readout', 'sweep'] as const
+
 export const LABEL_SOURCES = ['column', 'columns', 'files', 'none'] as const
 
 /**
@@ -79,6 +81,18 @@ export interface Mapping {
   calibrationPoints?: number[][]
   /** The shots of several qubits were taken together, for a joint estimate. */
   joint?: true
+  /** The second swept column. */
+  secondBy?: string
+  /** The column that numbers random sequences. */
+  sequence?: string
+  /** The column that holds the basis, or one for each qubit. */
+  basis?: string[]
+  /** The column or axis that gives the place in a record. */
+  readout?: string
+  /** What several groups of `signal` are. */
+  groupsAre?: (typeof GROUP_ROLES)[number]
+  /** The role of each axis of the arrays in use, such as `qubit`, `qubit*iq`, `state:3`, or `0` to pick an entry. */
+  axes?: string[]
 }
 
 /** What the user has set. The rest is guessed. */

@@ -31,6 +31,8 @@ export interface NamedArray {
   unit?: string
   /** Other names that the file's attributes give it. */
   aliases?: string[]
+  /** The name of each axis, where the file gives one. */
+  dimensions?: (string | undefined)[]
   /** For each axis, the name of the array that gives its coordinates, where the file says so. */
   coordinates?: (string | undefined)[]
   /** For a matrix whose attributes name its columns. */

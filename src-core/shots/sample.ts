@@ -21,6 +21,14 @@ export interface Sample {
 /** The shots at one point of a sweep. */
 export interface Group {
   key: string | number | null
+  /** The value of a second swept setting. */
+  second?: string | number
+  /** The random sequence, as in benchmarking. */
+  sequence?: string | number
+  /** The basis that was measured, such as XY. */
+  basis?: string
+  /** The place in a record. */
+  readout?: string | number
   sample: Sample
 }
 

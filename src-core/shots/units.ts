@@ -83,8 +83,8 @@ export function groupsInUnit(groups: Group[], unit: string, { signal }: Calibrat
     x: scaled(x, factor),
     y: y && scaled(y, factor)
   })
-  return groups.map(({ key, sample }) => ({
-    key,
+  return groups.map(({ sample, ...keys }) => ({
+    ...keys,
     sample: {
       ...converted(sample),
       width: sample.width && scaled(sample.width, factor),

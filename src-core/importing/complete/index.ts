@@ -178,7 +178,7 @@ function fillIn(draft: Draft, files: Files): void {
 const ONLY_CHOSEN = [
   ...['totalShots', 'period', 'block', 'by', 'where', 'plusPeak'],
   ...['qubitValues', 'runs', 'timeAxis', 'interleaved', 'sampleTime', 'polar', 'ignore', 'unwrap'],
-  ...['herald', 'calibrationPoints', 'joint']
+  ...['herald', 'calibrationPoints', 'joint', 'secondBy', 'sequence', 'basis', 'readout', 'groupsAre', 'axes']
 ]
 
 /** Fills in what the choices leave open, by names and conventions. It never picks between two plausible ways. */
