@@ -33,6 +33,26 @@ export type NewItem<Value = unknown> = Pick<Item<Value>, 'kind' | 'name' | 'inpu
 export const DATASET = 'dataset'
 export const CALIBRATION = 'calibration'
 
+/** An imported chip file, which stands above its qubits' calibrations as a data set would. */
+export const CHIP = 'chip'
+
+/** The points of a swept setting are told apart as qubits are, by labels such as "amplitude = 40 mV". */
+export function isPointOfSweep({ qubit }: Entry): boolean {
+  return qubit?.includes(' = ') ?? false
+}
+
+/** The calibrations of the chip that this one belongs to: the latest of each other qubit. None if it stands alone. */
+export function chipOf(entries: Entry[], id: number): Entry[] {
+  const own = entries.find((entry) => entry.id === id)
+  const alike = entries.filter(
+    ({ kind, inputs, qubit }) => kind === CALIBRATION && qubit !== null && inputs[0] === own?.inputs[0]
+  )
+  const chip = [
+    ...new Map(alike.map((each) => [each.qubit, each.qubit === own?.qubit ? own : each])).values()
+  ]
+  return chip.length > 1 && !chip.some(isPointOfSweep) ? chip : []
+}
+
 export function ofKind<Value>(items: Item[], kind: string): Item<Value>[] {
   return items.filter((item) => item.kind === kind) as Item<Value>[]
 }

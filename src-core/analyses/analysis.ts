@@ -87,6 +87,8 @@ export interface Export<Result = unknown> {
   unless?(result: Result): string | false
   /** It is made from the rows that a run delivers, and not from the stored result. */
   isOfRows?: boolean
+  /** It is one file for the calibrations of all qubits. */
+  isOfChip?: boolean
   /** Without a file, the command prints it: as CSV, or under this key of the JSON. */
   printedAs?: string
   content(source: ExportSource<Result>): Promise<FileContent>

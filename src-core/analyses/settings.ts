@@ -130,6 +130,16 @@ export const ENCODING_ERROR = numberSetting({
   slider: { span: [0, 0.2], step: 0.001 }
 })
 
+export const QUBIT_NAMES = textSetting({
+  label: 'Qubit names',
+  help: "The names that the calibrations have for the data's qubits, in the data's order, as in q3,q1.",
+  placeholder: 'as in the data',
+  default: undefined,
+  isCommandOnly: true,
+  parse: (text) => text.split(',').map((name) => name.trim()),
+  format: (names) => names.join()
+})
+
 /** Checks what was entered, and fills in the defaults. */
 export function readSettings<Settings>(declared: Declared<Settings>, entered: EnteredSettings): Settings {
   const unknown = Object.keys(entered).find((key) => !Object.hasOwn(declared, key))

@@ -18,6 +18,8 @@ import type { Cloud, PlaneCounts } from './plane'
 
 export const CALIBRATION_FORMAT = 'softshot-calibration'
 
+export const CHIP_FORMAT = 'softshot-chip'
+
 export interface FitSettings {
   model: string
   seed: number

@@ -1,5 +1,4 @@
 import { times } from '../numerics/arrays'
-import { requireCalibrationCount } from '../shots/records'
 import { requireDimensions } from '../shots/signal'
 import { realUnit } from '../shots/units'
 import { compareKeys, tallyValues, textOf, type Column } from './column'
@@ -61,14 +60,9 @@ function previewColumn(column: Column): ColumnPreview {
   }
 }
 
-function requireExpected(
-  { signal, parts, qubits, mapping }: DatasetSummary,
-  { expectation, purpose }: ImportRequest
-): void {
+function requireExpected({ signal, mapping }: DatasetSummary, { expectation }: ImportRequest): void {
   if (!expectation || mapping.calibrationPoints) return
   requireDimensions(expectation.signalNames.length, signal.names.length, 'the data holds')
-  if (purpose === 'records' || qubits)
-    requireCalibrationCount(expectation.calibrations, qubits?.length ?? parts)
 }
 
 /** With `isBrief`, readings that are far behind one that is taken are not looked for. */

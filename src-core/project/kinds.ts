@@ -1,7 +1,7 @@
 import { ANALYSES } from '../analyses'
 import type { Analysis, ItemType } from '../analyses/analysis'
 import { InputError } from '../errors'
-import { DATASET } from '../items'
+import { DATASET, CHIP } from '../items'
 
 const dataset: ItemType = {
   title: 'Data set',
@@ -11,8 +11,16 @@ const dataset: ItemType = {
   presentation: () => import('./dataset/sheet')
 }
 
+const chip: ItemType = {
+  title: 'Chip',
+  manual: 'calibration-file.md#a-chip',
+  projectFormat: 4,
+  schema: () => import('./chip'),
+  presentation: () => import('./chip')
+}
+
 /** Every kind of item. */
-export const KINDS: Record<string, ItemType> = { [DATASET]: dataset, ...ANALYSES }
+export const KINDS: Record<string, ItemType> = { [DATASET]: dataset, [CHIP]: chip, ...ANALYSES }
 
 const refuse = (): Promise<never> =>
   Promise.reject(new InputError('This item is of no known kind. Delete it.'))

@@ -1,6 +1,6 @@
 import type { Presentation } from '../analyses/analysis'
 import { InputError } from '../errors'
-import type { Glance, Item } from '../items'
+import { type Glance, type Item, isPointOfSweep } from '../items'
 import type { Sheet } from '../presentation/sheet'
 import { notableTitles } from '../presentation/warning-titles'
 import type { Warning } from '../values'
@@ -40,7 +40,6 @@ export async function glanceOf({ kind, value }: Item): Promise<Glance> {
 /** One sheet for the qubits among these items. Null for a single qubit, and for the points of a sweep, which have their own summary. */
 export async function overviewOf(items: Item[]): Promise<Sheet | null> {
   const members = items.filter(({ kind, qubit }) => typeOf(kind).isInOverview && qubit !== null)
-  const isSweep = items.some(({ kind }) => typeOf(kind).sumsUp === 'points')
-  if (isSweep || new Set(members.map(({ qubit }) => qubit)).size < 2) return null
+  if (members.some(isPointOfSweep) || new Set(members.map(({ qubit }) => qubit)).size < 2) return null
   return (await presentationOf(members[0].kind)).overview?.(members) ?? null
 }

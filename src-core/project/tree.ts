@@ -1,5 +1,5 @@
+import { CALIBRATION, type Entry, isPointOfSweep } from '../items'
 import { formatRoughPercent, plural } from '../numbers'
-import { CALIBRATION, DATASET, type Entry } from '../items'
 import { typeOf } from './kinds'
 
 /** An item with what was made from it. */
@@ -70,10 +70,10 @@ export function treeOf(entries: Entry[]): Branch[] {
   }
   for (const root of roots) {
     const members = root.children.filter(({ isCrowd }) => isCrowd).map(({ entry }) => entry)
-    if (members.length < 2 || root.entry.kind !== DATASET) continue
+    if (members.length < 2) continue
     const types = root.children.map(({ entry }) => typeOf(entry.kind))
     root.isCrowd = types.every(({ isInOverview, sumsUp }) => isInOverview || sumsUp)
-    root.figure = crowdFigure(members, types.some(({ sumsUp }) => sumsUp === 'points') ? 'point' : 'qubit')
+    root.figure = crowdFigure(members, members.some(isPointOfSweep) ? 'point' : 'qubit')
   }
   return roots
 }

@@ -113,7 +113,12 @@ async function run(
         settings,
         inputs.data
           ? await runAnalysis(stage(work, 0, 0.75), CALIBRATION, { ...inputs, settings: fitSettings })
-          : { parts: [{ qubit: null, items: inputs.calibrations }] }
+          : {
+              parts: inputs.calibrations.map((item) => ({
+                qubit: item.value.qubit ?? item.name,
+                items: [item]
+              }))
+            }
       )
     : await runAnalysis(work, kind, { ...inputs, settings, deliver })
   await outputs.write(job, outcome, inputs.calibrations)
@@ -127,10 +132,7 @@ export function analysisCommand(program: Command, name: string): void {
     .command(`${name} [files...]`)
     .description(own && 'description' in own ? own.description : '')
   if (calibrations) {
-    const help =
-      calibrations.count === 'one'
-        ? 'A calibration file.'
-        : 'A calibration file, once for all qubits or once for each.'
+    const help = 'A calibration or chip file; repeatable. Calibrations go to the qubits of their names.'
     command.option('--calibration <file>', help, repeated(String))
   }
   const add = (option: Option): void => {

@@ -5,8 +5,9 @@ import { UsageError } from '../../src-core/errors'
 import type { Item } from '../../src-core/items'
 import type { Job } from '../../src-core/jobs/job'
 import type { Warning } from '../../src-core/values'
+import { importCalibrations } from '../jobs/calibration-files'
 import { choicesOf, type DataOptions } from './data-options'
-import { idleWarning, idleWithoutData } from './idle-options'
+import { idleWithoutData } from './idle-options'
 import type { CommonOptions } from './run-command'
 
 export interface InputOptions extends CommonOptions, DataOptions {
@@ -41,17 +42,9 @@ export async function loadInputs(
 ): Promise<Pick<Request<unknown>, 'data' | 'calibrations'> & { warnings: Warning[] }> {
   const { data: needed, calibrations: taken } = ANALYSES[kind]
   if (needed && taken) await requireCalibration(job, kind, files, options)
-  const given = options.calibration ?? []
-  const takesOne =
-    taken?.count === 'one' || (needed?.purpose === 'estimation' && !(await choicesOf(files, options)).joint)
   const calibrations: Item<Calibration>[] = []
-  for (const path of takesOne ? given.slice(-1) : given)
-    calibrations.push(await (await import('../jobs/import-steps')).importCalibration(job, path))
-  const warnings =
-    given.length > calibrations.length
-      ? [idleWarning('Any --calibration but the last', 'this analysis takes one')]
-      : []
-  if (!needed) return { data: null, calibrations, warnings: [...warnings, ...idleWithoutData(options)] }
+  for (const path of options.calibration ?? []) calibrations.push(...(await importCalibrations(job, path)))
+  if (!needed) return { data: null, calibrations, warnings: idleWithoutData(options) }
   const data = await (await import('./load-data')).loadData(job, files, options, needed.purpose, calibrations)
-  return { data, calibrations, warnings }
+  return { data, calibrations, warnings: [] }
 }

@@ -67,8 +67,15 @@ export class Outputs {
 
   /** Writes nothing unless every file that was asked for can be made. */
   async write(job: Job, { parts }: Outcome, given: Item<Calibration>[]): Promise<void> {
-    const planned = this.files.flatMap(({ kind, name, path, isOfRows, unless }) => {
+    const planned = this.files.flatMap(({ kind, name, path, isOfRows, isOfChip, unless }) => {
       if (!path || isOfRows) return []
+      if (isOfChip) {
+        if (parts[0].point) throw noEffect(flagOf(name), 'the data is a sweep of a setting, and no chip')
+        const calibrations = parts.flatMap(({ items }) => ofKind<Calibration>(items, CALIBRATION))
+        return [
+          { file: { kind, name, path }, source: { calibrations: calibrations.map(({ value }) => value) } }
+        ]
+      }
       const files = parts.flatMap(({ qubit, items }) =>
         ofKind(items, kind).map(({ value: result }) => {
           const reason = unless?.(result)

@@ -1,18 +1,17 @@
-import { basename } from 'node:path'
+import type { Calibration } from '../../src-core/calibration/calibration'
+import { InputError, type Hint } from '../../src-core/errors'
 import type { Expectation, ImportRequest, MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
-import type { Calibration } from '../../src-core/calibration/calibration'
 import type { Dataset, Provenance } from '../../src-core/importing/summary'
-import { InputError, type Hint } from '../../src-core/errors'
+import { DATASET, type Item } from '../../src-core/items'
+import { forEachInParallel, save, taskRunner, type Job } from '../../src-core/jobs/job'
+import { newQueue } from '../../src-core/jobs/work-queue'
 import { sum, times } from '../../src-core/numerics/arrays'
-import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
 import { keepFile } from '../export/kept-files'
 import { statsOf } from '../file-identity'
 import type { Input } from '../formats/read-source'
 import type { TextOptions } from '../formats/text/dialect'
-import { forEachInParallel, save, taskRunner, type Job } from '../../src-core/jobs/job'
-import { newQueue } from '../../src-core/jobs/work-queue'
 import type { ReadAhead } from './tasks/data'
 
 /** In bytes. Smaller files are read and hashed nearly as soon as a thread starts. */
@@ -148,17 +147,6 @@ export async function importData<P extends Purpose>(
     payload
   )
   return { item, payload: payload as Dataset<P>['payload'] }
-}
-
-export async function importCalibration(job: Job, path: string): Promise<Item<Calibration>> {
-  keepFile(path, 'input')
-  return save(job, {
-    kind: CALIBRATION,
-    name: basename(path, '.json'),
-    inputs: [],
-    qubit: null,
-    value: await taskRunner<typeof import('./tasks/files')>('files')(job, 'readCalibration', path)
-  })
 }
 
 export function expectationOf(calibrations: Item<Calibration>[]): Expectation | null {

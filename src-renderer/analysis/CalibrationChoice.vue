@@ -1,13 +1,13 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import { ANALYSES } from '../../src-core/analyses'
-import { CALIBRATION } from '../../src-core/items'
+import { CALIBRATION, chipOf } from '../../src-core/items'
 import { times } from '../../src-core/numerics/arrays'
+import { useProject } from '../stores/project'
+import { calibrationsOf, type Form, type FormData } from './form'
 import CheckField from '../controls/CheckField.vue'
 import SelectField from '../controls/SelectField.vue'
 import ItemChoice from '../shell/ItemChoice.vue'
-import { useProject } from '../stores/project'
-import { calibrationsOf, takesOneForEachQubit, type Form, type FormData } from './form'
 
 const props = defineProps<{ form: Form; data?: FormData }>()
 const emit = defineEmits<{ change: [calibrations: number[]] }>()
@@ -18,6 +18,26 @@ const available = computed(() => project.ofKind(CALIBRATION))
 const options = computed(() => available.value.map(({ id, name }): [number, string] => [id, name]))
 const chosen = computed(() => calibrationsOf(props.form, props.data))
 const summary = computed(() => props.data?.summary)
+
+/** A chip is one choice, and its calibrations go to the qubits of their names. */
+const choices = computed((): [ids: string, name: string][] => {
+  const latest = new Map(available.value.map((each) => [each.inputs[0], each]))
+  const chips = [...latest].flatMap(([parent, { id }]): [string, string][] => {
+    const chip = chipOf(project.entries, id).map((each) => each.id)
+    return chip.length > 0 ? [[chip.join(), `${project.entry(parent)?.name}: all ${chip.length} qubits`]] : []
+  })
+  return [...chips, ...options.value.map(([id, name]): [string, string] => [String(id), name])]
+})
+const isByHand = ref(false)
+const choice = computed(() => {
+  const holdsAll = ([ids]: [string, string]): boolean =>
+    chosen.value.every((id) => ids.split(',').includes(String(id)))
+  const wanted =
+    chosen.value.length > 1
+      ? choices.value.find((each) => each[0].includes(',') && holdsAll(each))?.[0]
+      : chosen.value.join()
+  return isByHand.value ? undefined : wanted
+})
 
 /** By its column where it has one. Labs count qubits from 0 or from 1, so a bare qubit number would mislead. */
 function labelOf(n: number): string {
@@ -34,8 +54,8 @@ function chooseForEach(isForEach: boolean): void {
     2,
     summary.value?.qubits?.length ?? (props.data?.mapping.joint ? 0 : (summary.value?.parts ?? 0))
   )
-  const siblings = project.siblingsOf(first)
-  emit('change', !isForEach ? [first] : siblings.length === count ? siblings : times(count, () => first))
+  isByHand.value = isForEach
+  emit('change', !isForEach ? [first] : chosen.value.length > 1 ? chosen.value : times(count, () => first))
 }
 </script>
 
@@ -68,21 +88,28 @@ function chooseForEach(isForEach: boolean): void {
   />
   <template v-else>
     <SelectField
-      v-for="(id, n) in chosen"
+      v-if="choice !== undefined"
+      :model-value="choice"
+      label="Calibration"
+      :options="choices"
+      @update:model-value="emit('change', $event.split(',').map(Number))"
+    />
+    <SelectField
+      v-for="(id, n) in choice === undefined ? chosen : []"
       :key="n"
       :model-value="id"
       :label="labelOf(n)"
       :options="options"
       @update:model-value="emit('change', chosen.with(n, $event))"
     />
-    <template v-if="takesOneForEachQubit(form.kind, data)">
+    <template v-if="options.length > 1 || choice === undefined">
       <CheckField
-        :model-value="chosen.length > 1"
-        label="One for each qubit"
+        :model-value="choice === undefined"
+        label="Choose one for each qubit"
         @update:model-value="chooseForEach"
       />
       <!-- With a file for each qubit, the number of calibrations says how many files make a record. -->
-      <div v-if="chosen.length > 1 && !summary?.sources.length" class="pair">
+      <div v-if="choice === undefined && !summary?.sources.length" class="pair">
         <button type="button" @click="emit('change', [...chosen, chosen[0]])">One more</button>
         <button type="button" @click="emit('change', chosen.slice(0, -1))">One fewer</button>
       </div>

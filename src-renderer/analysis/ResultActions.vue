@@ -3,12 +3,13 @@ import { computed } from 'vue'
 import { ANALYSES } from '../../src-core/analyses'
 import { reusable } from '../../src-core/importing/reuse'
 import type { DatasetSummary } from '../../src-core/importing/summary'
-import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
+import { CALIBRATION, DATASET, type Item, chipOf } from '../../src-core/items'
 import { call } from '../api'
-import MenuButton, { type Action } from '../controls/MenuButton.vue'
 import { useActivity } from '../stores/activity'
 import { useFiles } from '../stores/files'
 import { useNavigation } from '../stores/navigation'
+import { useProject } from '../stores/project'
+import MenuButton, { type Action } from '../controls/MenuButton.vue'
 
 /** What can be done with an item. An export must match the screen, so it waits while the result is out of date. */
 const props = defineProps<{ item: Item; isOutOfDate: boolean }>()
@@ -17,7 +18,9 @@ const [activity, files, navigation] = [useActivity(), useFiles(), useNavigation(
 const exports = computed(() => {
   const { id, kind, value } = props.item
   return Object.entries(ANALYSES[kind]?.exports ?? {})
-    .filter(([, file]) => !file.unless?.(value))
+    .filter(
+      ([, file]) => !file.unless?.(value) && (!file.isOfChip || chipOf(useProject().entries, id).length > 0)
+    )
     .map(([name, { label }]): Action => [
       `${label}…`,
       () => activity.run('Exporting', () => call('exportResult', { id, name }))

@@ -3,7 +3,7 @@ import { writeSettings, type EnteredSettings, type Setting } from '../../src-cor
 import { messageOf } from '../../src-core/errors'
 import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { DatasetSummary } from '../../src-core/importing/summary'
-import { CALIBRATION, type Item } from '../../src-core/items'
+import { CALIBRATION, type Item, chipOf } from '../../src-core/items'
 import { settingsOf } from '../../src-core/project/kinds'
 import type { CallInput } from '../../src-main/desktop/api'
 import { useNavigation } from '../stores/navigation'
@@ -58,22 +58,21 @@ export function problemWith(setting: Setting, entered: EnteredSettings[string]):
   }
 }
 
-export function takesOneForEachQubit(kind: string, data?: FormData): boolean {
-  const { calibrations, data: needed } = ANALYSES[kind]
-  return (
-    calibrations?.count === 'each-qubit' && (needed?.purpose === 'records' || Boolean(data?.mapping.joint))
-  )
-}
-
-/** The chosen calibrations that still exist; where one is needed and none is chosen, the one in view. */
-export function calibrationsOf({ kind, calibrations }: Form, data?: FormData): number[] {
+/** The chosen calibrations that still exist; where one is needed and none is chosen, the one in view, or its whole chip for data of several qubits. */
+export function calibrationsOf(form: Form, data?: FormData): number[] {
+  const { kind, calibrations } = form
   const count = ANALYSES[kind].calibrations?.count
   const existing = calibrations.filter((id) => useProject().entry(id))
   if (!count) return []
   if (count === 'optional' || count === 'several' || data?.mapping.calibrationPoints) return existing
   const inView = useNavigation().calibration
-  const chosen = existing.length > 0 ? existing : inView ? [inView.id] : []
-  return takesOneForEachQubit(kind, data) ? chosen : chosen.slice(0, 1)
+  if (existing.length > 0 || !inView) return existing
+  const chip = chipOf(useProject().entries, inView.id).map(({ id }) => id)
+  const { qubits, outcomes, parts } = data?.summary ?? {}
+  const isOfChip =
+    !form.entered.repeated &&
+    ((qubits ?? outcomes ?? []).length > 1 || data?.mapping.joint || parts === chip.length)
+  return count === 'each-qubit' && chip.length > 0 && isOfChip ? chip : [inView.id]
 }
 
 export function canRun(form: Form, data?: FormData): boolean {

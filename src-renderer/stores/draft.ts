@@ -1,19 +1,18 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { ANALYSES } from '../../src-core/analyses'
+import type { EnteredSettings } from '../../src-core/analyses/settings'
+import { doubtsAmong } from '../../src-core/doubts'
+import { messageOf } from '../../src-core/errors'
 import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import { MOST_ROWS_FOR_POINTS } from '../../src-core/importing/positions'
 import type { Preview } from '../../src-core/importing/preview'
-import { doubtsAmong } from '../../src-core/doubts'
-import { messageOf } from '../../src-core/errors'
+import { CALIBRATION } from '../../src-core/items'
 import type { CallInput } from '../../src-main/desktop/api'
+import { analysesSuiting, calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
 import { call, Cancelled, latestOnly } from '../api'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
-import { useProject } from './project'
-import { ANALYSES } from '../../src-core/analyses'
-import type { EnteredSettings } from '../../src-core/analyses/settings'
-import { CALIBRATION } from '../../src-core/items'
-import { analysesSuiting, calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
 
 /** What is already known about files when they are opened. */
 export interface Opening {
@@ -29,7 +28,7 @@ export interface Opening {
 
 /** The files that are being imported, and the user's choices about them. Nothing here is in the project yet. */
 export const useDraft = defineStore('draft', () => {
-  const [activity, navigation, project] = [useActivity(), useNavigation(), useProject()]
+  const [activity, navigation] = [useActivity(), useNavigation()]
   const names = ref<string[]>([])
   const purpose = ref<Purpose>('calibration')
   const choices = shallowRef<MappingChoices>({})
@@ -97,24 +96,10 @@ export const useDraft = defineStore('draft', () => {
 
   const updatePreview = latestOnly(async () => void (await showingFailure(loadPreview)))
 
-  /** Records with as many qubits as the calibration's data set start with one calibration each. */
-  function pairWithQubits(): void {
-    const { joint, calibrationPoints } = choices.value
-    if ((purpose.value !== 'records' && !joint) || calibrationPoints || form.value.calibrations.length > 1)
-      return
-    const siblings = project.siblingsOf(reading().calibrations[0])
-    const summary = preview.value?.summary
-    // Joint shots may only be readable with the names of all the calibrations' columns.
-    const qubits = joint ? (summary?.qubits ?? siblings).length : summary?.parts
-    if (siblings.length > 1 && siblings.length === qubits)
-      form.value = { ...form.value, calibrations: siblings }
-  }
-
   async function refresh(): Promise<void> {
     if (failure.value) return
     isUpdating.value = true
     await updatePreview()
-    pairWithQubits()
     isUpdating.value = false
   }
 

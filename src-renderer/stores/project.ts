@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, watch } from 'vue'
 import { ANALYSES } from '../../src-core/analyses'
-import { CALIBRATION, type Entry } from '../../src-core/items'
+import { type Entry, CHIP } from '../../src-core/items'
 import { isKept } from '../../src-core/project/tree'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call, projectState } from '../api'
@@ -23,16 +23,9 @@ export const useProject = defineStore('project', () => {
 
   /** Whether it was computed here, by an analysis that can run by itself. */
   function canRepeat({ kind, inputs }: Entry): boolean {
-    return Boolean(ANALYSES[kind]?.run && (inputs.length > 0 || ANALYSES[kind].standsAlone))
-  }
-
-  /** One calibration for each qubit of the data set that this one came from, in the qubits' order. */
-  function siblingsOf(id: number): number[] {
-    const own = entry(id)
-    const alike = ofKind(CALIBRATION).filter(
-      ({ inputs, qubit }) => qubit !== null && inputs[0] === own?.inputs[0]
+    return Boolean(
+      ANALYSES[kind]?.run && (ANALYSES[kind].standsAlone || (entry(inputs[0])?.kind ?? CHIP) !== CHIP)
     )
-    return [...new Map(alike.map((each) => [each.qubit, each.qubit === own?.qubit ? id : each.id])).values()]
   }
 
   async function describe(change: CallInput<'describe'>): Promise<void> {
@@ -77,7 +70,6 @@ export const useProject = defineStore('project', () => {
     entry,
     ofKind,
     canRepeat,
-    siblingsOf,
     describe,
     remove,
     undoRemove

@@ -128,7 +128,7 @@ test("records of a chip start with each qubit's own calibration, and a refit or 
     )
   )
   await app.choose('Apply', 'Decode…')
-  expect(await app.field('Calibration for O2').locator('option:checked').innerText()).toBe('Qubit 2, four')
+  expect(await app.field('Calibration').locator('option:checked').innerText()).toBe('four: all 4 qubits')
   await app.click('Decode')
   expect(await app.headline()).toMatch(/^Soft decoding gets 0(\.\d+)?% of/)
 })
@@ -177,7 +177,7 @@ test.skipIf(!hasMeasuredData)(
     }
     await app.openFiles(...[0, 1].flatMap((qubit) => bogota('0_1', qubit, ['00', '11'])))
     await app.select('Use as', 'Records to decode')
-    await app.field('One for each qubit').check()
+    await app.field('Choose one for each qubit').check()
     await app.select('Calibration for outcome 1 of 2', 'q0')
     await found('2,048 records of 2 outcomes')
     await app.click('Decode')

@@ -21,6 +21,15 @@ export const calibrate: Analysis<CalibrateSettings, Calibration> = {
       extensions: ['json'],
       content: async ({ result }) => ({ body: (await import('./files')).calibrationToJson(result) })
     },
+    chip: {
+      label: 'All qubits as one chip file',
+      fileName: 'chip',
+      extensions: ['json'],
+      isOfChip: true,
+      content: async ({ calibrations }) => ({
+        body: (await import('../../calibration/chip-file')).chipToJson(calibrations)
+      })
+    },
     lookup: {
       label: 'Lookup table from O to LLR',
       fileName: '*-lookup',

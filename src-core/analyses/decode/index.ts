@@ -1,9 +1,8 @@
-import type { DecodeSettings } from '../../decoding/settings'
 import { TABLE_FORMATS } from '../../presentation/columns'
 import type { Analysis, Export } from '../analysis'
 import type { DecodedRows, RecordFile } from './files'
 import type { Decoding } from './result'
-import { SETTINGS } from './settings'
+import { SETTINGS, type DecodeRequest } from './settings'
 
 function recordFile(file: RecordFile, label: string, fileName: string): Export<Decoding> {
   return {
@@ -17,7 +16,7 @@ function recordFile(file: RecordFile, label: string, fileName: string): Export<D
   }
 }
 
-export const decode: Analysis<DecodeSettings, Decoding> = {
+export const decode: Analysis<DecodeRequest, Decoding> = {
   title: 'Decoded records',
   action: 'Decode',
   manual: 'apply.md#decode-records',

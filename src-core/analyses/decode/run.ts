@@ -1,5 +1,4 @@
 import type { Calibration } from '../../calibration/calibration'
-import { pairWithCalibrations } from '../../calibration/pairing'
 import type { DecodedRecords } from '../../decoding/records'
 import type { DecodeSettings } from '../../decoding/settings'
 import { dataFor } from '../../importing/summary'
@@ -9,8 +8,10 @@ import { times } from '../../numerics/arrays'
 import { roomForOutcomes, type Records } from '../../shots/records'
 import { DECODERS, perDecoder, type Decoder } from '../../values'
 import type { Request } from '../analysis'
+import { calibrateAll, inputsOf } from '../applying'
 import { outcomeOf, withWarningsOf, type Outcome } from '../parts'
 import type { DecodedRows } from './files'
+import type { DecodeRequest } from './settings'
 
 const OUTCOMES_FOR_A_THREAD = 4e6
 const OUTCOMES_IN_A_BLOCK = 5e5
@@ -38,18 +39,17 @@ async function decide(
   return onThread(job, 'decide', { ...input, room, decided })
 }
 
-export async function run(job: Job, request: Request<DecodeSettings>): Promise<Outcome> {
-  const { settings, calibrations: given } = request
+export async function run(job: Job, request: Request<DecodeRequest>): Promise<Outcome> {
+  const { qubitNames, ...settings } = request.settings
   const data = dataFor('records', request.data)
   const { outcomes, signal } = data.item.value
-  const { order, warnings } =
-    outcomes?.length === given.length
-      ? pairWithCalibrations(
-          outcomes,
-          given.map(({ value }) => value.qubit)
-        )
-      : { order: times(given.length, Number), warnings: [] }
-  const calibrations = order.map((place) => given[place].value)
+  // Repeated readouts are of one qubit, though each may have a calibration of its own.
+  const qubits = settings.repeated ? (qubitNames?.length === 1 ? [''] : undefined) : (outcomes ?? qubitNames)
+  const { calibrations: applied, warnings } =
+    qubits && request.calibrations.length > 1
+      ? await calibrateAll(job, qubits, request)
+      : { calibrations: request.calibrations, warnings: [] }
+  const calibrations = applied.map(({ value }) => value)
   const unconverted = { records: data.payload.records, unit: signal.unit, calibrations, settings }
   const input = {
     records: await onThread(stage(job, 0, 0.3), 'convert', unconverted),
@@ -68,7 +68,7 @@ export async function run(job: Job, request: Request<DecodeSettings>): Promise<O
   const item = await save(job, {
     kind: 'decoding',
     name: data.item.name,
-    inputs: [data.item.id, ...order.map((place) => given[place].id)],
+    inputs: inputsOf(data, applied),
     qubit: null,
     value: withWarningsOf(data, { ...decoding, warnings: [...warnings, ...decoding.warnings] }, calibrations)
   })

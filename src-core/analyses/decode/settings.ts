@@ -1,8 +1,7 @@
-import type { DecodeSettings } from '../../decoding/settings'
 import { UsageError } from '../../errors'
 import { RANGES, requireWithin } from '../../limits'
 import type { Pair } from '../../values'
-import { ENCODING_ERROR, flagSetting, SEED, textSetting, type Declared } from '../settings'
+import { ENCODING_ERROR, flagSetting, SEED, textSetting, QUBIT_NAMES, type SettingsOf } from '../settings'
 
 function parseFlips(text: string): Pair<number> {
   const [minus, plus = minus, ...rest] = text
@@ -12,7 +11,7 @@ function parseFlips(text: string): Pair<number> {
   return { minus, plus }
 }
 
-export const SETTINGS: Declared<DecodeSettings> = {
+export const SETTINGS = {
   encodingError: ENCODING_ERROR,
   repeated: flagSetting({
     label: 'Repeated readouts',
@@ -27,5 +26,8 @@ export const SETTINGS: Declared<DecodeSettings> = {
     format: ({ minus, plus }) => `${minus}, ${plus}`,
     unless: ({ entered }) => !entered.repeated && 'flips apply only to repeated readouts'
   }),
+  qubitNames: QUBIT_NAMES,
   seed: SEED
 }
+
+export type DecodeRequest = SettingsOf<typeof SETTINGS>

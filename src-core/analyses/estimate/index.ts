@@ -10,7 +10,7 @@ export const estimate: Analysis<EstimateRequest, Estimation> = {
   manual: 'apply.md#estimate-a-population',
   projectFormat: 1,
   data: { purpose: 'estimation', suits: ({ joint }) => !joint },
-  calibrations: { count: 'one' },
+  calibrations: { count: 'each-qubit' },
   settings: SETTINGS,
   command: {
     name: 'estimate',

@@ -7,7 +7,7 @@ import { titleOf } from '../../shots/calibration-data'
 import type { QubitGroups } from '../../shots/sample'
 import type { Warning } from '../../values'
 import type { Request } from '../analysis'
-import { calibrationsToApply } from '../applying'
+import { type Applying, calibrateEach } from '../applying'
 import { forEachPart, withWarningsOf, type Outcome } from '../parts'
 import type { Experiment } from './preparing'
 import type { EstimateRequest } from './settings'
@@ -22,7 +22,7 @@ export function qubitsOf({ payload }: Dataset<'estimation'>): QubitGroups[] {
 export async function forEachQubit(
   job: Job,
   kind: string,
-  request: Request<{ seed: number }>,
+  request: Applying,
   analyse: (
     job: Job,
     input: Experiment & { by: string | null },
@@ -31,9 +31,12 @@ export async function forEachQubit(
 ): Promise<Outcome> {
   const data = dataFor('estimation', request.data)
   const { id, name, value } = data.item
-  const calibrated = await calibrationsToApply(stage(job, 0, 0.7), data, request)
-  const parts = await forEachPart(stage(job, 0.7, 1), calibrated, async (own, { items: [calibration] }) => {
-    const shots = qubitsOf(data).find(({ qubit }) => qubit === calibration.qubit) ?? qubitsOf(data)[0]
+  const qubits = qubitsOf(data)
+  const names = qubits.map(({ qubit }) => qubit)
+  const { parts: calibrated, warnings } = await calibrateEach(stage(job, 0, 0.7), names, request)
+  const parts = await forEachPart(stage(job, 0.7, 1), calibrated, async (own, part) => {
+    const [calibration] = part.items
+    const shots = qubits.find(({ qubit }) => qubit === part.qubit) ?? qubits[0]
     const [qubit, calibrations] = [shots.qubit || null, [calibration.value]]
     const input = { qubits: [shots], unit: value.signal.unit, by: value.mapping.by, calibrations }
     const result = withWarningsOf(data, await analyse(own, input, calibration), calibrations, qubit)
@@ -43,7 +46,12 @@ export async function forEachQubit(
       inputs: [id, calibration.id],
       qubit
     }
-    return [await save(own, { ...entry, value: { ...result, unit: value.sweepUnit } })]
+    return [
+      await save(own, {
+        ...entry,
+        value: { ...result, warnings: [...warnings, ...result.warnings], unit: value.sweepUnit }
+      })
+    ]
   })
   return { parts }
 }

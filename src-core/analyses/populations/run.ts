@@ -1,12 +1,10 @@
-import { pairWithCalibrations } from '../../calibration/pairing'
-import { InputError, UsageError } from '../../errors'
+import { UsageError } from '../../errors'
 import { dataFor } from '../../importing/summary'
 import { save, stage, taskRunner, type Job } from '../../jobs/job'
-import { plural } from '../../numbers'
 import type { Request } from '../analysis'
-import { calibrationsToApply } from '../applying'
+import { calibrateAll, inputsOf } from '../applying'
 import { forEachQubit, qubitsOf } from '../estimate/run'
-import { outcomeOf, problemsAmong, withWarningsOf, type Outcome } from '../parts'
+import { outcomeOf, withWarningsOf, type Outcome } from '../parts'
 import type { Populations } from './result'
 import type { PopulationsRequest } from './settings'
 
@@ -20,32 +18,23 @@ async function runJointly(job: Job, request: Request<PopulationsRequest>): Promi
       'A joint estimate has two levels a qubit. Estimate three levels for each qubit by itself.'
     )
   const data = dataFor('estimation', request.data)
-  const { id, name, value } = data.item
-  const calibrated = await calibrationsToApply(stage(job, 0, 0.7), data, request)
-  const [problem] = problemsAmong(calibrated)
-  if (problem) throw new InputError(problem)
-  const [given, qubits] = [calibrated.flatMap(({ items }) => items), qubitsOf(data)]
-  if (given.length !== 1 && given.length !== qubits.length)
-    throw new InputError(
-      `The shots are of ${plural(qubits.length, 'qubit')}, but ${plural(given.length, 'calibration')} were given. Give one for all qubits, or one for each.`
-    )
-  const { order, warnings } = pairWithCalibrations(
-    qubits.map(({ qubit }) => qubit),
-    given.map((each) => each.value.qubit)
-  )
-  const calibrations = order.map((place) => given[place].value)
+  const { name, value } = data.item
+  const qubits = qubitsOf(data)
+  const names = qubits.map(({ qubit }) => qubit)
+  const { calibrations: applied, warnings } = await calibrateAll(stage(job, 0, 0.7), names, request)
+  const calibrations = applied.map((each) => each.value)
   const settings = { removePreparationError: false, flipSign, ...(correlators && { correlators }) }
   const input = { qubits, unit: value.signal.unit, by: value.mapping.by, calibrations, settings }
   const result = await onThread(stage(job, 0.7, 1), 'joint', input)
   const item = await save<Populations>(job, {
     kind: 'populations',
     name,
-    inputs: [id, ...given.map((each) => each.id)],
+    inputs: inputsOf(data, applied),
     qubit: null,
     value: {
       ...withWarningsOf(data, { ...result, warnings: [...warnings, ...result.warnings] }, calibrations),
       unit: value.sweepUnit,
-      calibrations: order.map((place) => ({ name: given[place].name }))
+      calibrations: applied.map((each) => ({ name: each.name }))
     }
   })
   return outcomeOf(item)

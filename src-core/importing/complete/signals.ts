@@ -95,7 +95,7 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
     new Set(own).size === own.length &&
     own.every((name) => all.includes(name))
   )
-    return expectation.signals
+    return expectation.signals.toSorted(([a], [b]) => all.indexOf(a) - all.indexOf(b))
   const expected = expectation?.signalNames ?? []
   const size = expected.length
   // The calibration's own columns come first, unless they may be only one qubit's among several.

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import { InputError } from '../../../src-core/errors'
+import { chipOf } from '../../../src-core/items'
 import { stage, type Job } from '../../../src-core/jobs/job'
 import { analysisOf } from '../../../src-core/project/kinds'
 import { reportTitle } from '../../../src-core/project/title'
@@ -44,15 +45,19 @@ export class ExportHandlers {
     },
 
     exportResult: async ({ id, name }: CallInput<'exportResult'>): Promise<void> => {
-      const { library } = this.context
+      const { library, workspace } = this.context
       const item = await library.item(id)
       const { exports = {} } = analysisOf(item.kind)
       if (!Object.hasOwn(exports, name)) throw new Error('Refused: this result has no such file.')
-      const { fileName, extensions, isOfRows } = exports[name]
+      const { fileName, extensions, isOfRows, isOfChip } = exports[name]
       await this.save(fileName.split('*').join(item.name), [...extensions], async (job, path) => {
         const file = { kind: item.kind, name, path }
         if (!isOfRows) {
-          const calibrations = (await library.calibrations(item.inputs)).map(({ value }) => value)
+          const calibrations = (
+            await library.calibrations(
+              isOfChip ? chipOf(workspace.contents.entries, id).map((each) => each.id) : item.inputs
+            )
+          ).map(({ value }) => value)
           return exportResult(job, file, { result: item.value, calibrations })
         }
         // The results of single shots are not stored, so the analysis runs again.

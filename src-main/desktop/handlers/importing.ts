@@ -1,20 +1,21 @@
 import { open } from 'node:fs/promises'
 import { basename } from 'node:path'
-import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
-import { compareKeys } from '../../../src-core/importing/column'
+import { CALIBRATION_FORMAT, CHIP_FORMAT } from '../../../src-core/calibration/calibration'
+import { InputError } from '../../../src-core/errors'
 import { lacksArrays } from '../../../src-core/importing/arrays-in-use'
+import { compareKeys } from '../../../src-core/importing/column'
 import type { ImportRequest, MappingChoices } from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
-import { InputError } from '../../../src-core/errors'
 import { CALIBRATION } from '../../../src-core/items'
+import type { Job } from '../../../src-core/jobs/job'
 import { examplePath, EXAMPLES } from '../../../src-core/project/examples'
 import { isTraceExample } from '../../../src-core/traces/examples'
 import type { Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 import { installedPath } from '../../installation'
+import { importCalibrations } from '../../jobs/calibration-files'
 import {
   expectationOf,
-  importCalibration,
   importData,
   onDataThread,
   onTablesThread,
@@ -22,9 +23,8 @@ import {
   type Files
 } from '../../jobs/import-steps'
 import { runWithFollowUp, withDefaults } from '../../jobs/run-analysis'
-import type { Job } from '../../../src-core/jobs/job'
-import type { Opened } from '../project-state'
 import type { CallInput } from '../calls'
+import type { Opened } from '../project-state'
 import type { Context } from './context'
 
 async function headOf(path: string): Promise<string> {
@@ -52,9 +52,14 @@ export class ImportHandlers {
     // A file that cannot be read is left to the data reader, which says why.
     const heads = await Promise.all(paths.map((path) => headOf(path).catch(() => '')))
     if (heads[0].startsWith('SQLite format 3')) return this.openProject(paths[0])
-    const calibrations = paths.filter((_, i) => heads[i].includes(`"${CALIBRATION_FORMAT}"`))
+    const calibrations = paths.filter((_, i) =>
+      [CALIBRATION_FORMAT, CHIP_FORMAT].some((format) => heads[i].includes(`"${format}"`))
+    )
     let id = 0
-    for (const path of calibrations) id = (await jobs.run((job) => importCalibration(job, path))).id
+    for (const path of calibrations) {
+      const [first] = await jobs.run((job) => importCalibrations(job, path))
+      id = first.inputs[0] ?? first.id
+    }
     const data = paths.filter((path) => !calibrations.includes(path)).sort(compareKeys)
     return data.length === 0
       ? { kind: 'item', id }

@@ -7,9 +7,9 @@ import { writeInTurns } from '../../export/shared-writing'
 import { writeChunks } from '../../export/write-file'
 import { readSmallText } from '../../small-text'
 
-export async function readCalibration(path: string): Promise<Calibration> {
-  const { calibrationFromJson } = await import('../../../src-core/calibration/calibration-file')
-  return calibrationFromJson(readSmallText(path, 'a calibration'), basename(path))
+export async function readCalibrations(path: string): Promise<Calibration[]> {
+  const { calibrationsFromJson } = await import('../../../src-core/calibration/chip-file')
+  return calibrationsFromJson(readSmallText(path, 'a calibration'), basename(path))
 }
 
 /** Fills a file, and returns any remark on it. Threads that are given the same `turns` fill a table of numbers together. */

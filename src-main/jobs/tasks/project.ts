@@ -1,14 +1,8 @@
-import type { Payload } from '../../../src-core/shots/payload'
+import { withDependents, type Entry, type Glance, type Item, type NewItem } from '../../../src-core/items'
 import { details, type Sheet } from '../../../src-core/presentation/sheet'
-import {
-  DATASET,
-  withDependents,
-  type Entry,
-  type Glance,
-  type Item,
-  type NewItem
-} from '../../../src-core/items'
+import { isAnalysis } from '../../../src-core/project/kinds'
 import { checked, glanceOf, overviewOf, sheetOf } from '../../../src-core/project/results'
+import type { Payload } from '../../../src-core/shots/payload'
 import { replaceFile } from '../../export/write-file'
 import { connect, explained } from '../../project/connection'
 import { isProject } from '../../project/inspection'
@@ -61,7 +55,7 @@ export const payload = task('read', (store, { id }: { id: number }): Payload => 
 export const sheet = task('read', async (store, { id }: { id: number }): Promise<Sheet> => {
   const item = await checked(store.item(id))
   const own = await sheetOf(item)
-  if (item.kind !== DATASET) return own
+  if (isAnalysis(item.kind)) return own
   const made = withDependents(store.entries(), id)
   const intact = await Promise.allSettled(made.map(async (each) => checked(store.item(each))))
   const overview = await overviewOf(intact.flatMap((each) => (each.status === 'fulfilled' ? each.value : [])))

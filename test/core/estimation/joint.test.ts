@@ -5,7 +5,7 @@ import { dot, sum, times } from '../../../src-core/numerics/arrays'
 import { momentsOf } from '../../../src-core/numerics/moments'
 import { Random } from '../../../src-core/numerics/random'
 import { correlatorOf, marginalOf } from '../../../src-core/analyses/populations/joint/correlators'
-import { pairWithCalibrations } from '../../../src-core/calibration/pairing'
+import { pairEveryQubit } from '../../../src-core/analyses/pairing'
 import { qubitScorer } from '../../../src-core/analyses/populations/joint/scores'
 import { populationsSheet } from '../../../src-core/analyses/populations/sheet'
 import { pairRatios, PAIRS } from '../../support/mixtures'
@@ -157,16 +157,23 @@ test.skipIf(!hasMeasuredData)(
 )
 
 test.each([
-  [['q1', 'q2', 'q10'], ['q1', 'q10', 'q2'], [0, 2, 1], 1],
+  [['q1', 'q2', 'q10'], ['q1', 'q10', 'q2'], [0, 2, 1], 0],
   [['1', '2'], ['I1', 'I2'], [0, 1], 0],
   [['0', '1'], ['q1', 'q2'], [0, 1], 1],
   [['a.csv', 'b.csv'], [undefined, 'q1'], [0, 1], 0],
-  [['q1', 'q2'], ['q2'], [0, 0], 0]
+  [['q1', 'q2'], ['q2'], [0, 0], 0],
+  [['q3', 'q1'], ['q1', 'q2', 'q3'], [2, 0], 0],
+  [['3', '1'], ['q1', 'q2', 'q3'], [2, 0], 0]
 ])(
   'the qubits %j get the calibrations of %j in the order %j, with %i warnings',
   (qubits, fitted, order, warnings) => {
-    expect(pairWithCalibrations(qubits, fitted)).toEqual({
-      order,
+    expect(
+      pairEveryQubit(
+        qubits,
+        fitted.map((qubit) => ({ qubit, signal: { names: ['O'] } }))
+      )
+    ).toEqual({
+      places: order,
       warnings: expect.objectContaining({ length: warnings })
     })
   }

@@ -175,9 +175,7 @@ test('decode gives each named qubit of the records its own calibration, in any o
   const [inOrder, crossed] = [decodeWith('q1', 'q2'), decodeWith('q2', 'q1')]
   expect(inOrder.decoded.map(({ soft }) => soft)).toEqual([1, 0])
   expect(crossed.decoded).toEqual(inOrder.decoded)
-  const codesOf = ({ warnings }) => warnings.map(({ code }) => code)
-  expect(codesOf(crossed)).toContain('calibration-order')
-  expect(codesOf(inOrder)).not.toContain('calibration-order')
+  expect(crossed.warnings).toEqual(inOrder.warnings)
 })
 
 test('estimate without a calibration lists a command that uses the calibration points of the sweep', () => {

@@ -114,7 +114,8 @@ describe('format versions', () => {
       expect(
         JSON.stringify([headline, await glanceOf(each), facts, tables.map(({ rows }) => rows)])
       ).not.toMatch(/undefined|NaN|null/)
-      expect(figures.length).toBeGreaterThan(0)
+      // A chip's figures are those of its qubits' overview.
+      expect(figures.length > 0).toBe(each.kind !== 'chip')
     }
     expect(items[0].value.sources[0].sha256).toMatch(/^[0-9a-f]{64}$/)
     expect(store.payload(items[0].id).sets[0].samples.plus.x).toHaveLength(items[1].value.shots.plus)
