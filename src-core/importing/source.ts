@@ -55,6 +55,8 @@ export interface LineMap {
 export interface Contents {
   format: string
   arrays: NamedArray[]
+  /** When the data was taken, in ISO 8601, where the file says so. It has a time zone only if the file gives one. */
+  date?: string
   /** The same values as the first release named them, which saved mappings may still ask for. */
   former?: NamedArray[]
   /** Only for text and spreadsheets, whose arrays are the columns of one table. */

@@ -18,6 +18,7 @@ export interface Listed extends Omit<NamedArray, keyof Values | 'isUnloaded' | '
 
 export interface Listing {
   format: string
+  date?: string
   arrays: Listed[]
 }
 
@@ -29,16 +30,9 @@ const SMALL_VALUES = 20_000
 const UNASKED_VALUES = 4e6
 const TOO_MANY_TOGETHER = `with the other arrays in use, it holds more than ${LIMITS.values / 1e6} million values, which is the limit. Choose fewer arrays, or split the data.`
 
-function described({
-  name,
-  shape,
-  unit,
-  aliases,
-  coordinates,
-  columns,
-  state
-}: Listed): Omit<NamedArray, 'values'> {
-  return { name, shape, unit, aliases, coordinates, columns, state }
+function described(array: Listed): Omit<NamedArray, 'values'> {
+  const { name, shape, unit, aliases, dimensions, coordinates, columns, state } = array
+  return { name, shape, unit, aliases, dimensions, coordinates, columns, state }
 }
 
 function loaded(array: Listed, onProgress?: (fraction: number) => void): NamedArray {
@@ -79,7 +73,7 @@ function refusedSize(sizes: number[], room: number): number {
 
 /** Loads the small arrays, and then those that `wanted` names. One that cannot be loaded says why. */
 export function loadWanted(
-  { format, arrays: listed }: Listing,
+  { arrays: listed, ...about }: Listing,
   fileName: string,
   wanted: (listing: Contents) => string[],
   onProgress: (fraction: number) => void = () => {}
@@ -99,7 +93,11 @@ export function loadWanted(
   const sizes = listed.map(({ shape, compactBytes = 8 }) => (sizeOf(shape) * compactBytes) / 8)
   const contentsOf = (all: NamedArray[]): Contents => {
     const former = all.filter((_, i) => listed[i].isFormer)
-    return { format, arrays: all.filter((_, i) => !listed[i].isFormer), ...(former.length > 0 && { former }) }
+    return {
+      ...about,
+      arrays: all.filter((_, i) => !listed[i].isFormer),
+      ...(former.length > 0 && { former })
+    }
   }
   let taken = 0
   const arrays = listed.map((array, i) => {

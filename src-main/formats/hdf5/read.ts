@@ -1,13 +1,15 @@
 import type { Contents } from '../../../src-core/importing/source'
 import { meaningOf, stateIn, textsOf } from '../attributes'
+import { dateIn } from '../dates'
 import { LIMITS, requireDepth, requireEntries } from '../limits'
-import { asFormer, type Listed, type Loader } from '../listing'
+import { asFormer, type Listed, type Listing, type Loader } from '../listing'
 import { listMatlab } from '../matlab/version-7.3'
 import { columnsOf } from './column-names'
 import { compactLoader, listMember, membersIn } from './dataset'
 import { withHdf5, type Hdf5File } from './library'
 import { childrenOf, isDataset, keysOf, nodeAt, scalesOf, type Dataset, type Node } from './nodes'
 import { listFrame } from './pandas'
+import { withPlottrAxes } from './plottr'
 import { TYPES, type Member } from './types'
 
 const FEW_ENTRIES = 2000
@@ -40,6 +42,16 @@ function asWords({ type, axes, ...member }: Member): Member[] {
   return axes.length > 1 ? [{ ...member, type: { ...type, size }, axes: axes.slice(0, -1) }] : []
 }
 
+/** An axis goes by its label, or else by its scale. A scale names its own axis. */
+function dimensionsOf(dataset: Dataset, scales: (string | undefined)[] = []): (string | undefined)[] {
+  const { attributes, path, metadata } = dataset
+  const labels = textsOf(attributes, 'DIMENSION_LABELS')
+  const isScale = textsOf(attributes, 'CLASS')[0] === 'DIMENSION_SCALE'
+  return (metadata.shape ?? []).map(
+    (_, axis) => labels[axis] || (isScale && axis === 0 ? path : scales[axis])?.split('/').at(-1)
+  )
+}
+
 function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
   if (textsOf(dataset.attributes, 'NAME')[0]?.startsWith('This is a netCDF dimension but not')) return []
   const members = holdsWords(dataset, around) ? membersIn(dataset).flatMap(asWords) : membersIn(dataset)
@@ -47,6 +59,7 @@ function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
   const meaning = meaningOf(dataset.attributes, around.state())
   const columns = columnsOf(dataset, around.group, around.siblings)
   const scales = scalesOf(dataset)
+  const dimensions = dimensionsOf(dataset, scales)
   return members.map((member) => {
     const array = listMember(dataset, member, around.isNetcdf)
     return {
@@ -54,6 +67,7 @@ function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
       ...compactLoader(dataset, member, around.isNetcdf),
       ...meaning,
       name: dataset.path.slice(1) + array.name,
+      dimensions: dimensions.some(Boolean) ? array.shape.map((_, axis) => dimensions[axis]) : undefined,
       coordinates: scales && array.shape.map((_, axis) => scales[axis]),
       columns: columns && array.shape.includes(columns.length) ? columns : undefined
     }
@@ -76,7 +90,8 @@ function isSearchIndex({ path, attributes }: Node): boolean {
   return path.includes('/_i_') && textsOf(attributes, 'CLASS')[0] === 'TINDEX'
 }
 
-function listGroups(root: Node): Listed[] {
+function listGroups(root: Node): Pick<Listing, 'arrays' | 'date'> {
+  let date: string | undefined
   const count = entryCounter(root.file)
   const listGroup = (
     group: Node,
@@ -87,6 +102,8 @@ function listGroups(root: Node): Listed[] {
     if (isSearchIndex(group)) return []
     const keys = keysOf(group).filter((key) => !key.startsWith('#'))
     count(keys.length)
+    // Deeper groups hold the settings of instruments, whose dates are not the data's.
+    if (depth <= 1) date ??= dateIn(group.attributes)
     const siblings = childrenOf(group, keys)
     const state = (): string | undefined => stateIn(group.attributes) ?? above.state()
     const frame = listFrame(group, siblings)
@@ -102,17 +119,19 @@ function listGroups(root: Node): Listed[] {
       }))
       return [...named, ...asFormer(blocks)]
     }
-    return children.flatMap((child) =>
+    const arrays = children.flatMap((child) =>
       isDataset(child) ? listDataset(child, around) : listGroup(child, around, depth + 1)
     )
+    return withPlottrAxes(arrays, siblings)
   }
-  return listGroup(root, { state: () => undefined, isNetcdf: hasNetcdfMark(root) }, 0)
+  const arrays = listGroup(root, { state: () => undefined, isNetcdf: hasNetcdfMark(root) }, 0)
+  return { arrays, date }
 }
 
 export function readHdf5(path: string, isMatlab: boolean, load: Loader): Promise<Contents> {
   return withHdf5(path, (file) => {
     const root = nodeAt(file, '/') as Node
     if (isMatlab) return load({ format: 'MATLAB v7.3', arrays: listMatlab(root) })
-    return load({ format: hasNetcdfMark(root) ? 'NetCDF-4' : 'HDF5', arrays: listGroups(root) })
+    return load({ format: hasNetcdfMark(root) ? 'NetCDF-4' : 'HDF5', ...listGroups(root) })
   })
 }

@@ -2,6 +2,7 @@ import { NetCDFReader, type Variable } from 'netcdfjs'
 import { sizeOf, type Contents } from '../../../src-core/importing/source'
 import { InputError } from '../../../src-core/errors'
 import { meaningOf, stateIn, type Attribute, type Attributes } from '../attributes'
+import { dateIn } from '../dates'
 import type { Listed, Loader } from '../listing'
 import {
   decodePadded,
@@ -79,7 +80,8 @@ export function readNetcdf(bytes: Uint8Array, load: Loader): Contents {
   if (bytes[3] > 2)
     throw new InputError('it is 64-bit NetCDF (CDF-5), which Softshot cannot read. Save it as NetCDF-4.')
   const reader = new NetCDFReader(bytes)
-  const fileState = stateIn(attributesOf(reader.globalAttributes))
+  const fileAttributes = attributesOf(reader.globalAttributes)
+  const fileState = stateIn(fileAttributes)
   const axesOfNumbers = new Set(
     reader.variables.flatMap(({ type, dimensions }) => (type === 'char' ? [] : dimensions))
   )
@@ -89,12 +91,20 @@ export function readNetcdf(bytes: Uint8Array, load: Loader): Contents {
     const layout = layoutOf(reader, variable, Number(stored[1]))
     requireWithin(bytes.length, layout, Number(stored[1]))
     const attributes = attributesOf(variable.attributes)
-    const coordinates = variable.dimensions.map((id) => decoded(reader.dimensions[id].name))
-    const described = { name: decoded(variable.name), ...meaningOf(attributes, fileState), coordinates }
+    const dimensions = variable.dimensions.map((id) => decoded(reader.dimensions[id].name))
+    const axes = (count: number): Pick<Listed, 'dimensions' | 'coordinates'> => ({
+      dimensions: dimensions.slice(0, count),
+      coordinates: dimensions.slice(0, count)
+    })
+    const described = {
+      name: decoded(variable.name),
+      ...meaningOf(attributes, fileState),
+      ...axes(dimensions.length)
+    }
     if (variable.type === 'char') {
       const text = listText(bytes, layout, axesOfNumbers.has(variable.dimensions.at(-1) ?? -1), attributes)
       if (text.shape.length === 0 || sizeOf(shapeAlong(layout.axes)) === 0) return []
-      return [{ ...described, ...text, coordinates: coordinates.slice(0, text.shape.length) }]
+      return [{ ...described, ...text, ...axes(text.shape.length) }]
     }
     const { code, apply } = conventionsOf(stored, attributes, true)
     const values = (): Float64Array => apply(unpackNumbers(bytes, { code, littleEndian: false }, layout))
@@ -102,5 +112,5 @@ export function readNetcdf(bytes: Uint8Array, load: Loader): Contents {
       { ...described, shape: shapeAlong(layout.axes), kind: 'real', load: () => ({ values: values() }) }
     ]
   })
-  return load({ format: 'NetCDF classic', arrays })
+  return load({ format: 'NetCDF classic', date: dateIn(fileAttributes), arrays })
 }
