@@ -82,6 +82,10 @@ form {
   max-height: calc(100vh - 8rem);
   overflow-y: auto;
 }
+form > .primary {
+  position: sticky;
+  bottom: 0;
+}
 .stale {
   filter: grayscale(1);
 }

@@ -83,9 +83,7 @@ export const schema = object({
 
 export type Comparison = z.infer<typeof schema>
 export type CodeCut = z.infer<typeof codeCut>
-export type EstimateCut = z.infer<typeof estimateCut>
 export type RepetitionRow = z.infer<typeof repetitionRow>
-export type MseAt = z.infer<typeof mseAt>
 export type FiniteMse = z.infer<typeof finiteMse>
 export type RepeatPrediction = z.infer<typeof repeatPrediction>
 export type Repeats = z.infer<typeof repeats>
