@@ -113,7 +113,8 @@ export interface Expectation {
 
 /** Everything that decides how files become a data set. */
 export interface ImportRequest {
-  purpose: Purpose
+  /** A hint from a command's analysis. Without one, the choices and the file decide. */
+  purpose?: Purpose
   choices: MappingChoices
   expectation: Expectation | null
 }

@@ -49,6 +49,16 @@ export const NAMES = {
   /** A reading of the apparatus that is logged beside the shots. */
   monitor: /^(temp|temperature|fridge|mxc|mk|pressure|humidity|elapsed)$/,
   setting: /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|resonator|channel/i,
+  /** A readout's line, which may stand for its qubit. */
+  line: /resonator|channel/i,
+  swept:
+    /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|delay|wait|idle|depth|phase|angle|width|sweep|(^|_)(t|tau|time)(_|$)/i,
+  /** What only counts repeats of the same experiment, or tells the time of day. */
+  repeat:
+    /^(n_?)?(#|shot|iteration|trial|record|rep|repeat|repetition|run|acq|acquisition|batch|block|chunk|sample|index|id|time_?stamp|date.*)s?([\s_-]?(id|idx|index|number|no))?$/i,
+  randomSequence:
+    /^(random_?|rb_?)?(seq|sequence|seed|circuit|randomi[sz]ation)s?([\s_-]?(id|idx|index|number|no))?$/i,
+  basis: /^(q\d+[\s_]?)?((meas|measurement|tomo|tomography)[\s_]?)?(basis|bases|pauli)([\s_]?q?\d+)?$/i,
   sequence:
     /^(shot|(n_?)?(iteration|trial|record|rep|repetition|run)s?|acq|acquisition|sample|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
   shotNumber: /shot|run|rep|iteration|trial|sample|index/i,

@@ -90,12 +90,12 @@ export function summarise(
   reading: Candidate,
   sources: Provenance[]
 ): { summary: DatasetSummary; payload: Payload } {
-  const { mapping, tables, request, outcome } = reading
+  const { mapping, tables, outcome } = reading
   const { payload, signal, omissions, warnings, findings, outcomes } = outcome.isWhole
     ? outcome
     : outcomeOf(reading, tables, true)
   const summary = {
-    purpose: request.purpose,
+    purpose: payload.purpose,
     sources,
     mapping,
     omissions,

@@ -133,7 +133,7 @@ function requireDistinct({ provenance }: Files): void {
 export async function importData<P extends Purpose>(
   job: Job,
   files: Files,
-  request: ImportRequest & { purpose: P }
+  request: ImportRequest & { purpose?: P }
 ): Promise<Dataset<P>> {
   if (request.purpose === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
   job.report(0, 'Sorting the shots')

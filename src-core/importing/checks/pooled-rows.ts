@@ -50,7 +50,8 @@ export function pooledRows({ mapping, purpose, tables: whole }: Trial): PooledRo
     })
   }
 
-  const keys = [mapping.stateColumn, mapping.qubit, mapping.by].flatMap((name) =>
+  const { stateColumn, qubit, by, secondBy, sequence, basis = [] } = mapping
+  const keys = [stateColumn, qubit, by, secondBy, sequence, ...basis].flatMap((name) =>
     name ? [valuesOf(name)] : []
   )
   keys.push(joined((file) => ROLES.findIndex((role) => role === mapping.fileStates[file])))

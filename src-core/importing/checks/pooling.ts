@@ -1,5 +1,6 @@
 import { minBy } from '../../numerics/arrays'
 import { findColumn, listNames, tallyValues, textOf, type Column } from '../column'
+import { columnsWithRoles } from '../complete/draft'
 import { contrastOf } from '../contrast'
 import { isFileKey, keyOfParts } from '../file-keys'
 import { FILE_COLUMN, signalGroups } from '../mapping'
@@ -16,10 +17,11 @@ const FAINT = 1.5
 const LIKE_OTHER_QUBITS = 0.12
 
 function usedColumns({ mapping, tables }: Trial): Column[] {
-  const { stateColumn, qubit, by, where } = mapping
-  return [stateColumn, qubit, by, ...pinnedNames(where), ...signalGroups(mapping).flat()].flatMap(
-    (name) => (name && findColumn(tables[0].columns, name)) || []
-  )
+  const names = [...pinnedNames(mapping.where), ...signalGroups(mapping).flat()]
+  return [
+    ...columnsWithRoles({ mapping, tables }),
+    ...names.flatMap((name) => findColumn(tables[0].columns, name) ?? [])
+  ]
 }
 
 /** The ways to keep the values of a column apart, the likeliest first. */
@@ -31,7 +33,7 @@ function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Colu
   const propose = (choices: Proposal['choices'], weight = 0): Proposal =>
     aside(choices, weight - (isShots ? 5 : 0))
   const isNumber = !column.labels && !head(values).every(Number.isInteger)
-  const isSetting = isNamed(column, NAMES.setting) && !/resonator|channel/i.test(name)
+  const isSetting = isNamed(column, NAMES.setting) && !isNamed(column, NAMES.line)
   const asQubit =
     purpose === 'calibration' && !mapping.qubit
       ? [propose({ qubit: name }, isNumber || isSetting ? 2 : 4)]

@@ -3,14 +3,14 @@ import { tallyValues, type Column } from '../column'
 import { hasWord, isNamed, NAMES, stateVariants, withoutDigits } from '../names'
 import { head, isConstant, isCounts, isNumbering, isOrdered, isStepped } from '../shape'
 import { filteredNames } from '../where'
-import { columnNamed, columnsOf, namesOf, type Draft } from './draft'
+import { columnNamed, columnsOf, namesOf, type Draft, columnsWithRoles } from './draft'
 
 // Which columns could be a signal at all.
 
 /** The numeric columns that have no other part yet. */
 export function unusedColumns(draft: Draft): Column[] {
-  const { stateColumn, qubit, record, by, herald = [] } = draft.mapping
-  const used = [stateColumn, qubit, record, by, ...herald.flat()].map((name) => columnNamed(draft, name))
+  const { stateColumn, herald = [] } = draft.mapping
+  const used = [...columnsWithRoles(draft), ...herald.flat().map((name) => columnNamed(draft, name))]
   const paired = stateColumn === null ? stateVariants(namesOf(columnsOf(draft)), true).flat() : []
   const isLabels = (column: Column): boolean =>
     isNamed(column, NAMES.state) &&

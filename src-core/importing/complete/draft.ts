@@ -19,6 +19,14 @@ export function columnNamed(draft: Pick<Draft, 'tables'>, name: string | null): 
   return name === null ? undefined : findColumn(columnsOf(draft), name)
 }
 
+/** The columns that tell shots apart. */
+export function columnsWithRoles(draft: Pick<Draft, 'tables' | 'mapping'>): Column[] {
+  const { stateColumn, qubit, record, readout, by, secondBy, sequence, basis = [] } = draft.mapping
+  return [stateColumn, qubit, record, readout, by, secondBy, sequence, ...basis].flatMap(
+    (name) => columnNamed(draft, name ?? null) ?? []
+  )
+}
+
 /** Says so if columns of a third state have no place in the mapping. `states` are names as [−, +, third?]. */
 export function noteUnusedThirds({ mapping, choices, purpose, notes }: Draft, states: string[][]): void {
   if (purpose !== 'calibration' || choices.stateColumns) return

@@ -1,5 +1,7 @@
+import { InputError } from '../../errors'
 import { findColumn, type Column } from '../column'
 import type { Mapping } from '../mapping'
+import { NAMES, stateVariants } from '../names'
 import type { Source } from '../source'
 import { findArray, tableOf, type Table } from '../table'
 import { integrated } from '../traces/integration'
@@ -7,7 +9,6 @@ import { deinterleaved, holdCounts, traceArrays, type TraceArray } from '../trac
 import { sharedTiming } from '../traces/sample-time'
 import { hasMemory, zigzags } from '../traces/signs'
 import { guessArrays } from './arrays'
-import { NAMES, stateVariants } from '../names'
 
 /** The column of another file that plays the part of `column`, though its name differs. */
 function counterpart(column: Column, first: Column[], own: Column[]): Column | undefined {
@@ -71,6 +72,17 @@ export class Files {
     return this.remembered([sign, mapping.arrays, mapping.timeAxis], () =>
       this.traces(mapping).flat().slice(0, ARRAYS_TO_JUDGE).some(SIGNS[sign])
     )
+  }
+
+  /** Whether the values along an axis follow each other as a trace's samples do. */
+  remembersAlong(mapping: Mapping, timeAxis: number): boolean {
+    try {
+      return this.tracesShow('memory', { ...mapping, timeAxis })
+    } catch (error) {
+      // Another of the files has no such axis.
+      if (error instanceof InputError) return false
+      throw error
+    }
   }
 
   /** All files are integrated alike, or a sum of counts in one would be compared with a mean in another. */

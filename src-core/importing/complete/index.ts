@@ -14,17 +14,17 @@ import { rowsAlternate } from '../shape'
 import { findArray, type Table } from '../table'
 import { arraysLeftOut, guessArrays, withArraysNamed } from './arrays'
 import { guessAxes } from './axes'
+import { unusedColumns } from './candidates'
 import { looksLikeHistogram } from './content'
 import { columnNamed, columnsOf, type Draft } from './draft'
 import type { Files } from './files'
 import { guessQubitsAndRecords } from './grouping'
 import { addRowNumbers, guessHistogramColumns } from './histogram'
 import { refuseImages } from './images'
-import { unusedColumns } from './candidates'
 import { guessSignals } from './state-names'
 import { stateValuesOf } from './state-values'
 import { labellingOf, openLabelling } from './states'
-import { settleSweep } from './swept-column'
+import { settleSweep, settleSweptSetting } from './swept-column'
 import { settleTimeAxis } from './time-axis'
 
 /** What keeps a mapping from being used. */
@@ -144,7 +144,7 @@ function fillIn(draft: Draft, files: Files): void {
   refuseImages(draft)
   if (choices.content === 'histogram') addRowNumbers(draft)
   guessQubitsAndRecords(draft, axes)
-  settleSweep(draft)
+  if (purpose === 'estimation') settleSweep(draft)
   const swept = mapping.by === null ? undefined : findArray(sources[0], mapping.by)
   if (
     swept &&
@@ -171,6 +171,24 @@ function fillIn(draft: Draft, files: Files): void {
           : 'shots'))
   if (mapping.content === 'histogram') guessHistogramColumns(draft, columns)
   else guessSignals(draft, columns)
+  if (
+    purpose === 'calibration' &&
+    mapping.content === 'shots' &&
+    (mapping.labels !== 'none' || mapping.plusPeak)
+  )
+    settleSweptSetting(draft)
+  // A list of the points that is as long as the list of signals makes those the points.
+  const points = columnNamed(draft, mapping.by)?.values.length
+  if (
+    purpose === 'estimation' &&
+    !mapping.joint &&
+    mapping.signal.length > 1 &&
+    points !== undefined &&
+    points !== mapping.signal.length
+  )
+    mapping.groupsAre ??= 'qubit'
+  // A basis is chosen for all qubits of a shot at once.
+  if (mapping.basis && mapping.signal.length > 1 && mapping.content === 'shots') mapping.joint = true
   askWhatIsLeft(draft)
 }
 

@@ -3,7 +3,7 @@ import { isNamed, NAMES, rolesFromFileNames, stateVariants } from '../names'
 import { OpenQuestion, type Remark } from '../question'
 import { comesInBlocks, correlationScore, head, isCounts, isOrdered, rowsAlternate, spread } from '../shape'
 import { filteredNames } from '../where'
-import { columnsOf, namesOf, type Draft } from './draft'
+import { columnsOf, namesOf, type Draft, columnsWithRoles } from './draft'
 import { holdsBothStates, labelCounts, valuesIn } from './labels'
 
 /** Columns whose names say that they hold the prepared state. */
@@ -52,7 +52,10 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
     stateVariants(namesOf(candidates), allowDigits).length > 0
   if (candidates.length < 2 || hasPairs(false)) return []
   return candidates.filter((column) => {
-    if (filtered.includes(column.name) || isNamed(column, NAMES.notState) || isNamed(column, NAMES.signal))
+    if (
+      filtered.includes(column.name) ||
+      [NAMES.notState, NAMES.signal, NAMES.repeat].some((name) => isNamed(column, name))
+    )
       return false
     // Beside names such as prep_0 and prep_1, a channel or a setting is just that.
     if (isNamed(column, NAMES.setting) && hasPairs(true)) return false
@@ -99,8 +102,7 @@ function differ(first: Column, second: Column): boolean {
 
 /** The column that holds the prepared state, by its name or else by its values. */
 export function findStateColumn(draft: Draft): { name: string; notes: Remark[] } | undefined {
-  const { mapping, choices } = draft
-  const taken = [mapping.qubit, mapping.record, mapping.by, ...(choices.signal?.flat() ?? [])]
+  const taken = [...namesOf(columnsWithRoles(draft)), ...(draft.choices.signal?.flat() ?? [])]
   const candidates = columnsOf(draft).filter(
     (column) => !column.derived && !taken.includes(column.name) && !isNamed(column, NAMES.qubit)
   )

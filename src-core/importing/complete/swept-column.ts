@@ -1,18 +1,129 @@
 import { minBy } from '../../numerics/arrays'
 import { tallyValues, type Column } from '../column'
-import { FILE_COLUMN, POSITION_COLUMN, RUN_COLUMN } from '../mapping'
-import { isNamed, NAMES } from '../names'
+import { dependsOn, groupingOf, splitBy, type Grouping } from '../dependence'
+import { MOST_GROUPS } from '../extract/groups'
+import { FILE_COLUMN, isAxisName, POSITION_COLUMN, RUN_COLUMN, signalGroups } from '../mapping'
+import { hasWord, isNamed, NAMES } from '../names'
 import { OpenQuestion } from '../question'
-import { columnsOf, type Draft } from './draft'
+import { comesInBlocks, comesInRuns, head, isOrdered, isRowNumber, spread } from '../shape'
+import { pinnedNames } from '../where'
+import { columnNamed, columnsOf, columnsWithRoles, namesOf, type Draft } from './draft'
 
-const MOST_POINTS = 5000
-const FEWEST_SHOTS_A_POINT = 20
+// Which columns and axes hold what the experiment steps through: settings, random sequences and bases.
 
-/** Its few values come about equally often, unlike those of a signal on a lattice. */
-function isSwept(column: Column, fewest: number): boolean {
-  const counts = [...(tallyValues(column.values, MOST_POINTS)?.values() ?? [])]
-  const least = Math.min(...counts)
-  return counts.length >= fewest && least >= FEWEST_SHOTS_A_POINT && Math.max(...counts) <= 8 * least
+const SHOTS_OF_UNEVEN_POINTS = 20
+
+function sizeOf({ values }: Column): number {
+  return tallyValues(values, MOST_GROUPS)?.size ?? Infinity
+}
+
+/** Its values come about equally often, unlike those of a signal on a lattice. An aborted sweep has one short point. */
+function isStepped(column: Column): boolean {
+  const tally = tallyValues(column.values, MOST_GROUPS)
+  // A sweep of too many points is still one, so that the refusal can name the limit.
+  if (!tally)
+    return (
+      isOrdered(head(column.values).filter((value, i, all) => value !== all[i - 1])) &&
+      comesInRuns(column.values)
+    )
+  const counts = [...tally.values()].sort((a, b) => a - b).slice(Number(tally.size > 10))
+  const [least, most] = [counts[0], counts[counts.length - 1]]
+  if (tally.size < 2 || least < 2) return false
+  if (most - least <= 1) return true
+  // Two values at random are outcomes.
+  const isPlanned = tally.size > 3 || isNamed(column, NAMES.swept) || comesInBlocks(column.values)
+  return (
+    isPlanned &&
+    most <= 8 * least &&
+    (least >= SHOTS_OF_UNEVEN_POINTS || (comesInRuns(column.values) && isNamed(column, NAMES.swept)))
+  )
+}
+
+function isNoSetting(column: Column): boolean {
+  return (
+    [NAMES.standard, NAMES.repeat, NAMES.verdict, NAMES.assigned].some((name) => isNamed(column, name)) ||
+    [NAMES.monitor, NAMES.herald, NAMES.binPosition].some((word) => hasWord(column, word)) ||
+    (isNamed(column, NAMES.state) && !isNamed(column, NAMES.notState) && sizeOf(column) <= 3)
+  )
+}
+
+/** The columns that have no role yet, and whose axis has none. */
+function spareColumns(draft: Draft): Column[] {
+  const { mapping, choices } = draft
+  const names = [
+    ...pinnedNames(mapping.where),
+    ...signalGroups(mapping).flat(),
+    ...(choices.signal?.flat() ?? [])
+  ]
+  const used = [...columnsWithRoles(draft), ...names.flatMap((name) => columnNamed(draft, name) ?? [])]
+  return columnsOf(draft).filter(
+    (column) =>
+      !used.some((each) => each === column || (each.axis !== undefined && each.axis === column.axis))
+  )
+}
+
+function groupingBy(columns: Column[], rows: number): Grouping {
+  return columns.reduce(
+    (cells, { values }) => splitBy(cells, spread(values)),
+    groupingOf(spread(new Float64Array(rows)))
+  )
+}
+
+/** All axes but that of the shots, which is named so, or has no coordinate and leaves the signal as it is. */
+function sweptAxes(draft: Draft, spare: Column[]): Column[] {
+  const { axes, rows } = draft.tables[0]
+  const signal = spare.find((column) => !column.derived && !column.labels && column.values.length === rows)
+  const free = axes.flatMap(({ axis, length }) => {
+    const column = spare.find((each) => each.axis === axis)
+    return column ? [{ column, length }] : []
+  })
+  const movesSignal = (column: Column): boolean =>
+    signal !== undefined &&
+    dependsOn(spread(signal.values), groupingBy([], rows), groupingBy([column], rows), 0.005)
+  const rank = ({ column, length }: (typeof free)[number]): number => {
+    if (isNamed(column, NAMES.repeat)) return -length - 1e9
+    const isSetting =
+      column.isCoordinate &&
+      (isNamed(column, NAMES.swept) || (!isRowNumber(head(column.values)) && length > 2))
+    return -length + (free.length > 1 && (isSetting || movesSignal(column)) ? 1e9 : 0)
+  }
+  const shots = free.length > 0 && minBy(free, rank)
+  return free
+    .filter((each) => each !== shots && !isNamed(each.column, NAMES.repeat))
+    .map(({ column }) => column)
+}
+
+/** What the experiment steps through, the likeliest sweep first. A column that follows from others, or counts their shots, is left out. */
+function steppedColumns(draft: Draft, isWanted: (column: Column) => boolean = () => true): Column[] {
+  const { axes, rows } = draft.tables[0]
+  const spare = spareColumns(draft)
+  const own = spare.filter(({ derived, labels }) => !derived && !labels)
+  const rank = (column: Column): number =>
+    isNamed(column, NAMES.swept) || column.unit ? 0 : isRowNumber(head(column.values)) ? 2 : 1
+  const listed = spare
+    .filter(
+      (column) => !column.derived && isWanted(column) && !isNoSetting(column) && column.values.length === rows
+    )
+    .filter(
+      (column) =>
+        (own.some((other) => other !== column) || signalGroups(draft.mapping).length > 0) && isStepped(column)
+    )
+    .sort((a, b) => rank(a) - rank(b))
+  if (axes.length > 1 && listed.length === 0) return sweptAxes(draft, spare).filter(isWanted)
+  const kept = columnsWithRoles(draft).filter(({ values }) => values.length === rows)
+  let cells = kept.reduce((product, column) => product * sizeOf(column), 1)
+  return listed.filter((column) => {
+    const splits = groupingBy([...kept, column], rows).count > groupingBy(kept, rows).count
+    if (!splits || (kept.length > 0 && cells * sizeOf(column) > rows / 2 && rank(column) > 0)) return false
+    if (
+      kept.length > 0 &&
+      groupingBy([...kept, column], rows).count === spread(column.values).length &&
+      cells * sizeOf(column) === rows
+    )
+      return false
+    cells *= sizeOf(column)
+    return kept.push(column)
+  })
 }
 
 /** What could be swept, in data that has at least this many points. */
@@ -20,39 +131,63 @@ export function sweptColumns(draft: Draft, points: number): string[] {
   const { mapping, tables } = draft
   if (mapping.period) return [POSITION_COLUMN]
   if (mapping.runs) return [RUN_COLUMN]
-  const columns = columnsOf(draft).filter(
-    ({ name }) => name !== mapping.qubit && !mapping.signal.flat().includes(name)
-  )
-  const { axes } = tables[0]
-  const qubitAxis = columnsOf(draft).find(({ name }) => name === mapping.qubit)?.axis
-  const shots = minBy(axes, ({ length }) => -length)
-  const found =
-    axes.length > 1
-      ? axes
-          .filter((each) => each !== shots && each.axis !== qubitAxis && each.length >= points)
-          .flatMap(({ axis }) => columns.find((column) => column.axis === axis)?.name ?? [])
-      : columns
-          .filter((column) => !isNamed(column, NAMES.sequence) || isNamed(column, NAMES.time))
-          .filter((column) => !isNamed(column, NAMES.standard) && isSwept(column, Math.max(2, points - 3)))
-          .map(({ name }) => name)
+  const found = steppedColumns(draft, (column) => sizeOf(column) >= points - (column.derived ? 0 : 3))
   return found.length === 0 && tables.length >= points && mapping.qubit !== FILE_COLUMN
     ? [FILE_COLUMN]
-    : found
+    : namesOf(found)
 }
 
 /** Calibration points need a sweep. Where there is none, the signal's columns may be the points. */
-export function settleSweep(draft: Draft): void {
-  const { mapping, choices } = draft
-  if (!mapping.calibrationPoints || choices.by !== undefined) return
-  const positions = mapping.calibrationPoints.flat()
+function sweepOfPoints(draft: Draft, positions: number[]): string | null {
   const fewest = Math.max(positions.length + 1, ...positions.map((at) => (at < 0 ? -at : at + 1)))
   const enough = sweptColumns(draft, fewest)
   const [by = null, ...others] = enough.length > 0 ? enough : sweptColumns(draft, 3)
-  if (others.length > 0)
-    throw new OpenQuestion(
-      `The sweep could run along "${by}" or "${others[0]}". Say which.`,
-      { by },
-      [by, ...others].map((name) => ({ by: name }))
+  if (others.length === 0) return by
+  throw new OpenQuestion(
+    `The sweep could run along "${by}" or "${others[0]}". Say which.`,
+    { by },
+    [by, ...others].map((name) => ({ by: name }))
+  )
+}
+
+function takeAsSweeps({ mapping, choices, notes }: Draft, [first, second]: Column[]): void {
+  if (!first) return
+  mapping.by = first.name
+  if (second && choices.secondBy === undefined) mapping.secondBy = second.name
+  if (isAxisName(first.name))
+    notes.push({
+      message: `Axis ${first.axis} is read as a sweep. If it holds something else, give the role of each axis.`,
+      hint: { axes: null }
+    })
+}
+
+/** Gives roles to what an experiment without state labels steps through. */
+export function settleSweep(draft: Draft): void {
+  const { mapping, choices, tables } = draft
+  const named = (pattern: RegExp): string[] =>
+    namesOf(
+      spareColumns(draft).filter(
+        (column) => isNamed(column, pattern) && sizeOf(column) > 1 && 2 * sizeOf(column) <= tables[0].rows
+      )
     )
-  mapping.by = by
+  const bases =
+    choices.basis || choices.by !== undefined || mapping.calibrationPoints ? [] : named(NAMES.basis)
+  if (bases.length > 0) mapping.basis = bases
+  const [sequence] = choices.sequence || mapping.record ? [] : named(NAMES.randomSequence)
+  if (sequence) mapping.sequence = sequence
+  if (choices.by === undefined && mapping.calibrationPoints)
+    mapping.by = sweepOfPoints(draft, mapping.calibrationPoints.flat())
+  else if (choices.by === undefined && !mapping.period && !mapping.runs)
+    takeAsSweeps(draft, steppedColumns(draft))
+  // With one shot for each point, a "sequence" only counts the passes through the sweep.
+  const cells = columnsWithRoles(draft).reduce((product, column) => product * sizeOf(column), 1)
+  if (sequence && (mapping.by === null || 2 * cells > tables[0].rows)) delete mapping.sequence
+}
+
+/** Beside state labels a stepped column could also name qubits, so only a setting's name makes it a sweep. */
+export function settleSweptSetting(draft: Draft): void {
+  const isSetting = (column: Column): boolean =>
+    !column.derived && isNamed(column, NAMES.setting) && !isNamed(column, NAMES.line)
+  if (draft.choices.by === undefined && draft.choices.qubit !== null && !draft.mapping.period)
+    takeAsSweeps(draft, steppedColumns(draft, isSetting))
 }

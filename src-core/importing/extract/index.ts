@@ -66,7 +66,11 @@ function withProblems(found: QubitData[], omissions: Omissions): { sets: QubitDa
 }
 
 /** Applies a complete mapping. Unusable data is an `InputError`. */
-export function extract(read: Table[], mapping: Mapping, { purpose, expectation }: ImportRequest): Extracted {
+export function extract(
+  read: Table[],
+  mapping: Mapping,
+  { purpose = 'calibration', expectation }: ImportRequest
+): Extracted {
   const [group] = qubitGroups(mapping)
   if (!group) throw new OpenQuestion('Say which column is the signal.', { signal: null })
   requireUsableHeralds(mapping, purpose)

@@ -84,15 +84,15 @@ function labelling(mapping: Mapping, sources: Source[]): string {
     : ''
 }
 
-function signalOf(mapping: Mapping, purpose: Purpose): string {
+function signalOf(mapping: Mapping, purpose: Purpose | undefined): string {
   const { content, labels, polar } = mapping
   const groups = qubitGroups(mapping)
   const kind = polar ? `, as magnitude and phase in ${polar === 'deg' ? 'degrees' : 'radians'}` : ''
   const parts = {
     calibration: 'qubits',
-    records: 'outcomes a record',
-    estimation: mapping.joint || mapping.by ? 'qubits' : 'points'
-  }[purpose]
+    records: mapping.groupsAre === 'readout' ? 'readouts of one qubit' : 'outcomes a record',
+    estimation: mapping.joint || mapping.by || mapping.groupsAre === 'qubit' ? 'qubits' : 'points'
+  }[purpose ?? 'calibration']
   if (groups.length > 1)
     return `There are ${groups.length} ${parts}${labels === 'columns' ? '' : `, in ${few(groups.map(columns), 2)}`}${kind}.`
   if (content === 'histogram')
@@ -109,20 +109,9 @@ function heraldOf(group: ColumnGroup): string {
 }
 
 /** What most sets a reading apart comes first. */
-function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): string[] {
-  const {
-    timeAxis,
-    interleaved,
-    ignore,
-    unwrap,
-    qubit,
-    record,
-    by,
-    where,
-    herald,
-    calibrationPoints,
-    joint
-  } = mapping
+function sentencesOn(mapping: Mapping, purpose: Purpose | undefined, sources: Source[]): string[] {
+  const { timeAxis, interleaved, ignore, unwrap, where, herald, calibrationPoints, joint } = mapping
+  const { qubit, record, readout, by, secondBy, sequence, basis } = mapping
   const trace = sources[0].lineMap
     ? `Each ${timeAxis === 1 ? 'row' : 'column'} is a trace`
     : `These are traces with time along axis ${timeAxis}`
@@ -135,9 +124,12 @@ function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): str
     unwrap &&
       `The signal is unwrapped with a period of ${unwrap >= 256 ? formatCount(unwrap) : formatNumber(unwrap, 4)}.`,
     timeAxis !== undefined && `${trace}${interleaved ? ', in which I and Q take turns' : ''}.`,
-    by && `The shots are grouped by ${called(by)}, as a sweep.`,
+    by && `The shots are grouped by ${columns([by, ...(secondBy ? [secondBy] : [])])}, as a sweep.`,
+    sequence && `The random sequence goes by ${called(sequence)}.`,
+    basis && `The basis is in ${columns(basis)}.`,
+    readout && `The readout goes by ${called(readout)}.`,
     where.length > 0 && `Only the rows with ${where.join(' and ')} are used.`,
-    labelling(mapping, sources),
+    labelling(mapping, sources) || (!by && !basis && 'The shots have no state labels.'),
     qubit &&
       `The ${purpose === 'records' ? 'outcome' : 'qubit'} goes by ${called(qubit)}${wordsIn(sources, qubit)}.`,
     record && `The record goes by ${called(record)}.`,
@@ -146,7 +138,7 @@ function sentencesOn(mapping: Mapping, purpose: Purpose, sources: Source[]): str
 }
 
 /** What a mapping makes of some files, in plain words. */
-export function describeReading(mapping: Mapping, purpose: Purpose, sources: Source[]): string {
+export function describeReading(mapping: Mapping, purpose: Purpose | undefined, sources: Source[]): string {
   return sentencesOn(mapping, purpose, sources).join(' ')
 }
 

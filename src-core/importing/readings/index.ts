@@ -1,12 +1,13 @@
-import type { Finding } from '../checks/check'
+import { type Finding, isObjection } from '../checks/check'
 import { complete } from '../complete'
 import { Files } from '../complete/files'
-import type { ImportRequest, MappingChoices } from '../mapping'
+import { type ImportRequest, type MappingChoices, type Purpose, qubitGroups, isAxisName } from '../mapping'
 import { reusable } from '../reuse'
 import type { Source } from '../source'
 import { fingerprintOf, type Attempt } from './attempt'
 import { conventionsOf, isPlainlyStatesAndPair, type Convention } from './conventions'
 import { search, variantOf, type Candidate } from './search'
+import { likeliestView, MARKS } from './views'
 import { mostlyHasContrast } from './weigh'
 
 const CLEARLY_AHEAD = 1.5
@@ -93,9 +94,7 @@ function reachBehind(usual: Attempt): number {
   return restsOnConvention ? BEHIND_A_CONVENTION : OUT_OF_THE_RUNNING
 }
 
-/** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
-export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
-  const files = new Files(sources)
+function readingsInView(files: Files, request: ImportRequest, onlyToImport: boolean): Readings {
   const { usual, candidates } = search(files, request, (plain) => {
     if (!onlyToImport || !plain.outcome) return { reach: reachBehind(plain), isWanted: () => true }
     return {
@@ -105,7 +104,7 @@ export function weighReadings(sources: Source[], request: ImportRequest, onlyToI
   })
   const best = chosen(candidates, request.choices)
   // A question lists the same readings however it was reached.
-  if (onlyToImport && !best && usual.outcome) return weighReadings(sources, request)
+  if (onlyToImport && !best && usual.outcome) return readingsInView(files, request, false)
   const conventions = best
     ? conventionsOf(best, request.choices)
         .filter(({ note }) => note || !onlyToImport)
@@ -120,5 +119,53 @@ export function weighReadings(sources: Source[], request: ImportRequest, onlyToI
     taken,
     offered: [...(taken ? [taken] : []), ...others].slice(0, MOST_READINGS),
     choicesFor: (reading) => pinned(files, reading, reading === taken)
+  }
+}
+
+/** Shots without labels may be an experiment, and several signals or a further axis may be readouts of one qubit. */
+function otherViews({ usual, taken }: Readings): Purpose[] {
+  const { mapping, tables, request } = taken ?? usual
+  if (request.purpose !== 'calibration' || mapping.content !== 'shots' || tables.length === 0) return []
+  const isUnlabelled =
+    !taken || (mapping.labels === 'columns' && mapping.by !== null && taken.notes.length > 0)
+  const hasSeveral =
+    qubitGroups(mapping).length > 1 ||
+    isAxisName(mapping.qubit) ||
+    (isUnlabelled &&
+      tables[0].source.lineMap === undefined &&
+      (tables[0].axes.length > 1 || mapping.columnAxis !== null))
+  return [
+    ...(isUnlabelled ? ['estimation' as const] : []),
+    ...(hasSeveral && !request.choices.groupsAre && !request.choices.qubit ? ['records' as const] : [])
+  ]
+}
+
+/** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
+export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
+  const files = new Files(sources)
+  const purpose = likeliestView(files, request)
+  const own = readingsInView(files, { ...request, purpose }, onlyToImport)
+  if (request.purpose || (onlyToImport && own.taken)) return own
+  const others = otherViews(own).flatMap((view) => {
+    const choices = { ...request.choices, ...MARKS[view] }
+    const [best] = readingsInView(files, { ...request, purpose: view, choices }, false).offered.toSorted(
+      (a, b) => b.points - a.points
+    )
+    const isUseful =
+      best && (view === 'records' ? best.outcome.parts.length > 1 : !best.outcome.findings.some(isObjection))
+    return isUseful ? [best] : []
+  })
+  // Calibration points that the numbers show explain a file better than labels that are only possible.
+  const [first, later] = [true, false].map((wanted) =>
+    others.filter(({ mapping }) => Boolean(mapping.calibrationPoints) === wanted)
+  )
+  return {
+    ...own,
+    offered: [...first, ...own.offered.slice(0, MOST_READINGS - others.length), ...later],
+    choicesFor(reading) {
+      const choices = own.choicesFor(reading)
+      const isClear = likeliestView(files, { ...request, choices }) === reading.request.purpose
+      return isClear ? choices : { ...choices, labels: reading.mapping.labels }
+    }
   }
 }

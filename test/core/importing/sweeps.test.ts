@@ -81,8 +81,34 @@ test('a column or a file for each point', async () => {
   ])
 })
 
-test('without a column to group by there is one group', async () => {
-  expect(await groupsOf(table({ delay: each(Number), O: shots.flat() }))).toEqual([[null, shots.flat()]])
+test.each([
+  [101, 1000],
+  [201, 200],
+  [501, 20],
+  [51, 1000],
+  [5000, 2]
+])(
+  'a swept column of %i points with %i shots each is a sweep, with or without a hint',
+  async (points, count) => {
+    const rows = points * count
+    const file = table({
+      shot: times(rows, (row) => row % count),
+      duration: times(rows, (row) => 4 * Math.floor(row / count)),
+      I: simulated(rows, 0, 1),
+      Q: simulated(rows, 0, 2)
+    })
+    for (const hint of ['estimation', undefined]) {
+      const { groups } = (await importAs(hint, file)).payload
+      expect(groups.map(({ key, sample }) => [key, sample.x.length])).toEqual(
+        times(points, (i) => [4 * i, count])
+      )
+    }
+  }
+)
+
+test('a sweep is pooled only on request', async () => {
+  const file = table({ delay: each(Number), O: shots.flat() })
+  expect(await groupsOf(file, { by: null })).toEqual([[null, shots.flat()]])
 })
 
 test.each([
@@ -97,10 +123,10 @@ test.each([
   ['an array with centres', arraySource({ delay, bins: centres, counts })],
   ['an array with edges', arraySource({ delay, edges, counts })]
 ])('a sweep of histograms in %s', async (_, input) => {
-  expect(await groupsOf(input, { by: 'delay' })).toEqual(
+  expect(await groupsOf(input)).toEqual(
     delay.map((key, i) => [key, centres, centres.map(() => 0.25), counts[i]])
   )
-  await expect(groupsOf(input)).rejects.toThrow(/two bins at.*--by/)
+  await expect(groupsOf(input, { by: null })).rejects.toThrow(/two bins at.*--by/)
 })
 
 test('photon counts that change during the run are shots, not a histogram', async () => {
