@@ -7,6 +7,8 @@ import { firstLook } from './first-look'
 import type { ImportRequest, Mapping, MappingChoices } from './mapping'
 import { offersOf, refusalOf, type Offer } from './offers'
 import { weighReadings } from './readings'
+import type { RoleRow } from './roles/row'
+import { roleRows } from './roles/rows'
 import type { Picture } from './sketches'
 import { sizeOf, type Source } from './source'
 import { summarise, type DatasetSummary } from './summary'
@@ -31,6 +33,8 @@ export interface Preview {
   isTable: boolean
   rows: number
   columns: ColumnPreview[]
+  /** What each file, array, axis and column is taken for. */
+  roles: RoleRow[]
   mapping: Mapping
   /** The choices behind `mapping`: the user's, and those of a reading that was taken for them. */
   choices: MappingChoices
@@ -96,6 +100,7 @@ export function preview(sources: Source[], request: ImportRequest, isBrief = fal
     isTable: sources[0].lineMap !== undefined,
     rows: tables[0]?.rows ?? 0,
     columns: tables[0]?.columns.slice(0, MOST_SHOWN).map(previewColumn) ?? [],
+    roles: roleRows(sources, tables, mapping, (taken ?? usual).request.choices),
     mapping,
     choices: (taken ?? usual).request.choices,
     problem: problem && { message: problem.message, isQuestion: problem.isQuestion, hint: problem.hint },

@@ -69,6 +69,8 @@ export interface Source extends Contents {
   folder: string
   /** Once traces are integrated: what there is to say of their times. */
   warnings?: Warning[]
+  /** Once an axis that holds two things is split: the file as it was read. */
+  unsplit?: Source
 }
 
 export function locateRow({ lineMap }: Contents, row: number): string {

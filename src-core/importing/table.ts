@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import { minBy, times } from '../numerics/arrays'
 import { derivedColumn, listNames, noteTally, type Column } from './column'
 import { widened } from './compact'
-import { axisAlong, numberOfAxis, placeOfAxis } from './coordinates'
+import { axisAlong, dimensionsOf, numberOfAxis, placeOfAxis } from './coordinates'
 import { withoutIntervals } from './intervals'
 import type { Mapping } from './mapping'
 import { interleavingColumns, runColumn } from './row-patterns'
@@ -136,7 +136,7 @@ function columnsOf(
 }
 
 /** The names without the folders that all of them share. */
-function shortNames(arrays: NamedArray[]): string[] {
+export function shortNames(arrays: NamedArray[]): string[] {
   const paths = arrays.map(({ name }) => name.split('/'))
   let shared = 0
   while (paths.every((path) => path.length > shared + 1 && path[shared] === paths[0][shared])) shared++
@@ -218,10 +218,14 @@ export function tableOf(source: Source, layout: Layout): Table {
     (most, column) => (column.derived ? most : Math.max(most, column.values.length)),
     0
   )
-  if (rowShape.length > 1)
-    columns.push(
-      ...numbers.map((axis, i) => Object.assign(alongAxis(`axis${axis}`, rowShape, i, Number), { axis }))
-    )
+  const dimensions = dimensionsOf(main)
+  const numbering = (axis: number, i: number): Column => {
+    const dimension = dimensions[axes[i]]
+    // The name belongs to the axis's coordinates, if the file has any.
+    const name = dimension && !findArray(source, dimension) ? dimension : `axis${axis}`
+    return Object.assign(alongAxis(name, rowShape, i, Number), { axis, aliases: [`axis${axis}`] })
+  }
+  if (rowShape.length > 1) columns.push(...numbers.map(numbering))
   if (period) columns.unshift(...interleavingColumns(rows, period, block))
   if (runs) columns.unshift(runColumn(source, columns, rows, runs))
   return { source, columns, rows, axes: numbers.map((axis, i) => ({ axis, length: rowShape[i] })) }

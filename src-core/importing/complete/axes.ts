@@ -203,6 +203,7 @@ function calibrationAxes(files: Files, axes: Axes, draft: Draft): AxisRoles {
 
 /** Which axis of an n-dimensional array is what. Axes that the user or the file's coordinates name keep their part. */
 export function guessAxes(files: Files, draft: Draft): AxisRoles {
+  if (draft.choices.axes) return { columnAxis: draft.choices.columnAxis ?? null }
   const prepared = files.prepared(0, draft.mapping)
   const axes = studyAxes(prepared, draft.choices, files.sources)
   if (!axes) return { columnAxis: null }

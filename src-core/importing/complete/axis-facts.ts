@@ -1,5 +1,5 @@
 import { times } from '../../numerics/arrays'
-import { axisAlong, numberOfAxis } from '../coordinates'
+import { axisAlong, dimensionsOf, numberOfAxis } from '../coordinates'
 import { isAxisName, type MappingChoices } from '../mapping'
 import {
   isNamed,
@@ -83,7 +83,9 @@ export function studyAxes(
     (name) => isAxisName(name) || pinnedNames(choices.where).includes(name)
   )
   const spoken = [choices.stateColumn, choices.qubit, choices.record, choices.by, ...filtered]
+  spoken.push(choices.secondBy, choices.readout, choices.sequence, ...(choices.basis ?? []))
   const taken = [
+    ...axes.filter((_, place) => spoken.includes(dimensionsOf(main)[place] ?? '')),
     columnAxis,
     state?.axis,
     qubit?.axis,

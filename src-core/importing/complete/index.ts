@@ -1,4 +1,5 @@
 import { InputError, type Hint } from '../../errors'
+import { withAxisRoles } from '../axes/choices'
 import { requireColumn, tallyValues, textOf } from '../column'
 import { isFileKey } from '../file-keys'
 import {
@@ -133,10 +134,14 @@ function settleStates(draft: Draft, stateAxis: string | undefined): void {
 }
 
 function fillIn(draft: Draft, files: Files): void {
-  const { mapping, choices, purpose } = draft
+  const { mapping, purpose } = draft
   const { sources } = files
-  mapping.arrays = choices.arrays ?? withArraysNamed(sources[0], guessArrays(sources[0]), choices)
-  if (!choices.arrays) draft.notes.push(...arraysLeftOut(sources[0], mapping.arrays))
+  mapping.arrays =
+    draft.choices.arrays ??
+    withArraysNamed(sources[0], guessArrays(sources[0].unsplit ?? sources[0]), draft.choices)
+  if (!draft.choices.arrays) draft.notes.push(...arraysLeftOut(sources[0], mapping.arrays))
+  const choices = (draft.choices = withAxisRoles(sources, mapping.arrays, draft.choices))
+  Object.assign(mapping, onlyChosen(choices), { arrays: choices.arrays ?? mapping.arrays })
   settleTimeAxis(draft, files)
   const axes = guessAxes(files, draft)
   mapping.columnAxis = axes.columnAxis
@@ -199,12 +204,15 @@ const ONLY_CHOSEN = [
   ...['herald', 'calibrationPoints', 'joint', 'secondBy', 'sequence', 'basis', 'readout', 'groupsAre', 'axes']
 ]
 
+function onlyChosen(choices: MappingChoices): Partial<Mapping> {
+  return Object.fromEntries(
+    Object.entries(choices).filter(([key, value]) => ONLY_CHOSEN.includes(key) && value !== undefined)
+  )
+}
+
 /** Fills in what the choices leave open, by names and conventions. It never picks between two plausible ways. */
 export function complete(files: Files, request: ImportRequest): Completion {
-  const chosen = Object.entries(request.choices).filter(
-    ([key, value]) => ONLY_CHOSEN.includes(key) && value !== undefined
-  )
-  const mapping: Mapping = { ...blankMapping(), ...Object.fromEntries(chosen) }
+  const mapping: Mapping = { ...blankMapping(), ...onlyChosen(request.choices) }
   const draft: Draft = { ...request, mapping, tables: [], notes: [] }
   let problem: Problem | null = null
   try {

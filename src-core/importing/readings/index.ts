@@ -1,3 +1,4 @@
+import { withAxesSettled } from '../axes'
 import { type Finding, isObjection } from '../checks/check'
 import { complete } from '../complete'
 import { Files } from '../complete/files'
@@ -141,7 +142,8 @@ function otherViews({ usual, taken }: Readings): Purpose[] {
 }
 
 /** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
-export function weighReadings(sources: Source[], request: ImportRequest, onlyToImport = false): Readings {
+export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport = false): Readings {
+  const { sources, request } = withAxesSettled(read, asked)
   const files = new Files(sources)
   const purpose = likeliestView(files, request)
   const own = readingsInView(files, { ...request, purpose }, onlyToImport)

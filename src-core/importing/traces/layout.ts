@@ -87,6 +87,7 @@ function inArray(array: NamedArray, timeAxis: number): TraceArray {
     rest: {
       ...{ name, unit, aliases, columns, state },
       shape: others(array.shape),
+      dimensions: array.dimensions && others(array.dimensions),
       coordinates: array.coordinates && others(array.coordinates)
     },
     made: [array],

@@ -1,0 +1,129 @@
+// What a file says of its own axes, by their names and labels.
+import type { ImportRequest, MappingChoices } from '../mapping'
+import { NAMES, quadraturePairs, qubitInName, roleOfLabel, stateVariants } from '../names'
+import { isRowNumber } from '../shape'
+import type { Source } from '../source'
+import { FEWEST_SAMPLES } from '../traces/layout'
+import { filteredNames } from '../where'
+import { arrayAxes, type ArrayAxis } from './array-axes'
+import { isOverruled, withRoles, type AxisRole } from './choices'
+import type { AxisWord } from './entries'
+import { chosenRole, indexIn, standsFor } from './of-mapping'
+
+const BY_NAME: [AxisWord, RegExp][] = [
+  ['qubit', NAMES.qubit],
+  ['qubit', /^(qubit|ion|atom|site)s?$/],
+  ['state', /^((prep(ared)?|init(ial)?|qubit)_?)?states?$|^prep(ared|aration)?$/],
+  ['iq', /^(i_?q|quadratures?|re_?im|real_?imag|complex)$/],
+  ['shot', /^(single_?)?(shot|record|trial)s?$/],
+  ['sequence', /^(random_?)?(seq(uence)?|seed|circuit|randomi[sz]ation)s?$/],
+  ['basis', /(^|_)(bas[ie]s|pauli)(_|\d|$)/],
+  ['readout', /^(round|readout|measurement)s?$/],
+  ['time', /^(trace|adc)_?(time|sample)s?$|^time_?(bin|sample)s?$/],
+  ['bin', /^bins?(_?cent(er|re)s?)?$/]
+]
+/** Beside an axis of shots, these may as well count the readouts of a record. */
+const REPEATS = /^(rep(etition|eat)?|run|iteration|av(era)?ge?)s?$/
+/** These name a swept delay as often as the time in a trace. */
+const PLAIN_TIME = /^(t|times?|samples?|readout_?time)(_?[mnuµ]?s)?$/
+/** Libraries make these up for an axis without a name. */
+const MADE_UP = /^(phony_)?(dim|axis|index|idx|x|y|z|n|row|col(umn)?)?s?_?\d*$|dim_?\d+$|^acq_index/
+const SWEPT = new RegExp(`${NAMES.setting.source}|time|delay|wait|tau|depth|phase|angle|sweep`, 'i')
+/** Times are often rounded when they are written. */
+const EVEN = 0.05
+
+/** Without the n_ or _index that only says that it counts. */
+function wordOf({ dimension = '' }: ArrayAxis): string {
+  const word = dimension.toLowerCase().replace(/[\s-]+/g, '_')
+  return word.replace(/^(n|nb|num|number)_(of_)?|_(id|idx|index|number|no)$/g, '')
+}
+
+function byLabels({ declared, size }: ArrayAxis): AxisWord | undefined {
+  const labels = declared?.labels
+  if (!labels) return undefined
+  if (size === 2 && quadraturePairs(labels).length > 0 && !/^[xy]$/i.test(labels[0])) return 'iq'
+  if (size <= 3 && labels.every(roleOfLabel)) return 'state'
+  if (labels.every((label) => /^([+-]?[XYZ])+$/.test(label))) return 'basis'
+  return labels.every((label) => qubitInName(label) === label.toLowerCase()) ? 'qubit' : undefined
+}
+
+function byName(axis: ArrayAxis): AxisWord | undefined {
+  const role = BY_NAME.find(([, pattern]) => pattern.test(wordOf(axis)))?.[0] ?? byLabels(axis)
+  return role === 'iq' && axis.size !== 2 ? undefined : role
+}
+
+function isEven({ declared }: ArrayAxis): boolean {
+  const values = declared?.values ?? new Float64Array()
+  const step = values[1] - values[0]
+  return values.every(
+    (value, i) => i === 0 || Math.abs(value - values[i - 1] - step) <= EVEN * Math.abs(step)
+  )
+}
+
+/**
+ * A trace is evenly sampled, and lies within its shot. Such an axis could still be a swept delay, so it is only believed
+ * to be a trace beside prepared states, or for a calibration made from traces.
+ */
+function roleOfTime(
+  axis: ArrayAxis,
+  shot: number,
+  hasStates: boolean,
+  { expectation }: ImportRequest
+): AxisRole {
+  if (axis.size < FEWEST_SAMPLES || !isEven(axis)) return 'sweep'
+  if (expectation) return expectation.traces ? 'time' : 'sweep'
+  if (axis.number > shot) return hasStates ? 'time' : undefined
+  return hasStates || !axis.declared ? undefined : 'sweep'
+}
+
+/** Null where an axis may be a trace or a sweep, which the numbers or the user must decide. */
+function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportRequest): AxisRole[] | null {
+  const roles: AxisRole[] = axes.map((axis) => chosenRole(axis, request.choices) ?? byName(axis))
+  const open = (): ArrayAxis[] => axes.filter(({ number }) => roles[number] === undefined)
+  const hasShots = (): boolean => roles.includes('shot') || roles.includes('bin')
+  if (!hasShots()) for (const axis of open()) if (REPEATS.test(wordOf(axis))) roles[axis.number] = 'shot'
+  const isSetting = (axis: ArrayAxis): boolean =>
+    SWEPT.test(wordOf(axis)) || (axis.declared !== undefined && !isRowNumber(axis.declared.values))
+  const counters = open().filter((axis) => !isSetting(axis) && !PLAIN_TIME.test(wordOf(axis)))
+  const isLongest = ({ size }: ArrayAxis): boolean => axes.every((other) => other.size <= size)
+  if (!hasShots() && counters.length === 1 && isLongest(counters[0])) roles[counters[0].number] = 'shot'
+  const hasStates =
+    roles.includes('state') || stateVariants(names, false).length > 0 || !!request.choices.fileStates
+  for (const axis of open()) {
+    const word = wordOf(axis)
+    if (PLAIN_TIME.test(word)) {
+      roles[axis.number] = hasShots()
+        ? roleOfTime(axis, roles.indexOf('shot'), hasStates, request)
+        : undefined
+      if (!roles[axis.number]) return null
+    } else if (
+      hasShots() &&
+      !REPEATS.test(word) &&
+      (isSetting(axis) || (axis.declared && !MADE_UP.test(word)))
+    )
+      roles[axis.number] = 'sweep'
+  }
+  return roles
+}
+
+/** The choices, with the role of every axis whose name or labels give it one. What the user chose comes first. */
+export function believed(source: Source, names: string[], request: ImportRequest): MappingChoices {
+  const { choices } = request
+  const axes = arrayAxes(source, names)
+  const declared =
+    axes.length > 1 && axes.some(({ dimension }) => dimension) && declaredRoles(axes, names, request)
+  if (!declared) return choices
+  const roles = axes.map((axis): AxisRole => {
+    const role = declared[axis.number]
+    if (chosenRole(axis, choices)) return role
+    const index = choices.where?.map((each) => indexIn(each, axis)).find((each) => each !== undefined)
+    const isFiltered = filteredNames(choices.where).some((name) => standsFor(axis, name))
+    const isDoubled =
+      !['shot', 'sweep', 'basis'].includes(String(role)) &&
+      declared.indexOf(role) !== declared.lastIndexOf(role)
+    const isOpen = isOverruled(axis, role, choices) || isDoubled || (isFiltered && role !== 'state')
+    return index ?? (isOpen ? undefined : role)
+  })
+  const isWhole = !roles.includes(undefined) && roles.some((role) => role === 'shot' || role === 'bin')
+  return isWhole ? { ...choices, axes: roles.map(String) } : withRoles(source, names, roles, choices)
+}
