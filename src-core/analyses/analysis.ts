@@ -1,13 +1,15 @@
 import type { ZodMiniType } from 'zod/mini'
 import type { Calibration } from '../calibration/calibration'
 import type { Hint } from '../errors'
-import type { MappingChoices, Purpose } from '../importing/mapping'
+import type { MappingChoices } from '../importing/mapping'
 import type { Dataset } from '../importing/summary'
 import type { Glance, Item } from '../items'
 import type { Job } from '../jobs/job'
 import type { Numbers, Table } from '../presentation/columns'
 import type { CsvTable } from '../presentation/csv'
 import type { Sheet } from '../presentation/sheet'
+import type { View } from '../shots/payload'
+import type { AxisRole } from '../shots/axes'
 import type { Warning } from '../values'
 import type { Outcome, Part } from './parts'
 import type { Declared, EnteredSettings } from './settings'
@@ -114,8 +116,14 @@ export interface Example {
 export interface Analysis<Settings = unknown, Result = unknown> extends ItemType<Result> {
   /** The words on the button that runs it. */
   action: string
-  /** The data that it takes. */
-  data?: { purpose: Purpose; suits?(mapping: MappingChoices): boolean }
+  /** The data that it takes. A role is listed once for each axis that may have it, and shots need no listing. */
+  data?: {
+    view: View
+    needs: AxisRole[]
+    allows: AxisRole[]
+    /** What the axes do not say, such as whether qubits were read together. */
+    suits?(mapping: MappingChoices): boolean
+  }
   /** The calibrations that it takes. A sweep's own calibration points can stand in for them. */
   calibrations?: { count: 'one' | 'optional' | 'each-qubit' | 'several'; label?: string }
   settings: Declared<Settings>

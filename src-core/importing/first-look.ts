@@ -23,6 +23,7 @@ export function firstLook({ mapping, tables }: Completion, source: Source): Pict
   if (!x) return null
   const isPresent = (_: number, row: number): boolean => Number.isFinite(x[row] + (y ? y[row] : 0))
   return {
+    view: 'estimation',
     signal: { names: columns.map(({ name }) => name), unit: columns[0].unit ?? '' },
     sketches: sketchesOf([['unlabelled', shotsSample(x.filter(isPresent), y?.filter(isPresent))]]),
     sketched: null

@@ -1,8 +1,9 @@
+import type { View } from '../shots/payload'
 import type { TraceFormat } from '../shots/traces'
 import type { State } from '../values'
 
-/** What the data is imported for. */
-export type Purpose = 'calibration' | 'records' | 'estimation'
+/** The view that a command's analysis will take, which is a hint to the guesser. */
+export type Purpose = View
 
 /** A third prepared state, such as |2⟩, gives leakage and the populations of three levels. */
 export type Role = State | 'third'

@@ -1,7 +1,7 @@
 import { doubtsAmong } from '../doubts'
-import type { Payload } from '../shots/payload'
 import { asWarning } from './checks'
 import type { Problem } from './complete'
+import { settingOf } from './extract/points'
 import { withEncodingRemedy } from './garbled'
 import type { ImportRequest, MappingChoices } from './mapping'
 import { weighReadings, type Readings } from './readings'
@@ -9,7 +9,7 @@ import { describeReadings } from './readings/describe'
 import type { Candidate } from './readings/search'
 import { pictureOf, type Picture } from './sketches'
 import type { Source } from './source'
-import { summarise, type DatasetSummary, type Provenance } from './summary'
+import { summarise, type Provenance, type Viewed } from './summary'
 
 /** One way to read some files, as the user is offered it. */
 export interface Offer {
@@ -32,7 +32,11 @@ export function offersOf({ offered, choicesFor }: Readings): Offer[] {
     description: descriptions[i],
     choices: choicesFor(reading),
     doubts: doubtsOn(reading),
-    picture: pictureOf(reading.outcome.payload, reading.outcome.signal)
+    picture: pictureOf(
+      reading.outcome.payload,
+      reading.outcome.signal,
+      reading.mapping.by ? settingOf(reading.tables[0], reading.mapping.by) : undefined
+    )
   }))
 }
 
@@ -44,7 +48,7 @@ export function refusalOf({ usual }: Readings): Problem {
   return { ...problem, message: withEncodingRemedy(problem.message) }
 }
 
-export type Imported = { summary: DatasetSummary; payload: Payload } | { problem: Problem; offers: Offer[] }
+export type Imported = Viewed | { problem: Problem; offers: Offer[] }
 
 /** The data set, if one reading is clearly ahead; else the reason, and the readings to pick from. */
 export function importSources(sources: Source[], request: ImportRequest, provenance: Provenance[]): Imported {

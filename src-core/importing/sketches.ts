@@ -1,8 +1,10 @@
 import { clamp, linearSpace, quantiles, sum, times } from '../numerics/arrays'
-import type { Payload } from '../shots/payload'
+import type { Payload, View } from '../shots/payload'
 import { countBetween, joined, shotCount, thinned, type Sample } from '../shots/sample'
 import type { SignalDescription } from '../shots/signal'
+import type { Setting } from './named-axes'
 import { outcomesAt, type Label } from './parts'
+import { type SweepCurve, sweepCurve } from './sweep-curve'
 import { firstOutcomes, meanTraces, someShots, type Chosen, type MeanTraces } from './traces/means'
 
 /** A histogram of one-dimensional shots, with bin edges in `x` and densities in `y`; or a few IQ shots. */
@@ -14,7 +16,11 @@ export interface Sketch {
 
 /** A first look at some shots. */
 export interface Picture {
+  /** The view of the shots that it shows. */
+  view: View
   signal: SignalDescription
+  /** If the shots are groups along a sweep. */
+  curve?: SweepCurve
   /** Of one qubit, which `sketched` names if there are several. */
   sketches: Sketch[]
   sketched: string | null
@@ -67,8 +73,13 @@ function tracesAmong(all: Labelled, share = 1): Chosen[] {
   )
 }
 
-export function pictureOf(payload: Payload, signal: SignalDescription): Picture {
+export function pictureOf(
+  payload: Payload,
+  signal: SignalDescription,
+  swept: Setting = { name: 'point', unit: '' }
+): Picture {
   const picture = (samples: object, traces: Chosen[], sketched: string | null = null): Picture => ({
+    view: payload.purpose,
     signal,
     sketches: sketchesOf(Object.entries(samples) as Labelled),
     sketched,
@@ -84,10 +95,17 @@ export function pictureOf(payload: Payload, signal: SignalDescription): Picture 
   if (payload.purpose === 'estimation') {
     const each = Math.ceil(SHOTS_TO_BIN / payload.groups.length)
     const all: Labelled = payload.groups.map(({ sample }) => ['unlabelled', sample])
-    return picture(
-      { unlabelled: joined(all.map(([, sample]) => thinned(sample, each))) },
-      tracesAmong(all, 1 / all.length)
-    )
+    const { qubits = [{ qubit: '', groups: payload.groups }] } = payload
+    return {
+      ...picture(
+        { unlabelled: joined(all.map(([, sample]) => thinned(sample, each))) },
+        tracesAmong(all, 1 / all.length),
+        qubits[0].qubit || null
+      ),
+      ...(payload.groups.some(({ key }) => key !== payload.groups[0].key) && {
+        curve: sweepCurve(qubits, swept.name, swept.unit)
+      })
+    }
   }
   const usable = payload.sets.filter(({ problem }) => !problem)
   // A sweep tends to start where there is nothing to see.

@@ -1,19 +1,23 @@
 import { InputError } from '../errors'
 import type { Item } from '../items'
 import { sum } from '../numerics/arrays'
-import type { Payload } from '../shots/payload'
+import type { Axis } from '../shots/axes'
+import type { Payload, View } from '../shots/payload'
 import { shotCount, type Sample } from '../shots/sample'
 import type { Warning } from '../values'
 import { asWarning } from './checks'
+import type { Extracted } from './extract'
 import { settingOf } from './extract/points'
 import type { Omissions } from './extract/rows'
-import type { Mapping, Purpose } from './mapping'
+import type { Mapping } from './mapping'
+import { namedAxes } from './named-axes'
 import type { Label } from './parts'
 import type { Remark } from './question'
 import { outcomeOf } from './readings/attempt'
 import { describeReading } from './readings/describe'
 import type { Candidate } from './readings/search'
 import { pictureOf, type Picture } from './sketches'
+import type { Table } from './table'
 
 export interface Provenance {
   name: string
@@ -24,7 +28,9 @@ export interface Provenance {
 
 /** A data set without its shots: what the window and the report show of it. */
 export interface DatasetSummary extends Picture {
-  purpose: Purpose
+  axes: Axis[]
+  /** It comes from a project of format 3 or earlier, which kept its `view` and no arrays. Its mapping cannot be changed. */
+  isFixed?: true
   sources: Provenance[]
   mapping: Mapping
   /** The unit of the column that a sweep is grouped by. */
@@ -41,15 +47,22 @@ export interface DatasetSummary extends Picture {
   warnings: Warning[]
 }
 
-/** A data set with its shots. */
-export interface Dataset<P extends Purpose = Purpose> {
+/** A data set with one view of its shots. */
+export interface Dataset<V extends View = View> {
   item: Item<DatasetSummary>
-  payload: Payload & { purpose: P }
+  payload: Payload & { purpose: V }
 }
 
-export function dataFor<P extends Purpose>(purpose: P, data: Dataset | null): Dataset<P> {
-  if (data?.payload.purpose === purpose) return data as Dataset<P>
-  throw new InputError('This data was imported for another use. Import it again for this one.')
+export interface Viewed {
+  summary: DatasetSummary
+  payload: Payload
+}
+
+export function dataFor<V extends View>(view: V, data: Dataset | null): Dataset<V> {
+  if (data?.payload.purpose === view) return data as Dataset<V>
+  throw new InputError(
+    'This analysis does not suit the data. Choose another, or change the roles of its axes.'
+  )
 }
 
 function sizeOfPayload(payload: Payload): Pick<DatasetSummary, 'counts' | 'parts' | 'qubits'> {
@@ -85,30 +98,34 @@ function notesOn({ notes, standing, mapping, request, tables }: Candidate): Rema
   return [...proposed, ...notes]
 }
 
-/** Applies a reading to all rows, and describes what comes of it. */
-export function summarise(
-  reading: Candidate,
-  sources: Provenance[]
-): { summary: DatasetSummary; payload: Payload } {
-  const { mapping, tables, outcome } = reading
-  const { payload, signal, omissions, warnings, findings, outcomes } = outcome.isWhole
-    ? outcome
-    : outcomeOf(reading, tables, true)
-  const summary = {
-    purpose: payload.purpose,
-    sources,
-    mapping,
-    omissions,
-    warnings: [
-      ...findings.map(asWarning),
-      ...warnings,
-      ...notesOn(reading).map((note) => ({ code: 'guessed-mapping', ...note })),
-      ...reading.assumptions.map(asWarning)
-    ],
-    ...sizeOfPayload(payload),
-    ...(outcomes && { outcomes }),
-    sweepUnit: mapping.by ? settingOf(tables[0], mapping.by).unit : '',
-    ...pictureOf(payload, signal)
+/** What a summary says of one view of the shots. */
+export function describeView(
+  { payload, signal, omissions, outcomes }: Extracted,
+  mapping: Mapping,
+  table: Table
+): Omit<DatasetSummary, 'sources' | 'warnings'> {
+  const described = { mapping, omissions, ...sizeOfPayload(payload), ...(outcomes && { outcomes }) }
+  const swept = mapping.by ? settingOf(table, mapping.by) : undefined
+  return {
+    ...described,
+    axes: namedAxes(payload, described, (column) => settingOf(table, column)),
+    sweepUnit: swept?.unit ?? '',
+    ...pictureOf(payload, signal, swept)
   }
-  return { summary, payload }
+}
+
+/** Applies a reading to all rows, and describes what comes of it. */
+export function summarise(reading: Candidate, sources: Provenance[]): Viewed {
+  const { mapping, tables } = reading
+  const outcome = reading.outcome.isWhole ? reading.outcome : outcomeOf(reading, tables, true)
+  const warnings = [
+    ...outcome.findings.map(asWarning),
+    ...outcome.warnings,
+    ...notesOn(reading).map((note) => ({ code: 'guessed-mapping', ...note })),
+    ...reading.assumptions.map(asWarning)
+  ]
+  return {
+    summary: { sources, warnings, ...describeView(outcome, mapping, tables[0]) },
+    payload: outcome.payload
+  }
 }

@@ -1,6 +1,5 @@
 import type { Entry, Item, NewItem } from '../items'
 import { sum } from '../numerics/arrays'
-import type { Payload } from '../shots/payload'
 import { progressBetween, type ReportProgress } from '../values'
 
 export interface TaskOptions {
@@ -23,7 +22,7 @@ export interface Pool {
 export interface Job extends TaskOptions {
   pool: Pool
   report: ReportProgress
-  store(item: NewItem, payload: Payload | null): Promise<Entry>
+  store(item: NewItem, payload: object | null): Promise<Entry>
 }
 
 export type TaskInput<Task> = Task extends (input: infer Input, report: ReportProgress) => unknown
@@ -45,7 +44,7 @@ export function taskRunner<Tasks>(group: string): TaskRunner<Tasks> {
 export async function save<Value>(
   job: Job,
   item: NewItem<Value>,
-  payload: Payload | null = null
+  payload: object | null = null
 ): Promise<Item<Value>> {
   return { ...(await job.store(item, payload)), value: item.value }
 }

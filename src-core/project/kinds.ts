@@ -14,7 +14,7 @@ const dataset: ItemType = {
 const chip: ItemType = {
   title: 'Chip',
   manual: 'calibration-file.md#a-chip',
-  projectFormat: 4,
+  projectFormat: 1,
   schema: () => import('./chip'),
   presentation: () => import('./chip')
 }

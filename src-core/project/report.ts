@@ -69,7 +69,7 @@ async function partsOf(items: Item[], focus: number[]): Promise<Part[]> {
     // A sweep's own table has a row for each point.
     if (isOfCrowd && !isInFocus && family.some(({ kind }) => typeOf(kind).sumsUp === 'points')) continue
     const root = byId.get(rootOf(item)) ?? item
-    const isExperiment = root.kind === DATASET && (root.value as DatasetSummary).purpose !== 'calibration'
+    const isExperiment = root.kind === DATASET && (root.value as DatasetSummary).view !== 'calibration'
     const overview = item === crowd[0] && !isExperiment && (await overviewOf(family))
     if (overview) {
       const part = await described(root, `All qubits: ${root.name}`, overview)

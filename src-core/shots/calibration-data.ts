@@ -8,20 +8,29 @@ export interface CalibrationData {
   signal: SignalDescription
   samples: (Pair<Sample> & { third?: Sample }) | { unlabelled: Sample }
   skipped: number
+  /** What the file calls the states, where it names them. */
+  stateNames?: Pair<string> & { third?: string }
 }
 
-/** One value of a swept readout setting. */
-export interface SweepPoint {
-  qubit: string | null
+export interface SweptValue {
   name: string
   key: string | number
   unit: string
+}
+
+/** One value of a swept readout setting. With two settings, its key and name are those of the pair. */
+export interface SweepPoint extends SweptValue {
+  qubit: string | null
+  /** Each of two settings. */
+  values?: SweptValue[]
 }
 
 export interface QubitData extends CalibrationData {
   /** Tells it from the data's other qubits and points; null when there are none. */
   qubit: string | null
   point?: SweepPoint
+  /** Where each readout of a record is calibrated by itself: which one this is, and of which qubit. */
+  place?: { qubit: string | null; readout: string | number }
   /** Why it cannot be fitted. */
   problem?: string
   /**
@@ -31,8 +40,12 @@ export interface QubitData extends CalibrationData {
   sequence?: Int32Array
 }
 
-export function titleOf({ qubit, point }: Pick<QubitData, 'qubit' | 'point'>): string | null {
-  return qubit === null || point?.qubit === null ? qubit : `Qubit ${qubit}`
+export function titleOf({
+  qubit,
+  point,
+  place
+}: Pick<QubitData, 'qubit' | 'point' | 'place'>): string | null {
+  return qubit === null || (point ?? place)?.qubit === null ? qubit : `Qubit ${qubit}`
 }
 
 export function isMadeOfTraces({ samples }: CalibrationData): boolean {

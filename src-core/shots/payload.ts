@@ -1,8 +1,12 @@
-import { isMadeOfTraces, type QubitData } from './calibration-data'
+import type { QubitData } from './calibration-data'
 import type { Records } from './records'
 import type { Group, QubitGroups } from './sample'
 
-/** The imported numbers themselves. They stay in the main process and its workers. */
+/** How an analysis takes a data set's shots: as labelled sets, as records, or as groups along a sweep. */
+export const VIEWS = ['calibration', 'records', 'estimation'] as const
+export type View = (typeof VIEWS)[number]
+
+/** The shots in the view that `purpose` names. They stay in the main process and its workers. */
 export type Payload =
   | { purpose: 'calibration'; sets: QubitData[] }
   | { purpose: 'records'; records: Records }
@@ -14,9 +18,3 @@ export type Payload =
       /** The calibration points of each qubit, which are not among its groups. */
       sets?: QubitData[]
     }
-
-export function holdsTraces(payload: Payload): boolean {
-  if (payload.purpose === 'records') return payload.records.traces !== undefined
-  if (payload.purpose === 'estimation') return payload.groups.some(({ sample }) => sample.traces)
-  return payload.sets.some(isMadeOfTraces)
-}

@@ -25,7 +25,7 @@ async function requireCalibration(
   if (options.calibration && calibrationPoints)
     throw new UsageError('--calibration-points replaces --calibration. Give one of them.')
   if (options.calibration || calibrationPoints) return
-  if (ANALYSES[kind].data?.purpose !== 'estimation')
+  if (ANALYSES[kind].data?.view !== 'estimation')
     throw new UsageError('Give the calibration with --calibration FILE.')
   const offers = await (await import('./load-data')).ownPointsText(job, files, options)
   throw new UsageError(
@@ -45,6 +45,6 @@ export async function loadInputs(
   const calibrations: Item<Calibration>[] = []
   for (const path of options.calibration ?? []) calibrations.push(...(await importCalibrations(job, path)))
   if (!needed) return { data: null, calibrations, warnings: idleWithoutData(options) }
-  const data = await (await import('./load-data')).loadData(job, files, options, needed.purpose, calibrations)
+  const data = await (await import('./load-data')).loadData(job, files, options, needed.view, calibrations)
   return { data, calibrations, warnings: [] }
 }

@@ -7,7 +7,7 @@ import { flagOf } from './flags'
 
 type Reason = (summary: DatasetSummary, sources: Source[]) => string | false
 
-const isSweep: Reason = ({ purpose }) => purpose === 'estimation' && 'an estimate uses no state labels'
+const isSweep: Reason = ({ view }) => view === 'estimation' && 'an estimate uses no state labels'
 const unlessLabels =
   (source: string, lack: string): Reason =>
   (summary, sources) =>
@@ -34,13 +34,12 @@ const REASONS: Partial<Record<keyof DataOptions, Reason>> = {
   labels: isSweep,
   signal: ({ mapping }) =>
     mapping.labels === 'columns' && mapping.content === 'shots' && 'each state has its own columns',
-  plusPeak: ({ purpose, mapping }) =>
-    (purpose !== 'calibration' || mapping.labels !== 'none') &&
+  plusPeak: ({ view, mapping }) =>
+    (view !== 'calibration' || mapping.labels !== 'none') &&
     'it is only for calibration shots without labels',
-  record: ({ purpose, mapping }) =>
-    purpose !== 'records' && !mapping.joint && 'only records to decode have one',
-  by: ({ purpose }) => purpose === 'records' && 'records are not grouped',
-  content: ({ purpose }) => purpose === 'records' && 'records are always shots',
+  record: ({ view, mapping }) => view !== 'records' && !mapping.joint && 'only records to decode have one',
+  by: ({ view }) => view === 'records' && 'records are not grouped',
+  content: ({ view }) => view === 'records' && 'records are always shots',
   bins: noBins,
   shots: noBins,
   array: (_, sources) =>
@@ -54,7 +53,7 @@ const REASONS: Partial<Record<keyof DataOptions, Reason>> = {
 
 const NEWER_REASONS: typeof REASONS = {
   qubitValues: (summary, sources) =>
-    (summary.purpose !== 'calibration' && 'it is only for calibrations') || noColumn(summary, sources),
+    (summary.view !== 'calibration' && 'it is only for calibrations') || noColumn(summary, sources),
   runs: ({ mapping }) =>
     ![mapping.stateColumn, mapping.qubit, mapping.by, mapping.record, ...mapping.where].some((use) =>
       /^run\b/.test(use ?? '')

@@ -109,13 +109,13 @@ async function settled(undecided: Undecided, files: string[], options: DataOptio
   return offer.choices
 }
 
-export async function loadData<P extends Purpose>(
+export async function loadData(
   job: Job,
   files: string[],
   options: DataOptions & Pick<CommonOptions, 'project' | 'report'>,
-  purpose: P,
+  purpose: Purpose,
   calibrations: Item<Calibration>[]
-): Promise<Dataset<P>> {
+): Promise<Dataset> {
   const given = await choicesOf(files, options)
   const read = await readFiles(
     stage(job, 0, 0.8),
@@ -124,7 +124,7 @@ export async function loadData<P extends Purpose>(
     given,
     Boolean(options.project || options.report)
   )
-  const importWith = (choices: MappingChoices): Promise<Dataset<P>> =>
+  const importWith = (choices: MappingChoices): Promise<Dataset> =>
     importData(stage(job, 0.8, 1), read, { purpose, choices, expectation: expectationOf(calibrations) })
   const dataset = await importWith(given).catch(async (error: unknown) => {
     if (!(error instanceof Undecided)) throw error

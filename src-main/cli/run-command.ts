@@ -2,16 +2,15 @@ import { existsSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import type { Command } from 'commander'
 import type { Json } from '../../src-core/analyses/analysis'
-import type { Payload } from '../../src-core/shots/payload'
 import type { Entry, Item, NewItem } from '../../src-core/items'
+import type { Job } from '../../src-core/jobs/job'
 import { reportTitle } from '../../src-core/project/title'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'
 import { keepFile, keepOutputs, overwriting } from '../export/kept-files'
 import { saveFile } from '../export/write-file'
 import { isSameFile } from '../file-identity'
-import { entryFor } from '../jobs/run-analysis'
 import { renderReport } from '../jobs/export-steps'
-import type { Job } from '../../src-core/jobs/job'
+import { entryFor } from '../jobs/run-analysis'
 import type { Project } from '../project/project'
 import { CommandPool } from './command-pool'
 import { worded } from './flags'
@@ -77,7 +76,7 @@ async function print({ json, text, data, spoken }: Printed, asJson: boolean): Pr
 }
 
 /** Adds a finished command's steps to a project, so that a command that fails leaves it as it was. */
-async function addToProject(project: Project, steps: [Item, Payload | null][]): Promise<void> {
+async function addToProject(project: Project, steps: [Item, object | null][]): Promise<void> {
   const ids = new Map<number, number>()
   for (const [item, payload] of steps) {
     const { id } = await project.add(
@@ -93,10 +92,10 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
   const project = options.project
     ? new (await import('../project/project')).Project(resolve(options.project))
     : null
-  const steps: [Item, Payload | null][] = []
-  const store = async (item: NewItem, payload: Payload | null): Promise<Entry> => {
+  const steps: [Item, object | null][] = []
+  const store = async (item: NewItem, payload: object | null): Promise<Entry> => {
     const entry = entryFor(item, steps.length + 1)
-    steps.push([{ ...entry, value: item.value }, payload])
+    steps.push([{ ...entry, value: item.value }, project && payload])
     return entry
   }
   const job: Job = {

@@ -1,15 +1,17 @@
 import type { Request } from '../../src-core/analyses/analysis'
+import { writeSettings } from '../../src-core/analyses/settings'
 import type { Calibration } from '../../src-core/calibration/calibration'
-import type { Dataset, DatasetSummary } from '../../src-core/importing/summary'
+import type { Dataset, DatasetSummary, Viewed } from '../../src-core/importing/summary'
 import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
 import { analysisOf, settingsOf } from '../../src-core/project/kinds'
-import { writeSettings } from '../../src-core/analyses/settings'
+import type { View } from '../../src-core/shots/payload'
+import type { Files } from '../jobs/import-steps'
 import { withDefaults } from '../jobs/run-analysis'
 import type { Workspace } from './workspace'
 
-/** The open project's items, as analyses need them. The last data set's shots stay in memory. */
+/** The open project's items, as analyses need them. The last view of a data set's shots stays in memory. */
 export class Library {
-  private last: { generation: number; id: number; payload: Dataset['payload'] } | null = null
+  private last: { generation: number; id: number; viewed: Viewed } | null = null
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -33,28 +35,43 @@ export class Library {
   }
 
   keep({ item, payload }: Dataset): void {
-    this.last = { generation: this.workspace.generation, id: item.id, payload }
+    this.last = {
+      generation: this.workspace.generation,
+      id: item.id,
+      viewed: { summary: item.value, payload }
+    }
   }
 
-  private async dataset(ids: number[]): Promise<Dataset | null> {
+  /** A data set's files as they were read, for a preview or a new data set. Null where the project kept no arrays. */
+  async files(id: number): Promise<Files | null> {
+    const [{ value }] = await this.ofKind<DatasetSummary>(DATASET, [id])
+    const sources = value.isFixed ? null : await this.workspace.project.call('sources', { id })
+    return sources && { sources, provenance: value.sources }
+  }
+
+  private async dataset(ids: number[], view: View): Promise<Dataset | null> {
     const [item] = await this.ofKind<DatasetSummary>(DATASET, ids)
     if (!item) return null
-    const kept = this.last?.id === item.id && this.last.generation === this.workspace.generation && this.last
-    const dataset = {
-      item,
-      payload: kept ? kept.payload : await this.workspace.project.call('payload', { id: item.id })
-    }
+    const { last, workspace } = this
+    const isKept =
+      last?.id === item.id && last.generation === workspace.generation && last.viewed.summary.view === view
+    const { summary, payload } = isKept
+      ? last.viewed
+      : await workspace.project.call('view', { id: item.id, view })
+    const dataset = { item: { ...item, value: summary }, payload }
     this.keep(dataset)
     return dataset
   }
 
-  async inputs(ids: number[]): Promise<Omit<Request<object>, 'settings'>> {
-    return { data: await this.dataset(ids), calibrations: await this.calibrations(ids) }
+  /** Those among these items, with the data in the view that this kind of analysis takes. */
+  async inputs(ids: number[], kind: string): Promise<Omit<Request<object>, 'settings'>> {
+    const view = analysisOf(kind).data?.view
+    return { data: view ? await this.dataset(ids, view) : null, calibrations: await this.calibrations(ids) }
   }
 
   /** What would give this result again. */
   async requestOf({ kind, inputs, value, qubit }: Item): Promise<Request<object>> {
     const entered = writeSettings(analysisOf(kind).settings, settingsOf(kind, value))
-    return { ...(await this.inputs(inputs)), settings: withDefaults(kind, entered), only: qubit }
+    return { ...(await this.inputs(inputs, kind)), settings: withDefaults(kind, entered), only: qubit }
   }
 }

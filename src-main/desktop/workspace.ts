@@ -3,7 +3,6 @@ import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs'
 import { chmod, copyFile, rm } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { app } from 'electron'
-import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
 import type { DatasetSummary } from '../../src-core/importing/summary'
 import { DATASET, type Entry, type NewItem } from '../../src-core/items'
@@ -13,8 +12,8 @@ import { isSameFile, realPathOf } from '../file-identity'
 import type { Contents } from '../jobs/tasks/project'
 import { isReadOnly, requireOwnFormat } from '../project/inspection'
 import { Project } from '../project/project'
-import type { ProjectState } from './project-state'
 import type { Preferences } from './preferences'
+import type { ProjectState } from './project-state'
 
 const EXTENSION = '.softshot'
 const MOST_RECENTS = 8
@@ -92,7 +91,7 @@ export class Workspace {
     }
   }
 
-  async add(item: NewItem, payload: Payload | null, signal: AbortSignal): Promise<Entry> {
+  async add(item: NewItem, payload: object | null, signal: AbortSignal): Promise<Entry> {
     const entry = await this.project.add(item, payload, signal)
     keepSources([item])
     this.contents = { ...this.contents, entries: [...this.contents.entries, entry] }

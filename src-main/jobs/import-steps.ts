@@ -1,6 +1,6 @@
 import type { Calibration } from '../../src-core/calibration/calibration'
 import { InputError, type Hint } from '../../src-core/errors'
-import type { Expectation, ImportRequest, MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import type { Expectation, ImportRequest, MappingChoices } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
 import type { Dataset, Provenance } from '../../src-core/importing/summary'
@@ -130,23 +130,23 @@ function requireDistinct({ provenance }: Files): void {
     )
 }
 
-export async function importData<P extends Purpose>(
-  job: Job,
-  files: Files,
-  request: ImportRequest & { purpose?: P }
-): Promise<Dataset<P>> {
-  if (request.purpose === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
+/** Saves the files' arrays with their mapping. The data set comes back in the view that the reading was checked in. */
+export async function importData(job: Job, files: Files, request: ImportRequest): Promise<Dataset> {
   job.report(0, 'Sorting the shots')
   const imported = await onDataThread(job, 'apply', { ...files, request })
-  if ('problem' in imported) throw new Undecided(imported.problem, imported.offers)
+  if ('problem' in imported) {
+    if (request.purpose === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
+    throw new Undecided(imported.problem, imported.offers)
+  }
   const { summary, payload } = imported
+  if (summary.view === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
   job.report(0.5, 'Saving')
   const item = await save(
     job,
     { kind: DATASET, name: nameOf(files.sources), inputs: [], qubit: null, value: summary },
-    payload
+    { sources: files.sources, expectation: request.expectation }
   )
-  return { item, payload: payload as Dataset<P>['payload'] }
+  return { item, payload }
 }
 
 export function expectationOf(calibrations: Item<Calibration>[]): Expectation | null {

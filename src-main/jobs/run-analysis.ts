@@ -6,6 +6,7 @@ import { InputError } from '../../src-core/errors'
 import type { Entry, Item, NewItem } from '../../src-core/items'
 import { stage, type Job } from '../../src-core/jobs/job'
 import { analysisOf } from '../../src-core/project/kinds'
+import { objectionTo } from '../../src-core/project/suiting'
 import { APP_VERSION } from '../installation'
 
 // The one runner. The window and the command both come through here.
@@ -17,6 +18,10 @@ export function withDefaults(kind: string, entered: EnteredSettings = {}): objec
 function requireInputs(kind: string, { data, calibrations: { length } }: Request<unknown>): void {
   const { data: needed, calibrations } = analysisOf(kind)
   if (needed && !data) throw new InputError('Choose a data set.')
+  // The calibration points of an experiment are calibrated whatever its other points are.
+  const isOfPoints = needed?.view === 'calibration' && data?.item.value.mapping.calibrationPoints
+  const objection = data && !isOfPoints && objectionTo(kind, data.item.value)
+  if (objection) throw objection
   if (calibrations?.count === 'several' && length < 2)
     throw new InputError('Choose at least two calibrations.')
   if (

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib'
 import type { Database } from 'better-sqlite3'
-import type { Payload } from '../../src-core/shots/payload'
+import type { Stored } from '../../src-core/importing/stored'
 import type { Samples } from '../../src-core/shots/traces'
 import { InputError } from '../../src-core/errors'
 
@@ -30,7 +30,7 @@ interface Reference {
 export function writePayload(
   database: Database,
   item: number,
-  payload: Payload,
+  payload: object,
   beforeChunk: () => void
 ): string {
   const insert = database.prepare(
@@ -56,7 +56,7 @@ export function writePayload(
   })
 }
 
-export function readPayload(database: Database, item: number, json: string): Payload {
+export function readPayload(database: Database, item: number, json: string): Stored {
   const select = database.prepare<[number, number], { start: number; crc32: number; bytes: Buffer }>(
     'SELECT start, crc32, bytes FROM chunks WHERE item = ? AND array = ?'
   )

@@ -1,11 +1,10 @@
-import type { Payload } from '../../src-core/shots/payload'
 import type { Entry, NewItem } from '../../src-core/items'
+import type { TaskInput, TaskOutput } from '../../src-core/jobs/job'
 import { keepFile } from '../export/kept-files'
 import { realPathOf } from '../file-identity'
 import { WorkerPool } from '../jobs/pool'
-import type { TaskInput, TaskOutput } from '../../src-core/jobs/job'
-import type * as Tasks from '../jobs/tasks/project'
 import { requireSqlite } from './inspection'
+import type * as Tasks from '../jobs/tasks/project'
 
 /** A project file, worked on by a thread of its own so that no save stalls the caller. */
 export class Project {
@@ -26,7 +25,7 @@ export class Project {
   }
 
   /** Cancelling rolls the step back. Ending the thread, as other jobs do, would give up the file's lock. */
-  async add(item: NewItem, payload: Payload | null, signal?: AbortSignal): Promise<Entry> {
+  async add(item: NewItem, payload: object | null, signal?: AbortSignal): Promise<Entry> {
     signal?.throwIfAborted()
     const cancelled = new Int32Array(new SharedArrayBuffer(4))
     const cancel = (): number => Atomics.store(cancelled, 0, 1)

@@ -33,7 +33,7 @@ export const MIGRATIONS: string[] = [
   '',
   // New kinds of item, and payloads with heralds, joint shots or calibration points. No table changes.
   '',
-  // New kinds of item. No table changes.
+  // New kinds of item, and data sets that keep their files' arrays in place of one view. No table changes.
   ''
 ]
 

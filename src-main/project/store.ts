@@ -1,7 +1,9 @@
 import type { Database } from 'better-sqlite3'
-import type { Payload } from '../../src-core/shots/payload'
 import { InputError } from '../../src-core/errors'
-import { withDependents, type Entry, type Item, type NewItem } from '../../src-core/items'
+import type { Stored } from '../../src-core/importing/stored'
+import type { DatasetSummary } from '../../src-core/importing/summary'
+import { withDependents, type Entry, type Item, type NewItem, DATASET } from '../../src-core/items'
+import { type EarlierSummary, withAxes } from '../../src-core/project/dataset/earlier'
 import { damagedItem } from '../../src-core/project/results'
 import { APP_VERSION } from '../installation'
 import { readPayload, writePayload } from './payload'
@@ -45,21 +47,39 @@ export class ProjectStore {
       )
       .get(id)
     if (!row) throw new InputError('That item is no longer in the project.')
-    return { ...entryOf(row), value: parsed(() => JSON.parse(row.value)) }
+    const value = parsed(() => JSON.parse(row.value))
+    return {
+      ...entryOf(row),
+      value: row.kind === DATASET && value?.purpose ? this.earlier(id, value) : value
+    }
   }
 
-  payload(id: number): Payload {
+  /** An earlier format's data set stays as it is in the file, and gets its axes whenever it is read. */
+  private earlier(id: number, summary: EarlierSummary): DatasetSummary {
+    const json = this.payloadJson(id)
+    try {
+      return withAxes(summary, JSON.parse(json))
+    } catch {
+      throw damagedItem()
+    }
+  }
+
+  payload(id: number): Stored {
+    return parsed(() => readPayload(this.database, id, this.payloadJson(id)))
+  }
+
+  private payloadJson(id: number): string {
     const json = this.database
       .prepare<[number], string | null>('SELECT payload FROM results WHERE item = ?')
       .pluck()
       .get(id)
     if (!json) throw new InputError('That data set is no longer in the project.')
-    return parsed(() => readPayload(this.database, id, json))
+    return json
   }
 
   add(
     { kind, name, inputs, qubit, value }: NewItem,
-    payload: Payload | null,
+    payload: object | null,
     beforeChunk: () => void = () => {}
   ): Entry {
     const { database } = this
@@ -72,7 +92,7 @@ export class ProjectStore {
           `INSERT INTO items (kind, name, inputs, qubit, created_at, app_version) VALUES (?, ?, ?, ?, ?, ?) RETURNING ${ENTRY_COLUMNS}`
         )
         .get(kind, name, JSON.stringify(inputs), qubit, new Date().toISOString(), APP_VERSION) as Row
-      migrate(database, MIGRATIONS.slice(0, versionFor({ kind, name, inputs, qubit, value }, payload)))
+      migrate(database, MIGRATIONS.slice(0, versionFor({ kind, name, inputs, qubit, value })))
       const json = payload && writePayload(database, row.id, payload, beforeChunk)
       database
         .prepare('INSERT INTO results (item, value, payload) VALUES (?, ?, ?)')

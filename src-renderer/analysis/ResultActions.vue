@@ -38,7 +38,7 @@ const uses = computed(() =>
 )
 
 function reuseMapping(): Promise<void> {
-  const { purpose, mapping } = props.item.value as DatasetSummary
+  const { view: purpose, mapping } = props.item.value as DatasetSummary
   return files.choose({ purpose, choices: reusable(mapping) })
 }
 </script>

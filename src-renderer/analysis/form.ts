@@ -36,10 +36,10 @@ export function formOf({ kind, inputs, value }: Item): Form {
   }
 }
 
-export function analysesSuiting(purpose: Purpose, mapping: MappingChoices): string[] {
+export function analysesInView(purpose: Purpose, mapping: MappingChoices): string[] {
   return Object.keys(ANALYSES).filter((kind) => {
     const { data } = ANALYSES[kind]
-    return data?.purpose === purpose && (data.suits?.(mapping) ?? true)
+    return data?.view === purpose && (data.suits?.(mapping) ?? true)
   })
 }
 

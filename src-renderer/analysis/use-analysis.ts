@@ -5,12 +5,13 @@ import type { DatasetSummary } from '../../src-core/importing/summary'
 import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
 import type { Sheet } from '../../src-core/presentation/sheet'
 import { isAnalysis } from '../../src-core/project/kinds'
+import { analysesSuiting } from '../../src-core/project/suiting'
 import { call, latestOnly } from '../api'
 import { useItem } from '../results/use-item'
 import { useActivity } from '../stores/activity'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
-import { analysesSuiting, canRun, formOf, newForm, requestOf, type Form, type FormData } from './form'
+import { canRun, formOf, newForm, requestOf, type Form, type FormData } from './form'
 
 export interface AnalysisState {
   item: ShallowRef<Item | null>
@@ -41,7 +42,7 @@ export function useAnalysis(): AnalysisState {
   )
   const kinds = computed(() => {
     const summary = item.value?.kind === DATASET && (item.value.value as DatasetSummary)
-    return summary ? analysesSuiting(summary.purpose, summary.mapping) : undefined
+    return summary ? analysesSuiting(summary) : undefined
   })
   const form = shallowRef<Form | null>(null)
   const trial = shallowRef<{ name: string; sheet: Sheet } | null>(null)

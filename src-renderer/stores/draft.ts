@@ -9,7 +9,7 @@ import { MOST_ROWS_FOR_POINTS } from '../../src-core/importing/positions'
 import type { Preview } from '../../src-core/importing/preview'
 import { CALIBRATION } from '../../src-core/items'
 import type { CallInput } from '../../src-main/desktop/api'
-import { analysesSuiting, calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
+import { analysesInView, calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
 import { call, Cancelled, latestOnly } from '../api'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
@@ -47,7 +47,7 @@ export const useDraft = defineStore('draft', () => {
   }
 
   const data = computed(() => dataWith(choices.value))
-  const kinds = computed(() => analysesSuiting(purpose.value, choices.value))
+  const kinds = computed(() => analysesInView(purpose.value, choices.value))
   const action = computed(() => ANALYSES[form.value.kind].action)
   watch(
     kinds,
@@ -113,7 +113,7 @@ export const useDraft = defineStore('draft', () => {
     isByHand.value = false
     if (opening.append) choices.value = { ...choices.value, fileStates: undefined }
     else {
-      purpose.value = opening.purpose ?? ANALYSES[opening.kind ?? CALIBRATION].data?.purpose ?? 'calibration'
+      purpose.value = opening.purpose ?? ANALYSES[opening.kind ?? CALIBRATION].data?.view ?? 'calibration'
       choices.value = opening.choices ?? {}
       text.value = {}
       const calibrations = opening.calibration ? [opening.calibration] : []

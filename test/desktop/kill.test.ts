@@ -1,3 +1,4 @@
+import { viewed } from '../../src-core/importing/stored'
 import { copyFileSync, existsSync, readFileSync, rmSync, watch } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
@@ -22,8 +23,11 @@ async function checkedEntries(path) {
   const store = new ProjectStore(await connect(at('checked.softshot')))
   expect(store.database.pragma('integrity_check', { simple: true })).toBe('ok')
   const entries = store.entries()
-  for (const { id } of entries)
-    expect(store.payload(id).sets[0].samples.plus.x).toHaveLength(store.item(id).value.counts.plus)
+  for (const { id } of entries) {
+    const { value } = store.item(id)
+    const { sets } = viewed(store.payload(id), value, 'calibration').payload
+    expect(sets[0].samples.plus.x).toHaveLength(value.counts.plus)
+  }
   store.close()
   return entries
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../src-core/errors'
 import { importSources } from '../../src-core/importing/offers'
 import { mappingChoicesSchema } from '../../src-core/importing/mapping-schema'
 import { reusable } from '../../src-core/importing/reuse'
+import { viewed } from '../../src-core/importing/stored'
 import { countAtOrBelow, sum, times } from '../../src-core/numerics/arrays'
 import { Random } from '../../src-core/numerics/random'
 import { argumentsFor, withHint, worded } from '../../src-main/cli/flags'
@@ -65,6 +66,11 @@ export async function importAs(purpose, inputs, choices = {}, expectation = null
     run(stored).payload,
     extracted.payload,
     'The stored mapping reads the same files differently.'
+  )
+  deepStrictEqual(
+    viewed({ sources, expectation }, extracted, extracted.view).payload,
+    extracted.payload,
+    'The stored arrays give other shots than the import did.'
   )
   return extracted
 }

@@ -10,7 +10,7 @@ export const calibrate: Analysis<CalibrateSettings, Calibration> = {
   manual: 'calibrate.md',
   projectFormat: 1,
   isInOverview: true,
-  data: { purpose: 'calibration' },
+  data: { view: 'calibration', needs: ['state'], allows: ['qubit', 'readout', 'sweep', 'sweep'] },
   settings: SETTINGS,
   leadsTo: 'comparison',
   command: { name: 'fit', description: 'fit P(O|±) to calibration shots or histograms' },

@@ -21,7 +21,13 @@ export const decode: Analysis<DecodeRequest, Decoding> = {
   action: 'Decode',
   manual: 'apply.md#decode-records',
   projectFormat: 1,
-  data: { purpose: 'records' },
+  data: {
+    view: 'records',
+    needs: [],
+    allows: ['qubit', 'readout', 'state'],
+    suits: ({ content, herald, joint, calibrationPoints }) =>
+      content !== 'histogram' && !herald && !joint && !calibrationPoints
+  },
   calibrations: { count: 'each-qubit' },
   settings: SETTINGS,
   command: { name: 'decode', description: 'decode records both ways' },

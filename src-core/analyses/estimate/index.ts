@@ -9,7 +9,7 @@ export const estimate: Analysis<EstimateRequest, Estimation> = {
   action: 'Estimate',
   manual: 'apply.md#estimate-a-population',
   projectFormat: 1,
-  data: { purpose: 'estimation', suits: ({ joint }) => !joint },
+  data: { view: 'estimation', needs: [], allows: ['qubit', 'sweep'], suits: ({ joint }) => !joint },
   calibrations: { count: 'each-qubit' },
   settings: SETTINGS,
   command: {

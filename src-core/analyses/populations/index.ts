@@ -9,7 +9,7 @@ export const populations: Analysis<PopulationsRequest, Populations> = {
   action: 'Estimate populations',
   manual: 'apply.md#three-levels-or-several-qubits',
   projectFormat: 3,
-  data: { purpose: 'estimation' },
+  data: { view: 'estimation', needs: [], allows: ['qubit', 'sweep'] },
   calibrations: { count: 'each-qubit' },
   settings: SETTINGS,
   settingsOf: ({ settings }) => ({ ...settings, levels: String(settings.levels ?? 2) }),

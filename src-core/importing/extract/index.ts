@@ -69,7 +69,7 @@ function withProblems(found: QubitData[], omissions: Omissions): { sets: QubitDa
 export function extract(
   read: Table[],
   mapping: Mapping,
-  { purpose = 'calibration', expectation }: ImportRequest
+  { purpose = 'calibration', expectation }: Omit<ImportRequest, 'choices'>
 ): Extracted {
   const [group] = qubitGroups(mapping)
   if (!group) throw new OpenQuestion('Say which column is the signal.', { signal: null })

@@ -1,16 +1,17 @@
 import type { Presentation } from '../../analyses/analysis'
-import { ROLES, type ColumnGroup, type Mapping, type Purpose } from '../../importing/mapping'
+import { ROLES, type ColumnGroup, type Mapping } from '../../importing/mapping'
 import type { Label } from '../../importing/parts'
 import { positionsText } from '../../importing/positions'
 import type { Picture } from '../../importing/sketches'
 import type { DatasetSummary } from '../../importing/summary'
+import type { SweepCurve } from '../../importing/sweep-curve'
 import type { MeanTraces } from '../../importing/traces/means'
-import { formatDuration, unitFor } from '../../shots/durations'
+import { formatCount, plural } from '../../numbers'
 import { sum } from '../../numerics/arrays'
 import { curve, steps, withUnit, type Figure } from '../../presentation/figure'
 import { HELP, LABEL_NAMES } from '../../presentation/glossary'
-import { formatCount, plural } from '../../numbers'
 import { fact, present, type Fact, type Sheet } from '../../presentation/sheet'
+import { formatDuration, unitFor } from '../../shots/durations'
 
 const ROLE_SIGNS = { minus: '−', plus: '+', third: 'third' }
 
@@ -45,6 +46,7 @@ function describeLabels({
 export function mappingFacts(mapping: Mapping): Fact[] {
   const { arrays, content, bins, signal, period, block, qubit, record, by, where } = mapping
   const { runs, timeAxis, interleaved, polar, ignore, unwrap, herald, calibrationPoints } = mapping
+  const { secondBy, sequence, basis, readout } = mapping
   return present([
     arrays.length > 0 &&
       fact('Arrays', listGroups(arrays.map((name) => [name])), 'The arrays that are read from the file.'),
@@ -85,19 +87,23 @@ export function mappingFacts(mapping: Mapping): Fact[] {
     qubit !== null && fact('Qubit', qubit, 'What tells the qubits apart.'),
     record !== null && fact('Record', record, 'What tells the records apart.'),
     by !== null && fact('Sweep', by, 'The shots are grouped by this column.'),
+    secondBy !== undefined && fact('Second sweep', secondBy, 'The shots are also grouped by this column.'),
+    sequence !== undefined && fact('Sequence', sequence, 'What tells the random sequences apart.'),
+    basis && fact('Basis', basis.join(', '), 'What says in which basis a shot was measured.'),
+    readout !== undefined && fact('Readout', readout, 'What gives the place in a record.'),
     where.length > 0 && fact('Rows kept', where.join(' and '), 'Only rows that meet this are used.')
   ])
 }
 
-export function describeDataset({ purpose, counts, parts, mapping, qubits }: DatasetSummary): string {
+export function describeDataset({ view, counts, parts, mapping, qubits }: DatasetSummary): string {
   const total = sum(Object.values(counts))
   const noun = mapping.timeAxis === undefined ? 'shot' : 'trace'
   const split =
     counts.minus || counts.plus
       ? ` (${formatCount(counts.minus ?? 0)} prepared in −, ${formatCount(counts.plus ?? 0)} in +${counts.third ? `, ${formatCount(counts.third)} in a third state` : ''})`
       : ''
-  if (purpose === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
-  if (purpose === 'estimation')
+  if (view === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
+  if (view === 'estimation')
     return `${plural(total, noun)}${qubits ? ` of ${mapping.joint ? '' : 'each of '}${plural(qubits.length, 'qubit')}` : ''}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}${mapping.calibrationPoints ? ', beside the calibration points' : ''}.`
   return `${plural(total, split ? noun : `unlabelled ${noun}`)}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
 }
@@ -110,17 +116,13 @@ function whose({ sketched }: Picture): string {
   return sketched === null ? '' : /^[^,]* = /.test(sketched) ? ` at ${sketched}` : ` of qubit ${sketched}`
 }
 
-function meanTraceFigure(
-  picture: Picture,
-  { positions, sampleTime, means }: MeanTraces,
-  purpose: Purpose
-): Figure {
+function meanTraceFigure(picture: Picture, { positions, sampleTime, means }: MeanTraces): Figure {
   const { unit, seconds } = unitFor((sampleTime ?? 1) * positions[positions.length - 1])
   const x = positions.map((position) => (sampleTime ? (position * sampleTime) / seconds : position))
   return {
     id: 'imported-traces',
     title: 'Mean traces',
-    caption: `The mean of the traces${purpose === 'records' ? ' of the first outcome' : whose(picture)}, as imported.`,
+    caption: `The mean of the traces${picture.view === 'records' ? ' of the first outcome' : whose(picture)}, as imported.`,
     x: { label: sampleTime ? withUnit('Time', unit) : 'Sample' },
     y: { label: withUnit('Mean signal', picture.signal.unit) },
     series: means.flatMap(({ label, channels }) =>
@@ -135,20 +137,51 @@ function meanTraceFigure(
   }
 }
 
-/** The one figure that best shows what a reading gives. */
-export function sketchFigure(picture: Picture, purpose: Purpose): Figure {
-  return picture.traces ? meanTraceFigure(picture, picture.traces, purpose) : shotsFigure(picture, purpose)
+function sweepFigure({ signal }: Picture, { name, unit, series }: SweepCurve): Figure {
+  const keys = [...new Set(series.flatMap(({ x }) => x))]
+  const areNumbers = keys.every((key) => typeof key === 'number')
+  return {
+    id: 'imported-sweep',
+    title: 'Sweep',
+    caption: `The mean of each point's shots${signal.names.length === 2 ? ', along the direction of the IQ plane in which the means differ most' : ''}, as imported.`,
+    x: { label: withUnit(name, unit), ...(!areNumbers && { categories: keys.map(String) }) },
+    y: { label: withUnit('Mean signal', signal.unit) },
+    series: series.map(({ label, x, y }, variant) => ({
+      label: label || 'Mean signal',
+      hue: series.length > 1 ? 'other' : 'neutral',
+      variant,
+      mark: 'line-points',
+      points: curve(
+        x.map((key) => (areNumbers ? Number(key) : keys.indexOf(key))),
+        y
+      )
+    }))
+  }
 }
 
-function shotsFigure(picture: Picture, purpose: Purpose): Figure {
+/** Every figure of what a reading gives, the most telling first. */
+function figuresOf(picture: Picture): Figure[] {
+  return present([
+    picture.curve && sweepFigure(picture, picture.curve),
+    picture.traces && meanTraceFigure(picture, picture.traces),
+    shotsFigure(picture)
+  ])
+}
+
+export function sketchFigure(picture: Picture): Figure {
+  return figuresOf(picture)[0]
+}
+
+function shotsFigure(picture: Picture): Figure {
   const {
+    view,
     sketches,
     traces,
     signal: { names, unit }
   } = picture
   const isPlane = names.length === 2
   const subject =
-    purpose === 'records' ? 'The first outcome of the records' : isPlane ? 'Some of the shots' : 'The shots'
+    view === 'records' ? 'The first outcome of the records' : isPlane ? 'Some of the shots' : 'The shots'
   return {
     id: 'shots',
     title: isPlane ? 'IQ plane' : 'Histogram',
@@ -166,7 +199,7 @@ function shotsFigure(picture: Picture, purpose: Purpose): Figure {
 }
 
 export function datasetSheet(summary: DatasetSummary): Sheet {
-  const { mapping, omissions, sources, warnings, traces, purpose } = summary
+  const { mapping, omissions, sources, warnings, traces } = summary
   return {
     headline: describeDataset(summary),
     warnings,
@@ -186,7 +219,7 @@ export function datasetSheet(summary: DatasetSummary): Sheet {
       omissions.filtered > 0 &&
         fact('Unused rows', formatCount(omissions.filtered), 'Rows that a filter or the pattern leaves out.')
     ]),
-    figures: [sketchFigure(summary, purpose), ...(traces ? [shotsFigure(summary, purpose)] : [])],
+    figures: figuresOf(summary),
     tables: [
       {
         title: 'Sources',
@@ -204,8 +237,8 @@ export function datasetSheet(summary: DatasetSummary): Sheet {
 
 export const presentation: Presentation<DatasetSummary> = {
   sheet: ({ value }) => datasetSheet(value),
-  glance: ({ counts, purpose }) => ({
-    figure: plural(sum(Object.values(counts)), purpose === 'records' ? 'record' : 'shot')
+  glance: ({ counts, view }) => ({
+    figure: plural(sum(Object.values(counts)), view === 'records' ? 'record' : 'shot')
   }),
   methods: (datasets) => [
     datasets.some(({ mapping }) => mapping.calibrationPoints) &&

@@ -22,7 +22,7 @@ export class AnalysisHandlers {
       this.context.jobs.run(async (job) => {
         const checked = withDefaults(kind, settings)
         const only = this.entryOf(earlier)?.qubit ?? undefined
-        const request = { ...(await this.context.library.inputs(inputs)), settings: checked, only }
+        const request = { ...(await this.context.library.inputs(inputs, kind)), settings: checked, only }
         const { parts, summaries = [] } = await runWithFollowUp(job, kind, request)
         this.context.notify(problemsAmong(parts).join(' '))
         const sweep = summaries.find((summary) => typeOf(summary.kind).sumsUp === 'points')
@@ -42,7 +42,7 @@ export class AnalysisHandlers {
       if (analysisOf(kind).follows !== 'controls') throw new Error('Refused: this analysis must be saved.')
       const job = unsaved(this.context.jobs.live())
       const request = {
-        ...(await this.context.library.inputs(inputs)),
+        ...(await this.context.library.inputs(inputs, kind)),
         settings: withDefaults(kind, settings)
       }
       const [item] = (await runAnalysis(job, kind, request)).parts[0].items

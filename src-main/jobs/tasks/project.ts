@@ -1,8 +1,10 @@
+import { sourcesOf, viewed } from '../../../src-core/importing/stored'
+import type { DatasetSummary } from '../../../src-core/importing/summary'
 import { withDependents, type Entry, type Glance, type Item, type NewItem } from '../../../src-core/items'
 import { details, type Sheet } from '../../../src-core/presentation/sheet'
 import { isAnalysis } from '../../../src-core/project/kinds'
 import { checked, glanceOf, overviewOf, sheetOf } from '../../../src-core/project/results'
-import type { Payload } from '../../../src-core/shots/payload'
+import type { View } from '../../../src-core/shots/payload'
 import { replaceFile } from '../../export/write-file'
 import { connect, explained } from '../../project/connection'
 import { isProject } from '../../project/inspection'
@@ -50,7 +52,11 @@ export const contents = task('read', async (store): Promise<Contents> => {
 export const items = task('read', (store, { ids }: { ids: number[] }) =>
   Promise.all(ids.map((id) => checked(store.item(id))))
 )
-export const payload = task('read', (store, { id }: { id: number }): Payload => store.payload(id))
+export const sources = task('read', (store, { id }: { id: number }) => sourcesOf(store.payload(id)))
+/** The view is extracted here, so that only it, and not the arrays too, stays in memory. */
+export const view = task('read', async (store, { id, view }: { id: number; view: View }) =>
+  viewed(store.payload(id), (await checked(store.item(id))).value as DatasetSummary, view)
+)
 /** Maps of the IQ plane take too long to make on the window's own thread. A data set leads with the overview of its qubits. */
 export const sheet = task('read', async (store, { id }: { id: number }): Promise<Sheet> => {
   const item = await checked(store.item(id))
@@ -73,7 +79,7 @@ export const undoRemove = task('save to', (store) => store.undoRemove())
 
 export const add = task(
   'save to',
-  (store, input: { item: NewItem; payload: Payload | null; cancelled: Int32Array }) => {
+  (store, input: { item: NewItem; payload: object | null; cancelled: Int32Array }) => {
     const entry = store.add(input.item, input.payload, () => {
       if (Atomics.load(input.cancelled, 0)) throw new Error('The save was cancelled.')
     })

@@ -20,7 +20,7 @@ const [draft, files, activity] = [useDraft(), useFiles(), useActivity()]
 const summary = computed(() => draft.preview?.summary)
 const figure = computed(() => {
   const picture = summary.value ?? draft.preview?.firstLook
-  return picture && sketchFigure(picture, draft.purpose)
+  return picture && sketchFigure(picture)
 })
 const others = computed(() => draft.preview?.readings.slice(summary.value ? 1 : 0) ?? [])
 const isInDoubt = computed(

@@ -9,7 +9,7 @@ import { useDraft } from '../../stores/draft'
 const props = defineProps<{ offer: Offer; isLikeliest: boolean }>()
 const emit = defineEmits<{ adjust: [] }>()
 const [draft, activity] = [useDraft(), useActivity()]
-const figure = computed(() => sketchFigure(props.offer.picture, draft.purpose))
+const figure = computed(() => sketchFigure(props.offer.picture))
 const sentences = computed(() => props.offer.description.split(/(?<=\.) (?=[A-Z−])/))
 const isBusy = computed(() => activity.isBusy || draft.isUpdating)
 const { isWaiting } = useChart(useTemplateRef('canvas'), () => figure.value)

@@ -20,6 +20,7 @@ import {
   softshotJson,
   softshotWithSpace
 } from '../../support/cli'
+import { viewed } from '../../../src-core/importing/stored'
 import { tracesIn, TYPES } from '../../support/trace-files'
 
 const at = scratchFolder()
@@ -118,7 +119,8 @@ describe('format versions', () => {
       expect(figures.length > 0).toBe(each.kind !== 'chip')
     }
     expect(items[0].value.sources[0].sha256).toMatch(/^[0-9a-f]{64}$/)
-    expect(store.payload(items[0].id).sets[0].samples.plus.x).toHaveLength(items[1].value.shots.plus)
+    const { payload } = viewed(store.payload(items[0].id), items[0].value, 'calibration')
+    expect(payload.sets[0].samples.plus.x).toHaveLength(items[1].value.shots.plus)
     store.close()
   })
 
@@ -151,11 +153,11 @@ describe('format versions', () => {
   })
 
   test.each(Object.entries(TYPES))(
-    'takes version 2 only with traces, and keeps %s once',
+    'takes version 4 only once a data set is saved, and keeps %s once',
     async (name, Type) => {
       const store = await open(fixture(`${name}.softshot`))
       const version = () => store.database.pragma('user_version', { simple: true })
-      store.add(item('plain'), records(new Float64Array(3)))
+      store.add({ ...item('plain'), kind: 'model' }, null)
       const traces = packedTraces(
         Type.from({ length: 24 }, (_, i) => i),
         { length: 4, channels: 2, sampleTime: null, areCounts: false }
@@ -165,7 +167,7 @@ describe('format versions', () => {
       expect(version()).toBe(1)
       const back = store.payload(store.add(item('traces'), payload).id)
       const [[I, Q]] = back.records.traces.blocks
-      expect([version(), I.values === Q.values, I.values.constructor]).toEqual([2, true, Type])
+      expect([version(), I.values === Q.values, I.values.constructor]).toEqual([4, true, Type])
       expect(tracesIn(back.records)).toEqual(tracesIn(payload.records))
       store.close()
     }
