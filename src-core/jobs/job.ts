@@ -23,6 +23,8 @@ export interface Job extends TaskOptions {
   pool: Pool
   report: ReportProgress
   store(item: NewItem, payload: object | null): Promise<Entry>
+  /** Those that the project holds already, if there is one. */
+  datasets?(): Promise<Item[]>
 }
 
 export type TaskInput<Task> = Task extends (input: infer Input, report: ReportProgress) => unknown

@@ -101,7 +101,8 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
   const job: Job = {
     pool: new CommandPool(options.threads),
     report: progressLine(),
-    store
+    store,
+    datasets: async () => (project && existsSync(project.path) ? project.call('datasets', {}) : [])
   }
   try {
     if (project && existsSync(project.path)) await project.call('contents', {})

@@ -1,15 +1,14 @@
 import { InputError } from '../../src-core/errors'
-import type { ReportProgress } from '../../src-core/values'
 import type { Job } from '../../src-core/jobs/job'
+import type { ReportProgress } from '../../src-core/values'
 import { releaseSharedMemory } from '../jobs/memory'
 import { WorkerPool } from '../jobs/pool'
+import { Workspace } from './workspace'
 
 export class Cancelled extends Error {}
 
 /** In milliseconds. Repainting more often would take a core from the job. */
 const PROGRESS_INTERVAL = 150
-
-type Store = (...input: [...Parameters<Job['store']>, signal: AbortSignal]) => ReturnType<Job['store']>
 
 /** Runs one job at a time. Previews and sliders have a thread of their own, so that they never wait for it. */
 export class JobRunner {
@@ -17,7 +16,7 @@ export class JobRunner {
   private running: { controller: AbortController; finished: Promise<unknown> } | null = null
 
   constructor(
-    private readonly store: Store,
+    private readonly workspace: Workspace,
     private readonly report: ReportProgress
   ) {}
 
@@ -35,7 +34,8 @@ export class JobRunner {
       pool: (this.pools.jobs ??= new WorkerPool()),
       signal,
       report,
-      store: (item, payload) => this.store(item, payload, signal)
+      store: (item, payload) => this.workspace.add(item, payload, signal),
+      datasets: () => this.workspace.datasets()
     })
     this.running = { controller, finished }
     try {

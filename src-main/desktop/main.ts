@@ -52,10 +52,7 @@ function start(): void {
     })
   }
   const workspace = new Workspace(preferences, showState)
-  const jobs = new JobRunner(
-    (item, payload, signal) => workspace.add(item, payload, signal),
-    (fraction, label) => send({ type: 'progress', fraction, label })
-  )
+  const jobs = new JobRunner(workspace, (fraction, label) => send({ type: 'progress', fraction, label }))
   const notify = (message: string): void => send({ type: 'notice', message })
   const context = {
     workspace,

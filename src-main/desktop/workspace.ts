@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path'
 import { app } from 'electron'
 import { InputError } from '../../src-core/errors'
 import type { DatasetSummary } from '../../src-core/importing/summary'
-import { DATASET, type Entry, type NewItem } from '../../src-core/items'
+import { DATASET, type Entry, type NewItem, type Item } from '../../src-core/items'
 import { keepContents, keepFile, requireReplaceable } from '../export/kept-files'
 import { replaceFile } from '../export/write-file'
 import { isSameFile, realPathOf } from '../file-identity'
@@ -99,6 +99,10 @@ export class Workspace {
     return entry
   }
 
+  async datasets(): Promise<Item[]> {
+    return this.contents.entries.length > 0 ? this.project.call('datasets', {}) : []
+  }
+
   async refresh(): Promise<void> {
     this.contents = await this.project.call('contents', {})
     this.changed()
@@ -159,9 +163,7 @@ export class Workspace {
       await project.close()
       throw error
     })
-    const ids = contents.entries.filter(({ kind }) => kind === DATASET).map(({ id }) => id)
-    // A damaged item is reported when it is looked at.
-    keepSources(await project.call('items', { ids }).catch(() => []))
+    keepSources(await project.call('datasets', {}))
     await this.close()
     this.current = project
     this.contents = contents

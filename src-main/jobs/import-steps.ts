@@ -3,7 +3,7 @@ import { InputError, type Hint } from '../../src-core/errors'
 import type { Expectation, ImportRequest, MappingChoices } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
 import type { Source } from '../../src-core/importing/source'
-import type { Dataset, Provenance } from '../../src-core/importing/summary'
+import type { Dataset, Provenance, DatasetSummary } from '../../src-core/importing/summary'
 import { DATASET, type Item } from '../../src-core/items'
 import { forEachInParallel, save, taskRunner, type Job } from '../../src-core/jobs/job'
 import { newQueue } from '../../src-core/jobs/work-queue'
@@ -119,6 +119,17 @@ function nameOf(sources: Source[]): string {
   return start.length + end.length >= 3 ? `${start}*${end}` : `${first} and ${names.length - 1} more`
 }
 
+/** Labs save every run under one name, in a folder of its own. So the folder tells such a file from another of its name. */
+async function distinctName(job: Job, { sources, provenance }: Files): Promise<string> {
+  const own = nameOf(sources)
+  const others = ((await job.datasets?.()) ?? []) as Item<DatasetSummary>[]
+  const isTaken = (wanted: string): boolean =>
+    others.some(({ name, value }) => name === wanted && value.sources[0]?.sha256 !== provenance[0]?.sha256)
+  const inFolder = sources[0].folder ? `${sources[0].folder}/${own}` : own
+  const numbered = times(others.length, (n) => `${inFolder} (${n + 2})`)
+  return [own, inFolder, ...numbered].find((name) => !isTaken(name)) as string
+}
+
 /** One file given twice would put the same shots on both sides of the cross-validation. */
 function requireDistinct({ provenance }: Files): void {
   const copy = provenance.find(
@@ -143,7 +154,7 @@ export async function importData(job: Job, files: Files, request: ImportRequest)
   job.report(0.5, 'Saving')
   const item = await save(
     job,
-    { kind: DATASET, name: nameOf(files.sources), inputs: [], qubit: null, value: summary },
+    { kind: DATASET, name: await distinctName(job, files), inputs: [], qubit: null, value: summary },
     { sources: files.sources, expectation: request.expectation }
   )
   return { item, payload }

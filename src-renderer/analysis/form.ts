@@ -5,6 +5,7 @@ import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
 import type { DatasetSummary } from '../../src-core/importing/summary'
 import { CALIBRATION, type Item, chipOf } from '../../src-core/items'
 import { settingsOf } from '../../src-core/project/kinds'
+import { axesWith } from '../../src-core/shots/axes'
 import type { CallInput } from '../../src-main/desktop/api'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
@@ -68,10 +69,7 @@ export function calibrationsOf(form: Form, data?: FormData): number[] {
   const inView = useNavigation().calibration
   if (existing.length > 0 || !inView) return existing
   const chip = chipOf(useProject().entries, inView.id).map(({ id }) => id)
-  const { qubits, outcomes, parts } = data?.summary ?? {}
-  const isOfChip =
-    !form.entered.repeated &&
-    ((qubits ?? outcomes ?? []).length > 1 || data?.mapping.joint || parts === chip.length)
+  const isOfChip = !form.entered.repeated && axesWith('qubit', data?.summary?.axes ?? []).length > 0
   return count === 'each-qubit' && chip.length > 0 && isOfChip ? chip : [inView.id]
 }
 

@@ -1,6 +1,13 @@
 import { sourcesOf, viewed } from '../../../src-core/importing/stored'
 import type { DatasetSummary } from '../../../src-core/importing/summary'
-import { withDependents, type Entry, type Glance, type Item, type NewItem } from '../../../src-core/items'
+import {
+  withDependents,
+  type Entry,
+  type Glance,
+  type Item,
+  type NewItem,
+  DATASET
+} from '../../../src-core/items'
 import { details, type Sheet } from '../../../src-core/presentation/sheet'
 import { isAnalysis } from '../../../src-core/project/kinds'
 import { checked, glanceOf, overviewOf, sheetOf } from '../../../src-core/project/results'
@@ -44,11 +51,23 @@ async function listed(entry: Entry, load: () => Item): Promise<Entry> {
   }
 }
 
+/** A damaged item is left out. It is reported when it is looked at. */
+async function intactItems(store: ProjectStore, ids: number[]): Promise<Item[]> {
+  const loaded = await Promise.allSettled(ids.map(async (id) => checked(store.item(id))))
+  return loaded.flatMap((each) => (each.status === 'fulfilled' ? each.value : []))
+}
+
 export const contents = task('read', async (store): Promise<Contents> => {
   const entries: Entry[] = []
   for (const entry of store.entries()) entries.push(await listed(entry, () => store.item(entry.id)))
   return { entries, canUndo: store.canUndo() }
 })
+export const datasets = task('read', (store) =>
+  intactItems(
+    store,
+    store.entries().flatMap(({ id, kind }) => (kind === DATASET ? id : []))
+  )
+)
 export const items = task('read', (store, { ids }: { ids: number[] }) =>
   Promise.all(ids.map((id) => checked(store.item(id))))
 )
@@ -62,9 +81,7 @@ export const sheet = task('read', async (store, { id }: { id: number }): Promise
   const item = await checked(store.item(id))
   const own = await sheetOf(item)
   if (isAnalysis(item.kind)) return own
-  const made = withDependents(store.entries(), id)
-  const intact = await Promise.allSettled(made.map(async (each) => checked(store.item(each))))
-  const overview = await overviewOf(intact.flatMap((each) => (each.status === 'fulfilled' ? each.value : [])))
+  const overview = await overviewOf(await intactItems(store, withDependents(store.entries(), id)))
   return overview
     ? { ...overview, warnings: own.warnings, details: details(`The data: ${own.headline}`, own) }
     : own

@@ -1,5 +1,15 @@
 import { spawnSync } from 'node:child_process'
-import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { csv, gaussianShots } from '../../support/shots'
+import {
+  mkdirSync,
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync
+} from 'node:fs'
 import Sqlite from 'better-sqlite3'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -252,4 +262,19 @@ describe('the command line', () => {
     })
     expect(run().status).toBe(0)
   })
+})
+
+test('files of one name get names that tell them apart, and the same file keeps its name', async () => {
+  const project = at('week.softshot')
+  for (const day of [22, 23, 23]) {
+    const path = at(`december-${day}/ds_raw.csv`)
+    mkdirSync(dirname(path), { recursive: true })
+    writeFileSync(path, csv('O,state', gaussianShots(100, day)))
+    softshotJson('fit', path, '--model', 'gaussian', '--project', project)
+  }
+  const store = await open(project)
+  expect(store.entries().flatMap(({ kind, name }) => (kind === 'calibration' ? name : []))).toEqual(
+    ['ds_raw', 'december-23/ds_raw', 'december-23/ds_raw'].map((name) => `${name}, gaussian`)
+  )
+  store.close()
 })
