@@ -10,8 +10,7 @@ export interface Fact {
 
 export interface Table {
   title: string
-  /** `use` marks a column of the user's data with the part that it plays. */
-  columns: { label: string; help?: string; isText?: boolean; use?: string }[]
+  columns: { label: string; help?: string; isText?: boolean }[]
   rows: string[][]
   /** For a table that can be sorted: what each cell sorts by. */
   keys?: (string | number)[][]

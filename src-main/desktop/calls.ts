@@ -17,7 +17,8 @@ const request = object({
   settings: z.record(string(), z.union([number(), boolean(), string().check(z.maxLength(1e4)), z.null()]))
 })
 const reading = object({
-  purpose: z.enum(['calibration', 'records', 'estimation']),
+  /** The analysis that the files were opened for, as a hint to the guess. */
+  kind: optional(z.enum(Object.keys(ANALYSES))),
   choices: mappingChoicesSchema,
   calibrations: array(id)
 })
@@ -54,6 +55,9 @@ export const CALLS = {
   preview: z.extend(reading, { isBrief: optional(boolean()) }),
   importDraft: reading,
   dropDraft: none,
+  reopen: object({ id }),
+  changeRoles: object({ id, choices: mappingChoicesSchema }),
+  computeAgain: object({ earlier: id, dataset: id }),
 
   /** `earlier` is the result whose settings were changed, which keeps the new one to its qubit. */
   analyse: z.extend(request, { earlier: optional(id), replaces: optional(boolean()) }),

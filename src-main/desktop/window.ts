@@ -3,7 +3,7 @@ import { installedPath } from '../installation'
 import type { Preferences } from './preferences'
 import { APP_ORIGIN, LOCKED_DOWN } from './security'
 
-const SMALLEST = { minWidth: 1100, minHeight: 700 }
+const SMALLEST = { minWidth: 1024, minHeight: 640 }
 
 function savedBounds({ values: { window } }: Preferences): Partial<Electron.Rectangle> {
   if (!window) {

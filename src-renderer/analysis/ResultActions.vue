@@ -38,12 +38,20 @@ const uses = computed(() =>
 )
 
 function reuseMapping(): Promise<void> {
-  const { view: purpose, mapping } = props.item.value as DatasetSummary
-  return files.choose({ purpose, choices: reusable(mapping) })
+  return files.choose({ choices: reusable((props.item.value as DatasetSummary).mapping) })
 }
 </script>
 
 <template>
+  <button
+    v-if="item.kind === DATASET"
+    type="button"
+    title="Give its columns, axes and arrays other roles"
+    :disabled="activity.isBusy"
+    @click="files.changeRoles(item as Item<DatasetSummary>)"
+  >
+    Change roles
+  </button>
   <button
     v-if="item.kind === DATASET"
     type="button"

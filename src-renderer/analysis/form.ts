@@ -1,7 +1,7 @@
 import { ANALYSES } from '../../src-core/analyses'
 import { writeSettings, type EnteredSettings, type Setting } from '../../src-core/analyses/settings'
 import { messageOf } from '../../src-core/errors'
-import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
+import type { MappingChoices } from '../../src-core/importing/mapping'
 import type { DatasetSummary } from '../../src-core/importing/summary'
 import { CALIBRATION, type Item, chipOf } from '../../src-core/items'
 import { settingsOf } from '../../src-core/project/kinds'
@@ -35,13 +35,6 @@ export function formOf({ kind, inputs, value }: Item): Form {
     calibrations: inputs.filter((id) => useProject().entry(id)?.kind === CALIBRATION),
     entered: writeSettings(ANALYSES[kind].settings, settingsOf(kind, value))
   }
-}
-
-export function analysesInView(purpose: Purpose, mapping: MappingChoices): string[] {
-  return Object.keys(ANALYSES).filter((kind) => {
-    const { data } = ANALYSES[kind]
-    return data?.view === purpose && (data.suits?.(mapping) ?? true)
-  })
 }
 
 export function shownSettings({ kind, entered }: Form, data?: FormData): [string, Setting][] {

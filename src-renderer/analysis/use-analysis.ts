@@ -99,7 +99,7 @@ export function useAnalysis(): AnalysisState {
       const isPair = ANALYSES[newKind].calibrations?.count === 'several' && all.length === 2
       return { ...newForm(newKind), calibrations: isPair ? all : [] }
     }
-    if (kinds.value) return newForm(kinds.value[0])
+    if (kinds.value) return kinds.value.length > 0 ? newForm(kinds.value[0]) : null
     return result.value && project.canRepeat(result.value) ? formOf(result.value) : null
   }
 

@@ -1,13 +1,7 @@
 <script setup lang="ts">
 import { useId } from 'vue'
 
-defineProps<{
-  label: string
-  help?: string
-  placeholder?: string
-  suggestions?: string[] | null
-  problem?: string
-}>()
+defineProps<{ label: string; help?: string; placeholder?: string; problem?: string }>()
 const model = defineModel<string>({ required: true })
 const id = useId()
 </script>
@@ -21,11 +15,8 @@ const id = useId()
       type="text"
       :placeholder="placeholder"
       :aria-invalid="Boolean(problem)"
-      :list="suggestions ? `${id}-list` : undefined"
+      :aria-describedby="problem && `${id}-problem`"
     />
-    <p v-if="problem" role="alert" class="message error small">{{ problem }}</p>
-    <datalist v-if="suggestions" :id="`${id}-list`">
-      <option v-for="value in suggestions" :key="value" :value="value" />
-    </datalist>
+    <p v-if="problem" :id="`${id}-problem`" role="alert" class="message error small">{{ problem }}</p>
   </div>
 </template>

@@ -37,14 +37,13 @@ function sortOf(column: number): 'ascending' | 'descending' | undefined {
         <thead>
           <tr>
             <th
-              v-for="({ label, help, isText, use }, column) in table.columns"
+              v-for="({ label, help, isText }, column) in table.columns"
               :key="column"
               scope="col"
-              :class="{ text: isText, used: use }"
+              :class="{ text: isText }"
               :title="help"
               :aria-sort="sortOf(column)"
             >
-              <span v-if="use" class="use">{{ use }}</span>
               <button v-if="table.keys" type="button" @click="sortBy(column)">{{ label }}</button>
               <span v-else :class="{ explained: help }">{{ label }}</span>
             </th>
@@ -55,7 +54,7 @@ function sortOf(column: number): 'ascending' | 'descending' | undefined {
             <td
               v-for="(cell, column) in table.rows[row]"
               :key="column"
-              :class="{ text: table.columns[column].isText, used: table.columns[column].use }"
+              :class="{ text: table.columns[column].isText }"
             >
               <button
                 v-if="table.links && column === 0"
@@ -112,17 +111,6 @@ th {
 }
 th {
   vertical-align: bottom;
-}
-.used,
-.used:first-child {
-  padding-inline: 0.7rem 0.5rem;
-  background: var(--accent-wash);
-}
-.use {
-  display: block;
-  color: var(--accent);
-  font-size: 0.85rem;
-  font-weight: 600;
 }
 button {
   min-width: 1.9rem;

@@ -28,7 +28,7 @@ const tabs = computed(() => {
   })
   return [
     page('Start', 'start'),
-    ...(draft.names.length > 0 ? [page('Importing', 'draft')] : []),
+    ...(draft.names.length > 0 ? [page(draft.edited ? 'Roles' : 'Importing', 'draft')] : []),
     ...steps.map(({ id, kind }) => ({
       title: typeOf(kind).title,
       isCurrent: id === current?.id,

@@ -1,103 +1,117 @@
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef, watch } from 'vue'
-import { ANALYSES } from '../../src-core/analyses'
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import type { EnteredSettings } from '../../src-core/analyses/settings'
 import { doubtsAmong } from '../../src-core/doubts'
 import { messageOf } from '../../src-core/errors'
-import type { MappingChoices, Purpose } from '../../src-core/importing/mapping'
-import { MOST_ROWS_FOR_POINTS } from '../../src-core/importing/positions'
+import type { MappingChoices } from '../../src-core/importing/mapping'
+import type { Offer } from '../../src-core/importing/offers'
 import type { Preview } from '../../src-core/importing/preview'
 import { CALIBRATION } from '../../src-core/items'
+import { analysesSuiting } from '../../src-core/project/suiting'
 import type { CallInput } from '../../src-main/desktop/api'
-import { analysesInView, calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
+import { calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
 import { call, Cancelled, latestOnly } from '../api'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
+import { useProject } from './project'
 
 /** What is already known about files when they are opened. */
 export interface Opening {
-  purpose?: Purpose
   choices?: MappingChoices
   calibration?: number | null
-  /** The analysis that they are for, and its settings. */
+  /** The analysis that they are for, and its settings. It guides the guess. */
   kind?: string
   settings?: EnteredSettings
   /** The files join those of the draft, whose choices stay. */
   append?: boolean
+  /** They are the stored arrays of this data set, whose roles are being changed. */
+  dataset?: number
 }
 
 /** The files that are being imported, and the user's choices about them. Nothing here is in the project yet. */
 export const useDraft = defineStore('draft', () => {
-  const [activity, navigation] = [useActivity(), useNavigation()]
+  const [activity, navigation, project] = [useActivity(), useNavigation(), useProject()]
   const names = ref<string[]>([])
-  const purpose = ref<Purpose>('calibration')
+  const opening = shallowRef<Opening>({})
   const choices = shallowRef<MappingChoices>({})
   const text = ref<CallInput<'readDraft'>>({})
   const form = shallowRef(newForm(CALIBRATION))
   const preview = shallowRef<Preview | null>(null)
-  /** For files that are no clear calibration: the choices that read them as a sweep with calibration points. */
-  const asExperiment = shallowRef<MappingChoices | null>(null)
   const failure = ref<string | null>(null)
   const isUpdating = ref(false)
-  /** The user has changed the mapping in the form. */
+  /** The user has changed a role or a field. */
   const isByHand = ref(false)
+  /** The labels of the fields whose text was refused. Nothing is imported while one shows text that is not in force. */
+  const mistyped = reactive(new Set<string>())
+  /** The analysis that the user asked for. It stays in front whenever it suits. */
+  let wanted: string | undefined
 
-  function dataWith(mapping: MappingChoices): FormData {
-    return { mapping, summary: preview.value?.summary ?? null }
+  const edited = computed(() => project.entry(opening.value.dataset))
+  const summary = computed(() => (failure.value ? null : (preview.value?.summary ?? null)))
+  const data = computed((): FormData => ({
+    mapping: summary.value?.mapping ?? choices.value,
+    summary: summary.value
+  }))
+  /** The analyses that suit the data as it is read, best first. */
+  const kinds = computed(() => (summary.value ? analysesSuiting(summary.value) : []))
+  const isReady = computed(
+    () => Boolean(summary.value && !preview.value?.problem) && !isUpdating.value && mistyped.size === 0
+  )
+  const canAnalyse = computed(() => kinds.value.includes(form.value.kind) && canRun(form.value, data.value))
+
+  function turnTo(kind: string): void {
+    if (kind !== form.value.kind) form.value = { ...newForm(kind), calibrations: form.value.calibrations }
   }
 
-  const data = computed(() => dataWith(choices.value))
-  const kinds = computed(() => analysesInView(purpose.value, choices.value))
-  const action = computed(() => ANALYSES[form.value.kind].action)
+  function prefer(kind: string): void {
+    turnTo((wanted = kind))
+  }
+
   watch(
     kinds,
-    (suiting) =>
-      suiting.includes(form.value.kind) ||
-      (form.value = { ...newForm(suiting[0]), calibrations: form.value.calibrations }),
+    (suiting) => suiting.length > 0 && turnTo(wanted && suiting.includes(wanted) ? wanted : suiting[0]),
     { flush: 'sync' }
   )
 
+  /** Only files that were opened for an analysis are read as its calibrations lead one to expect. */
   function reading(chosen = choices.value): CallInput<'importDraft'> {
-    const calibrations = chosen.calibrationPoints ? [] : calibrationsOf(form.value, dataWith(chosen))
-    return { purpose: purpose.value, choices: chosen, calibrations }
+    const { kind } = opening.value
+    const isExpected = kind === form.value.kind && !chosen.calibrationPoints
+    const calibrations = isExpected ? calibrationsOf(form.value, { mapping: chosen, summary: null }) : []
+    return { kind, choices: chosen, calibrations }
   }
 
+  /** The last preview stays, so that the table is still there to undo what failed. */
   async function showingFailure(work: () => Promise<unknown>): Promise<boolean> {
     try {
       await work()
       failure.value = null
     } catch (error) {
       failure.value = error instanceof Cancelled ? 'Reading was cancelled.' : messageOf(error)
-      preview.value = null
     }
     return failure.value === null
   }
 
-  async function experimentIn({ rows }: Preview): Promise<MappingChoices | null> {
-    if (purpose.value !== 'calibration' || isByHand.value || rows > MOST_ROWS_FOR_POINTS) return null
-    const { readings } = await call('preview', { purpose: 'estimation', choices: {}, calibrations: [] })
-    return readings.find((offer) => offer.choices.calibrationPoints)?.choices ?? null
-  }
-
   /** A reading that is taken without a doubt shows at once, and its rivals follow. */
-  async function loadPreview(): Promise<void> {
-    const asked = reading()
+  async function previewOf(chosen: MappingChoices): Promise<Preview> {
+    const asked = reading(chosen)
     const brief = await call('preview', { ...asked, isBrief: true })
-    const isSure = brief.summary && doubtsAmong(brief.summary.warnings).length === 0
-    preview.value = isSure || !brief.summary ? brief : await call('preview', asked)
-    asExperiment.value = isSure ? null : await experimentIn(brief)
-    if (!isSure) return
-    call('preview', asked).then(
+    if (!brief.summary) return brief
+    const whole = call('preview', asked)
+    if (doubtsAmong(brief.summary.warnings).length > 0) return whole
+    whole.then(
       ({ readings }) => preview.value === brief && (preview.value = { ...brief, readings }),
       // The files may have been imported or closed by now.
       () => {}
     )
+    return brief
   }
 
-  const updatePreview = latestOnly(async () => void (await showingFailure(loadPreview)))
+  const updatePreview = latestOnly(
+    async () => void (await showingFailure(async () => (preview.value = await previewOf(choices.value))))
+  )
 
   async function refresh(): Promise<void> {
-    if (failure.value) return
     isUpdating.value = true
     await updatePreview()
     isUpdating.value = false
@@ -105,36 +119,65 @@ export const useDraft = defineStore('draft', () => {
 
   async function read(): Promise<void> {
     if (await showingFailure(() => call('readDraft', text.value))) await refresh()
+    else preview.value = null
   }
 
-  async function begin(fileNames: string[], opening: Opening): Promise<void> {
+  async function begin(fileNames: string[], known: Opening): Promise<void> {
     names.value = fileNames
-    preview.value = asExperiment.value = failure.value = null
+    preview.value = failure.value = null
     isByHand.value = false
-    if (opening.append) choices.value = { ...choices.value, fileStates: undefined }
+    mistyped.clear()
+    if (known.append) choices.value = { ...choices.value, fileStates: undefined }
     else {
-      purpose.value = opening.purpose ?? ANALYSES[opening.kind ?? CALIBRATION].data?.view ?? 'calibration'
-      choices.value = opening.choices ?? {}
+      opening.value = known
+      choices.value = known.choices ?? {}
       text.value = {}
-      const calibrations = opening.calibration ? [opening.calibration] : []
-      form.value = { ...newForm(opening.kind ?? kinds.value[0], opening.settings), calibrations }
+      wanted = known.kind
+      const calibrations = known.calibration ? [known.calibration] : []
+      form.value = { ...newForm(known.kind ?? CALIBRATION, known.settings), calibrations }
     }
     navigation.place = { view: 'draft' }
-    await read()
+    await (opening.value.dataset === undefined ? read() : refresh())
   }
 
-  /** `undefined` hands a field back to the guess. A reading that was taken stays as the ground for the change. */
-  function choose(change: MappingChoices, keepOthers = true): Promise<void> {
-    const ground = isUpdating.value ? choices.value : { ...preview.value?.choices, ...choices.value }
-    choices.value = { ...(keepOthers && ground), ...change }
-    isByHand.value = Object.values(choices.value).some((value) => value !== undefined)
+  /** A reading that was taken for the user stays as the ground for a change. */
+  function changedBy(change: MappingChoices): MappingChoices {
+    return { ...(!isUpdating.value && preview.value?.choices), ...choices.value, ...change }
+  }
+
+  function replaceChoices(chosen: MappingChoices): Promise<void> {
+    choices.value = chosen
+    isByHand.value = true
     return refresh()
+  }
+
+  /** Throws the reason, and changes nothing, if the change would spoil a reading. */
+  async function chooseIfUsable(change: MappingChoices): Promise<void> {
+    const chosen = changedBy(change)
+    isUpdating.value = true
+    const next = await previewOf(chosen).finally(() => (isUpdating.value = false))
+    const before = preview.value?.problem
+    const isSpoilt = next.problem && !next.problem.isQuestion && (!before || before.isQuestion)
+    if (isSpoilt) throw new Error(next.problem?.message)
+    choices.value = chosen
+    preview.value = next
+    failure.value = null
+    isByHand.value = true
+  }
+
+  async function startOver(): Promise<void> {
+    choices.value = opening.value.choices ?? {}
+    isByHand.value = false
+    mistyped.clear()
+    await refresh()
   }
 
   function close(): void {
     names.value = []
     preview.value = null
-    if (navigation.place.view === 'draft') navigation.showLatest()
+    if (navigation.place.view !== 'draft') return
+    if (edited.value) navigation.show(edited.value.id)
+    else navigation.showLatest()
   }
 
   async function abandon(): Promise<void> {
@@ -142,28 +185,33 @@ export const useDraft = defineStore('draft', () => {
     await call('dropDraft')
   }
 
-  /** Imports the files, and goes straight on to what they are for. */
-  function finish(offered?: MappingChoices): Promise<void> {
+  /** Imports the files, and unless that is all, goes straight on to the analysis in front. */
+  function finish(isImportOnly = false): Promise<void> {
     return navigation.runAndShow('Importing', async () => {
-      if (offered && purpose.value === 'records') await choose(offered, false)
-      const chosen = reading(offered)
-      const dataset = await call('importDraft', chosen)
-      const request = requestOf(
-        { ...form.value, calibrations: chosen.calibrations },
-        dataset,
-        dataWith(chosen.choices)
-      )
+      const dataset = await call('importDraft', reading())
+      const request = requestOf(form.value, dataset, data.value)
       navigation.show(dataset)
       close()
-      return call('analyse', request)
+      return isImportOnly ? dataset : call('analyse', request)
     })
   }
 
-  /** What only the new use needs goes back to the guess. */
-  function setUse(wanted: Purpose, added: MappingChoices = {}): Promise<void> {
-    purpose.value = wanted
-    const { arrays, where } = choices.value
-    return choose({ arrays, where, ...added }, false)
+  /** A card's reading goes straight on to its result, unless there is a calibration to choose first. */
+  async function take(offer: Offer): Promise<void> {
+    await replaceChoices(offer.choices)
+    const isComplete = calibrationsOf(form.value, data.value).length === 0 || opening.value.calibration
+    if (!edited.value && isReady.value && canAnalyse.value && isComplete) await finish()
+  }
+
+  /** Saves the data set with its new roles. The earlier one stays while any result has no successor. */
+  function save(id: number, computesAgain: boolean): Promise<void> {
+    return navigation.runAndShow('Saving', async () => {
+      const dataset = await call('changeRoles', { id, choices: choices.value })
+      navigation.show(dataset)
+      close()
+      if (computesAgain) await call('computeAgain', { earlier: id, dataset })
+      return dataset
+    })
   }
 
   watch(
@@ -173,25 +221,32 @@ export const useDraft = defineStore('draft', () => {
 
   return {
     names,
-    purpose,
-    data,
-    kinds,
-    action,
-    canRun: (mapping = choices.value) => canRun(form.value, dataWith(mapping)),
-    setUse,
+    opening,
+    edited,
     choices,
     text,
     form,
     preview,
-    asExperiment,
+    summary,
+    data,
+    kinds,
     failure,
+    mistyped,
     isUpdating,
     isByHand,
+    isReady,
+    canAnalyse,
     begin,
-    refresh,
-    choose,
+    prefer,
+    /** `undefined` hands a field back to the guess. */
+    choose: (change: MappingChoices) => replaceChoices(changedBy(change)),
+    replaceChoices,
+    chooseIfUsable,
+    startOver,
     abandon,
     finish,
+    take,
+    save,
     reread: () => activity.run('Reading', read)
   }
 })

@@ -1,5 +1,8 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
+import { reusable } from '../../src-core/importing/reuse'
+import type { DatasetSummary } from '../../src-core/importing/summary'
+import type { Item } from '../../src-core/items'
 import { EXAMPLES } from '../../src-core/project/examples'
 import type { CallInput } from '../../src-main/desktop/api'
 import type { Opened } from '../../src-main/desktop/project-state'
@@ -32,7 +35,13 @@ export const useFiles = defineStore('files', () => {
     })
   }
 
+  /** Opens a data set's stored arrays with the roles that it has. */
+  async function changeRoles({ id, value }: Item<DatasetSummary>): Promise<void> {
+    await receive(() => call('reopen', { id }), { dataset: id, choices: reusable(value.mapping) })
+  }
+
   return {
+    changeRoles,
     isDragging,
     receive,
     openExample,

@@ -44,7 +44,7 @@ async function workWithoutEnd({ saveAs, previous }) {
   for (let step = 0; ; step++) {
     await call('readDraft', {})
     console.log(JSON.stringify({ isWriting: true }))
-    const id = await call('importDraft', { purpose: 'calibration', choices: {}, calibrations: [] })
+    const id = await call('importDraft', { choices: {}, calibrations: [] })
     console.log(JSON.stringify({ id }))
     await call('describe', { id, name: 'described', notes: '' })
     console.log(JSON.stringify({ id, name: 'described' }))

@@ -35,7 +35,7 @@ test.each([
 ])('a file that is %s gets its cause, and the project stays empty', async (_, path, message) => {
   await app.openFiles(path())
   expect(await app.alert()).toMatch(message)
-  expect(await app.button('Fit and compare').isDisabled()).toBe(true)
+  expect(await app.button('Fit and compare').count()).toBe(0)
   expect(await app.listed('Data sets')).toEqual([])
 })
 
@@ -43,7 +43,7 @@ test('an ambiguous file gets a question, and the answers redraw the preview and 
   const rows = shots.map(([value], i) => [value, i < 500 ? 1 : 0])
   await app.openFiles(at('interleaved.csv', csv('O,herald', rows)))
   expect(await app.alert()).toMatch(/repeating pattern(?!.*--)/)
-  await app.page.getByText('None of these').click()
+  await app.click('None: set the roles')
   await app.fill('Period (rows)', '2')
   await found('1,000 prepared in −')
   await app.fill('Keep rows where', 'herald<0.5')
@@ -142,13 +142,13 @@ test('settings and calibrations do not carry over to other files, and adding fil
   expect(await app.headline('records wrong')).toBe(plain)
 
   await app.openFiles(at('first.csv', csv('O,state', shots)))
+  await app.page.getByText('More', { exact: true }).click()
   await app.fill('Keep rows where', 'O<100')
   await app.willPick(at('second.csv', csv('O,state', [...gaussianShots(500, 2), [200, 1]])))
   await app.click('Add files…')
   await found('3,000 shots')
   await app.click('Fit and compare')
   await app.openFiles(example('rabi'))
-  await app.select('Use as', 'Shots to estimate ⟨σz⟩')
   expect(await app.field('Calibration').locator('option:checked').innerText()).toBe('first and 1 more')
   await app.page.getByRole('alert').filter({ hasText: 'expects one value a shot' }).waitFor()
   expect(await app.button('Estimate').isDisabled()).toBe(true)
@@ -157,7 +157,7 @@ test('settings and calibrations do not carry over to other files, and adding fil
 test('looking at stored results leaves the settings of files that are being imported', async () => {
   await app.openExample('Repetition code', 'Decode')
   await app.openFiles(example('repetition-code'))
-  await app.select('Use as', 'Records to decode')
+  await app.click('Decode…')
   await app.fill('Encoding error η', '0.1')
   await app.view('Decoded records')
   expect(await app.field('Encoding error η').inputValue()).toBe('0')
@@ -175,8 +175,8 @@ test.skipIf(!hasMeasuredData)(
       await app.view('Calibration')
       await app.fill('Name', `q${qubit}`)
     }
-    await app.openFiles(...[0, 1].flatMap((qubit) => bogota('0_1', qubit, ['00', '11'])))
-    await app.select('Use as', 'Records to decode')
+    await app.willPick(...[0, 1].flatMap((qubit) => bogota('0_1', qubit, ['00', '11'])))
+    await app.choose('Apply', 'Decode…')
     await app.field('Choose one for each qubit').check()
     await app.select('Calibration for outcome 1 of 2', 'q0')
     await found('2,048 records of 2 outcomes')

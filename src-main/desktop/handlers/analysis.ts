@@ -1,6 +1,6 @@
 import { problemsAmong } from '../../../src-core/analyses/parts'
 import { InputError } from '../../../src-core/errors'
-import type { Entry } from '../../../src-core/items'
+import { withDependents, type Entry } from '../../../src-core/items'
 import type { Job } from '../../../src-core/jobs/job'
 import type { Sheet } from '../../../src-core/presentation/sheet'
 import { analysisOf, typeOf } from '../../../src-core/project/kinds'
@@ -9,6 +9,7 @@ import { hasOwnName } from '../../../src-core/project/tree'
 import { onDrawingThread } from '../../jobs/export-steps'
 import { runAnalysis, runWithFollowUp, unsaved, withDefaults } from '../../jobs/run-analysis'
 import type { CallInput } from '../calls'
+import { recompute } from '../recompute'
 import type { Context } from './context'
 
 export class AnalysisHandlers {
@@ -31,6 +32,31 @@ export class AnalysisHandlers {
         const [id] = parts.flatMap(({ items }) => items.at(-1)?.id ?? [])
         if (replaces) await this.retire(this.entryOf(earlier), id)
         return id
+      }),
+
+    /** Computes a data set's results from its successor. It is deleted, as the user would, only if none is left behind. */
+    computeAgain: ({ earlier, dataset }: CallInput<'computeAgain'>): Promise<void> =>
+      this.context.jobs.run(async (job) => {
+        const { library, workspace, notify } = this.context
+        const items = await library.items(withDependents(workspace.contents.entries, earlier))
+        const { name } = await library.item(dataset)
+        const { successors, problems } = await recompute(job, library, items, dataset)
+        for (const old of items.slice(1)) {
+          const isNamed =
+            hasOwnName(old.name, name) && hasOwnName(old.name, this.entryOf(old.inputs[0])?.name ?? name)
+          const own = { ...(isNamed && { name: old.name }), ...(old.notes && { notes: old.notes }) }
+          const [successor, ...others] = successors.get(old.id) ?? []
+          if (successor && others.length === 0 && Object.keys(own).length > 0)
+            await workspace.project.call('describe', { id: successor.id, ...own })
+        }
+        const isWhole = items.every(({ id }) => successors.get(id)?.length)
+        if (isWhole) await workspace.project.call('remove', { id: earlier })
+        await workspace.refresh()
+        notify(
+          isWhole
+            ? `The roles are changed${items.length > 1 ? ', and the results are computed again' : ''}. Undo brings back the earlier data set.`
+            : `Not every result could be computed again, so "${items[0].name}" stays with its own. ${problems[0] ?? ''}`
+        )
       }),
 
     /** The sheet of a result that is not saved. */

@@ -9,6 +9,7 @@ import type { Preview } from '../../../src-core/importing/preview'
 import { CALIBRATION } from '../../../src-core/items'
 import type { Job } from '../../../src-core/jobs/job'
 import { examplePath, EXAMPLES } from '../../../src-core/project/examples'
+import { analysisOf } from '../../../src-core/project/kinds'
 import { isTraceExample } from '../../../src-core/traces/examples'
 import type { Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
@@ -104,6 +105,30 @@ export class ImportHandlers {
       })
     },
 
+    /** The draft becomes the arrays that a data set stored. */
+    reopen: ({ id }: CallInput<'reopen'>): Promise<Opened> =>
+      this.context.jobs.run(async () => {
+        const files = await this.context.library.files(id)
+        if (!files)
+          throw new InputError(
+            'This data set was saved by an earlier version, which kept only the sorted shots. To change its roles, import its files again.'
+          )
+        this.draft([])
+        this.files = files
+        return { kind: 'data', names: files.sources.map(({ name }) => name) }
+      }),
+
+    /** Saves the reopened data set with other roles, as a new one of the same name. The earlier one keeps its results. */
+    changeRoles: async ({ id, choices }: CallInput<'changeRoles'>): Promise<number> => {
+      const { workspace, library } = this.context
+      const { name, notes } = await library.item(id)
+      const dataset = await this.calls.importDraft({ choices, calibrations: [] })
+      await workspace.project.call('describe', { id: dataset, name, notes })
+      await workspace.project.call('describe', { id, name: `${name} (earlier roles)` })
+      await workspace.refresh()
+      return dataset
+    },
+
     importDraft: (input: CallInput<'importDraft'>): Promise<number> =>
       this.context.jobs.run(async (job) => {
         const dataset = await importData(
@@ -131,14 +156,16 @@ export class ImportHandlers {
     const { files, inputs } = this
     if (!files?.sources.length) throw new InputError('No file has been read yet. Choose the files again.')
     if (!files.sources.some((source) => lacksArrays(source, choices))) return files
+    if (inputs.length === 0)
+      throw new InputError('That array was not stored with the data set. To use it, import the files again.')
     const fuller = await readFiles(job, inputs, this.text, choices)
     if (this.files === files) this.files = fuller
     return fuller
   }
 
-  private async requestOf({ purpose, choices, calibrations }: CallInput<'preview'>): Promise<ImportRequest> {
+  private async requestOf({ kind, choices, calibrations }: CallInput<'preview'>): Promise<ImportRequest> {
     return {
-      purpose,
+      purpose: kind === undefined ? undefined : analysisOf(kind).data?.view,
       choices,
       expectation: expectationOf(await this.context.library.calibrations(calibrations))
     }

@@ -1,157 +1,143 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import { ANALYSES } from '../../../src-core/analyses'
 import { doubtsAmong } from '../../../src-core/doubts'
-import type { MappingChoices } from '../../../src-core/importing/mapping'
-import { formatCount } from '../../../src-core/numbers'
+import { formatCount, plural } from '../../../src-core/numbers'
 import { describeDataset, sketchFigure } from '../../../src-core/project/dataset/sheet'
-import { firstRowsTable } from '../../../src-core/project/dataset/first-rows'
+import AnalysisFields from '../../analysis/AnalysisFields.vue'
 import FigureCard from '../../figures/FigureCard.vue'
-import DataTable from '../../results/DataTable.vue'
 import WarningList from '../../results/WarningList.vue'
 import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
 import { useFiles } from '../../stores/files'
-import AnalysisFields from '../../analysis/AnalysisFields.vue'
-import MappingForm from './MappingForm.vue'
-import PurposeField from './PurposeField.vue'
+import DraftActions from './DraftActions.vue'
+import MoreFields from './MoreFields.vue'
 import ReadingCards from './ReadingCards.vue'
+import ReadingFields from './ReadingFields.vue'
+import RoleTable from './RoleTable.vue'
+import TextFields from './TextFields.vue'
 
 const [draft, files, activity] = [useDraft(), useFiles(), useActivity()]
-const summary = computed(() => draft.preview?.summary)
+const title = computed(() => {
+  const [first, ...rest] = draft.names
+  return draft.edited?.name ?? (rest.length > 0 ? `${first} and ${rest.length} more` : first)
+})
+const problem = computed(() => draft.preview?.problem)
+const offers = computed(() => draft.preview?.readings ?? [])
+/** Someone who is working in the table keeps it in its place, and finds the cards below it. */
+const isAsking = computed(() => !draft.summary && offers.value.length > 0 && !draft.isByHand)
+const rivals = computed(() => offers.value.slice(draft.summary ? 1 : 0))
+const isInDoubt = computed(() => !draft.summary || doubtsAmong(draft.summary.warnings).length > 0)
+const wantsRivals = ref(false)
 const figure = computed(() => {
-  const picture = summary.value ?? draft.preview?.firstLook
+  const picture = draft.summary ?? draft.preview?.firstLook
   return picture && sketchFigure(picture)
 })
-const others = computed(() => draft.preview?.readings.slice(summary.value ? 1 : 0) ?? [])
-const isInDoubt = computed(
-  () => !summary.value || !draft.canRun() || doubtsAmong(summary.value.warnings).length > 0
-)
-/** Someone who is working in the form keeps it in its place, and finds the readings beside it. */
-const isAsking = computed(() => !summary.value && others.value.length > 0 && !draft.isByHand)
 /** The cards stand in for the remedies that a question goes on to name. */
-const question = computed(() => draft.preview?.problem?.message.split(/(?<=\.) (?=Say |If |Name )/)[0])
-const isReady = computed(
-  () => summary.value && !draft.preview?.problem && !draft.isUpdating && !activity.isBusy && draft.canRun()
+const question = computed(() => problem.value?.message.split(/(?<=\.) (?=Say |If |Name )/)[0])
+const analysis = computed(() => ANALYSES[draft.form.kind])
+const hasAnalysis = computed(
+  () => !draft.edited && (draft.kinds.includes(draft.form.kind) || draft.opening.kind === draft.form.kind)
 )
-
-async function estimateTheRest(choices: MappingChoices): Promise<void> {
-  await draft.setUse('estimation', choices)
-  if (isReady.value) await draft.finish()
-}
+/** The settings of an analysis that needs no calibration wait under More. */
+const hasInputs = computed(() => hasAnalysis.value && analysis.value.calibrations !== undefined)
 </script>
 
 <template>
-  <div class="stack">
+  <div class="stack draft">
     <div class="row">
       <div class="grow">
-        <h1 class="truncated" :title="draft.names.join('\n')">
-          {{ draft.names[0] }}{{ draft.names.length > 1 ? ` and ${draft.names.length - 1} more` : '' }}
-        </h1>
+        <h1 class="truncated" :title="draft.names.join('\n')">{{ title }}</h1>
         <p class="small truncated">
-          Not imported yet{{ draft.preview ? ` · ${draft.preview.files[0].format}` : '' }}
+          {{ draft.edited ? 'Changing its roles' : 'Not imported yet'
+          }}{{ draft.preview ? ` · ${draft.preview.files[0].format}` : '' }}
         </p>
       </div>
       <button type="button" class="quiet" :disabled="activity.isBusy" @click="draft.abandon">Close</button>
       <button
+        v-if="!draft.edited"
         type="button"
         :disabled="activity.isBusy"
-        @click="files.choose({ purpose: draft.purpose, append: !draft.failure })"
+        @click="files.choose(draft.preview ? { append: true } : { ...draft.opening, choices: {} })"
       >
-        {{ draft.failure ? 'Choose other files…' : 'Add files…' }}
-      </button>
-      <button v-if="!isAsking" class="primary" form="mapping" :disabled="!isReady">
-        {{ draft.action }}
+        {{ draft.preview || !draft.failure ? 'Add files…' : 'Choose other files…' }}
       </button>
     </div>
-    <div v-if="draft.preview && draft.asExperiment" class="message result row">
-      <p class="grow">
-        This looks like a sweep that ends in calibration points. They can calibrate its other points.
-      </p>
-      <button
-        type="button"
-        :disabled="activity.isBusy || draft.isUpdating"
-        @click="estimateTheRest(draft.asExperiment)"
-      >
-        Estimate the sweep
-      </button>
-    </div>
-    <div v-if="draft.preview && isAsking" class="stack" :aria-busy="draft.isUpdating">
-      <div class="toolbar">
-        <PurposeField />
-        <AnalysisFields
-          v-if="draft.purpose !== 'calibration'"
-          v-model="draft.form"
-          :data="draft.data"
-          :kinds="draft.kinds"
-        />
-        <p role="alert" class="message grow" :class="draft.preview.problem?.isQuestion ? 'note' : 'warning'">
-          {{ question }}
+
+    <p v-if="draft.failure" role="alert" class="message error">{{ draft.failure }}</p>
+    <p v-else-if="!draft.preview" class="card muted">Reading…</p>
+    <p v-else-if="problem" role="alert" class="message" :class="problem.isQuestion ? 'note' : 'error'">
+      {{ isAsking ? question : problem.message }}
+    </p>
+    <template v-else-if="draft.summary">
+      <div class="card row found">
+        <p class="grow" data-testid="found">
+          {{ describeDataset(draft.summary) }}
+          <template v-if="draft.summary.omissions.filtered > 0"
+            >{{ formatCount(draft.summary.omissions.filtered) }} other rows are not used.</template
+          >
         </p>
+        <DraftActions />
       </div>
-      <ReadingCards title="Which of these is your data?" :offers="draft.preview.readings" is-asking />
-      <details>
-        <summary>None of these: set the mapping yourself</summary>
-        <div class="split">
-          <MappingForm id="mapping" :is-mapping-only="draft.purpose !== 'calibration'" @submit.prevent />
-          <DataTable v-if="draft.preview.columns.length > 0" :table="firstRowsTable(draft.preview)" />
-        </div>
-      </details>
-    </div>
-    <div v-else class="split">
-      <MappingForm id="mapping" @submit.prevent="isReady && draft.finish()"><PurposeField /></MappingForm>
-      <div class="stack" :aria-busy="draft.isUpdating">
-        <p v-if="draft.failure" role="alert" class="message error">{{ draft.failure }}</p>
-        <p v-else-if="!draft.preview" class="card muted">Reading…</p>
-        <p
-          v-else-if="draft.preview.problem"
-          role="alert"
-          class="message"
-          :class="draft.preview.problem.isQuestion ? 'warning' : 'error'"
-        >
-          {{ draft.preview.problem.message }}
-        </p>
-        <template v-else-if="summary">
-          <p class="message result" data-testid="found">
-            {{ describeDataset(summary) }}
-            <template v-if="summary.omissions.filtered > 0"
-              >{{ formatCount(summary.omissions.filtered) }} other rows are not used.</template
-            >
+      <WarningList :warnings="draft.summary.warnings" />
+    </template>
+
+    <ReadingCards v-if="isAsking" title="Which of these is your data?" :offers="offers" is-asking>
+      <button type="button" @click="draft.isByHand = true">None: set the roles</button>
+    </ReadingCards>
+    <template v-else-if="draft.preview">
+      <div class="beside">
+        <section class="card stack" aria-label="Reading">
+          <RoleTable :preview="draft.preview" />
+          <ReadingFields :preview="draft.preview" />
+          <MoreFields :preview="draft.preview">
+            <AnalysisFields v-if="hasAnalysis && !hasInputs" v-model="draft.form" :data="draft.data" />
+          </MoreFields>
+        </section>
+        <div class="stack shown">
+          <section v-if="hasInputs" class="card" :aria-label="`Settings: ${analysis.title}`">
+            <div class="fields"><AnalysisFields v-model="draft.form" :data="draft.data" /></div>
+          </section>
+          <FigureCard v-if="figure" :figure="figure" :aria-busy="draft.isUpdating" />
+          <p v-else class="card muted" :aria-busy="draft.isUpdating">
+            The plot appears once the roles give shots.
           </p>
-          <WarningList :warnings="summary.warnings" />
-        </template>
-        <ReadingCards v-if="isInDoubt && others.length > 0" title="Other ways to read it" :offers="others" />
-        <div v-if="draft.preview" class="beside">
-          <FigureCard v-if="figure" :figure="figure" />
-          <DataTable v-if="draft.preview.columns.length > 0" :table="firstRowsTable(draft.preview)" />
         </div>
-        <ReadingCards v-if="!isInDoubt && others.length > 0" title="Other ways to read it" :offers="others" />
       </div>
-    </div>
+      <template v-if="rivals.length > 0">
+        <ReadingCards v-if="isInDoubt || wantsRivals" title="Other ways to read it" :offers="rivals" />
+        <div v-else>
+          <button type="button" class="quiet" @click="wantsRivals = true">
+            Show {{ plural(rivals.length, 'other way') }} to read it
+          </button>
+        </div>
+      </template>
+    </template>
+    <div v-else-if="draft.failure && !draft.edited" class="fields"><TextFields /></div>
   </div>
 </template>
 
 <style scoped>
-.toolbar > .message {
-  flex-basis: 20rem;
+.draft {
+  --plot-height: clamp(15rem, 42vh, 56rem);
 }
-summary {
-  width: fit-content;
-  padding: 0.3rem 0 0.6rem;
+.found {
+  flex-wrap: wrap;
+  padding-block: 0.5rem;
+}
+.found > p {
+  flex-basis: 16rem;
+  font-size: 1.1rem;
 }
 .beside {
-  display: flex;
-  flex-wrap: wrap;
+  display: grid;
+  grid-template-columns: minmax(29rem, 1fr) minmax(0, 1fr);
   gap: 0.75rem;
   align-items: start;
 }
-.beside > figure {
-  flex: 3 1 30rem;
-}
-.beside > section {
-  flex: 1 1 auto;
-  width: min-content;
-  min-width: 20rem;
-  max-width: 100%;
+.shown {
+  position: sticky;
+  top: 0;
 }
 [aria-busy='true'] {
   opacity: 0.6;

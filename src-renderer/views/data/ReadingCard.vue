@@ -1,17 +1,15 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import type { Offer } from '../../../src-core/importing/offers'
 import { sketchFigure } from '../../../src-core/project/dataset/sheet'
 import { useChart } from '../../figures/use-chart'
 import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
+import type { Contrasted } from './contrast-offers'
 
-const props = defineProps<{ offer: Offer; isLikeliest: boolean }>()
-const emit = defineEmits<{ adjust: [] }>()
+/** The readings all give the same picture. */
+const props = defineProps<{ readings: Contrasted[]; isLikeliest: boolean }>()
 const [draft, activity] = [useDraft(), useActivity()]
-const figure = computed(() => sketchFigure(props.offer.picture))
-const sentences = computed(() => props.offer.description.split(/(?<=\.) (?=[A-Z−])/))
-const isBusy = computed(() => activity.isBusy || draft.isUpdating)
+const figure = computed(() => sketchFigure(props.readings[0].offer.picture))
 const { isWaiting } = useChart(useTemplateRef('canvas'), () => figure.value)
 </script>
 
@@ -20,41 +18,43 @@ const { isWaiting } = useChart(useTemplateRef('canvas'), () => figure.value)
     <div class="plot" :aria-busy="isWaiting">
       <canvas ref="canvas" role="img" :aria-label="`${figure.title} of this reading`" />
     </div>
-    <p>
-      <strong>{{ sentences[0] }}</strong> {{ sentences.slice(1).join(' ') }}
-    </p>
-    <p v-for="doubt in offer.doubts.slice(0, 1)" :key="doubt" class="message warning small">{{ doubt }}</p>
-    <div class="row">
-      <button
-        type="button"
-        :class="{ primary: isLikeliest }"
-        :disabled="isBusy || !draft.canRun(offer.choices)"
-        @click="draft.finish(offer.choices)"
-      >
-        {{ draft.action }} this way
-      </button>
-      <button
-        type="button"
-        class="quiet"
-        title="Show this reading in full, with its settings"
-        :disabled="isBusy"
-        @click="emit('adjust')"
-      >
-        Adjust
-      </button>
-    </div>
+    <fieldset
+      v-for="({ offer, heading, rest }, i) in readings"
+      :key="i"
+      :aria-label="heading"
+      :disabled="activity.isBusy || draft.isUpdating"
+    >
+      <h3>{{ heading }}</h3>
+      <p v-if="rest.length > 0" class="small">{{ rest.join(' ') }}</p>
+      <p v-if="offer.doubts.length > 0" class="message warning small">{{ offer.doubts[0] }}</p>
+      <div class="row">
+        <button type="button" :class="{ primary: isLikeliest && i === 0 }" @click="draft.take(offer)">
+          Read it this way
+        </button>
+        <button
+          type="button"
+          class="quiet"
+          title="Show this reading in the table first"
+          @click="draft.replaceChoices(offer.choices)"
+        >
+          Adjust
+        </button>
+      </div>
+    </fieldset>
   </li>
 </template>
 
 <style scoped>
-li {
+li,
+fieldset {
   display: flex;
   flex-direction: column;
-  gap: 0.5rem;
+  gap: 0.4rem;
   overflow-wrap: anywhere;
 }
-.row {
-  margin-top: auto;
+fieldset + fieldset {
+  padding-top: 0.4rem;
+  border-top: 1px solid var(--line);
 }
 .plot {
   position: relative;

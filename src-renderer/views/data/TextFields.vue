@@ -28,18 +28,16 @@ function change(options: TextOptions): void {
 </script>
 
 <template>
-  <div class="pair">
-    <SelectField
-      :model-value="draft.text.delimiter"
-      label="Separator"
-      :options="DELIMITERS"
-      @update:model-value="change({ delimiter: $event })"
-    />
-    <SelectField
-      :model-value="draft.text.decimal"
-      label="Decimal mark"
-      :options="MARKS"
-      @update:model-value="change({ decimal: $event })"
-    />
-  </div>
+  <SelectField
+    :model-value="draft.text.delimiter"
+    label="Separator"
+    :options="DELIMITERS"
+    @update:model-value="change({ delimiter: $event })"
+  />
+  <SelectField
+    :model-value="draft.text.decimal"
+    label="Decimal mark"
+    :options="MARKS"
+    @update:model-value="change({ decimal: $event })"
+  />
 </template>

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { Preview } from '../../../src-core/importing/preview'
+import { plural } from '../../../src-core/numbers'
+import { useDraft } from '../../stores/draft'
+import RoleLine from './RoleLine.vue'
+
+/** A container may hold dozens of arrays that are no shots. The largest come first. */
+const SPARE_ARRAYS_SHOWN = 3
+
+const props = defineProps<{ preview: Preview }>()
+const draft = useDraft()
+const showsAll = ref(false)
+const hidden = computed(() =>
+  props.preview.roles
+    .filter(({ kind, role }) => kind === 'array' && role === 'unused')
+    .slice(SPARE_ARRAYS_SHOWN)
+)
+const rows = computed(() =>
+  props.preview.roles.filter((row) => showsAll.value || !hidden.value.includes(row))
+)
+</script>
+
+<template>
+  <div>
+    <div class="row">
+      <h2 class="grow">Roles</h2>
+      <button v-if="draft.isByHand" type="button" class="quiet" @click="draft.startOver">
+        {{ draft.edited ? 'Undo the changes' : 'Back to the guess' }}
+      </button>
+    </div>
+    <div class="scroller">
+      <table aria-label="Roles">
+        <thead>
+          <tr>
+            <th scope="col" class="name">Name</th>
+            <th scope="col" class="size">Size</th>
+            <th scope="col">First values</th>
+            <th scope="col" class="role">Role</th>
+          </tr>
+        </thead>
+        <tbody>
+          <RoleLine v-for="row in rows" :key="row.id" :row="row" :preview="preview" />
+        </tbody>
+      </table>
+    </div>
+    <button v-if="hidden.length > 0 && !showsAll" type="button" class="quiet" @click="showsAll = true">
+      Show {{ plural(hidden.length, 'more array') }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.row {
+  min-height: 1.9rem;
+  margin-top: -0.2rem;
+}
+.scroller {
+  position: relative;
+  max-height: max(22rem, 56vh);
+  overflow-y: auto;
+}
+table {
+  width: 100%;
+  table-layout: fixed;
+  border-spacing: 0;
+}
+th {
+  position: sticky;
+  top: 0;
+  z-index: 1;
+  padding: 0.1rem 0.7rem 0.2rem 0;
+  color: var(--muted);
+  font-size: 0.9rem;
+  font-weight: 400;
+  text-align: left;
+  white-space: nowrap;
+  background: var(--card);
+  border-bottom: 1px solid var(--edge);
+}
+.name {
+  width: 23%;
+}
+.size {
+  width: 15%;
+  text-align: right;
+}
+.role {
+  width: 12.2rem;
+}
+</style>
