@@ -7,6 +7,8 @@ files:
   - out
   - resources/**
   - '!node_modules/better-sqlite3/{deps,src}'
+  # LZF is the only plug-in filter of HDF5 that Softshot reads.
+  - '!node_modules/h5wasm-plugins/plugins/!(libH5Zlzf.so)'
 # Worker threads, native modules and WebAssembly all load from plain files.
 asar: false
 # The native modules use Node-API, so they need no rebuild for Electron.

@@ -4,7 +4,7 @@ import { arrayFamilies, withArraysNamed } from './complete/arrays'
 import { arraysIn } from './complete/files'
 import type { MappingChoices } from './mapping'
 import { FAMILIES_TO_TRY } from './rules/other-arrays'
-import { sizeOf, type Source } from './source'
+import { sizeOf, type Source, meansOnlyArray } from './source'
 import { findArray } from './table'
 
 /** Other arrays than the likeliest are worth loading for a try only while they are this small. */
@@ -13,14 +13,21 @@ const VALUES_TO_TRY = 2e6
 /** The arrays of a listed file that must be loaded to weigh its readings. */
 export function arraysInUse(listing: Source, choices: MappingChoices): string[] {
   const exact = (names: string[]): string[] => names.flatMap((name) => findArray(listing, name)?.name ?? [])
-  if (listing.lineMap || listing.arrays.length === 1) return listing.arrays.map(({ name }) => name)
+  if (listing.lineMap || meansOnlyArray(listing, choices.arrays))
+    return listing.arrays.map(({ name }) => name)
   try {
-    if (choices.arrays) return exact(arraysIn(listing, choices.arrays))
+    const { secondBy, sequence, readout, basis = [] } = choices
+    const withAxes = (names: string[]): string[] => {
+      const coordinates = names.flatMap((name) => findArray(listing, name)?.coordinates ?? [])
+      const others = [...coordinates, secondBy, sequence, readout, ...basis]
+      return [...new Set([...names, ...exact(others.flatMap((name) => name ?? []))])]
+    }
+    if (choices.arrays) return withAxes(exact(arraysIn(listing, choices.arrays)))
     const [likeliest, ...others] = arrayFamilies(listing, FAMILIES_TO_TRY)
     const sizeOfAll = (names: string[]): number =>
       sum(names.map((name) => sizeOf(findArray(listing, name)?.shape ?? [])))
     return [
-      ...withArraysNamed(listing, likeliest, choices),
+      ...withAxes(withArraysNamed(listing, likeliest, choices)),
       ...others.filter((names) => sizeOfAll(names) <= VALUES_TO_TRY).flat()
     ]
   } catch (error) {

@@ -2,6 +2,9 @@ import { countAtOrBelow } from '../numerics/arrays'
 import type { Samples, TraceChannel, TraceFormat } from '../shots/traces'
 import type { Warning } from '../values'
 
+/** An array with more `labels` than this has lost some. */
+export const MOST_LABELS = 250_000
+
 /** Where the entries of an array lie among some numbers. */
 export interface Strided {
   values: Samples
@@ -77,6 +80,11 @@ export function locateRow({ lineMap }: Contents, row: number): string {
   if (!lineMap) return `row ${row + 1}`
   const run = Math.max(0, countAtOrBelow(lineMap.rows, row) - 1)
   return `line ${lineMap.lines[run] + row - lineMap.rows[run]}`
+}
+
+/** A file's only array is meant whatever it is called, unless one of its former arrays is named. */
+export function meansOnlyArray({ arrays, former = [] }: Contents, names: string[] = []): boolean {
+  return arrays.length === 1 && !former.some(({ name }) => names.includes(name))
 }
 
 export function sizeOf(shape: number[]): number {

@@ -6,7 +6,7 @@ import { axisAlong, dimensionsOf, numberOfAxis, placeOfAxis } from './coordinate
 import { withoutIntervals } from './intervals'
 import type { Mapping } from './mapping'
 import { interleavingColumns, runColumn } from './row-patterns'
-import { sizeOf, squeezed, type NamedArray, type Source } from './source'
+import { sizeOf, squeezed, type NamedArray, type Source, meansOnlyArray } from './source'
 
 /** One file's arrays as columns. They may differ in length. */
 export interface Table {
@@ -45,7 +45,8 @@ export function noArrayChosen({ name }: Source): InputError {
 }
 
 export function chosenArrays(source: Source, names: string[]): NamedArray[] {
-  if (source.arrays.length === 1 || (source.lineMap && names.length === 0)) return source.arrays.map(loaded)
+  if (meansOnlyArray(source, names) || (source.lineMap && names.length === 0))
+    return source.arrays.map(loaded)
   return names.map((name) => {
     const array = findArray(source, name)
     if (array) return loaded(array)

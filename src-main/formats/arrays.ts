@@ -1,6 +1,6 @@
 import type { NamedArray } from '../../src-core/importing/source'
-import { sharedFloats } from '../../src-core/numerics/arrays'
-import { LIMITS, requireValues } from './limits'
+import { sharedFloats, sum } from '../../src-core/numerics/arrays'
+import { requireValues, KEPT_LABELS } from './limits'
 
 export type Values = Pick<NamedArray, 'values' | 'imaginary' | 'labels' | 'compact'>
 
@@ -15,9 +15,33 @@ export function toFloats(values: ArrayLike<number | bigint | boolean>): Float64A
 
 export function toLabels(texts: string[]): Values {
   const trimmed = texts.map((text) => text.replaceAll('\0', '').trim())
-  const labels = [...new Set(trimmed)].filter(Boolean).slice(0, LIMITS.labels)
+  const labels = [...new Set(trimmed)].filter(Boolean).slice(0, KEPT_LABELS)
   const index = new Map(labels.map((label, i) => [label, i]))
   return { labels, values: toFloats(trimmed.map((text) => index.get(text) ?? NaN)) }
+}
+
+/** Each text as often as its count says. */
+export function repeatedLabels(texts: string[], counts: number[]): Values {
+  const { labels, values } = toLabels(texts)
+  return {
+    labels,
+    ...joinedValues(counts.map((count, i) => ({ values: new Float64Array(count).fill(values[i]) })))
+  }
+}
+
+/** Arrays of numbers, end to end. */
+export function joinedValues(parts: Values[]): Values {
+  const count = sum(parts.map(({ values }) => values.length))
+  requireValues(count)
+  const values = sharedFloats(count)
+  const imaginary = parts.some((part) => part.imaginary) ? sharedFloats(count) : undefined
+  let at = 0
+  for (const part of parts) {
+    values.set(part.values, at)
+    imaginary?.set(part.imaginary ?? [], at)
+    at += part.values.length
+  }
+  return { values, imaginary }
 }
 
 /** Labels for numbers that stand for texts. `codes` is overwritten, and a code without a text is missing. */

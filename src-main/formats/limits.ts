@@ -1,5 +1,6 @@
 import { InputError } from '../../src-core/errors'
 import { MOST_VALUES } from '../../src-core/importing/compact'
+import { MOST_LABELS } from '../../src-core/importing/source'
 
 const MIB = 2 ** 20
 
@@ -18,8 +19,11 @@ export const LIMITS = {
   arrays: 20_000,
   hdf5Entries: 200_000,
   nesting: 32,
-  labels: 100_000
+  labels: MOST_LABELS
 }
+
+/** One label past the limit is kept, by which the importer knows that others were lost. */
+export const KEPT_LABELS = LIMITS.labels + 1
 
 export function inMebibytes(bytes: number): string {
   return `${Math.ceil(bytes / MIB)} MiB`

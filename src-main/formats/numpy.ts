@@ -1,10 +1,12 @@
-import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
+import { widened } from '../../src-core/importing/compact'
+import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing/source'
 import { compactValues, staysCompact } from './compact'
 import { LIMITS, obstacleOfSize } from './limits'
 import { keepingLast, loadAll, type Listed, type Loader } from './listing'
 import { DAMAGED_HEADER, isShape, parseType, PickledArray, type NumpyType } from './numpy-types'
 import { parseLiteral } from './python-literal'
+import { listQibocal } from './qibocal'
 import { columnMajor, requireWithin, rowMajor, shapeAlong, type Layout } from './unpack'
 import type { ZipEntry } from './zip'
 
@@ -72,6 +74,13 @@ function listNpy(name: string, stored: Stored): Listed[] {
   }))
 }
 
+/** The arrays in the bytes of an .npy file. */
+export function decodeNpy(bytes: Uint8Array, name: string): NamedArray[] {
+  const all = (): Uint8Array => bytes
+  const arrays = listNpy(name, { size: bytes.length, start: all, content: all, shared: all })
+  return loadAll({ format: '', arrays }).arrays.map(widened)
+}
+
 export function readNpy(file: Stored, load: Loader): Contents {
   return load({ format: 'NumPy .npy', arrays: listNpy('data', file) })
 }
@@ -79,11 +88,12 @@ export function readNpy(file: Stored, load: Loader): Contents {
 export function readNpz(entries: ZipEntry[], load: Loader): Contents {
   const contentOf = keepingLast((entry: ZipEntry) => entry.content())
   let pickled: PickledArray | undefined
-  const arrays = entries
+  const listed = entries
     .filter(({ name }) => name.endsWith('.npy'))
     .flatMap((entry) => {
       try {
-        return listNpy(entry.name.slice(0, -'.npy'.length), { ...entry, content: () => contentOf(entry) })
+        const key = entry.name.slice(0, -'.npy'.length)
+        return { key, arrays: listNpy(key, { ...entry, content: () => contentOf(entry) }) }
       } catch (error) {
         // Settings are often pickled beside the shots; they are passed over unopened.
         if (!(error instanceof PickledArray)) throw error
@@ -91,6 +101,7 @@ export function readNpz(entries: ZipEntry[], load: Loader): Contents {
         return []
       }
     })
+  const arrays = listQibocal(listed) ?? listed.flatMap((entry) => entry.arrays)
   if (pickled && !arrays.some(({ shape }) => sizeOf(shape) > 1)) throw pickled
   return load({ format: 'NumPy .npz', arrays })
 }

@@ -66,7 +66,7 @@ async function readText(
 ): Promise<Contents> {
   if (isJson(head)) {
     requireSize('as JSON it', size, LIMITS.jsonBytes)
-    const { readJson } = await import('./json')
+    const { readJson } = await import('./json/read')
     return readJson(
       decodeText(Buffer.concat(Array.from(asciiCompatible(chunks()), (chunk) => Buffer.from(chunk))))
     )

@@ -1,8 +1,8 @@
-import { sizeOf } from '../../src-core/importing/source'
 import { InputError } from '../../src-core/errors'
+import { sizeOf } from '../../src-core/importing/source'
 import { sharedFloats } from '../../src-core/numerics/arrays'
 import { labelCodes, toFloats, type Values } from './arrays'
-import { LIMITS, requireValues } from './limits'
+import { requireValues, KEPT_LABELS } from './limits'
 import { nativeView, obstacleOfType, READERS, type NumberReader, type NumberType } from './number-types'
 import { decodeText } from './text/encoding'
 
@@ -89,10 +89,13 @@ export function unpackTexts(bytes: Uint8Array, size: number, layout: Layout, dec
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   const codes = new Map<string, number>()
   const texts = new Map<number, string>()
+  const labels = new Set<string>()
   const codeAt = (_: DataView, at: number): number => {
     const spelling = buffer.toString('latin1', at, at + size)
-    if (!codes.has(spelling) && codes.size < LIMITS.labels) {
-      texts.set(codes.size, decode(bytes.subarray(at, at + size)))
+    if (!codes.has(spelling) && labels.size < KEPT_LABELS) {
+      const text = decode(bytes.subarray(at, at + size)).trim()
+      if (text) labels.add(text)
+      texts.set(codes.size, text)
       codes.set(spelling, codes.size)
     }
     return codes.get(spelling) ?? NaN

@@ -17,7 +17,7 @@ import type { ReadAhead } from './tasks/data'
 /** In bytes. Smaller files are read and hashed nearly as soon as a thread starts. */
 const WORTH_A_THREAD = 2 ** 26
 const MOST_READERS = 8
-const STRETCHES_A_READER = 8
+const SECTIONS_A_READER = 8
 
 export interface Files {
   sources: Source[]
@@ -47,14 +47,14 @@ function areLarge(inputs: Input[]): boolean {
 /** A large table is shared out between the threads. What goes wrong there is left to one pass, which names the line. */
 async function readAhead(job: Job, input: Input, text: TextOptions): Promise<ReadAhead | undefined> {
   const readers = Math.min(job.pool.threads, MOST_READERS)
-  const count = readers * STRETCHES_A_READER
+  const count = readers * SECTIONS_A_READER
   if (readers === 1 || !('path' in input) || !areLarge([input])) return undefined
   try {
     const division = await onTablesThread(job, 'divideText', { path: input.path, text, count })
     if (!division) return undefined
     const queue = newQueue(count)
     const read = await forEachInParallel(job, times(readers, Number), (own) =>
-      onTablesThread(own, 'stretches', { division, queue })
+      onTablesThread(own, 'sections', { division, queue })
     )
     const parts = read
       .flat()

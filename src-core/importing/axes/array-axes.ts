@@ -1,7 +1,7 @@
 import { InputError } from '../../errors'
 import { minBy, times } from '../../numerics/arrays'
 import { axisAlong, dimensionsOf } from '../coordinates'
-import { sizeOf, squeezed, type NamedArray, type Source } from '../source'
+import { sizeOf, squeezed, type NamedArray, type Source, meansOnlyArray } from '../source'
 import { findArray } from '../table'
 import { INTERLEAVED, partsOfEntry, type Part } from './entries'
 
@@ -18,7 +18,9 @@ export interface ArrayAxis {
 }
 
 export function arraysNamed(source: Source, names: string[]): NamedArray[] {
-  return source.arrays.length === 1 ? source.arrays : names.flatMap((name) => findArray(source, name) ?? [])
+  return meansOnlyArray(source, names)
+    ? source.arrays
+    : names.flatMap((name) => findArray(source, name) ?? [])
 }
 
 /** The largest of the arrays with the most axes. */

@@ -8,6 +8,7 @@ import { qubitGroups, type ImportRequest, type Mapping } from '../mapping'
 import { OpenQuestion } from '../question'
 import { isConstant } from '../shape'
 import type { Table } from '../table'
+import { checkTextsInUse } from '../texts-in-use'
 import { inOneUnit } from '../units'
 import { describeColumns, extractCalibrationSets } from './calibration-sets'
 import { extractExperiment } from './experiments'
@@ -79,6 +80,7 @@ export function extract(
     throw new InputError(
       'Calibration points and joint shots are read only for an estimate. Leave them out of this mapping.'
     )
+  const onTexts = checkTextsInUse(read, mapping)
   const { tables, notes } = inOneUnit(corrected(read, mapping), mapping)
   const finish = (payload: Payload, omissions: Omissions, warnings: Warning[] = []): Extracted => ({
     payload,
@@ -86,6 +88,7 @@ export function extract(
     omissions,
     warnings: [
       ...warnings,
+      ...onTexts,
       ...(tables[0].source.warnings ?? []),
       ...omissionWarnings(omissions),
       ...notes.map((message) => ({ code: 'converted-unit', message }))

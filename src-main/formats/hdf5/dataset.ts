@@ -7,21 +7,18 @@ import { conventionsOf, withoutFillTexts } from '../netcdf/conventions'
 import { obstacleOfType } from '../number-types'
 import { rowMajor, shapeAlong, unpackNumbers, unpackTexts, type Axis } from '../unpack'
 import { fillOf, markUnwritten, unwrittenFrom } from './fill-value'
+import { missingFilter } from './filters'
 import { textDecoder, type Dataset } from './nodes'
 import { enumerationOf } from './object-header'
 import { sharedBytesOf } from './slabs'
 import { codeOf, membersOf, namesOf, numberTypeOf, type Member } from './types'
 
-/** Filters with a higher number are plug-ins, such as LZF and Blosc. */
-const LAST_BUILT_IN_FILTER = 255
-
-export function obstacleOf({ file, path, metadata }: Dataset): string | undefined {
-  const filters = metadata.chunks ? file.library.get_dataset_filters(file.id, path) : []
-  const plugIn = filters.find(({ id }) => id > LAST_BUILT_IN_FILTER)
-  if (!plugIn)
-    return obstacleOfSize('its unpacked content', metadata.size * metadata.total_size, LIMITS.unpackedBytes)
-  const filter = plugIn.name.slice(0, 20) || `filter ${plugIn.id}`
-  return `it is compressed with ${filter}, which Softshot cannot unpack. Save it with gzip compression, or with none.`
+export function obstacleOf(dataset: Dataset): string | undefined {
+  const { size, total_size: count } = dataset.metadata
+  const filter = missingFilter(dataset)
+  return filter
+    ? `it is compressed with ${filter}, which Softshot cannot unpack. Save it with gzip or LZF compression, or with none.`
+    : obstacleOfSize('its unpacked content', size * count, LIMITS.unpackedBytes)
 }
 
 export function axesOf({ metadata }: Dataset): Axis[] {

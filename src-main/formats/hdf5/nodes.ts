@@ -108,6 +108,11 @@ function isLink({ file: { library, id } }: Node, path: string): boolean {
   }
 }
 
+/** The file that a group's member leads to, if it is an external link. */
+export function fileLinkedAs({ file: { library, id }, path }: Node, key: string): string | undefined {
+  return library.get_external_link(id, `${path.replace(/\/$/, '')}/${key}`).filename
+}
+
 /** A group's members by name. Links are left out: they repeat data, or lead to files that the user never picked. */
 export function childrenOf(group: Node, keys = keysOf(group)): Map<string, Node> {
   const children = new Map<string, Node>()

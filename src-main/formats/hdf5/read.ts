@@ -1,3 +1,4 @@
+import { InputError } from '../../../src-core/errors'
 import type { Contents } from '../../../src-core/importing/source'
 import { meaningOf, stateIn, textsOf } from '../attributes'
 import { dateIn } from '../dates'
@@ -6,13 +7,26 @@ import { asFormer, type Listed, type Listing, type Loader } from '../listing'
 import { listMatlab } from '../matlab/version-7.3'
 import { columnsOf } from './column-names'
 import { compactLoader, listMember, membersIn } from './dataset'
+import { withLabberChannels } from './labber'
 import { withHdf5, type Hdf5File } from './library'
-import { childrenOf, isDataset, keysOf, nodeAt, scalesOf, type Dataset, type Node } from './nodes'
+import {
+  childrenOf,
+  isDataset,
+  keysOf,
+  nodeAt,
+  scalesOf,
+  type Dataset,
+  type Node,
+  fileLinkedAs
+} from './nodes'
 import { listFrame } from './pandas'
 import { withPlottrAxes } from './plottr'
+import { listRagged } from './ragged'
 import { TYPES, type Member } from './types'
 
 const FEW_ENTRIES = 2000
+/** Writers that follow MATLAB keep the contents of cells and objects here. */
+const MATLAB_GROUPS = ['#refs#', '#subsystem#']
 
 interface Surroundings {
   group: Node
@@ -54,6 +68,7 @@ function dimensionsOf(dataset: Dataset, scales: (string | undefined)[] = []): (s
 
 function listDataset(dataset: Dataset, around: Surroundings): Listed[] {
   if (textsOf(dataset.attributes, 'NAME')[0]?.startsWith('This is a netCDF dimension but not')) return []
+  if (dataset.metadata.type === TYPES.ragged) return listRagged(dataset)
   const members = holdsWords(dataset, around) ? membersIn(dataset).flatMap(asWords) : membersIn(dataset)
   if (members.length === 0) return []
   const meaning = meaningOf(dataset.attributes, around.state())
@@ -92,6 +107,7 @@ function isSearchIndex({ path, attributes }: Node): boolean {
 
 function listGroups(root: Node): Pick<Listing, 'arrays' | 'date'> {
   let date: string | undefined
+  let linkedFile: string | undefined
   const count = entryCounter(root.file)
   const listGroup = (
     group: Node,
@@ -100,11 +116,12 @@ function listGroups(root: Node): Pick<Listing, 'arrays' | 'date'> {
   ): Listed[] => {
     requireDepth(depth)
     if (isSearchIndex(group)) return []
-    const keys = keysOf(group).filter((key) => !key.startsWith('#'))
+    const keys = keysOf(group).filter((key) => !MATLAB_GROUPS.includes(key))
     count(keys.length)
     // Deeper groups hold the settings of instruments, whose dates are not the data's.
     if (depth <= 1) date ??= dateIn(group.attributes)
     const siblings = childrenOf(group, keys)
+    linkedFile ||= keys.flatMap((key) => (siblings.has(key) ? [] : fileLinkedAs(group, key) || []))[0]
     const state = (): string | undefined => stateIn(group.attributes) ?? above.state()
     const frame = listFrame(group, siblings)
     const children = [...siblings.values()]
@@ -125,7 +142,11 @@ function listGroups(root: Node): Pick<Listing, 'arrays' | 'date'> {
     return withPlottrAxes(arrays, siblings)
   }
   const arrays = listGroup(root, { state: () => undefined, isNetcdf: hasNetcdfMark(root) }, 0)
-  return { arrays, date }
+  if (linkedFile && arrays.every(({ kind }) => kind === 'text'))
+    throw new InputError(
+      `it holds only links to other files, such as "${linkedFile}", which Softshot does not follow. Open the file that holds the data.`
+    )
+  return { arrays: withLabberChannels(root, arrays), date }
 }
 
 export function readHdf5(path: string, isMatlab: boolean, load: Loader): Promise<Contents> {

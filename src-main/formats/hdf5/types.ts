@@ -10,7 +10,8 @@ export const TYPES = {
   compound: 6,
   reference: 7,
   enumeration: 8,
-  ragged: 9
+  ragged: 9,
+  complex: 11
 }
 
 /** A number or a text within a dataset's type, with its place in each item. */
@@ -72,6 +73,10 @@ export function membersOf(type: Metadata): Member[] {
   if (item) {
     const axes = rowMajor(item.shape ?? [], item.size)
     return membersOf(item).map((member) => ({ ...member, axes: [...axes, ...member.axes] }))
+  }
+  if (type.type === TYPES.complex) {
+    const part = { ...type, type: TYPES.float, size: type.size / 2 }
+    return [{ suffix: '', type: part, offset: 0, axes: [], imaginary: { type: part, shift: part.size } }]
   }
   if (!compound)
     return codeOf(type) || type.type === TYPES.string ? [{ suffix: '', type, offset: 0, axes: [] }] : []

@@ -1,5 +1,5 @@
-import type { Contents } from '../../../src-core/importing/source'
 import { InputError } from '../../../src-core/errors'
+import type { Contents } from '../../../src-core/importing/source'
 import { LIMITS } from '../limits'
 import { isNumeric, tidyLabel, type DecimalMark } from './cells'
 import {
@@ -14,6 +14,7 @@ import {
 import { asciiCompatible, decodeText, wholeLines } from './encoding'
 import { findHeader, type Header } from './header'
 import { readLongRows } from './long-rows'
+import { withSpellingsApart } from './padding'
 import { scanPlainLines } from './scan'
 import { TableBuilder } from './table-builder'
 
@@ -210,7 +211,8 @@ function readBlocks(blocks: Generator<Uint8Array>, size: number, options: TextOp
   }
   const table = new TableBuilder(header.columns, mark, rowsIn(size, plan))
   addLines(table, startingWith(first.subarray(start), blocks), plan.firstLine, plan)
-  return { format, ...table.finish() }
+  const { arrays, lineMap } = table.finish()
+  return { format, arrays: arrays.map((array, i) => withSpellingsApart(array, table.widths[i])), lineMap }
 }
 
 /** Streams delimited text into columns. `size` is the length of all chunks together. */

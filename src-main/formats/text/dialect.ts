@@ -38,7 +38,7 @@ function commonest(values: number[]): number {
   return minBy([...counts], ([value, count]) => -count - value * 1e-9)[0]
 }
 
-/** The share of the characters that end up in numbers, with a bonus for rows of equal width. */
+/** The fraction of the characters that end up in numbers, with a bonus for rows of equal width. */
 function fitOf(lines: string[], delimiter: Delimiter): number {
   const rows = lines.map((line) => splitLine(line, delimiter))
   const width = commonest(rows.map((row) => row.length))

@@ -77,7 +77,14 @@ function scanNumber(
   return at
 }
 
-/** The same for a complex number such as 1+2i or (1-2j). */
+/** Notes the width of a number such as 01. */
+function notePadding(bytes: Uint8Array, at: number, table: TableBuilder, column: number, row: number): void {
+  let end = at + 1
+  while ((bytes[end] - ZERO) >>> 0 < 10) end++
+  if (end > at + 1 && end - at <= EXACT_DIGITS) table.setWidth(column, row, end - at)
+}
+
+/** As `scanNumber`, for a complex number such as 1+2i or (1-2j). */
 function scanComplex(
   bytes: Uint8Array,
   words: DataView,
@@ -136,7 +143,10 @@ function scanBareNumbers(
       if (after === separator || after === LINE_FEED) {
         values[column][row] = digit
         next++
-      } else next = scanNumber(bytes, words, next, mark, values[column], row)
+      } else {
+        if (digit === 0 && after >= ZERO) notePadding(bytes, next, table, column, row)
+        next = scanNumber(bytes, words, next, mark, values[column], row)
+      }
       if (next < 0 || (column < last && bytes[next] !== separator)) break lines
     }
     if (bytes[next] === RETURN) next++
@@ -185,7 +195,10 @@ export function scanPlainLines(
       if (!isSpaced && byte === separator) values[column][rows] = NaN
       else if (isText[column]) at = scanLabel(bytes, at, isQuoted ? QUOTE : separator, table, column)
       else if (imaginary[column]) at = scanComplex(bytes, words, at, mark, table, column)
-      else at = scanNumber(bytes, words, at, mark, values[column], rows)
+      else {
+        if (bytes[at] === ZERO && bytes[at + 1] >= ZERO) notePadding(bytes, at, table, column, rows)
+        at = scanNumber(bytes, words, at, mark, values[column], rows)
+      }
       if (at < 0 || (isQuoted && bytes[at++] !== QUOTE)) return lineStart
       const cellEnd = at
       byte = bytes[at]

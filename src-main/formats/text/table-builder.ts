@@ -1,9 +1,13 @@
 import type { LineMap, NamedArray } from '../../../src-core/importing/source'
 import { sharedFloats } from '../../../src-core/numerics/arrays'
-import { LIMITS, requireValues } from '../limits'
+import { requireValues, KEPT_LABELS } from '../limits'
 import { isBlank, parseCell, tidyLabel, type DecimalMark } from './cells'
 import { decodeText } from './encoding'
 import type { Header } from './header'
+import { paddedWidth } from './padding'
+
+/** Enough for the points of any sweep. Texts beyond these are ids or times, which seldom repeat. */
+const REMEMBERED_SPELLINGS = 20_000
 
 /** Collects rows of cells into columns. */
 export class TableBuilder {
@@ -11,6 +15,8 @@ export class TableBuilder {
   values: Float64Array[]
   readonly isText: boolean[]
   readonly imaginary: (Float64Array | undefined)[]
+  /** The `paddedWidth` of each cell, for the columns that have a number such as 01. */
+  readonly widths: (Uint8Array | undefined)[]
   private readonly labels: Map<string, number>[]
   /** Labels by a hash of their bytes, which spares decoding the same few again and again. */
   private readonly spellings: Map<number, { bytes: Uint8Array; value: number }>[]
@@ -30,6 +36,7 @@ export class TableBuilder {
     this.values = room ?? columns.map(() => sharedFloats(capacity))
     this.isText = columns.map(({ isText }) => isText)
     this.imaginary = columns.map(() => undefined)
+    this.widths = columns.map(() => undefined)
     this.labels = columns.map(() => new Map())
     this.spellings = columns.map(() => new Map())
   }
@@ -39,26 +46,34 @@ export class TableBuilder {
     if (this.isText[column]) {
       const labels = this.labels[column]
       const label = tidyLabel(text)
-      if (!labels.has(label) && labels.size < LIMITS.labels && !isBlank(label)) labels.set(label, labels.size)
+      if (!labels.has(label) && labels.size < KEPT_LABELS && !isBlank(label)) labels.set(label, labels.size)
       this.values[column][this.rows] = labels.get(label) ?? NaN
       return
     }
+    const width = paddedWidth(text.trim())
+    if (width > 0) this.setWidth(column, this.rows, width)
     const cell = parseCell(text, this.mark) ?? parseCell(text, this.mark === '.' ? ',' : '.')
     this.values[column][this.rows] = Array.isArray(cell) ? cell[0] : (cell ?? NaN)
     if (Array.isArray(cell)) (this.imaginary[column] ??= sharedFloats(this.capacity))[this.rows] = cell[1]
   }
 
-  /** The same for a text cell, given by its place in `bytes`. */
+  setWidth(column: number, row: number, width: number): void {
+    const widths = (this.widths[column] ??= new Uint8Array(this.capacity))
+    widths[row] = width
+  }
+
+  /** As `setText`, for a text cell, given by its place in `bytes`. */
   setLabel(column: number, bytes: Uint8Array, start: number, end: number, hash: number): void {
     const spellings = this.spellings[column]
     const known = spellings.get(hash)
     let isSame = known?.bytes.length === end - start
     for (let at = start; isSame && at < end; at++) isSame = known?.bytes[at - start] === bytes[at]
     if (known && isSame) this.values[column][this.rows] = known.value
-    else if (!known && spellings.size >= LIMITS.labels) this.values[column][this.rows] = NaN
+    else if (!known && this.labels[column].size === KEPT_LABELS) this.values[column][this.rows] = NaN
     else {
       this.setText(column, decodeText(bytes.subarray(start, end)))
-      spellings.set(hash, { bytes: bytes.slice(start, end), value: this.values[column][this.rows] })
+      if (spellings.size < REMEMBERED_SPELLINGS)
+        spellings.set(hash, { bytes: bytes.slice(start, end), value: this.values[column][this.rows] })
     }
   }
 
@@ -90,6 +105,9 @@ export class TableBuilder {
       return larger
     }
     this.values = this.values.map(grown)
+    this.widths.forEach((widths, column) => {
+      if (widths) (this.widths[column] = new Uint8Array(this.capacity)).set(widths)
+    })
     this.imaginary.forEach((values, column) => (this.imaginary[column] = values && grown(values)))
   }
 

@@ -7,13 +7,13 @@ import type { Provenance } from '../../../src-core/importing/summary'
 import type { ReportProgress } from '../../../src-core/values'
 import { readSource, type Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
-import type { Division, Stretch } from '../../formats/text/stretches'
+import type { Division, Section } from '../../formats/text/sections'
 
 export { fingerprint } from '../../formats/read-source'
 
 export interface ReadAhead {
   division: Division
-  parts: Stretch[]
+  parts: Section[]
 }
 
 export function read(
@@ -30,7 +30,7 @@ export function read(
     text,
     (fraction) => report(fraction, 'Reading'),
     (listing) => arraysInUse(listing, choices),
-    ahead && (async () => (await import('../../formats/text/stretches')).join(ahead.division, ahead.parts))
+    ahead && (async () => (await import('../../formats/text/sections')).join(ahead.division, ahead.parts))
   )
 }
 

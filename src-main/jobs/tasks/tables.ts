@@ -1,7 +1,7 @@
 import type { ReportProgress } from '../../../src-core/values'
 import { sizeIfDelimited } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
-import { divide, readStretch, type Division, type Stretch } from '../../formats/text/stretches'
+import { divide, readSection, type Division, type Section } from '../../formats/text/sections'
 import { takeFrom, type WorkQueue } from '../../../src-core/jobs/work-queue'
 
 export { exampleTable } from '../../../src-core/traces/examples'
@@ -20,12 +20,12 @@ export function divideText({
 }
 
 /** Those that fall to this thread, by their places. */
-export function stretches(
+export function sections(
   { division, queue }: { division: Division; queue: WorkQueue },
   report: ReportProgress
-): [number, Stretch | null][] {
+): [number, Section | null][] {
   return Array.from(takeFrom(queue), (index) => {
     report(index / queue.count, 'Reading')
-    return [index, readStretch(division, index)]
+    return [index, readSection(division, index)]
   })
 }

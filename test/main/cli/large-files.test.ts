@@ -50,7 +50,7 @@ test('three threads read, decode and write what one does', () => {
   expect(hashOf('3.csv')).toBe(hashOf('1.csv'))
 })
 
-test('a fault in a later stretch is named by its line in the whole file', () => {
+test('a fault in a later section is named by its line in the whole file', () => {
   at('joined.csv', `I,Q,state\n${block.repeat(REPEATS - 1)}Q,I,state\n${block}`)
   const { status, stderr } = softshotProcess(decode('joined.csv', 'none.csv', '2'))
   expect(status).toBe(1)

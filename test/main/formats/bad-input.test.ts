@@ -22,7 +22,7 @@ const rows = [0, 1].flatMap((state) =>
 const peak = (bin, mean) => Math.round(500 * Math.exp(-((bin - mean) ** 2) / 18))
 
 const BINARY = readdirSync(fixture('')).filter(
-  (name) => !/^(\.|types|protocol|objects|cdf-5|lzf|loop|unwritten|make|simulated|specified)/.test(name)
+  (name) => !/^(\.|types|protocol|objects|cdf-5|loop|unwritten|make|simulated|specified)/.test(name)
 )
 const VALID = [
   ...BINARY.map((name) => [name, readFileSync(fixture(name))]),

@@ -119,11 +119,8 @@ describe('refusals name the remedy', () => {
     }
   )
 
-  test.each([
-    ['lzf.h5', /compressed with lzf.*gzip/],
-    ['cdf-5.nc', /Save it as NetCDF-4/]
-  ])('%s', async (name, message) => {
-    await expect(read(name)).rejects.toThrow(message)
+  test('cdf-5.nc', async () => {
+    await expect(read('cdf-5.nc')).rejects.toThrow(/Save it as NetCDF-4/)
   })
 
   test.each([

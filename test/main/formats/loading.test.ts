@@ -28,13 +28,13 @@ test('the listing describes every array, and holds the values of the small ones'
   const [listing] = wanted.mock.calls[0]
   const none = new Float64Array(0)
   expect(listing).toMatchObject({ name: 'beside.h5', format: 'HDF5' })
-  expect(loadedIn(listing)).toEqual(['I', 'last', 'swapped'])
+  expect(loadedIn(listing)).toEqual(['I', 'last', 'lzf', 'swapped'])
   expect(byName(listing)).toMatchObject({
     long: { shape: [30_000], values: none, unit: 'mV', aliases: ['Signal'], state: 'e', labels: undefined },
     complex: { values: none, imaginary: none },
     text: { values: none, labels: [] }
   })
-  expect(loadedIn(source)).toEqual(['I', 'last', 'long', 'swapped'])
+  expect(loadedIn(source)).toEqual(['I', 'last', 'long', 'lzf', 'swapped'])
   expect(byName(structuredClone(source)).long.values).toHaveLength(30_000)
 })
 
@@ -43,7 +43,6 @@ test('an array that cannot be loaded says why, and does not block the others', a
   expect([[...arrays.I.values], [...arrays.last.values]]).toEqual([I, Q])
   expect(arrays.traces).toMatchObject({ isUnloaded: true, shape: [2000, 125_001] })
   expect(arrays.traces.failure).toMatch(/"traces" in beside\.h5.*250 million values.*Split/)
-  expect(arrays.lzf.failure).toMatch(/"lzf".*compressed with lzf.*gzip/)
   expect(arrays.swapped.labels).toEqual(['g', 'e'])
   expect(arrays.broken.failure).toMatch(/"broken".*damaged.*Copy or save/)
 })

@@ -1,42 +1,19 @@
-import { CALIBRATION_FORMAT } from '../../src-core/calibration/calibration'
-import { roleOfLabel } from '../../src-core/importing/names'
-import { roughness } from '../../src-core/importing/shape'
-import type { Contents, NamedArray } from '../../src-core/importing/source'
-import { InputError } from '../../src-core/errors'
-import { distinctNames, NAMING_FIELDS, toFloats } from './arrays'
-import { areNestedRows, columnsOfRows, FEW_KEYS, fromRows, fromScalars, shapeOf } from './json-lists'
-import { parseJson } from './json-text'
-import { LIMITS, requireDepth } from './limits'
-import { decodeNumpy } from './numpy'
-
-type JsonObject = Record<string, unknown>
+import { CALIBRATION_FORMAT } from '../../../src-core/calibration/calibration'
+import { InputError } from '../../../src-core/errors'
+import { roleOfLabel } from '../../../src-core/importing/names'
+import { roughness } from '../../../src-core/importing/shape'
+import type { Contents, NamedArray } from '../../../src-core/importing/source'
+import { distinctNames, NAMING_FIELDS, toFloats } from '../arrays'
+import { dateAmong } from '../dates'
+import { LIMITS, requireDepth } from '../limits'
+import { fromBase64 } from './encoded'
+import { fromLabOneQ } from './laboneq'
+import { areNestedRows, columnsOfRows, FEW_KEYS, fromRows, fromScalars, shapeOf } from './lists'
+import { type JsonObject, isObject } from './objects'
+import { fromQiskitRuntime, fromQiskitResult } from './qiskit'
+import { parseJson } from './text'
 
 const FEWEST_TO_JUDGE = 20
-
-function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
-
-/** A base64 array as QCoDeS, json-tricks and others write it. */
-function fromBase64(name: string, object: JsonObject): NamedArray[] | null {
-  const data = object.__ndarray__ ?? object.bdata ?? object.data
-  const type = object.__data_type__ ?? object.dtype
-  if (typeof data !== 'string' || typeof type !== 'string') return null
-  const descriptor = type.replace(
-    /^(float|int|uint|complex)(\d+)$/,
-    (_, kind: string, bits: string) => kind[0] + Number(bits) / 8
-  )
-  const bytes = Buffer.from(data.replace(/^b64:/, ''), 'base64')
-  const given = object.__shape__ ?? object.shape
-  // Plotly writes the shape as text, such as "2, 400".
-  const shape = typeof given === 'string' ? given.match(/\d+/g) : given
-  return decodeNumpy(
-    bytes,
-    name,
-    descriptor,
-    Array.isArray(shape) ? shape.map(Number) : [bytes.length / Number(/\d+/.exec(descriptor)?.[0])]
-  )
-}
 
 /** pandas writes a list as an object with the keys 0, 1, 2, … */
 function isListInDisguise(object: JsonObject): boolean {
@@ -131,5 +108,20 @@ export function readJson(text: string): Contents {
     throw new InputError('it is a calibration, not data. Open it as a calibration.', {
       hint: { calibration: null }
     })
-  return { format, arrays: arraysIn(value, [], 0) }
+  const date = isObject(value) ? dateAmong(Object.keys(value), (key) => value[key]) : undefined
+  const runtime = fromQiskitRuntime(value)
+  if (runtime) return { format, date, arrays: runtime }
+  const known = fromQiskitResult(value) ?? fromLabOneQ(value)
+  if (!known) return { format, date, arrays: arraysIn(value, [], 0) }
+  return { format, date, arrays: known, former: formerArrays(value) }
+}
+
+/** What the first release refused has no saved mapping. */
+function formerArrays(value: unknown): NamedArray[] {
+  try {
+    return arraysIn(value, [], 0)
+  } catch (error) {
+    if (error instanceof InputError) return []
+    throw error
+  }
 }

@@ -1,5 +1,5 @@
-import { InputError, messageOf } from '../../src-core/errors'
-import { LIMITS } from './limits'
+import { InputError, messageOf } from '../../../src-core/errors'
+import { LIMITS } from '../limits'
 
 const [COMMA, OPEN_LIST, OPEN_OBJECT] = [44, 91, 123]
 

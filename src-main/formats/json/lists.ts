@@ -1,8 +1,9 @@
-import type { NamedArray } from '../../src-core/importing/source'
-import { times } from '../../src-core/numerics/arrays'
-import { toFloats, toLabels } from './arrays'
-import { requireDepth } from './limits'
-import { parseCell } from './text/cells'
+import type { NamedArray } from '../../../src-core/importing/source'
+import { times } from '../../../src-core/numerics/arrays'
+import { toFloats, toLabels } from '../arrays'
+import { requireDepth } from '../limits'
+import { parseCell } from '../text/cells'
+import { withSpellingsApart, paddedWidth } from '../text/padding'
 
 const WIDEST_TABLE = 64
 /** So few entries are states or channels, and not shots. */
@@ -28,7 +29,10 @@ export function fromScalars(name: string, shape: number[], items: unknown[]): Na
     return { name, shape, ...toLabels(items.map((item) => String(item ?? ''))) }
   const part = (index: number): Float64Array =>
     toFloats(cells.map((cell) => (Array.isArray(cell) ? cell[index] : index === 0 ? (cell ?? NaN) : 0)))
-  return { name, shape, values: part(0), imaginary: cells.some(Array.isArray) ? part(1) : undefined }
+  return withSpellingsApart(
+    { name, shape, values: part(0), imaginary: cells.some(Array.isArray) ? part(1) : undefined },
+    Uint8Array.from(items, (item) => (typeof item === 'string' ? paddedWidth(item) : 0))
+  )
 }
 
 /** Rows such as [0.3, 1.2, "g"] are a table: its columns are of different kinds, or have names. */

@@ -4,14 +4,14 @@ import { times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import { readSource } from '../../../src-main/formats/read-source'
 import { readDelimited } from '../../../src-main/formats/text/delimited'
-import { divide, join, readStretch } from '../../../src-main/formats/text/stretches'
+import { divide, join, readSection } from '../../../src-main/formats/text/sections'
 import { scratchFolder } from '../../support/cli'
 
 const at = scratchFolder()
 
-function inStretches(path, count) {
+function inSections(path, count) {
   const division = divide(path, statSync(path).size, {}, count)
-  const parts = division && times(count, (index) => readStretch(division, index))
+  const parts = division && times(count, (index) => readSection(division, index))
   return parts?.every(Boolean) ? join(division, parts) : null
 }
 
@@ -42,19 +42,19 @@ function randomTable(random) {
   return pick('', '\uFEFF') + [...head, ...lines].join(end) + pick('', end, end + separator.repeat(2) + end)
 }
 
-test.each(times(25, Number))('stretches join to what one pass reads, seed %i', async (seed) => {
+test.each(times(25, Number))('sections join to what one pass reads, seed %i', async (seed) => {
   const random = new Random(seed)
   const path = at('table.csv', randomTable(random))
-  expect(plain(inStretches(path, 2 + random.below(7)))).toEqual(plain(await readSource({ path })))
+  expect(plain(inSections(path, 2 + random.below(7)))).toEqual(plain(await readSource({ path })))
 })
 
 test('UTF-16 and lines that end in a bare return are left to one pass', () => {
   const lines = ['O,state', ...times(200, (row) => `${row / 7},${row % 2}`)]
-  expect(inStretches(at('old-mac.csv', lines.join('\r')), 2)).toBeNull()
-  expect(inStretches(at('wide.csv', Buffer.from(`\uFEFF${lines.join('\n')}`, 'utf16le')), 2)).toBeNull()
+  expect(inSections(at('old-mac.csv', lines.join('\r')), 2)).toBeNull()
+  expect(inSections(at('wide.csv', Buffer.from(`\uFEFF${lines.join('\n')}`, 'utf16le')), 2)).toBeNull()
 })
 
-test('a quoted cell of several lines stays whole wherever a block or a stretch ends', () => {
+test('a quoted cell of several lines stays whole wherever a block or a section ends', () => {
   const text = `O,note,state\n${times(300, (row) => `${row / 8},"first\nsecond\nthird",${row % 2}\n`).join('')}`
   const bytes = Buffer.from(text)
   const whole = readDelimited([bytes], bytes.length, {})
@@ -62,7 +62,7 @@ test('a quoted cell of several lines stays whole wherever a block or a stretch e
   const chunks = [bytes.subarray(0, 3000), bytes.subarray(3000, 6000)]
   for (let from = 6000; from < bytes.length; from += 7) chunks.push(bytes.subarray(from, from + 7))
   expect(plain(readDelimited(chunks, bytes.length, {}))).toEqual(plain(whole))
-  const divided = times(7, (i) => inStretches(at('notes.csv', text), 2 + i))
+  const divided = times(7, (i) => inSections(at('notes.csv', text), 2 + i))
   expect(divided).toContain(null)
   for (const joined of divided.filter(Boolean)) expect(plain(joined)).toEqual(plain(whole))
 })
