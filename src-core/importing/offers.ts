@@ -1,4 +1,5 @@
 import { doubtsAmong } from '../doubts'
+import { inTermsOfAxes } from './axes/brief'
 import { asWarning } from './checks'
 import type { Problem } from './complete'
 import { settingOf } from './extract/points'
@@ -16,6 +17,8 @@ export interface Offer {
   description: string
   /** They give this reading with no further question. */
   choices: MappingChoices
+  /** The same in terms of `axes`, where that can be said. */
+  byAxes: MappingChoices | null
   doubts: string[]
   picture: Picture
 }
@@ -26,11 +29,12 @@ function doubtsOn({ outcome, assumptions }: Candidate): string[] {
     .slice(0, 2)
 }
 
-export function offersOf({ offered, choicesFor }: Readings): Offer[] {
+export function offersOf({ offered, choicesFor }: Readings, sources: Source[]): Offer[] {
   const descriptions = describeReadings(offered)
   return offered.map((reading, i) => ({
     description: descriptions[i],
     choices: choicesFor(reading),
+    byAxes: inTermsOfAxes(sources, reading.mapping, choicesFor(reading)),
     doubts: doubtsOn(reading),
     picture: pictureOf(
       reading.outcome.payload,
@@ -55,5 +59,5 @@ export function importSources(sources: Source[], request: ImportRequest, provena
   const readings = weighReadings(sources, request, true)
   return readings.taken
     ? summarise(readings.taken, provenance)
-    : { problem: refusalOf(readings), offers: offersOf(readings) }
+    : { problem: refusalOf(readings), offers: offersOf(readings, sources) }
 }

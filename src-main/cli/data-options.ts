@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import {
   BIN_FORMS,
+  GROUP_ROLES,
   LABEL_SOURCES,
   perRole,
   PHASE_UNITS,
@@ -10,6 +11,7 @@ import {
   type Role,
   type StateValues
 } from '../../src-core/importing/mapping'
+import { parseEntry } from '../../src-core/importing/axes/entries'
 import { parsePositions } from '../../src-core/importing/positions'
 import { parseCondition } from '../../src-core/importing/where'
 import { InputError, messageOf, UsageError } from '../../src-core/errors'
@@ -38,7 +40,9 @@ export type DataOptions = Partial<
       | 'block'
       | 'qubit'
       | 'record'
-      | 'by'
+      | 'axes'
+      | 'sequence'
+      | 'basis'
       | 'where'
       | 'plusPeak'
       | 'qubitValues'
@@ -54,6 +58,9 @@ export type DataOptions = Partial<
       | 'joint'
     > & {
       array: string[]
+      by: string[]
+      readoutColumn: string
+      signalsAre: Mapping['groupsAre']
       columnAxis: number | 'none'
       shots: number
       state: string
@@ -80,12 +87,55 @@ function stateValues(text: string): StateValues {
   return perRole((role) => parts[ROLES.indexOf(role)] ?? [])
 }
 
-function calibrationPoints(text: string): number[][] {
-  try {
-    return parsePositions(text)
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error))
+function asArgument<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text)
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error))
+    }
   }
+}
+
+function axisEntries(text: string): string[] {
+  const entries = list(text.toLowerCase().replaceAll(' ', ''))
+  entries.forEach(parseEntry)
+  return entries
+}
+
+function sweptSettings(text: string, earlier: string[] = []): string[] {
+  const all = [...earlier, text]
+  if (all.length > 2)
+    throw new InvalidArgumentError('At most two settings can be swept. Fix the others with --where.')
+  if (all.length === 2 && (all.includes('none') || all[0] === all[1]))
+    throw new InvalidArgumentError('Name two different columns.')
+  return all
+}
+
+/** Most files need no others. */
+const COMMON = [
+  '--axes',
+  '--array',
+  '--signal',
+  '--state',
+  '--minus',
+  '--plus',
+  '--qubit',
+  '--by',
+  '--where',
+  '--mapping'
+]
+
+/** The options that say how a file is read, under their headings. */
+export function optionGroups(): [string, Option[]][] {
+  const options = mappingOptions()
+  return [
+    [
+      'Options that say how a file is read',
+      COMMON.flatMap((flag) => options.filter(({ long }) => long === flag))
+    ],
+    ['Further options for reading', options.filter(({ long = '' }) => !COMMON.includes(long))]
+  ]
 }
 
 /** Whatever the window can map. */
@@ -119,9 +169,23 @@ export function mappingOptions(): Option[] {
     new Option('--qubit <column>', 'the column or axis that names the qubit; or file, or none'),
     new Option('--record <column>', 'for records in long form: the column that names the record; or none'),
     new Option(
+      '--axes <roles>',
+      'the role of each axis, as in qubit,sweep,shot: shot, qubit, state, iq, time, sweep, readout, sequence, basis, bin, columns, or an index; qubit*iq for two in one'
+    ).argParser(asArgument(axisEntries)),
+    new Option(
       '--by <column>',
-      'for a sweep: the column or axis to group by; or file, or file:WORD'
+      'the swept column or axis; or file, file:WORD or none; twice for two settings'
+    ).argParser(sweptSettings),
+    new Option('--sequence <column>', 'the column or axis that numbers random sequences').argParser(once),
+    new Option(
+      '--basis <columns>',
+      'the column or axis that holds the basis, or one for each qubit'
+    ).argParser(list),
+    new Option(
+      '--readout-column <column>',
+      "the column or axis that gives a readout's place in its record"
     ).argParser(once),
+    choice('--signals-are <role>', 'what tells several signals apart', GROUP_ROLES),
     new Option(
       '--herald <columns>',
       'a readout before the preparation: keep the shots in ground; once for each qubit'
@@ -129,7 +193,7 @@ export function mappingOptions(): Option[] {
     new Option(
       '--calibration-points <a,b[,c]>',
       'for estimate: the positions, from 0, of the points prepared in 0, 1 and 2; with --joint, also 00,01,10,11'
-    ).argParser(calibrationPoints),
+    ).argParser(asArgument(parsePositions)),
     new Option('--joint', 'for estimate: the shots are of several qubits at once'),
     new Option('--period <rows>', 'rows repeat a pattern of this length').argParser(wholeNumber(1)),
     new Option('--block <rows>', 'the pattern restarts after this many rows').argParser(wholeNumber(1)),
@@ -179,8 +243,8 @@ function otherArguments(command: Command): string[] {
 
 export function withDataOptions(command: Command): Command {
   command.hook('preAction', () => void command.setOptionValue('otherArguments', otherArguments(command)))
-  for (const option of mappingOptions())
-    command.addOption(option.helpGroup('Options that override the guessed mapping:'))
+  for (const [heading, options] of optionGroups())
+    for (const option of options) command.addOption(option.helpGroup(`${heading}:`))
   return command
 }
 
@@ -203,6 +267,34 @@ function defined<T extends object>(object: T): T | undefined {
   return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined
 }
 
+/** What `axes` stands for. */
+const OF_AXES = [
+  'columnAxis',
+  'timeAxis',
+  'stateColumn',
+  'qubit',
+  'record',
+  'by',
+  'secondBy',
+  'readout',
+  'sequence',
+  'basis'
+]
+
+/** The options override a saved mapping, in whichever of the two ways each speaks of the axes. */
+function overridden(saved: MappingChoices, given: MappingChoices): MappingChoices {
+  const isSplit = saved.axes?.some((entry) => entry.includes('*'))
+  const outdated = [
+    ...(given.axes ? OF_AXES : []),
+    ...(!isSplit && OF_AXES.some((field) => field in given) ? ['axes'] : []),
+    ...('by' in given ? ['secondBy'] : [])
+  ]
+  return {
+    ...Object.fromEntries(Object.entries(saved).filter(([field]) => !outdated.includes(field))),
+    ...given
+  }
+}
+
 export async function choicesOf(files: string[], options: DataOptions): Promise<MappingChoices> {
   const fileStates = ROLES.flatMap((role) => options[role]?.map(() => role) ?? [])
   if (files.length + fileStates.length === 0)
@@ -216,8 +308,7 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
   const orNull = <T>(value: T | 'none'): T | null => (value === 'none' ? null : value)
   const { content, bins, signal, labels, period, block, where, plusPeak } = options
   const { qubitValues, runs, timeAxis, interleaved, sampleTime, polar, ignore, unwrap } = options
-  return {
-    ...(options.mapping && (await savedMapping(options.mapping))),
+  return overridden(options.mapping ? await savedMapping(options.mapping) : {}, {
     ...defined({
       ...{ content, bins, signal, labels, period, block, where, plusPeak },
       ...{ qubitValues, runs, timeAxis, interleaved, sampleTime, polar, ignore, unwrap },
@@ -237,7 +328,11 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
       fileStates: fileStates.length > 0 ? fileStates : undefined,
       qubit: orNull(options.qubit),
       record: orNull(options.record),
-      by: orNull(options.by)
+      by: orNull(options.by?.[0]),
+      secondBy: options.by?.[1],
+      ...{ axes: options.axes, sequence: options.sequence, basis: options.basis },
+      readout: options.readoutColumn,
+      groupsAre: options.signalsAre
     })
-  }
+  })
 }

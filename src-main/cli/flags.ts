@@ -1,6 +1,8 @@
 import type { Hint } from '../../src-core/errors'
 import { ROLES, type MappingChoices, type Role } from '../../src-core/importing/mapping'
+import type { Offer } from '../../src-core/importing/offers'
 import { positionsText } from '../../src-core/importing/positions'
+import { minBy } from '../../src-core/numerics/arrays'
 import { formatDuration } from '../../src-core/shots/durations'
 import type { Warning } from '../../src-core/values'
 import { listText } from './parsers'
@@ -12,6 +14,9 @@ const RENAMED: Record<string, string | undefined> = {
   arrays: '--array',
   totalShots: '--shots',
   stateColumn: '--state',
+  secondBy: '--by',
+  readout: '--readout-column',
+  groupsAre: '--signals-are',
   stateValues: '--minus-value and --plus-value',
   stateColumns: '--minus-columns and --plus-columns',
   fileStates: '--minus FILE and --plus FILE'
@@ -62,14 +67,16 @@ export function argumentsFor(
 ): string[] {
   const { fileStates, arrays, where, signal, stateValues, stateColumns, qubitValues, ignore, ...rest } =
     choices
-  const { interleaved, sampleTime, herald, calibrationPoints, joint, ...single } = rest
+  const { interleaved, sampleTime, herald, calibrationPoints, joint, axes, basis, by, secondBy, ...others } =
+    rest
+  const single = { axes: axes?.join(), by, secondBy, ...others, basis: basis && listText(basis) }
   const each = (flag: string, values: string[] = []): string[] => values.flatMap((value) => [flag, value])
   const ofRole = (role: Role): string[] => [
     ...each(`--${role}-value`, stateValues?.[role]?.length ? [listText(stateValues[role])] : []),
     ...each(`--${role}-columns`, stateColumns?.[role]?.map(listText))
   ]
   // For the other settings, no value is what the guess gives anyway.
-  const takesNone = ['columnAxis', 'qubit', 'record']
+  const takesNone = ['columnAxis', 'qubit', 'record', 'by']
   return [
     ...fileArguments(paths, fileStates),
     ...each('--array', arrays),
@@ -99,4 +106,14 @@ export function argumentsFor(
     ),
     ...each('--where', where)
   ]
+}
+
+/** The shortest files and options that give an offered reading. */
+export function argumentsOfOffer(
+  { choices, byAxes }: Pick<Offer, 'choices' | 'byAxes'>,
+  paths: string[],
+  text: { delimiter?: string; decimal?: string }
+): string[] {
+  const forms = [byAxes ?? choices, choices].map((each) => argumentsFor(each, paths, text))
+  return minBy(forms, (words) => words.join(' ').length)
 }

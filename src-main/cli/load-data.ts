@@ -13,7 +13,7 @@ import type { TextOptions } from '../formats/text/dialect'
 import { expectationOf, importData, onDataThread, readFile, readFiles, Undecided } from '../jobs/import-steps'
 import { forEachInParallel, stage, type Job } from '../../src-core/jobs/job'
 import { choicesOf, DELIMITERS, pathsOf, type DataOptions } from './data-options'
-import { argumentsFor, commandLine, withHint } from './flags'
+import { argumentsOfOffer, commandLine, withHint } from './flags'
 import { idleOptionWarnings } from './idle-options'
 import type { CommonOptions } from './run-command'
 import { tell } from './terminal'
@@ -31,7 +31,7 @@ export async function previewData(
   job: Job,
   files: string[],
   options: DataOptions,
-  purpose: Purpose
+  purpose?: Purpose
 ): Promise<Preview> {
   const choices = await choicesOf(files, options)
   const sources = await forEachInParallel(job, inputsOf(files, options), (own, input) =>
@@ -51,22 +51,24 @@ function withoutCalibration(words: string[]): string[] {
 /** Each reading with its number, its doubts, and the whole command that uses it. */
 export function readingsText(
   offers: Offer[],
-  command: string[],
+  commandFor: (offer: Offer) => string[],
   files: string[],
   options: DataOptions
 ): string {
   return offers
-    .map(({ description, doubts, choices }, i) =>
-      [
+    .map((offer, i) => {
+      const { description, doubts, choices } = offer
+      const command = commandFor(offer)
+      return [
         `  ${i + 1}. ${description}`,
         ...doubts.map((doubt) => `In doubt: ${doubt}`),
         commandLine([
           command[0],
-          ...argumentsFor(choices, pathsOf(files, options), options),
+          ...argumentsOfOffer(offer, pathsOf(files, options), options),
           ...(choices.calibrationPoints ? withoutCalibration(command.slice(1)) : command.slice(1))
         ])
       ].join('\n     ')
-    )
+    })
     .join('\n')
 }
 
@@ -80,7 +82,7 @@ export async function ownPointsText(job: Job, files: string[], options: DataOpti
   const offers = readings.filter(({ choices }) => choices.calibrationPoints)
   return offers.length === 0
     ? ''
-    : `\n\nThe data seems to have such points:\n${readingsText(offers, options.otherArguments ?? [], files, options)}`
+    : `\n\nThe data seems to have such points:\n${readingsText(offers, () => options.otherArguments ?? [], files, options)}`
 }
 
 async function picked(offers: Offer[]): Promise<Offer | undefined> {
@@ -101,7 +103,7 @@ async function picked(offers: Offer[]): Promise<Offer | undefined> {
 async function settled(undecided: Undecided, files: string[], options: DataOptions): Promise<MappingChoices> {
   const { message, hint, offers } = undecided
   if (offers.length === 0) throw undecided
-  const listing = `${withHint({ message, hint })}\n\nWays to read it:\n${readingsText(offers, options.otherArguments ?? [], files, options)}`
+  const listing = `${withHint({ message, hint })}\n\nWays to read it:\n${readingsText(offers, () => options.otherArguments ?? [], files, options)}`
   if (!process.stdin.isTTY || !process.stderr.isTTY || options.json) throw new InputError(listing)
   tell(listing)
   const offer = await picked(offers)

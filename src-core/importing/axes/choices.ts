@@ -63,7 +63,7 @@ export function withRoles(
   const isOwn = (name: string | null | undefined): name is string => Boolean(name)
   const chosenSweeps = [choices.by, choices.secondBy].filter(isOwn)
   const otherSweeps = all('sweep').filter((axis) => !chosenSweeps.some((name) => standsFor(axis, name)))
-  const sweeps = choices.by === null ? [] : [...chosenSweeps, ...otherSweeps.map(columnOf)]
+  const sweeps = [...chosenSweeps, ...otherSweeps.map(columnOf)]
   if (sweeps.length > 2)
     throw axesError(
       `Two settings can be swept, but there are ${sweeps.length}: ${sweeps.join(', ')}. Pick one index of the others.`,
@@ -115,6 +115,7 @@ const FIELDS = {
 export function isOverruled(axis: ArrayAxis, role: AxisRole, choices: MappingChoices): boolean {
   const chosen = chosenRole(axis, choices)
   if (chosen) return chosen !== (role === 'iq' ? 'columns' : role)
+  if (role === 'sweep') return choices.by === null
   const field = Object.entries(FIELDS).find(([word]) => word === role)?.[1]
   return field !== undefined && choices[field] !== undefined
 }

@@ -1,7 +1,7 @@
 import { INTERLEAVED, MOST_AXES, parseEntry, partsOfEntry } from '../axes/entries'
 import { FILE_COLUMN, type Mapping, type MappingChoices, type Role } from '../mapping'
 import { withColumnRole } from './column-change'
-import { TABLE_COLUMNS, TABLE_ROWS, type RoleChange, type RoleRow } from './row'
+import { axisRows, entryOf, TABLE_COLUMNS, TABLE_ROWS, type RoleChange, type RoleRow } from './row'
 import { withChoices } from './signals'
 
 /** As much of a preview as a change needs. */
@@ -40,24 +40,16 @@ function without(choices: MappingChoices, fields: Field[]): MappingChoices {
   )
 }
 
-function entryOf({ role, index = 0 }: Pick<RoleRow, 'role' | 'index'>): string {
-  return role === 'index' ? String(index) : role
-}
-
 function wordsOf(entry: string): string[] {
   return parseEntry(entry).map(({ role }) =>
     role === 'iq' && entry !== INTERLEAVED ? 'columns' : String(role)
   )
 }
 
-function axisRows({ roles }: Shown): RoleRow[] {
-  return roles.filter(({ columns }) => columns)
-}
-
 /** The choices with these entries of `axes`, in place of every field that speaks of an axis. */
 function withEntries(shown: Shown, entries: string[]): MappingChoices {
   const { choices } = shown
-  const rows = axisRows(shown)
+  const rows = axisRows(shown.roles)
   const before = rows.map(entryOf)
   const names = rows.flatMap(({ columns = [] }) => columns)
   const moved = (word: string): boolean =>
@@ -82,7 +74,7 @@ function withEntries(shown: Shown, entries: string[]): MappingChoices {
 
 /** An axis that loses its role to this one takes this one's former role, or else holds shots. */
 function withAxisRole(shown: Shown, row: RoleRow, entry: string): MappingChoices {
-  const rows = axisRows(shown)
+  const rows = axisRows(shown.roles)
   const entries = rows.map((each) => (each === row ? entry : entryOf(each)))
   let freed = row.role === 'index' ? 'shot' : row.role
   for (const word of wordsOf(entry)) {
@@ -114,7 +106,7 @@ function withArray({ roles, mapping, choices }: Shown, row: RoleRow, isUsed: boo
     const arrays = mapping.arrays.filter((name) => name !== row.name)
     return { ...without(choices, SIGNAL_FIELDS), arrays }
   }
-  const axes = roles.filter(({ columns }) => columns).map(({ shape }) => shape[0])
+  const axes = axisRows(roles).map(({ shape }) => shape[0])
   const lengths =
     axes.length > 0 ? axes : roles.flatMap(({ kind, shape }) => (kind === 'column' ? shape : []))
   const own = row.shape.filter((length) => length !== 1)
@@ -145,7 +137,7 @@ function withFileRole(shown: Shown, role: string): MappingChoices {
 
 /** The choices, once no axis has a role that goes to a column or to the files. */
 function freedOf(shown: Shown, word: string): MappingChoices {
-  const entries = axisRows(shown).map(entryOf)
+  const entries = axisRows(shown.roles).map(entryOf)
   const holds = (entry: string): boolean => MOST_AXES[word] === 1 && wordsOf(entry).includes(word)
   return entries.some(holds)
     ? withEntries(

@@ -23,6 +23,15 @@ export interface RoleRow {
 
 export type RoleChange = Partial<Pick<RoleRow, 'role' | 'index' | 'state'>>
 
+export function entryOf({ role, index = 0 }: Pick<RoleRow, 'role' | 'index'>): string {
+  return role === 'index' ? String(index) : role
+}
+
+/** The rows of the arrays' axes, in their order. */
+export function axisRows(rows: RoleRow[]): RoleRow[] {
+  return rows.filter(({ columns }) => columns)
+}
+
 /** The two axes of a text table or a sheet. */
 export const TABLE_ROWS = 'table:rows'
 export const TABLE_COLUMNS = 'table:columns'

@@ -1,12 +1,13 @@
 import type { Command } from 'commander'
 import type { Purpose } from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
+import { axisRows, entryOf } from '../../../src-core/importing/roles/row'
 import { plural } from '../../../src-core/numbers'
 import { fact, present } from '../../../src-core/presentation/sheet'
 import { describeDataset, mappingFacts } from '../../../src-core/project/dataset/sheet'
-import { mappingOptions, pathsOf, withDataOptions, type DataOptions } from '../data-options'
+import { optionGroups, pathsOf, withDataOptions, type DataOptions } from '../data-options'
 import { previewData, readingsText, saveMapping } from '../load-data'
-import { argumentsFor, withHint } from '../flags'
+import { argumentsOfOffer, flagsOf, withHint } from '../flags'
 import { choice } from '../parsers'
 import { runCommand, withCommonOptions, type CommonOptions } from '../run-command'
 import { factsText, tableText } from '../terminal'
@@ -18,7 +19,7 @@ const COMMANDS: Record<Purpose, string[]> = {
 }
 
 function previewText(
-  { files, isTable, rows, columns, mapping, problem, summary }: Preview,
+  { files, isTable, rows, columns, roles, mapping, problem, summary }: Preview,
   readings: string
 ): string {
   const text = { isText: true }
@@ -35,6 +36,7 @@ function previewText(
       unit,
       values ? `only ${values.join(', ')}` : `${head.slice(0, 4).join(', ')}, …`
     ])
+  const axes = axisRows(roles)
   return present([
     files.map(({ name, format }) => `${name}: ${format}`).join('\n'),
     !isTable &&
@@ -42,6 +44,16 @@ function previewText(
         title: 'Arrays',
         columns: ['Name', 'Shape', 'Type', 'Unit'].map((label) => ({ label, ...text })),
         rows: arrays
+      }),
+    axes.length > 0 &&
+      tableText({
+        title: `Axes, read as ${flagsOf({ axes: axes.map(entryOf) })[0]}`,
+        columns: ['Name', 'Length', 'Role', 'Unit', 'Values'].map((label) => ({ label, ...text })),
+        rows: axes.map((axis) => {
+          const { name, shape, unit, head } = axis
+          const values = [...head.slice(0, 4), ...(shape[0] > 4 ? ['…'] : [])]
+          return [name, String(shape[0]), entryOf(axis), unit, values.join(', ')]
+        })
       }),
     columns.length > 0 &&
       tableText({
@@ -52,7 +64,10 @@ function previewText(
     `The guess\n${factsText(mappingFacts(mapping))}`,
     summary ? describeDataset(summary) : `Not usable yet: ${problem?.message}`,
     readings && `Ways to read it${summary ? ', the first being the guess' : ''}\n${readings}`,
-    `Options that change the guess\n${factsText(mappingOptions().map(({ flags, description }) => fact(flags, description, '')))}`
+    ...optionGroups().map(
+      ([heading, options]) =>
+        `${heading}\n${factsText(options.map(({ flags, description }) => fact(flags, description, '')))}`
+    )
   ]).join('\n\n')
 }
 
@@ -61,12 +76,14 @@ export function inspectCommand(program: Command): void {
     .command('inspect [files...]')
     .description('show what files hold, the guessed mapping, and the options that change it')
     .addOption(
-      choice('--for <purpose>', 'what the data is for', ['calibration', 'records', 'estimation']).default(
-        'calibration'
-      )
+      choice('--for <purpose>', 'what the data is for, as a hint to the guess', [
+        'calibration',
+        'records',
+        'estimation'
+      ])
     )
   withDataOptions(withCommonOptions(command)).action(
-    (files: string[], options: CommonOptions & DataOptions & { for: Purpose }) =>
+    (files: string[], options: CommonOptions & DataOptions & { for?: Purpose }) =>
       runCommand(options, async (job) => {
         const purpose = options.joint || options.calibrationPoints ? 'estimation' : options.for
         const preview = await previewData(job, files, options, purpose)
@@ -78,17 +95,27 @@ export function inspectCommand(program: Command): void {
         return {
           json: {
             ...{ files: listed, isTable, rows, columns, mapping },
+            axes: axisRows(preview.roles).map((axis) => ({
+              name: axis.name,
+              size: axis.shape[0],
+              unit: axis.unit,
+              role: entryOf(axis)
+            })),
             problem: problem && { message: withHint(problem), isQuestion: problem.isQuestion },
-            readings: readings.map(({ description, choices, doubts }) => ({
-              description,
-              arguments: argumentsFor(choices, pathsOf(files, options), options),
-              doubts
+            readings: readings.map((offer) => ({
+              description: offer.description,
+              arguments: argumentsOfOffer(offer, pathsOf(files, options), options),
+              doubts: offer.doubts
             })),
             counts: summary?.counts ?? null,
             omissions: summary?.omissions ?? null,
             warnings
           },
-          text: async () => previewText(preview, readingsText(readings, COMMANDS[purpose], files, options))
+          text: async () =>
+            previewText(
+              preview,
+              readingsText(readings, ({ picture }) => COMMANDS[picture.view], files, options)
+            )
         }
       })
   )
