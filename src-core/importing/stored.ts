@@ -1,5 +1,6 @@
 import { InputError } from '../errors'
 import type { Payload, View } from '../shots/payload'
+import { splitAxes } from './axes/split'
 import { Files } from './complete/files'
 import { extract } from './extract'
 import type { Expectation } from './mapping'
@@ -49,7 +50,7 @@ export function viewed(stored: Stored, summary: DatasetSummary, view: View): Vie
       'An earlier version imported this data for another analysis, and kept only what that needs. Open its files again.'
     )
   }
-  const tables = new Files(sourcesOf(stored) as Source[]).tables(mapping)
+  const tables = new Files(splitAxes(sourcesOf(stored) as Source[], mapping)).tables(mapping)
   const extracted = extract(tables, mapping, { purpose, expectation: stored.expectation })
   if (purpose === summary.view) return { summary, payload: extracted.payload }
   const known = new Set(summary.warnings.map(({ message }) => message))

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors'
 import { minBy, times } from '../../numerics/arrays'
+import { tallyValues } from '../column'
 import { axisAlong, dimensionsOf } from '../coordinates'
 import { sizeOf, squeezed, type NamedArray, type Source, meansOnlyArray } from '../source'
 import { findArray } from '../table'
@@ -13,8 +14,17 @@ export interface ArrayAxis {
   dimension?: string
   /** The array that the file gives as its coordinates. */
   declared?: NamedArray
-  /** That one, and the other arrays in use that run along it. */
+  /** That one, and the other arrays in use that tell its entries apart. */
   along: NamedArray[]
+  /** Arrays along it that repeat a few values, such as each shot's state. They stay columns of their own. */
+  labelling: NamedArray[]
+}
+
+/** Coordinates may repeat a value, for calibration points or for each state, but not this often. */
+const MOST_REPEATS = 4
+
+function repeats({ values }: NamedArray): boolean {
+  return tallyValues(values, Math.min(1000, Math.ceil(values.length / MOST_REPEATS) - 1)) !== null
 }
 
 export function arraysNamed(source: Source, names: string[]): NamedArray[] {
@@ -42,8 +52,9 @@ export function arrayAxes(source: Source, names: string[]): ArrayAxis[] {
     const others = arrays.filter(
       (array) => shape.length > 1 && array !== declared && axisAlong(array, main, all) === number
     )
-    const along = declared ? [declared, ...others] : others
-    return { number, size, dimension: dimensionsOf(main)[number], declared, along }
+    const labelling = others.filter(repeats)
+    const along = [...(declared ? [declared] : []), ...others.filter((array) => !labelling.includes(array))]
+    return { number, size, dimension: dimensionsOf(main)[number], declared, along, labelling }
   })
 }
 

@@ -23,7 +23,7 @@ const BY_NAME: [AxisWord, RegExp][] = [
   ['bin', /^bins?(_?cent(er|re)s?)?$/]
 ]
 /** Beside an axis of shots, these may as well count the readouts of a record. */
-const REPEATS = /^(rep(etition|eat)?|run|iteration|av(era)?ge?)s?$/
+const REPEATS = /^(rep(etition|eat)?|run|iteration|loop|av(era)?ge?)s?$/
 /** These name a swept delay as often as the time in a trace. */
 const PLAIN_TIME = /^(t|times?|samples?|readout_?time)(_?[mnuµ]?s)?$/
 /** Libraries make these up for an axis without a name. */
@@ -32,10 +32,10 @@ const SWEPT = new RegExp(`${NAMES.setting.source}|time|delay|wait|tau|depth|phas
 /** Times are often rounded when they are written. */
 const EVEN = 0.05
 
-/** Without the n_ or _index that only says that it counts. */
+/** Without the n_ or _index that only says that it counts, or the name of a qubit at its end. */
 function wordOf({ dimension = '' }: ArrayAxis): string {
   const word = dimension.toLowerCase().replace(/[\s-]+/g, '_')
-  return word.replace(/^(n|nb|num|number)_(of_)?|_(id|idx|index|number|no)$/g, '')
+  return word.replace(/^(n|nb|num|number)_(of_)?|_(id|idx|index|number|no)$|(?<=[a-z]{3})_?q\d+$/g, '')
 }
 
 function byLabels({ declared, size }: ArrayAxis): AxisWord | undefined {
@@ -87,6 +87,10 @@ function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportReques
   const counters = open().filter((axis) => !isSetting(axis) && !PLAIN_TIME.test(wordOf(axis)))
   const isLongest = ({ size }: ArrayAxis): boolean => axes.every((other) => other.size <= size)
   if (!hasShots() && counters.length === 1 && isLongest(counters[0])) roles[counters[0].number] = 'shot'
+  // Where no axis counts the shots, "measurement" or "sequence" may.
+  if (!hasShots())
+    for (const { number } of axes)
+      if (roles[number] === 'readout' || roles[number] === 'sequence') roles[number] = undefined
   const hasStates =
     roles.includes('state') || stateVariants(names, false).length > 0 || !!request.choices.fileStates
   for (const axis of open()) {

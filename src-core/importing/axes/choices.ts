@@ -1,6 +1,7 @@
 // From the role of each axis to the fields of a mapping.
 import type { MappingChoices } from '../mapping'
 import { isNamed, leafOf, NAMES, roleOfLabel } from '../names'
+import { OpenQuestion } from '../question'
 import { squeezed, type NamedArray, type Source } from '../source'
 import { shortNames } from '../table'
 import {
@@ -39,6 +40,24 @@ function pairOf(used: NamedArray[], axis: ArrayAxis): string[][] | undefined {
   return [[`${name}[0]`, `${name}[1]`]]
 }
 
+/** Each qubit's array may have settings of its own, and one list of points would then mislabel the others'. */
+function requireSharedSettings(source: Source, used: NamedArray[], { number, declared }: ArrayAxis): void {
+  const deep = used.filter((array) => squeezed(array).length > 1)
+  const settingsOf = ({ name }: NamedArray): NamedArray | undefined =>
+    arrayAxes(source, [name])[number]?.declared
+  const other = deep
+    .map(settingsOf)
+    .find((own) => own && declared && own.values.join() !== declared.values.join())
+  if (!other) return
+  throw new OpenQuestion(
+    `"${declared?.name}" and "${other.name}" hold different settings, so the arrays that are swept over them cannot be read together. Choose the arrays of one.`,
+    { arrays: null },
+    [...new Set(deep.map(settingsOf))].map((own) => ({
+      arrays: deep.filter((array) => settingsOf(array) === own).map(({ name }) => name)
+    }))
+  )
+}
+
 /** The choices, with the fields that give these roles to the axes. What is chosen already stays. */
 export function withRoles(
   source: Source,
@@ -63,6 +82,7 @@ export function withRoles(
   const isOwn = (name: string | null | undefined): name is string => Boolean(name)
   const chosenSweeps = [choices.by, choices.secondBy].filter(isOwn)
   const otherSweeps = all('sweep').filter((axis) => !chosenSweeps.some((name) => standsFor(axis, name)))
+  for (const axis of otherSweeps) requireSharedSettings(source, used, axis)
   const sweeps = [...chosenSweeps, ...otherSweeps.map(columnOf)]
   if (sweeps.length > 2)
     throw axesError(

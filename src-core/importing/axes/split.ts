@@ -59,7 +59,9 @@ function splitSource(source: Source, names: string[], entries: string[]): Source
     squeezed(array).length === axes.length &&
     axes.every(({ size, number }) => parts[number].length === 1 || squeezed(array)[number] === size)
   const splitAlong = (array: NamedArray): ArrayAxis | undefined =>
-    axes.find(({ along, number }) => parts[number].length > 1 && along.includes(array))
+    axes.find(
+      ({ along, labelling, number }) => parts[number].length > 1 && [...along, ...labelling].includes(array)
+    )
   const arrays = source.arrays.flatMap((array) => {
     const axis = splitAlong(array)
     if (axis) return narrowed(array, parts[axis.number])

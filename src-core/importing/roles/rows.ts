@@ -93,7 +93,7 @@ function tableAxisRows(source: Source, { timeAxis, interleaved }: Mapping): Role
   ]
 }
 
-function columnRows({ columns }: Table, mapping: Mapping): RoleRow[] {
+function columnRows({ columns, rows }: Table, mapping: Mapping, axes: ArrayAxis[]): RoleRow[] {
   const { stateColumn, qubit, by, secondBy, readout, sequence, basis = [], record, labels } = mapping
   const keys = [
     [labels === 'column' && stateColumn],
@@ -110,15 +110,16 @@ function columnRows({ columns }: Table, mapping: Mapping): RoleRow[] {
     ),
     ...signalRoles(mapping).map(([name, place]) => [findColumn(columns, name), place] as const)
   ])
+  const labelling = axes.flatMap((axis) => axis.labelling.map(({ name }) => leafOf(name)))
   return columns
-    .filter(({ axis }) => axis === undefined)
+    .filter(({ axis, name }) => axis === undefined || labelling.includes(leafOf(name)))
     .slice(0, MOST_ROWS)
     .map((column) => {
       const { role, state } = places.get(column) ?? { role: 'unused' }
       const roles = ['unused', ...(column.labels ? [] : SIGNAL_ROLES), ...KEY_ROLES]
       return {
         ...plainRow('column', column.name, role, roles),
-        shape: [column.values.length],
+        shape: [column.derived ? rows : column.values.length],
         unit: realUnit(column.unit),
         head: headOf(column),
         ...(state !== undefined && { state })
@@ -152,7 +153,7 @@ export function roleRows(
     ...fileRows(sources, mapping),
     ...(source.lineMap ? tableAxisRows(source, mapping) : []),
     ...(hasAxes ? axes.map((axis, i) => axisRow(axis, entries[i])) : []),
-    ...(tables[0] ? columnRows(tables[0], mapping) : []),
+    ...(tables[0] ? columnRows(tables[0], mapping, axes) : []),
     ...signalsRows(mapping),
     ...arrayRows(source, mapping, tables.length > 0)
   ]
