@@ -128,6 +128,10 @@ export function believed(source: Source, names: string[], request: ImportRequest
     const isOpen = isOverruled(axis, role, choices) || isDoubled || (isFiltered && role !== 'state')
     return index ?? (isOpen ? undefined : role)
   })
-  const isWhole = !roles.includes(undefined) && roles.some((role) => role === 'shot' || role === 'bin')
+  // An axis that is only left over may hold the bins of a histogram as well as shots.
+  const namesItsRows = (axis: ArrayAxis): boolean =>
+    ['shot', 'bin'].includes(String(roles[axis.number])) &&
+    (byName(axis) !== undefined || REPEATS.test(wordOf(axis)))
+  const isWhole = !roles.includes(undefined) && axes.some(namesItsRows)
   return isWhole ? { ...choices, axes: roles.map(String) } : withRoles(source, names, roles, choices)
 }

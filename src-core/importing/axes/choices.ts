@@ -82,7 +82,7 @@ export function withRoles(
   const isOwn = (name: string | null | undefined): name is string => Boolean(name)
   const chosenSweeps = [choices.by, choices.secondBy].filter(isOwn)
   const otherSweeps = all('sweep').filter((axis) => !chosenSweeps.some((name) => standsFor(axis, name)))
-  for (const axis of otherSweeps) requireSharedSettings(source, used, axis)
+  for (const axis of all('sweep')) requireSharedSettings(source, used, axis)
   const sweeps = [...chosenSweeps, ...otherSweeps.map(columnOf)]
   if (sweeps.length > 2)
     throw axesError(
@@ -170,5 +170,6 @@ export function withAxisRoles(sources: Source[], names: string[], choices: Mappi
     if (arraysNamed(later, names).length > 0) partsOfAxes(later.unsplit ?? later, names, entries)
   requirePossible(arrayAxes(source, names), roles, choices)
   const isInterleaved = entriesFor(whole, names, entries).includes(INTERLEAVED)
-  return withRoles(source, names, roles, { ...(isInterleaved && { interleaved: true }), ...choices })
+  const content = roles.includes('bin') ? 'histogram' : 'shots'
+  return withRoles(source, names, roles, { content, ...(isInterleaved && { interleaved: true }), ...choices })
 }

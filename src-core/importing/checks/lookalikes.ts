@@ -11,7 +11,7 @@ const MANY_ENTRIES = 12
 function stepBetween(first: Part, second: Part): number {
   const steps = Object.entries(first.samples).map(([label, sample]) => {
     const other = second.samples[label as Label]
-    const contrast = other && contrastOf(sample, other)
+    const contrast = other && !other.y === !sample.y ? contrastOf(sample, other) : undefined
     return contrast?.isSignificant ? contrast.distance / (label === 'plus' ? 2 : 1) : 0
   })
   return Math.max(...steps)

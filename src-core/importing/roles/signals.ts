@@ -16,7 +16,7 @@ export function withChoices(mapping: Mapping, choices: MappingChoices): Mapping 
     ...Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined)),
     where: mapping.where,
     labels: labels ?? mapping.labels,
-    signal: hasSignals ? mapping.signal : (signal ?? []),
+    signal: mapping.signal.length > 0 ? mapping.signal : (signal ?? []),
     stateValues: perRole((role) => stateValues?.[role] ?? mapping.stateValues[role]),
     stateColumns: perRole((role) => (!hasSignals && stateColumns?.[role]) || mapping.stateColumns[role])
   }
