@@ -121,6 +121,7 @@ export interface ImportRequest {
 }
 
 export const RUN_COLUMN = 'run'
+export const ROW_COLUMN = 'row'
 export const FILE_COLUMN = 'file'
 export const POSITION_COLUMN = 'position'
 export const CYCLE_COLUMN = 'cycle'

@@ -4,6 +4,7 @@ import {
   isAxisName,
   perRole,
   ROLES,
+  ROW_COLUMN,
   stateColumnsOf,
   type BinForm,
   type ColumnGroup,
@@ -15,8 +16,6 @@ import { columnNamed, columnsOf, namesOf, noteUnusedThirds, type Draft } from '.
 import { OpenQuestion } from '../question'
 import { hasWord, NAMES, stateVariants } from '../names'
 import { head, isRowNumber } from '../shape'
-
-const ROW_COLUMN = 'row'
 
 /** Each row's number within its own histogram. An array that no mapped column divides has its bins along the last axis. */
 function binNumbers({ columns, rows }: Table, { stateColumn, qubit, by }: Mapping): Float64Array {

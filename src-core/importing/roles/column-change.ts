@@ -1,4 +1,11 @@
-import { perRole, type ColumnGroup, type Mapping, type MappingChoices, type Role } from '../mapping'
+import {
+  perRole,
+  ROW_COLUMN,
+  type ColumnGroup,
+  type Mapping,
+  type MappingChoices,
+  type Role
+} from '../mapping'
 import { quadraturePairs } from '../names'
 import type { RoleRow } from './row'
 import { signalsOf, type Signal } from './signals'
@@ -55,15 +62,15 @@ function withHalf(signals: Signal[], rows: RoleRow[], row: RoleRow, isFirst: boo
   return [...signals, { columns: next ? pair(next.name) : [row.name], state: null }]
 }
 
-/** Each column of counts has the positions that it had, or else those of all. */
+/** Each column of counts has the positions that it had, or else those of all, or else the numbers of the rows. */
 function histogramsWith(signals: Signal[], rows: RoleRow[], { name }: RoleRow, role: string): Signal[] {
   const others = rows.filter((row) => row.role === 'bin' && row.name !== name).map((row) => row.name)
   const own = signals.filter(({ columns }) => columns.at(-1) !== name)
   const added = role === 'counts' ? [{ columns: [...others.slice(0, 2), name], state: null }] : []
   return [...own, ...added].map(({ columns, state }) => {
-    const positions = columns.slice(0, -1).filter((each) => each !== name)
+    const positions = columns.slice(0, -1).filter((each) => each !== name && each !== ROW_COLUMN)
     const all = role === 'bin' ? [...positions.slice(0, 1), name] : positions
-    return { columns: [...all, ...columns.slice(-1)], state }
+    return { columns: [...(all.length > 0 ? all : [ROW_COLUMN]), ...columns.slice(-1)], state }
   })
 }
 
