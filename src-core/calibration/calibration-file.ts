@@ -85,6 +85,7 @@ const evidence = z
 
 export const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   qubit: z.optional(z.string()),
+  stateNames: z.optional(z.object({ minus: z.string(), plus: z.string(), third: z.optional(z.string()) })),
   signal,
   settings: z.object({
     model: z.string(),

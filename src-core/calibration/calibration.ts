@@ -63,6 +63,8 @@ export interface Merit {
 export interface Calibration {
   /** Its qubit's name, if its data held several. */
   qubit?: string
+  /** What the data's file calls the states, where it names them. */
+  stateNames?: Pair<string> & { third?: string }
   signal: SignalDescription
   settings: FitSettings
   shots: Pair<number> & { skipped: number; heraldedOut?: number }

@@ -1,4 +1,4 @@
-import { sum } from '../numerics/arrays'
+import { sum, times } from '../numerics/arrays'
 import type { Axis, AxisRole, Key } from '../shots/axes'
 import type { QubitData } from '../shots/calibration-data'
 import type { Payload } from '../shots/payload'
@@ -49,10 +49,8 @@ function foundIn(payload: Payload, { mapping, outcomes }: Described): Found[] {
     return [['qubit', mapping.qubit, qubits.map(({ qubit }) => qubit)], ...ofGroups(groups, mapping)]
   }
   const { width, readouts = [] } = payload.records
-  const places = Array.from(
-    { length: width / (readouts.length || 1) },
-    (_, place) => outcomes?.[place] ?? place
-  )
+  // Without names, the qubits of each readout are numbered from the start.
+  const places = outcomes ?? times(Math.ceil(width / (new Set(readouts).size || 1)), Number)
   const areReadouts = mapping.groupsAre === 'readout' || (mapping.record !== null && mapping.qubit === null)
   return [
     ['readout', mapping.readout, readouts],

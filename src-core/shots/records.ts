@@ -10,7 +10,7 @@ export interface Records {
   y: Float64Array | null
   /** Each record's true logical state: 0, 1, or −1 where unknown. */
   labels: Int8Array | null
-  /** If a column gives the place in a record: its values. Each has the outcomes of all qubits, one after another. */
+  /** If a column gives the place in a record: its value for each outcome. */
   readouts?: (string | number)[]
   /** If the outcomes are traces: one for each that is not missing. `x` and `y` are then their integrals. */
   traces?: Traces

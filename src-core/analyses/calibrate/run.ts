@@ -33,7 +33,7 @@ async function fitQubit(
     ...(herald && heraldKeep && { heraldKeep })
   }
   const calibration = await onThread(job, 'fit', { data, settings })
-  const qubit = data.point ? data.point.qubit : data.qubit
+  const qubit = (data.point ?? data.place ?? data).qubit
   const warned = { ...dataset.item, value: { ...value, warnings: [...value.warnings, ...crosstalk] } }
   return save(job, {
     kind: CALIBRATION,
@@ -49,6 +49,7 @@ async function fitQubit(
     qubit: data.qubit,
     value: {
       ...(qubit && { qubit }),
+      ...(data.stateNames && { stateNames: data.stateNames }),
       ...withWarningsOf({ ...dataset, item: warned }, calibration, [], data.qubit)
     }
   })

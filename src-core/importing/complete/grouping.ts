@@ -51,7 +51,8 @@ function isFileAQubit({ tables, choices, purpose, expectation }: Draft): boolean
 
 function qubitColumn(draft: Draft): Column | undefined {
   return namedColumns(draft, columnNamed(draft, 'O') ? QUBIT_BESIDE_O : NAMES.qubit).find(
-    ({ values }) => head(values).every(Number.isInteger) && tallyValues(values, 5000)
+    ({ values }) =>
+      head(values).every(Number.isInteger) && tallyValues(values, Math.max(5000, values.length / 2))
   )
 }
 

@@ -4,7 +4,9 @@ import { sum, times } from '../../numerics/arrays'
 import type { QubitData } from '../../shots/calibration-data'
 import { joined, shotCount, type Group, type Sample } from '../../shots/sample'
 import { compareKeys } from '../column'
-import { namesOfPoints } from '../positions'
+import { channelsOf } from '../parts'
+import { namesOfPoints, positionsText } from '../positions'
+import { OpenQuestion } from '../question'
 
 const HINT = { hint: { calibrationPoints: null } }
 
@@ -66,9 +68,49 @@ function ofLevels(points: Sample[][]): Pick<QubitData, 'samples'> {
   return { samples: { minus, plus, ...(third && { third }) } }
 }
 
+/** How far apart the means of a qubit's shots lie when the joint states are split by one of their bits, in squared standard errors. */
+function contrastOf(states: Sample[][], bit: number): number {
+  const halves = [0, 1].map((value) =>
+    joined(states.filter((_, state) => ((state >> bit) & 1) === value).flat())
+  )
+  const contrasts = channelsOf(halves[0]).map((_, part) => {
+    const [minus, plus] = halves.map((half) => {
+      const values = channelsOf(half)[part]
+      const mean = sum(values) / values.length
+      return { mean, error: sum(values.map((value) => (value - mean) ** 2)) / values.length ** 2 }
+    })
+    return (plus.mean - minus.mean) ** 2 / (minus.error + plus.error) || 0
+  })
+  return sum(contrasts)
+}
+
+/** The mirrored order must separate each qubit's states by five standard errors, and three times as well as the given one. */
+const MIRRORED = { least: 5 ** 2, ratio: 3 ** 2 }
+
+/** Qiskit counts joint states with the first qubit on the right. Read from the left, no qubit's states then differ. */
+export function requireBitOrder(qubits: Group[][][], positions: number[][]): void {
+  if (positions.length <= 3) return
+  const last = qubits.length - 1
+  const isMirrored = qubits.every((points, qubit) => {
+    const states = positions.map((own) =>
+      own.flatMap((at) => points.at(at) ?? []).map(({ sample }) => sample)
+    )
+    const least = Math.max(MIRRORED.least, MIRRORED.ratio * contrastOf(states, last - qubit))
+    return 2 * qubit === last || contrastOf(states, qubit) > least
+  })
+  if (!isMirrored) return
+  const mirrored = positions.map(
+    (_, state) => positions[sum(times(last + 1, (bit) => ((state >> bit) & 1) << (last - bit)))]
+  )
+  throw new OpenQuestion(
+    `The calibration points seem to count the joint states with the first qubit on the right, as Qiskit does. Give them with the first qubit on the left: ${positionsText(mirrored)}.`,
+    { calibrationPoints: positionsText(mirrored).split(',') }
+  )
+}
+
 /** Takes the calibration's shots out of points that are in the order taken. The rest come in the order of their values. */
 export function splitCalibrationPoints(
-  all: Group[],
+  all: Group[][],
   positions: number[][],
   place: Place | null
 ): { calibration: Pick<QubitData, 'samples' | 'sequence'>; groups: Group[]; description: string } {
@@ -79,19 +121,19 @@ export function splitCalibrationPoints(
       { hint: { calibrationPoints: null, ...(!place && { joint: null }) } }
     )
   const places = placesAmong(all.length, positions)
-  const points = places.map((own) => own.map((at) => all[at].sample))
-  const groups = all.filter((_, place) => !places.flat().includes(place))
+  const points = places.map((own) => own.flatMap((at) => all[at].map(({ sample }) => sample)))
+  const rest = all.filter((_, place) => !places.flat().includes(place))
   const described = places.map((own, level) => {
-    const keys = [...new Set(own.map((place) => (all[place].key === '' ? 'no value' : all[place].key)))]
+    const keys = [...new Set(own.map((place) => (all[place][0].key === '' ? 'no value' : all[place][0].key)))]
     const at = keys.length > 2 ? `${keys[0]} to ${keys.at(-1)}` : keys.join(' and ')
-    return `${plural(sum(own.map((place) => shotCount(all[place].sample))), 'shot')} of state ${namesOfPoints(positions)[level]} (at the sweep's value${keys.length > 1 ? 's' : ''} ${at})`
+    return `${plural(sum(points[level].map(shotCount)), 'shot')} of state ${namesOfPoints(positions)[level]} (at the sweep's value${keys.length > 1 ? 's' : ''} ${at})`
   })
-  const keys = new Set(groups.map(({ key }) => key))
-  if (keys.size === groups.length && groups.every(({ key }) => typeof key === 'number'))
-    groups.sort((a, b) => compareKeys(a.key ?? '', b.key ?? ''))
+  const keys = new Set(rest.map(([{ key }]) => key))
+  if (keys.size === rest.length && [...keys].every((key) => typeof key === 'number'))
+    rest.sort(([a], [b]) => compareKeys(a.key ?? '', b.key ?? ''))
   return {
     calibration: areJoint && place ? ofJointStates(points, place) : ofLevels(points),
-    groups,
+    groups: rest.flat(),
     description: `The calibration points are ${described.join('; ')}.`
   }
 }

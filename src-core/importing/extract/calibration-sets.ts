@@ -1,21 +1,18 @@
-import type { QubitData, SweepPoint } from '../../shots/calibration-data'
-import type { SignalDescription } from '../../shots/signal'
-import { realUnit } from '../../shots/units'
 import { InputError } from '../../errors'
-import { digitsToTellApart, plural } from '../../numbers'
+import { digitsToTellApart, plural, formatCount } from '../../numbers'
+import type { Key } from '../../shots/axes'
+import type { QubitData, SweepPoint } from '../../shots/calibration-data'
+import { shotCount, type Sample } from '../../shots/sample'
 import type { Warning } from '../../values'
 import { findColumn } from '../column'
-import { qubitInName } from '../names'
 import { qubitGroups, ROLES, signalGroups, type ColumnGroup, type Mapping } from '../mapping'
-import { shotCount, type Sample } from '../../shots/sample'
+import type { Setting } from '../named-axes'
 import type { Table } from '../table'
 import { formatOf } from '../traces/origins'
+import { axisOf, cellsOf, MOST_QUBITS, qubitAxis, refuseAxes } from './cells'
 import { pointsOf, settingOf } from './points'
-import { sequencesOf, settleJointLabels } from './sequences'
 import {
   classifyRows,
-  keyedBy,
-  keyedByBoth,
   markBlankEnd,
   omissionsOf,
   ONE_KEY,
@@ -25,33 +22,42 @@ import {
   type RoleRows
 } from './rows'
 import { BUCKETS_A_KEY, splitSamples } from './samples'
+import { sequencesOf, settleJointLabels } from './sequences'
+import { describeColumns, keysOfGroups, namesOfGroups, ownCoordinate } from './signal-groups'
 
-const MOST_QUBITS = 5000
-
-export function describeColumns(table: Table, group: ColumnGroup, mapping: Mapping): SignalDescription {
-  const { name, unit: written } = signalColumns(table, group)[0]
-  const unit = realUnit(written)
-  if (mapping.content === 'histogram') return { names: ['O'], unit }
-  const isShared = mapping.labels !== 'columns' && !mapping.polar && !/^column\d+$|\[\d+\]|\.re$/.test(name)
-  return { names: isShared ? group : group.length === 2 ? ['I', 'Q'] : ['O'], unit }
+/** The axes of a set beside its qubit. */
+interface Swept extends Setting {
+  keys: Key[]
+  digits: number
 }
 
-/** The qubits that the groups of columns are named after, if that tells them apart; else the columns' names. */
-export function namesOfGroups(groups: ColumnGroup[], mapping: Mapping): string[] {
-  const names = groups.map((group) => group[mapping.content === 'histogram' ? group.length - 1 : 0])
-  const qubits = names.map((name) => qubitInName(name) ?? name)
-  return new Set(qubits).size === names.length ? qubits : names
+function swept(setting: Setting, keys: Key[]): Swept {
+  return { ...setting, keys, digits: Math.max(6, digitsToTellApart(keys)) }
 }
 
-/** Where each qubit has its own coordinate, such as amplitude_q06 and amplitude_q07: this qubit's. */
-export function ownCoordinate({ columns }: Table, name: string, first: string, own: string): string {
-  return findColumn(columns, name.replace(first, own))?.name ?? name
+function keyText({ keys, digits }: Swept, index: number): Key {
+  const key = keys[index]
+  return typeof key === 'number' ? Number(key.toPrecision(digits)) : key
 }
 
-function labelOf(qubit: string, point: SweepPoint | undefined, digits: number): string | null {
-  const key = typeof point?.key === 'number' ? Number(point.key.toPrecision(Math.max(6, digits))) : point?.key
-  const at = point && `${point.name} = ${key}${point.unit && ` ${point.unit}`}`
-  return [qubit, at].filter(Boolean).join(', ') || null
+/** Each pair of two settings is one point, whose key holds both values. */
+function pointOf(qubit: string | null, along: [Swept, number][]): SweepPoint | undefined {
+  const values = along.map(([{ name, unit, keys }, index]) => ({ key: keys[index], name, unit }))
+  if (values.length < 2) return values[0] && { qubit, ...values[0] }
+  const key = along.map(([axis, index]) => keyText(axis, index)).join(', ')
+  return { qubit, key, name: values.map(({ name }) => name).join(', '), unit: '', values }
+}
+
+/** The labels that the file itself gives the states, in a column or along an axis. */
+function stateNamesOf({ columns }: Table, mapping: Mapping, index: number): QubitData['stateNames'] {
+  const { labels, stateColumn, stateValues, stateColumns, qubitValues } = mapping
+  const column = labels === 'column' && !qubitValues && findColumn(columns, stateColumn ?? '')
+  const [minus, plus, third] = ROLES.map((role) =>
+    column && (!column.derived || column.isCoordinate)
+      ? stateValues[role].join(', ')
+      : labels === 'columns' && /\[([^\]]*[^\]\d][^\]]*)\]/.exec(stateColumns[role][index]?.[0] ?? '')?.[1]
+  )
+  return minus && plus && minus !== plus ? { minus, plus, ...(third && { third }) } : undefined
 }
 
 /** A label names one set, also where two points of a sweep have the same value. */
@@ -69,10 +75,17 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
   const { table } = files[0]
   const groups = qubitGroups(mapping)
   const [group, groupNames] = [groups[index], namesOfGroups(groups, mapping)]
+  const role = groups.length > 1 ? (mapping.groupsAre ?? 'qubit') : null
   const by = mapping.by && ownCoordinate(table, mapping.by, groupNames[0], groupNames[index])
-  const qubits = mapping.qubit === null ? ONE_KEY : keyedBy(files, mapping.qubit, MOST_QUBITS)
-  const points = by ? pointsOf(files, by, group, Math.ceil(MOST_QUBITS / qubits.keys.length)) : ONE_KEY
-  const keyed = keyedByBoth(qubits, points)
+  const qubits = qubitAxis(files, mapping.qubit)
+  const points = by ? pointsOf(files, by, group, MOST_QUBITS) : ONE_KEY
+  const axes = [qubits, axisOf(files, mapping.readout), points, axisOf(files, mapping.secondBy)]
+  const keyed = cellsOf(files, axes)
+  if (keyed.keys.length > MOST_QUBITS)
+    throw new InputError(
+      `The qubits and points make more than ${formatCount(MOST_QUBITS)} calibrations, which is the limit. Keep only some of the rows.`,
+      { hint: { where: null } }
+    )
   const split = (own: ColumnGroup): Sample[] =>
     splitSamples({ files, group: own, keyed, herald: mapping.herald?.[index] }, original, mapping)
   const byColumns = mapping.labels === 'columns'
@@ -82,19 +95,39 @@ function setsOfGroup(files: RoleRows[], original: Int8Array[], mapping: Mapping,
   formatOf(ofStates.filter(Boolean).map((own) => signalColumns(table, own)))
   const unspoilt = files.map(({ table }, file) => ({ table, roles: original[file] }))
   const sequences = sequencesOf(unspoilt, qubits, mapping, index)
-  const digits = digitsToTellApart(points.keys)
-  const sets = keyed.keys.map((key, k): QubitData => {
+  const [readouts, ...sweeps] = [mapping.readout, by, mapping.secondBy].map((column, i) =>
+    swept(settingOf(table, column ?? ''), axes[i + 1].keys)
+  )
+  const ofColumns = swept(
+    { name: role === 'readout' ? 'readout' : 'column', unit: '' },
+    keysOfGroups(groupNames)
+  )
+  const stateNames = stateNamesOf(table, mapping, index)
+  const sets = keyed.entries.map(([inQubits, inReadouts, ...inSweeps], k): QubitData => {
     const sampleOf = (role: number): Sample | undefined =>
       byColumns ? parts[role]?.[k * BUCKETS_A_KEY + UNLABELLED] : parts[0][k * BUCKETS_A_KEY + role]
     const [minus, plus, third] = [sampleOf(0) as Sample, sampleOf(1) as Sample, sampleOf(2)]
-    const inRows = qubits.keys.length > 1 ? String(qubits.keys[Math.floor(k / points.keys.length)]) : ''
-    const qubit = [inRows, groups.length > 1 ? groupNames[index] : ''].filter(Boolean).join(' ')
-    const point =
-      by && points.keys.length > 1 ? { qubit: qubit || null, key, ...settingOf(table, by) } : undefined
+    const inRows = qubits.keys.length > 1 ? String(qubits.keys[inQubits]) : ''
+    const qubit = [inRows, role === 'qubit' ? groupNames[index] : ''].filter(Boolean).join(' ') || null
+    const along = (found: [Swept, number][], as: typeof role): [Swept, number][] => [
+      ...found.filter(([{ keys }]) => keys.length > 1),
+      ...(role === as ? [[ofColumns, index] as [Swept, number]] : [])
+    ]
+    const readout = along([[readouts, inReadouts]], 'readout')
+    const settings = along(
+      sweeps.map((axis, i) => [axis, inSweeps[i]]),
+      'sweep'
+    )
+    const [point, place] = [pointOf(qubit, settings), pointOf(qubit, readout)]
+    const named = [...readout, ...settings].map(([axis, at]) =>
+      `${axis.name} = ${keyText(axis, at)} ${axis.unit}`.trim()
+    )
     return {
-      qubit: labelOf(qubit, point, digits),
+      qubit: [qubit, ...named].filter(Boolean).join(', ') || null,
       ...(point && { point }),
+      ...(place && { place: { qubit, readout: place.key } }),
       signal: describeColumns(table, group, mapping),
+      ...(stateNames && { stateNames }),
       samples:
         mapping.labels === 'none'
           ? { unlabelled: sampleOf(UNLABELLED) as Sample }
@@ -129,6 +162,7 @@ export function extractCalibrationSets(
 ): { sets: QubitData[]; omissions: Omissions; warnings: Warning[] } {
   requireMatchingGroups(mapping)
   const files = classifyRows(tables, mapping)
+  refuseAxes(files, [mapping.sequence, ...(mapping.basis ?? [])], 'a calibration')
   const original = files.map(({ roles }) => roles.slice())
   const sets = qubitGroups(mapping).flatMap((_, index) => {
     const stateValues = index > 0 && mapping.qubitValues?.[index]

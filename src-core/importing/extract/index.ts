@@ -10,12 +10,12 @@ import { isConstant } from '../shape'
 import type { Table } from '../table'
 import { checkTextsInUse } from '../texts-in-use'
 import { inOneUnit } from '../units'
-import { describeColumns, extractCalibrationSets } from './calibration-sets'
-import { extractExperiment } from './experiments'
+import { extractCalibrationSets } from './calibration-sets'
 import { extractGroups } from './groups'
 import { requireUsableHeralds } from './heralds'
 import { extractRecords } from './records'
 import { omissionWarnings, type Omissions } from './rows'
+import { describeColumns, emptyPartnerWarnings } from './signal-groups'
 
 export interface Extracted {
   payload: Payload
@@ -90,6 +90,7 @@ export function extract(
       ...warnings,
       ...onTexts,
       ...(tables[0].source.warnings ?? []),
+      ...emptyPartnerWarnings(tables[0], mapping),
       ...omissionWarnings(omissions),
       ...notes.map((message) => ({ code: 'converted-unit', message }))
     ]
@@ -98,25 +99,16 @@ export function extract(
     const { records, omissions, outcomes } = extractRecords(tables, mapping, expectation)
     return { ...finish({ purpose, records }, omissions), outcomes }
   }
-  if (purpose === 'estimation' && isExperiment) {
-    const {
-      qubits,
-      omissions,
-      sets: found,
-      warnings: onPoints
-    } = extractExperiment(tables, mapping, expectation)
+  if (purpose === 'estimation') {
+    const { qubits, omissions, sets: found, warnings: onPoints } = extractGroups(tables, mapping, expectation)
     const { sets, warnings } = found ? withProblems(found, omissions) : { sets: null, warnings: [] }
     const payload = {
       purpose,
       groups: qubits[0].groups,
-      ...(qubits.length > 1 && { qubits }),
+      ...(qubits[0].qubit !== '' && { qubits }),
       ...(sets && { sets })
     }
     return finish(payload, omissions, [...warnings, ...onPoints])
-  }
-  if (purpose === 'estimation') {
-    const { groups, omissions } = extractGroups(tables, mapping)
-    return finish({ purpose, groups }, omissions)
   }
   const { sets: found, omissions, warnings: onLabels } = extractCalibrationSets(tables, mapping)
   const { sets, warnings } = withProblems(found, omissions)

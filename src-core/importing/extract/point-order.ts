@@ -1,10 +1,10 @@
 import { InputError } from '../../errors'
 import { formatCount } from '../../numbers'
-import { sum } from '../../numerics/arrays'
-import { findColumn, textOf, type Column } from '../column'
+import { quantiles, sum } from '../../numerics/arrays'
+import { findColumn, tallyValues, textOf, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
 import { positionsInRows } from './row-positions'
-import { FILTERED, keyedBy, ONE_KEY, signalColumns, type Keyed, type RoleRows } from './rows'
+import { keyedBy, signalColumns, type Keyed, type RoleRows } from './rows'
 
 // Calibration points are named by their place in the order taken. They often repeat a value of the sweep, or have none.
 
@@ -12,6 +12,29 @@ function keyOf(column: Column, value: number): string | number {
   return column.labels || Number.isNaN(value)
     ? textOf(column, value)
     : Number(value.toPrecision(Math.fround(value) === value && value % 1 ? 7 : 17))
+}
+
+/**
+ * A point without a value has about as many rows as the others. A few empty cells are only damage, which would break
+ * the pattern of the rows. They get the value that is missing there, and are returned so that their rows can be skipped.
+ */
+function mendStrayBlanks(values: Float64Array, blank: number): Set<number> {
+  const counts = new Map(tallyValues(values, Infinity, new Uint8Array(values.length).fill(1)))
+  const blanks = counts.get(blank) ?? 0
+  counts.delete(blank)
+  const [usual] = quantiles(Float64Array.from(counts.values()), null, [0.5])
+  const strays = new Set<number>()
+  if (blanks === 0 || !(2 * blanks < usual)) return strays
+  const follower = new Map<number, number>()
+  for (let row = values.length - 1; row > 0; row--)
+    if (values[row] !== blank) follower.set(values[row - 1], values[row])
+  for (let row = -1; (row = values.indexOf(blank, row + 1)) >= 0; strays.add(row)) {
+    const isShort = (value: number): boolean => (counts.get(value) ?? 0) % usual !== 0
+    const near = [follower.get(values[row - 1]) ?? NaN, values[row - 1], values[row + 1], ...counts.keys()]
+    values[row] = near.find(isShort) ?? near.find((value) => counts.has(value)) ?? blank
+    counts.set(values[row], (counts.get(values[row]) ?? 0) + 1)
+  }
+  return strays
 }
 
 function inRows(files: RoleRows[], by: string, group: ColumnGroup, most: number): Keyed {
@@ -42,6 +65,7 @@ function inRows(files: RoleRows[], by: string, group: ColumnGroup, most: number)
     throw new InputError(
       `The column "${by}" has more than ${formatCount(most)} different values, too many to group by.`
     )
+  const strays = codes.has('') ? mendStrayBlanks(values, codes.get('') as number) : new Set()
   const positions = positionsInRows(
     values,
     group.map((_, part) => kept(({ table }) => signalColumns(table, group)[part].values))
@@ -55,11 +79,21 @@ function inRows(files: RoleRows[], by: string, group: ColumnGroup, most: number)
   const keys: (string | number)[] = []
   let at = 0
   const ofRows = files.map(({ roles }) =>
-    Int32Array.from(roles, (role) =>
-      role < 0 ? -1 : ((keys[positions[at]] ??= names[values[at]]), positions[at++])
-    )
+    Int32Array.from(roles, (role) => {
+      if (role < 0) return -1
+      const row = at++
+      keys[positions[row]] ??= names[values[row]]
+      return strays.has(row) ? -1 : positions[row]
+    })
   )
   return { keys, indexIn: (file) => (row) => ofRows[file][row] }
+}
+
+/** A point for each entry of an axis, under the value that a coordinate gives it. */
+export function entriesOfAxis(files: RoleRows[], axis: Column, swept: Column, most: number): Keyed {
+  const entries = keyedBy(files, axis.name, most)
+  const keys = entries.keys.map((entry) => keyOf(swept, swept.values[axis.values.indexOf(Number(entry))]))
+  return { ...entries, keys }
 }
 
 /** The points of a sweep in the order in which they were taken. */
@@ -69,44 +103,5 @@ export function pointsInOrder(files: RoleRows[], by: string, group: ColumnGroup,
   if (!swept || columns.includes(undefined) || (swept.derived && !swept.isCoordinate))
     return keyedBy(files, by, most)
   const axis = swept.isCoordinate && findColumn(files[0].table.columns, `axis${swept.axis}`)
-  if (!axis) return inRows(files, by, group, most)
-  const entries = keyedBy(files, axis.name, most)
-  return {
-    ...entries,
-    keys: entries.keys.map((entry) => keyOf(swept, swept.values[axis.values.indexOf(Number(entry))]))
-  }
-}
-
-/** The files with only one qubit's rows. */
-export function rowsOfQubit(files: RoleRows[], qubits: Keyed, qubit: number): RoleRows[] {
-  if (qubits === ONE_KEY) return files
-  return files.map(({ table, roles }, file) => {
-    const qubitAt = qubits.indexIn(file)
-    return { table, roles: roles.map((role, row) => (qubitAt(row) === qubit ? role : FILTERED)) }
-  })
-}
-
-/** The same for qubits in rows, which must have the same points. */
-export function jointPointsInOrder(
-  files: RoleRows[],
-  qubits: Keyed,
-  by: string,
-  group: ColumnGroup,
-  most: number
-): Keyed {
-  const each = qubits.keys.map((_, qubit) =>
-    pointsInOrder(rowsOfQubit(files, qubits, qubit), by, group, most)
-  )
-  if (each.some(({ keys }) => keys.join() !== each[0].keys.join()))
-    throw new InputError(
-      `The qubits do not have the same points of "${by}" in the same order, so their shots cannot be joined. Check that column.`,
-      { hint: { by: null } }
-    )
-  return {
-    keys: each[0].keys,
-    indexIn(file) {
-      const [qubitAt, pointsAt] = [qubits.indexIn(file), each.map((own) => own.indexIn(file))]
-      return (row) => pointsAt[qubitAt(row)]?.(row) ?? -1
-    }
-  }
+  return axis ? entriesOfAxis(files, axis, swept, most) : inRows(files, by, group, most)
 }

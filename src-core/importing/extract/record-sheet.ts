@@ -16,6 +16,7 @@ export class RecordSheet implements Records {
   readonly origins: OutcomeOrigins | null
   /** The qubit at each position, where the data names them all. */
   qubits?: string[]
+  readouts?: Records['readouts']
 
   constructor(
     count: number,

@@ -1,21 +1,21 @@
-import type { Records } from '../../shots/records'
 import { InputError } from '../../errors'
-import { areFinite, inSharedMemory, sum, times } from '../../numerics/arrays'
 import { formatCount, plural } from '../../numbers'
+import { areFinite, inSharedMemory, sum, times } from '../../numerics/arrays'
+import type { Records } from '../../shots/records'
 import { STATES } from '../../values'
 import { requireColumn } from '../column'
+import { FILE_COLUMN, isAxisName, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { qubitInName, qubitOfFile } from '../names'
 import { comesInRuns } from '../shape'
-import { FILE_COLUMN, isAxisName, type ColumnGroup, type Expectation, type Mapping } from '../mapping'
 import { locateRow } from '../source'
 import type { Table } from '../table'
+import { axisOf, cellsOf, refuseAxes } from './cells'
 import { requireSameGaps, requireSameShotsKept } from './pairing'
 import { settleOrder } from './record-order'
 import { RecordSheet, WIDEST_RECORD } from './record-sheet'
 import {
   classifyRows,
   FILTERED,
-  keyedBy,
   omissionsOf,
   signalColumns,
   UNLABELLED,
@@ -23,6 +23,7 @@ import {
   type Omissions,
   type RoleRows
 } from './rows'
+import { namesOfGroups } from './signal-groups'
 
 function valuesIn(table: Table, group: ColumnGroup): Float64Array[] {
   return signalColumns(table, group).map(({ values }) => values)
@@ -145,12 +146,17 @@ function recordNumbers({ columns, source }: Table, { record, qubit }: Mapping): 
 
 /** An outcome a row. Without a record column, a qubit's nth row belongs to the nth record. */
 function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
-  if (mapping.signal.length > 1)
+  const { signal: groups, readout } = mapping
+  // Several signals are whichever of the readouts and the qubits the rows do not give.
+  const areReadouts = groups.length > 1 && mapping.groupsAre === 'readout'
+  const areQubits = groups.length > 1 && !areReadouts
+  if (areReadouts ? readout || mapping.qubit === null : areQubits && (!readout || mapping.qubit !== null))
     throw new InputError(
       'Records in long form need a single signal. Choose it, or say that each row is a record.',
       { hint: { signal: null, record: null, qubit: null } }
     )
-  const positions = mapping.qubit === null ? null : keyedBy(files, mapping.qubit, WIDEST_RECORD)
+  const [readouts, qubits] = [readout, mapping.qubit].map((column) => axisOf(files, column, WIDEST_RECORD))
+  const positions = readout || mapping.qubit !== null ? cellsOf(files, [readouts, qubits]) : null
   const filled: number[] = []
   const qubitsIn = files.map(({ roles }, index) => {
     const positionAt = positions?.indexIn(index)
@@ -192,23 +198,35 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   else if (positions) requireSameShotsKept(files, positions)
   const sheet = new RecordSheet(
     filled.length,
-    positions?.keys.length ?? filled.reduce((a, b) => Math.max(a, b), 0),
+    groups.length * (positions?.keys.length ?? filled.reduce((a, b) => Math.max(a, b), 0)),
     signalColumns(files[0].table, mapping.signal[0])
   )
   // Numbers along an axis are places, and name no qubit.
-  if (!isAxisName(mapping.qubit)) sheet.qubits = positions?.keys.map(String)
+  const placeOf = (position: number, group: number): number =>
+    areReadouts ? (group * sheet.width) / groups.length + position : position * groups.length + group
+  const names = namesOfGroups(groups, mapping)
+  if (areQubits || (mapping.qubit !== null && !isAxisName(mapping.qubit))) sheet.qubits = []
+  if (areReadouts || readout) sheet.readouts = []
+  positions?.entries.forEach(([inReadouts, inQubits], position) =>
+    names.forEach((name, group) => {
+      const place = placeOf(position, group)
+      if (sheet.qubits) sheet.qubits[place] = areQubits ? name : String(qubits.keys[inQubits])
+      if (sheet.readouts) sheet.readouts[place] = areReadouts ? name : readouts.keys[inReadouts]
+    })
+  )
   files.forEach(({ table, roles }, index) => {
-    const signal = signalColumns(table, mapping.signal[0])
+    const signals = groups.map((group) => signalColumns(table, group))
     const { records, places } = placed[index]
     records.forEach((record, row) => {
       if (record < 0) return
-      if (!Number.isNaN(sheet.x[record * sheet.width + places[row]])) {
+      if (!Number.isNaN(sheet.x[record * sheet.width + placeOf(places[row], 0)])) {
         throw new InputError(
           `${table.source.name} ${locateRow(table.source, row)} repeats a qubit of its record. Expected one row for each record and qubit. If the records' numbers start again, go by the order of the rows.`,
           { hint: { record: null } }
         )
       }
-      sheet.put(record, places[row], signal, row, roles[row])
+      for (let i = 0; i < signals.length; i++)
+        sheet.put(record, placeOf(places[row], i), signals[i], row, roles[row])
     })
   })
   if (
@@ -233,21 +251,22 @@ export function extractRecords(
   expectation: Expectation | null
 ): { records: Records; omissions: Omissions; outcomes?: string[] } {
   const files = classifyRows(tables, mapping)
+  refuseAxes(files, [mapping.secondBy, mapping.sequence, ...(mapping.basis ?? [])], 'records')
   // An unknown label does not void a record.
   for (const { roles } of files)
     for (let row = -1; (row = roles.indexOf(UNREADABLE, row + 1)) >= 0;) roles[row] = UNLABELLED
   const wide = (file: RoleRows, groups: ColumnGroup[]): [RoleRows, ColumnGroup][] =>
     groups.map((group) => [file, group])
-  const { width, x, y, labels, origins, qubits } =
+  const { width, x, y, labels, origins, qubits, readouts } =
     mapping.labels === 'columns'
       ? fromRows(
           files.flatMap((file) =>
             STATES.map((state, role) => ({ qubits: wide(file, mapping.stateColumns[state]), role }))
           )
         )
-      : mapping.qubit === FILE_COLUMN
+      : mapping.qubit === FILE_COLUMN && !mapping.readout && mapping.signal.length === 1
         ? fromFiles(files, mapping.signal[0], expectation)
-        : mapping.qubit !== null || mapping.record !== null
+        : mapping.qubit !== null || mapping.record !== null || mapping.readout
           ? fromLongForm(files, mapping)
           : fromRows(files.map((file) => ({ qubits: wide(file, mapping.signal) })))
   const traces = origins?.traces()
@@ -257,6 +276,7 @@ export function extractRecords(
       x,
       y,
       labels: labels.some((label) => label >= 0) ? labels : null,
+      ...(readouts && { readouts }),
       ...(traces && { traces })
     },
     omissions: omissionsOf(files),

@@ -101,7 +101,7 @@ function usedRows(roles: Int8Array): Uint8Array {
   return used
 }
 
-export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
+export function keyedBy(files: RoleRows[], name: string, most: number, noun?: string): Keyed {
   if (isFileKey(name) && !findColumn(files[0].table.columns, name)) {
     const names = fileKeys(
       files.map(({ table }) => table.source),
@@ -128,7 +128,10 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
     )
     if (!tally)
       throw new InputError(
-        `The column "${name}" of ${table.source.name} has more than ${formatCount(most)} different values, too many to group by.`
+        noun
+          ? `The column "${name}" of ${table.source.name} names more than ${formatCount(most)} ${noun}, which is the limit. Keep only some of them.`
+          : `The column "${name}" of ${table.source.name} has more than ${formatCount(most)} different values, too many to group by.`,
+        noun ? { hint: { where: null } } : {}
       )
     return [...tally.keys()]
   })
@@ -145,18 +148,6 @@ export function keyedBy(files: RoleRows[], name: string, most: number): Keyed {
       const own = columns[file].values
       let [last, found] = [NaN, -1]
       return (row) => (own[row] === last ? found : (found = index.get((last = own[row])) ?? -1))
-    }
-  }
-}
-
-/** Every pair of a first and a second key, the second running fastest. */
-export function keyedByBoth(first: Keyed, second: Keyed): Keyed {
-  if (first === ONE_KEY || second === ONE_KEY) return first === ONE_KEY ? second : first
-  return {
-    keys: first.keys.flatMap(() => second.keys),
-    indexIn(file) {
-      const [outer, inner] = [first.indexIn(file), second.indexIn(file)]
-      return (row) => (outer(row) < 0 || inner(row) < 0 ? -1 : outer(row) * second.keys.length + inner(row))
     }
   }
 }

@@ -46,7 +46,7 @@ function bucketsOfRows(
     : first.length
   const isClean = (values: Float64Array): boolean => values.length >= end && areFinite(values)
   if (
-    keyed === ONE_KEY &&
+    keyed.indexIn === ONE_KEY.indexIn &&
     herald.length === 0 &&
     !original.includes(UNREADABLE) &&
     isClean(first) &&

@@ -66,7 +66,8 @@ export function sequencesOf(
   index: number
 ): Int32Array[] | 'unpaired' | null {
   const { by, labels, content, qubitValues, signal, herald } = mapping
-  if (files[0].table.whole || by || content !== 'shots' || labels === 'none' || labels === 'columns')
+  const isSplit = by ?? mapping.secondBy ?? mapping.readout
+  if (files[0].table.whole || isSplit || content !== 'shots' || labels === 'none' || labels === 'columns')
     return null
   const isInRows = qubits.keys.length > 1
   if (isInRows ? arePreparedAlike(files, qubits) : !qubitValues) return null

@@ -140,9 +140,13 @@ test('photon counts that change during the run are shots, not a histogram', asyn
   ])
 })
 
-test('several qubits and an unknown column are refused', async () => {
+test('several qubits stay apart, and an unknown column is refused', async () => {
   const file = table({ qubit: [1, 2], O: [0.5, 1.5] })
-  await expect(groupsOf(file)).rejects.toThrow(/--where qubit=1/)
+  const { qubits } = (await importAs('estimation', file)).payload
+  expect(qubits.map(({ qubit, groups }) => [qubit, ...groups[0].sample.x])).toEqual([
+    ['1', 0.5],
+    ['2', 1.5]
+  ])
   await expect(groupsOf(file, { by: 'delay' })).rejects.toThrow(
     /no column "delay". Its columns are "qubit", "O"/
   )

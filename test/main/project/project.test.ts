@@ -30,6 +30,8 @@ import {
   softshotJson,
   softshotWithSpace
 } from '../../support/cli'
+import { pictureOf } from '../../../src-core/importing/sketches'
+import { analysesSuiting } from '../../../src-core/project/suiting'
 import { viewed } from '../../../src-core/importing/stored'
 import { tracesIn, TYPES } from '../../support/trace-files'
 
@@ -131,6 +133,40 @@ describe('format versions', () => {
     expect(items[0].value.sources[0].sha256).toMatch(/^[0-9a-f]{64}$/)
     const { payload } = viewed(store.payload(items[0].id), items[0].value, 'calibration')
     expect(payload.sets[0].samples.plus.x).toHaveLength(items[1].value.shots.plus)
+    store.close()
+  })
+
+  test('data sets of earlier formats get their axes, and suit the analyses that they were imported for', async () => {
+    const store = await open(fixture('axes.softshot', 3))
+    const datasets = store.entries().flatMap(({ id, kind }) => (kind === 'dataset' ? store.item(id) : []))
+    expect(datasets.map(({ value }) => value.axes.map(({ role, size }) => `${role} ${size}`).join())).toEqual(
+      [
+        'state 2,shot 60',
+        'qubit 2,state 2,shot 59',
+        'sweep 3,shot 40',
+        'state 2,shot 60',
+        'sweep 3,state 2,shot 40',
+        'qubit 2,state 2,shot 120',
+        'qubit 2,sweep 2,shot 60'
+      ]
+    )
+    expect(datasets[2].value.axes[0]).toMatchObject({ name: 'delay', unit: 'us', keys: [0, 1, 2] })
+    for (const { id, value } of datasets) {
+      const kinds = analysesSuiting(value)
+      expect(new Set(kinds.map((kind) => KINDS[kind].data.view))).toEqual(new Set([value.view]))
+      expect(viewed(store.payload(id), value, value.view).payload.purpose).toBe(value.view)
+    }
+    expect(() => viewed(store.payload(datasets[0].id), datasets[0].value, 'records')).toThrow(/files again/)
+    store.close()
+  })
+
+  test("today's data sets give the view that they were imported in from their arrays", async () => {
+    const store = await open(fixture('views.softshot', MIGRATIONS.length))
+    for (const { id } of store.entries().filter(({ kind }) => kind === 'dataset')) {
+      const { value } = store.item(id)
+      const { payload } = viewed(store.payload(id), value, value.view)
+      expect(pictureOf(payload, value.signal).sketches).toEqual(value.sketches)
+    }
     store.close()
   })
 
