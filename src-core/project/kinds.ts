@@ -14,7 +14,7 @@ const dataset: ItemType = {
 const chip: ItemType = {
   title: 'Chip',
   manual: 'calibration-file.md#a-chip',
-  projectFormat: 1,
+  projectFormat: 4,
   schema: () => import('./chip'),
   presentation: () => import('./chip')
 }
