@@ -29,7 +29,7 @@ function doubtsOn({ outcome, assumptions }: Candidate): string[] {
     .slice(0, 2)
 }
 
-export function offersOf({ offered, choicesFor }: Readings, sources: Source[]): Offer[] {
+export function offersOf({ sources, offered, choicesFor }: Readings): Offer[] {
   const descriptions = describeReadings(offered)
   return offered.map((reading, i) => ({
     description: descriptions[i],
@@ -59,5 +59,5 @@ export function importSources(sources: Source[], request: ImportRequest, provena
   const readings = weighReadings(sources, request, true)
   return readings.taken
     ? summarise(readings.taken, provenance)
-    : { problem: refusalOf(readings), offers: offersOf(readings, sources) }
+    : { problem: refusalOf(readings), offers: offersOf(readings) }
 }

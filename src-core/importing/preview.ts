@@ -104,7 +104,7 @@ export function preview(sources: Source[], request: ImportRequest, isBrief = fal
     mapping,
     choices: (taken ?? usual).request.choices,
     problem: problem && { message: problem.message, isQuestion: problem.isQuestion, hint: problem.hint },
-    readings: offersOf(readings, sources),
+    readings: offersOf(readings),
     firstLook: summary || offered.length > 0 ? null : firstLook(usual, sources[0]),
     summary
   }

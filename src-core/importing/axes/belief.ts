@@ -12,23 +12,29 @@ import { chosenRole, indexIn, standsFor } from './of-mapping'
 
 const BY_NAME: [AxisWord, RegExp][] = [
   ['qubit', NAMES.qubit],
-  ['qubit', /^(qubit|ion|atom|site)s?$/],
+  ['qubit', /^(q|qubit|ion|atom|site)s?$/],
   ['state', /^((prep(ared)?|init(ial)?|qubit)_?)?states?$|^prep(ared|aration)?$/],
   ['iq', /^(i_?q|quadratures?|re_?im|real_?imag|complex)$/],
   ['shot', /^(single_?)?(shot|record|trial)s?$/],
   ['sequence', /^(random_?)?(seq(uence)?|seed|circuit|randomi[sz]ation)s?$/],
   ['basis', /(^|_)(bas[ie]s|pauli)(_|\d|$)/],
-  ['readout', /^(round|readout|measurement)s?$/],
+  ['readout', /^(round|cycle|readout|meas(urement)?)s?$/],
   ['time', /^(trace|adc)_?(time|sample)s?$|^time_?(bin|sample)s?$/],
   ['bin', /^bins?(_?cent(er|re)s?)?$/]
 ]
+/** A π pulse that is switched off and on prepares the two states. */
+const PI_PULSE = /^(with_|apply_)?(pi|x180)(_?pulse)?(_(on|enabled?|output))?$/
 /** Beside an axis of shots, these may as well count the readouts of a record. */
 const REPEATS = /^(rep(etition|eat)?|run|iteration|loop|av(era)?ge?)s?$/
 /** These name a swept delay as often as the time in a trace. */
 const PLAIN_TIME = /^(t|times?|samples?|readout_?time)(_?[mnuµ]?s)?$/
-/** Libraries make these up for an axis without a name. */
-const MADE_UP = /^(phony_)?(dim|axis|index|idx|x|y|z|n|row|col(umn)?)?s?_?\d*$|dim_?\d+$|^acq_index/
-const SWEPT = new RegExp(`${NAMES.setting.source}|time|delay|wait|tau|depth|phase|angle|sweep`, 'i')
+/** Names that libraries make up, or that fit qubits as well as settings. */
+const SAYS_NOTHING =
+  /^(axis|index|idx|acq|[nxyz]|row|col(umn)?|channel|resonator)?s?_?\d*$|dim_?\d+$|^acq_index/
+const SWEPT = new RegExp(
+  `^(?!(channel|resonator)s?$).*(${NAMES.setting.source}|time|delay|wait|tau|depth|clifford|phase|angle|sweep)`,
+  'i'
+)
 /** Times are often rounded when they are written. */
 const EVEN = 0.05
 
@@ -48,6 +54,7 @@ function byLabels({ declared, size }: ArrayAxis): AxisWord | undefined {
 }
 
 function byName(axis: ArrayAxis): AxisWord | undefined {
+  if (axis.size === 2 && PI_PULSE.test(wordOf(axis))) return 'state'
   const role = BY_NAME.find(([, pattern]) => pattern.test(wordOf(axis)))?.[0] ?? byLabels(axis)
   return role === 'iq' && axis.size !== 2 ? undefined : role
 }
@@ -70,10 +77,27 @@ function roleOfTime(
   hasStates: boolean,
   { expectation }: ImportRequest
 ): AxisRole {
+  if (wordOf(axis).startsWith('sample')) return axis.number > shot && hasStates ? 'time' : undefined
   if (axis.size < FEWEST_SAMPLES || !isEven(axis)) return 'sweep'
   if (expectation) return expectation.traces ? 'time' : 'sweep'
   if (axis.number > shot) return hasStates ? 'time' : undefined
   return hasStates || !axis.declared ? undefined : 'sweep'
+}
+
+/** Two or three entries may be states under a name of the lab's own, and names or 0, 1, 2, … may be those of qubits. */
+function isSetting(axis: ArrayAxis): boolean {
+  const { declared, size } = axis
+  const hasSteps = declared !== undefined && !declared.labels && !isRowNumber(declared.values)
+  return SWEPT.test(wordOf(axis)) || (hasSteps && (size > 3 || Boolean(declared.unit)))
+}
+
+/** Beside the shots, coordinates 0, 1, 2, … under a name of the lab's own count something that was varied. */
+function isNumberedSetting(axis: ArrayAxis): boolean {
+  const { declared, size } = axis
+  const word = wordOf(axis)
+  return (
+    declared !== undefined && !declared.labels && size > 3 && !SAYS_NOTHING.test(word) && !REPEATS.test(word)
+  )
 }
 
 /** Null where an axis may be a trace or a sweep, which the numbers or the user must decide. */
@@ -82,8 +106,6 @@ function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportReques
   const open = (): ArrayAxis[] => axes.filter(({ number }) => roles[number] === undefined)
   const hasShots = (): boolean => roles.includes('shot') || roles.includes('bin')
   if (!hasShots()) for (const axis of open()) if (REPEATS.test(wordOf(axis))) roles[axis.number] = 'shot'
-  const isSetting = (axis: ArrayAxis): boolean =>
-    SWEPT.test(wordOf(axis)) || (axis.declared !== undefined && !isRowNumber(axis.declared.values))
   const counters = open().filter((axis) => !isSetting(axis) && !PLAIN_TIME.test(wordOf(axis)))
   const isLongest = ({ size }: ArrayAxis): boolean => axes.every((other) => other.size <= size)
   if (!hasShots() && counters.length === 1 && isLongest(counters[0])) roles[counters[0].number] = 'shot'
@@ -100,12 +122,7 @@ function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportReques
         ? roleOfTime(axis, roles.indexOf('shot'), hasStates, request)
         : undefined
       if (!roles[axis.number]) return null
-    } else if (
-      hasShots() &&
-      !REPEATS.test(word) &&
-      (isSetting(axis) || (axis.declared && !MADE_UP.test(word)))
-    )
-      roles[axis.number] = 'sweep'
+    } else if (hasShots() && (isSetting(axis) || isNumberedSetting(axis))) roles[axis.number] = 'sweep'
   }
   return roles
 }

@@ -27,6 +27,7 @@ function saysHowToRead(choices: MappingChoices): boolean {
 }
 
 export interface Readings {
+  sources: Source[]
   /** What names and conventions alone make of the choices. It may not work. */
   usual: Attempt
   /** The reading to use, if one is clearly ahead. */
@@ -116,6 +117,7 @@ function readingsInView(files: Files, request: ImportRequest, onlyToImport: bool
   const rest = candidates.filter((each) => each !== best).slice(0, MOST_READINGS)
   const others = taken && !onlyToImport ? withRivals(taken, rivals, rest) : rest
   return {
+    sources: files.sources,
     usual,
     taken,
     offered: [...(taken ? [taken] : []), ...others].slice(0, MOST_READINGS),

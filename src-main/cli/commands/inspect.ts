@@ -29,14 +29,15 @@ function previewText(
     kind,
     unit
   ])
+  const axes = axisRows(roles)
   const cells = columns
+    .filter(({ name }) => !axes.some((axis) => axis.columns?.includes(name)))
     .slice(0, 40)
     .map(({ name, unit, values, head }) => [
       name,
       unit,
       values ? `only ${values.join(', ')}` : `${head.slice(0, 4).join(', ')}, …`
     ])
-  const axes = axisRows(roles)
   return present([
     files.map(({ name, format }) => `${name}: ${format}`).join('\n'),
     !isTable &&

@@ -61,6 +61,16 @@ describe('a file that names its axes', () => {
     expect([mapping.by, mapping.secondBy]).toEqual(sweeps)
   })
 
+  test('takes a π pulse that is off and on for the states', async () => {
+    const data = simulatedArray(
+      'I',
+      { frequency: 3, 'Pi pulse - On': 2, shot: 200 },
+      (at) => 5 * at['Pi pulse - On']
+    )
+    const read = await importAs(undefined, sourceOf(data))
+    expect(axesOf(read)).toMatchObject({ 'sweep frequency': 3, 'state Pi pulse - On': 2 })
+  })
+
   test('takes the states from a list along the shots', async () => {
     const data = simulatedArray('data', { shot: 400, IQ: 2 }, (at) => 6 * (at.shot % 2))
     const states = {
