@@ -1,9 +1,8 @@
 import { InputError } from '../errors'
 import { sum } from '../numerics/arrays'
-import { arrayFamilies, withArraysNamed } from './complete/arrays'
-import { arraysIn } from './complete/files'
+import { arrayFamilies, withArraysNamed, FAMILIES_TO_TRY } from './guess/arrays'
+import { arraysIn } from './guess/files'
 import type { MappingChoices } from './mapping'
-import { FAMILIES_TO_TRY } from './rules/other-arrays'
 import { sizeOf, type Source, meansOnlyArray } from './source'
 import { findArray } from './table'
 

@@ -1,6 +1,6 @@
 import { shotsSample } from '../shots/sample'
 import { findColumn } from './column'
-import type { Completion } from './complete'
+import type { Completion } from './guess'
 import { signalGroups } from './mapping'
 import { quadraturePairs } from './names'
 import { head, isConstant, isOrdered, spread } from './shape'

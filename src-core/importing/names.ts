@@ -31,7 +31,7 @@ const QUADRATURE_WORDS = [
 ]
 
 const FROM_THE_SIGNAL =
-  /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|(^|_)bits?(_|$)/
+  /final|measured|outcome|result|assigned|predicted|herald|valid|flag|classif|thresh|^has_?atom|occupied|(^|_)bits?(_|$)/
 
 export const NAMES = {
   state:
@@ -56,6 +56,9 @@ export const NAMES = {
   /** What only counts repeats of the same experiment, or tells the time of day. */
   repeat:
     /^(n_?)?(#|shot|iteration|trial|record|rep|repeat|repetition|run|acq|acquisition|batch|block|chunk|sample|index|id|time_?stamp|date.*)s?([\s_-]?(id|idx|index|number|no))?$/i,
+  /** A column that numbers the readouts of a record, and the number of one in a signal's name. */
+  readout: /^(round|readout|meas(urement)?)s?([\s_-]?(id|idx|index|number|no))?$/i,
+  numberedReadout: /(?<![a-z])(round|readout|meas(urement)?)[\s_]?\d+/i,
   randomSequence:
     /^(random_?|rb_?)?(seq|sequence|seed|circuit|randomi[sz]ation)s?([\s_-]?(id|idx|index|number|no))?$/i,
   basis: /^(q\d+[\s_]?)?((meas|measurement|tomo|tomography)[\s_]?)?(basis|bases|pauli)([\s_]?q?\d+)?$/i,
@@ -66,7 +69,7 @@ export const NAMES = {
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,
   phase: /phase|angle|(^|[\s_/])(phi|theta|arg|pha?)([\s_]|$)/i,
   magnitude: /(^|[\s_/])(mag|amp|abs|msr|modulus|r$|r[\s_])/i,
-  time: /^(t|time.*|.*[\s_]time|samples?|ns|us)$/i,
+  time: /^(t|t[\s_-]?[mnpuµμ]?s|time.*|.*[\s_]time|samples?|ns|us)$/i,
   /** A decision that was made from the signal. */
   assigned: /detect|thresh|assign|classif|predict|discrim|digiti[sz]ed/i,
   signal:
@@ -155,7 +158,11 @@ export function stateVariants(names: string[], allowDigits: boolean): string[][]
     const found = variants(names, words, () => true)
     if (found.length > 0) return found
   }
-  if (!allowDigits) return []
+  // Only the shots after a π pulse may be marked, as in Re and Re-pi.
+  const pulsed = names
+    .map((name) => [name.replace(/[\s_-](pi|π)(?![a-z\d/])/i, ''), name])
+    .filter(([plain, name]) => plain !== name && names.includes(plain))
+  if (pulsed.length > 0 || !allowDigits) return pulsed
   const lowerCase = new Set(names.map((name) => name.toLowerCase()))
   const found = variants(names, STATE_DIGITS, (before, after) => {
     const countsSomethingElse =

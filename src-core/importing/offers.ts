@@ -1,7 +1,7 @@
 import { doubtsAmong } from '../doubts'
 import { inTermsOfAxes } from './axes/brief'
 import { asWarning } from './checks'
-import type { Problem } from './complete'
+import type { Problem } from './guess'
 import { settingOf } from './extract/points'
 import { withEncodingRemedy } from './garbled'
 import type { ImportRequest, MappingChoices } from './mapping'

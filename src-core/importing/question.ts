@@ -17,3 +17,11 @@ export interface Remark {
   message: string
   hint?: Hint
 }
+
+/** What keeps a mapping from being used. */
+export interface Problem {
+  message: string
+  isQuestion: boolean
+  hint?: Hint
+  answers: MappingChoices[]
+}

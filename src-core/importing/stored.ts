@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import type { Payload, View } from '../shots/payload'
 import { splitAxes } from './axes/split'
-import { Files } from './complete/files'
+import { Files } from './guess/files'
 import { extract } from './extract'
 import type { Expectation } from './mapping'
 import type { NamedArray, Source } from './source'

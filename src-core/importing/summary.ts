@@ -91,10 +91,9 @@ function sizeOfPayload(payload: Payload): Pick<DatasetSummary, 'counts' | 'parts
   return { counts, parts: width }
 }
 
-function notesOn({ notes, standing, mapping, request, tables }: Candidate): Remark[] {
+function notesOn({ notes, rank, mapping, request, tables }: Candidate): Remark[] {
   const sources = tables.map(({ source }) => source)
-  const proposed =
-    standing === 'usual' ? [] : [{ message: describeReading(mapping, request.purpose, sources) }]
+  const proposed = rank === 'usual' ? [] : [{ message: describeReading(mapping, request.purpose, sources) }]
   return [...proposed, ...notes]
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors'
-import { guessArrays, withArraysNamed } from '../complete/arrays'
+import { guessArrays, withArraysNamed } from '../guess/arrays'
 import type { ImportRequest } from '../mapping'
 import type { Source } from '../source'
 import { believed } from './belief'

@@ -1,4 +1,4 @@
-import { arraysIn } from '../complete/files'
+import { arraysIn } from '../guess/files'
 import { dimensionsOf } from '../coordinates'
 import type { Mapping } from '../mapping'
 import { sizeOf, squeezed, type NamedArray, type Source } from '../source'

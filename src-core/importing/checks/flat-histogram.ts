@@ -1,7 +1,7 @@
+import { likely } from '../proposal'
 import { sum } from '../../numerics/arrays'
 import { findColumn } from '../column'
 import { signalGroups } from '../mapping'
-import { possible } from '../proposal'
 import { isCounts } from '../shape'
 import type { Check } from './check'
 
@@ -29,5 +29,5 @@ export const flatHistogram: Check = ({ mapping, choices, tables: [{ columns }] }
   })
   if (!flat) return []
   const message = `"${flat[1]}" is read as a histogram over "${flat[0]}", but has neither a peak nor tails. Say whether the rows are shots or bins.`
-  return [{ message, hint: { content: null }, remedies: [possible({ content: 'shots' }, 1.5)] }]
+  return [{ message, hint: { content: null }, remedies: [likely({ content: 'shots' })] }]
 }

@@ -92,7 +92,7 @@ function findingOn(part: Part, most: number): Finding[] {
   const ignore = samples[0].y ? shot : [shot[0]]
   const count = sum(samples.map((sample) => countOf(sample, shot)))
   const message = `${formatCount(count)} identical shots are exactly ${describe(shot)}, as when a buffer was never filled. They are no measurements, so leave them out.`
-  return [{ part, message, hint: { ignore }, remedies: [aside({ ignore }, 4)] }]
+  return [{ part, message, hint: { ignore }, remedies: [aside({ ignore })] }]
 }
 
 /** A qubit of the records that always reads the same would vote the same way in every record. */

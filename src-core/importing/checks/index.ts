@@ -5,10 +5,12 @@ import { isObjection, type Check, type Finding, type Trial } from './check'
 import { copies } from './copies'
 import { fileOrder } from './file-order'
 import { flatHistogram } from './flat-histogram'
+import { frames } from './frames'
 import { identicalValues } from './identical-values'
 import { lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
 import { namelessPair } from './nameless-pair'
+import { numberedStates } from './numbered-states'
 import { pairedCounts } from './paired-counts'
 import { polarStates } from './polar-states'
 import { pooling } from './pooling'
@@ -31,12 +33,14 @@ const CHECKS: Check[] = [
   pairedCounts,
   polarStates,
   namelessPair,
+  numberedStates,
   steppedColumns,
   twinArrays,
   lookalikes,
   mergedHistograms,
   flatHistogram,
   assignedLabels,
+  frames,
   timeSeries
 ]
 

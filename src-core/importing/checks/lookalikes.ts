@@ -1,8 +1,9 @@
+import { likely } from '../proposal'
 import { quantiles } from '../../numerics/arrays'
 import { contrastOf } from '../contrast'
 import { qubitGroups } from '../mapping'
 import type { Label, Part } from '../parts'
-import { possible } from '../proposal'
+import { namelessAxis } from '../recasting'
 import type { Check } from './check'
 
 const MANY_ENTRIES = 12
@@ -24,9 +25,20 @@ export function havePeaksAlike(parts: Part[]): boolean {
 }
 
 /** A long axis that only a convention makes the qubit. */
-export const lookalikes: Check = ({ mapping, choices, purpose, parts }) => {
+export const lookalikes: Check = ({ mapping, choices, purpose, parts, tables }) => {
   const axis = /^axis(\d+)$/.exec(mapping.qubit ?? '')?.[1]
   if (purpose !== 'calibration' || !axis || choices.qubit || mapping.by !== null) return []
+  // The rows of an array of histograms are nearly always a scan.
+  if (mapping.content === 'histogram' && (namelessAxis(tables, mapping.qubit)?.length ?? 0) >= MANY_ENTRIES) {
+    const message = `The histograms along axis ${axis} are read as qubits, though so many are likelier to be a sweep. Group by that axis, or name it as the qubit.`
+    return [
+      {
+        message,
+        hint: { by: mapping.qubit, qubit: mapping.qubit },
+        remedies: [likely({ by: mapping.qubit })]
+      }
+    ]
+  }
   if (
     parts.length < MANY_ENTRIES * qubitGroups(mapping).length ||
     !havePeaksAlike(parts.slice(0, 2 * MANY_ENTRIES))
@@ -34,5 +46,5 @@ export const lookalikes: Check = ({ mapping, choices, purpose, parts }) => {
     return []
   const timeAxis = Number(axis)
   const message = `The entries along axis ${axis} are read as qubits, yet their peaks lie in the same places, as with the samples of traces. If time runs along it, say so; if they are qubits, name it as the qubit.`
-  return [{ message, hint: { timeAxis, qubit: mapping.qubit }, remedies: [possible({ timeAxis }, 1)] }]
+  return [{ message, hint: { timeAxis, qubit: mapping.qubit }, remedies: [likely({ timeAxis })] }]
 }

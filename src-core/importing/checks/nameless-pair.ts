@@ -1,6 +1,6 @@
+import { likely } from '../proposal'
 import { qubitGroups } from '../mapping'
 import { channelsGoTheirOwnWays, channelsMoveTogether, statesMoveTogether } from '../pair-evidence'
-import { possible } from '../proposal'
 import { hasNamelessPair, namelessAxis, pairAsQubits, pairAsState } from '../recasting'
 import type { Check, Finding, Trial } from './check'
 
@@ -12,7 +12,7 @@ function againstTheState({ mapping, choices, tables, parts }: Trial, pair: numbe
   const remedy = `If axis ${pair} holds the state, say so; if it holds I and Q, name it as the column axis.`
   const common = {
     hint: { stateColumn: `axis${pair}`, columnAxis: pair },
-    remedies: [possible(pairAsState(mapping, state), 1.5)]
+    remedies: [likely(pairAsState(mapping, state))]
   }
   if (state.length === 2 && statesMoveTogether(parts))
     return { ...common, message: `${cast}, yet the states are correlated, and I and Q are not. ${remedy}` }
@@ -36,7 +36,7 @@ export const namelessPair: Check = (trial) => {
     {
       message: `"${first}" and "${second}" are read as I and Q, but do not share their noise or their decays. If axis ${pair} runs over qubits, name it as the qubit; if it holds I and Q, as the column axis.`,
       hint: { qubit: `axis${pair}`, columnAxis: pair },
-      remedies: [possible(pairAsQubits(mapping), 1.5)]
+      remedies: [likely(pairAsQubits(mapping))]
     }
   ]
 }

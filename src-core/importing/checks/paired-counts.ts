@@ -1,12 +1,12 @@
+import { likely } from '../proposal'
 import { momentsOf } from '../../numerics/moments'
 import { thinned } from '../../shots/sample'
 import { qubitGroups } from '../mapping'
 import { quadraturePairs } from '../names'
 import { channelsOf, samplesOf } from '../parts'
-import { possible } from '../proposal'
+import { pairAsQubits } from '../recasting'
 import { isCounts } from '../shape'
 import type { Check } from './check'
-import { pairAsQubits } from '../recasting'
 
 /** A digitiser's whole numbers sit on an offset, or have both signs. Photon counts have a variance near their mean. */
 function looksLikePhotons(values: Float64Array): boolean {
@@ -26,6 +26,6 @@ export const pairedCounts: Check = ({ mapping, choices, purpose, parts }) => {
   if (!samplesOf(parts[0]).every((sample) => channelsOf(thinned(sample, 1000)).every(looksLikePhotons)))
     return []
   const message = `"${group[0]}" and "${group[1]}" are read as I and Q, but look like photon counts. If each is a qubit, name each as a signal of its own.`
-  const remedies = mapping.labels === 'columns' ? [] : [possible(pairAsQubits(mapping), 1)]
+  const remedies = mapping.labels === 'columns' ? [] : [likely(pairAsQubits(mapping))]
   return [{ message, hint: { signal: null }, remedies }]
 }

@@ -1,11 +1,11 @@
 import { minBy } from '../../numerics/arrays'
 import { findColumn, listNames, tallyValues, textOf, type Column } from '../column'
-import { columnsWithRoles } from '../complete/draft'
+import { columnsWithRoles } from '../guess/draft'
 import { contrastOf } from '../contrast'
 import { isFileKey, keyOfParts } from '../file-keys'
 import { FILE_COLUMN, signalGroups } from '../mapping'
 import { isNamed, NAMES, partsOfFileName, qubitOfFile } from '../names'
-import { aside, possible, type Proposal } from '../proposal'
+import { aside, likely, possible, type Proposal } from '../proposal'
 import { head } from '../shape'
 import { pinnedNames } from '../where'
 import type { Check, Finding, Trial } from './check'
@@ -30,22 +30,18 @@ function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Colu
   // The longest axis counts the shots. They differ along it when another axis repeats them, as time does.
   const isShots =
     purpose === 'calibration' && axes.length > 1 && column.axis === minBy(axes, ({ length }) => -length).axis
-  const propose = (choices: Proposal['choices'], weight = 0): Proposal =>
-    aside(choices, weight - (isShots ? 5 : 0))
   const isNumber = !column.labels && !head(values).every(Number.isInteger)
   const isSetting = isNamed(column, NAMES.setting) && !isNamed(column, NAMES.line)
-  const asQubit =
-    purpose === 'calibration' && !mapping.qubit
-      ? [propose({ qubit: name }, isNumber || isSetting ? 2 : 4)]
-      : []
-  const asSweep = mapping.by ? [] : [propose({ by: name }, 3)]
-  const first = propose({ where: [...mapping.where, `${name}=${textOf(column, values[0])}`] })
-  return [...asQubit, ...asSweep, first].sort((a, b) => b.weight - a.weight)
+  const asQubit = purpose === 'calibration' && !mapping.qubit ? [{ qubit: name }] : []
+  const asSweep = !mapping.by ? [{ by: name }] : mapping.secondBy ? [] : [{ secondBy: name }]
+  const apart = isNumber || isSetting ? [...asSweep, ...asQubit] : [...asQubit, ...asSweep]
+  const first = { where: [...mapping.where, `${name}=${textOf(column, values[0])}`] }
+  return [...apart, first].map((choices) => (isShots ? likely : aside)(choices))
 }
 
 function pooledColumn(trial: Trial, column: Column, movesSignal: boolean): Finding {
   const remedies = splitting(trial, column)
-  const { qubit, by, where } = remedies[0].choices
+  const { qubit, where, secondBy, by = secondBy } = remedies[0].choices
   const [remedy, hint] = by
     ? ['For a sweep, group by it.', { by }]
     : qubit
@@ -125,12 +121,12 @@ function pooledFiles(trial: Trial, rows: PooledRows): Finding[] {
   const message =
     "The signal changes from file to file, but the files' shots are pooled. If they are different qubits or settings, keep them apart."
   if (trial.purpose === 'estimation')
-    return [{ message, hint: { by: FILE_COLUMN }, remedies: [aside({ by: FILE_COLUMN }, 3)] }]
+    return [{ message, hint: { by: FILE_COLUMN }, remedies: [aside({ by: FILE_COLUMN })] }]
   // A little drift between files is no reason to stop and ask.
   const propose = rows.movesSignal(FILE_COLUMN, LIKE_OTHER_QUBITS) ? possible : aside
   const remedies = [
-    propose({ qubit: FILE_COLUMN }, 1.6),
-    ...fileNameParts(trial).map((places) => propose({ qubit: keyOfParts(places) }, 1.9 - 0.4 * places.length))
+    propose({ qubit: FILE_COLUMN }),
+    ...fileNameParts(trial).map((places) => propose({ qubit: keyOfParts(places) }))
   ]
   return [{ message, hint: { qubit: FILE_COLUMN }, remedies }]
 }

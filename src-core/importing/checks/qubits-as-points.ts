@@ -21,7 +21,7 @@ export const qubitsAsPoints: Check = ({ purpose, mapping: { signal, joint, by },
       hint: { signal: signal[0], joint: null },
       isMild: !areNamed || choices.signal !== undefined,
       isLikelyRight: true,
-      remedies: signal.slice(0, MOST_OFFERED).map((group) => aside({ signal: [group] }, 2))
+      remedies: signal.slice(0, MOST_OFFERED).map((group) => aside({ signal: [group] }))
     }
   ]
 }

@@ -39,5 +39,5 @@ export const pointsInTurns: Check = ({ purpose, mapping, tables, parts }) => {
   const sweep = purpose === 'estimation' && parts.length > 0 && sweepInTurns(mapping, tables)
   if (!sweep) return []
   const message = `The signal repeats every ${sweep.period} rows, as when the points of a sweep take turns, but all rows are pooled. For a sweep, give that period and group by the position in it.`
-  return [{ part: parts[0], message, hint: sweep, remedies: [aside(sweep, 3)] }]
+  return [{ part: parts[0], message, hint: sweep, remedies: [aside(sweep)] }]
 }

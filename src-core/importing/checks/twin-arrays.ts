@@ -1,6 +1,6 @@
+import { likely } from '../proposal'
 import { signalGroups } from '../mapping'
 import { leafOf, stateVariants } from '../names'
-import { possible } from '../proposal'
 import { namelessAxis } from '../recasting'
 import { squeezed } from '../source'
 import { findArray } from '../table'
@@ -50,6 +50,6 @@ export const twinArrays: Check = (trial) => {
   )
   if (!twin) return []
   const message = `${guess}, and "${twin.name}" is left out. If each group holds one state, choose the arrays of both and name each state's columns; if not, choose only the arrays that are read now.`
-  const remedies = [possible({ arrays: [...mapping.arrays, twin.name] }, 1.5)]
+  const remedies = [likely({ arrays: [...mapping.arrays, twin.name] })]
   return [{ message, hint: { arrays: null, stateColumns: null }, isLikelyRight: true, remedies }]
 }

@@ -41,5 +41,5 @@ export const wrapping: Check = (trial) =>
     if (!wrap || trial.mapping.timeAxis !== undefined) return []
     const unwrap = wrap.period
     const message = `The signal wraps around from one end of its range to the other, like ${wrap.cause}. That splits a peak in two, so unwrap it.`
-    return [{ part, message, hint: { unwrap }, remedies: [aside({ unwrap }, 4)] }]
+    return [{ part, message, hint: { unwrap }, remedies: [aside({ unwrap })] }]
   })

@@ -1,8 +1,9 @@
 import { dot, sum } from '../../numerics/arrays'
 import { findingsOf } from '../checks'
 import type { Finding } from '../checks/check'
-import { complete, problemOf, type Completion } from '../complete'
-import type { Files } from '../complete/files'
+import { findColumn } from '../column'
+import { complete, problemOf, type Completion } from '../guess'
+import type { Files } from '../guess/files'
 import { extract, type Extracted } from '../extract'
 import { isAxisName, type ImportRequest } from '../mapping'
 import { channelsOf, partsOf, samplesOf, type Part } from '../parts'
@@ -78,7 +79,7 @@ export function attempt(files: Files, request: ImportRequest): Attempt {
 }
 
 /** The same for two readings that give the same shots under the same labels. */
-export function fingerprintOf({ mapping }: Attempt, { parts, payload }: Outcome): string {
+export function fingerprintOf({ mapping, tables }: Attempt, { parts, payload }: Outcome): string {
   const shots = parts.map((part) =>
     Object.entries(part.samples).map(([label, sample]) => [
       label,
@@ -90,7 +91,10 @@ export function fingerprintOf({ mapping }: Attempt, { parts, payload }: Outcome)
   )
   const { labels, plusPeak, content, by, herald } = mapping
   // A sweep that the file names is not the same reading as qubits that hold the same shots.
-  const isNamedSweep = payload.purpose === 'calibration' && by !== null && !isAxisName(by)
+  const isNamedSweep =
+    by !== null &&
+    !isAxisName(by) &&
+    (payload.purpose === 'calibration' || !findColumn(tables[0].columns, by)?.labels)
   const width = payload.purpose === 'records' && payload.records.width
   return JSON.stringify([labels === 'none' && plusPeak, content, isNamedSweep, width, herald, shots])
 }

@@ -10,7 +10,8 @@ import {
   type ColumnGroup,
   type Mapping,
   type Purpose,
-  type StateValues
+  type StateValues,
+  signalGroups
 } from '../mapping'
 import { namesOfPoints, positionsText } from '../positions'
 import type { Source } from '../source'
@@ -151,6 +152,15 @@ export function describeReadings(readings: Pick<Attempt, 'mapping' | 'request' |
       tables.map(({ source }) => source)
     )
   )
+  // Readings of the same layout differ in the arrays or in the further columns that they use.
+  const texts = all.map((own) => own.join(' '))
+  readings.forEach(({ mapping }, i) => {
+    if (texts.indexOf(texts[i]) === texts.lastIndexOf(texts[i])) return
+    const areOthers = readings.some((other) => other.mapping.arrays.join() !== mapping.arrays.join())
+    all[i].push(
+      `The data is read from ${areOthers ? few(mapping.arrays.map(called), 6) : signalGroups(mapping).map(columns).join(', ')}.`
+    )
+  })
   const headings = new Set<string>()
   return all.map((own, i) => {
     const alike = all

@@ -1,14 +1,15 @@
 import { withAxesSettled } from '../axes'
 import { type Finding, isObjection } from '../checks/check'
-import { complete } from '../complete'
-import { Files } from '../complete/files'
+import { complete } from '../guess'
+import { Files } from '../guess/files'
 import { type ImportRequest, type MappingChoices, type Purpose, qubitGroups, isAxisName } from '../mapping'
+import { mayBeTaken } from '../proposal'
 import { reusable } from '../reuse'
 import type { Source } from '../source'
 import { fingerprintOf, type Attempt } from './attempt'
 import { conventionsOf, isPlainlyStatesAndPair, type Convention } from './conventions'
 import { search, variantOf, type Candidate } from './search'
-import { likeliestView, MARKS } from './views'
+import { inLikeliestView, MARKS } from './views'
 import { mostlyHasContrast } from './weigh'
 
 const CLEARLY_AHEAD = 1.5
@@ -39,26 +40,25 @@ export interface Readings {
 }
 
 function chosen(candidates: Candidate[], choices: MappingChoices): Candidate | null {
-  const usual = candidates.find(({ standing }) => standing === 'usual')
+  const usual = candidates.find(({ rank }) => rank === 'usual')
   // States that the file names and that do not differ are a finding, and no reason to look for other labels.
-  const isFinding =
-    usual && !usual.hasContrast && usual.notes.length === 0 && candidates[0].standing !== 'named'
+  const isFinding = usual && !usual.hasContrast && usual.notes.length === 0 && candidates[0].rank !== 'named'
   if (usual && (saysHowToRead(choices) || isFinding)) return usual
-  const [best, second] = candidates.filter(({ standing }) => standing !== 'aside')
-  if (!best || best.standing === 'possible') return null
+  const [best, second] = candidates.filter(({ rank }) => rank !== 'aside')
+  if (!best || !mayBeTaken(best.rank)) return null
   return !second || best.points - second.points >= CLEARLY_AHEAD - 1e-9 ? best : null
 }
 
-function pinned(files: Files, { request, mapping, standing }: Candidate, isTaken: boolean): MappingChoices {
+function pinned(files: Files, { request, mapping, rank }: Candidate, isTaken: boolean): MappingChoices {
   const { choices, purpose } = request
   // Without its calibration, data to decode or estimate from might be read with other columns.
   const needsColumns = purpose !== 'calibration' && mapping.labels !== 'columns' && mapping.signal.length <= 4
-  const isSettled = saysHowToRead(choices) || (standing === 'usual' && isTaken)
+  const isSettled = saysHowToRead(choices) || (rank === 'usual' && isTaken)
   const brief = {
     ...choices,
     ...(!isSettled && { content: mapping.content }),
     ...(needsColumns && mapping.columnAxis !== null && { columnAxis: mapping.columnAxis }),
-    ...(needsColumns && standing !== 'usual' && { signal: mapping.signal })
+    ...(needsColumns && rank !== 'usual' && { signal: mapping.signal })
   }
   if (JSON.stringify(brief) === JSON.stringify(choices)) return brief
   const again = complete(files, { ...request, choices: brief }).mapping
@@ -101,7 +101,7 @@ function readingsInView(files: Files, request: ImportRequest, onlyToImport: bool
     if (!onlyToImport || !plain.outcome) return { reach: reachBehind(plain), isWanted: () => true }
     return {
       reach: CLEARLY_AHEAD,
-      isWanted: ({ standing }) => standing !== 'aside' && !saysHowToRead(request.choices)
+      isWanted: ({ rank }) => rank !== 'aside' && !saysHowToRead(request.choices)
     }
   })
   const best = chosen(candidates, request.choices)
@@ -131,24 +131,20 @@ function otherViews({ usual, taken }: Readings): Purpose[] {
   if (request.purpose !== 'calibration' || mapping.content !== 'shots' || tables.length === 0) return []
   const isUnlabelled =
     !taken || (mapping.labels === 'columns' && mapping.by !== null && taken.notes.length > 0)
+  const [{ axes }] = tables
   const hasSeveral =
     qubitGroups(mapping).length > 1 ||
     isAxisName(mapping.qubit) ||
-    (isUnlabelled &&
-      tables[0].source.lineMap === undefined &&
-      (tables[0].axes.length > 1 || mapping.columnAxis !== null))
-  return [
-    ...(isUnlabelled ? ['estimation' as const] : []),
-    ...(hasSeveral && !request.choices.groupsAre && !request.choices.qubit ? ['records' as const] : [])
-  ]
+    (!taken && axes.length + Number(mapping.columnAxis !== null) === 2)
+  const views: Purpose[] = isUnlabelled ? ['estimation'] : []
+  return hasSeveral && !request.choices.groupsAre && !request.choices.qubit ? [...views, 'records'] : views
 }
 
 /** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
 export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport = false): Readings {
   const { sources, request } = withAxesSettled(read, asked)
   const files = new Files(sources)
-  const purpose = likeliestView(files, request)
-  const own = readingsInView(files, { ...request, purpose }, onlyToImport)
+  const own = readingsInView(files, inLikeliestView(files, request), onlyToImport)
   if (request.purpose || (onlyToImport && own.taken)) return own
   const others = otherViews(own).flatMap((view) => {
     const choices = { ...request.choices, ...MARKS[view] }
@@ -168,7 +164,7 @@ export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport
     offered: [...first, ...own.offered.slice(0, MOST_READINGS - others.length), ...later],
     choicesFor(reading) {
       const choices = own.choicesFor(reading)
-      const isClear = likeliestView(files, { ...request, choices }) === reading.request.purpose
+      const isClear = inLikeliestView(files, { ...request, choices }).purpose === reading.request.purpose
       return isClear ? choices : { ...choices, labels: reading.mapping.labels }
     }
   }

@@ -1,23 +1,22 @@
 import { sum } from '../../numerics/arrays'
 import type { Finding } from '../checks/check'
-import type { Files } from '../complete/files'
+import type { Files } from '../guess/files'
 import type { ImportRequest, MappingChoices } from '../mapping'
 import { stateVariants } from '../names'
-import type { Proposal, Standing } from '../proposal'
-import { proposalsOn } from '../rules'
+import { mayBeTaken, RANKS, type Proposal, type Rank } from '../proposal'
+import { alternativesTo } from '../guess/alternatives'
 import { sizeOf } from '../source'
 import { attempt, fingerprintOf, type Attempt, type Outcome } from './attempt'
 import { mostFor, weighDoubts, weighShots } from './weigh'
 
-/** Points against the usual reading, which names and conventions alone give. */
-const BY_STANDING: Record<Standing, number> = { named: 2, possible: -4, aside: -4 }
 const MOST_STEPS = 3
-const FOR_A_STEP = -0.1
+/** For each further step, and for each earlier proposal of the same rule and rank. */
+const FOR_A_STEP = -0.2
 
 /** An attempt that works, with its points. */
 export interface Candidate extends Attempt {
   outcome: Outcome
-  standing: Standing | 'usual'
+  rank: Rank | 'usual'
   points: number
   hasContrast: boolean
   /** The conventions that it rests on, once it is taken. */
@@ -25,6 +24,8 @@ export interface Candidate extends Attempt {
 }
 
 interface Path extends Proposal {
+  /** Before the shots are looked at. */
+  points: number
   steps: number
 }
 
@@ -50,33 +51,23 @@ function agrees(choices: MappingChoices, proposed: MappingChoices): boolean {
   )
 }
 
-function weaker(standing: Standing): Standing {
-  return standing === 'named' ? 'possible' : standing
+/** A path keeps the rank of its first step, unless it needs a further guess that no name backs. */
+function continued(path: Path, { choices, rank }: Proposal, place: number): Path {
+  const next = { choices: { ...path.choices, ...choices }, steps: path.steps + 1 }
+  const own = RANKS[rank] + FOR_A_STEP * place
+  if (path.steps === 0) return { ...next, rank, points: own }
+  if (mayBeTaken(path.rank) && rank === 'aside') return { ...next, rank, points: path.points + own }
+  const from =
+    mayBeTaken(path.rank) && !mayBeTaken(rank) ? { rank: 'likely' as const, points: RANKS.likely } : path
+  return { ...next, rank: from.rank, points: from.points + FOR_A_STEP + Math.min(0, own - RANKS.likely) / 2 }
 }
 
-function meritAfter(path: Path, { standing, weight }: Proposal): Omit<Proposal, 'choices'> {
-  if (path.steps === 0) return { standing, weight }
-  // A remedy stands to a named reading as it would to the usual one.
-  if (path.standing === 'named' && standing === 'aside') return { standing, weight: priorOf(path) + weight }
-  return {
-    standing: standing === 'named' ? path.standing : weaker(path.standing),
-    // What it takes to complete a reading says little more for it.
-    weight: path.weight + FOR_A_STEP + (Math.min(weight, 1.5) - 1.5) / 2
-  }
-}
-
-function continued(path: Path, proposals: Proposal[]): Path[] {
+function pathsFrom(path: Path, proposals: Proposal[]): Path[] {
   return proposals
     .filter(({ choices }) => agrees(path.choices, choices))
-    .map((proposal) => ({
-      choices: { ...path.choices, ...proposal.choices },
-      ...meritAfter(path, proposal),
-      steps: path.steps + 1
-    }))
-}
-
-function priorOf({ standing, weight }: Proposal): number {
-  return BY_STANDING[standing] + weight
+    .map((proposal, i, all) =>
+      continued(path, proposal, all.slice(0, i).filter(({ rank }) => rank === proposal.rank).length)
+    )
 }
 
 /** Each attempt sorts the values at least once, so the largest files get fewer. */
@@ -106,17 +97,17 @@ function candidateOf(tried: Attempt, path: Path, cutoff: number): Candidate | nu
   if (!outcome) return null
   const isUsual = path.steps === 0
   const { points, hasContrast } = weighShots(mapping, outcome)
-  const undoubted = points + (isUsual ? 0 : priorOf(path))
+  const undoubted = points + path.points
   if (!isUsual && undoubted < cutoff) return null
-  const standing = isUsual ? 'usual' : path.standing
+  const rank = isUsual ? 'usual' : path.rank
   const weights = { points: undoubted + weighDoubts(outcome), hasContrast }
-  return { ...tried, ...weights, outcome, standing, assumptions: [] }
+  return { ...tried, ...weights, outcome, rank, assumptions: [] }
 }
 
 /** A reading with some of its choices changed, if that works and tells the states apart. */
 export function variantOf(files: Files, { request }: Candidate, changes: MappingChoices): Candidate | null {
   const choices = { ...request.choices, ...changes }
-  const path: Path = { choices, standing: 'aside', weight: 0, steps: 1 }
+  const path: Path = { choices, rank: 'aside', points: RANKS.possible, steps: 1 }
   const variant = candidateOf(attempt(files, { ...request, choices }), path, -Infinity)
   return variant?.hasContrast ? variant : null
 }
@@ -137,9 +128,9 @@ export function search(files: Files, request: ImportRequest, scopeFor: (usual: A
     if (candidate && (candidate.hasContrast || path.steps === 0 || !usual.outcome)) {
       const key = fingerprintOf(tried, candidate.outcome)
       const earlier = found.get(key)
-      if (!earlier || (earlier.standing !== 'usual' && earlier.points < candidate.points))
+      if (!earlier || (earlier.rank !== 'usual' && earlier.points < candidate.points))
         found.set(key, candidate)
-      if (candidate.standing !== 'aside') cutoff = Math.max(cutoff, candidate.points - reach)
+      if (candidate.rank !== 'aside') cutoff = Math.max(cutoff, candidate.points - reach)
     }
     if (path.steps === MOST_STEPS) return
     const lead = {
@@ -148,23 +139,21 @@ export function search(files: Files, request: ImportRequest, scopeFor: (usual: A
       files,
       lacksLabels: lacksLabels(tried, candidate?.hasContrast ?? true)
     }
-    const proposed = path.steps === 0 || tried.problem ? proposalsOn(lead) : []
-    const remedies = candidate?.outcome.findings.flatMap(({ remedies = [] }) => remedies) ?? []
-    queue = [...queue, ...continued(path, [...proposed, ...remedies]).filter(isWanted)]
-    queue.sort((a, b) => priorOf(b) - priorOf(a))
+    const proposed = path.steps === 0 || tried.problem ? alternativesTo(lead) : []
+    const remedies = candidate?.outcome.findings.map(({ remedies = [] }) => remedies) ?? []
+    queue = [...queue, ...[...proposed, ...remedies].flatMap((own) => pathsFrom(path, own)).filter(isWanted)]
+    queue.sort((a, b) => b.points - a.points)
   }
 
-  follow({ choices: request.choices, standing: 'named', weight: 0, steps: 0 }, usual)
+  follow({ choices: request.choices, rank: 'named', points: 0, steps: 0 }, usual)
   const seen = new Set<string>()
   for (let left = attemptsFor(files), path; left > 0 && (path = queue.shift());) {
     const key = JSON.stringify(Object.entries(path.choices).sort())
-    if (seen.has(key) || priorOf(path) + mostFor(path.choices) < cutoff) continue
+    if (seen.has(key) || path.points + mostFor(path.choices) < cutoff) continue
     seen.add(key)
     follow(path, attempt(files, { ...request, choices: path.choices }))
     left--
   }
-  const candidates = [...found.values()].filter(
-    ({ points, standing }) => points >= cutoff || standing === 'usual'
-  )
+  const candidates = [...found.values()].filter(({ points, rank }) => points >= cutoff || rank === 'usual')
   return { usual, candidates: candidates.sort((a, b) => b.points - a.points) }
 }

@@ -1,10 +1,13 @@
 import { findColumn, tallyValues } from '../column'
-import { complete } from '../complete'
-import type { Files } from '../complete/files'
-import { isAxisName, type ImportRequest, type Mapping, type MappingChoices, type Purpose } from '../mapping'
+import { complete, type Completion } from '../guess'
+import type { Files } from '../guess/files'
+import { isAxisName, type ImportRequest, type Mapping, type MappingChoices, type Purpose, signalGroups, qubitGroups } from '../mapping'
 import { isNamed, NAMES, stateVariants, differInDigits } from '../names'
+import { isCounts } from '../shape'
 
 // Every reading is checked in one view of its shots. Where no analysis gives a hint, the choices or the file do.
+
+const MOST_READOUTS = 1000
 
 /** The least that choices must say to be read in each view. */
 export const MARKS: Record<Purpose, MappingChoices> = {
@@ -35,12 +38,35 @@ function namesItsStates({ labels, stateColumn, stateColumns, by }: Mapping): boo
   return labels !== 'none' && !isAxisName(stateColumn)
 }
 
-/** Shots with state labels are a calibration, and those of a named sweep or of several bases an experiment. */
-export function likeliestView(files: Files, request: ImportRequest): Purpose {
+/** Readouts of a record that the file numbers, in a column or in the names of the signals. */
+function namedReadouts({ mapping, tables, choices }: Completion): MappingChoices | undefined {
+  if (mapping.content !== 'shots' || mapping.by || mapping.timeAxis !== undefined) return undefined
+  const numbering = tables[0]?.columns.find(
+    (column) =>
+      isNamed(column, NAMES.readout) &&
+      !signalGroups(mapping).flat().includes(column.name) &&
+      isCounts(column.values) &&
+      (tallyValues(column.values, MOST_READOUTS)?.size ?? 0) > 1
+  )
+  if (numbering && !choices.axes) return { readout: numbering.name }
+  const names = qubitGroups(mapping).map(([name]) => name)
+  const areNumbered =
+    names.length > 1 && new Set(names.map((name) => name.replace(NAMES.numberedReadout, ''))).size === 1
+  return areNumbered && !choices.groupsAre ? MARKS.records : undefined
+}
+
+/** Shots with state labels are a calibration, numbered readouts are records, and a named sweep or several bases an experiment. */
+export function inLikeliestView(files: Files, request: ImportRequest): ImportRequest {
   const chosen = request.purpose ?? viewInChoices(request.choices)
-  if (chosen) return chosen
+  if (request.purpose || (chosen && chosen !== 'calibration')) return { ...request, purpose: chosen }
   const labelled = complete(files, { ...request, purpose: 'calibration' })
-  if (namesItsStates(labelled.mapping)) return 'calibration'
+  const readouts = request.choices.plusPeak ? undefined : namedReadouts(labelled)
+  if (readouts) return { ...request, purpose: 'records', choices: { ...request.choices, ...readouts } }
+  const isLabelled = chosen || namesItsStates(labelled.mapping)
+  return { ...request, purpose: isLabelled ? 'calibration' : viewWithoutLabels(files, request, labelled) }
+}
+
+function viewWithoutLabels(files: Files, request: ImportRequest, labelled: Completion): Purpose {
   const { mapping, tables } = complete(files, { ...request, purpose: 'estimation' })
   if (mapping.basis || request.choices.by) return 'estimation'
   const swept = mapping.by && !isAxisName(mapping.by) && findColumn(tables[0]?.columns ?? [], mapping.by)

@@ -19,18 +19,19 @@ const textOf = (warnings) => warnings.map(({ message }) => message).join('\n')
 
 /** What the taken reading says, if there is one, and the shots of the first few that are offered. */
 async function opened(input, most = 3) {
-  const readings = weighReadings(await sourcesOf(input), {
+  const sources = await sourcesOf(input)
+  const readings = weighReadings(sources, {
     purpose: 'calibration',
     choices: {},
     expectation: null
   })
   const warnings = readings.taken ? (await importCalibration(input)).warnings : []
   const offers = await Promise.all(
-    offersOf(readings)
+    offersOf(readings, sources)
       .slice(0, most)
       .map(async ({ choices }) => (await importCalibration(input, choices)).payload.sets.map(statesOf))
   )
-  const descriptions = offersOf(readings).map(({ description }) => description)
+  const descriptions = offersOf(readings, sources).map(({ description }) => description)
   return { descriptions, notes: textOf(warnings), doubts: textOf(doubtsAmong(warnings)), offers }
 }
 
@@ -146,12 +147,11 @@ describe('axes of length 2 and 3', () => {
   })
 })
 
-test('a column that is named and stepped like a setting is doubted, though it shows no effect', async () => {
+test('a column that is named and stepped like a setting is a sweep, though it shows no effect', async () => {
   const [ground, excited] = shots[0]
   const file = table({ ro_amp: times(SHOTS, (row) => 0.1 * (1 + (row % 4))), ground, excited })
   const { doubts, offers } = await opened(file)
-  expect(doubts).toMatch(/"ro_amp" is named and stepped like a setting.*--by ro_amp/)
-  expect(offers[1]).toHaveLength(4)
+  expect([doubts, offers[0].length]).toEqual(['', 4])
 })
 
 test('the faint counts of a dark state are no labels, beside an analog column either', async () => {

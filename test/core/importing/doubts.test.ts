@@ -53,10 +53,11 @@ describe('pooled shots', () => {
 
   test('a setting that the signal follows is named, until it is dealt with', async () => {
     const file = table({ gain: amplitude, O, state })
-    expect(await notesOn(file)).toMatch(/changes with "gain".*--by gain/)
+    expect((await importCalibration(file)).mapping.by).toBe('gain')
+    expect(await notesOn(table({ line: amplitude, O, state }))).toMatch(/changes with "line".*--by line/)
     expect(await notesOn(file, { qubit: 'gain' })).toBe('')
     expect(await notesOn(file, { where: ['gain=1'] })).toBe('')
-    expect(await notesOnSweep(table({ gain: amplitude, O }))).toMatch(/--by gain/)
+    expect(await notesOnSweep(table({ gain: amplitude, O }))).toBe('')
   })
 
   test('columns that add nothing to the state and the qubit are not', async () => {

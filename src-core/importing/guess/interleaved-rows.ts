@@ -1,11 +1,12 @@
-import { dot, minBy, times } from '../../numerics/arrays'
-import { namesOf } from '../complete/draft'
+import { dot, minBy, times, sum } from '../../numerics/arrays'
 import type { ColumnGroup, StateValues } from '../mapping'
 import { quadraturePairs } from '../names'
-import { possible, type Proposal } from '../proposal'
-import { firstRows, folded, patternOf, power } from '../row-order'
+import { likely, possible, type Proposal } from '../proposal'
+import { firstRows, folded, patternOf, power, standardised } from '../row-order'
+import { markedRuns } from '../row-patterns'
 import { PREVIOUS } from '../where'
-import { signalCandidates, type Rule } from './rule'
+import { signalCandidates } from './candidates'
+import { namesOf, type Rule } from './draft'
 
 const MOST_COLUMNS = 12
 
@@ -54,9 +55,9 @@ export const interleavedRows: Rule = (lead) => {
     : patternOf(standard)
   if (!pattern) return []
   const { period, block } = pattern
-  const reading = (rest: Proposal['choices'], weight: number): Proposal =>
-    possible({ period, ...(block && { block }), ...rest }, weight)
-  if (period === 2) return [reading({}, 1.5)]
+  const reading = (rest: Proposal['choices'], propose = likely): Proposal =>
+    propose({ period, ...(block && { block }), ...rest })
+  if (period === 2) return [reading({})]
 
   const noise = Math.sqrt(period / standard[0].length)
   const responses = columns.map(({ name }, i) => ({ name, means: folded(standard[i], pattern) }))
@@ -76,35 +77,57 @@ export const interleavedRows: Rule = (lead) => {
       (position) => Math.abs(level(position) - level(0)) < 0.25 * Math.abs(level(half + 1) - level(1))
     )
   const signal = columns.length <= 2 ? namesOf(columns) : (pairs[0] ?? [strongest.name])
+  const isEven = (period > 8 || levels.minus.length === half) && levels.minus.length === levels.plus.length
+  // A herald and the readouts of one state, then the same for the other.
+  const readouts = times(Number.isInteger(half) && half <= 4 ? half : 0, (i) => valuesAt([i], [i + half]))
+  const herald = [signal.map((name) => PREVIOUS + name)]
   return [
-    reading(
-      { stateValues: levels },
-      (period > 8 || levels.minus.length === half) && levels.minus.length === levels.plus.length ? 1.6 : 0
-    ),
-    ...(period === 3 ? [reading({ stateValues: valuesAt([0], [1], [2]) }, 2.5)] : []),
-    // A herald and the readouts of one state, then the same for the other.
-    ...times(Number.isInteger(half) && half <= 4 ? half : 0, (i) =>
-      reading({ stateValues: valuesAt([i], [i + half]) }, (qubits.length > 1 ? 0 : 1.5) - 0.2 * i)
-    ),
-    ...(isHeralded && signal.length <= 2
-      ? [
-          reading(
-            {
-              stateValues: valuesAt([1], [half + 1]),
-              signal: [signal],
-              herald: [signal.map((name) => PREVIOUS + name)]
-            },
-            1.15
-          )
-        ]
-      : []),
     ...(qubits.length > 1
       ? [
-          reading(
-            { signal: qubits.map(signalOf), qubitValues: qubits.map(([first]) => extremes(first, noise)) },
-            2.5
-          )
+          reading({
+            signal: qubits.map(signalOf),
+            qubitValues: qubits.map(([first]) => extremes(first, noise))
+          })
         ]
-      : [])
+      : []),
+    ...(period === 3 ? [reading({ stateValues: valuesAt([0], [1], [2]) })] : []),
+    reading({ stateValues: levels }, isEven && qubits.length < 2 ? likely : possible),
+    ...readouts
+      .slice(0, 2)
+      .map((stateValues) => reading({ stateValues }, qubits.length > 1 ? possible : likely)),
+    ...(isHeralded && signal.length <= 2
+      ? [reading({ stateValues: readouts[1], signal: [signal], herald })]
+      : []),
+    ...readouts.slice(2).map((stateValues) => reading({ stateValues }))
+  ]
+}
+
+const RUNS_TO_TRY = [2, 3, 4, 6]
+
+/** The evidence, as a log-likelihood less the cost of the means, that the values step between equal runs. */
+function evidenceFor(runs: number, values: Float64Array): number {
+  const edge = (run: number): number => Math.round((run * values.length) / runs)
+  const explained = sum(times(runs, (run) => sum(values.subarray(edge(run), edge(run + 1))) ** 2))
+  return (explained * runs) / values.length - (runs - 1) * (6 + Math.log(values.length))
+}
+
+/** All shots of one state come first, then those of the next. So do the bins of stacked histograms. */
+export const runsOfRows: Rule = (lead) => {
+  const { lacksLabels, tables, choices, mapping } = lead
+  if (!lacksLabels || tables.length === 0 || choices.period || tables[0].axes.length > 1) return []
+  const { source, columns, rows } = tables[0]
+  const marked = markedRuns(source, columns, rows).map((starts) => starts.length + 1)
+  const signals = signalCandidates(lead)
+    .slice(0, 4)
+    .map(({ values }) =>
+      standardised(values.length <= 2e5 ? values : values.filter((_, row) => row % 97 === 0))
+    )
+  const [best] = RUNS_TO_TRY.filter((runs) => rows % runs === 0)
+    .map((runs) => ({ runs, evidence: sum(signals.map((values) => evidenceFor(runs, values))) }))
+    .filter(({ evidence }) => evidence > 10)
+    .sort((a, b) => b.evidence - a.evidence)
+  return [
+    ...marked.filter((runs) => runs <= 4).map((runs) => likely({ runs })),
+    ...(best && mapping.content === 'shots' ? [likely({ runs: best.runs })] : [])
   ]
 }

@@ -1,10 +1,12 @@
+import { aside, likely, possible } from '../proposal'
 import type { TraceFormat } from '../../shots/traces'
+import { qubitGroups } from '../mapping'
 import { quadraturePairs } from '../names'
 import { OpenQuestion } from '../question'
 import { squeezed, type Source } from '../source'
 import { deepestArrays, FEWEST_SAMPLES, sampleColumns } from '../traces/layout'
 import { canInterleave } from '../traces/signs'
-import type { Draft } from './draft'
+import type { Draft, Rule } from './draft'
 import type { Files } from './files'
 
 /** The shape of what could be traces, and whether it holds I and Q in another way than by interleaving. */
@@ -73,4 +75,27 @@ export function settleTimeAxis(draft: Draft, files: Files): void {
       'The mean trace zigzags from each sample to the next, so the samples are read as I and Q in turn. If they are one channel, say so.',
     hint: { noInterleaved: null }
   })
+}
+
+const FEWEST_COLUMNS = 6
+const FEWEST_TRACES = 40
+
+/** Each row of a table, or each column, is a trace. */
+export const tableOfTraces: Rule = ({ files: { sources }, mapping, purpose, problem }) => {
+  const [source] = sources
+  if (!source.lineMap || purpose === 'records' || source.arrays.length < FEWEST_COLUMNS) return []
+  if (mapping.timeAxis !== undefined) return []
+  const [columns = []] = sampleColumns(source).values()
+  if (columns.length < FEWEST_COLUMNS) return []
+  // Where the columns could not be read as qubits, their number alone speaks for traces.
+  const propose = problem && columns.length >= 16 ? likely : possible
+  const axes =
+    columns.length < FEWEST_TRACES ? [1] : columns.length > columns[0].values.length ? [0, 1] : [1, 0]
+  return axes.map((timeAxis) => propose({ timeAxis }))
+}
+
+/** I and Q take turns along the time axis, though the mean trace does not show it. */
+export const interleavedSamples: Rule = (lead) => {
+  const isOneChannel = !lead.problem && qubitGroups(lead.mapping)[0]?.length === 1
+  return isOneChannel && mayBeInterleaved(lead, lead.files) ? [aside({ interleaved: true })] : []
 }

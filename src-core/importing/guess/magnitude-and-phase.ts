@@ -1,10 +1,10 @@
 import { tallyValues, type Column } from '../column'
-import { namesOf } from '../complete/draft'
 import { stateColumnsOf } from '../mapping'
 import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
 import { named } from '../proposal'
 import { head } from '../shape'
-import { signalCandidates, type Rule } from './rule'
+import { signalCandidates } from './candidates'
+import { namesOf, type Rule } from './draft'
 
 function isInDegrees({ name, unit, values }: Column): boolean {
   const said = `${name} ${unit}`
@@ -35,10 +35,10 @@ export const magnitudeAndPhase: Rule = (lead) => {
   const groups = magnitudes.map(({ name }, i) => [name, phases[i].name])
   const { stateColumn } = mapping
   const states = stateColumn === null ? stateVariants(namesOf(magnitudes), true) : []
-  if (states.length === 0) return [named({ polar, signal: groups, ...(stateColumn && { stateColumn }) }, 1)]
+  if (states.length === 0) return [named({ polar, signal: groups, ...(stateColumn && { stateColumn }) })]
   const stateColumns = stateColumnsOf(
     states,
     (names, role) => groups.find(([name]) => name === names[role]) ?? [undefined]
   )
-  return [named({ polar, stateColumns }, 1)]
+  return [named({ polar, stateColumns })]
 }

@@ -32,11 +32,12 @@ function binNumbers({ columns, rows }: Table, { stateColumn, qubit, by }: Mappin
 }
 
 /** Lets a histogram without a column of positions count photons by its rows, from 0. They are numbered once the mapping is known. */
-export function addRowNumbers({ tables, mapping }: Draft): void {
+export function addRowNumbers(tables: Table[], mapping: Mapping): Table[] {
   for (const table of tables) {
     if (!table.columns.some(({ name }) => name === ROW_COLUMN))
       table.columns.push(derivedColumn(ROW_COLUMN, () => binNumbers(table, mapping)))
   }
+  return tables
 }
 
 function lastRowOf({ values }: Column): number {
@@ -71,6 +72,14 @@ function countsPhotons({ bins, columns: [left] }: ReturnType<typeof binForm>, co
     isRowNumber(head(left.values)) &&
     (isNamedSo || counts.some(startsFull))
   )
+}
+
+/** Where I and Q each have a histogram, as in i_bins, i_counts, q_bins and q_counts, counts go with the bins that start like them. */
+function nearestInName(positions: string[][], state: number, counts: string): string[][] {
+  const shared = positions.map((names) =>
+    [...(names[state] ?? names[0])].findIndex((letter, i) => letter !== counts[i])
+  )
+  return positions.filter((_, i) => shared[i] === Math.max(...shared))
 }
 
 /** Finds the bin positions and the counts, for each state if the columns' names say so. */
@@ -110,7 +119,9 @@ export function guessHistogramColumns(draft: Draft, candidates: Column[]): void 
     const count = columnNamed(draft, name) ?? counts[0]
     const own =
       statePositions.length > 0
-        ? statePositions.flatMap((names) => columnNamed(draft, names[row] ?? names[0]) ?? [])
+        ? nearestInName(statePositions, row, name).flatMap(
+            (names) => columnNamed(draft, names[row] ?? names[0]) ?? []
+          )
         : positionsBefore(count)
     const form = binForm(own, own.length < positions.length ? [count] : counts)
     const isPhotons = !choices.bins && countsPhotons(form, counts)

@@ -78,7 +78,7 @@ function groupsByQubit(names: string[]): ColumnGroup[] {
 }
 
 /** I and Q come through one amplifier, so their noise is much the same. */
-function couldBeQuadratures([first, second]: Column[]): boolean {
+export function couldBeQuadratures([first, second]: Column[]): boolean {
   const ratio = meanStep(first.values) / meanStep(second.values)
   return first.values.length < 20 || first.unit !== second.unit || !(Math.abs(Math.log10(ratio)) > 1.5)
 }
@@ -136,9 +136,9 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   if (purpose === 'calibration' && groupsByQubit(names).length > 0) return groupsByQubit(names)
   const left = candidates.filter(({ name }) => names.includes(name))
   const areCounts = left.every(({ values }) => values.length >= 100 && isPhotonCounts(values))
-  if (purpose === 'calibration' && areCounts && names.length === 2 && draft.mapping.labels !== 'none') {
+  if (areCounts && names.length === 2 && (purpose === 'calibration' || size === 0)) {
     notes.push({
-      message: `${listNames(names)} hold photon counts, so each is read as a qubit.`,
+      message: `${listNames(names)} hold photon counts, so each is read as a signal of its own.`,
       hint: { signal: null }
     })
     return names.map((name) => [name])

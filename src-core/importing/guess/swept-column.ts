@@ -1,13 +1,15 @@
+import { named } from '../proposal'
 import { minBy } from '../../numerics/arrays'
 import { tallyValues, type Column } from '../column'
 import { dependsOn, groupingOf, splitBy, type Grouping } from '../dependence'
 import { MOST_GROUPS } from '../extract/groups'
+import { numbersInName } from '../file-keys'
 import { FILE_COLUMN, isAxisName, POSITION_COLUMN, RUN_COLUMN, signalGroups } from '../mapping'
 import { hasWord, isNamed, NAMES } from '../names'
 import { OpenQuestion } from '../question'
 import { comesInBlocks, comesInRuns, head, isOrdered, isRowNumber, spread } from '../shape'
 import { pinnedNames } from '../where'
-import { columnNamed, columnsOf, columnsWithRoles, namesOf, type Draft } from './draft'
+import { columnNamed, columnsOf, columnsWithRoles, namesOf, type Draft, type Rule } from './draft'
 
 // Which columns and axes hold what the experiment steps through: settings, random sequences and bases.
 
@@ -109,7 +111,8 @@ function steppedColumns(draft: Draft, isWanted: (column: Column) => boolean = ()
         (own.some((other) => other !== column) || signalGroups(draft.mapping).length > 0) && isStepped(column)
     )
     .sort((a, b) => rank(a) - rank(b))
-  if (axes.length > 1 && listed.length === 0) return sweptAxes(draft, spare).filter(isWanted)
+  if (axes.length > 1 && listed.length === 0)
+    return draft.choices.axes ? [] : sweptAxes(draft, spare).filter(isWanted)
   const kept = columnsWithRoles(draft).filter(({ values }) => values.length === rows)
   let cells = kept.reduce((product, column) => product * sizeOf(column), 1)
   return listed.filter((column) => {
@@ -164,16 +167,16 @@ function takeAsSweeps({ mapping, choices, notes }: Draft, [first, second]: Colum
 /** Gives roles to what an experiment without state labels steps through. */
 export function settleSweep(draft: Draft): void {
   const { mapping, choices, tables } = draft
-  const named = (pattern: RegExp): string[] =>
+  const called = (pattern: RegExp): string[] =>
     namesOf(
       spareColumns(draft).filter(
         (column) => isNamed(column, pattern) && sizeOf(column) > 1 && 2 * sizeOf(column) <= tables[0].rows
       )
     )
   const bases =
-    choices.basis || choices.by !== undefined || mapping.calibrationPoints ? [] : named(NAMES.basis)
+    choices.basis || choices.by !== undefined || mapping.calibrationPoints ? [] : called(NAMES.basis)
   if (bases.length > 0) mapping.basis = bases
-  const [sequence] = choices.sequence || mapping.record ? [] : named(NAMES.randomSequence)
+  const [sequence] = choices.sequence || mapping.record ? [] : called(NAMES.randomSequence)
   if (sequence) mapping.sequence = sequence
   if (choices.by === undefined && mapping.calibrationPoints)
     mapping.by = sweepOfPoints(draft, mapping.calibrationPoints.flat())
@@ -190,4 +193,15 @@ export function settleSweptSetting(draft: Draft): void {
     !column.derived && isNamed(column, NAMES.setting) && !isNamed(column, NAMES.line)
   if (draft.choices.by === undefined && draft.choices.qubit !== null && !draft.mapping.period)
     takeAsSweeps(draft, steppedColumns(draft, isSetting))
+}
+
+/** A file for each point of a sweep, with the setting in its name, as in amp_0.05.csv or ssro_7.105GHz.npy. */
+export const settingInFileNames: Rule = ({ files: { sources }, purpose, choices }) => {
+  if (purpose === 'records' || sources.length < 2 || choices.by !== undefined) return []
+  const numbers = sources.map(numbersInName)
+  return numbers[0].flatMap(({ key, isSetting }) => {
+    const values = new Set(numbers.map((own) => own.find((each) => each.key === key)?.value))
+    const isSwept = isSetting && !/channel|resonator/i.test(key) && values.size > 1 && !values.has(undefined)
+    return isSwept ? [named({ by: key })] : []
+  })
 }

@@ -9,6 +9,7 @@ import { deinterleaved, holdCounts, traceArrays, type TraceArray } from '../trac
 import { sharedTiming } from '../traces/sample-time'
 import { hasMemory, zigzags } from '../traces/signs'
 import { guessArrays } from './arrays'
+import { addRowNumbers } from './histogram'
 
 /** The column of another file that plays the part of `column`, though its name differs. */
 function counterpart(column: Column, first: Column[], own: Column[]): Column | undefined {
@@ -118,12 +119,13 @@ export class Files {
           return tableOf(source, { ...mapping, arrays })
         })
       )
-    return this.remembered(
+    const tables = this.remembered(
       [arrays, columnAxis, period, block, runs, timeAxis, interleaved, sampleTime],
       make
     ).map((table) => ({
       ...table,
       columns: [...table.columns]
     }))
+    return mapping.content === 'histogram' ? addRowNumbers(tables, mapping) : tables
   }
 }

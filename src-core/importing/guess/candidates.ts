@@ -75,3 +75,7 @@ export function informative(draft: Draft, columns: Column[]): Column[] {
   ]
   return tests.reduce((kept, test) => (kept.some(test) ? kept.filter(test) : kept), columns)
 }
+
+export function signalCandidates(draft: Draft): Column[] {
+  return draft.tables.length === 0 ? [] : informative(draft, unusedColumns(draft))
+}

@@ -1,4 +1,4 @@
-import { InputError, type Hint } from '../../errors'
+import { InputError } from '../../errors'
 import { withAxisRoles } from '../axes/choices'
 import { requireColumn, tallyValues, textOf } from '../column'
 import { isFileKey } from '../file-keys'
@@ -10,7 +10,7 @@ import {
   type Mapping,
   type MappingChoices
 } from '../mapping'
-import { OpenQuestion, type Remark } from '../question'
+import { OpenQuestion, type Problem, type Remark } from '../question'
 import { rowsAlternate } from '../shape'
 import { findArray, type Table } from '../table'
 import { arraysLeftOut, guessArrays, withArraysNamed } from './arrays'
@@ -20,7 +20,7 @@ import { looksLikeHistogram } from './content'
 import { columnNamed, columnsOf, type Draft } from './draft'
 import type { Files } from './files'
 import { guessQubitsAndRecords } from './grouping'
-import { addRowNumbers, guessHistogramColumns } from './histogram'
+import { guessHistogramColumns } from './histogram'
 import { refuseImages } from './images'
 import { guessSignals } from './state-names'
 import { stateValuesOf } from './state-values'
@@ -28,13 +28,7 @@ import { labellingOf, openLabelling } from './states'
 import { settleSweep, settleSweptSetting } from './swept-column'
 import { settleTimeAxis } from './time-axis'
 
-/** What keeps a mapping from being used. */
-export interface Problem {
-  message: string
-  isQuestion: boolean
-  hint?: Hint
-  answers: MappingChoices[]
-}
+export type { Problem }
 
 export interface Completion {
   /** As far as it could be filled in. */
@@ -145,9 +139,9 @@ function fillIn(draft: Draft, files: Files): void {
   settleTimeAxis(draft, files)
   const axes = guessAxes(files, draft)
   mapping.columnAxis = axes.columnAxis
+  mapping.content = choices.content ?? 'shots'
   draft.tables = files.tables(mapping)
   refuseImages(draft)
-  if (choices.content === 'histogram') addRowNumbers(draft)
   guessQubitsAndRecords(draft, axes)
   if (purpose === 'estimation') settleSweep(draft)
   const swept = mapping.by === null ? undefined : findArray(sources[0], mapping.by)

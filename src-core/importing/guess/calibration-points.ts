@@ -1,11 +1,11 @@
 import { sum, times } from '../../numerics/arrays'
 import { sweepInTurns } from '../checks/turns'
-import { sweptColumns } from '../complete/swept-column'
 import type { MappingChoices } from '../mapping'
 import { MOST_ROWS_FOR_POINTS } from '../positions'
 import { aside } from '../proposal'
+import type { Lead, Rule } from './draft'
 import { meansAlong, type Point, type PointMeans } from './point-means'
-import type { Lead, Rule } from './rule'
+import { sweptColumns } from './swept-column'
 
 const MOST_REPEATS = 10
 const MOST_JOINT_QUBITS = 3
@@ -102,5 +102,5 @@ export const calibrationPoints: Rule = (lead) => {
   if (mapping.content !== 'shots' || sum(tables.map(({ rows }) => rows)) > MOST_ROWS_FOR_POINTS) return []
   const named = (mapping.by ? [mapping.by] : sweptColumns(lead, 5).slice(0, 2)).map((by) => ({ by }))
   const sweeps = named.length > 0 ? named : [sweepInTurns(mapping, tables) ?? []].flat()
-  return sweeps.flatMap((sweep) => pointsOfSweep(lead, sweep)).map((found, i) => aside(found, 4 - 0.1 * i))
+  return sweeps.flatMap((sweep) => pointsOfSweep(lead, sweep)).map((found) => aside(found))
 }

@@ -1,13 +1,15 @@
-import { FEWEST_SHOTS } from '../../shots/calibration-data'
+import { possible } from '../proposal'
 import { InputError } from '../../errors'
+import { FEWEST_SHOTS } from '../../shots/calibration-data'
 import { listNames } from '../column'
 import type { MappingChoices } from '../mapping'
+import { isNamed, leafOf, NAMES, quadraturePairs, stateVariants, withoutDigits } from '../names'
 import type { Remark } from '../question'
+import { head, isOrdered } from '../shape'
 import { sizeOf, squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
 import { filteredNames } from '../where'
-import { isNamed, leafOf, NAMES, quadraturePairs, stateVariants, withoutDigits } from '../names'
-import { head, isOrdered } from '../shape'
+import type { Rule } from './draft'
 
 /** An axis no longer than this holds states, quadratures or qubits, and no trace. */
 const SHORT_AXIS = 8
@@ -131,3 +133,13 @@ export function arraysLeftOut({ arrays }: Source, chosen: string[]): Remark[] {
     }
   ]
 }
+
+export const FAMILIES_TO_TRY = 3
+
+/** The shots are in other arrays than those that look likeliest. */
+export const otherArrays: Rule = ({ files: { sources }, choices }) =>
+  sources[0].lineMap || Object.keys(choices).some((key) => key !== 'fileStates')
+    ? []
+    : arrayFamilies(sources[0], FAMILIES_TO_TRY)
+        .slice(1)
+        .map((arrays) => possible({ arrays }))

@@ -1,8 +1,20 @@
+import { groupsFor } from './signals'
+import { customary, likely, named, possible } from '../proposal'
+import { times } from '../../numerics/arrays'
 import { requireColumn } from '../column'
-import { POSITION_COLUMN, RUN_COLUMN, type Mapping, type MappingChoices, type Role } from '../mapping'
-import { rolesFromFileNames, stateVariants } from '../names'
+import {
+  POSITION_COLUMN,
+  RUN_COLUMN,
+  type Mapping,
+  type MappingChoices,
+  type Role,
+  perRole,
+  ROLES
+} from '../mapping'
+import { rolesFromFileNames, stateVariants, roleOfLabel } from '../names'
 import { OpenQuestion, type Remark } from '../question'
-import { columnsOf, namesOf, type Draft } from './draft'
+import { signalCandidates } from './candidates'
+import { columnsOf, namesOf, type Draft, type Rule } from './draft'
 import { findStateColumn } from './state-column'
 
 /** Where the states are. The values of a state column, and labels in the names of columns, are settled later. */
@@ -81,4 +93,52 @@ export function labellingOf(draft: Draft, stateAxis: string | undefined): Labell
 export function openLabelling({ choices, tables, purpose }: Draft): Labelling {
   const labels = purpose === 'estimation' ? 'none' : (givenSource(choices) ?? 'none')
   return { labels, fileStates: labels === 'files' ? tables.map(() => null) : [] }
+}
+
+function roleOf({ state }: { state?: string }): Role | null {
+  return state === undefined ? null : roleOfLabel(state)
+}
+
+/** The file's attributes name the state of each array, or of each file. */
+export const stateAttributes: Rule = (lead) => {
+  const { purpose, tables } = lead
+  if (purpose === 'estimation' || !tables[0]?.columns.some(roleOf)) return []
+  const columns = signalCandidates(lead)
+  const own = perRole((role) => columns.filter((column) => roleOf(column) === role))
+  if (own.minus.length > 0 && own.minus.length === own.plus.length) {
+    const groups = groupsFor(lead, own.minus)
+    const stateColumns = perRole((role) =>
+      own[role].length === own.minus.length
+        ? groups.map((group) => group.map((name) => own[role][namesOf(own.minus).indexOf(name)].name))
+        : []
+    )
+    return [named({ stateColumns })]
+  }
+  const fileStates = tables.map((table) => table.columns.map(roleOf).find(Boolean) ?? null)
+  return fileStates.includes('minus') && fileStates.includes('plus') ? [named({ fileStates })] : []
+}
+
+/** Each file holds one state, though its name does not say which. */
+export const filesAsStates: Rule = ({ lacksLabels, files: { sources } }) => {
+  const count = sources.length
+  if (!lacksLabels || count === 1) return []
+  return [
+    likely({ fileStates: count === 3 ? [...ROLES] : times(count, (file) => ROLES[file % 2]) }),
+    likely({ fileStates: times(count, (file) => ROLES[1 - (file % 2)]) }),
+    likely({ fileStates: times(count, (file) => ROLES[Number(2 * file >= count)]) })
+  ]
+}
+
+/** The shots are a mix of both states. Only the user knows which peak is +. */
+export const unlabelledMix: Rule = ({ lacksLabels, mapping, tables, problem }) => {
+  if (!lacksLabels || tables.length === 0) return []
+  const isOnlyLabelsMissing = mapping.labels === 'none' && problem?.hint?.plusPeak === null
+  const labels = isOnlyLabelsMissing ? {} : { labels: 'none' as const }
+  // Spin readouts seldom have labels. Labels that fit the numbers well still raise a question.
+  const isUsual = isOnlyLabelsMissing && mapping.timeAxis !== undefined && tables.length === 1
+  return [
+    ...(isUsual ? [customary({ plusPeak: 'high' })] : []),
+    possible({ ...labels, plusPeak: 'high' }),
+    possible({ ...labels, plusPeak: 'low' })
+  ]
 }
