@@ -15,7 +15,6 @@ const RENAMED: Record<string, string | undefined> = {
   totalShots: '--shots',
   stateColumn: '--state',
   secondBy: '--by',
-  readout: '--readout-column',
   groupsAre: '--signals-are',
   stateValues: '--minus-value and --plus-value',
   stateColumns: '--minus-columns and --plus-columns',
@@ -67,9 +66,27 @@ export function argumentsFor(
 ): string[] {
   const { fileStates, arrays, where, signal, stateValues, stateColumns, qubitValues, ignore, ...rest } =
     choices
-  const { interleaved, sampleTime, herald, calibrationPoints, joint, axes, basis, by, secondBy, ...others } =
-    rest
-  const single = { axes: axes?.join(), by, secondBy, ...others, basis: basis && listText(basis) }
+  const {
+    interleaved,
+    sampleTime,
+    herald,
+    calibrationPoints,
+    joint,
+    axes,
+    basis,
+    by,
+    secondBy,
+    readout,
+    ...others
+  } = rest
+  const single = {
+    axes: axes?.join(),
+    by,
+    secondBy,
+    ...others,
+    readoutColumn: readout,
+    basis: basis && listText(basis)
+  }
   const each = (flag: string, values: string[] = []): string[] => values.flatMap((value) => [flag, value])
   const ofRole = (role: Role): string[] => [
     ...each(`--${role}-value`, stateValues?.[role]?.length ? [listText(stateValues[role])] : []),
