@@ -32,7 +32,7 @@ describe('a file that names its axes', () => {
     expect(axesOf(read)).toMatchObject({ 'qubit qubit': 2, 'sweep amplitude': 3 })
   })
 
-  test.skip('keeps qubits, delays and sequences apart', async () => {
+  test('keeps qubits, delays and sequences apart', async () => {
     const data = simulatedArray('I', { sequence: 4, qubit: 2, idle_time: 5, repetition: 30 }, () => 0)
     const source = sourceOf(
       data,
