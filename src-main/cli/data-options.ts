@@ -59,7 +59,7 @@ export type DataOptions = Partial<
     > & {
       array: string[]
       by: string[]
-      round: string
+      readoutColumn: string
       signalsAre: Mapping['groupsAre']
       columnAxis: number | 'none'
       shots: number
@@ -181,9 +181,10 @@ export function mappingOptions(): Option[] {
       '--basis <columns>',
       'the column or axis that holds the basis, or one for each qubit'
     ).argParser(list),
-    new Option('--round <column>', "the column or axis that gives a readout's place in its record").argParser(
-      once
-    ),
+    new Option(
+      '--readout-column <column>',
+      "the column or axis that gives a readout's place in its record"
+    ).argParser(once),
     choice('--signals-are <role>', 'what tells several signals apart', GROUP_ROLES),
     new Option(
       '--herald <columns>',
@@ -330,7 +331,7 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
       by: orNull(options.by?.[0]),
       secondBy: options.by?.[1],
       ...{ axes: options.axes, sequence: options.sequence, basis: options.basis },
-      readout: options.round,
+      readout: options.readoutColumn,
       groupsAre: options.signalsAre
     })
   })
