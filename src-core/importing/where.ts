@@ -44,7 +44,7 @@ export function pinnedNames(conditions: string[] = []): string[] {
 
 /** A test for the values that any of `texts` names, in any letter case. */
 export function matcher(column: Column, texts: string[]): (value: number) => boolean {
-  const wanted = texts.map((text) => text.trim().toLowerCase())
+  const wanted = texts.map((text) => text.trim().normalize().toLowerCase())
   const values = column.labels
     ? column.labels.flatMap((label, index) => (wanted.includes(label.toLowerCase()) ? [index] : []))
     : wanted

@@ -14,7 +14,7 @@ export function toFloats(values: ArrayLike<number | bigint | boolean>): Float64A
 }
 
 export function toLabels(texts: string[]): Values {
-  const trimmed = texts.map((text) => text.replaceAll('\0', '').trim())
+  const trimmed = texts.map((text) => text.replaceAll('\0', '').trim().normalize())
   const labels = [...new Set(trimmed)].filter(Boolean).slice(0, KEPT_LABELS)
   const index = new Map(labels.map((label, i) => [label, i]))
   return { labels, values: toFloats(trimmed.map((text) => index.get(text) ?? NaN)) }

@@ -34,8 +34,17 @@ function storedFile(path: string, size: number, first: Uint8Array, whole: () => 
   }
 }
 
+/** Comments or a Markdown fence above JSON's objects. Above rows of numbers, they belong to a table of text. */
+const ABOVE_JSON = /^(?:[ \t]*(?:(?:\/\/|#|```)[^\n]*|\r)?\n)+(?=\s*(?:\[\s*)?\{\s*")/
+
+/** The lines stay, so that a fault is named by its line in the file. */
+function bareJson(text: string): string {
+  const above = ABOVE_JSON.exec(text)?.[0]
+  return above ? above.replace(/[^\n]/g, '') + text.slice(above.length).replace(/```\s*$/, '') : text
+}
+
 function isJson(head: Uint8Array): boolean {
-  const opening = decodeText([...asciiCompatible([head])][0])
+  const opening = bareJson(decodeText([...asciiCompatible([head])][0]))
   return /^\s*(\{\s*("|\}|$)|\[\s*([[{\]"]|[-\d.eE+]+\s*[,\]]|NaN|null|true|false))/.test(opening)
 }
 
@@ -67,9 +76,8 @@ async function readText(
   if (isJson(head)) {
     requireSize('as JSON it', size, LIMITS.jsonBytes)
     const { readJson } = await import('./json/read')
-    return readJson(
-      decodeText(Buffer.concat(Array.from(asciiCompatible(chunks()), (chunk) => Buffer.from(chunk))))
-    )
+    const bytes = Buffer.concat(Array.from(asciiCompatible(chunks()), (chunk) => Buffer.from(chunk)))
+    return readJson(bareJson(decodeText(bytes)))
   }
   requireSize('it', size, LIMITS.textBytes)
   return (await import('./text/delimited')).readDelimited(chunks(), size, options)

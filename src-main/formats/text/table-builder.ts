@@ -45,7 +45,7 @@ export class TableBuilder {
   setText(column: number, text: string): void {
     if (this.isText[column]) {
       const labels = this.labels[column]
-      const label = tidyLabel(text)
+      const label = tidyLabel(text).normalize()
       if (!labels.has(label) && labels.size < KEPT_LABELS && !isBlank(label)) labels.set(label, labels.size)
       this.values[column][this.rows] = labels.get(label) ?? NaN
       return

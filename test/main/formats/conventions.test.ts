@@ -8,7 +8,7 @@ import { chosenArrays, findArray } from '../../../src-core/importing/table'
 import { times } from '../../../src-core/numerics/arrays'
 import { dateAmong } from '../../../src-main/formats/dates'
 import { readSource } from '../../../src-main/formats/read-source'
-import { fixture, pasted } from '../../support/import'
+import { arraySource, fixture, importCalibration, pasted, simulated } from '../../support/import'
 import { byName, contentsOf, I, Q, specified } from './contents'
 
 const folder = mkdtempSync(join(tmpdir(), 'softshot-'))
@@ -85,6 +85,15 @@ describe('Labber', () => {
       State: [0, 1]
     })
     expect(findArray(source, 'Traces/Shots').shape).toEqual([4, 2, 12])
+  })
+
+  test('a π pulse that is stepped through 0 and 1 prepares the states', async () => {
+    const [switched, swept] = ['Pi pulse - On', 'Probe - Frequency']
+    const shots = times(3, (point) => times(2, (state) => simulated(200, 4 * state, 2 * point + state)))
+    const source = arraySource({ shots, [swept]: [5, 6, 7.5], [switched]: [0, 1] })
+    const names = [swept, switched, undefined]
+    Object.assign(source.arrays[0], { dimensions: [swept, switched, 'shot'], coordinates: names })
+    expect((await importCalibration(source)).mapping).toMatchObject({ stateColumn: switched, by: swept })
   })
 
   test('a log that was stopped keeps the settings of each entry', async () => {

@@ -50,6 +50,8 @@ test.each([
     })
   ],
   ['a list of objects', json(objects)],
+  ['below a comment', pasted(`// Run 7\n${JSON.stringify(objects)}`)],
+  ['in a Markdown fence', pasted(['```json', JSON.stringify(objects), '```', ''].join('\r\n'))],
   ['a list of rows', json(rows)],
   ['JSON lines', pasted(objects.map((row) => JSON.stringify(row)).join('\r\n'))],
   ['base64 arrays', json({ Ig: base64(Ig), Qg: base64(Qg), Ie: base64(Ie), Qe: base64(Qe) })],

@@ -50,6 +50,15 @@ test('they are points of their own in a sweep, and stay apart in JSON', async ()
   expect(await contentsOf(pasted(JSON.stringify({ point, O: [1, 2] })))).toMatchObject({ point })
 })
 
+test('an accent is the same however it is encoded, also in a saved mapping', async () => {
+  const [joined, apart] = ['NFC', 'NFD'].map((form) => 'excité'.normalize(form))
+  const state = times(400, (i) => ['repos', joined, 'repos', apart][i % 4])
+  const O = simulated(400, 0, 4).map((value, i) => value + 4 * (i % 2))
+  const stateValues = { minus: ['repos'], plus: [apart] }
+  const { counts } = await importCalibration(table({ state, O }), { stateColumn: 'state', stateValues })
+  expect(counts).toEqual({ minus: 200, plus: 200 })
+})
+
 test('numbers that are all padded alike stay numbers', async () => {
   const { shot } = await contentsOf(table({ shot: ['08', '09', '10'], O: [0.5, 1.5, 2.5] }))
   expect(shot).toEqual([8, 9, 10])
