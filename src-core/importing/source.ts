@@ -82,9 +82,9 @@ export function locateRow({ lineMap }: Contents, row: number): string {
   return `line ${lineMap.lines[run] + row - lineMap.rows[run]}`
 }
 
-/** A file's only array is meant whatever it is called, unless one of its former arrays is named. */
+/** A file's only array is meant whatever it is called, unless the name may be that of a former array. */
 export function meansOnlyArray({ arrays, former = [] }: Contents, names: string[] = []): boolean {
-  return arrays.length === 1 && !former.some(({ name }) => names.includes(name))
+  return arrays.length === 1 && (former.length === 0 || names.every((name) => name === arrays[0].name))
 }
 
 export function sizeOf(shape: number[]): number {

@@ -27,11 +27,13 @@ const LONG_RUN = 64
 
 export function findArray({ arrays, former = [] }: Source, name: string): NamedArray | undefined {
   const wanted = name.replace(/^\//, '').toLowerCase()
+  // Saved mappings hold names as they were typed, so a shortened one must still mean the former array.
+  const all = former.length > 0 ? [...former, ...arrays] : arrays
   return (
     arrays.find((array) => array.name === name) ??
-    arrays.find((array) => array.name.toLowerCase() === wanted) ??
-    arrays.find((array) => array.name.toLowerCase().endsWith(`/${wanted}`)) ??
-    former.find((array) => array.name === name)
+    former.find((array) => array.name === name) ??
+    all.find((array) => array.name.toLowerCase() === wanted) ??
+    all.find((array) => array.name.toLowerCase().endsWith(`/${wanted}`))
   )
 }
 

@@ -61,6 +61,7 @@ export function listQibocal(entries: Entry[]): Listed[] | null {
   return [
     ...[...columns, ...labels].map((array) => ({
       ...array,
+      name: `qubits/${array.name}`,
       dimensions: array.shape.map((_, axis) => (axis === 0 ? 'shot' : undefined))
     })),
     ...asFormer(entries.flatMap(({ arrays }) => arrays))

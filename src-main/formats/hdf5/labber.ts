@@ -79,7 +79,8 @@ function listVector(
   const [samples, parts, entries] = axesOf(dataset)
   const isComplex = parts.length === 2 && attributes.get('complex')?.numbers[0] !== 0
   const vector = listMember(dataset, {
-    suffix: name,
+    // The bare name means the array as it is stored.
+    suffix: `${name} by step`,
     type,
     offset: 0,
     axes: [

@@ -36,7 +36,8 @@ function endToEnd(name: string, circuits: Circuit[], prepared: number[][] | null
   const axes = { shape: [sum(shots), circuits[0].memory.shape[1]], dimensions: ['shot', 'qubit'] }
   const names = circuits.map((circuit, i) => String(circuit.xval ?? circuit.name ?? i))
   return [
-    { name, ...axes, ...joinedValues(circuits.map(({ memory }) => memory)) },
+    // The bare name means the array as it is stored.
+    { name: `${name} by shot`, ...axes, ...joinedValues(circuits.map(({ memory }) => memory)) },
     prepared
       ? {
           name: 'state',

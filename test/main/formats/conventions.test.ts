@@ -73,18 +73,25 @@ describe('Labber', () => {
     const source = await readSource(specified('labber.hdf5'))
     const steps = ['Power', 'Frequency', 'State']
     expect(byName(source)).toMatchObject({
-      Shots: { shape: [2, 3, 2, 4], dimensions: [...steps, 'shot'], coordinates: [...steps, undefined] },
+      'Shots by step': {
+        shape: [2, 3, 2, 4],
+        dimensions: [...steps, 'shot'],
+        coordinates: [...steps, undefined]
+      },
       Mean: { shape: [2, 3, 2] },
       Frequency: { unit: 'GHz' }
     })
     expect(await contentsOf(specified('labber.hdf5'))).toEqual({
-      Shots: { re: times(48, (i) => 100 * (i >> 2) + (i % 4)), im: times(48, (i) => (i % 4) - (i >> 2)) },
+      'Shots by step': {
+        re: times(48, (i) => 100 * (i >> 2) + (i % 4)),
+        im: times(48, (i) => (i % 4) - (i >> 2))
+      },
       Mean: times(12, (entry) => entry / 2),
       Power: [-20, -10],
       Frequency: [5, 6, 7],
       State: [0, 1]
     })
-    expect(findArray(source, 'Traces/Shots').shape).toEqual([4, 2, 12])
+    expect(findArray(source, 'Shots').shape).toEqual([4, 2, 12])
   })
 
   test('a π pulse that is stepped through 0 and 1 prepares the states', async () => {
@@ -97,7 +104,10 @@ describe('Labber', () => {
   })
 
   test('a log that was stopped keeps the settings of each entry', async () => {
-    expect((await arraysOf(specified('labber-stopped.hdf5'))).Shots.dimensions).toEqual(['entry', 'shot'])
+    expect((await arraysOf(specified('labber-stopped.hdf5')))['Shots by step'].dimensions).toEqual([
+      'entry',
+      'shot'
+    ])
     expect(await contentsOf(specified('labber-stopped.hdf5'))).toMatchObject({
       State: [0, 1, 0, 1, 0],
       Frequency: [5, 5, 6, 6, 7]
@@ -120,12 +130,12 @@ describe('Qiskit', () => {
   test('the last digit of a name is the state of memory slot 0', async () => {
     const input = result([{ name: '00' }, { name: 'cal_01' }], 2)
     expect(await contentsOf(input)).toEqual({
-      memory: { re: [0, 1, 10, 11, 100, 101, 110, 111], im: times(8, () => -1) },
+      'memory by shot': { re: [0, 1, 10, 11, 100, 101, 110, 111], im: times(8, () => -1) },
       state: [0, 0, 0, 0, 1, 0, 1, 0]
     })
     const source = await readSource(input)
     expect(source.date).toBe('2026-01-02T03:04:05Z')
-    expect(byName(source).memory.dimensions).toEqual(['shot', 'qubit'])
+    expect(byName(source)['memory by shot'].dimensions).toEqual(['shot', 'qubit'])
     expect(findArray(source, 'results/data/memory').shape).toEqual([2, 2, 2, 2])
   })
 
@@ -149,7 +159,7 @@ describe('Qiskit', () => {
 
   test('circuits with unequal numbers of shots lose none', async () => {
     expect(await contentsOf(result([{ name: 'a' }, { name: 'b' }], 1, (c) => c + 1))).toMatchObject({
-      memory: { re: [0, 100, 110] },
+      'memory by shot': { re: [0, 100, 110] },
       experiment: ['a', 'b', 'b']
     })
   })
@@ -228,14 +238,22 @@ describe('qibocal', () => {
       ['A1', table([5, 0, 6, 1])],
       ['B2', table([7, 1])]
     ])
-    expect(await contentsOf(input)).toEqual({ i: [5, 6, 7], state: [0, 1, 1], qubit: ['A1', 'A1', 'B2'] })
+    expect(await contentsOf(input)).toEqual({
+      'qubits/i': [5, 6, 7],
+      'qubits/state': [0, 1, 1],
+      'qubits/qubit': ['A1', 'A1', 'B2']
+    })
     const asSaved = await readSource(input, {}, undefined, () => ['"B2"/i'])
     expect(findArray(asSaved, '"B2"/i').values).toEqual(Float64Array.of(7))
   })
 
   test('a key may also give the state', async () => {
     const input = npz([0, 1].map((state) => [[3, state], npy("'<f8'", [1, 2], [state, 9])]))
-    expect(await contentsOf(input)).toEqual({ data: [0, 9, 1, 9], qubit: ['3', '3'], state: ['0', '1'] })
+    expect(await contentsOf(input)).toEqual({
+      'qubits/data': [0, 9, 1, 9],
+      'qubits/qubit': ['3', '3'],
+      'qubits/state': ['0', '1']
+    })
   })
 })
 
