@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import type { EnteredSettings } from '../../src-core/analyses/settings'
+import type { Calibration } from '../../src-core/calibration/calibration'
 import { doubtsAmong } from '../../src-core/doubts'
 import { messageOf } from '../../src-core/errors'
 import type { MappingChoices } from '../../src-core/importing/mapping'
@@ -8,9 +9,11 @@ import type { Offer } from '../../src-core/importing/offers'
 import type { Preview } from '../../src-core/importing/preview'
 import { CALIBRATION } from '../../src-core/items'
 import { analysesSuiting } from '../../src-core/project/suiting'
+import { requireDimensions } from '../../src-core/shots/signal'
 import type { CallInput } from '../../src-main/desktop/api'
 import { calibrationsOf, canRun, newForm, requestOf, type FormData } from '../analysis/form'
 import { call, Cancelled, latestOnly } from '../api'
+import { useItem } from '../results/use-item'
 import { useActivity } from './activity'
 import { useNavigation } from './navigation'
 import { useProject } from './project'
@@ -57,7 +60,24 @@ export const useDraft = defineStore('draft', () => {
   const isReady = computed(
     () => Boolean(summary.value && !preview.value?.problem) && !isUpdating.value && mistyped.size === 0
   )
-  const canAnalyse = computed(() => kinds.value.includes(form.value.kind) && canRun(form.value, data.value))
+  const calibration = useItem<Calibration>(() =>
+    summary.value ? calibrationsOf(form.value, data.value).at(0) : undefined
+  )
+  /** Why the chosen calibration cannot read this signal. */
+  const mismatch = computed(() => {
+    if (!summary.value || !calibration.value) return null
+    const { value } = calibration.value
+    const { length } = (value.traces ?? value).signal.names
+    try {
+      requireDimensions(length, summary.value.signal.names.length, 'the data holds')
+      return null
+    } catch (error) {
+      return messageOf(error)
+    }
+  })
+  const canAnalyse = computed(
+    () => kinds.value.includes(form.value.kind) && canRun(form.value, data.value) && !mismatch.value
+  )
 
   function turnTo(kind: string): void {
     if (kind !== form.value.kind) form.value = { ...newForm(kind), calibrations: form.value.calibrations }
@@ -133,7 +153,9 @@ export const useDraft = defineStore('draft', () => {
       choices.value = known.choices ?? {}
       text.value = {}
       wanted = known.kind
-      const calibrations = known.calibration ? [known.calibration] : []
+      // The calibration in view is taken anyway, and with its whole chip for data of several qubits.
+      const isInView = known.calibration === navigation.calibration?.id
+      const calibrations = known.calibration && !isInView ? [known.calibration] : []
       form.value = { ...newForm(known.kind ?? CALIBRATION, known.settings), calibrations }
     }
     navigation.place = { view: 'draft' }
@@ -231,6 +253,7 @@ export const useDraft = defineStore('draft', () => {
     data,
     kinds,
     failure,
+    mismatch,
     mistyped,
     isUpdating,
     isByHand,

@@ -7,7 +7,7 @@ import { inspector } from './inspector'
 const at = scratchFolder()
 
 test.each([
-  ['light', 1100, 700],
+  ['light', 1024, 640],
   ['dark', 3840, 2160]
 ])('no view has an axe violation or runs off a %s window of %i×%i', async (theme, width, height) => {
   const app = await launch(at(theme), { size: [width, height] })

@@ -54,7 +54,7 @@ test('a doubt offers its remedy as another reading', async () => {
   expect(await app.field('Ignore value').inputValue()).toBe('0')
 })
 
-test('data that no reading fits still has a picture', async () => {
+test('shots of one state only still have a picture', async () => {
   await app.openFiles(
     at(
       'one.csv',
@@ -65,7 +65,7 @@ test('data that no reading fits still has a picture', async () => {
     )
   )
   expect(await app.alert()).toMatch(/only one state/)
-  await app.figure('Histogram').waitFor()
+  await cards(ASKING).getByRole('img', { name: 'Histogram' }).first().waitFor()
 })
 
 test.skipIf(!hasMeasuredData).each([

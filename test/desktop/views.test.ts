@@ -151,7 +151,7 @@ test('settings and calibrations do not carry over to other files, and adding fil
   await app.openFiles(example('rabi'))
   expect(await app.field('Calibration').locator('option:checked').innerText()).toBe('first and 1 more')
   await app.page.getByRole('alert').filter({ hasText: 'expects one value a shot' }).waitFor()
-  expect(await app.button('Estimate').isDisabled()).toBe(true)
+  expect(await app.button('Estimate').count()).toBe(0)
 })
 
 test('looking at stored results leaves the settings of files that are being imported', async () => {

@@ -11,6 +11,7 @@ import { useActivity } from '../../stores/activity'
 import { useDraft } from '../../stores/draft'
 import { useFiles } from '../../stores/files'
 import DraftActions from './DraftActions.vue'
+import DraftSettings from './DraftSettings.vue'
 import MoreFields from './MoreFields.vue'
 import ReadingCards from './ReadingCards.vue'
 import ReadingFields from './ReadingFields.vue'
@@ -82,6 +83,7 @@ const hasInputs = computed(() => hasAnalysis.value && analysis.value.calibration
       <WarningList :warnings="draft.summary.warnings" />
     </template>
 
+    <DraftSettings v-if="draft.preview && hasInputs" />
     <ReadingCards v-if="isAsking" title="Which of these is your data?" :offers="offers" is-asking>
       <button type="button" @click="draft.isByHand = true">None: set the roles</button>
     </ReadingCards>
@@ -94,10 +96,7 @@ const hasInputs = computed(() => hasAnalysis.value && analysis.value.calibration
             <AnalysisFields v-if="hasAnalysis && !hasInputs" v-model="draft.form" :data="draft.data" />
           </MoreFields>
         </section>
-        <div class="stack shown">
-          <section v-if="hasInputs" class="card" :aria-label="`Settings: ${analysis.title}`">
-            <div class="fields"><AnalysisFields v-model="draft.form" :data="draft.data" /></div>
-          </section>
+        <div class="shown">
           <FigureCard v-if="figure" :figure="figure" :aria-busy="draft.isUpdating" />
           <p v-else class="card muted" :aria-busy="draft.isUpdating">
             The plot appears once the roles give shots.
@@ -131,7 +130,7 @@ const hasInputs = computed(() => hasAnalysis.value && analysis.value.calibration
 }
 .beside {
   display: grid;
-  grid-template-columns: minmax(29rem, 1fr) minmax(0, 1fr);
+  grid-template-columns: minmax(32rem, 1fr) minmax(0, 1fr);
   gap: 0.75rem;
   align-items: start;
 }

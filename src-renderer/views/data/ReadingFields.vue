@@ -41,7 +41,10 @@ const hasQubits = computed(() => draft.summary?.axes.some(({ role, size }) => ro
   <div class="fields">
     <StateValues v-if="mapping.labels === 'column' && mapping.stateColumn" :preview="preview" />
     <SelectField
-      v-if="isUnlabelled && (mapping.plusPeak || (mapping.by === null && !mapping.calibrationPoints))"
+      v-if="
+        isUnlabelled &&
+        (mapping.plusPeak || (mapping.signal.length > 0 && mapping.by === null && !mapping.calibrationPoints))
+      "
       :model-value="mapping.plusPeak"
       label="Which peak is + (1)"
       help="With this, a mix of both states can be calibrated without labels."

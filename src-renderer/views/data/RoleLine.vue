@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { Preview } from '../../../src-core/importing/preview'
 import { withRole } from '../../../src-core/importing/roles/change'
 import { roleLabel, type RoleChange, type RoleRow } from '../../../src-core/importing/roles/row'
-import { formatCount } from '../../../src-core/numbers'
+import { formatCount, plural } from '../../../src-core/numbers'
 import { withUnit } from '../../../src-core/presentation/figure'
 import NumberField from '../../controls/NumberField.vue'
 import SelectField from '../../controls/SelectField.vue'
@@ -18,10 +18,13 @@ const name = computed(() => {
   const { kind, name, unit } = props.row
   return withUnit(kind === 'array' ? name.replace(/^.*\/(?=.)/, '') : name, unit)
 })
-const kind = computed(() => {
-  const { kind, name } = props.row
-  if (kind === 'array') return name.includes('/') ? `array in ${name.replace(/\/[^/]*$/, '')}` : kind
-  return kind === 'signals' || (kind === 'column' && props.preview.isTable) ? '' : kind
+const size = computed(() => {
+  const { kind, name, shape } = props.row
+  if (kind === 'file') return kind
+  if (kind === 'axis') return `axis of ${formatCount(shape[0])}`
+  if (kind !== 'array') return plural(shape[0], kind === 'column' ? 'value' : 'signal')
+  const group = name.includes('/') ? `in ${name.split('/').at(-2)}` : kind
+  return `${shape.map((length) => formatCount(length)).join(' × ')} ${group}`
 })
 /** Each of several signals or files can hold one state, unless the states are told apart in another way or there is a sweep. */
 const hasState = computed(() => {
@@ -42,9 +45,8 @@ function change(changed: RoleChange): Promise<void> {
   <tr :class="{ muted: row.role === 'unused' }">
     <th scope="row" :title="row.name">
       <div class="name">{{ name }}</div>
-      <div v-if="kind" class="small truncated">{{ kind }}</div>
+      <div class="small truncated">{{ size }}</div>
     </th>
-    <td class="size">{{ row.shape.map((length) => formatCount(length)).join(' × ') }}</td>
     <td :title="row.head.join(', ')">
       <div class="small head">
         <span v-for="(value, i) in row.head" :key="i" class="truncated">{{
@@ -103,10 +105,6 @@ tr:not(.muted) .name {
   column-gap: 0.7rem;
   height: 1lh;
   overflow: hidden;
-}
-.size {
-  text-align: right;
-  font-variant-numeric: tabular-nums;
 }
 .role {
   padding-right: 0.2rem;

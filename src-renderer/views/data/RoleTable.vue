@@ -1,21 +1,27 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { Preview } from '../../../src-core/importing/preview'
-import { plural } from '../../../src-core/numbers'
 import { useDraft } from '../../stores/draft'
 import RoleLine from './RoleLine.vue'
 
-/** A container may hold dozens of arrays that are no shots. The largest come first. */
+/** A container may hold dozens of arrays that are no shots. The largest are shown while there is no reading. */
 const SPARE_ARRAYS_SHOWN = 3
+/** A longer table scrolls by itself, so that the fields below it stay near. */
+const MOST_ROWS_IN_VIEW = 14
 
 const props = defineProps<{ preview: Preview }>()
 const draft = useDraft()
 const showsAll = ref(false)
-const hidden = computed(() =>
-  props.preview.roles
-    .filter(({ kind, role }) => kind === 'array' && role === 'unused')
-    .slice(SPARE_ARRAYS_SHOWN)
-)
+const hidden = computed(() => {
+  const { roles, summary } = props.preview
+  const arrays = roles.filter(({ kind }) => kind === 'array')
+  const columns = roles.flatMap(({ kind, name }) => (kind === 'column' ? name : []))
+  return [
+    // An array that is one column has that row already.
+    ...arrays.filter(({ role, name }) => role === 'used' && columns.includes(name.split('/').at(-1) ?? name)),
+    ...arrays.filter(({ role }) => role === 'unused').slice(summary ? 0 : SPARE_ARRAYS_SHOWN)
+  ]
+})
 const rows = computed(() =>
   props.preview.roles.filter((row) => showsAll.value || !hidden.value.includes(row))
 )
@@ -29,12 +35,11 @@ const rows = computed(() =>
         {{ draft.edited ? 'Undo the changes' : 'Back to the guess' }}
       </button>
     </div>
-    <div class="scroller">
+    <div :class="{ scroller: rows.length > MOST_ROWS_IN_VIEW }">
       <table aria-label="Roles">
         <thead>
           <tr>
-            <th scope="col" class="name">Name</th>
-            <th scope="col" class="size">Size</th>
+            <th scope="col" class="name">Name and size</th>
             <th scope="col">First values</th>
             <th scope="col" class="role">Role</th>
           </tr>
@@ -44,8 +49,8 @@ const rows = computed(() =>
         </tbody>
       </table>
     </div>
-    <button v-if="hidden.length > 0 && !showsAll" type="button" class="quiet" @click="showsAll = true">
-      Show {{ plural(hidden.length, 'more array') }}
+    <button v-if="hidden.length > 0 && !showsAll" type="button" class="quiet arrays" @click="showsAll = true">
+      Choose among the arrays
     </button>
   </div>
 </template>
@@ -66,9 +71,6 @@ table {
   border-spacing: 0;
 }
 th {
-  position: sticky;
-  top: 0;
-  z-index: 1;
   padding: 0.1rem 0.7rem 0.2rem 0;
   color: var(--muted);
   font-size: 0.9rem;
@@ -79,11 +81,11 @@ th {
   border-bottom: 1px solid var(--edge);
 }
 .name {
-  width: 23%;
+  width: 30%;
 }
-.size {
-  width: 15%;
-  text-align: right;
+.arrays {
+  margin: 0.2rem 0 -0.4rem -0.5rem;
+  color: var(--accent);
 }
 .role {
   width: 12.2rem;
