@@ -5,10 +5,16 @@ import type { Payload } from '../shots/payload'
 import type { Group } from '../shots/sample'
 import { compareKeys } from './column'
 import { ROLES, type Mapping } from './mapping'
-import type { DatasetSummary } from './summary'
+import type { Label } from './parts'
 
 export type Setting = Pick<Axis, 'name' | 'unit'>
-type Described = Pick<DatasetSummary, 'mapping' | 'counts' | 'outcomes'>
+
+/** What a data set's summary says beside its axes. */
+interface Described {
+  mapping: Mapping
+  counts: Partial<Record<Label, number>>
+  outcomes?: string[]
+}
 
 /** A role, the column that plays it if one does, and its key in each group of shots. */
 type Found = [AxisRole, string | null | undefined, (Key | null | undefined)[]]

@@ -19,8 +19,6 @@ import { describeColumns, keysOfGroups, namesOfGroups, ownCoordinate } from './s
 
 // An experiment's shots: for each qubit, a group for each point of the sweep and each entry of the other axes.
 
-export { MOST_GROUPS } from './cells'
-
 /** A qubit's groups at each of its points, of which calibration points are named by their place. */
 interface Points {
   qubit: string

@@ -95,7 +95,10 @@ export function mappingFacts(mapping: Mapping): Fact[] {
   ])
 }
 
-export function describeDataset({ view, counts, parts, mapping, qubits }: DatasetSummary): string {
+export function describeDataset(summary: DatasetSummary): string {
+  const { view, counts, parts, mapping, qubits } = summary
+  const along = summary.axes.filter(({ role }) => role === 'sweep' || role === 'readout')
+  const by = along.length > 0 ? `, by ${along.map(({ name }) => name).join(' and ')}` : ''
   const total = sum(Object.values(counts))
   const noun = mapping.timeAxis === undefined ? 'shot' : 'trace'
   const split =
@@ -105,7 +108,7 @@ export function describeDataset({ view, counts, parts, mapping, qubits }: Datase
   if (view === 'records') return `${plural(total, 'record')} of ${plural(parts, 'outcome')}${split}.`
   if (view === 'estimation')
     return `${plural(total, noun)}${qubits ? ` of ${mapping.joint ? '' : 'each of '}${plural(qubits.length, 'qubit')}` : ''}${parts > 1 ? ` in ${plural(parts, 'group')}` : ''}${mapping.calibrationPoints ? ', beside the calibration points' : ''}.`
-  return `${plural(total, split ? noun : `unlabelled ${noun}`)}${parts > 1 ? (mapping.by ? ` in ${plural(parts, 'set')}, by ${mapping.by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
+  return `${plural(total, split ? noun : `unlabelled ${noun}`)}${parts > 1 ? (by ? ` in ${plural(parts, 'set')}${by}` : ` of ${plural(parts, 'qubit')}`) : ''}${split}.`
 }
 
 function hueOf(label: Label): Figure['series'][0]['hue'] {
