@@ -59,6 +59,7 @@ export const NAMES = {
   /** A column that numbers the readouts of a record, and the number of one in a signal's name. */
   readout: /^(round|readout|meas(urement)?)s?([\s_-]?(id|idx|index|number|no))?$/i,
   numberedReadout: /(?<![a-z])(round|readout|meas(urement)?)[\s_]?\d+/i,
+  image: /^(raw_?|cam(era)?_?)?(frame|image|img|picture|pic)s?$/i,
   randomSequence:
     /^(random_?|rb_?)?(seq|sequence|seed|circuit|randomi[sz]ation)s?([\s_-]?(id|idx|index|number|no))?$/i,
   basis: /^(q\d+[\s_]?)?((meas|measurement|tomo|tomography)[\s_]?)?(basis|bases|pauli)([\s_]?q?\d+)?$/i,
@@ -71,7 +72,7 @@ export const NAMES = {
   magnitude: /(^|[\s_/])(mag|amp|abs|msr|modulus|r$|r[\s_])/i,
   time: /^(t|t[\s_-]?[mnpuµμ]?s|time.*|.*[\s_]time|samples?|ns|us)$/i,
   /** A decision that was made from the signal. */
-  assigned: /detect|thresh|assign|classif|predict|discrim|digiti[sz]ed/i,
+  assigned: /^has_?atom|detect|thresh|assign|classif|predict|discrim|digiti[sz]ed/i,
   signal:
     /^(o|signal|value|outcome|readout|voltage|v|current|peak|counts?|(n_?)?photons?|photon[\s_]?counts?|amplitude)$/i,
   /** The names that the manual gives to signals. */

@@ -7,7 +7,7 @@ import { fileOrder } from './file-order'
 import { flatHistogram } from './flat-histogram'
 import { frames } from './frames'
 import { identicalValues } from './identical-values'
-import { lookalikes } from './lookalikes'
+import { histogramRows, lookalikes } from './lookalikes'
 import { mergedHistograms } from './merged-histograms'
 import { namelessPair } from './nameless-pair'
 import { numberedStates } from './numbered-states'
@@ -37,6 +37,7 @@ const CHECKS: Check[] = [
   steppedColumns,
   twinArrays,
   lookalikes,
+  histogramRows,
   mergedHistograms,
   flatHistogram,
   assignedLabels,

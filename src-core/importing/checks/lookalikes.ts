@@ -24,21 +24,24 @@ export function havePeaksAlike(parts: Part[]): boolean {
   return quantiles(steps, null, [0.5])[0] < 0.3
 }
 
+/** The rows of an array of histograms are nearly always a scan. */
+export const histogramRows: Check = ({ mapping, choices, purpose, tables }) => {
+  const isChosen = choices.qubit || choices.columnAxis !== undefined || choices.signal || choices.stateColumns
+  if (purpose !== 'calibration' || mapping.content !== 'histogram' || mapping.by || isChosen) return []
+  const { axis, length } = namelessAxis(tables, mapping.qubit) ?? {
+    axis: mapping.columnAxis,
+    length: qubitGroups(mapping).length
+  }
+  if (axis === null || length < MANY_ENTRIES) return []
+  const by = `axis${axis}`
+  const message = `The histograms along axis ${axis} are read as qubits, though so many are likelier to be a sweep. Group by that axis, or name it as the qubit.`
+  return [{ message, hint: { by, qubit: by }, remedies: [likely({ by, columnAxis: null })] }]
+}
+
 /** A long axis that only a convention makes the qubit. */
-export const lookalikes: Check = ({ mapping, choices, purpose, parts, tables }) => {
+export const lookalikes: Check = ({ mapping, choices, purpose, parts }) => {
   const axis = /^axis(\d+)$/.exec(mapping.qubit ?? '')?.[1]
   if (purpose !== 'calibration' || !axis || choices.qubit || mapping.by !== null) return []
-  // The rows of an array of histograms are nearly always a scan.
-  if (mapping.content === 'histogram' && (namelessAxis(tables, mapping.qubit)?.length ?? 0) >= MANY_ENTRIES) {
-    const message = `The histograms along axis ${axis} are read as qubits, though so many are likelier to be a sweep. Group by that axis, or name it as the qubit.`
-    return [
-      {
-        message,
-        hint: { by: mapping.qubit, qubit: mapping.qubit },
-        remedies: [likely({ by: mapping.qubit })]
-      }
-    ]
-  }
   if (
     parts.length < MANY_ENTRIES * qubitGroups(mapping).length ||
     !havePeaksAlike(parts.slice(0, 2 * MANY_ENTRIES))

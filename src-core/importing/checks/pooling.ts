@@ -3,7 +3,7 @@ import { findColumn, listNames, tallyValues, textOf, type Column } from '../colu
 import { columnsWithRoles } from '../guess/draft'
 import { contrastOf } from '../contrast'
 import { isFileKey, keyOfParts } from '../file-keys'
-import { FILE_COLUMN, signalGroups } from '../mapping'
+import { FILE_COLUMN, isAxisName, signalGroups } from '../mapping'
 import { isNamed, NAMES, partsOfFileName, qubitOfFile } from '../names'
 import { aside, likely, possible, type Proposal } from '../proposal'
 import { head } from '../shape'
@@ -68,18 +68,20 @@ function spareAxes({ tables: [{ axes }] }: Trial, used: Column[]): number[] {
 }
 
 function pooledAxis({ parts, purpose, choices, tables: [{ columns }] }: Trial, axis: number): Finding {
+  const named = columns.find((column) => column.axis === axis && !isAxisName(column.name))
+  const called = named ? `"${named.name}"` : `axis ${axis}`
   const isFaint = parts.every(
     ({ samples: { minus, plus } }) => minus && plus && contrastOf(minus, plus).distance < FAINT
   )
   if (isFaint && purpose === 'calibration') {
-    const message = `Every entry along axis ${axis} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
+    const message = `Every entry along ${called} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
     return { message, hint: { timeAxis: axis } }
   }
   const repeats = columns.some((column) => column.axis === axis && isNamed(column, NAMES.shotNumber))
   if (choices.qubit === null || repeats)
-    return { message: `The shots along axis ${axis} are pooled.`, isMild: true }
+    return { message: `The shots along ${called} are pooled.`, isMild: true }
   return {
-    message: `The shots along axis ${axis} are pooled, and nothing says that it only repeats them. If it runs over time, say so; if over settings or qubits, pick one; if it repeats the shots, say that it names no qubit.`,
+    message: `The shots along ${called} are pooled, and nothing says that it only repeats them. If it runs over time, say so; if over settings or qubits, pick one; if it repeats the shots, say that it names no qubit.`,
     hint: { timeAxis: axis, where: `axis${axis}=0`, qubit: 'none' },
     isLikelyRight: true
   }

@@ -81,6 +81,8 @@ export function arrayFamilies(source: Source, most: number): string[][] {
     // Shorter arrays are settings or results, whatever their names.
     if (size(array) < FEWEST_SHOTS) return size(array)
     if (array.failure && hasWayOut) return 0
+    // A camera's frames are no shots, but the counts that were summed from them are.
+    if (squeezed(array).length > 2 && isNamed(array, NAMES.image)) return FEWEST_SHOTS
     // Traces are far larger than the shots that were made from them, and no likelier to be meant.
     const shots = Math.max(...array.shape) * sizeOf(array.shape.filter((length) => length <= SHORT_AXIS))
     return byName(array) * shots * (1 + Math.log2(Math.max(1, size(array) / shots)) / 2)

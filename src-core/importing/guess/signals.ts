@@ -133,7 +133,12 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
     return names.map((name) => [name])
   if (names.length === 1) return [names]
   if (size !== 1 && groupsByArray(names).length > 0) return groupsByArray(names)
-  if (purpose === 'calibration' && groupsByQubit(names).length > 0) return groupsByQubit(names)
+  const ofQubits = groupsByQubit(names)
+  if (
+    ofQubits.length > 0 &&
+    (purpose === 'calibration' || size === 0 || (mapping.by && ofQubits[0].length === size))
+  )
+    return ofQubits
   const left = candidates.filter(({ name }) => names.includes(name))
   const areCounts = left.every(({ values }) => values.length >= 100 && isPhotonCounts(values))
   if (areCounts && names.length === 2 && (purpose === 'calibration' || size === 0)) {

@@ -99,6 +99,7 @@ function sweptAxes(draft: Draft, spare: Column[]): Column[] {
 function steppedColumns(draft: Draft, isWanted: (column: Column) => boolean = () => true): Column[] {
   const { axes, rows } = draft.tables[0]
   const spare = spareColumns(draft)
+  const hasSignal = signalGroups(draft.mapping).length > 0 || draft.choices.signal !== undefined
   const own = spare.filter(({ derived, labels }) => !derived && !labels)
   const rank = (column: Column): number =>
     isNamed(column, NAMES.swept) || column.unit ? 0 : isRowNumber(head(column.values)) ? 2 : 1
@@ -106,10 +107,7 @@ function steppedColumns(draft: Draft, isWanted: (column: Column) => boolean = ()
     .filter(
       (column) => !column.derived && isWanted(column) && !isNoSetting(column) && column.values.length === rows
     )
-    .filter(
-      (column) =>
-        (own.some((other) => other !== column) || signalGroups(draft.mapping).length > 0) && isStepped(column)
-    )
+    .filter((column) => (own.some((other) => other !== column) || hasSignal) && isStepped(column))
     .sort((a, b) => rank(a) - rank(b))
   if (axes.length > 1 && listed.length === 0)
     return draft.choices.axes ? [] : sweptAxes(draft, spare).filter(isWanted)

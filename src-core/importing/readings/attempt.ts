@@ -95,6 +95,14 @@ export function fingerprintOf({ mapping, tables }: Attempt, { parts, payload }: 
     by !== null &&
     !isAxisName(by) &&
     (payload.purpose === 'calibration' || !findColumn(tables[0].columns, by)?.labels)
+  const isScan = content === 'histogram' && by !== null
   const width = payload.purpose === 'records' && payload.records.width
-  return JSON.stringify([labels === 'none' && plusPeak, content, isNamedSweep, width, herald, shots])
+  return JSON.stringify([
+    labels === 'none' && plusPeak,
+    content,
+    isNamedSweep || isScan,
+    width,
+    herald,
+    shots
+  ])
 }

@@ -66,6 +66,12 @@ describe('with no hint of an analysis', () => {
     expect(rolesOf(await importAs(undefined, file))).toEqual({ qubit: 2, sweep: 12 })
   })
 
+  test('columns named after qubits share a sweep, also where the user names them', async () => {
+    const file = table({ delay: times(N, (row) => row % 12), O_q1: mixed(1), O_q2: mixed(2), O_q3: mixed(3) })
+    for (const choices of [{}, { signal: [['O_q1'], ['O_q2'], ['O_q3']] }])
+      expect(rolesOf(await importAs('estimation', file, choices))).toEqual({ qubit: 3, sweep: 12 })
+  })
+
   test('a basis is a basis, of qubits that are read together', async () => {
     const file = table({ basis: times(N, (row) => ['XX', 'YY', 'ZZ'][row % 3]), O1: mixed(1), O2: mixed(2) })
     const imported = await importAs(undefined, file)
@@ -115,7 +121,7 @@ test('a histogram in each row is doubted as qubits, and offered as a sweep', asy
     times(20, (row) => binned(simulated(1000, mean * (1 + row / 20), row + mean), edges))
   const file = arraySource({ v_off: bins, n_off: counts(0), v_on: bins, n_on: counts(1) })
   expect(
-    (await opened(file)).readings.find(({ description }) => /qubit goes/.test(description)).doubts.join()
+    (await opened(file)).readings.find(({ description }) => /20 qubits/.test(description)).doubts.join()
   ).toMatch(/likelier to be a sweep/)
   expect((await offered(file)).map(rolesOf)).toContainEqual({ state: 2, sweep: 20 })
 })
