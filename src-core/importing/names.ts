@@ -35,7 +35,7 @@ const FROM_THE_SIGNAL =
 
 export const NAMES = {
   state:
-    /^(y|x0|class|target|truth|logical.*|labels?|.*states?|states?[\s_-].*|prep.*|init.*|.*[\s_]label)$/i,
+    /^(y|x0|bitstrings?|class|target|truth|logical.*|labels?|.*states?|states?[\s_-].*|prep.*|init.*|.*[\s_]label)$/i,
   /** Names that signals have too. */
   perhapsState: /^(y|x0)$/i,
   notState: new RegExp(`time|delay|volt|ampl|freq|length|duration|${FROM_THE_SIGNAL.source}`, 'i'),
@@ -57,11 +57,11 @@ export const NAMES = {
   repeat:
     /^(n_?)?(#|shot|iteration|trial|record|rep|repeat|repetition|run|acq|acquisition|batch|block|chunk|sample|index|id|time_?stamp|date.*)s?([\s_-]?(id|idx|index|number|no))?$/i,
   /** A column that numbers the readouts of a record, and the number of one in a signal's name. */
-  readout: /^(round|readout|meas(urement)?)s?([\s_-]?(id|idx|index|number|no))?$/i,
-  numberedReadout: /(?<![a-z])(round|readout|meas(urement)?)[\s_]?\d+/i,
+  readout: /^(round|cycle|readout|meas(urement)?)s?([\s_-]?(id|idx|index|number|no))?$/i,
+  numberedReadout: /(?<![a-z])(round|readout|ro|m|meas(urement)?)[\s_]?\d+/i,
   image: /^(raw_?|cam(era)?_?)?(frame|image|img|picture|pic)s?$/i,
   randomSequence:
-    /^(random_?|rb_?)?(seq|sequence|seed|circuit|randomi[sz]ation)s?([\s_-]?(id|idx|index|number|no))?$/i,
+    /^(random_?|rb_?|(n|nb|num)_(of_)?)?(seq|sequence|seed|circuit|randomi[sz]ation)s?([\s_-]?(id|idx|index|number|no))?$/i,
   basis: /^(q\d+[\s_]?)?((meas|measurement|tomo|tomography)[\s_]?)?(basis|bases|pauli)([\s_]?q?\d+)?$/i,
   sequence:
     /^(shot|(n_?)?(iteration|trial|record|rep|repetition|run)s?|acq|acquisition|sample|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,

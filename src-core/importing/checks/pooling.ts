@@ -33,7 +33,7 @@ function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Colu
   const isNumber = !column.labels && !head(values).every(Number.isInteger)
   const isSetting = isNamed(column, NAMES.setting) && !isNamed(column, NAMES.line)
   const asQubit = purpose === 'calibration' && !mapping.qubit ? [{ qubit: name }] : []
-  const asSweep = !mapping.by ? [{ by: name }] : mapping.secondBy ? [] : [{ secondBy: name }]
+  const asSweep = !mapping.by ? [{ by: name }] : mapping.secondBy ? [] : [{ by: mapping.by, secondBy: name }]
   const apart = isNumber || isSetting ? [...asSweep, ...asQubit] : [...asQubit, ...asSweep]
   const first = { where: [...mapping.where, `${name}=${textOf(column, values[0])}`] }
   return [...apart, first].map((choices) => (isShots ? likely : aside)(choices))
@@ -41,9 +41,9 @@ function splitting({ mapping, purpose, tables: [{ axes }] }: Trial, column: Colu
 
 function pooledColumn(trial: Trial, column: Column, movesSignal: boolean): Finding {
   const remedies = splitting(trial, column)
-  const { qubit, where, secondBy, by = secondBy } = remedies[0].choices
+  const { qubit, where, by, secondBy } = remedies[0].choices
   const [remedy, hint] = by
-    ? ['For a sweep, group by it.', { by }]
+    ? ['For a sweep, group by it.', { by, ...(secondBy && { secondBy }) }]
     : qubit
       ? ['To fit each on its own, name it as the qubit.', { qubit }]
       : ['To keep one, filter the rows.', { where: where?.at(-1) ?? null }]
@@ -77,7 +77,8 @@ function pooledAxis({ parts, purpose, choices, tables: [{ columns }] }: Trial, a
     const message = `Every entry along ${called} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
     return { message, hint: { timeAxis: axis } }
   }
-  const repeats = columns.some((column) => column.axis === axis && isNamed(column, NAMES.shotNumber))
+  // A "sample" may as well be a time or a random sequence.
+  const repeats = named !== undefined && isNamed(named, NAMES.shotNumber) && !isNamed(named, NAMES.time)
   if (choices.qubit === null || repeats)
     return { message: `The shots along ${called} are pooled.`, isMild: true }
   return {

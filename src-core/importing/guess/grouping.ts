@@ -31,9 +31,12 @@ function repeats(draft: Draft, { values }: Column): boolean {
 /** Columns to which the user has given another part are passed over. */
 function namedColumns(draft: Draft, pattern: RegExp): Column[] {
   const { stateColumn = null, signal = [], stateColumns = {} } = draft.choices
-  const taken = [stateColumn, ...signal.flat(), ...Object.values(stateColumns).flat(2)].map((name) =>
-    columnNamed(draft, name)
-  )
+  const taken = [
+    stateColumn,
+    draft.choices.readout ?? null,
+    ...signal.flat(),
+    ...Object.values(stateColumns).flat(2)
+  ].map((name) => columnNamed(draft, name))
   return columnsOf(draft).filter(
     (column) => !column.derived && !taken.includes(column) && isNamed(column, pattern)
   )
@@ -53,6 +56,14 @@ function qubitColumn(draft: Draft): Column | undefined {
   return namedColumns(draft, columnNamed(draft, 'O') ? QUBIT_BESIDE_O : NAMES.qubit).find(
     ({ values }) =>
       head(values).every(Number.isInteger) && tallyValues(values, Math.max(5000, values.length / 2))
+  )
+}
+
+/** An experiment does not sweep from one readout line to another. */
+function lineColumn(draft: Draft): Column | undefined {
+  if (draft.purpose !== 'estimation' || draft.choices.by !== undefined) return undefined
+  return namedColumns(draft, /^(resonator|channel)s?$/i).find(
+    ({ values }) => head(values).every(Number.isInteger) && tallyValues(values, MOST_READOUTS)
   )
 }
 
@@ -108,7 +119,7 @@ function doubtLongForm({ notes }: Draft, round: Column | undefined, record: Colu
 
 export function guessQubitsAndRecords(draft: Draft, axes: AxisRoles): void {
   const { mapping, choices, purpose } = draft
-  const qubit = columnNamed(draft, axes.qubit ?? null) ?? qubitColumn(draft)
+  const qubit = columnNamed(draft, axes.qubit ?? null) ?? qubitColumn(draft) ?? lineColumn(draft)
   const round = !qubit && purpose === 'records' ? roundColumn(draft) : undefined
   const position = (qubit ?? round)?.name
   mapping.qubit =

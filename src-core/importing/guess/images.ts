@@ -35,9 +35,9 @@ function isSorted({ values }: Column): boolean {
 }
 
 /** A column of counts beside two that step through a grid, and that falls to nearly nothing at the ends of both. */
-function countsOnGrid({ columns, rows }: Table): Column | undefined {
+function countsOnGrid({ columns, rows, axes: arrayAxes }: Table): Column | undefined {
   const own = columns.filter(({ derived, labels }) => !derived && !labels)
-  if (own.length < 3 || own.length > 8 || rows > 3 * MOST_BINS ** 2) return undefined
+  if (arrayAxes.length > 1 || own.length < 3 || own.length > 8 || rows > 3 * MOST_BINS ** 2) return undefined
   const stepped = own.filter(isSorted).flatMap((column) => {
     const levels = [...(tallyValues(column.values, Math.min(MOST_BINS, rows / 4))?.keys() ?? [])]
     return levels.length >= FEWEST_BINS ? [{ column, ends: [Math.min(...levels), Math.max(...levels)] }] : []

@@ -54,7 +54,7 @@ function lookingLikeStates(draft: Draft, candidates: Column[]): Column[] {
   return candidates.filter((column) => {
     if (
       filtered.includes(column.name) ||
-      [NAMES.notState, NAMES.signal, NAMES.repeat].some((name) => isNamed(column, name))
+      [NAMES.notState, NAMES.signal, NAMES.repeat, NAMES.line].some((name) => isNamed(column, name))
     )
       return false
     // Beside names such as prep_0 and prep_1, a channel or a setting is just that.

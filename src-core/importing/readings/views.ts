@@ -1,13 +1,22 @@
 import { findColumn, tallyValues } from '../column'
 import { complete, type Completion } from '../guess'
 import type { Files } from '../guess/files'
-import { isAxisName, type ImportRequest, type Mapping, type MappingChoices, type Purpose, signalGroups, qubitGroups } from '../mapping'
+import {
+  isAxisName,
+  type ImportRequest,
+  type Mapping,
+  type MappingChoices,
+  type Purpose,
+  signalGroups,
+  qubitGroups
+} from '../mapping'
 import { isNamed, NAMES, stateVariants, differInDigits } from '../names'
 import { isCounts } from '../shape'
 
 // Every reading is checked in one view of its shots. Where no analysis gives a hint, the choices or the file do.
 
 const MOST_READOUTS = 1000
+const MOST_STATES = 8
 
 /** The least that choices must say to be read in each view. */
 export const MARKS: Record<Purpose, MappingChoices> = {
@@ -40,7 +49,8 @@ function namesItsStates({ labels, stateColumn, stateColumns, by }: Mapping): boo
 
 /** Readouts of a record that the file numbers, in a column or in the names of the signals. */
 function namedReadouts({ mapping, tables, choices }: Completion): MappingChoices | undefined {
-  if (mapping.content !== 'shots' || mapping.by || mapping.timeAxis !== undefined) return undefined
+  if (mapping.content !== 'shots' || mapping.by || mapping.period || mapping.timeAxis !== undefined)
+    return undefined
   const numbering = tables[0]?.columns.find(
     (column) =>
       isNamed(column, NAMES.readout) &&
@@ -55,13 +65,29 @@ function namedReadouts({ mapping, tables, choices }: Completion): MappingChoices
   return areNumbered && !choices.groupsAre ? MARKS.records : undefined
 }
 
+/** Records have fewer conventions for their states than a calibration, so they keep what that found. */
+function statesOf(
+  { labels, fileStates, stateColumn, columnAxis }: Mapping,
+  { readout }: MappingChoices
+): MappingChoices {
+  if (labels === 'files') return { fileStates }
+  return stateColumn && stateColumn !== readout
+    ? { stateColumn, ...(isAxisName(stateColumn) && { columnAxis }) }
+    : {}
+}
+
 /** Shots with state labels are a calibration, numbered readouts are records, and a named sweep or several bases an experiment. */
 export function inLikeliestView(files: Files, request: ImportRequest): ImportRequest {
   const chosen = request.purpose ?? viewInChoices(request.choices)
   if (request.purpose || (chosen && chosen !== 'calibration')) return { ...request, purpose: chosen }
   const labelled = complete(files, { ...request, purpose: 'calibration' })
   const readouts = request.choices.plusPeak ? undefined : namedReadouts(labelled)
-  if (readouts) return { ...request, purpose: 'records', choices: { ...request.choices, ...readouts } }
+  if (readouts)
+    return {
+      ...request,
+      purpose: 'records',
+      choices: { ...request.choices, ...statesOf(labelled.mapping, readouts), ...readouts }
+    }
   const isLabelled = chosen || namesItsStates(labelled.mapping)
   return { ...request, purpose: isLabelled ? 'calibration' : viewWithoutLabels(files, request, labelled) }
 }
@@ -71,9 +97,14 @@ function viewWithoutLabels(files: Files, request: ImportRequest, labelled: Compl
   if (mapping.basis || request.choices.by) return 'estimation'
   const swept = mapping.by && !isAxisName(mapping.by) && findColumn(tables[0]?.columns ?? [], mapping.by)
   if (!swept || isAxisName(labelled.mapping.stateColumn)) return 'calibration'
+  // Arrays that are left out beside an axis of time may be the traces of the other state.
+  const hasTwin = labelled.notes.some(({ hint }) => hint?.arrays === null)
   const areTraces =
-    swept.axis !== undefined && isNamed(swept, NAMES.time) && files.remembersAlong(mapping, swept.axis)
-  // Two or three values may be states under labels of the lab's own.
-  const mayBeStates = tallyValues(swept.values, 3) && !isNamed(swept, NAMES.swept)
+    swept.axis !== undefined &&
+    isNamed(swept, NAMES.time) &&
+    (hasTwin || files.remembersAlong(mapping, swept.axis))
+  // A few values may be states, under labels of the lab's own.
+  const mayBeStates =
+    tallyValues(swept.values, MOST_STATES) && !isNamed(swept, NAMES.swept) && !mapping.sequence
   return areTraces || mayBeStates ? 'calibration' : 'estimation'
 }

@@ -72,6 +72,16 @@ describe('with no hint of an analysis', () => {
       expect(rolesOf(await importAs('estimation', file, choices))).toEqual({ qubit: 3, sweep: 12 })
   })
 
+  test('a resonator beside a sweep is the qubit', async () => {
+    const file = table({ resonator: state, delay: times(N, (row) => row % 12), O: mixed(1) })
+    expect(rolesOf(await importAs(undefined, file))).toEqual({ qubit: 2, sweep: 12 })
+  })
+
+  test('a few labels of unknown meaning are not taken for a sweep', async () => {
+    const file = table({ pattern: times(N, (row) => 'ABCD'[row % 4]), O: mixed(1) })
+    expect((await opened(file)).summary).toBeNull()
+  })
+
   test('a basis is a basis, of qubits that are read together', async () => {
     const file = table({ basis: times(N, (row) => ['XX', 'YY', 'ZZ'][row % 3]), O1: mixed(1), O2: mixed(2) })
     const imported = await importAs(undefined, file)
