@@ -77,7 +77,13 @@ function roleOfTime(
   hasStates: boolean,
   { expectation }: ImportRequest
 ): AxisRole {
-  if (wordOf(axis).startsWith('sample')) return axis.number > shot && hasStates ? 'time' : undefined
+  // Around the shots of an experiment, samples are random draws.
+  if (wordOf(axis).startsWith('sample'))
+    return axis.number > shot && hasStates
+      ? 'time'
+      : axis.number < shot && !hasStates
+        ? 'sequence'
+        : undefined
   if (axis.size < FEWEST_SAMPLES || !isEven(axis)) return 'sweep'
   if (expectation) return expectation.traces ? 'time' : 'sweep'
   if (axis.number > shot) return hasStates ? 'time' : undefined
@@ -107,8 +113,9 @@ function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportReques
   const hasShots = (): boolean => roles.includes('shot') || roles.includes('bin')
   if (!hasShots()) for (const axis of open()) if (REPEATS.test(wordOf(axis))) roles[axis.number] = 'shot'
   const counters = open().filter((axis) => !isSetting(axis) && !PLAIN_TIME.test(wordOf(axis)))
-  const isLongest = ({ size }: ArrayAxis): boolean => axes.every((other) => other.size <= size)
-  if (!hasShots() && counters.length === 1 && isLongest(counters[0])) roles[counters[0].number] = 'shot'
+  const mayCountShots = (axis: ArrayAxis): boolean =>
+    axes.every(({ size }) => size <= axis.size) || (axis.size > 3 && /^(n|index|idx|acq)$/.test(wordOf(axis)))
+  if (!hasShots() && counters.length === 1 && mayCountShots(counters[0])) roles[counters[0].number] = 'shot'
   // Where no axis counts the shots, "measurement" or "sequence" may.
   if (!hasShots())
     for (const { number } of axes)

@@ -71,6 +71,21 @@ describe('a file that names its axes', () => {
     expect(axesOf(read)).toMatchObject({ 'sweep frequency': 3, 'state Pi pulse - On': 2 })
   })
 
+  test('may have fewer shots than points', async () => {
+    const data = simulatedArray('data', { quadrature: 2, n: 20, t_evolve: 50 }, () => 0)
+    const read = await importAs(
+      undefined,
+      sourceOf(
+        data,
+        labelled(
+          't_evolve',
+          times(50, (i) => 0.02 * i)
+        )
+      )
+    )
+    expect(read.payload.groups.map(({ sample }) => sample.y.length)).toEqual(times(50, () => 20))
+  })
+
   test('takes the states from a list along the shots', async () => {
     const data = simulatedArray('data', { shot: 400, IQ: 2 }, (at) => 6 * (at.shot % 2))
     const states = {
