@@ -118,6 +118,8 @@ export interface ImportRequest {
   purpose?: Purpose
   choices: MappingChoices
   expectation: Expectation | null
+  /** Without a hint, offer only the readings in the likeliest view, so that all are for the same analyses. */
+  isOneView?: boolean
 }
 
 export const RUN_COLUMN = 'run'

@@ -37,7 +37,10 @@ export async function previewData(
   const sources = await forEachInParallel(job, inputsOf(files, options), (own, input) =>
     readFile(own, input, textOptionsOf(options), choices)
   )
-  return onDataThread(job, 'preview', { sources, request: { purpose, choices, expectation: null } })
+  return onDataThread(job, 'preview', {
+    sources,
+    request: { purpose, choices, expectation: null, isOneView: true }
+  })
 }
 
 export async function saveMapping({ saveMapping: path }: DataOptions, mapping: Mapping): Promise<void> {

@@ -27,7 +27,7 @@ export function inTermsOfAxes(
       ...implied
     } = withAxisRoles(split, mapping.arrays, { axes: entries })
     const fields = Object.keys(implied) as (keyof typeof implied)[]
-    if (!fields.every((field) => same(implied[field], mapping[field]))) return null
+    if (!fields.every((field) => field === 'axes' || same(implied[field], mapping[field]))) return null
     const isImplied = ([field, value]: [string, unknown]): boolean =>
       field in implied || (value === null && sources.length === 1 && NONE_IMPLIED.includes(field))
     const where = choices.where?.filter(

@@ -145,7 +145,7 @@ export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport
   const { sources, request } = withAxesSettled(read, asked)
   const files = new Files(sources)
   const own = readingsInView(files, inLikeliestView(files, request), onlyToImport)
-  if (request.purpose || (onlyToImport && own.taken)) return own
+  if (request.purpose || request.isOneView || (onlyToImport && own.taken)) return own
   const others = otherViews(own).flatMap((view) => {
     const choices = { ...request.choices, ...MARKS[view] }
     const [best] = readingsInView(files, { ...request, purpose: view, choices }, false).offered.toSorted(

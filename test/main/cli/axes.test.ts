@@ -10,7 +10,7 @@ const at = scratchFolder()
 const { shape, values } = simulatedArray('data', { both: 4, state: 2, shot: 300 }, (index) => 5 * index.state)
 const cube = at(
   'cube.npy',
-  npy('<f8', shape, (i) => values[i])
+  npy('f8', shape, ([both, state, shot]) => values[600 * both + 300 * state + shot])
 )
 const noise = simulatedArray('O', { shot: 2400 }, () => 0).values
 const rows = times(2400, (row) => [row % 2, (row >> 1) % 2, (row >> 2) % 3, 5 * (row % 2) + noise[row]])
