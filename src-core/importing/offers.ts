@@ -31,10 +31,15 @@ function doubtsOn({ outcome, assumptions }: Candidate): string[] {
 
 export function offersOf({ sources, offered, choicesFor }: Readings): Offer[] {
   const descriptions = describeReadings(offered)
+  const choices = offered.map((reading) => {
+    const { by, secondBy } = reading.mapping
+    // On the command line, a second setting can only be named after the first.
+    return { ...choicesFor(reading), ...(secondBy && { by, secondBy }) }
+  })
   return offered.map((reading, i) => ({
     description: descriptions[i],
-    choices: choicesFor(reading),
-    byAxes: inTermsOfAxes(sources, reading.mapping, choicesFor(reading)),
+    choices: choices[i],
+    byAxes: inTermsOfAxes(sources, reading.mapping, choices[i]),
     doubts: doubtsOn(reading),
     picture: pictureOf(
       reading.outcome.payload,

@@ -58,6 +58,11 @@ export function chosenArrays(source: Source, names: string[]): NamedArray[] {
   })
 }
 
+/** The largest of the arrays with the most axes. */
+export function mainOf(arrays: NamedArray[]): NamedArray {
+  return minBy(arrays, (array) => -squeezed(array).length + 1 / (2 + sizeOf(array.shape)))
+}
+
 /** The entries at `index` along `axis`. */
 function slice<T extends Float64Array | Uint32Array>(
   values: T,
@@ -178,7 +183,7 @@ export function tableOf(source: Source, layout: Layout): Table {
   const arrays = chosenArrays(source, names).map(widened)
   if (arrays.length === 0) throw noArrayChosen(source)
   const short = source.lineMap && names.length === 0 ? arrays.map(({ name }) => name) : shortNames(arrays)
-  const main = minBy(arrays, (array) => -squeezed(array).length - 1 + 1 / (1 + sizeOf(array.shape)))
+  const main = mainOf(arrays)
   const shape = squeezed(main)
   const rowAxes = (own: number[]): number[] =>
     own.map((_, axis) => axis).filter((axis) => axis !== columnAxis || own.length === 1)

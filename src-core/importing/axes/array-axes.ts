@@ -1,9 +1,9 @@
 import { InputError } from '../../errors'
-import { minBy, times } from '../../numerics/arrays'
+import { times } from '../../numerics/arrays'
 import { tallyValues } from '../column'
 import { axisAlong, dimensionsOf } from '../coordinates'
-import { sizeOf, squeezed, type NamedArray, type Source, meansOnlyArray } from '../source'
-import { findArray } from '../table'
+import { squeezed, type NamedArray, type Source, meansOnlyArray } from '../source'
+import { findArray, mainOf } from '../table'
 import { INTERLEAVED, partsOfEntry, type Part } from './entries'
 
 /** An axis of the arrays in use. Those of length one are not counted. */
@@ -31,11 +31,6 @@ export function arraysNamed(source: Source, names: string[]): NamedArray[] {
   return meansOnlyArray(source, names)
     ? source.arrays
     : names.flatMap((name) => findArray(source, name) ?? [])
-}
-
-/** The largest of the arrays with the most axes. */
-export function mainOf(arrays: NamedArray[]): NamedArray {
-  return minBy(arrays, (array) => -squeezed(array).length + 1 / (2 + sizeOf(array.shape)))
 }
 
 export function arrayAxes(source: Source, names: string[]): ArrayAxis[] {

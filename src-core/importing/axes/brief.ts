@@ -21,11 +21,7 @@ export function inTermsOfAxes(
   const entries = choices.axes ?? axesOf(split[0], mapping)
   const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
   try {
-    const {
-      axes: _,
-      where: picked = [],
-      ...implied
-    } = withAxisRoles(split, mapping.arrays, { axes: entries })
+    const { where: picked = [], ...implied } = withAxisRoles(split, mapping.arrays, { axes: entries })
     const fields = Object.keys(implied) as (keyof typeof implied)[]
     if (!fields.every((field) => field === 'axes' || same(implied[field], mapping[field]))) return null
     const isImplied = ([field, value]: [string, unknown]): boolean =>
