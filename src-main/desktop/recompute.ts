@@ -3,7 +3,7 @@ import { InputError } from '../../src-core/errors'
 import type { Item } from '../../src-core/items'
 import { stage, type Job } from '../../src-core/jobs/job'
 import { analysisOf, settingsOf } from '../../src-core/project/kinds'
-import { runAnalysis, withDefaults } from '../jobs/run-analysis'
+import { runAnalysis, runOnEach, withDefaults } from '../jobs/run-analysis'
 import type { Library } from './library'
 
 export interface Recomputed {
@@ -81,13 +81,18 @@ export async function recompute(
       for (const { id, kind } of results.filter((result) => !analysisOf(result.kind).run))
         successors.get(id)?.push(...made.filter((summary) => summary.kind === kind))
       const unmatched = alike.filter(({ qubit }) => run.every((result) => result.qubit !== qubit))
-      for (const { id, qubit } of run) {
-        const same = alike.filter((item) => item.qubit === qubit)
-        successors.set(id, same.length > 0 ? same : unmatched)
+      // If some qubits keep their names, the others are new, and stand for none that is gone.
+      const areAllNew = unmatched.length === alike.length
+      for (const { id, qubit } of run)
+        successors.set(id, areAllNew ? alike : alike.filter((item) => item.qubit === qubit))
+      const { leadsTo } = analysisOf(run[0].kind)
+      if (leadsTo && !areAllNew && unmatched.length > 0) {
+        const parts = unmatched.map((item) => ({ qubit: item.qubit, items: [item] }))
+        await runOnEach(job, leadsTo, withDefaults(leadsTo), { parts })
       }
     } catch (error) {
       if (!(error instanceof InputError) || job.signal?.aborted) throw error
-      problems.push(`${analysisOf(run[0].kind).title}: ${error.message}`)
+      problems.push(error.message)
     }
   }
   return { successors, problems }

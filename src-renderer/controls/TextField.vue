@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { useId } from 'vue'
+import { useId, useTemplateRef, watch } from 'vue'
 
 defineProps<{ label: string; help?: string; placeholder?: string; problem?: string }>()
 const model = defineModel<string>({ required: true })
 const id = useId()
+watch(useTemplateRef('message'), (message) => message?.scrollIntoView({ block: 'nearest' }))
 </script>
 
 <template>
@@ -17,6 +18,8 @@ const id = useId()
       :aria-invalid="Boolean(problem)"
       :aria-describedby="problem && `${id}-problem`"
     />
-    <p v-if="problem" :id="`${id}-problem`" role="alert" class="message error small">{{ problem }}</p>
+    <p v-if="problem" :id="`${id}-problem`" ref="message" role="alert" class="message error small">
+      {{ problem }}
+    </p>
   </div>
 </template>

@@ -121,9 +121,24 @@ test('results stay with the earlier data set if they are not, or cannot be, comp
   await app.click('Change roles')
   await app.select('Role of state', 'Sweep')
   await app.click('Save and compute again')
-  await app.status('Not every result could be computed again')
+  await app.status('could not be computed again')
   expect(await errors()).toEqual(before)
   expect(await app.listed('Runs')).toHaveLength(1)
+})
+
+test('a qubit that joins gets its own results, and stands for none that left', async () => {
+  const rows = [1, 2, 3].flatMap((qubit) => gaussianShots(300, qubit).map((shot) => [qubit, ...shot]))
+  await app.openFiles(at('chip.csv', csv('qubit,O,state', rows)))
+  await app.page.getByText('More', { exact: true }).click()
+  await app.fill('Keep rows where', 'qubit!=3')
+  await app.click('Fit and compare')
+  await app.click('Change roles')
+  await app.fill('Keep rows where', 'qubit!=2')
+  await app.click('Save and compute again')
+  await app.status('"Qubit 2, chip" could not be computed again')
+  await app.click('Open 3')
+  await app.view('Comparison')
+  expect(await app.field('Name').inputValue()).toBe('Qubit 3, chip')
 })
 
 test('a data set of an earlier version says that it must be imported again', async () => {

@@ -49,13 +49,13 @@ export class AnalysisHandlers {
           if (successor && others.length === 0 && Object.keys(own).length > 0)
             await workspace.project.call('describe', { id: successor.id, ...own })
         }
-        const isWhole = items.every(({ id }) => successors.get(id)?.length)
-        if (isWhole) await workspace.project.call('remove', { id: earlier })
+        const left = items.find(({ id }) => !successors.get(id)?.length)
+        if (!left) await workspace.project.call('remove', { id: earlier })
         await workspace.refresh()
         notify(
-          isWhole
-            ? `The roles are changed${items.length > 1 ? ', and the results are computed again' : ''}. Undo brings back the earlier data set.`
-            : `Not every result could be computed again, so "${items[0].name}" stays with its own. ${problems[0] ?? ''}`
+          left
+            ? `"${left.name}" could not be computed again, so the earlier data set stays with its results. ${problems[0] ?? ''}`
+            : `The roles are changed${items.length > 1 ? ', and the results are computed again' : ''}. Undo brings back the earlier data set.`
         )
       }),
 

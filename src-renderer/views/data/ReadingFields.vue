@@ -34,6 +34,10 @@ const props = defineProps<{ preview: Preview }>()
 const draft = useDraft()
 const mapping = computed(() => props.preview.mapping)
 const isUnlabelled = computed(() => mapping.value.labels === 'none')
+const isOneMix = computed(() => {
+  const { signal, by, basis, sequence, calibrationPoints } = mapping.value
+  return signal.length > 0 && !(by ?? basis ?? sequence ?? calibrationPoints)
+})
 const hasQubits = computed(() => draft.summary?.axes.some(({ role, size }) => role === 'qubit' && size > 1))
 </script>
 
@@ -41,10 +45,7 @@ const hasQubits = computed(() => draft.summary?.axes.some(({ role, size }) => ro
   <div class="fields">
     <StateValues v-if="mapping.labels === 'column' && mapping.stateColumn" :preview="preview" />
     <SelectField
-      v-if="
-        isUnlabelled &&
-        (mapping.plusPeak || (mapping.signal.length > 0 && mapping.by === null && !mapping.calibrationPoints))
-      "
+      v-if="isUnlabelled && (mapping.plusPeak || isOneMix)"
       :model-value="mapping.plusPeak"
       label="Which peak is + (1)"
       help="With this, a mix of both states can be calibrated without labels."

@@ -45,7 +45,7 @@ function change(changed: RoleChange): Promise<void> {
   <tr :class="{ muted: row.role === 'unused' }">
     <th scope="row" :title="row.name">
       <div class="name">{{ name }}</div>
-      <div class="small truncated">{{ size }}</div>
+      <div class="small">{{ size }}</div>
     </th>
     <td :title="row.head.join(', ')">
       <div class="small head">
