@@ -11,6 +11,10 @@ const MOST_RUNS = 50
 const SHORTEST_RUN = 5
 
 export function interleavingColumns(rows: number, period: number, block: number | null): Column[] {
+  if (period > rows)
+    throw new InputError(
+      `A period of ${formatCount(period)} is longer than the ${formatCount(rows)} rows. Give the number of rows after which the pattern repeats.`
+    )
   const run = block ?? Math.max(rows, 1)
   const cycles = Math.floor(run / period)
   const each = (value: (cycle: number, position: number) => number): Float64Array => {

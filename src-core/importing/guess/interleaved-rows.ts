@@ -22,7 +22,7 @@ function valuesAt(minus: number[], plus: number[], third: number[] = []): StateV
 
 /** The positions at the lowest and at the highest level. The level nearer the first position is −. */
 function extremes({ means }: Response, noise: number): StateValues {
-  const [low, high] = [Math.min(...means), Math.max(...means)]
+  const [low, high] = [minBy(means, (mean) => mean), minBy(means, (mean) => -mean)]
   const near = Math.min(0.4 * (high - low), Math.max(0.12 * (high - low), 4 * noise))
   const at = (level: number): number[] =>
     times(means.length, Number).filter((i) => Math.abs(means[i] - level) <= near)
@@ -58,6 +58,8 @@ export const interleavedRows: Rule = (lead) => {
   const reading = (rest: Proposal['choices'], propose = likely): Proposal =>
     propose({ period, ...(block && { block }), ...rest })
   if (period === 2) return [reading({})]
+  // A pattern shows only in rows that repeat it.
+  if (!(2 * period <= standard[0]?.length)) return []
 
   const noise = Math.sqrt(period / standard[0].length)
   const responses = columns.map(({ name }, i) => ({ name, means: folded(standard[i], pattern) }))

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { doubtsAmong } from '../../../src-core/doubts'
+import { InputError } from '../../../src-core/errors'
 import { times } from '../../../src-core/numerics/arrays'
 import { Random } from '../../../src-core/numerics/random'
 import { arraySource, importAs, importCalibration, table } from '../../support/import'
@@ -162,4 +163,13 @@ describe('what only looks like another qubit, or like Q', () => {
       Object.values(arrays).map(([, plus]) => plus.map(([, y]) => y))
     )
   })
+})
+
+test('a period that the rows cannot repeat is refused with its reason', async () => {
+  const random = new Random(1)
+  const shots = (length) => [table({ O: times(length, (row) => 4 * (row % 2) + random.normal()) })]
+  await expect(importCalibration(shots(2000), { period: 999_999 })).rejects.toThrow(
+    /longer than the 2,000 rows/
+  )
+  await expect(importCalibration(shots(400_000), { period: 199_999 })).rejects.toThrow(InputError)
 })
