@@ -1,4 +1,3 @@
-import { possible } from '../proposal'
 import { InputError } from '../../errors'
 import { FEWEST_SHOTS } from '../../shots/calibration-data'
 import { listNames } from '../column'
@@ -9,7 +8,6 @@ import { head, isOrdered } from '../shape'
 import { sizeOf, squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
 import { filteredNames } from '../where'
-import type { Rule } from './draft'
 
 /** An axis no longer than this holds states, quadratures or qubits, and no trace. */
 const SHORT_AXIS = 8
@@ -137,11 +135,3 @@ export function arraysLeftOut({ arrays }: Source, chosen: string[]): Remark[] {
 }
 
 export const FAMILIES_TO_TRY = 3
-
-/** The shots are in other arrays than those that look likeliest. */
-export const otherArrays: Rule = ({ files: { sources }, choices }) =>
-  sources[0].lineMap || Object.keys(choices).some((key) => key !== 'fileStates')
-    ? []
-    : arrayFamilies(sources[0], FAMILIES_TO_TRY)
-        .slice(1)
-        .map((arrays) => possible({ arrays }))

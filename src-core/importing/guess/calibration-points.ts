@@ -3,7 +3,7 @@ import { sweepInTurns } from '../checks/turns'
 import type { MappingChoices } from '../mapping'
 import { MOST_ROWS_FOR_POINTS } from '../positions'
 import { aside } from '../proposal'
-import type { Lead, Rule } from './draft'
+import type { Lead, Rule } from './lead'
 import { meansAlong, type Point, type PointMeans } from './point-means'
 import { sweptColumns } from './swept-column'
 

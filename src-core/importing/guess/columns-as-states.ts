@@ -4,7 +4,8 @@ import { perRole, ROLES, stateColumnsOf, type ColumnGroup } from '../mapping'
 import { quadraturePairs, qubitInName, stateVariants } from '../names'
 import { likely, possible, rival, type Proposal } from '../proposal'
 import { signalCandidates } from './candidates'
-import { namesOf, type Rule } from './draft'
+import { namesOf } from './draft'
+import type { Rule } from './lead'
 
 /** Each qubit has an array, or a file, whose two or three entries are the states. */
 function byEntry(names: string[]): Proposal[] {

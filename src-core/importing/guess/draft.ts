@@ -1,8 +1,6 @@
 import { findColumn, listNames, type Column } from '../column'
 import { signalGroups, type ImportRequest, type Mapping } from '../mapping'
-import type { Proposal } from '../proposal'
-import type { Problem, Remark } from '../question'
-import type { Files } from './files'
+import type { Remark } from '../question'
 import type { Table } from '../table'
 
 /** A mapping while it is being guessed. Each step fills in what the user's choices leave open. */
@@ -12,17 +10,6 @@ export interface Draft extends ImportRequest {
   /** Guesses that rest on a convention, for the user to check. */
   notes: Remark[]
 }
-
-/** A guess as far as it got. */
-export interface Lead extends Draft {
-  files: Files
-  problem: Problem | null
-  /** It is for a calibration, and no labels that tell the shots apart are named by the file or the user. */
-  lacksLabels: boolean
-}
-
-/** Proposes other choices for one step of the guess. It changes nothing in the lead. */
-export type Rule = (lead: Lead) => Proposal[]
 
 export function columnsOf({ tables }: Pick<Draft, 'tables'>): Column[] {
   return tables[0].columns

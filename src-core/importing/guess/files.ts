@@ -9,7 +9,7 @@ import { deinterleaved, holdCounts, traceArrays, type TraceArray } from '../trac
 import { sharedTiming } from '../traces/sample-time'
 import { hasMemory, zigzags } from '../traces/signs'
 import { guessArrays } from './arrays'
-import { addRowNumbers } from './histogram'
+import { addRowNumbers } from './bin-numbers'
 
 /** The column of another file that plays the part of `column`, though its name differs. */
 function counterpart(column: Column, first: Column[], own: Column[]): Column | undefined {

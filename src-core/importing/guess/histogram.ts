@@ -1,44 +1,11 @@
 import { sum } from '../../numerics/arrays'
-import { derivedColumn, findColumn, listNames, type Column } from '../column'
-import {
-  isAxisName,
-  perRole,
-  ROLES,
-  ROW_COLUMN,
-  stateColumnsOf,
-  type BinForm,
-  type ColumnGroup,
-  type Mapping
-} from '../mapping'
-import type { Table } from '../table'
+import { listNames, type Column } from '../column'
+import { perRole, ROLES, ROW_COLUMN, stateColumnsOf, type BinForm, type ColumnGroup } from '../mapping'
 import { sortColumns } from './content'
 import { columnNamed, columnsOf, namesOf, noteUnusedThirds, type Draft } from './draft'
 import { OpenQuestion } from '../question'
 import { hasWord, NAMES, stateVariants } from '../names'
 import { head, isRowNumber } from '../shape'
-
-/** Each row's number within its own histogram. An array that no mapped column divides has its bins along the last axis. */
-function binNumbers({ columns, rows }: Table, { stateColumn, qubit, by }: Mapping): Float64Array {
-  const mapped = [stateColumn, qubit, by].flatMap((name) => (name && findColumn(columns, name)) || [])
-  const axes = columns.filter(({ name, derived }) => derived && isAxisName(name))
-  const keys = mapped.length > 0 ? mapped : axes.slice(0, -1)
-  const seen = new Map<string, number>()
-  return new Float64Array(rows).map((_, row) => {
-    const key = keys.map(({ values }) => values[row]).join()
-    const earlier = seen.get(key) ?? 0
-    seen.set(key, earlier + 1)
-    return earlier
-  })
-}
-
-/** Lets a histogram without a column of positions count photons by its rows, from 0. They are numbered once the mapping is known. */
-export function addRowNumbers(tables: Table[], mapping: Mapping): Table[] {
-  for (const table of tables) {
-    if (!table.columns.some(({ name }) => name === ROW_COLUMN))
-      table.columns.push(derivedColumn(ROW_COLUMN, () => binNumbers(table, mapping)))
-  }
-  return tables
-}
 
 function lastRowOf({ values }: Column): number {
   return values.findLastIndex(Number.isFinite)

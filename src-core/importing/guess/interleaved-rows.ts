@@ -6,7 +6,8 @@ import { firstRows, folded, patternOf, power, standardised } from '../row-order'
 import { markedRuns } from '../row-patterns'
 import { PREVIOUS } from '../where'
 import { signalCandidates } from './candidates'
-import { namesOf, type Rule } from './draft'
+import { namesOf } from './draft'
+import type { Rule } from './lead'
 
 const MOST_COLUMNS = 12
 

@@ -4,7 +4,8 @@ import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../name
 import { named } from '../proposal'
 import { head } from '../shape'
 import { signalCandidates } from './candidates'
-import { namesOf, type Rule } from './draft'
+import { namesOf } from './draft'
+import type { Rule } from './lead'
 
 function isInDegrees({ name, unit, values }: Column): boolean {
   const said = `${name} ${unit}`

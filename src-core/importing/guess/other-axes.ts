@@ -6,8 +6,9 @@ import { isRowNumber } from '../shape'
 import type { NamedArray, Source } from '../source'
 import { findArray } from '../table'
 import { FEWEST_SAMPLES } from '../traces/layout'
+import { arrayFamilies, FAMILIES_TO_TRY } from './arrays'
 import { axisName, studyAxes, type Axes } from './axis-facts'
-import type { Lead, Rule } from './draft'
+import type { Lead, Rule } from './lead'
 
 const MANY_SAMPLES = 16
 const MOST_POINTS = 500
@@ -68,3 +69,11 @@ export const otherAxisRoles: Rule = (lead) => {
     ? []
     : axes.free.toReversed().flatMap((axis) => rolesOfAxis(lead, prepared.source, axes, axis))
 }
+
+/** The shots are in other arrays than those that look likeliest. */
+export const otherArrays: Rule = ({ files: { sources }, choices }) =>
+  sources[0].lineMap || Object.keys(choices).some((key) => key !== 'fileStates')
+    ? []
+    : arrayFamilies(sources[0], FAMILIES_TO_TRY)
+        .slice(1)
+        .map((arrays) => possible({ arrays }))

@@ -5,7 +5,7 @@ import { type StateValues, perRole } from '../mapping'
 import { isNamed, NAMES, roleOfLabel } from '../names'
 import { likely, named, possible, type Proposal } from '../proposal'
 import { unusedColumns } from './candidates'
-import type { Lead, Rule } from './draft'
+import type { Lead, Rule } from './lead'
 import { labelCounts } from './labels'
 
 const MOST_VALUES = 8

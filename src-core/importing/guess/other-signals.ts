@@ -4,7 +4,8 @@ import { areNamedAlike, isNamed, NAMES, quadraturePairs, hasWord, qubitInName } 
 import { aside, likely, possible } from '../proposal'
 import { isPhotonCounts } from '../shape'
 import { signalCandidates } from './candidates'
-import { columnsOf, namesOf, type Rule } from './draft'
+import { columnsOf, namesOf } from './draft'
+import type { Rule } from './lead'
 import { couldBeQuadratures } from './signals'
 
 const MOST_COLUMNS = 8

@@ -14,7 +14,8 @@ import {
 import { rolesFromFileNames, stateVariants, roleOfLabel } from '../names'
 import { OpenQuestion, type Remark } from '../question'
 import { signalCandidates } from './candidates'
-import { columnsOf, namesOf, type Draft, type Rule } from './draft'
+import { columnsOf, namesOf, type Draft } from './draft'
+import type { Rule } from './lead'
 import { findStateColumn } from './state-column'
 
 /** Where the states are. The values of a state column, and labels in the names of columns, are settled later. */

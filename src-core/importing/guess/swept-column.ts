@@ -9,7 +9,8 @@ import { hasWord, isNamed, NAMES } from '../names'
 import { OpenQuestion } from '../question'
 import { comesInBlocks, comesInRuns, head, isOrdered, isRowNumber, spread } from '../shape'
 import { pinnedNames } from '../where'
-import { columnNamed, columnsOf, columnsWithRoles, namesOf, type Draft, type Rule } from './draft'
+import { columnNamed, columnsOf, columnsWithRoles, namesOf, type Draft } from './draft'
+import type { Rule } from './lead'
 
 // Which columns and axes hold what the experiment steps through: settings, random sequences and bases.
 

@@ -6,7 +6,8 @@ import { OpenQuestion } from '../question'
 import { squeezed, type Source } from '../source'
 import { deepestArrays, FEWEST_SAMPLES, sampleColumns } from '../traces/layout'
 import { canInterleave } from '../traces/signs'
-import type { Draft, Rule } from './draft'
+import type { Draft } from './draft'
+import type { Rule } from './lead'
 import type { Files } from './files'
 
 /** The shape of what could be traces, and whether it holds I and Q in another way than by interleaving. */

@@ -4,6 +4,7 @@ import { complete } from '../guess'
 import { Files } from '../guess/files'
 import { type ImportRequest, type MappingChoices, type Purpose, qubitGroups, isAxisName } from '../mapping'
 import { mayBeTaken } from '../proposal'
+import { qubitInName } from '../names'
 import { reusable } from '../reuse'
 import type { Source } from '../source'
 import { fingerprintOf, type Attempt } from './attempt'
@@ -133,7 +134,7 @@ function otherViews({ usual, taken }: Readings): Purpose[] {
     !taken || (mapping.labels === 'columns' && mapping.by !== null && taken.notes.length > 0)
   const [{ axes }] = tables
   const hasSeveral =
-    qubitGroups(mapping).length > 1 ||
+    qubitGroups(mapping).filter(([name]) => !qubitInName(name)).length > 1 ||
     isAxisName(mapping.qubit) ||
     (!taken && axes.length + Number(mapping.columnAxis !== null) === 2)
   const views: Purpose[] = isUnlabelled ? ['estimation'] : []
