@@ -165,7 +165,9 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
     return own.size
   })
   // Record numbers restart in each file, unless each file is one qubit of the same records.
-  const isFileAQubit = (positions?.keys.length ?? 0) > 1 && qubitsIn.every((count) => count <= 1)
+  const isFileAQubit =
+    (Boolean(readout) && mapping.qubit === FILE_COLUMN) ||
+    ((positions?.keys.length ?? 0) > 1 && qubitsIn.every((count) => count <= 1))
   let numbering = newNumbering()
   const placed = files.map((file, index) => {
     if (!isFileAQubit) numbering = newNumbering()
@@ -245,6 +247,24 @@ function fromLongForm(files: RoleRows[], mapping: Mapping): RecordSheet {
   return sheet
 }
 
+/** Where each state has its own columns: the rows once for each state, with its columns under the names of those of −. */
+function stateByState({ table, roles, ...rest }: RoleRows, { stateColumns }: Mapping): RoleRows[] {
+  const names = stateColumns.minus.flat()
+  return STATES.map((state, role) => {
+    const own = signalColumns(table, stateColumns[state].flat()).map((column, i) => ({
+      ...column,
+      name: names[i]
+    }))
+    // One state's columns may end before the other's.
+    const last = Math.max(...own.map(({ values }) => values.findLastIndex(Number.isFinite)))
+    return {
+      ...rest,
+      table: { ...table, columns: [...own, ...table.columns] },
+      roles: roles.map((each, row) => (each < 0 || row > last ? FILTERED : role))
+    }
+  })
+}
+
 export function extractRecords(
   tables: Table[],
   mapping: Mapping,
@@ -258,17 +278,22 @@ export function extractRecords(
   const wide = (file: RoleRows, groups: ColumnGroup[]): [RoleRows, ColumnGroup][] =>
     groups.map((group) => [file, group])
   const { width, x, y, labels, origins, qubits, readouts } =
-    mapping.labels === 'columns'
-      ? fromRows(
-          files.flatMap((file) =>
-            STATES.map((state, role) => ({ qubits: wide(file, mapping.stateColumns[state]), role }))
-          )
+    mapping.labels === 'columns' && (mapping.readout || (mapping.qubit && mapping.groupsAre === 'readout'))
+      ? fromLongForm(
+          files.flatMap((file) => stateByState(file, mapping)),
+          { ...mapping, signal: mapping.stateColumns.minus }
         )
-      : mapping.qubit === FILE_COLUMN && !mapping.readout && mapping.signal.length === 1
-        ? fromFiles(files, mapping.signal[0], expectation)
-        : mapping.qubit !== null || mapping.record !== null || mapping.readout
-          ? fromLongForm(files, mapping)
-          : fromRows(files.map((file) => ({ qubits: wide(file, mapping.signal) })))
+      : mapping.labels === 'columns'
+        ? fromRows(
+            files.flatMap((file) =>
+              STATES.map((state, role) => ({ qubits: wide(file, mapping.stateColumns[state]), role }))
+            )
+          )
+        : mapping.qubit === FILE_COLUMN && !mapping.readout && mapping.signal.length === 1
+          ? fromFiles(files, mapping.signal[0], expectation)
+          : mapping.qubit !== null || mapping.record !== null || mapping.readout
+            ? fromLongForm(files, mapping)
+            : fromRows(files.map((file) => ({ qubits: wide(file, mapping.signal) })))
   const traces = origins?.traces()
   return {
     records: {

@@ -86,6 +86,25 @@ describe('a file that names its axes', () => {
     expect(read.payload.groups.map(({ sample }) => sample.y.length)).toEqual(times(50, () => 20))
   })
 
+  test('makes records of the readouts, with an array for each state and a file for each qubit', async () => {
+    const sources = [1, 2].map((qubit) => ({
+      ...sourceOf(
+        ...['ground', 'excited'].map((name, state) =>
+          simulatedArray(name, { round: 3, shot: 50 }, (at) => 1000 * state + 100 * at.round + 10 * qubit)
+        )
+      ),
+      name: `run_q${qubit}.nc`
+    }))
+    const { width, x, labels } = (await importAs('records', sources, { qubit: 'file' })).payload.records
+    const tens = (record) =>
+      [...x.subarray(record * width, (record + 1) * width)].map((value) => Math.round(value / 10))
+    expect([labels.length, labels[0], labels[99]]).toEqual([100, 0, 1])
+    expect([tens(0), tens(99)]).toEqual([
+      [1, 2, 11, 12, 21, 22],
+      [101, 102, 111, 112, 121, 122]
+    ])
+  })
+
   test('takes the states from a list along the shots', async () => {
     const data = simulatedArray('data', { shot: 400, IQ: 2 }, (at) => 6 * (at.shot % 2))
     const states = {
