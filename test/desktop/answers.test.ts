@@ -69,8 +69,8 @@ test('another target updates the result in view, and adds a row only beside one 
 
 test('a calibration leads with its budget and its map, and opens the diagnostic that a warning points to', async () => {
   await app.openFiles(example('transmon'))
-  const headings = app.page.getByRole('table', { name: /^First rows/ }).getByRole('columnheader')
-  expect(await headings.allInnerTexts()).toEqual(['state\nstate', 'signal\nI (mV)', 'signal\nQ (mV)'])
+  const roles = app.page.getByRole('table', { name: 'Roles' }).locator('option:checked')
+  expect((await roles.allInnerTexts()).toSorted()).toEqual(['I', 'Prepared state', 'Q'])
   await app.click('Fit and compare')
   await app.view('Calibration')
   expect(await app.headline('single-shot')).toContain('The largest part is from')
@@ -173,8 +173,8 @@ test('a third state and a herald each bring their own controls', async () => {
     return [...read(start), ...read(i % 3 === 2 ? 2 : (i % 3) ^ start), i % 3]
   })
   await app.openFiles(at('heralded.csv', csv('I_pre,Q_pre,I,Q,state', rows)))
-  await app.page.getByRole('listitem').filter({ hasText: 'whose herald' }).getByRole('button').first().click()
-  await app.idle()
+  await app.page.getByRole('button', { name: /other ways? to read it/ }).click()
+  await app.click('Read it this way', app.page.getByRole('group').filter({ hasText: 'whose herald' }).first())
   await app.view('Calibration')
   expect(await app.headline('Heralding keeps')).toMatch(/keeps 8[5-9]/)
   for (const title of ['Heralding', 'Three levels']) await app.figure(title).waitFor()
@@ -190,6 +190,7 @@ test('a third state and a herald each bring their own controls', async () => {
       )
     )
   )
+  await app.click('Adjust', app.page.getByRole('group', { name: 'The shots have no state labels.' }))
   await app.click('Estimate populations…')
   await app.click('Estimate populations')
   expect(await app.headline('P(2)')).toMatch(/gives P\(2\) = 0\.(19|20)/)
