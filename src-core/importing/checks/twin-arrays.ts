@@ -50,6 +50,10 @@ export const twinArrays: Check = (trial) => {
   )
   if (!twin) return []
   const message = `${guess}, and "${twin.name}" is left out. If each group holds one state, choose the arrays of both and name each state's columns; if not, choose only the arrays that are read now.`
-  const remedies = [likely({ arrays: [...mapping.arrays, twin.name] })]
+  const group = twin.name.slice(0, -leafOf(twin.name).length)
+  const twins = chosen.flatMap(
+    ({ name }) => source.arrays.find((each) => each.name === group + leafOf(name))?.name ?? []
+  )
+  const remedies = [likely({ arrays: [...new Set([...mapping.arrays, twin.name, ...twins])] })]
   return [{ message, hint: { arrays: null, stateColumns: null }, isLikelyRight: true, remedies }]
 }
