@@ -29,6 +29,13 @@ const offers = computed(() => draft.preview?.readings ?? [])
 const isAsking = computed(() => !draft.summary && offers.value.length > 0 && !draft.isByHand)
 const rivals = computed(() => offers.value.slice(draft.summary ? 1 : 0))
 const isInDoubt = computed(() => !draft.summary || doubtsAmong(draft.summary.warnings).length > 0)
+/** Such points would otherwise pass for points of the sweep. */
+const withPoints = computed(
+  () =>
+    draft.summary &&
+    !draft.summary.mapping.calibrationPoints &&
+    rivals.value.find(({ choices }) => choices.calibrationPoints)
+)
 const wantsRivals = ref(false)
 const figure = computed(() => {
   const picture = draft.summary ?? draft.preview?.firstLook
@@ -83,7 +90,15 @@ const hasInputs = computed(() => hasAnalysis.value && analysis.value.calibration
       <WarningList :warnings="draft.summary.warnings" />
     </template>
 
-    <DraftSettings v-if="draft.preview && hasInputs" />
+    <div v-if="withPoints" class="message result row">
+      <p class="grow">
+        This sweep seems to have calibration points of its own, which can calibrate the others.
+      </p>
+      <button type="button" :disabled="activity.isBusy || draft.isUpdating" @click="draft.take(withPoints)">
+        Read it this way
+      </button>
+    </div>
+    <DraftSettings v-if="draft.preview && hasInputs && (draft.canAnalyse || !withPoints)" />
     <ReadingCards v-if="isAsking" title="Which of these is your data?" :offers="offers" is-asking>
       <button type="button" @click="draft.isByHand = true">None: set the roles</button>
     </ReadingCards>
