@@ -11,7 +11,7 @@ const LAYERS = [
   ['readout', 'shots'],
   ['traces'],
   ['calibration'],
-  ['decoding', 'estimation'],
+  ['curves', 'decoding', 'estimation'],
   ['importing'],
   ['jobs', 'presentation'],
   ['analyses'],
