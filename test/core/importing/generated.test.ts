@@ -2,12 +2,12 @@ import { beforeAll, expect, test } from 'vitest'
 import { times } from '../../../src-core/numerics/arrays'
 import { scratchFolder } from '../../support/cli'
 import { generate } from '../../support/layouts'
-import { holdsTruth, judge } from '../../support/layouts/judge'
-import { importCalibration } from '../../support/import'
+import { judge, Opener } from '../../support/layouts/judge'
+import { faultOf, type Reading } from '../../support/layouts/truth'
 
 // `npm run readings` does the same for thousands of seeds.
 const SEEDS = 100
-/** Layouts that come less than once in a thousand, and are easily misread. */
+/** Plain calibrations in layouts that come less than once in a thousand, and are easily misread. */
 const RARE = [
   900_774, 902_491, 1_000_524, 1_000_901, 1_002_125, 1_002_229, 1_002_954, 1_100_939, 1_101_580, 1_202_446
 ]
@@ -16,15 +16,18 @@ const at = scratchFolder()
 const results = []
 beforeAll(async () => {
   for (const seed of [...times(SEEDS, (i) => i + 1), ...RARE]) {
-    const generated = generate(seed, at('generated'))
+    const generated = generate(seed, at('generated'), RARE.includes(seed))
     results.push({ ...generated, ...(await judge(generated)) })
   }
 })
 
-const those = (holds) => results.filter(holds).map(({ description, account }) => `${description}\n${account}`)
+const those = (holds) =>
+  results
+    .filter(holds)
+    .map(({ description, account, unreadable }) => `${description}\n${account}\n${unreadable}`)
 
 test('no reading is wrong without a doubt', () => {
-  expect(those(({ verdict }) => verdict === 'silent' || verdict === 'noted')).toEqual([])
+  expect(those(({ verdict }) => ['silent', 'noted'].includes(verdict))).toEqual([])
 })
 
 test('most are taken, and nearly all others offered', () => {
@@ -32,6 +35,15 @@ test('most are taken, and nearly all others offered', () => {
   expect(those(({ verdict }) => verdict === 'taken' || verdict === 'offered').length).toBeGreaterThan(
     0.9 * SEEDS
   )
+})
+
+test('files that name their axes mostly open at once', () => {
+  const named = results.filter(({ namesAxes }) => namesAxes)
+  expect(named.filter(({ verdict }) => verdict === 'taken').length / named.length).toBeGreaterThan(0.85)
+})
+
+test('the true roles read every file', () => {
+  expect(those(({ unreadable }) => unreadable)).toEqual([])
 })
 
 test('the options of an offer give that reading, with no further question', () => {
@@ -42,12 +54,27 @@ test('a right reading raises no doubt, unless a convention alone chose it', () =
   expect(those(({ falseDoubts }) => falseDoubts.length > 0)).toEqual([])
 })
 
-test('swapped states, or a lost shot, are not judged right', async () => {
-  const generated = results.find(({ verdict }) => verdict === 'taken')
-  const { payload } = await importCalibration(generated.paths)
-  const { truth } = generated
-  expect(holdsTruth(payload, generated)).toBe(true)
-  expect(holdsTruth(payload, { ...generated, truth: truth.map((states) => states.toReversed()) })).toBe(false)
-  const shorter = truth.map(([minus, plus]) => [minus, plus.slice(1)])
-  expect(holdsTruth(payload, { ...generated, truth: shorter })).toBe(false)
+test.each(['qubit', 'setting', 'second', 'sequence', 'state', 'readout'])(
+  'shots under the wrong %s, or a lost shot, are not judged right',
+  async (dimension) => {
+    const generated = results.find(({ truth, unreadable }) => truth.sizes[dimension] > 1 && !unreadable)
+    const reading = (await new Opener().open(generated.paths, generated.roles)) as Reading
+    const faultWith = (cells) => faultOf(reading, { ...generated, truth: { ...generated.truth, cells } })
+    const { cells } = generated.truth
+    const other = cells.findIndex(({ place }) => place[dimension] === 1)
+    expect(faultWith(cells)).toBeUndefined()
+    expect(faultWith(cells.with(0, cells[other]).with(other, cells[0]))).toMatch('other shots')
+    expect(faultWith(cells.with(other, { shots: cells[other].shots.slice(1) }))).toMatch('other shots')
+  }
+)
+
+test('other values of a sweep, or other names of qubits, are not judged right', async () => {
+  const generated = results.find(
+    ({ family, protocol, truth, unreadable }) =>
+      family === 'table' && protocol === 'curve' && truth.sizes.qubit > 1 && !unreadable
+  )
+  const reading = (await new Opener().open(generated.paths, generated.roles)) as Reading
+  const values = { setting: generated.truth.values.setting.map((value) => 1000 * value) }
+  expect(faultOf(reading, { ...generated, truth: { ...generated.truth, values } })).toMatch('setting is')
+  expect(faultOf(reading, { ...generated, qubits: generated.qubits.toReversed() })).toMatch('qubit is')
 })

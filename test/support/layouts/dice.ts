@@ -8,6 +8,10 @@ export class Dice extends Random {
     return items[this.below(items.length)]
   }
 
+  weighted(shares: Record<string, number>): string {
+    return this.pick(Object.entries(shares).flatMap(([name, share]) => Array<string>(share).fill(name)))
+  }
+
   trait<T>(name: string, items: readonly T[]): T {
     const item = this.pick(items)
     this.traits.push(`${name}=${item}`)

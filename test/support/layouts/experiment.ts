@@ -1,17 +1,29 @@
-// A simulated calibration run, before anything is decided about its file.
+// A simulated run, before anything is decided about its file.
 import { sum, times } from '../../../src-core/numerics/arrays'
 import type { Dice } from './dice'
+import { placesOf, type Place } from './layout'
+import { PLAIN, type Protocol } from './protocol'
 
 export type Kind = 'real' | 'iq' | 'counts'
 /** O, or I and Q. */
 export type Shot = number[]
 
+/** The shots that share every index but their own. */
+export interface Cell {
+  place: Place
+  shots: Shot[]
+}
+
+/** The dimensions that tell cells apart. */
+export const APART = ['qubit', 'setting', 'second', 'sequence', 'state', 'readout'] as const
+
 export interface Experiment {
   kind: Kind
-  sizes: { qubit: number; setting: number; state: number; shot: number }
-  settings: number[]
-  /** By qubit, setting and state. */
-  shots: Shot[][][][]
+  sizes: Record<(typeof APART)[number] | 'shot', number>
+  /** The values of each swept setting, and the numbers of sequences and readouts. */
+  values: Record<'setting' | 'second' | 'sequence' | 'readout', number[]>
+  /** In the order of `APART`, the last changing fastest. */
+  cells: Cell[]
   /** A fresh readout of a qubit. */
   read(qubit: number, setting: number, state: number): Shot
   /** What a threshold makes of a shot. */
@@ -42,11 +54,17 @@ function readoutOf(dice: Dice, kind: Kind, scale: number, offset: number, isWhol
   return { centre, read }
 }
 
-export function drawExperiment(dice: Dice, fixed: Partial<Experiment['sizes']> = {}, kinds?: Kind[]) {
+/** The chance that a readout leaves the excited state as it was. */
+const SURVIVAL = 0.96
+
+export function drawExperiment(dice: Dice, fixed: Place = {}, kinds?: Kind[], protocol: Protocol = PLAIN) {
   const kind = dice.trait('kind', kinds ?? (['real', 'iq', 'iq', 'iq', 'counts'] as Kind[]))
   const sizes = {
     qubit: fixed.qubit ?? dice.trait('qubits', [1, 1, 1, 1, 1, 1, 2, 2, 3, 4, 5, 6]),
     setting: fixed.setting ?? dice.trait('settings', [1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 7]),
+    second: fixed.second ?? 1,
+    sequence: fixed.sequence ?? 1,
+    readout: fixed.readout ?? 1,
     state: fixed.state ?? 2,
     shot: fixed.shot ?? dice.trait('shots', [150, 200, 256, 600])
   }
@@ -54,18 +72,36 @@ export function drawExperiment(dice: Dice, fixed: Partial<Experiment['sizes']> =
   const isWhole = scale > 100 && dice.sometimes('whole', 0.5)
   const offset = dice.pick([0, 0, 10, -200])
   const readouts = times(sizes.qubit, () => readoutOf(dice, kind, scale, offset, isWhole))
-  const gain = (setting: number) => (sizes.setting === 1 ? 1 : 0.4 + (0.8 * setting) / (sizes.setting - 1))
-  const read = (qubit, setting, state) => readouts[qubit].read(state, gain(setting))
+  const isLabelled = sizes.state > 1
+  const gain = (setting: number) =>
+    sizes.setting === 1 || !isLabelled ? 1 : 0.4 + (0.8 * setting) / (sizes.setting - 1)
+  const read = (qubit, setting, state, second = 0) =>
+    readouts[qubit].read(state, gain(setting) * (isLabelled ? 1 + 0.1 * second : 1))
+  const recordAt = (place: Place) => {
+    let state = isLabelled ? place.state : Number(dice.uniform() < protocol.excitation(place))
+    return times(sizes.readout, (readout) => {
+      if (readout > 0 && dice.uniform() > SURVIVAL) state = 0
+      return read(place.qubit, place.setting, state, place.second)
+    })
+  }
+  const { settings } = protocol
   const experiment: Experiment = {
     kind,
     sizes,
     noise: scale,
-    settings: times(sizes.setting, (i) => (5 + 5 * i) / 100),
-    shots: times(sizes.qubit, (qubit) =>
-      times(sizes.setting, (setting) =>
-        times(sizes.state, (state) => times(sizes.shot, () => read(qubit, setting, state)))
-      )
-    ),
+    values: {
+      setting: settings.setting?.values ?? times(sizes.setting, (i) => (5 + 5 * i) / 100),
+      second: settings.second?.values,
+      sequence: settings.sequence?.values,
+      readout: settings.readout?.values
+    },
+    cells: placesOf(APART.slice(0, -1), sizes).flatMap((place) => {
+      const records = times(sizes.shot, () => recordAt(place))
+      return times(sizes.readout, (readout) => ({
+        place: { ...place, readout },
+        shots: records.map((record) => record[readout])
+      }))
+    }),
     read,
     assign(qubit, setting, shot) {
       const [low, high] = [0, 1].map((level) =>

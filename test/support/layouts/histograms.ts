@@ -1,14 +1,15 @@
 // Histograms, as counting cards, spin labs and plotting scripts save them.
+import type { BinForm } from '../../../src-core/importing/mapping'
 import { times } from '../../../src-core/numerics/arrays'
 import type { Dice } from './dice'
 import { drawExperiment } from './experiment'
-import { drawWords, type Layout } from './layout'
+import { drawWords, rolesOfGroups, rolesOfStates, type Dimension, type Layout } from './layout'
 import { STATE_LABELS } from './vocabulary'
 import { column, CONTAINERS, text } from './writers'
 
 export function histogram(dice: Dice): Layout {
   const experiment = drawExperiment(dice, { qubit: 1, setting: 1, shot: 3000 }, ['real', 'counts'])
-  const states = experiment.shots[0][0].map((shots) => shots.flat())
+  const states = experiment.cells.map(({ shots }) => shots.flat())
   const [low, high] = [Math.min(...states.flat()), Math.max(...states.flat())]
   const isCounts = experiment.kind === 'counts'
   const bins = isCounts ? high + 1 : dice.trait('bins', [30, 60, 150])
@@ -45,6 +46,7 @@ export function histogram(dice: Dice): Layout {
     ]),
     file: counts.map((own, state) => ({
       name: `${nameAt('histogram', { state }, ['state'])}.${format}`,
+      state,
       entries: [...positions, column(stem, own)]
     })),
     column: inOne([
@@ -56,6 +58,26 @@ export function histogram(dice: Dice): Layout {
       column(stem, counts.flat())
     ])
   }[home]
-  const truth = [states.map((values) => values.map((value) => [start + (binOf(value) + 0.5) * width]))]
-  return { files, write: CONTAINERS[format] ?? text(dice), truth }
+  const cells = experiment.cells.map(({ place, shots }) => ({
+    place,
+    shots: shots.map(([value]) => [start + (binOf(value) + 0.5) * width])
+  }))
+  const named: Dimension[] = home === 'name' ? ['state'] : []
+  const roles: Layout['roles'] = {
+    ...(format !== 'txt' && { arrays: files[0].entries.map(({ name }) => name) }),
+    content: 'histogram',
+    bins: form === 'photons' ? 'centres' : (form as BinForm),
+    ...rolesOfGroups(named, experiment.sizes, (place) => [
+      ...positions.map(({ name }) => name),
+      nameAt(stem, place, named)
+    ]),
+    ...(home === 'column' && rolesOfStates('state', labels))
+  }
+  return {
+    files,
+    write: CONTAINERS[format] ?? text(dice),
+    truth: { ...experiment, cells },
+    namesAxes: true,
+    roles
+  }
 }

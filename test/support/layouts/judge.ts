@@ -1,82 +1,67 @@
-// Imports a generated data set as the command does, and compares the result with the known shots.
+// Opens a generated data set as the window does, with no hint of an analysis, and then with its true roles.
 import { basename } from 'node:path'
 import { Command } from 'commander'
 import { doubtsAmong } from '../../../src-core/doubts'
 import { InputError } from '../../../src-core/errors'
-import { arraysInUse, lacksArrays } from '../../../src-core/importing/arrays-in-use'
-import { ROLES } from '../../../src-core/importing/mapping'
-import { importSources, offersOf, type Offer } from '../../../src-core/importing/offers'
-import { weighReadings } from '../../../src-core/importing/readings'
-import { describeReading } from '../../../src-core/importing/readings/describe'
+import { lacksArrays } from '../../../src-core/importing/arrays-in-use'
+import type { MappingChoices } from '../../../src-core/importing/mapping'
+import type { Offer } from '../../../src-core/importing/offers'
 import type { Source } from '../../../src-core/importing/source'
-import { times } from '../../../src-core/numerics/arrays'
 import { choicesOf, mappingOptions, pathsOf } from '../../../src-main/cli/data-options'
-import { argumentsFor } from '../../../src-main/cli/flags'
-import { readSource } from '../../../src-main/formats/read-source'
+import { argumentsFor, argumentsOfOffer } from '../../../src-main/cli/flags'
+import { apply, preview, read } from '../../../src-main/jobs/tasks/data'
 import type { Generated } from '.'
+import { faultOf, type Reading } from './truth'
 
 export const VERDICTS = {
   taken: 'Right, and taken',
   offered: 'Right among the first three offered',
   doubted: 'Wrong or missing, with a doubt or a refusal',
-  noted: 'Wrong by a convention that a note states, with the right one among the first three',
-  silent: 'Wrong with no doubt, and the right one not offered or no note'
+  noted: 'Wrong with no doubt, but with a note, and the right one among the first three',
+  silent: 'Wrong with no doubt, and no note or the right one not offered'
 }
 
-const requestOf = (choices) => ({ purpose: 'calibration' as const, choices, expectation: null })
+const requestOf = (choices: MappingChoices) => ({ choices, expectation: null })
 
-const read = (path: string, choices) =>
-  readSource({ path }, {}, undefined, (all) => arraysInUse(all, choices))
+/** Files that are read again only when some choices need more of their arrays. */
+export class Opener {
+  private readonly loaded = new Map<string, Source>()
 
-/** Each channel in rising order. A histogram gives a bin's centre for each of its shots. */
-function sortedChannels(sample): Float64Array[] {
-  if (!sample) return []
-  const { x, y, weight } = sample
-  const repeated = () =>
-    Float64Array.from([...x].flatMap((centre, i) => times(Math.round(weight[i]), () => centre)))
-  return (weight ? [repeated()] : y ? [x, y] : [x]).map((values) => values.toSorted())
+  async sources(paths: string[], choices: MappingChoices) {
+    for (const path of paths) {
+      if (!this.loaded.has(path) || lacksArrays(this.loaded.get(path), choices))
+        this.loaded.set(path, await read({ input: { path }, text: {}, choices }, () => {}))
+    }
+    return paths.map((path) => this.loaded.get(path))
+  }
+
+  async open(paths: string[], choices: MappingChoices = {}): Promise<ReturnType<typeof apply>> {
+    try {
+      return apply({
+        sources: await this.sources(paths, choices),
+        provenance: [],
+        request: requestOf(choices)
+      })
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error
+      return { problem: { message: error.message, isQuestion: false, answers: [] }, offers: [] }
+    }
+  }
+
+  /** With the options that the command prints for some choices. */
+  async run(words: string[]) {
+    const command = new Command().argument('[files...]').exitOverride()
+    for (const option of mappingOptions()) command.addOption(option)
+    const { args } = command.parse(words, { from: 'user' })
+    return this.open(pathsOf(args, command.opts()), await choicesOf(args, command.opts()))
+  }
 }
 
-const channelsOfSets = ({ sets }) =>
-  sets.map(({ samples }) => [...sortedChannels(samples.minus), ...sortedChannels(samples.plus)])
-
-function areClose(first: Float64Array, second: Float64Array) {
-  const tolerance = 1e-5 * (first.at(-1) - first[0])
-  return first.length === second.length && first.every((value, i) => Math.abs(value - second[i]) <= tolerance)
-}
-
-/** The qubits and settings may come in any order. */
-function areSame(known: Float64Array[][], found: Float64Array[][]) {
-  const matches = (own, other) =>
-    own.length === other.length && own.every((each, i) => areClose(each, other[i]))
-  return known.length === found.length && known.every((own) => found.some((other) => matches(own, other)))
-}
-
-export function holdsTruth(payload, { truth }: Generated) {
-  const known = truth.map((states) =>
-    states.flatMap((shots) => shots[0].map((_, i) => Float64Array.from(shots, (shot) => shot[i]).sort()))
-  )
-  return areSame(known, channelsOfSets(payload))
-}
-
-/** Imports the files again, with the options that the command prints for an offer. */
-async function replay(words: string[], loaded: Map<string, Source>) {
-  const command = new Command().argument('[files...]').exitOverride()
-  for (const option of mappingOptions()) command.addOption(option)
-  const { args } = command.parse(words, { from: 'user' })
-  const choices = await choicesOf(args, command.opts())
-  const sources = await Promise.all(
-    pathsOf(args, command.opts()).map((path) =>
-      lacksArrays(loaded.get(path), choices) ? read(path, choices) : loaded.get(path)
-    )
-  )
-  return importSources(sources, requestOf(choices), [])
-}
-
-const doubtsOn = (reading) => doubtsAmong(reading?.summary.warnings ?? []).map(({ message }) => message)
+const doubtsOn = (reading?: Reading) =>
+  doubtsAmong(reading?.summary.warnings ?? []).map(({ message }) => message)
 
 /** The numbers cannot tell whether a convention holds, so a right reading may need confirming too. */
-function doubtsOnRight(reading) {
+function doubtsOnRight(reading?: Reading) {
   const isConvention = (doubt: string) => doubt.startsWith('Only a convention')
   const doubts = doubtsOn(reading)
   return {
@@ -85,58 +70,55 @@ function doubtsOnRight(reading) {
   }
 }
 
-const sentencesIn = (text: string) =>
-  text
-    .split(/(?<=\.) /)
-    .sort()
-    .join(' ')
+const shown = (words: string[], { paths }: Generated) =>
+  words.map((word) => (paths.includes(word) ? basename(word) : word)).join(' ')
 
-/** Follows the first offers, as a user would, until one is right. */
-async function tryOffers(offers: Offer[], generated: Generated, sources: Source[]) {
-  const { paths } = generated
-  const loaded = new Map(paths.map((path, i) => [path, sources[i]]))
-  const [tried, unrepeatable] = [[], []]
-  for (const { choices, description } of offers.slice(0, 3)) {
-    const words = argumentsFor(choices, paths, {})
-    tried.push(words.map((word) => basename(word)).join(' '))
-    const again = await replay(words, loaded)
-    const inOrder = words.filter((word) => loaded.has(word)).map((path) => loaded.get(path))
-    const states = ROLES.flatMap((role) => inOrder.filter((_, i) => choices.fileStates?.[i] === role))
-    const isSame =
-      'summary' in again &&
-      sentencesIn(
-        describeReading(again.summary.mapping, 'calibration', choices.fileStates ? states : inOrder)
-      ) === sentencesIn(description)
-    if (!isSame) unrepeatable.push(tried.at(-1))
-    else if (holdsTruth(again.payload, generated)) return { right: again, tried, unrepeatable }
+/** Follows the first offers, as a user would, until one is right. Its options must give the same as its card. */
+async function tryOffers(offers: Offer[], generated: Generated, opener: Opener) {
+  const [tried, unrepeatable]: string[][] = [[], []]
+  for (const offer of offers.slice(0, 3)) {
+    const words = argumentsOfOffer(offer, generated.paths, {})
+    tried.push(shown(words, generated))
+    const picked = await opener.open(generated.paths, offer.choices)
+    if ('problem' in picked) unrepeatable.push(tried.at(-1))
+    if ('problem' in picked || faultOf(picked, generated)) continue
+    const typed = await opener.run(words)
+    if ('problem' in typed || faultOf(typed, generated)) unrepeatable.push(tried.at(-1))
+    return { right: picked, tried, unrepeatable }
   }
   return { right: undefined, tried, unrepeatable }
 }
 
-export async function judge(generated: Generated) {
-  const plain = { ...doubtsOnRight(undefined), unrepeatable: [], account: '' }
-  let sources: Source[]
-  try {
-    sources = await Promise.all(generated.paths.map((path) => read(path, {})))
-  } catch (error) {
-    if (error instanceof InputError) return { ...plain, verdict: 'doubted', account: error.message }
-    throw error
-  }
-  const imported = importSources(sources, requestOf({}), [])
+async function unaided(generated: Generated, opener: Opener) {
+  const imported = await opener.open(generated.paths)
   const isTaken = 'payload' in imported
-  if (isTaken && holdsTruth(imported.payload, generated))
-    return { ...plain, verdict: 'taken', ...doubtsOnRight(imported) }
+  const fault = isTaken ? faultOf(imported, generated) : imported.problem.message
+  if (isTaken && !fault)
+    return { verdict: 'taken', ...doubtsOnRight(imported), unrepeatable: [], account: '' }
 
-  const offers = isTaken ? offersOf(weighReadings(sources, requestOf({}))) : imported.offers
-  const { right, tried, unrepeatable } = await tryOffers(offers, generated, sources)
-  const isUnwarned = isTaken && doubtsOn(imported).length === 0
-  const unwarned =
-    right && imported.summary?.warnings.some(({ code }) => code === 'guessed-mapping') ? 'noted' : 'silent'
-  const said = (isTaken ? imported.summary.warnings : [imported.problem]).map(({ message }) => message)
+  const offers = isTaken
+    ? preview({ sources: await opener.sources(generated.paths, {}), request: requestOf({}) }).readings
+    : imported.offers
+  const { right, tried, unrepeatable } = await tryOffers(offers, generated, opener)
+  const warnings = isTaken ? imported.summary.warnings : []
+  const unwarned = right && warnings.some(({ code }) => code === 'guessed-mapping') ? 'noted' : 'silent'
   return {
-    verdict: isUnwarned ? unwarned : right ? 'offered' : 'doubted',
+    verdict: isTaken && doubtsOn(imported).length === 0 ? unwarned : right ? 'offered' : 'doubted',
     ...doubtsOnRight(right),
     unrepeatable,
-    account: [...said, ...tried].join(' | ')
+    account: [fault, ...warnings.map(({ message }) => message), ...tried].join(' | ')
   }
+}
+
+/** Why the true roles, typed as options, do not give the true shots, if they do not. */
+async function unreadable(generated: Generated, opener: Opener) {
+  const words = argumentsFor(generated.roles, generated.paths, {})
+  const imported = await opener.run(words)
+  const fault = 'problem' in imported ? imported.problem.message : faultOf(imported, generated)
+  return fault && `${fault} | ${shown(words, generated)}`
+}
+
+export async function judge(generated: Generated) {
+  const opener = new Opener()
+  return { ...(await unaided(generated, opener)), unreadable: await unreadable(generated, opener) }
 }

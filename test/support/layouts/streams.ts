@@ -2,7 +2,7 @@
 import { times } from '../../../src-core/numerics/arrays'
 import type { Dice } from './dice'
 import { drawExperiment } from './experiment'
-import { drawSignal, placesOf, shotAt, type Layout } from './layout'
+import { drawSignal, placesOf, rolesOfStates, shotAt, type Layout } from './layout'
 import { drawBookkeeping } from './tables'
 import { CONTAINERS, text, type Entry } from './writers'
 
@@ -40,6 +40,19 @@ export function stream(dice: Dice): Layout {
   return {
     files: [{ name: `acquisition.${format}`, entries }],
     write: CONTAINERS[format] ?? text(dice, !isNameless),
-    truth: experiment.shots.flat()
+    truth: experiment,
+    namesAxes: false,
+    roles: {
+      ...signal.roles,
+      ...(format === 'npy' && columns.length > 1 && { columnAxis: entries[0].shape.indexOf(columns.length) }),
+      ...(!isNameless && { signal: [signal.columnsOf(String)] }),
+      ...(format === 'bare' && { signal: [columns.map((_, i) => `column${i + 1}`)] }),
+      ...(['npz', 'h5'].includes(format) && { arrays: signal.names }),
+      ...{
+        alternating: { period: 2, ...rolesOfStates('position', [0, 1]) },
+        heralded: { period: 4, ...rolesOfStates('position', [1, 3]) },
+        runs: { runs: 2, ...rolesOfStates('run', [0, 1]) }
+      }[order]
+    }
   }
 }

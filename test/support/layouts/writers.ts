@@ -4,14 +4,22 @@ import { zipSync } from 'fflate'
 import * as h5 from 'h5wasm/node'
 import { times } from '../../../src-core/numerics/arrays'
 import type { Dice } from './dice'
+import { excel } from './excel'
+import { matlab } from './matlab'
+import { netcdf } from './netcdf'
 
 export interface Entry {
   name: string
   shape: number[]
   values: (number | string)[]
   imaginary?: number[]
+  unit?: string
+  /** For HDF5 and NetCDF: the name of each axis. */
+  dimensions?: string[]
   /** For HDF5: the entries that give each axis its coordinates, and the attributes of the entry's group. */
   scales?: string[]
+  /** The entries of the same shape that it depends on, as plottr lists them. */
+  axes?: string[]
   groupAttributes?: Record<string, string | number>
 }
 
@@ -78,7 +86,7 @@ await h5.ready
 export const hdf5: Writer = (path, entries) => {
   const file = new h5.File(path, 'w')
   for (const entry of entries) {
-    const { name, shape, values, imaginary, groupAttributes = {} } = entry
+    const { name, shape, values, imaginary, unit, dimensions, scales, groupAttributes = {} } = entry
     const keys = name.split('/')
     const group = keys.slice(0, -1).reduce((node, key) => node.get(key) ?? node.create_group(key), file)
     const real = isText(entry) ? values : Float64Array.from(values)
@@ -86,7 +94,10 @@ export const hdf5: Writer = (path, entries) => {
       data: new Map(Object.entries({ r: real, i: Float64Array.from(imaginary) })),
       dtype: ['r', 'i'].map((member) => [member, '<d'])
     }
-    group.create_dataset({ name: keys.at(-1), shape, data: real, ...complex })
+    const dataset = group.create_dataset({ name: keys.at(-1), shape, data: real, ...complex })
+    if (unit) dataset.create_attribute('units', unit)
+    if (entry.axes) dataset.create_attribute('axes', entry.axes)
+    else if (!scales) dimensions?.forEach((label, axis) => dataset.set_dimension_label(axis, label))
     for (const [key, value] of Object.entries(groupAttributes))
       if (!(key in group.attrs)) group.create_attribute(key, value)
   }
@@ -113,7 +124,11 @@ export function text(dice: Dice, hasHeader = true): Writer {
   return (path, own) => {
     const rows = Math.max(...own.map(({ values }) => values.length))
     const columns = dialect === 'pandas' && hasHeader ? [column('', times(rows, Number)), ...own] : own
-    const names = columns.map(({ name }) => name.replaceAll(separator, '_')).join(separator)
+    const names = columns
+      .map(({ name, unit }) =>
+        unit && separator !== ' ' ? `${name} (${unit})` : name.replaceAll(separator, '_')
+      )
+      .join(separator)
     const lines = [
       ...(dialect === 'titled' ? ['# Single-shot readout', '# averages: 1, relaxation time: 200 us'] : []),
       ...(hasHeader ? [dialect === 'savetxt' ? `# ${names}` : names] : []),
@@ -123,4 +138,14 @@ export function text(dice: Dice, hasHeader = true): Writer {
   }
 }
 
-export const CONTAINERS = { npy, npz, json, jsonl: jsonLines, h5: hdf5 }
+export const CONTAINERS = {
+  npy,
+  npz,
+  json,
+  jsonl: jsonLines,
+  h5: hdf5,
+  nc: netcdf,
+  xlsx: excel,
+  mat: matlab(false),
+  'scipy.mat': matlab(true)
+}
