@@ -55,7 +55,7 @@ export const NAMES = {
     /(?<![st])amp|freq|power|gain|detun|atten|bias|length|duration|flux|delay|wait|idle|depth|phase|angle|width|sweep|(^|_)(t|tau|time)(_|$)/i,
   /** What only counts repeats of the same experiment, or tells the time of day. */
   repeat:
-    /^(n_?)?(#|shot|iteration|trial|record|rep|repeat|repetition|run|acq|acquisition|batch|block|chunk|sample|index|id|time_?stamp|date.*)s?([\s_-]?(id|idx|index|number|no))?$/i,
+    /^(n_?)?(#|n|shot|iteration|trial|record|rep|repeat|repetition|run|acq|acquisition|batch|block|chunk|sample|index|id|time_?stamp|date.*)s?([\s_-]?(id|idx|index|number|no))?$/i,
   /** A column that numbers the readouts of a record, and the number of one in a signal's name. */
   readout: /^(round|cycle|readout|meas(urement)?)s?([\s_-]?(id|idx|index|number|no))?$/i,
   numberedReadout: /(?<![a-z])(round|readout|ro|m|meas(urement)?)[\s_]?\d+/i,
@@ -65,6 +65,8 @@ export const NAMES = {
   basis: /^(q\d+[\s_]?)?((meas|measurement|tomo|tomography)[\s_]?)?(basis|bases|pauli)([\s_]?q?\d+)?$/i,
   sequence:
     /^(shot|(n_?)?(iteration|trial|record|rep|repetition|run)s?|acq|acquisition|sample|t|time.*|date.*)([\s_-]?(id|index|number|no))?$/i,
+  /** These count shots as often as the readouts of a record or random sequences. */
+  perhapsShots: /^(repeat|sample)s?$/i,
   shotNumber: /shot|run|rep|iteration|trial|sample|index/i,
   nameless: /^(column\d+|\d+|data(\[\d+\])?)(\.re|\.im)?$/,
   counts: /^(counts?|n_?shots|shots|frequency|occurrences?|events|hist(ogram)?)([\s_-].*)?$/i,

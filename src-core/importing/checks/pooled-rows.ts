@@ -18,6 +18,8 @@ export interface PooledRows {
   isSetting(name: string): boolean
   /** Whether a column changes within what the mapping tells apart. */
   splitsShots(name: string): boolean
+  /** Whether it does so and still leaves several shots with each value, unlike the shots' own number. */
+  groupsShots(name: string): boolean
   /** Whether the signal changes with a column, or with the file, beyond what the mapping tells apart. */
   movesSignal(name: string, share?: number): boolean
 }
@@ -69,6 +71,11 @@ export function pooledRows({ mapping, purpose, tables: whole }: Trial): PooledRo
       return counts.length > 1 && Math.min(...counts) >= sum(counts) / counts.length / 5
     },
     splitsShots: (name) => splitBy(cells, valuesOf(name)).count > cells.count,
+    groupsShots(name) {
+      const values = valuesOf(name)
+      const { count } = splitBy(cells, values)
+      return count > cells.count && 4 * count <= values.length
+    },
     movesSignal(name, least = share(name)) {
       const finer = splitBy(cells, valuesOf(name))
       // A column with the name of a readout setting is expected to matter, so less evidence will do.

@@ -77,8 +77,10 @@ function pooledAxis({ parts, purpose, choices, tables: [{ columns }] }: Trial, a
     const message = `Every entry along ${called} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
     return { message, hint: { timeAxis: axis } }
   }
-  // A "sample" may as well be a time or a random sequence.
-  const repeats = named !== undefined && isNamed(named, NAMES.shotNumber) && !isNamed(named, NAMES.time)
+  const repeats =
+    named !== undefined &&
+    isNamed(named, NAMES.shotNumber) &&
+    ![NAMES.time, NAMES.perhapsShots].some((name) => isNamed(named, name))
   if (choices.qubit === null || repeats)
     return { message: `The shots along ${called} are pooled.`, isMild: true }
   return {
@@ -153,7 +155,14 @@ export const pooling: Check = (trial) => {
   const moving = spare.find((column) => rows.isSetting(column.name) && moves(column))
   if (moving) return [pooledColumn(trial, moving, true)]
   const findings = [...pooledFiles(trial, rows), ...axes.map((axis) => pooledAxis(trial, axis))]
-  if (findings.length > 0 || purpose !== 'calibration') return findings
+  if (findings.length > 0) return findings
+  const counter = spare.find((column) => isNamed(column, NAMES.perhapsShots) && rows.groupsShots(column.name))
+  if (counter && !counter.derived && !counter.isCoordinate && trial.choices.qubit !== null) {
+    const message = `The shots of all values of "${counter.name}" are pooled, though each value has several. If it numbers readouts or random sequences, give it that role; if it only repeats the shots, say that it names no qubit.`
+    const remedies = [aside({ sequence: counter.name }), aside({ readout: counter.name })]
+    return [{ message, hint: { sequence: counter.name, qubit: 'none' }, isLikelyRight: true, remedies }]
+  }
+  if (purpose !== 'calibration') return []
   // With few shots a setting, an effect that matters to the tails may not show.
   const stepped = spare.find(
     (column) => isNamed(column, NAMES.setting) && rows.isSetting(column.name) && rows.splitsShots(column.name)

@@ -72,6 +72,7 @@ export function arrayFamilies(source: Source, most: number): string[][] {
   const labelled = new Set(source.arrays.filter((array) => isNamed(array, NAMES.state)).map(size))
   const byName = (array: NamedArray): number =>
     (array.columns ? 1e3 : 1) *
+    (array.dimensions?.some((name) => NAMES.repeat.test(name ?? '')) ? 10 : 1) *
     (stateNamed.has(array.name) || (labelled.has(size(array)) && !isNamed(array, NAMES.state)) ? 10 : 1) *
     (paired.has(array.name) || array.imaginary ? 10 : 1)
   const hasWayOut = long.some((array) => !array.failure && size(array) >= FEWEST_SHOTS && byName(array) > 1)

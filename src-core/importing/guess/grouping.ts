@@ -61,7 +61,8 @@ function qubitColumn(draft: Draft): Column | undefined {
 
 /** An experiment does not sweep from one readout line to another. */
 function lineColumn(draft: Draft): Column | undefined {
-  if (draft.purpose !== 'estimation' || draft.choices.by !== undefined) return undefined
+  const isExperiment = draft.purpose === 'estimation' || draft.choices.readout !== undefined
+  if (!isExperiment || draft.choices.by !== undefined) return undefined
   return namedColumns(draft, /^(resonator|channel)s?$/i).find(
     ({ values }) => head(values).every(Number.isInteger) && tallyValues(values, MOST_READOUTS)
   )

@@ -15,6 +15,7 @@ import type { Rule } from './lead'
 // Which columns and axes hold what the experiment steps through: settings, random sequences and bases.
 
 const SHOTS_OF_UNEVEN_POINTS = 20
+const MOST_QUBIT_NUMBER = 200
 
 function sizeOf({ values }: Column): number {
   return tallyValues(values, MOST_GROUPS)?.size ?? Infinity
@@ -186,10 +187,15 @@ export function settleSweep(draft: Draft): void {
   if (sequence && (mapping.by === null || 2 * cells > tables[0].rows)) delete mapping.sequence
 }
 
-/** Beside state labels a stepped column could also name qubits, so only a setting's name makes it a sweep. */
+/** Beside state labels a stepped column could also name qubits, unless it has a setting's name, a unit, or values that number no qubit. */
 export function settleSweptSetting(draft: Draft): void {
+  const hasSteps = (column: Column): boolean =>
+    !column.labels &&
+    !isNamed(column, NAMES.bookkeeping) &&
+    (column.unit !== '' ||
+      head(column.values).some((value) => value < 0 || value % 1 > 0 || value > MOST_QUBIT_NUMBER))
   const isSetting = (column: Column): boolean =>
-    !column.derived && isNamed(column, NAMES.setting) && !isNamed(column, NAMES.line)
+    !column.derived && !isNamed(column, NAMES.line) && (isNamed(column, NAMES.setting) || hasSteps(column))
   if (draft.choices.by === undefined && draft.choices.qubit !== null && !draft.mapping.period)
     takeAsSweeps(draft, steppedColumns(draft, isSetting))
 }

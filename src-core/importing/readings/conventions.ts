@@ -1,7 +1,7 @@
 // Conventions for nameless axes that the numbers seldom bear out. Each is stated, and its rivals are offered.
-import { listNames } from '../column'
-import { qubitGroups, type MappingChoices } from '../mapping'
-import { quadraturePairs, qubitInName } from '../names'
+import { findColumn, listNames } from '../column'
+import { isAxisName, qubitGroups, type MappingChoices } from '../mapping'
+import { isNamed, NAMES, quadraturePairs, qubitInName } from '../names'
 import { channelsMoveTogether } from '../pair-evidence'
 import type { Remark } from '../question'
 import {
@@ -94,8 +94,23 @@ function mixesAreNoStates(reading: Candidate, given: MappingChoices): Convention
   return [{ note: { message, hint: { stateColumns: null, plusPeak: null } }, rivals }]
 }
 
+function axisIsQubits(
+  { mapping: { qubit }, tables: [{ columns }] }: Candidate,
+  given: MappingChoices
+): Convention[] {
+  const axis = qubit && isAxisName(qubit) && !given.qubit ? findColumn(columns, qubit)?.axis : undefined
+  const named = columns.find(
+    (column) => axis !== undefined && column.axis === axis && isNamed(column, NAMES.perhapsShots)
+  )
+  if (!named) return []
+  const message = `Only a convention says that "${named.name}" runs over qubits. If it holds something else, give the role of each axis; if not, name it as the qubit.`
+  return [{ note: { message, hint: { axes: null, qubit } }, rivals: [{ qubit: null }] }]
+}
+
 /** Those that a reading rests on, beyond the choices that the user has `given`. */
 export function conventionsOf(reading: Candidate, given: MappingChoices): Convention[] {
   if (reading.request.purpose !== 'calibration' || reading.mapping.content !== 'shots') return []
-  return [arraysAreNoStates, mixesAreNoStates, pairIsQuadratures].flatMap((find) => find(reading, given))
+  return [arraysAreNoStates, mixesAreNoStates, pairIsQuadratures, axisIsQubits].flatMap((find) =>
+    find(reading, given)
+  )
 }

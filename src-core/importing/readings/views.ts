@@ -106,5 +106,7 @@ function viewWithoutLabels(files: Files, request: ImportRequest, labelled: Compl
   // A few values may be states, under labels of the lab's own.
   const mayBeStates =
     tallyValues(swept.values, MOST_STATES) && !isNamed(swept, NAMES.swept) && !mapping.sequence
-  return areTraces || mayBeStates ? 'calibration' : 'estimation'
+  const second = findColumn(tables[0].columns, mapping.secondBy ?? swept.name)
+  const isPair = second && second !== swept && tallyValues(second.values, 2) && !isNamed(second, NAMES.swept)
+  return areTraces || mayBeStates || isPair ? 'calibration' : 'estimation'
 }

@@ -54,7 +54,9 @@ describe('pooled shots', () => {
   test('a setting that the signal follows is named, until it is dealt with', async () => {
     const file = table({ gain: amplitude, O, state })
     expect((await importCalibration(file)).mapping.by).toBe('gain')
-    expect(await notesOn(table({ line: amplitude, O, state }))).toMatch(/changes with "line".*--by line/)
+    expect((await importCalibration(table({ line: amplitude, O, state }))).mapping.by).toBe('line')
+    const numbered = amplitude.map((value) => [...new Set(amplitude)].indexOf(value))
+    expect(await notesOn(table({ line: numbered, O, state }))).toMatch(/changes with "line".*--qubit line/)
     expect(await notesOn(file, { qubit: 'gain' })).toBe('')
     expect(await notesOn(file, { where: ['gain=1'] })).toBe('')
     expect(await notesOnSweep(table({ gain: amplitude, O }))).toBe('')

@@ -12,13 +12,23 @@ const RARE = [
   900_774, 902_491, 1_000_524, 1_000_901, 1_002_125, 1_002_229, 1_002_954, 1_100_939, 1_101_580, 1_202_446
 ]
 
+/** Readouts beside a state's own arrays, counters named sample or repeat, and states under a lab's own names. */
+const ONCE_MISREAD = [160, 246, 331, 340, 392, 398, 404, 428, 438, 446, 460, 464, 5169, 5174]
+
 const at = scratchFolder()
-const results = []
+const [results, others] = [[], []]
 beforeAll(async () => {
   for (const seed of [...times(SEEDS, (i) => i + 1), ...RARE]) {
     const generated = generate(seed, at('generated'), RARE.includes(seed))
     results.push({ ...generated, ...(await judge(generated)) })
   }
+  for (const seed of ONCE_MISREAD) others.push({ seed, ...(await judge(generate(seed, at('generated')))) })
+})
+
+test('layouts that are easily misread are right or in doubt, and their true roles read them', () => {
+  expect(
+    others.filter(({ verdict, unreadable }) => ['silent', 'noted'].includes(verdict) || unreadable)
+  ).toEqual([])
 })
 
 const those = (holds) =>

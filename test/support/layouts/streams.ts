@@ -46,7 +46,6 @@ export function stream(dice: Dice): Layout {
       ...signal.roles,
       ...(format === 'npy' && columns.length > 1 && { columnAxis: entries[0].shape.indexOf(columns.length) }),
       ...(!isNameless && { signal: [signal.columnsOf(String)] }),
-      ...(format === 'bare' && { signal: [columns.map((_, i) => `column${i + 1}`)] }),
       ...(['npz', 'h5'].includes(format) && { arrays: signal.names }),
       ...{
         alternating: { period: 2, ...rolesOfStates('position', [0, 1]) },

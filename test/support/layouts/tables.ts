@@ -117,6 +117,7 @@ export function table(dice: Dice, protocol: Protocol): Layout {
   }
   const roles: Layout['roles'] = {
     ...(!['txt', 'xlsx'].includes(format) && { arrays: files[0].entries.map(({ name }) => name) }),
+    content: 'shots',
     ...signal.roles,
     ...rolesOfGroups(within('name'), sizes, (group) =>
       signal.columnsOf((stem) => nameAt(stem, group, within('name')))
