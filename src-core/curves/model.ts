@@ -15,12 +15,16 @@ export interface Points {
 export interface Extent {
   x: number
   y: number
+  /** The swept values themselves. */
+  swept: number[]
 }
 
 /** A coordinate of the fit, in the units of the data. Decays have a rate, so that "no decay" is a point like any other. */
 export interface Parameter {
   name: string
   bounds: Range
+  /** The search for the optimum stops here, since higher values only repeat the curves of lower ones at these points. */
+  highestDistinct?(points: Points): number
   /** The curve is linear in all such parameters together, so least squares gives them without a search. */
   isLinear?: boolean
   /** A change that alters the curve markedly near `parameters`. */
@@ -66,7 +70,7 @@ export function extentOf({ x, y }: Points): Extent {
     const [low, high] = rangeOf(Float64Array.from(values))
     return high - low || Math.abs(high) || 1
   })
-  return { x: alongX, y: alongY }
+  return { x: alongX, y: alongY, swept: x }
 }
 
 /** The scale of each parameter near `parameters`. Optimisers work in (parameter − start) / scale. */
