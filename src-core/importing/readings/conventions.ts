@@ -1,7 +1,7 @@
 // Conventions for nameless axes that the numbers seldom bear out. Each is stated, and its rivals are offered.
 import { findColumn, listNames } from '../column'
 import { isAxisName, qubitGroups, type MappingChoices } from '../mapping'
-import { isNamed, NAMES, quadraturePairs, qubitInName } from '../names'
+import { quadraturePairs, qubitInName } from '../names'
 import { channelsMoveTogether } from '../pair-evidence'
 import type { Remark } from '../question'
 import {
@@ -99,11 +99,8 @@ function axisIsQubits(
   given: MappingChoices
 ): Convention[] {
   const axis = qubit && isAxisName(qubit) && !given.qubit ? findColumn(columns, qubit)?.axis : undefined
-  const named = columns.find(
-    (column) => axis !== undefined && column.axis === axis && isNamed(column, NAMES.perhapsShots)
-  )
-  if (!named) return []
-  const message = `Only a convention says that "${named.name}" runs over qubits. If it holds something else, give the role of each axis; if not, name it as the qubit.`
+  if (axis === undefined) return []
+  const message = `Only a convention says that axis ${axis} runs over qubits. If it holds something else, give the role of each axis; if not, name it as the qubit.`
   return [{ note: { message, hint: { axes: null, qubit } }, rivals: [{ qubit: null }] }]
 }
 

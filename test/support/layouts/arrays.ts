@@ -96,7 +96,7 @@ export function arrays(dice: Dice, protocol: Protocol): Layout {
   for (const [key, { name, unit, values }] of Object.entries(protocol.settings))
     coordinates[key] = { ...column(name, values), unit }
   for (const [key, names] of Object.entries(further ? DIMENSIONS : {}))
-    coordinates[key].name = further.pick(names)
+    coordinates[key].name = further.pick(names.filter((name) => !signal.names.includes(name)))
   const hasDimensions =
     format === 'nc' || (format === 'h5' && (hasCoordinates || !!further?.sometimes('labels', 0.5)))
   // plottr repeats each setting for every shot.

@@ -164,6 +164,7 @@ export function bitStrings(dice: Dice): Layout {
     roles: {
       ...(format !== 'txt' && { arrays: entries.map(({ name }) => name) }),
       signal: times(qubits, (qubit) => signal.columnsOf((stem) => nameAt(stem, { qubit }, ['qubit']))),
+      content: 'shots',
       stateColumn: entries[0].name,
       qubitValues: times(qubits, (qubit) => {
         const wordsOf = (state: number) => [...new Set(words.filter((_, row) => rows[row][qubit] === state))]
