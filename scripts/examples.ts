@@ -125,7 +125,28 @@ const TABLES: Record<string, (random: Random) => Table> = {
         return [phase, ...states.flatMap((state) => readTransmon(state, random, drive).iq)]
       })
     }).flat()
-  ]
+  ],
+  tomography: (random) => {
+    // The products that are ±1 in 00+i11. All others are 0.
+    const correlators: Record<string, number> = { XY: 0.92, YX: 0.92, ZZ: 0.92 }
+    const read = (bits: number[]): (string | number)[] =>
+      bits.flatMap((bit) => readTransmon(STATES[bit], random, { ...TRANSMON, gain: 0.75, leakage: 0 }).iq)
+    const bases = [...'XYZ'].flatMap((first) => [...'XYZ'].map((second) => first + second))
+    return [
+      'two transmons in the state 00+i11 with a fidelity of 0.94, measured in nine bases, followed by calibration points of 00 and 11',
+      'basis,I1 (mV),Q1 (mV),I2 (mV),Q2 (mV)',
+      [
+        ...bases.flatMap((basis) =>
+          times(600, () => {
+            const first = random.below(2)
+            const isEven = random.uniform() < (1 + (correlators[basis] ?? 0)) / 2
+            return [basis, ...read([first, isEven ? first : 1 - first])]
+          })
+        ),
+        ...[0, 1].flatMap((bit) => times(3000, () => [`cal${bit}${bit}`, ...read([bit, bit])]))
+      ]
+    ]
+  }
 }
 
 mkdirSync('resources/examples', { recursive: true })

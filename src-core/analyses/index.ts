@@ -8,6 +8,7 @@ import { model } from './model'
 import { paper } from './paper'
 import { populations } from './populations'
 import { sideBySide } from './side-by-side'
+import { tomography } from './tomography'
 import { tuning } from './tuning'
 
 /** Every analysis, by the kind of item that a project stores for it. A key never changes. */
@@ -16,6 +17,7 @@ export const ANALYSES: Record<string, Analysis> = {
   comparison: compare,
   decoding: decode,
   estimation: estimate,
+  tomography,
   populations,
   tuning,
   crosstalk,

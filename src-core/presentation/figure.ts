@@ -14,7 +14,7 @@ export const HUES = [
 ] as const
 export type Hue = (typeof HUES)[number]
 
-/** `steps` holds each y until the next x. `dots` is a cloud of shots. `rings` single out other series' points. `area` and `contour` draw `outlines`. */
+/** `steps` holds each y until the next x. `dots` is a cloud of shots. `rings` single out other series' points. `area` and `contour` draw `outlines`. `cells` shade the elements of a matrix. */
 export const MARKS = [
   'line',
   'faint-line',
@@ -24,6 +24,7 @@ export const MARKS = [
   'dots',
   'rings',
   'bars',
+  'cells',
   'area',
   'contour'
 ] as const
@@ -33,6 +34,8 @@ export interface Point {
   y: number
   low?: number
   high?: number
+  /** The number in a cell. */
+  value?: number
   /** Drawn open: the value is an extrapolation. */
   hollow?: boolean
   /** None was seen, so `y` is the upper end of the interval and the count itself is 0. */
@@ -51,6 +54,8 @@ export interface Series {
   unlisted?: boolean
   /** Draws the points this many marker widths to the right, so that series at the same x all show. */
   nudge?: number
+  /** The size of value at which a cell has its deepest colour. */
+  fullAt?: number
   /** Curves as x, y, x, y, … Each list is one level of a map, and is tinted on top of those before it. */
   outlines?: number[][][]
 }

@@ -11,7 +11,7 @@ import {
   type MappingChoices
 } from '../mapping'
 import { OpenQuestion, type Problem, type Remark } from '../question'
-import { rowsAlternate } from '../shape'
+import { rowsAlternate, isConstant } from '../shape'
 import { findArray, type Table } from '../table'
 import { arraysLeftOut, guessArrays, withArraysNamed } from './arrays'
 import { guessAxes } from './axes'
@@ -187,8 +187,14 @@ function fillIn(draft: Draft, files: Files): void {
   )
     mapping.groupsAre ??= 'qubit'
   // A basis is chosen for all qubits of a shot at once.
-  if (mapping.basis && mapping.signal.length > 1 && mapping.content === 'shots') mapping.joint = true
+  if (mapping.basis && hasQubits(draft) && mapping.content === 'shots') mapping.joint = true
   askWhatIsLeft(draft)
+}
+
+function hasQubits(draft: Draft): boolean {
+  const { signal, qubit } = draft.mapping
+  const values = columnNamed(draft, qubit)?.values
+  return signal.length > 1 || (values !== undefined && !isConstant(values))
 }
 
 /** The fields that are taken over as they are chosen. */

@@ -38,6 +38,7 @@ function datasetOf(
       'faint-line': 0,
       steps: 0,
       bars: 0,
+      cells: 0,
       area: 0,
       contour: 0,
       rings: 6.5,

@@ -107,10 +107,10 @@ function drawKeys(chart: Chart, { figure, theme, fontSize }: Drawing): void {
     const [left, middle, width] = [boxes[i].left, boxes[i].top + boxes[i].height / 2, KEY_WIDTH * fontSize]
     ctx.save()
     ctx.strokeStyle = colour
-    const isFilled = ['steps', 'area', 'bars'].includes(series.mark)
+    const isFilled = ['steps', 'area', 'bars', 'cells'].includes(series.mark)
     const isRing = series.mark === 'rings'
     ctx.fillStyle = isFilled
-      ? translucent(colour, 1.5 * fillOpacity(series) + 0.1)
+      ? translucent(colour, series.mark === 'cells' ? 1 : 1.5 * fillOpacity(series) + 0.1)
       : isRing
         ? theme.background
         : colour
@@ -187,7 +187,7 @@ export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
       }),
     afterDatasetsDraw: (chart) =>
       clipped(chart as Chart, () => {
-        drawMarks(chart as Chart, current(), ['contour'])
+        drawMarks(chart as Chart, current(), ['contour', 'cells'])
         drawGuides(chart as Chart, current())
       })
   }

@@ -1,8 +1,10 @@
 import type { Chart } from 'chart.js'
 import type { Series } from '../figure'
-import { fillOpacity, styleOf, translucent, type Look } from './theme'
+import { clamp } from '../../numerics/arrays'
+import { formatFixed } from '../../numbers'
+import { fillOpacity, FONT_FAMILY, LIGHT, styleOf, translucent, type Look } from './theme'
 
-// The marks that Chart.js does not draw: the areas and contours of a map, and bars.
+// The marks that Chart.js does not draw: the areas and contours of a map, bars, and the cells of a matrix.
 
 const HALF_BAR = 0.3
 
@@ -24,8 +26,40 @@ function drawBars({ ctx, scales: { x, y } }: Chart, series: Series, colour: stri
   ctx.fillStyle = translucent(colour, 2 * fillOpacity(series) + 0.1)
   for (const point of series.points) {
     const [left, right] = [point.x - HALF_BAR, point.x + HALF_BAR].map((each) => x.getPixelForValue(each))
-    const [top, bottom] = [point.y, y.min].map((each) => y.getPixelForValue(Math.max(each, y.min)))
+    const [top, bottom] = [point.y, 0].map((each) => y.getPixelForValue(Math.max(each, y.min)))
     ctx.fillRect(left, top, right - left, bottom - top)
+  }
+}
+
+/** A cell shows its number where that fits. */
+function drawCells(
+  { ctx, scales: { x, y } }: Chart,
+  series: Series,
+  colour: string,
+  { theme, fontSize }: Look
+): void {
+  const [width, height] = [x, y].map((scale) =>
+    Math.abs(scale.getPixelForValue(1) - scale.getPixelForValue(0))
+  )
+  ctx.font = `${fontSize}px "${FONT_FAMILY}"`
+  ctx.textAlign = 'center'
+  ctx.textBaseline = 'middle'
+  ctx.strokeStyle = theme.grid
+  ctx.lineWidth = fontSize / 14
+  const decimals = [3, 2].find((count) => width > (0.6 * count + 1.8) * fontSize && height > 1.1 * fontSize)
+  for (const { value = 0, ...point } of series.points) {
+    const [across, up] = [x.getPixelForValue(point.x), y.getPixelForValue(point.y)]
+    const depth = clamp(Math.abs(value) / (series.fullAt ?? 1), 0, 1)
+    const box = [across - width / 2, up - height / 2, width, height] as const
+    for (const fill of [theme.background, translucent(colour, depth)]) {
+      ctx.fillStyle = fill
+      ctx.fillRect(...box)
+    }
+    ctx.strokeRect(...box)
+    // The orange of a light theme stays too bright for white type.
+    const isReversed = depth > 0.7 && !(series.hue === 'plus' && theme === LIGHT)
+    ctx.fillStyle = isReversed ? theme.background : theme.text
+    if (decimals) ctx.fillText(formatFixed(value, decimals), across, up)
   }
 }
 
@@ -33,6 +67,7 @@ export function drawShapes(chart: Chart, series: Series, { theme, fontSize }: Lo
   const { ctx } = chart
   const { colour, dash } = styleOf(series, theme)
   if (series.mark === 'bars') drawBars(chart, series, colour)
+  if (series.mark === 'cells') drawCells(chart, series, colour, { theme, fontSize })
   for (const curves of series.outlines ?? []) {
     tracePath(chart, curves)
     if (series.mark === 'area') {

@@ -55,22 +55,40 @@ function populationsOf(scored: Scored): Pick<GroupPopulations, 'populations' | '
   }
 }
 
-function warningsOn(qubits: QubitGroups[], calibrations: Calibration[]): Warning[] {
+export function jointWarnings(qubits: QubitGroups[], calibrations: Calibration[]): Warning[] {
   const all = qubits.flatMap(({ qubit, groups }, i) => [
     ...mismatchWarnings(
       calibrations[i],
       groups.map(({ sample }) => sample),
-      `the shots of ${qubit}`
-    ).map((warning) => ({
-      ...warning,
-      message: `${warning.message} A neighbour's state can shift a signal too; calibrate with it in both.`
-    })),
+      qubit ? `the shots of ${qubit}` : 'the shots'
+    ).map((warning) =>
+      qubits.length > 1
+        ? {
+            ...warning,
+            message: `${warning.message} A neighbour's state can shift a signal too; calibrate with it in both.`
+          }
+        : warning
+    ),
     ...calibrations[i].warnings.filter(({ code }) => code === CROSSTALK),
     ...inheritedWarnings(calibrations[i]).map((warning) =>
       new Set(calibrations).size > 1 ? { ...warning, message: `${qubit}: ${warning.message}` } : warning
     )
   ])
   return [...new Map(all.map((warning) => [warning.message, warning])).values()]
+}
+
+export function jointScorers(
+  qubits: QubitGroups[],
+  calibrations: Calibration[]
+): ReturnType<typeof qubitScorer>[] {
+  return qubits.map(({ qubit, groups }, i) => {
+    try {
+      requireUsable(groups, calibrations[i])
+    } catch (error) {
+      throw qubit && error instanceof InputError ? new InputError(`${qubit}: ${error.message}`) : error
+    }
+    return qubitScorer(calibrations[i], sum(groups.map(({ sample }) => sample.x.length)))
+  })
 }
 
 /** Populations and correlators from simultaneous shots, with a calibration for each qubit. Their readouts must be independent. */
@@ -82,14 +100,7 @@ export function estimateJointly(
   report: ReportProgress = () => {}
 ): Omit<Populations, 'unit'> {
   const wanted = correlatorsFor(qubits.length, settings.correlators)
-  const scorers = qubits.map(({ qubit, groups }, i) => {
-    try {
-      requireUsable(groups, calibrations[i])
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${qubit}: ${error.message}`) : error
-    }
-    return qubitScorer(calibrations[i], sum(groups.map(({ sample }) => sample.x.length)))
-  })
+  const scorers = jointScorers(qubits, calibrations)
   const groups = qubits[0].groups.map(({ key, sample }, point, all): GroupPopulations => {
     report(point / all.length, 'Estimating')
     const each = qubits.map(({ groups }, i) => scorers[i](groups[point].sample))
@@ -103,6 +114,9 @@ export function estimateJointly(
     qubits: qubits.map(({ qubit }) => qubit),
     convention: conventionOf(settings.flipSign),
     groups,
-    warnings: [...warningsOn(qubits, calibrations), ...relativeJoint(groups, calibrations, settings.flipSign)]
+    warnings: [
+      ...jointWarnings(qubits, calibrations),
+      ...relativeJoint(groups, calibrations, settings.flipSign)
+    ]
   }
 }
