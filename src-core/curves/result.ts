@@ -55,6 +55,8 @@ export interface CurveFit {
   }
   /** The points' standard deviation over that of shot noise, which the intervals include. It is 1 if there is no more than that. */
   scatter: number
+  /** For a fringe on evenly spaced points: the lowest other frequencies that fit exactly as well. No fit tells its sign. */
+  aliasing?: { nyquist: number; aliases: number[] }
   basis: Basis
   shots: number
   points: CurvePoint[]

@@ -1,37 +1,19 @@
-import { shotLlr } from '../../calibration/calibrated-readout'
 import type { Calibration } from '../../calibration/calibration'
 import { mismatchWarnings } from '../../calibration/diagnostics/mismatch'
 import { estimatedPreparationErrors, PREPARATION_ASSUMPTION } from '../../calibration/preparation'
-import { resolveHistogram, toCalibrationCentre } from '../../estimation/binned'
 import { driftSensitivity } from '../../estimation/drift-sensitivity'
 import { perEstimator } from '../../estimation/estimators'
 import { conventionOf, inheritedWarnings, requireUsable } from '../../estimation/preconditions'
 import { relativeToCalibration } from '../../estimation/relative'
-import { sampleEstimator, type ScoredSample } from '../../estimation/sample-estimate'
+import { sampleEstimator } from '../../estimation/sample-estimate'
+import { sampleScorer } from '../../estimation/scored-sample'
 import type { EstimateSettings } from '../../estimation/settings'
-import { sum } from '../../numerics/arrays'
-import { shotCount, valuesOf, type Group, type Sample } from '../../shots/sample'
+import { shotCount, type Group } from '../../shots/sample'
 import { mapInterval, type Interval, type Warning } from '../../values'
 import type { Estimation, GroupEstimate } from './result'
 
 /** In half-widths of the 95% interval: about 3.5σ, since a sweep has many points. */
 const BEYOND = 1.8
-
-function scoreSamples(samples: Sample[], calibration: Calibration): ScoredSample[] {
-  const llrOf = shotLlr(calibration, sum(samples.map(({ x }) => x.length)))
-  const toCentre = toCalibrationCentre(calibration)
-  const asHeldOut = (sample: Sample): Float64Array =>
-    valuesOf(sample, toCentre ? (x, y) => llrOf(toCentre(x), y) : llrOf)
-  return samples.map((sample) => {
-    const { x, width, weight } = sample
-    if (width && weight) {
-      const { llr, fine, inflation } = resolveHistogram(calibration, x, width, weight)
-      return { llr, counts: weight, fine, fineLlr: asHeldOut(fine), inflation }
-    }
-    const llr = valuesOf(sample, llrOf)
-    return { llr, counts: weight, fine: sample, fineLlr: toCentre ? asHeldOut(sample) : llr }
-  })
-}
 
 /** The soft-decoded estimate stops at ±1, so by itself it hides shots that are purer than the calibration's. */
 function beyondCalibration(
@@ -74,10 +56,8 @@ export function estimate(
   settings: EstimateSettings
 ): Omit<Estimation, 'unit'> {
   requireUsable(groups, calibration)
-  const scored = scoreSamples(
-    groups.map(({ sample }) => sample),
-    calibration
-  )
+  const samples = groups.map(({ sample }) => sample)
+  const scored = samples.map(sampleScorer(calibration, samples))
   const results = scored.map(sampleEstimator(calibration, settings.removePreparationError))
   // Adding zero turns −0 into 0.
   const signed = (s: number): number => (settings.flipSign ? -s : s) + 0

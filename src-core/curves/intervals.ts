@@ -1,0 +1,121 @@
+import { clamp, minBy, times } from '../numerics/arrays'
+import { Z95 } from '../numerics/elementary'
+import { normalInterval } from '../numerics/intervals'
+import { profileEnd, RISE_95 } from '../numerics/profile-likelihood'
+import type { Interval } from '../values'
+import type { Place } from './likelihood'
+import { extentOf, type Quantity } from './model'
+import type { FittedParameter } from './result'
+import { varianceAlong, type Solution } from './solution'
+
+/** What one method says of one quantity. */
+export interface Finding {
+  interval: Interval | null
+  bound?: FittedParameter['bound']
+  /** The best fit lies at the end of the range that the model allows. */
+  isPinned?: boolean
+  /** The value in another optimum, outside the profile's interval, that the data does not rule out. */
+  rival?: number
+}
+
+/** In the parameter's scales. A profile that is still allowed this far out has no end. */
+const FURTHEST = 300
+/** Another optimum is ruled out from this rise in −ln L on, which is odds of about 100 to 1. */
+const RIVAL_RISE = 4.6
+/** An interval from the curvature alone means nothing beyond this half-width, in the points' extent or in radians. */
+const WIDEST = 3
+
+interface End {
+  /** The furthest allowed fit, with the profiled coordinate at the interval's end. */
+  place: Place
+  isOpen: boolean
+}
+
+function endOf(solution: Solution, index: number, sign: number, inflation: number): End {
+  const { likelihood, place, cost, covariance } = solution
+  const variance = covariance.joint[index][index]
+  const furthest = Math.min(FURTHEST, Math.abs(likelihood.bounds[index][+(sign > 0)]))
+  if (furthest === 0) return { place, isOpen: true }
+  const mostRise = RISE_95 * inflation
+  const { distance, tried } = profileEnd<Place>({
+    start: { fit: place, rise: 0 },
+    refit(distance, from) {
+      const step = (sign * (distance - from.distance)) / variance
+      const alongRidge = from.fit.map((each, a) =>
+        clamp(each + step * covariance.joint[index][a], ...likelihood.bounds[a])
+      )
+      const starts = [from.fit, alongRidge].map((start) => start.with(index, sign * distance))
+      const found = likelihood.optimumFrom(
+        minBy(starts, (start) => likelihood.costAt(start) || Infinity),
+        index
+      )
+      return { fit: found.place, distance, rise: found.cost - cost }
+    },
+    firstStep: Math.min(1, Z95 * Math.sqrt(variance * inflation)),
+    furthest,
+    mostRise,
+    tolerance: 0.02,
+    mostFits: 20
+  })
+  const inside = tried.filter(({ rise }) => rise < 1.1 * mostRise)
+  const reached = minBy([{ fit: place, distance: 0 }, ...inside], (each) => -each.distance).fit
+  const isOpen = distance === furthest || (tried.length === 20 && tried.every(({ rise }) => rise < mostRise))
+  return { place: reached.with(index, sign * distance), isOpen }
+}
+
+/** The profile of one parameter. Scatter raises the rise that ends it, by as much as it raises the variance. */
+function profileOf(solution: Solution, index: number): { ends: End[]; inflation: number } {
+  const along = times(solution.likelihood.size, (a) => +(a === index))
+  const inflation = varianceAlong(solution, along) / solution.covariance.joint[index][index]
+  return { ends: [-1, 1].map((sign) => endOf(solution, index, sign, inflation)), inflation }
+}
+
+function profiled(
+  solution: Solution,
+  { of }: Quantity,
+  { ends, inflation }: ReturnType<typeof profileOf>
+): Finding {
+  const { likelihood, parameters, rivals, cost } = solution
+  const value = of(parameters)
+  const [low, high] = ends
+    .map(({ place, isOpen }) => ({ at: of(likelihood.parametersAt(place)), isOpen }))
+    .sort((a, b) => a.at - b.at)
+  const others = rivals
+    .map((rival) => ({ at: of(rival.parameters), rise: (rival.cost - cost) / inflation }))
+    .filter(({ at, rise }) => rise < RIVAL_RISE && (at < low.at || at > high.at))
+  const allowed = [low.at, high.at, ...others.filter(({ rise }) => rise < RISE_95).map(({ at }) => at)]
+  const interval = { value, low: Math.min(...allowed), high: Math.max(...allowed) }
+  const hasLow = !low.isOpen && Number.isFinite(interval.low)
+  const hasHigh = !high.isOpen && Number.isFinite(interval.high)
+  if (hasLow && hasHigh) return { interval, rival: others[0]?.at }
+  return {
+    interval: null,
+    bound: hasLow ? { atLeast: interval.low } : hasHigh ? { atMost: interval.high } : undefined,
+    isPinned: Number.isFinite(value) && (value === low.at || value === high.at)
+  }
+}
+
+/** From the curvature, and widened to the quantity's values along the `profiles` of the others, which follow curved ridges. */
+function linearised(solution: Solution, { of, unit }: Quantity, profiles: End[]): Finding {
+  const { likelihood, parameters, place } = solution
+  const error = Math.sqrt(varianceAlong(solution, likelihood.gradientOf(of, place)))
+  const { value, low, high } = normalInterval(of(parameters), error)
+  const values = [low, high, ...profiles.map((end) => of(likelihood.parametersAt(end.place)))]
+  const interval = { value, low: Math.min(...values), high: Math.max(...values) }
+  const extent = extentOf(likelihood.points)
+  const size = { x: extent.x, '1/x': likelihood.points.x.length / extent.x, y: extent.y, '': 1 }[unit]
+  return { interval: interval.high - interval.low < 2 * WIDEST * size ? interval : null }
+}
+
+/** The 95% interval or the bound of each of the model's quantities, by its key. */
+export function findingsOf(solution: Solution): Map<string, Finding> {
+  const { quantities } = solution.likelihood.model
+  const indices = new Set(quantities.flatMap(({ parameter }) => (parameter ? [parameter.index] : [])))
+  const profiles = new Map([...indices].map((index) => [index, profileOf(solution, index)]))
+  const ends = [...profiles.values()].flatMap((profile) => profile.ends)
+  const findingOf = (quantity: Quantity): Finding => {
+    const profile = quantity.parameter && profiles.get(quantity.parameter.index)
+    return profile ? profiled(solution, quantity, profile) : linearised(solution, quantity, ends)
+  }
+  return new Map(quantities.map((quantity) => [quantity.key, findingOf(quantity)]))
+}
