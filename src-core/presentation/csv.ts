@@ -13,7 +13,19 @@ export function toCsv(header: string[], rows: CsvCell[][]): string {
   return `${Papa.unparse([header, ...rows], { newline: '\n', escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\n`
 }
 
-export function figureCsv({ x, y, series }: Figure): string {
+function cellsCsv({ x, y, series }: Figure): string {
+  const cells = series.flatMap(({ points }) => points).sort((a, b) => b.y - a.y || a.x - b.x)
+  const rows = cells.map((cell) => [
+    y.categories?.[cell.y] ?? cell.y,
+    x.categories?.[cell.x] ?? cell.x,
+    cell.value
+  ])
+  return toCsv([y.label, x.label, 'value'], rows)
+}
+
+export function figureCsv(figure: Figure): string {
+  const { x, y, series } = figure
+  if (series.some(({ mark }) => mark === 'cells')) return cellsCsv(figure)
   const rows = series.flatMap(({ label, points }) =>
     points.map((point) => [
       label,

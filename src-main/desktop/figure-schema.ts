@@ -18,6 +18,7 @@ const point = object({
   y: anyNumber,
   low: optional(anyNumber),
   high: optional(anyNumber),
+  value: optional(anyNumber),
   hollow: optional(boolean()),
   isBound: optional(boolean()),
   link: optional(id)
@@ -37,6 +38,7 @@ export const figure = object({
       variant: optional(id),
       unlisted: optional(boolean()),
       nudge: optional(number()),
+      fullAt: optional(number()),
       outlines: optional(array(array(array(anyNumber))))
     })
   ),

@@ -19,7 +19,7 @@ const canBeLog = computed(
     props.figure.y.log ||
     props.figure.series.every(
       ({ mark, points }) =>
-        !['dots', 'area', 'contour', 'bars'].includes(mark) && points.every(({ y }) => y >= 0)
+        !['dots', 'area', 'contour', 'bars', 'cells'].includes(mark) && points.every(({ y }) => y >= 0)
     )
 )
 const shown = computed((): Figure => {

@@ -41,7 +41,7 @@ export const tomography: Analysis<TomographyRequest, Tomography> = {
     tomography: {
       title: 'Tomography',
       summary: 'An entangled pair in nine bases',
-      choices: { joint: true, by: 'basis', calibrationPoints: [[-2], [-1]] },
+      choices: { basis: ['basis'], calibrationPoints: [[-2], [-1]] },
       settings: { target: '00+i11' }
     }
   },

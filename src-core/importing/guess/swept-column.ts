@@ -178,8 +178,10 @@ export function settleSweep(draft: Draft): void {
   if (bases.length > 0) mapping.basis = bases
   const [sequence] = choices.sequence || mapping.record ? [] : called(NAMES.randomSequence)
   if (sequence) mapping.sequence = sequence
+  // Calibration points that are taken among the bases are entries of their axis.
   if (choices.by === undefined && mapping.calibrationPoints)
-    mapping.by = sweepOfPoints(draft, mapping.calibrationPoints.flat())
+    mapping.by =
+      mapping.basis?.length === 1 ? mapping.basis[0] : sweepOfPoints(draft, mapping.calibrationPoints.flat())
   else if (choices.by === undefined && !mapping.period && !mapping.runs)
     takeAsSweeps(draft, steppedColumns(draft))
   // With one shot for each point, a "sequence" only counts the passes through the sweep.
