@@ -127,7 +127,7 @@ export function likelyFringes(points: Points, count: number, rates?: number[]): 
   const span = extentOf(points).x
   const tried = rates ?? [0, ...ladder(1.5 / span, 1.5 / (stepsOf(points.x)[0] ?? span), 2.5)]
   return tried
-    .flatMap((rate) => fringesAtRate(points, rate, Math.ceil(count / 2)))
+    .flatMap((rate) => fringesAtRate(points, rate, tried.length > 1 ? Math.ceil(count / 2) : count))
     .sort((a, b) => b.score - a.score)
     .slice(0, count)
 }

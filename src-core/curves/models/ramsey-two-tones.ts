@@ -1,18 +1,52 @@
 import { extentOf, type CurveModel, type Points } from '../model'
 import { MODEL_TITLES } from '../model-names'
 import { likelyFringes } from '../scans'
-import { bestStarts } from '../starts'
+import { bestStarts, optimumNear } from '../starts'
 import { decayRate, fringeFrequency, level, main, reported, tone, toneQuantities } from './parts'
 import { ramsey } from './ramsey'
 
-/** The second tone either shows in what one tone leaves over, or lies so close that the two were fitted as one. */
-function pairsAround(points: Points, single: number[]): number[][] {
+/** At a frequency of zero the slope of χ² vanishes, so no search starts there. */
+function startAt(points: Points, rate: number, ...frequencies: number[]): number[] {
+  const lowest = 0.25 / extentOf(points).x
+  const [one, other] = frequencies.map((each) => Math.max(lowest, each)).sort((a, b) => a - b)
+  return [rate, one, Math.max(other, one + lowest), 0, 0, 0, 0, 0]
+}
+
+/** Pairs a tone, given as the parameters of a single fringe, with the peaks in what it leaves over. */
+function partnersOf(points: Points, single: number[], count: number): number[][] {
   const [rate, frequency] = single
   const left = { ...points, y: points.y.map((y, i) => y - ramsey.value(points.x[i], single)) }
+  return likelyFringes(left, count, [rate / 3, rate]).map((other) => startAt(points, other.rate, frequency, other.frequency))
+}
+
+/** Two close tones are fitted as one that decays too fast. */
+function splitsOf(points: Points, [rate, frequency]: number[]): number[][] {
   const blur = Math.max(1 / extentOf(points).x, rate / 2)
+  return [0.15, 0.5].map((split) => startAt(points, rate / 2, frequency - split * blur, frequency + split * blur))
+}
+
+function pairsOfPeaks(points: Points): number[][] {
+  const peaks = likelyFringes(points, 4, [1.5 / extentOf(points).x])
+  return peaks.flatMap((one, i) => peaks.slice(0, i).map((other) => startAt(points, one.rate, one.frequency, other.frequency)))
+}
+
+/** The best of the first pairs may have only one tone right, so each of its tones is given new partners. */
+function starts(points: Points): number[][] {
+  const singles = bestStarts(ramsey, points).slice(0, 2)
+  const first = singles
+    .flatMap(({ parameters }) => [...partnersOf(points, parameters, 4), ...splitsOf(points, parameters)])
+    .concat(pairsOfPeaks(points))
+    .map((start) => optimumNear(ramseyTwoTones, points, start, 3))
+    .sort((a, b) => a.chiSquare - b.chiSquare)
+    .slice(0, 5)
+    .map(({ parameters }) => parameters)
+  if (first.length === 0) return []
+  const [rate, one, other, cosine, sine, cosine2, sine2, offset] = first[0]
   return [
-    ...likelyFringes(left, 4, [rate / 3, rate]).map((other) => [other.rate, frequency, other.frequency]),
-    ...[0.15, 0.5].map((split) => [rate / 2, Math.abs(frequency - split * blur), frequency + split * blur])
+    ...first,
+    startAt(points, rate, one, other),
+    ...partnersOf(points, [rate, one, cosine, sine, offset], 3),
+    ...partnersOf(points, [rate, other, cosine2, sine2, offset], 3)
   ]
 }
 
@@ -30,11 +64,7 @@ export const ramseyTwoTones: CurveModel = {
   ],
   value: (x, p) =>
     Math.exp(-p[0] * Math.abs(x)) * (tone(x, p[1], p[3], p[4]) + tone(x, p[2], p[5], p[6])) + p[7],
-  starts: (points) =>
-    bestStarts(ramsey, points)
-      .slice(0, 2)
-      .flatMap(({ parameters }) => pairsAround(points, parameters))
-      .map(([rate, one, other]) => [rate, Math.min(one, other), Math.max(one, other), 0, 0, 0, 0, 0]),
+  starts,
   canonical: (p) => (p[1] <= p[2] ? p : [p[0], p[2], p[1], p[5], p[6], p[3], p[4], p[7]]),
   quantities: [
     ramsey.quantities[0],
