@@ -70,7 +70,7 @@ export function withFixed(original: CurveModel, fixed: Record<string, number>): 
     })),
     quantities: model.quantities.map(narrowed),
     value: (x, own, isInterleaved) => model.value(x, whole(own), isInterleaved),
-    starts: (points) => model.starts(points).map(freeOf),
+    starts: (points) => model.starts(points, held).map(freeOf),
     canonical(own) {
       const all = model.canonical?.(whole(own))
       return all && [...held].every(([index, value]) => all[index] === value) ? freeOf(all) : own

@@ -7,7 +7,7 @@ import { ramsey } from './models/ramsey'
 import { t1 } from './models/t1'
 import { bestStarts, optimumNear, withBestLinear, type Optimum } from './starts'
 
-const SEARCH = { drawsPerParameter: 300, pursued: 12, rounds: 4, redraws: 40, steps: 6, mostPoints: 300 }
+const SEARCH = { drawsPerParameter: 300, pursued: 8, rounds: 4, redraws: 25, steps: 5, mostPoints: 300 }
 
 /**
  * Draws a value for a parameter whose meaning is unknown. It may be a length or a place along x, a rate, a frequency, a
@@ -50,15 +50,27 @@ function thinned(points: Points, random: Random): Points {
  * Starts for a model about which nothing is known. The best of many random draws are improved by turns: each parameter is
  * drawn afresh with the others kept, and then all move downhill. The seed is fixed, so the same points give the same starts.
  */
-export function searchedStarts(model: CurveModel, all: Points): number[][] {
-  const searched = model.parameters.flatMap(({ isLinear }, index) => (isLinear ? [] : [index]))
-  if (searched.length === 0) return [model.parameters.map(() => 0)]
+export function searchedStarts(model: CurveModel, all: Points, held: Map<number, number>): number[][] {
+  const searched = model.parameters.flatMap(({ isLinear }, index) =>
+    isLinear || held.has(index) ? [] : [index]
+  )
+  const filled = (make: () => number): number[] =>
+    model.parameters.map((_, index) => held.get(index) ?? make())
+  if (searched.length === 0) return [filled(() => 0)]
+  const pinned: CurveModel = {
+    ...model,
+    canonical: undefined,
+    parameters: model.parameters.map((parameter, index) => {
+      const value = held.get(index)
+      return value === undefined ? parameter : { ...parameter, isLinear: false, bounds: [value, value] }
+    })
+  }
   const random = new Random(DEFAULT_SEED)
   const draw = valueDrawer(all, random)
   const points = thinned(all, random)
-  const scored = (parameters: number[]): Optimum => withBestLinear(model, points, parameters)
+  const scored = (parameters: number[]): Optimum => withBestLinear(pinned, points, parameters)
   const improved = (start: Optimum): Optimum => {
-    let best = optimumNear(model, points, start.parameters, SEARCH.steps)
+    let best = optimumNear(pinned, points, start.parameters, SEARCH.steps)
     for (const index of searched) {
       const { parameters } = best
       const rivals = times(SEARCH.redraws, () => scored(parameters.with(index, draw())))
@@ -66,12 +78,12 @@ export function searchedStarts(model: CurveModel, all: Points): number[][] {
     }
     return best
   }
-  let leaders = times(SEARCH.drawsPerParameter * searched.length, () => scored(model.parameters.map(draw)))
+  let leaders = times(SEARCH.drawsPerParameter * searched.length, () => scored(filled(draw)))
   const found: Optimum[] = []
   for (let round = 0; round < SEARCH.rounds; round++) {
     leaders.sort((a, b) => a.chiSquare - b.chiSquare || 0)
     leaders = leaders.slice(0, Math.ceil((SEARCH.pursued * searched.length) / 2 ** round)).map(improved)
-    found.push(...leaders.slice(0, SEARCH.pursued))
+    found.push(...leaders.slice(0, SEARCH.pursued / 2))
   }
   return found.map(({ parameters }) => parameters)
 }

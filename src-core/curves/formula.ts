@@ -38,21 +38,35 @@ function scaleOf(value: Evaluate, index: number, { y, swept }: Extent, parameter
   return size
 }
 
-/** Makes a parameter positive where its sign has no meaning, as for T in exp(−(x/T)²), or for f and φ together in cos(fx + φ). */
-function withPlainSigns(value: Evaluate, linear: number[], found: number[]): number[] {
-  const places = found
-    .flatMap((each) => [each, 1 / each, Math.sqrt(Math.abs(each))])
+/** Whether two sets of parameters give the same curve, at places of every size that the parameters suggest. */
+function isSameCurve(value: Evaluate, one: number[], other: number[]): boolean {
+  const places = one.flatMap((each) => [each, 1 / each, Math.sqrt(Math.abs(each))].map(Math.abs))
+  const pairs = places
     .flatMap((at) => [0.37 * at, 1.01 * at])
-  const isSameCurve = (other: number[]): boolean =>
-    places.every((x) => Object.is(value(x, other), value(x, found)))
-  return found.reduce((parameters, _, index) => {
+    .map((x) => [value(x, one), value(x, other)])
+    .filter((pair) => pair.some(Number.isFinite))
+  return pairs.length > 0 && pairs.every(([a, b]) => Math.abs(a - b) <= 1e-9 * Math.abs(a))
+}
+
+/**
+ * Brings each phase between −π and π, and makes a parameter positive where its sign has no meaning: T in exp(−(x/T)²), or
+ * f together with φ in cos(fx + φ).
+ */
+function plainest(value: Evaluate, linear: number[], found: number[]): number[] {
+  const firstAlike = (parameters: number[], rivals: number[][]): number[] =>
+    rivals.find((rival) => isSameCurve(value, parameters, rival)) ?? parameters
+  const signed = found.reduce((parameters, _, index) => {
     if (parameters[index] >= 0 || linear.includes(index)) return parameters
     const flipped = parameters.with(index, -parameters[index])
-    const pairs = parameters.flatMap((each, other) =>
-      other > index || linear.includes(other) ? [flipped.with(other, -each)] : []
-    )
-    return [flipped, ...pairs].find(isSameCurve) ?? parameters
+    const pairs = parameters.flatMap((each, other) => (other === index ? [] : [flipped.with(other, -each)]))
+    const isPlain = (rival: number[]): boolean =>
+      rival.every((each, k) => k >= index || each === parameters[k] || linear.includes(k))
+    return firstAlike(parameters, [flipped, ...pairs.filter(isPlain)])
   }, found)
+  return signed.reduce((parameters, each, index) => {
+    const wrapped = each - 2 * Math.PI * Math.round(each / (2 * Math.PI))
+    return firstAlike(parameters, [parameters.with(index, wrapped)])
+  }, signed)
 }
 
 /** The model of a formula in x that the user typed. Every other name is a parameter, and is reported. */
@@ -83,9 +97,9 @@ export function formulaModel(text: string): CurveModel {
     })),
     quantities: names.map((name, index) => main(reported(index, name, name, ''))),
     value,
-    starts(points) {
-      return searchedStarts(this, points)
+    starts(points, held = new Map()) {
+      return searchedStarts(this, points, held)
     },
-    canonical: (parameters) => withPlainSigns(value, linear, parameters)
+    canonical: (parameters) => plainest(value, linear, parameters)
   }
 }

@@ -23,8 +23,8 @@ export interface Extent {
 export interface Parameter {
   name: string
   bounds: Range
-  /** The search for the optimum stops here, since higher values only repeat the curves of lower ones at these points. */
-  highestDistinct?(points: Points): number
+  /** Narrower bounds for the search, where values outside them only repeat the curves of those inside. */
+  searched?(points: Points): Range
   /** The curve is linear in all such parameters together, so least squares gives them without a search. */
   isLinear?: boolean
   /** A change that alters the curve markedly near `parameters`. */
@@ -55,8 +55,8 @@ export interface CurveModel {
   parameters: Parameter[]
   quantities: Quantity[]
   value(x: number, parameters: number[], isInterleaved?: boolean): number
-  /** Rough places to search from. The linear parameters may have any value. */
-  starts(points: Points): number[][]
+  /** Rough places to search from. The linear parameters may have any value. `held` has values by place. */
+  starts(points: Points, held?: Map<number, number>): number[][]
   /** Of several sets of parameters that give the same curve, the one to report. */
   canonical?(parameters: number[]): number[]
   /** The model that is left when a tone is absent. Its quantities keep their keys. */

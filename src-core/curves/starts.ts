@@ -67,10 +67,9 @@ export function optimumNear(model: CurveModel, points: Points, start: number[], 
   if (searched.length === 0 || first.chiSquare === Infinity)
     return { parameters: first.parameters, chiSquare: first.chiSquare }
   const scales = scalesOf(model, points, first.parameters)
-  const limits = searched.map((index): Range => {
-    const { bounds, highestDistinct } = model.parameters[index]
-    return [bounds[0], highestDistinct?.(points) ?? bounds[1]]
-  })
+  const limits = searched.map(
+    (index) => model.parameters[index].searched?.(points) ?? model.parameters[index].bounds
+  )
   const at = (steps: number[]): Projected => {
     const moved = [...start]
     searched.forEach((index, k) => {

@@ -41,14 +41,15 @@ function fitOf(model: CurveModel, points: Points): Candidate {
 }
 
 /**
- * The candidate with the best information criterion. Each parameter costs ln n, as in the Bayesian criterion, but no less
- * than 5: a frequency or a centre is the best of many tries, and with few points ln n would let noise pass for a tone.
+ * The candidate with the best information criterion. Each parameter costs 1 + 2 ln n, about twice as much as in the
+ * Bayesian criterion: a frequency or a centre is the best of about n tries, and at ln n noise passes for a second tone in
+ * one sweep of twenty.
  * Scatter beyond the error bars is no evidence for a richer model, so χ² is divided by the excess that the best fit leaves.
  * Since few points tell that excess poorly, the criterion takes the form of Student's likelihood.
  */
 function preferred(candidates: Candidate[], { x }: Points): Candidate {
   const count = x.length
-  const cost = Math.max(5, Math.log(count))
+  const cost = 1 + 2 * Math.log(count)
   const misfit = (chiSquare: number): number =>
     chiSquare <= count ? chiSquare : count * (1 + Math.log(chiSquare / count))
   return minBy(candidates, ({ chiSquare, size }) => misfit(chiSquare) + cost * size)
@@ -72,6 +73,8 @@ export function hasSignal(model: CurveModel, points: Points): boolean {
 }
 
 const TIME_UNIT = /^([pnuµμm]?s|sec|seconds?|dt)$/i
+const RAMSEY_WORDS = /ramsey|echo|t_?2|delay|wait|idle|evol|free/i
+const RABI_WORDS = /rabi|amp|gain|pulse|drive|volt|power|dur|length|width|angle|theta/i
 
 function decayNamed({ name, unit }: SweepName, { x }: Points): CurveModel {
   const words = name ?? ''
@@ -87,12 +90,24 @@ function decayNamed({ name, unit }: SweepName, { x }: Points): CurveModel {
 function fringeNamed({ name, unit }: SweepName, { x }: Points, [rate]: number[]): CurveModel {
   const { ramsey, rabi } = CURVE_MODELS
   const words = name ?? ''
-  if (/ramsey|echo|t_?2|delay|wait|idle|evol|free/i.test(words)) return ramsey
-  if (/rabi|amp|gain|pulse|drive|volt|power|dur|length|width|angle|theta/i.test(words)) return rabi
+  if (RAMSEY_WORDS.test(words)) return ramsey
+  if (RABI_WORDS.test(words)) return rabi
   if (/tau|τ/i.test(words)) return ramsey
   if (unit && !TIME_UNIT.test(unit)) return rabi
   const values = distinctValues(x)
   return values[0] < 0 || rate * (values[values.length - 1] - values[0]) < 0.3 ? rabi : ramsey
+}
+
+/**
+ * One hump is the same shape as a broad line and as less than a period of a fringe. So the line, which has one
+ * parameter fewer, keeps that lead in a sweep of frequency, and loses it in a sweep of a delay or a pulse.
+ */
+function sizeOfLine({ name, unit }: SweepName): number {
+  const size = CURVE_MODELS.lorentzian.parameters.length
+  if (/hz$/i.test(unit ?? '') || /freq|detun/i.test(name ?? '')) return size
+  const isPulseOrDelay =
+    TIME_UNIT.test(unit ?? '') || RAMSEY_WORDS.test(name ?? '') || RABI_WORDS.test(name ?? '')
+  return size + (isPulseOrDelay ? 2 : 0.5)
 }
 
 /** The data choose the shape. The sweep's name and unit only choose between models of the same shape. */
@@ -104,10 +119,10 @@ export function suggestModel(points: Points, sweep: SweepName = {}): Suggestion 
   const shapes = [t1, lorentzian, ramsey, twoTones].filter(
     (shape) => shape === t1 || values > shape.parameters.length + 2
   )
-  const { model, parameters } = preferred(
-    [constantFit(points), ...shapes.map((shape) => fitOf(shape, points))],
-    points
-  )
+  const fits = shapes
+    .map((shape) => fitOf(shape, points))
+    .map((fit) => (fit.model === lorentzian ? { ...fit, size: sizeOfLine(sweep) } : fit))
+  const { model, parameters } = preferred([constantFit(points), ...fits], points)
   if (!model || model === t1) return { model: decayNamed(sweep, points), hasSignal: model !== null }
   return { model: model === ramsey ? fringeNamed(sweep, points, parameters) : model, hasSignal: true }
 }

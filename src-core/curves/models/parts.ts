@@ -1,4 +1,4 @@
-import type { Parameter, Quantity } from '../model'
+import { extentOf, type Parameter, type Quantity } from '../model'
 import { gridStep } from '../spacing'
 
 // The parameters and quantities that several models share.
@@ -22,7 +22,8 @@ export function fringeFrequency(name: string, rateIndex: number): Parameter {
   return {
     name,
     bounds: [0, Infinity],
-    highestDistinct: ({ x }) => 0.5 / (gridStep(x) ?? 0),
+    // From a hundredth of a period, since the sine vanishes at zero, to the Nyquist frequency if there is one.
+    searched: (points) => [0.01 / extentOf(points).x, 0.5 / (gridStep(points.x) ?? 0)],
     scale: ({ x }, parameters) => Math.max(1 / x, parameters[rateIndex]) / (2 * Math.PI)
   }
 }

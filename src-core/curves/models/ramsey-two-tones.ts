@@ -16,26 +16,34 @@ function startAt(points: Points, rate: number, ...frequencies: number[]): number
 function partnersOf(points: Points, single: number[], count: number): number[][] {
   const [rate, frequency] = single
   const left = { ...points, y: points.y.map((y, i) => y - ramsey.value(points.x[i], single)) }
-  return likelyFringes(left, count, [rate / 3, rate]).map((other) => startAt(points, other.rate, frequency, other.frequency))
+  return likelyFringes(left, count, [rate / 3, rate]).map((other) =>
+    startAt(points, other.rate, frequency, other.frequency)
+  )
 }
 
 /** Two close tones are fitted as one that decays too fast. */
 function splitsOf(points: Points, [rate, frequency]: number[]): number[][] {
   const blur = Math.max(1 / extentOf(points).x, rate / 2)
-  return [0.15, 0.5].map((split) => startAt(points, rate / 2, frequency - split * blur, frequency + split * blur))
+  return [0.15, 0.5].map((split) =>
+    startAt(points, rate / 2, frequency - split * blur, frequency + split * blur)
+  )
 }
 
 function pairsOfPeaks(points: Points): number[][] {
   const peaks = likelyFringes(points, 4, [1.5 / extentOf(points).x])
-  return peaks.flatMap((one, i) => peaks.slice(0, i).map((other) => startAt(points, one.rate, one.frequency, other.frequency)))
+  return peaks.flatMap((one, i) =>
+    peaks.slice(0, i).map((other) => startAt(points, one.rate, one.frequency, other.frequency))
+  )
 }
 
 /** The best of the first pairs may have only one tone right, so each of its tones is given new partners. */
 function starts(points: Points): number[][] {
   const singles = bestStarts(ramsey, points).slice(0, 2)
+  const span = extentOf(points).x
+  const slow = optimumNear(ramsey, points, [2 / span, 0.5 / span, 0, 0, 0], 0)
   const first = singles
     .flatMap(({ parameters }) => [...partnersOf(points, parameters, 4), ...splitsOf(points, parameters)])
-    .concat(pairsOfPeaks(points))
+    .concat(pairsOfPeaks(points), partnersOf(points, slow.parameters, 3))
     .map((start) => optimumNear(ramseyTwoTones, points, start, 3))
     .sort((a, b) => a.chiSquare - b.chiSquare)
     .slice(0, 5)
