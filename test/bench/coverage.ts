@@ -7,9 +7,9 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { parseArgs } from 'node:util'
 import { quantiles, times } from '../../src-core/numerics/arrays'
-import { isCovered, runExperiment } from '../truth'
+import { isCovered, runExperiments } from '../truth'
 
-const TARGET = { overall: 0.93, region: 0.88 }
+const TARGET = { overall: 0.93, region: 0.88, silentlyWrong: 1 / 200 }
 /** In fewer intervals, chance alone would often give a share below the target. */
 const FEWEST_IN_REGION = 50
 
@@ -54,8 +54,9 @@ function rowOf(quantity, all) {
     .map((region) => ({ region, own: checks.filter(({ regions }) => regions.includes(region)) }))
     .filter(({ own }) => own.length >= FEWEST_IN_REGION)
     .sort((a, b) => shareCovered(a.own) - shareCovered(b.own))
-  const widths = checks.map(({ low, high }) => high - low)
-  const relative = checks.flatMap(({ low, high, truth }) => (truth ? (high - low) / Math.abs(truth) : []))
+  const closed = checks.filter(({ value }) => value !== undefined)
+  const widths = closed.map(({ low, high }) => high - low)
+  const relative = closed.flatMap(({ low, high, truth }) => (truth ? (high - low) / Math.abs(truth) : []))
   const median = (values) =>
     values.length > 0 ? Number(quantiles(values, null, [0.5])[0].toPrecision(2)) : '—'
   const isMet = !(shareCovered(checks) < TARGET.overall || (worst && shareCovered(worst.own) < TARGET.region))
@@ -69,6 +70,19 @@ function rowOf(quantity, all) {
     median(widths),
     median(relative)
   ]
+}
+
+function reportOptima(results) {
+  const curves = results.filter(({ isSilentlyWrong }) => isSilentlyWrong !== undefined)
+  for (const model of new Set(curves.map(({ fit }) => fit))) {
+    const own = curves.filter(({ fit }) => fit === model)
+    const seeds = own.filter(({ isSilentlyWrong }) => isSilentlyWrong).map(({ seed }) => seed)
+    const misfits = own.filter(({ warnings }) => warnings.includes('curve-misfit')).length
+    if (seeds.length > TARGET.silentlyWrong * own.length) process.exitCode = 1
+    console.log(
+      `${model}: of ${own.length} fits, ${misfits} were said not to fit, and ${seeds.length} were wrong in silence. ${seeds.join(' ')}`
+    )
+  }
 }
 
 function report(results) {
@@ -95,6 +109,7 @@ function report(results) {
   console.log(
     `\n${results.length} experiments from seed ${results[0]?.seed}, of which ${refused} were refused.`
   )
+  reportOptima(results)
 }
 
 if (options.job === undefined) {
@@ -103,8 +118,8 @@ if (options.job === undefined) {
 } else {
   for (let seed = from + Number(options.job); seed < from + count; seed += jobs) {
     try {
-      const result = runExperiment(seed, options.only?.split(','), options.in?.split(','))
-      if (result) await new Promise((sent) => process.send(result, sent))
+      for (const result of runExperiments(seed, options.only?.split(','), options.in?.split(',')))
+        await new Promise((sent) => process.send(result, sent))
     } catch (error) {
       console.error(`Seed ${seed} failed:`, error)
       process.exitCode = 1

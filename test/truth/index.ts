@@ -1,4 +1,5 @@
 import { codeChecks } from './codes'
+import { CURVE_CHECKS } from './curves'
 import { estimateChecks } from './estimates'
 import { calibrationOf, drawExperiment } from './experiment'
 import { jointChecks } from './joint'
@@ -6,6 +7,7 @@ import { levelChecks } from './levels'
 import { physicsChecks } from './physics'
 import { repeatedChecks } from './repeated'
 import { repeatChecks } from './repeats'
+import { tomographyChecks } from './tomography'
 import { crosstalkChecks, heraldChecks, settingChecks } from './tuning'
 
 /**
@@ -28,8 +30,39 @@ export const CHECKS = {
 /** These draw readouts of their own. Of the experiment they take only its SNR and number of shots, so no other region applies. */
 const WITH_OWN_READOUT = ['levels', 'settings', 'heralding', 'crosstalk']
 
+/** Each draws a whole experiment of its own from the seed, and gives its { regions, warnings, checks }. A curve also gives `isSilentlyWrong`. */
+const FITS = { ...CURVE_CHECKS, tomography: tomographyChecks }
+
+const listed = (checks) =>
+  checks.flatMap(([quantity, [interval, truth], regions]) =>
+    truth === undefined
+      ? []
+      : [
+          {
+            quantity,
+            truth,
+            regions,
+            ...(interval && { value: interval.value, low: interval.low, high: interval.high })
+          }
+        ]
+  )
+
+/** The experiments of this seed that lie in all the `regions`. The group `curves` stands for every model. */
+export function runExperiments(seed, groups = Object.keys({ ...CHECKS, ...FITS }), regions = []) {
+  const named = groups.flatMap((group) => (group === 'curves' ? Object.keys(CURVE_CHECKS) : group))
+  const ofReadout = named.filter((group) => !(group in FITS))
+  const fits = named
+    .filter((group) => group in FITS)
+    .map((fit) => {
+      const { checks, ...rest } = FITS[fit](seed)
+      return { seed, fit, ...rest, checks: listed(Object.entries(checks)) }
+    })
+    .filter((result) => regions.every((region) => result.regions.includes(region)))
+  return [ofReadout.length > 0 && runExperiment(seed, ofReadout, regions), ...fits].filter(Boolean)
+}
+
 /** Null for an experiment outside one of the `regions`. */
-export function runExperiment(seed, groups = Object.keys(CHECKS), regions = []) {
+function runExperiment(seed, groups, regions) {
   const experiment = drawExperiment(seed)
   if (!regions.every((region) => experiment.regions.includes(region))) return null
   const isOwn = (group) => WITH_OWN_READOUT.includes(group)
@@ -48,18 +81,7 @@ export function runExperiment(seed, groups = Object.keys(CHECKS), regions = []) 
     shots: experiment.shots,
     regions: experiment.regions,
     warnings: calibration === null ? null : (calibration?.warnings.map(({ code }) => code) ?? []),
-    checks: checks.flatMap(([quantity, [interval, truth], regions]) =>
-      truth === undefined
-        ? []
-        : [
-            {
-              quantity,
-              truth,
-              regions,
-              ...(interval && { value: interval.value, low: interval.low, high: interval.high })
-            }
-          ]
-    )
+    checks: listed(checks)
   }
 }
 
