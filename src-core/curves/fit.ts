@@ -14,7 +14,7 @@ import type { CurveModel, Points, Quantity } from './model'
 import { calibratedReading, orientationOf, uncalibratedReading, type Reading } from './reading'
 import type { CurveFit, FittedParameter } from './result'
 import { shotSaving } from './saving'
-import { solve } from './solution'
+import { bestSolution } from './solution'
 import { bestStarts } from './starts'
 import { hasSignal, suggestModel, supportedModel, type SweepName } from './suggest'
 import { sweepOf, type Sweep } from './sweep'
@@ -100,9 +100,9 @@ export function fitSweep(request: SweepRequest, report: ReportProgress = () => {
 
   report(0.6, 'Fitting')
   const model = supportedModel(asked, points)
-  const soft = solve(sweep, model, reading.soft, points, startsFor(model, points))
+  const soft = bestSolution(sweep, model, reading.soft, points, startsFor(model, points))
   const starts = [soft, ...soft.rivals].map(({ parameters }) => parameters)
-  const bits = solve(sweep, model, reading.bits, points, starts)
+  const bits = bestSolution(sweep, model, reading.bits, points, starts)
 
   report(0.8, 'Finding the intervals')
   const isSignal = hasSignal(model, points)

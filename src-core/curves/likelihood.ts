@@ -30,10 +30,13 @@ export function pointsOf({ points }: Sweep, evidence: Evidence, readout = eviden
   }
 }
 
-/** The inverse of an information matrix whose first `scaled` coordinates are of order one. */
-export function covarianceOf(information: Matrix, scaled = information.length): Matrix {
-  const steadied = information.map((row, a) => row.with(a, row[a] * (1 + 1e-11) + (a < scaled ? RIDGE : 0)))
-  return inverse(steadied) ?? diagonal(information.map(() => 1 / RIDGE))
+/** Makes an information matrix invertible. Its first `scaled` coordinates are of order one. */
+function steadied(information: Matrix, scaled: number): Matrix {
+  return information.map((row, a) => row.with(a, row[a] * (1 + 1e-11) + (a < scaled ? RIDGE : 0)))
+}
+
+export function covarianceOf(information: Matrix): Matrix {
+  return inverse(information) ?? diagonal(information.map(() => 1 / RIDGE))
 }
 
 /** The likelihood of a model's parameters near a start, together with the unknowns of the readout. */
@@ -123,11 +126,10 @@ export class Likelihood {
     }
   }
 
-  /** Of all coordinates, and of the model's if the readout were known. */
-  covariancesAt(place: Place): { joint: Matrix; ofShots: Matrix } {
-    const { curvature } = this.expansionAt(place, 'errors')
-    const ofModel = curvature.slice(0, this.size).map((row) => row.slice(0, this.size))
-    return { joint: covarianceOf(curvature, this.size), ofShots: covarianceOf(ofModel) }
+  /** The Fisher information on all coordinates, and on the model's if the readout were known. */
+  informationAt(place: Place): { joint: Matrix; ofShots: Matrix } {
+    const joint = steadied(this.expansionAt(place, 'errors').curvature, this.size)
+    return { joint, ofShots: joint.slice(0, this.size).map((row) => row.slice(0, this.size)) }
   }
 
   costAt(place: Place): number {

@@ -19,9 +19,9 @@ const LEAST_MIXING = 1.2
 /** The lowest and the highest points, weighted as this many shots, set the scale of the heights and little else. */
 const REFERENCE_SHOTS = 100
 
-/** The two clouds' centres and their width, in cells; null unless they separate. */
-function twoClouds(ofPoints: number[][], noise: number): { centres: number[]; sigma: number } | null {
-  const all = columnTotals(ofPoints)
+/** The two clouds' centres and their width, in cells; null unless they separate. Each row has its own mix of them. */
+function twoClouds(rows: number[][], noise: number): { centres: number[]; sigma: number } | null {
+  const all = columnTotals(rows)
   const places = times(CELLS, Number)
   const [low, high] = quantiles(places, all, [0.05, 0.95])
   // The mixture's fit expects clouds about one unit wide.
@@ -30,7 +30,7 @@ function twoClouds(ofPoints: number[][], noise: number): { centres: number[]; si
   const u = Float64Array.from(places, (place) => place / unit)
   const start = [low, high].map((centre): Blob => ({ centre: [centre / unit, 0], covariance: [1, 0, 1] }))
   const { blobs } = fitSharedMixture(
-    { u, v: none, uu: none, uv: none, vv: none, counts: ofPoints.map((row) => Float64Array.from(row)) },
+    { u, v: none, uu: none, uv: none, vv: none, counts: rows.map((row) => Float64Array.from(row)) },
     start,
     {
       ...{ dimensions: 1, isTied: true, tail: 0, leastVariance: 1 / unit ** 2 },
@@ -78,8 +78,14 @@ export function ownTally(
   })
   const ofPoints = points.map((point) => columnTotals(point.groups.map((group) => cells[group])))
   const shots = points.map((point) => point.shots)
+  const rising = times(points.length, Number).sort((a, b) => means[a] - means[b])
+  const quarter = Math.ceil(points.length / 4)
+  const ends: Pair<number[]> = { minus: rising.slice(0, quarter), plus: rising.slice(-quarter) }
+  const rows = [ends.minus, rising.slice(quarter, -quarter), ends.plus]
+    .filter((own) => own.length > 0)
+    .map((own) => columnTotals(own.map((i) => ofPoints[i])))
   const hasRepeats = sum(shots) >= 2 * points.length
-  const clouds = hasRepeats ? twoClouds(ofPoints, dot(variances, shots) / sum(shots) / width ** 2) : null
+  const clouds = hasRepeats ? twoClouds(rows, dot(variances, shots) / sum(shots) / width ** 2) : null
 
   const all = columnTotals(ofPoints)
   const [first, last] = clouds
@@ -90,9 +96,6 @@ export function ownTally(
   const starts = runs.length > 1 ? runs : [0, CELLS / 2]
   const binned = ofPoints.map((row) => merged(row, starts))
 
-  const rising = times(points.length, Number).sort((a, b) => means[a] - means[b])
-  const quarter = Math.ceil(points.length / 4)
-  const ends: Pair<number[]> = { minus: rising.slice(0, quarter), plus: rising.slice(-quarter) }
   const shotsOf = (own: number[]): number => sum(own.map((i) => shots[i]))
   const heights = perState((state) => sum(ends[state].map((i) => shots[i] * means[i])) / shotsOf(ends[state]))
   const reference = perState((state) => {

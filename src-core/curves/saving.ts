@@ -1,6 +1,6 @@
 import { clamp, dot, sum, times } from '../numerics/arrays'
 import { percentileInterval } from '../numerics/intervals'
-import { cholesky } from '../numerics/linear-algebra'
+import { cholesky, solve } from '../numerics/linear-algebra'
 import { Random } from '../numerics/random'
 import { STATES, type Interval } from '../values'
 import { binChances } from './binned-evidence'
@@ -22,8 +22,11 @@ export function shotSaving(
   seed: number
 ): Interval | null {
   const ofBits = new Likelihood(likelihood.model, bits, likelihood.points, parameters)
-  const varianceOf = (own: Likelihood, at: Place): number =>
-    own.covariancesAt(at)[basis === 'calibration' ? 'ofShots' : 'joint'][index][index]
+  const varianceOf = (own: Likelihood, at: Place): number => {
+    const information = own.informationAt(at)[basis === 'calibration' ? 'ofShots' : 'joint']
+    const along = times(information.length, (a) => +(a === index))
+    return solve(information, along)[index]
+  }
   const savingAt = (at: Place): number => {
     const chances = binChances(likelihood.readoutAt(at))
     const readout = STATES.map((state) => sum(chances[state].slice(0, cut)))

@@ -1,7 +1,7 @@
 import { minBy } from '../numerics/arrays'
 import { quadraticForm, type Matrix } from '../numerics/linear-algebra'
 import type { Evidence, Pull } from './evidence'
-import { Likelihood, type Place } from './likelihood'
+import { covarianceOf, Likelihood, type Place } from './likelihood'
 import type { CurveModel, Points } from './model'
 import { scatterOf, type Scatter } from './scatter'
 import type { Sweep } from './sweep'
@@ -25,7 +25,7 @@ export interface Solution extends Optimum {
 }
 
 /** Maximises the likelihood from each start. */
-export function solve(
+export function bestSolution(
   sweep: Sweep,
   model: CurveModel,
   evidence: Evidence,
@@ -41,7 +41,8 @@ export function solve(
   const best = minBy(optima, ({ cost }) => (Number.isNaN(cost) ? Infinity : cost))
   const likelihood = new Likelihood(model, evidence, points, best.parameters)
   const place = likelihood.origin(best.readout)
-  const { joint, ofShots } = likelihood.covariancesAt(place)
+  const information = likelihood.informationAt(place)
+  const [joint, ofShots] = [information.joint, information.ofShots].map(covarianceOf)
   const ofModel = ofShots.map((row, a) => joint[a].slice(0, row.length))
   const pulls = evidence.pulls(likelihood.curveAt(place), best.readout)
   return {
