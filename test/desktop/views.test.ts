@@ -224,6 +224,16 @@ test('records and sweeps are shown both ways, and exported', async () => {
   expect(parseCsv(readFileSync(at('rabi.csv'), 'utf8'))[0].softDecoded).toBeGreaterThan(0.9)
 })
 
+test('a state is reconstructed from the example, follows its target, and is exported', async () => {
+  await app.openExample('Tomography', 'Reconstruct the state')
+  expect(await app.headline('The fidelity with')).toMatch(/00\+i11 is 0\.9/)
+  await app.fill('Target state', '00-i11')
+  await app.click('Update')
+  await app.headline('00-i11 is 0.0')
+  await app.exportWith(at('density.csv'), 'Export', 'Density matrix as CSV or NumPy…')
+  expect(parseCsv(readFileSync(at('density.csv'), 'utf8'))[3].softImaginary).toBeCloseTo(-0.46, 1)
+})
+
 test('a model readout follows its sliders, simulates, cancels, and shows the paper', async () => {
   await app.choose('Tools', 'Explore a model readout')
   await app.fill('Target error', '3e-4')

@@ -88,11 +88,15 @@ export function tomographyShots(
   }))
 }
 
-export function peaksCalibration(random: Random, { shots = 5000, width = 0.3, wrong = 0 } = {}) {
+export function peaksCalibration(
+  random: Random,
+  { shots = 5000, width = 0.3, wrong = 0 } = {},
+  model = 'gaussian'
+) {
   const prepared = (level: number) =>
     shotsSample(times(shots, () => (random.uniform() < wrong ? 1 - level : level) + width * random.normal()))
   return calibrate(
     { signal: { names: ['O'], unit: '' }, samples: { minus: prepared(0), plus: prepared(1) }, skipped: 0 },
-    { model: 'gaussian', seed: 1 }
+    { model, seed: 1 }
   )
 }

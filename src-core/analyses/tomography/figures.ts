@@ -23,7 +23,7 @@ function matrixFigure({ soft: { density }, qubits }: Tomography, part: 'real' | 
   })
   const symbol = part === 'real' ? 'Re ρ' : 'Im ρ'
   const series = (sign: number): Series => ({
-    label: `${symbol} ${sign > 0 ? '>' : '<'} 0`,
+    label: `${symbol} = ${sign > 0 ? '+' : '−'}${fullAt}`,
     hue: sign > 0 ? 'minus' : 'plus',
     mark: 'cells',
     fullAt,
@@ -32,7 +32,7 @@ function matrixFigure({ soft: { density }, qubits }: Tomography, part: 'real' | 
   return {
     id: `density-${part}`,
     title: `Density matrix, ${part} part`,
-    caption: `The soft-decoded state of greatest likelihood. The colour is deepest at ±${fullAt}.${last > 1 ? ' The first qubit is on the left.' : ''}`,
+    caption: `The soft-decoded state of greatest likelihood. The colour fades linearly to nothing at 0.${last > 1 ? ' The first qubit is on the left.' : ''}`,
     x: axis('Column', states),
     y: axis('Row', states.toReversed()),
     series: [series(1), series(-1)]
