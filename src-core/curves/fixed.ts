@@ -71,8 +71,8 @@ export function withFixed(original: CurveModel, fixed: Record<string, number>): 
     quantities: model.quantities.map(narrowed),
     value: (x, own, isInterleaved) => model.value(x, whole(own), isInterleaved),
     starts: (points) => model.starts(points, held).map(freeOf),
-    canonical(own) {
-      const all = model.canonical?.(whole(own))
+    canonical(own, swept) {
+      const all = model.canonical?.(whole(own), swept)
       return all && [...held].every(([index, value]) => all[index] === value) ? freeOf(all) : own
     },
     simpler: canSimplify ? withFixed(simpler, fixed) : undefined

@@ -5,7 +5,8 @@ import { extentOf, type CurveModel, type Points } from './model'
 import { lorentzian } from './models/lorentzian'
 import { ramsey } from './models/ramsey'
 import { t1 } from './models/t1'
-import { bestStarts, optimumNear, withBestLinear, type Optimum } from './starts'
+import { gridStep } from './spacing'
+import { bestStarts, optimumNear, travelOf, withBestLinear, type Optimum } from './starts'
 
 const SEARCH = { drawsPerParameter: 300, pursued: 8, rounds: 4, redraws: 25, steps: 5, mostPoints: 300 }
 
@@ -69,21 +70,32 @@ export function searchedStarts(model: CurveModel, all: Points, held: Map<number,
   const draw = valueDrawer(all, random)
   const points = thinned(all, random)
   const scored = (parameters: number[]): Optimum => withBestLinear(pinned, points, parameters)
+  // Below the Nyquist frequency, a fringe travels on average at most π/2 times as far as its points do.
+  const isEven = gridStep(all.x) !== null
+  const isAlias = (optimum: Optimum): boolean =>
+    isEven && travelOf(model, all.x, optimum) > 2 * travelOf(model, all.x, optimum, [0])
+  const bestOf = (optima: Optimum[], count: number): Optimum[] => {
+    const sorted = optima.toSorted((a, b) => a.chiSquare - b.chiSquare || 0)
+    const kept: Optimum[] = []
+    for (const optimum of sorted.slice(0, 10 * count))
+      if (kept.length < count && !isAlias(optimum)) kept.push(optimum)
+    return kept.length > 0 ? kept : sorted.slice(0, count)
+  }
   const improved = (start: Optimum): Optimum => {
     let best = optimumNear(pinned, points, start.parameters, SEARCH.steps)
     for (const index of searched) {
       const { parameters } = best
       const rivals = times(SEARCH.redraws, () => scored(parameters.with(index, draw())))
-      best = minBy([best, ...rivals], ({ chiSquare }) => chiSquare)
+      const rival = minBy(rivals, ({ chiSquare }) => chiSquare)
+      if (rival.chiSquare < best.chiSquare && !isAlias(rival)) best = rival
     }
     return best
   }
   let leaders = times(SEARCH.drawsPerParameter * searched.length, () => scored(filled(draw)))
   const found: Optimum[] = []
   for (let round = 0; round < SEARCH.rounds; round++) {
-    leaders.sort((a, b) => a.chiSquare - b.chiSquare || 0)
-    leaders = leaders.slice(0, Math.ceil((SEARCH.pursued * searched.length) / 2 ** round)).map(improved)
-    found.push(...leaders.slice(0, SEARCH.pursued / 2))
+    leaders = bestOf(leaders, Math.ceil((SEARCH.pursued * searched.length) / 2 ** round)).map(improved)
+    found.push(...bestOf(leaders, SEARCH.pursued / 2))
   }
   return found.map(({ parameters }) => parameters)
 }

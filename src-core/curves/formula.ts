@@ -21,10 +21,14 @@ function linearIndices({ expression, names }: Formula): number[] {
   }, [])
 }
 
+function heightOf(curve: number[]): number {
+  return curve.reduce((most, each) => Math.max(most, Math.abs(each - curve[0])), 0)
+}
+
 /** The change of a parameter that would move the curve by its own height, to first order. Its unit is not known. */
 function scaleOf(value: Evaluate, index: number, { y, swept }: Extent, parameters: number[]): number {
   const curve = swept.map((x) => value(x, parameters))
-  const height = curve.reduce((most, each) => Math.max(most, Math.abs(each - curve[0])), 0) || y
+  const height = heightOf(curve) || y
   const size = Math.abs(parameters[index]) || 1
   let step = 1e-4 * size
   // A step that is lost in rounding grows, and one that goes beyond first order shrinks.
@@ -38,23 +42,20 @@ function scaleOf(value: Evaluate, index: number, { y, swept }: Extent, parameter
   return size
 }
 
-/** Whether two sets of parameters give the same curve, at places of every size that the parameters suggest. */
-function isSameCurve(value: Evaluate, one: number[], other: number[]): boolean {
-  const places = one.flatMap((each) => [each, 1 / each, Math.sqrt(Math.abs(each))].map(Math.abs))
-  const pairs = places
-    .flatMap((at) => [0.37 * at, 1.01 * at])
-    .map((x) => [value(x, one), value(x, other)])
-    .filter((pair) => pair.some(Number.isFinite))
-  return pairs.length > 0 && pairs.every(([a, b]) => Math.abs(a - b) <= 1e-9 * Math.abs(a))
+/** Whether two sets of parameters give the same values, but for the rounding of a phase of very many turns. */
+function isSameCurve(value: Evaluate, swept: number[], one: number[], other: number[]): boolean {
+  const curve = swept.map((x) => value(x, one))
+  const height = heightOf(curve)
+  return swept.every((x, i) => Math.abs(value(x, other) - curve[i]) < 1e-4 * height)
 }
 
 /**
  * Brings each phase between −π and π, and makes a parameter positive where its sign has no meaning: T in exp(−(x/T)²), or
- * f together with φ in cos(fx + φ).
+ * a and f in a·cos(fx + φ), where φ makes up for either.
  */
-function plainest(value: Evaluate, linear: number[], found: number[]): number[] {
+function plainest(value: Evaluate, swept: number[], linear: number[], found: number[]): number[] {
   const firstAlike = (parameters: number[], rivals: number[][]): number[] =>
-    rivals.find((rival) => isSameCurve(value, parameters, rival)) ?? parameters
+    rivals.find((rival) => isSameCurve(value, swept, parameters, rival)) ?? parameters
   const signed = found.reduce((parameters, _, index) => {
     if (parameters[index] >= 0 || linear.includes(index)) return parameters
     const flipped = parameters.with(index, -parameters[index])
@@ -64,8 +65,11 @@ function plainest(value: Evaluate, linear: number[], found: number[]): number[] 
     return firstAlike(parameters, [flipped, ...pairs.filter(isPlain)])
   }, found)
   return signed.reduce((parameters, each, index) => {
-    const wrapped = each - 2 * Math.PI * Math.round(each / (2 * Math.PI))
-    return firstAlike(parameters, [parameters.with(index, wrapped)])
+    const wrapped = (phase: number): number[] =>
+      parameters.with(index, phase - 2 * Math.PI * Math.round(phase / (2 * Math.PI)))
+    const negative = linear.filter((other) => parameters[other] < 0 && other !== index)
+    const turned = negative.map((other) => wrapped(each + Math.PI).with(other, -parameters[other]))
+    return firstAlike(parameters, [...turned, wrapped(each)])
   }, signed)
 }
 
@@ -100,6 +104,6 @@ export function formulaModel(text: string): CurveModel {
     starts(points, held = new Map()) {
       return searchedStarts(this, points, held)
     },
-    canonical: (parameters) => plainest(value, linear, parameters)
+    canonical: (parameters, swept) => (swept ? plainest(value, swept, linear, parameters) : parameters)
   }
 }

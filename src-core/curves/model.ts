@@ -57,8 +57,8 @@ export interface CurveModel {
   value(x: number, parameters: number[], isInterleaved?: boolean): number
   /** Rough places to search from. The linear parameters may have any value. `held` has values by place. */
   starts(points: Points, held?: Map<number, number>): number[][]
-  /** Of several sets of parameters that give the same curve, the one to report. */
-  canonical?(parameters: number[]): number[]
+  /** Of several sets of parameters that give the same curve, the one to report. A typed formula needs `swept` to tell. */
+  canonical?(parameters: number[], swept?: number[]): number[]
   /** The model that is left when a tone is absent. Its quantities keep their keys. */
   simpler?: CurveModel
   /** The same curve in other parameters, for holding a quantity that is not a function of one parameter here. */

@@ -90,15 +90,18 @@ export function optimumNear(model: CurveModel, points: Points, start: number[], 
     }
   )
   const { parameters, chiSquare } = at(point)
-  return { parameters: model.canonical?.(parameters) ?? parameters, chiSquare }
+  return { parameters: model.canonical?.(parameters, points.x) ?? parameters, chiSquare }
 }
 
 /** How far the curve travels up and down when it is also followed between the points. An alias travels further. */
-function travelOf(model: CurveModel, x: number[], { parameters }: Optimum): number {
+export function travelOf(
+  model: CurveModel,
+  x: number[],
+  { parameters }: Optimum,
+  shares = [0, 0.17, 0.41, 0.73]
+): number {
   const curve = distinctValues(x).flatMap((value, i, values) =>
-    [0, 0.17, 0.41, 0.73].map((share) =>
-      model.value(value + share * ((values[i + 1] ?? value) - value), parameters)
-    )
+    shares.map((share) => model.value(value + share * ((values[i + 1] ?? value) - value), parameters))
   )
   return curve.reduce((total, value, i) => total + Math.abs(value - (curve[i - 1] ?? value)), 0)
 }

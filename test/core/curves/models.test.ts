@@ -183,9 +183,15 @@ describe('a typed formula', () => {
     const curve = (at) => 0.5 + 0.4 * exp(-((at / unit / 60) ** 2)) * cos((2 * PI * 0.07 * at) / unit + 1)
     const model = formulaModel('a*exp(-(x/T)^2)*cos(2*pi*f*x+phi)+c')
     const points = noisy(x, curve, 1e-4)
-    expectFit(model, points, { T: 60 * unit, f: 0.07 / unit, c: 0.5 })
-    const plain = model.canonical([0.4, -60 * unit, -0.07 / unit, -1 - 4 * PI, 0.5])
+    expectFit(model, points, { a: 0.4, T: 60 * unit, f: 0.07 / unit, phi: 1, c: 0.5 })
+    const plain = model.canonical([0.4, -60 * unit, -0.07 / unit, -1 - 4 * PI, 0.5], x)
     plain.forEach((value, i) => expect(value / [0.4, 60 * unit, 0.07 / unit, 1, 0.5][i]).toBeCloseTo(1, 9))
+  })
+
+  it.each([-500, 500])('keeps the centre of a narrow line at %d', (centre) => {
+    const x = linearSpace(centre - 1, centre + 2, 61)
+    const points = noisy(x, (at) => 1 + exp(-(((at - centre) / 0.1) ** 2)), 1e-4)
+    expectFit(formulaModel('a*exp(-((x-m)/s)^2)+c'), points, { m: centre, s: 0.1 })
   })
 
   it('has no optimum where it has no value', () => {
