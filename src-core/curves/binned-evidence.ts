@@ -14,7 +14,7 @@ interface Row {
   shots: number
   /** Below this probability the cost goes on as a parabola, which holds an empty bin at zero without a hard wall. */
   wall: number
-  /** For errors, no bin is taken to be rarer than this. Shots that are all alike would otherwise have none. */
+  /** For errors, no state is taken to be rarer than this. Shots that are all alike would otherwise have none. */
   rarest: number
 }
 
@@ -48,6 +48,11 @@ function curvatureOf({ counts, shots, wall }: Row, bin: number, chance: number):
   return Math.max(shots / at, counts[bin] / (at * at))
 }
 
+/** The expected curvature for one shot. Its floor is in proportion to the bin, so that splitting a bin changes nothing. */
+function weightOf({ rarest }: Row, chance: number, inBothStates: number): number {
+  return 1 / Math.max(chance, rarest * Math.max(inBothStates, rarest))
+}
+
 export function binChances(readout: number[]): Pair<number[]> {
   const completed = (chances: number[]): number[] => [...chances, 1 - sum(chances)]
   const half = readout.length / 2
@@ -76,7 +81,9 @@ export function binnedEvidence({ points }: Sweep, { counts, reference, heights }
         const chance = minus[bin] + p * contrast
         const own = slopeOf(row, bin, chance)
         const weight =
-          use === 'search' ? curvatureOf(row, bin, chance) : row.shots / Math.max(chance, row.rarest)
+          use === 'search'
+            ? curvatureOf(row, bin, chance)
+            : row.shots * weightOf(row, chance, minus[bin] + plus[bin])
         first += own * contrast
         second += weight * contrast * contrast
         mixed[bin] = (weight * contrast) / span
@@ -132,7 +139,7 @@ export function binnedEvidence({ points }: Sweep, { counts, reference, heights }
           const pull = { score: 0, information: 0 }
           contrasts.forEach((contrast, bin) => {
             const chance = minus[bin] + (curve[i] - heights.minus) * contrast
-            const weight = contrast / Math.max(chance, ofPoints[i].rarest)
+            const weight = contrast * weightOf(ofPoints[i], chance, minus[bin] + plus[bin])
             pull.score += weight * (counts[group][bin] - shots * chance)
             pull.information += weight * shots * contrast
           })

@@ -45,10 +45,10 @@ function endOf(solution: Solution, index: number, sign: number, inflation: numbe
         clamp(each + step * covariance.joint[index][a], ...likelihood.bounds[a])
       )
       const starts = [from.fit, alongRidge].map((start) => start.with(index, sign * distance))
-      const found = likelihood.optimumFrom(
-        minBy(starts, (start) => likelihood.costAt(start) || Infinity),
-        index
-      )
+      const riseAt = (start: Place): number => (likelihood.costAt(start) || Infinity) - cost
+      if (riseAt(minBy(starts, riseAt)) > 2 * mostRise)
+        starts.push(likelihood.leastSquaresFrom(starts[0], index))
+      const found = likelihood.optimumFrom(minBy(starts, riseAt), index)
       return { fit: found.place, distance, rise: found.cost - cost }
     },
     firstStep: Math.min(1, Z95 * Math.sqrt(variance * inflation)),

@@ -8,6 +8,7 @@ import {
 import { diagonal, inverse, type Matrix } from '../numerics/linear-algebra'
 import { totalPull, type Evidence } from './evidence'
 import { scalesOf, type CurveModel, type Points } from './model'
+import { optimumNear } from './starts'
 import type { Sweep } from './sweep'
 
 /** A place in a fit: the model's parameters, each as (parameter − start) / scale, and then the unknowns of the readout. */
@@ -136,6 +137,23 @@ export class Likelihood {
     return this.evidence.cost(this.curveAt(place), this.readoutAt(place))
   }
 
+  /**
+   * The least-squares optimum with one coordinate held. It solves for the linear parameters at each step, and so follows a
+   * curved ridge along which the likelihood's own search would crawl.
+   */
+  leastSquaresFrom(from: Place, held: number): Place {
+    const start = this.parametersAt(from)
+    const { name, scale } = this.model.parameters[held]
+    const parameters = this.model.parameters.with(held, { name, scale, bounds: [start[held], start[held]] })
+    const found = optimumNear(
+      { ...this.model, parameters, canonical: undefined },
+      this.points,
+      start
+    ).parameters
+    const place = found.map((each, a) => (a === held ? from[a] : (each - this.start[a]) / this.scales[a]))
+    return [...place, ...this.readoutAt(from)]
+  }
+
   /** The nearest optimum. A `held` coordinate stays where it is. */
   optimumFrom(from: Place, held = -1): { place: Place; cost: number } {
     const cost: CurvedCost = (place) => {
@@ -152,7 +170,7 @@ export class Likelihood {
     }
     const { point, value } = levenbergMarquardt(cost, from, {
       bounds: this.bounds,
-      iterations: 80,
+      iterations: 50,
       tolerance: 5e-4
     })
     return { place: point, cost: value }

@@ -21,11 +21,10 @@ const REFERENCE_SHOTS = 100
 
 /** The two clouds' centres and their width, in cells; null unless they separate. Each row has its own mix of them. */
 function twoClouds(rows: number[][], noise: number): { centres: number[]; sigma: number } | null {
-  const all = columnTotals(rows)
   const places = times(CELLS, Number)
-  const [low, high] = quantiles(places, all, [0.05, 0.95])
+  const [[low], [high]] = [quantiles(places, rows[0], [0.2]), quantiles(places, rows[rows.length - 1], [0.9])]
   // The mixture's fit expects clouds about one unit wide.
-  const unit = Math.max(1, high - low) / 6
+  const unit = Math.max(1, high - low) / 4
   const none = new Float64Array(CELLS)
   const u = Float64Array.from(places, (place) => place / unit)
   const start = [low, high].map((centre): Blob => ({ centre: [centre / unit, 0], covariance: [1, 0, 1] }))
@@ -34,7 +33,7 @@ function twoClouds(rows: number[][], noise: number): { centres: number[]; sigma:
     start,
     {
       ...{ dimensions: 1, isTied: true, tail: 0, leastVariance: 1 / unit ** 2 },
-      ...{ pseudoCount: 0.01, priorShots: 0, iterations: 40, tolerance: 0.1 },
+      ...{ pseudoCount: 0.01, priorShots: 0, iterations: 150, tolerance: 0.02 },
       outliers: () => unit / CELLS
     }
   )

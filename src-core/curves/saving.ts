@@ -1,5 +1,5 @@
 import { clamp, dot, sum, times } from '../numerics/arrays'
-import { percentileInterval } from '../numerics/intervals'
+import { clampedInterval, percentileInterval } from '../numerics/intervals'
 import { cholesky, solve } from '../numerics/linear-algebra'
 import { Random } from '../numerics/random'
 import { STATES, type Interval } from '../values'
@@ -41,5 +41,6 @@ export function shotSaving(
     )
   })
   const value = savingAt(place)
-  return Number.isFinite(value) ? percentileInterval(value, draws) : null
+  // The bits are sums of the soft bins, so they never hold more information.
+  return Number.isFinite(value) ? clampedInterval(percentileInterval(value, draws), 0, 1) : null
 }
