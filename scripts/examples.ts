@@ -146,7 +146,16 @@ const TABLES: Record<string, (random: Random) => Table> = {
         ...[0, 1].flatMap((bit) => times(3000, () => [`cal${bit}${bit}`, ...read([bit, bit])]))
       ]
     ]
-  }
+  },
+  t1: (random) => [
+    'the decay of the transmon in simulated-transmon.csv, with T1 = 40 us',
+    'delay (us),I (mV),Q (mV)',
+    times(31 * 400, (i) => {
+      const delay = 5 * Math.floor(i / 400)
+      const isExcited = prepared('plus', random) === 'plus' && random.uniform() < Math.exp(-delay / 40)
+      return [delay, ...readTransmon(isExcited ? 'plus' : 'minus', random).iq]
+    })
+  ]
 }
 
 mkdirSync('resources/examples', { recursive: true })

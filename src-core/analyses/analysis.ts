@@ -125,7 +125,7 @@ export interface Analysis<Settings = unknown, Result = unknown> extends ItemType
     suits?(mapping: MappingChoices): boolean
   }
   /** The calibrations that it takes. A sweep's own calibration points can stand in for them. */
-  calibrations?: { count: 'one' | 'optional' | 'each-qubit' | 'several'; label?: string }
+  calibrations?: { count: 'one' | 'each-qubit' | 'several'; isOptional?: boolean; label?: string }
   settings: Declared<Settings>
   /** The settings that gave a result, if it does not hold them all under `settings`. */
   settingsOf?(result: Result): Partial<Settings>

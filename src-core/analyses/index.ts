@@ -2,6 +2,7 @@ import type { Analysis } from './analysis'
 import { calibrate } from './calibrate'
 import { compare } from './compare'
 import { crosstalk } from './crosstalk'
+import { curve } from './curve'
 import { decode } from './decode'
 import { estimate } from './estimate'
 import { model } from './model'
@@ -16,6 +17,7 @@ export const ANALYSES: Record<string, Analysis> = {
   calibration: calibrate,
   comparison: compare,
   decoding: decode,
+  curve,
   estimation: estimate,
   populations,
   tomography,

@@ -53,9 +53,12 @@ export function groupsFor(
   report: ReportProgress = () => {}
 ): Group[] {
   if (!calibration.traces) return groupsInUnit(groups, unit, calibration)
-  return groups.map(({ key, sample }, i) => {
+  return groups.map(({ sample, ...place }, i) => {
     report(i / groups.length, 'Filtering the traces')
     const reduce = reducerFor(calibration, sample.traces, unit)
-    return { key, sample: { x: sample.x.map((_, shot) => reduce(shot)), y: null, weight: null, width: null } }
+    return {
+      ...place,
+      sample: { x: sample.x.map((_, shot) => reduce(shot)), y: null, weight: null, width: null }
+    }
   })
 }

@@ -63,7 +63,7 @@ export function heralded(groups: Group[][], calibrations: Calibration[]): Herald
       .reduce((most, odds) => most.map((each, shot) => Math.max(each, odds[shot])))
   )
   const kept = groups.map((own) =>
-    own.map(({ key, sample }, i) => ({ key, sample: keptUpTo(sample, worst[i], 0) }))
+    own.map((group, i) => ({ ...group, sample: keptUpTo(group.sample, worst[i], 0) }))
   )
   const empty = kept[0].find(({ sample }) => sample.x.length === 0)
   if (empty) {

@@ -12,6 +12,7 @@ export const CONTENTS: Record<string, string[]> = {
     'compare.md',
     'choose-a-setting.md',
     'use-traces.md',
+    'curves.md',
     'apply.md',
     'tomography.md',
     'notebook.md',

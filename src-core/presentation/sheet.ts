@@ -17,6 +17,8 @@ export interface Table {
   /** The project item that each row stands for. */
   links?: number[]
   note?: string
+  /** It is the answer, and so stands above the figures. */
+  isFirst?: boolean
 }
 
 export interface Contents {

@@ -70,13 +70,16 @@ async function partsOf(items: Item[], focus: number[]): Promise<Part[]> {
     if (isOfCrowd && !isInFocus && family.some(({ kind }) => typeOf(kind).sumsUp === 'points')) continue
     const root = byId.get(rootOf(item)) ?? item
     const isExperiment = root.kind === DATASET && (root.value as DatasetSummary).view !== 'calibration'
-    const overview = item === crowd[0] && !isExperiment && (await overviewOf(family))
+    // The fits to an experiment's calibration points are no finding by themselves.
+    const isFinding = !isExperiment || crowd.some(({ kind }) => kind !== CALIBRATION)
+    const overview = item === crowd[0] && isFinding && (await overviewOf(family))
     if (overview) {
       const part = await described(root, `All qubits: ${root.name}`, overview)
       parts.set(crowd, { ...part, isFinding: true, isSupport: false, isIllustrated: true })
     }
     const { title, isInOverview } = typeOf(item.kind)
-    const calibration = isInOverview && item.kind !== CALIBRATION ? byId.get(item.inputs[0]) : undefined
+    const parent = byId.get(item.inputs[0])
+    const calibration = isInOverview && parent?.kind === CALIBRATION ? parent : undefined
     parts.set(item, {
       ...(await described(item, `${title}: ${item.name}`, await sheetOf(item))),
       // The result's own headline already opens with any doubt.

@@ -41,5 +41,10 @@ export async function glanceOf({ kind, value }: Item): Promise<Glance> {
 export async function overviewOf(items: Item[]): Promise<Sheet | null> {
   const members = items.filter(({ kind, qubit }) => typeOf(kind).isInOverview && qubit !== null)
   if (members.some(isPointOfSweep) || new Set(members.map(({ qubit }) => qubit)).size < 2) return null
-  return (await presentationOf(members[0].kind)).overview?.(members) ?? null
+  // What was made last leads, such as the curves of a sweep and not the fits to its calibration points.
+  for (const kind of new Set(members.map((member) => member.kind).reverse())) {
+    const { overview } = await presentationOf(kind)
+    if (overview) return overview(members)
+  }
+  return null
 }

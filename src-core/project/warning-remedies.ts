@@ -15,6 +15,7 @@ export const REMEDIES: Record<string, string | null | undefined> = {
   'skipped-rows': 'Look at those rows. If they are real shots, mend the file or the mapping.',
   'unusable-qubit': 'The results leave it out until its data is mended.',
   'converted-unit': 'Nothing needs doing if the units in the file are right.',
+  'garbled-names': null,
   'uneven-times': null,
   'idle-option': 'Leave it out, or check that it is the option you meant.',
   // Applying a calibration, in any analysis

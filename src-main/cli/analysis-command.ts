@@ -35,7 +35,7 @@ export const ANALYSIS_COMMANDS = [
 
 /** An analysis of one calibration also takes the data to fit it to. */
 function fitsFirst({ data, calibrations }: Analysis): boolean {
-  return !data && calibrations?.count === 'one'
+  return !data && calibrations?.count === 'one' && !calibrations.isOptional
 }
 
 function chosenBy(kind: string): Hint {

@@ -24,7 +24,7 @@ async function requireCalibration(
   const { calibrationPoints } = await choicesOf(files, options)
   if (options.calibration && calibrationPoints)
     throw new UsageError('--calibration-points replaces --calibration. Give one of them.')
-  if (options.calibration || calibrationPoints) return
+  if (options.calibration || calibrationPoints || ANALYSES[kind].calibrations?.isOptional) return
   if (ANALYSES[kind].data?.view !== 'estimation')
     throw new UsageError('Give the calibration with --calibration FILE.')
   const offers = await (await import('./load-data')).ownPointsText(job, files, options)

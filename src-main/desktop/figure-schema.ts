@@ -37,6 +37,7 @@ export const figure = object({
       points: array(point),
       variant: optional(id),
       unlisted: optional(boolean()),
+      isResidual: optional(boolean()),
       nudge: optional(number()),
       fullAt: optional(number()),
       outlines: optional(array(array(array(anyNumber))))

@@ -24,12 +24,7 @@ function requireInputs(kind: string, { data, calibrations: { length } }: Request
   if (objection) throw objection
   if (calibrations?.count === 'several' && length < 2)
     throw new InputError('Choose at least two calibrations.')
-  if (
-    calibrations &&
-    calibrations.count !== 'optional' &&
-    length === 0 &&
-    !data?.item.value.mapping.calibrationPoints
-  )
+  if (calibrations && !calibrations.isOptional && length === 0 && !data?.item.value.mapping.calibrationPoints)
     throw new InputError('Choose a calibration.')
 }
 

@@ -22,7 +22,7 @@ const form = defineModel<Form>({ required: true })
     v-if="ANALYSES[form.kind].calibrations && !data?.mapping.calibrationPoints && !hasFixedInputs"
     :form="form"
     :data="data"
-    @change="form = { ...form, calibrations: $event }"
+    @change="form = { ...form, calibrations: $event, hasNone: $event.length === 0 }"
   />
   <SettingField
     v-for="[key, setting] in shownSettings(form, data)"

@@ -52,7 +52,7 @@ const action = computed(() =>
           :model-value="form"
           :data="data"
           :kinds="kinds"
-          :has-fixed-inputs="!analysis?.data && analysis?.calibrations?.count === 'one'"
+          :has-fixed-inputs="!analysis?.data && !analysis?.standsAlone"
           @update:model-value="change"
         />
         <button

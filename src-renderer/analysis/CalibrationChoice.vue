@@ -26,7 +26,11 @@ const choices = computed((): [ids: string, name: string][] => {
     const chip = chipOf(project.entries, id).map((each) => each.id)
     return chip.length > 0 ? [[chip.join(), `${project.entry(parent)?.name}: all ${chip.length} qubits`]] : []
   })
-  return [...chips, ...options.value.map(([id, name]): [string, string] => [String(id), name])]
+  return [
+    ...(taken.value?.count === 'each-qubit' ? chips : []),
+    ...options.value.map(([id, name]): [string, string] => [String(id), name]),
+    ...(taken.value?.isOptional ? [['', 'None'] as [string, string]] : [])
+  ]
 })
 const isByHand = ref(false)
 const choice = computed(() => {
@@ -60,16 +64,7 @@ function chooseForEach(isForEach: boolean): void {
 </script>
 
 <template>
-  <template v-if="taken?.count === 'optional'">
-    <SelectField
-      v-if="options.length > 0"
-      :model-value="chosen.at(0) ?? null"
-      :label="taken.label ?? 'Calibration'"
-      :options="[[null, 'None'], ...options]"
-      @update:model-value="emit('change', $event === null ? [] : [$event])"
-    />
-  </template>
-  <p v-else-if="options.length === 0" class="message warning">
+  <p v-if="options.length === 0 && !taken?.isOptional" class="message warning">
     This needs a calibration. Import calibration shots or a calibration file first.
   </p>
   <ItemChoice
@@ -86,13 +81,13 @@ function chooseForEach(isForEach: boolean): void {
     "
     @update:model-value="emit('change', $event)"
   />
-  <template v-else>
+  <template v-else-if="options.length > 0">
     <SelectField
       v-if="choice !== undefined"
       :model-value="choice"
-      label="Calibration"
+      :label="taken?.label ?? 'Calibration'"
       :options="choices"
-      @update:model-value="emit('change', $event.split(',').map(Number))"
+      @update:model-value="emit('change', $event ? $event.split(',').map(Number) : [])"
     />
     <SelectField
       v-for="(id, n) in choice === undefined ? chosen : []"
@@ -102,7 +97,11 @@ function chooseForEach(isForEach: boolean): void {
       :options="options"
       @update:model-value="emit('change', chosen.with(n, $event))"
     />
-    <template v-if="options.length > 1 || choice === undefined">
+    <template
+      v-if="
+        choice === undefined || (options.length > 1 && chosen.length > 0 && taken?.count === 'each-qubit')
+      "
+    >
       <CheckField
         :model-value="choice === undefined"
         label="Choose one for each qubit"

@@ -33,7 +33,9 @@ const uses = computed(() =>
     const { id } = props.item
     if (data && calibrations) return [[`${action}…`, () => files.choose({ kind, calibration: id })]]
     const run = (): Promise<number> => call('analyse', { kind, inputs: [id], settings: {} })
-    return calibrations?.count === 'one' ? [[action, () => navigation.runAndShow('Starting', run)]] : []
+    return calibrations?.count === 'one' && !calibrations.isOptional
+      ? [[action, () => navigation.runAndShow('Starting', run)]]
+      : []
   })
 )
 

@@ -15,6 +15,8 @@ export interface Form {
   kind: string
   /** One for all qubits, or one for each. */
   calibrations: number[]
+  /** No calibration is wanted, and so the one in view does not stand in. */
+  hasNone?: boolean
   entered: EnteredSettings
 }
 
@@ -30,9 +32,11 @@ export function newForm(kind: string, entered: EnteredSettings = {}): Form {
 
 /** The form that gave a result. */
 export function formOf({ kind, inputs, value }: Item): Form {
+  const calibrations = inputs.filter((id) => useProject().entry(id)?.kind === CALIBRATION)
   return {
     kind,
-    calibrations: inputs.filter((id) => useProject().entry(id)?.kind === CALIBRATION),
+    calibrations,
+    hasNone: calibrations.length === 0,
     entered: writeSettings(ANALYSES[kind].settings, settingsOf(kind, value))
   }
 }
@@ -58,7 +62,7 @@ export function calibrationsOf(form: Form, data?: FormData): number[] {
   const count = ANALYSES[kind].calibrations?.count
   const existing = calibrations.filter((id) => useProject().entry(id))
   if (!count) return []
-  if (count === 'optional' || count === 'several' || data?.mapping.calibrationPoints) return existing
+  if (form.hasNone || ANALYSES[kind].standsAlone || data?.mapping.calibrationPoints) return existing
   const inView = useNavigation().calibration
   if (existing.length > 0 || !inView) return existing
   const chip = chipOf(useProject().entries, inView.id).map(({ id }) => id)
@@ -67,8 +71,8 @@ export function calibrationsOf(form: Form, data?: FormData): number[] {
 }
 
 export function canRun(form: Form, data?: FormData): boolean {
-  const count = ANALYSES[form.kind].calibrations?.count ?? 'optional'
-  const fewest = count === 'several' ? 2 : count === 'optional' || data?.mapping.calibrationPoints ? 0 : 1
+  const { count, isOptional } = ANALYSES[form.kind].calibrations ?? { isOptional: true }
+  const fewest = count === 'several' ? 2 : isOptional || data?.mapping.calibrationPoints ? 0 : 1
   return (
     calibrationsOf(form, data).length >= fewest &&
     shownSettings(form, data).every(([key, setting]) => !problemWith(setting, form.entered[key]))

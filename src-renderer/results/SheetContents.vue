@@ -9,6 +9,11 @@ defineProps<{ contents: Contents }>()
 
 <template>
   <FactList :facts="contents.facts" />
+  <DataTable
+    v-for="table in contents.tables.filter(({ isFirst }) => isFirst)"
+    :key="table.title"
+    :table="table"
+  />
   <div v-if="contents.figures.length > 0" class="figures" :class="{ many: contents.figures.length > 2 }">
     <FigureCard
       v-for="figure in contents.figures"
@@ -17,8 +22,12 @@ defineProps<{ contents: Contents }>()
       :class="{ square: figure.equalScales }"
     />
   </div>
-  <div v-if="contents.tables.length > 0" class="tables">
-    <DataTable v-for="table in contents.tables" :key="table.title" :table="table" />
+  <div v-if="contents.tables.some(({ isFirst }) => !isFirst)" class="tables">
+    <DataTable
+      v-for="table in contents.tables.filter(({ isFirst }) => !isFirst)"
+      :key="table.title"
+      :table="table"
+    />
   </div>
 </template>
 

@@ -1,6 +1,6 @@
 import type { Calibration } from '../../calibration/calibration'
 import { groupsFor } from '../../calibration/filtering'
-import { heralded } from '../../estimation/heralded'
+import { heralded, type Heralded } from '../../estimation/heralded'
 import type { Group, QubitGroups } from '../../shots/sample'
 import { requireDimensions } from '../../shots/signal'
 import { progressBetween, type ReportProgress, type Warning } from '../../values'
@@ -18,7 +18,7 @@ export function withPreparedShots<Result extends { warnings: Warning[] }>(
   { qubits, unit, calibrations }: Experiment,
   report: ReportProgress,
   analyse: (groups: Group[][], report: ReportProgress) => Result
-): Result {
+): Result & Heralded['findings'] {
   const converted = qubits.map(({ groups }, i) => {
     const progress = progressBetween(report, (0.4 * i) / qubits.length, (0.4 * (i + 1)) / qubits.length)
     const own = groupsFor(calibrations[i], groups, unit, progress)

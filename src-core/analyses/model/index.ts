@@ -10,7 +10,7 @@ export const model: Analysis<ModelSettings, ModelRun> = {
   manual: 'window.md#the-papers-readouts',
   projectFormat: 1,
   standsAlone: true,
-  calibrations: { count: 'optional', label: 'Overlay a calibration' },
+  calibrations: { count: 'one', isOptional: true, label: 'Overlay a calibration' },
   settings: SETTINGS,
   settingsOf: ({ ideal: { kind, binning, ...ideal }, comparison }) => ({
     ...ideal,

@@ -1,11 +1,11 @@
 import { minBy } from '../../numerics/arrays'
 import { findColumn, listNames, tallyValues, textOf, type Column } from '../column'
-import { columnsWithRoles } from '../guess/draft'
 import { contrastOf } from '../contrast'
 import { isFileKey, keyOfParts } from '../file-keys'
+import { columnsWithRoles } from '../guess/draft'
 import { FILE_COLUMN, isAxisName, signalGroups } from '../mapping'
 import { isNamed, NAMES, partsOfFileName, qubitOfFile } from '../names'
-import { aside, likely, possible, type Proposal } from '../proposal'
+import { aside, likely, type Proposal } from '../proposal'
 import { head } from '../shape'
 import { pinnedNames } from '../where'
 import type { Check, Finding, Trial } from './check'
@@ -128,7 +128,7 @@ function pooledFiles(trial: Trial, rows: PooledRows): Finding[] {
   if (trial.purpose === 'estimation')
     return [{ message, hint: { by: FILE_COLUMN }, remedies: [aside({ by: FILE_COLUMN })] }]
   // A little drift between files is no reason to stop and ask.
-  const propose = rows.movesSignal(FILE_COLUMN, LIKE_OTHER_QUBITS) ? possible : aside
+  const propose = rows.movesSignal(FILE_COLUMN, LIKE_OTHER_QUBITS) ? likely : aside
   const remedies = [
     propose({ qubit: FILE_COLUMN }),
     ...fileNameParts(trial).map((places) => propose({ qubit: keyOfParts(places) }))

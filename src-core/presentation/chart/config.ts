@@ -9,7 +9,8 @@ import {
   ScatterController,
   type ChartConfiguration,
   type ChartDataset,
-  type LegendItem
+  type LegendItem,
+  type ScaleOptions
 } from 'chart.js'
 import type { Point, Series } from '../figure'
 import { scaleOptions, titlingsOf } from './axes'
@@ -48,9 +49,10 @@ function datasetOf(
     }[mark] * (marker === 'circle' ? 1 : marker === 'triangle' ? 1.4 : 1.2)
   const fill = translucent(colour, mark === 'dots' ? 0.5 : mark === 'rings' ? 0 : 1)
   // An empty bin lies below any log axis.
-  const floor = figure.y.log ? ranges.y.min / 100 : -Infinity
+  const floor = figure.y.log && !series.isResidual ? ranges.y.min / 100 : -Infinity
   return {
     label: series.label,
+    yAxisID: series.isResidual ? 'residual' : 'y',
     data: points.map((point) => ({ ...point, y: point.y > 0 ? point.y : Math.max(point.y, floor) })),
     showLine: mark === 'steps' || mark.includes('line'),
     stepped: mark === 'steps' ? 'before' : false,
@@ -79,9 +81,24 @@ function legendItems(chart: Chart, { figure, theme }: Drawing): LegendItem[] {
   )
 }
 
+/** A strip under the plot, with the same horizontal axis and as much room on either side of zero. */
+function residualStrip(drawing: Drawing): ScaleOptions<'linear' | 'logarithmic'> | undefined {
+  const points = drawing.figure.series.flatMap(({ isResidual, points }) => (isResidual ? points : []))
+  if (points.length === 0) return undefined
+  const tick = Math.ceil(points.reduce((most, { y }) => Math.max(most, Math.abs(y)), 2) / 1.4)
+  const span = { min: -1.7 * tick, max: 1.7 * tick }
+  return {
+    ...scaleOptions({ label: '' }, span, { title: 'Δ/σ', exponent: 0 }, drawing),
+    afterBuildTicks: (scale) => (scale.ticks = [-tick, 0, tick].map((value) => ({ value }))),
+    stack: 'plot',
+    stackWeight: 1
+  }
+}
+
 export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.figure)): Setup {
   const { figure, fontSize } = drawing
   const titlings = titlingsOf(figure, ranges)
+  const residual = residualStrip(drawing)
   return {
     data: { datasets: figure.series.map((series) => datasetOf(series, drawing, ranges)) },
     options: {
@@ -90,7 +107,11 @@ export function chartSetup(drawing: Drawing, ranges: Ranges = rangesOf(drawing.f
       layout: { padding: { right: fontSize, top: fontSize / 3 } },
       scales: {
         x: scaleOptions(figure.x, ranges.x, titlings.x, drawing),
-        y: scaleOptions(figure.y, ranges.y, titlings.y, drawing)
+        ...(residual && { residual }),
+        y: {
+          ...scaleOptions(figure.y, ranges.y, titlings.y, drawing),
+          ...(residual && { stack: 'plot', stackWeight: 3.2 })
+        }
       },
       plugins: {
         legend: {

@@ -146,11 +146,17 @@ function drawMarks(chart: Chart, drawing: Drawing, marks: Series['mark'][]): voi
   })
 }
 
+/** The line between a plot and its residuals. */
+function drawDivider({ ctx, chartArea, scales }: Chart, { theme, fontSize }: Drawing): void {
+  ctx.fillStyle = theme.text
+  ctx.fillRect(chartArea.left, scales.y.bottom, chartArea.width, fontSize / 14)
+}
+
 function clipped(chart: Chart, draw: () => void): void {
-  const { ctx, chartArea } = chart
+  const { ctx, chartArea, scales } = chart
   ctx.save()
   ctx.beginPath()
-  ctx.rect(chartArea.left, chartArea.top, chartArea.width, chartArea.height)
+  ctx.rect(chartArea.left, chartArea.top, chartArea.width, scales.y.bottom - chartArea.top)
   ctx.clip()
   draw()
   ctx.restore()
@@ -179,7 +185,10 @@ export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
       ctx.fillRect(0, 0, width, height)
       ctx.restore()
     },
-    afterDraw: (chart) => drawKeys(chart as Chart, current()),
+    afterDraw(chart) {
+      drawKeys(chart as Chart, current())
+      if (chart.scales.residual) drawDivider(chart as Chart, current())
+    },
     beforeDatasetsDraw: (chart) =>
       clipped(chart as Chart, () => {
         drawMarks(chart as Chart, current(), ['area', 'bars'])

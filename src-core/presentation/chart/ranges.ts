@@ -50,7 +50,7 @@ function spanOf(axis: Axis, allValues: number[], allBounds: number[], marks: Ser
 
 /** Ranges that hold the points, their intervals and any nearby level line. */
 export function rangesOf({ x, y, series, guides = [] }: Figure): Ranges {
-  const points = series.flatMap((each) => each.points)
+  const points = series.flatMap((each) => (each.isResidual ? [] : each.points))
   const marks = series.map(({ mark }) => mark)
   const bounds = [
     ...points.flatMap(({ low = NaN, high = NaN }) => [low, high]),

@@ -33,8 +33,9 @@ function blocksOf({ facts, figures, tables }: Contents, draw: Drawer | null, per
   )
   return [
     ...(facts.length > 0 ? [markup`<dl>${listed}</dl>`] : []),
+    ...tables.filter(({ isFirst }) => isFirst).map(tableHtml),
     ...(draw ? figuresHtml(figures, draw, perRow) : []),
-    ...tables.map(tableHtml)
+    ...tables.filter(({ isFirst }) => !isFirst).map(tableHtml)
   ]
 }
 

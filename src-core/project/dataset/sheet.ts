@@ -157,7 +157,7 @@ function sweepFigure({ signal }: Picture, { name, unit, series }: SweepCurve): F
       points: curve(
         x.map((key) => (areNumbers ? Number(key) : keys.indexOf(key))),
         y
-      )
+      ).sort((a, b) => a.x - b.x)
     }))
   }
 }
