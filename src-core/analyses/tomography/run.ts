@@ -1,4 +1,5 @@
 import { InputError } from '../../errors'
+import { isAxisName } from '../../importing/mapping'
 import { dataFor, type Dataset } from '../../importing/summary'
 import { save, stage, taskRunner, type Job } from '../../jobs/job'
 import { axesWith } from '../../shots/axes'
@@ -29,6 +30,19 @@ function requireOneState(data: Dataset<'estimation'>): void {
     )
 }
 
+/** Columns such as basis1 and basis2 go to the qubits by their order, so their numbers must not say otherwise. */
+function requireSameOrder(columns: string[], qubits: string[]): void {
+  const [ofColumns, ofQubits] = [columns, qubits].map((names) => names.map((name) => /\d+/.exec(name)?.[0]))
+  const ordered = ofQubits.map((number) => columns[ofColumns.indexOf(number)])
+  const isPermuted =
+    ordered.every(Boolean) && new Set(ordered).size === columns.length && ordered.join() !== columns.join()
+  if (isPermuted)
+    throw new InputError(
+      `The bases are in the order ${columns.join(', ')}, but the qubits in the order ${qubits.join(', ')}. Give both in the same order.`,
+      { hint: { basis: ordered } }
+    )
+}
+
 export async function run(job: Job, request: Request<TomographyRequest>): Promise<Outcome> {
   const data = dataFor('estimation', request.data)
   const { name, value } = data.item
@@ -44,6 +58,7 @@ export async function run(job: Job, request: Request<TomographyRequest>): Promis
   // Wrong bases are refused before any calibration is fitted.
   planOf(experiment)
   const names = qubits.map(({ qubit }) => qubit)
+  requireSameOrder(value.mapping.basis?.filter((column) => !isAxisName(column)) ?? [], names)
   const { calibrations: applied, warnings } = await calibrateAll(stage(job, 0, 0.6), names, request)
   const calibrations = applied.map((each) => each.value)
   const result = await onThread(stage(job, 0.6, 1), 'state', { ...experiment, calibrations })

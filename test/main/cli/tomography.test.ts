@@ -114,7 +114,7 @@ test('one qubit with a numbered axis has a purity, but no fidelity without a tar
   expect(soft).toMatchObject({ fidelity: null, concurrence: null })
 })
 
-test('missing bases, a further sweep and a target of the wrong size are refused', () => {
+test('missing bases, mirrored ones, a further sweep and a target of the wrong size are refused', () => {
   const refusal = (header, kept, ...args) => {
     const { status, stderr } = softshot(
       'tomography',
@@ -131,6 +131,8 @@ test('missing bases, a further sweep and a target of the wrong size are refused'
       rows.filter(([basis]) => basis !== 'YZ')
     )
   ).toContain('no shots in YZ.')
+  const mirrored = rows.map(([basis, ...shots]) => [basis[1], basis[0], ...shots])
+  expect(refusal('basis2,basis1,O1,O2', mirrored)).toContain('--basis basis1,basis2')
   expect(refusal('basis,O1,O2', rows, '--target', '0+1')).toContain('is of 1 qubit')
   expect(
     refusal(
@@ -166,4 +168,36 @@ test.skipIf(!hasMeasuredData)('measured shots of two idle qubits in 36 bases giv
     expect(concurrence.low).toBe(0)
   }
   expect(goodness.pValue).toBeGreaterThan(0.01)
+})
+
+test('heralded shots keep their bases, and those that started in 1 are left out', () => {
+  const [{ groups }] = tomographyShots(random, {
+    ket: [
+      [Math.SQRT1_2, 0],
+      [0, Math.SQRT1_2]
+    ]
+  })
+  const shots = groups.flatMap(({ basis, sample }) =>
+    Array.from(sample.x, (x, i) => (i % 5 ? [basis, x, 0] : [basis, 1 - x, 1.5]))
+  )
+  const file = written(
+    'heralded.csv',
+    csv(
+      'basis,O,before',
+      shots.map(([basis, x, before]) => [basis, x, before + 0.1 * random.normal()])
+    )
+  )
+  const result = softshotJson(
+    'tomography',
+    file,
+    '--signal',
+    'O',
+    '--herald',
+    'before',
+    '--target',
+    '0+i1',
+    ...calibration()
+  )
+  expect(result.shots.heraldedOut).toBe(600)
+  expect(result.soft.fidelity.value).toBeGreaterThan(0.97)
 })
