@@ -111,7 +111,9 @@ export function fitSweep(request: SweepRequest, report: ReportProgress = () => {
   )
   const isCalibrated = reading.basis === 'calibration'
   // Without a calibration the heights are no populations.
-  const quantities = asked.quantities.filter(({ unit, isMain }) => isCalibrated || isMain || unit !== 'y')
+  const quantities = asked.quantities
+    .map((each) => model.quantities.find(({ key }) => key === each.key) ?? each)
+    .filter(({ unit, isMain }) => isCalibrated || isMain || unit !== 'y')
   const leading = model.quantities.find(
     ({ key, isMain, parameter }) => isMain && parameter && findings.get(key)?.interval
   )

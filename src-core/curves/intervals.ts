@@ -20,6 +20,8 @@ export interface Finding {
 
 /** In the parameter's scales. A profile that is still allowed this far out has no end. */
 const FURTHEST = 300
+/** In lengths of the sweep. An upper end that lies further than this above the best value is as good as none. */
+const LONGEST = 20
 /** Another optimum is ruled out from this rise in −ln L on, which is odds of about 100 to 1. */
 const RIVAL_RISE = 4.6
 /** An interval from the curvature alone means nothing beyond this half-width, in the points' extent or in radians. */
@@ -32,10 +34,12 @@ interface End {
 }
 
 function endOf(solution: Solution, index: number, sign: number, inflation: number): End {
-  const { likelihood, place, cost, covariance } = solution
+  const { likelihood, parameters, place, cost, covariance } = solution
   const variance = covariance.joint[index][index]
-  const furthest = Math.min(FURTHEST, Math.abs(likelihood.bounds[index][+(sign > 0)]))
-  if (furthest === 0) return { place, isOpen: true }
+  const { model, points, scales } = likelihood
+  const limits = model.parameters[index].searched?.(points) ?? model.parameters[index].bounds
+  const furthest = Math.min(FURTHEST, (sign * (limits[+(sign > 0)] - parameters[index])) / scales[index])
+  if (!(furthest > 0)) return { place, isOpen: true }
   const mostRise = RISE_95 * inflation
   const { distance, tried } = profileEnd<Place>({
     start: { fit: place, rise: 0 },
@@ -70,23 +74,36 @@ function profileOf(solution: Solution, index: number): { ends: End[]; inflation:
   return { ends: [-1, 1].map((sign) => endOf(solution, index, sign, inflation)), inflation }
 }
 
+/** `allEnds` are those of every parameter's profile. */
 function profiled(
   solution: Solution,
-  { of }: Quantity,
-  { ends, inflation }: ReturnType<typeof profileOf>
+  { of, unit }: Quantity,
+  { ends, inflation }: ReturnType<typeof profileOf>,
+  allEnds: End[]
 ): Finding {
   const { likelihood, parameters, rivals, cost } = solution
   const value = of(parameters)
-  const [low, high] = ends
+  let [low, high] = ends
     .map(({ place, isOpen }) => ({ at: of(likelihood.parametersAt(place)), isOpen }))
     .sort((a, b) => a.at - b.at)
+  // Another parameter's profile may reach a branch that this one's cannot, such as another turning point of a fringe.
+  // If that profile has no end and leaves this interval far behind, this one has none either.
+  const width = high.at - low.at
+  for (const { place, isOpen } of allEnds.filter((end) => !ends.includes(end))) {
+    const reached = likelihood.parametersAt(place)
+    const at = of(likelihood.model.canonical?.(reached) ?? reached)
+    if (at === of(reached) && !isOpen) continue
+    if (at < low.at) low = { at, isOpen: low.isOpen || (isOpen && at < low.at - width) }
+    if (at > high.at) high = { at, isOpen: high.isOpen || (isOpen && at > high.at + width) }
+  }
   const others = rivals
     .map((rival) => ({ at: of(rival.parameters), rise: (rival.cost - cost) / inflation }))
     .filter(({ at, rise }) => rise < RIVAL_RISE && (at < low.at || at > high.at))
   const allowed = [low.at, high.at, ...others.filter(({ rise }) => rise < RISE_95).map(({ at }) => at)]
   const interval = { value, low: Math.min(...allowed), high: Math.max(...allowed) }
+  const reach = unit === 'x' ? LONGEST * extentOf(likelihood.points).x : Infinity
   const hasLow = !low.isOpen && Number.isFinite(interval.low)
-  const hasHigh = !high.isOpen && Number.isFinite(interval.high)
+  const hasHigh = !high.isOpen && interval.high - value < reach
   if (hasLow && hasHigh) return { interval, rival: others[0]?.at }
   return {
     interval: null,
@@ -115,7 +132,7 @@ export function findingsOf(solution: Solution): Map<string, Finding> {
   const ends = [...profiles.values()].flatMap((profile) => profile.ends)
   const findingOf = (quantity: Quantity): Finding => {
     const profile = quantity.parameter && profiles.get(quantity.parameter.index)
-    return profile ? profiled(solution, quantity, profile) : linearised(solution, quantity, ends)
+    return profile ? profiled(solution, quantity, profile, ends) : linearised(solution, quantity, ends)
   }
   return new Map(quantities.map((quantity) => [quantity.key, findingOf(quantity)]))
 }

@@ -20,7 +20,9 @@ interface Outcome {
 
 function undetermined({ label }: Quantity, finding: Finding | undefined): string[] {
   if (!finding)
-    return [`${label} is not determined: the points do not show that oscillation, so the fit leaves it out.`]
+    return [
+      `${label} is not determined: the points do not show that oscillation, so the fit leaves it out. One that is too weak to show could have any frequency, higher or lower.`
+    ]
   if (finding.interval) return []
   const pinned = finding.isPinned ? ' The best fit lies at the end of the range that the model allows.' : ''
   const what = !finding.bound

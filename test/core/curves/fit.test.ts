@@ -154,6 +154,16 @@ describe('a fit without a calibration', () => {
     expectNear(fit.parameters.T1.thresholded, 10)
   })
 
+  it('gives a true bound or nothing for a π pulse that lies far beyond the sweep', () => {
+    for (const seed of [12, 13, 14]) {
+      const groups = sweepOf((x) => 0.5 - 0.47 * Math.cos((Math.PI * x) / 100), 500, seed)
+      const { soft, bound } = fitOf(groups, { calibration: null, model: CURVE_MODELS.rabi }).parameters
+        .piPulse
+      expect(soft).toBeNull()
+      expect({ atLeast: 0, ...bound }).toEqual({ atLeast: expect.toSatisfy((least) => least < 100) })
+    }
+  })
+
   it('turns IQ shots so that a decay falls, whatever their angle', () => {
     const random = new Random(10)
     const groups = sweepOf(decay, 300, 10).map(({ key, sample }) => ({
