@@ -11,7 +11,7 @@ const LAYERS = [
   ['readout', 'shots'],
   ['traces'],
   ['calibration'],
-  ['decoding', 'estimation'],
+  ['codes', 'decoding', 'estimation'],
   ['curves'],
   ['importing'],
   ['jobs', 'presentation'],
