@@ -7,15 +7,19 @@ import { asciiCompatible, decodeText } from './formats/text/encoding'
 
 const MOST_BYTES = 2 ** 26
 
-/** A settings file, in whatever encoding an editor or a shell left it. */
-export function readSmallText(path: string, what: string): string {
+export function readSmallFile(path: string, what: string): Buffer {
   keepFile(path, 'input')
   try {
     if (statSync(path).size > MOST_BYTES)
       throw new InputError(`${basename(path)} is too large to be ${what}.`)
-    return decodeText([...asciiCompatible([readFileSync(path)])][0])
+    return readFileSync(path)
   } catch (error) {
     const cause = describeFileError(error)
     throw cause ? new InputError(`Cannot read ${basename(path)}: ${cause}`) : error
   }
+}
+
+/** A settings file, in whatever encoding an editor or a shell left it. */
+export function readSmallText(path: string, what: string): string {
+  return decodeText([...asciiCompatible([readSmallFile(path, what)])][0])
 }

@@ -18,6 +18,8 @@ import type { Declared, EnteredSettings } from './settings'
 
 export interface Request<Settings> {
   data: Dataset | null
+  /** For an analysis that keeps its files apart: every data set, of which `data` is the first. */
+  runs?: Dataset[]
   calibrations: Item<Calibration>[]
   settings: Settings
   /** Analyse only this qubit or point of the data. */
@@ -116,11 +118,18 @@ export interface Example {
 export interface Analysis<Settings = unknown, Result = unknown> extends ItemType<Result> {
   /** The words on the button that runs it. */
   action: string
+  /** The same where its data is optional, and there is none. */
+  actionWithoutData?: string
   /** The data that it takes. A role is listed once for each axis that may have it, and shots need no listing. */
   data?: {
     view: View
     needs: AxisRole[]
     allows: AxisRole[]
+    isOptional?: boolean
+    /** Each file is a run of its own, and a result may rest on several. */
+    keepsFilesApart?: boolean
+    /** It also takes Stim's files of bits. */
+    takesBits?: boolean
     /** What the axes do not say, such as whether qubits were read together. */
     suits?(mapping: MappingChoices): boolean
   }

@@ -24,6 +24,7 @@ export type Control =
   | { type: 'flag' }
   | { type: 'choice'; choices: Record<string, string>; labels?: Record<string, string> }
   | { type: 'text'; isRepeatable?: boolean }
+  | { type: 'file'; extensions: string[]; isBinary?: boolean; isRepeatable?: boolean }
 
 /** The span that is useful, within the allowed range. Without a step it is logarithmic. */
 export interface Slider {
@@ -31,7 +32,7 @@ export interface Slider {
   step?: number
 }
 
-interface Description {
+export interface Description {
   label: string
   help: string
   /** What an empty field means. */

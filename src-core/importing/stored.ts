@@ -1,8 +1,8 @@
 import { InputError } from '../errors'
-import type { Payload, View } from '../shots/payload'
+import type { Payload, View, PackedBits } from '../shots/payload'
 import { splitAxes } from './axes/split'
-import { Files } from './guess/files'
 import { extract } from './extract'
+import { Files } from './guess/files'
 import type { Expectation } from './mapping'
 import type { NamedArray, Source } from './source'
 import { describeView, type DatasetSummary, type Viewed } from './summary'
@@ -15,7 +15,7 @@ export interface StoredArrays {
 }
 
 /** Up to project format 3, a data set kept one view and no arrays. */
-export type Stored = StoredArrays | Payload
+export type Stored = StoredArrays | Payload | PackedBits
 
 /** JSON turns a gap in a list into null, and an array that was never loaded cannot be loaded now. */
 function restored(array: NamedArray): NamedArray {
@@ -45,7 +45,7 @@ export function viewed(stored: Stored, summary: DatasetSummary, view: View): Vie
   // Calibration points come with the groups that they lie among.
   const purpose = view === 'calibration' && mapping.calibrationPoints ? 'estimation' : view
   if (!('sources' in stored)) {
-    if (stored.purpose === purpose) return { summary, payload: stored }
+    if (stored.purpose === purpose || stored.purpose === 'bits') return { summary, payload: stored }
     throw new InputError(
       'An earlier version imported this data for another analysis, and kept only what that needs. Open its files again.'
     )

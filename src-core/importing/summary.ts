@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import type { Item } from '../items'
 import { sum } from '../numerics/arrays'
 import type { Axis } from '../shots/axes'
-import type { Payload, View } from '../shots/payload'
+import type { Payload, View, PackedBits } from '../shots/payload'
 import { shotCount, type Sample } from '../shots/sample'
 import type { Warning } from '../values'
 import { asWarning } from './checks'
@@ -31,6 +31,8 @@ export interface DatasetSummary extends Picture {
   axes: Axis[]
   /** It comes from a project of format 3 or earlier, which kept its `view` and no arrays. Its mapping cannot be changed. */
   isFixed?: true
+  /** It is a file of packed bits, whose shots only a circuit tells apart. It has no axes and no mapping. */
+  isPacked?: true
   sources: Provenance[]
   mapping: Mapping
   /** The unit of the column that a sweep is grouped by. */
@@ -48,14 +50,14 @@ export interface DatasetSummary extends Picture {
 }
 
 /** A data set with one view of its shots. */
-export interface Dataset<V extends View = View> {
+export interface Dataset<V extends View | 'bits' = View | 'bits'> {
   item: Item<DatasetSummary>
-  payload: Payload & { purpose: V }
+  payload: (Payload | PackedBits) & { purpose: V }
 }
 
 export interface Viewed {
   summary: DatasetSummary
-  payload: Payload
+  payload: Payload | PackedBits
 }
 
 export function dataFor<V extends View>(view: V, data: Dataset | null): Dataset<V> {

@@ -41,6 +41,11 @@ export function analysisOf(kind: string): Analysis {
   throw new InputError('This is not the result of an analysis.')
 }
 
+/** Whether a result of this kind that has no inputs was computed all the same, and not imported. */
+export function needsNoInput(kind: string): boolean {
+  return Boolean(typeOf(kind).standsAlone || ANALYSES[kind]?.data?.isOptional)
+}
+
 /** The settings that gave a result. */
 export function settingsOf(kind: string, result: unknown): object {
   return analysisOf(kind).settingsOf?.(result) ?? (result as { settings?: object }).settings ?? {}

@@ -26,7 +26,11 @@ function refusalOf(title: string, { name, role, size, keys }: Axis, { mapping }:
 export function objectionTo(kind: string, summary: DatasetSummary): InputError | null {
   const { data, title } = ANALYSES[kind]
   if (!data) return null
-  const { axes, mapping } = summary
+  const { axes, mapping, isPacked } = summary
+  if (isPacked)
+    return data.takesBits
+      ? null
+      : new InputError(`The data is bits already, and "${title}" needs the analog signal.`)
   const taken = ['shot', ...data.needs, ...data.allows]
   const spare = axes.find(
     (axis) => axesWith(axis.role, axes).indexOf(axis) >= taken.filter((role) => role === axis.role).length

@@ -18,3 +18,10 @@ export type Payload =
       /** The calibration points of each qubit, which are not among its groups. */
       sets?: QubitData[]
     }
+
+/** Shots that are bits already, as one of Stim's result files has them. */
+export interface PackedBits {
+  purpose: 'bits'
+  format: 'b8' | '01'
+  bytes: Uint8Array
+}

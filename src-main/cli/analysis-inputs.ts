@@ -2,11 +2,12 @@ import { ANALYSES } from '../../src-core/analyses'
 import type { Request } from '../../src-core/analyses/analysis'
 import type { Calibration } from '../../src-core/calibration/calibration'
 import { UsageError } from '../../src-core/errors'
+import type { Dataset } from '../../src-core/importing/summary'
 import type { Item } from '../../src-core/items'
 import type { Job } from '../../src-core/jobs/job'
 import type { Warning } from '../../src-core/values'
 import { importCalibrations } from '../jobs/calibration-files'
-import { choicesOf, type DataOptions } from './data-options'
+import { choicesOf, type DataOptions, pathsOf } from './data-options'
 import { idleWithoutData } from './idle-options'
 import type { CommonOptions } from './run-command'
 
@@ -39,12 +40,23 @@ export async function loadInputs(
   kind: string,
   files: string[],
   options: InputOptions
-): Promise<Pick<Request<unknown>, 'data' | 'calibrations'> & { warnings: Warning[] }> {
+): Promise<Pick<Request<unknown>, 'data' | 'runs' | 'calibrations'> & { warnings: Warning[] }> {
   const { data: needed, calibrations: taken } = ANALYSES[kind]
-  if (needed && taken) await requireCalibration(job, kind, files, options)
+  const hasData = needed && (!needed.isOptional || pathsOf(files, options).length > 0)
+  if (hasData && taken) await requireCalibration(job, kind, files, options)
   const calibrations: Item<Calibration>[] = []
   for (const path of options.calibration ?? []) calibrations.push(...(await importCalibrations(job, path)))
-  if (!needed) return { data: null, calibrations, warnings: idleWithoutData(options) }
-  const data = await (await import('./load-data')).loadData(job, files, options, needed.view, calibrations)
-  return { data, calibrations, warnings: [] }
+  if (!hasData) return { data: null, calibrations, warnings: idleWithoutData(options) }
+  const [{ loadData }, { importBits, isBitFile }] = await Promise.all([
+    import('./load-data'),
+    import('../jobs/bit-files')
+  ])
+  const runs: Dataset[] = []
+  for (const own of needed.keepsFilesApart && files.length > 1 ? files.map((file) => [file]) : [files])
+    runs.push(
+      own.length === 1 && isBitFile(own[0])
+        ? await importBits(job, own[0])
+        : await loadData(job, own, options, needed.view, calibrations)
+    )
+  return { data: runs[0], runs, calibrations, warnings: [] }
 }

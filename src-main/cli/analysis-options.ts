@@ -1,7 +1,10 @@
+import { basename } from 'node:path'
 import { InvalidArgumentError, Option } from 'commander'
 import type { Analysis, Export } from '../../src-core/analyses/analysis'
+import { givenFile, filesIn } from '../../src-core/analyses/file-setting'
 import type { Entered, EnteredSettings, Setting, Situation } from '../../src-core/analyses/settings'
 import { messageOf, UsageError } from '../../src-core/errors'
+import { readSmallFile } from '../small-text'
 import { flagOf } from './flags'
 import { toNumber } from './parsers'
 
@@ -9,7 +12,7 @@ import { toNumber } from './parsers'
 
 export type Options = Record<string, unknown>
 
-const PLACEHOLDERS = { number: ' <number>', choice: ' <name>', text: ' <text>', flag: '' }
+const PLACEHOLDERS = { number: ' <number>', choice: ' <name>', text: ' <text>', file: ' <file>', flag: '' }
 
 export function flagOfSetting(key: string, { option }: Setting): string {
   return flagOf(option ?? key)
@@ -25,6 +28,16 @@ export function settingOption(key: string, setting: Setting): Option {
   const option = new Option(flags, described(help, setting.write(setting.default) ?? placeholder))
   if (control.type === 'flag') return option
   if (control.type === 'choice') return option.choices(Object.keys(control.choices))
+  if (control.type === 'file')
+    return option.argParser((path, earlier?: Entered) => {
+      if (earlier && !control.isRepeatable) throw new InvalidArgumentError('It can be given only once.')
+      const file = givenFile(
+        basename(path),
+        readSmallFile(path, `used as ${flags.split(' ')[0]}`),
+        control.isBinary
+      )
+      return JSON.stringify([...filesIn(earlier), file])
+    })
   return option.argParser((text, earlier?: Entered) => {
     const isAdded = control.type === 'text' && control.isRepeatable && earlier
     const entered = control.type === 'number' ? toNumber(text) : isAdded ? `${earlier};${text}` : text

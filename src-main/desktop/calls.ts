@@ -14,7 +14,7 @@ const request = object({
   kind: z.enum(Object.keys(ANALYSES)),
   /** Any data set first, then any calibrations. */
   inputs: array(id),
-  settings: z.record(string(), z.union([number(), boolean(), string().check(z.maxLength(1e4)), z.null()]))
+  settings: z.record(string(), z.union([number(), boolean(), string().check(z.maxLength(1e8)), z.null()]))
 })
 const reading = object({
   /** The analysis that the files were opened for, as a hint to the guess. */

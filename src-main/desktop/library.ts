@@ -49,9 +49,7 @@ export class Library {
     return sources && { sources, provenance: value.sources }
   }
 
-  private async dataset(ids: number[], view: View): Promise<Dataset | null> {
-    const [item] = await this.ofKind<DatasetSummary>(DATASET, ids)
-    if (!item) return null
+  private async dataset(item: Item<DatasetSummary>, view: View): Promise<Dataset> {
     const { last, workspace } = this
     const isKept =
       last?.id === item.id && last.generation === workspace.generation && last.viewed.summary.view === view
@@ -66,7 +64,11 @@ export class Library {
   /** Those among these items, with the data in the view that this kind of analysis takes. */
   async inputs(ids: number[], kind: string): Promise<Omit<Request<object>, 'settings'>> {
     const view = analysisOf(kind).data?.view
-    return { data: view ? await this.dataset(ids, view) : null, calibrations: await this.calibrations(ids) }
+    const runs: Dataset[] = []
+    if (view)
+      for (const item of await this.ofKind<DatasetSummary>(DATASET, ids))
+        runs.push(await this.dataset(item, view))
+    return { data: runs[0] ?? null, runs, calibrations: await this.calibrations(ids) }
   }
 
   /** What would give this result again. */

@@ -103,7 +103,7 @@ export async function readFiles(
 }
 
 /** The file's name, or the pattern that the names of several share. */
-function nameOf(sources: Source[]): string {
+function nameOf(sources: Pick<Source, 'name'>[]): string {
   const names = sources.map(({ name }) => name.replace(/\.\w{1,5}$/, ''))
   const [first] = names
   if (names.every((name) => name === first)) return first
@@ -120,11 +120,15 @@ function nameOf(sources: Source[]): string {
 }
 
 /** Labs save every run under one name, in a folder of its own. So the folder tells such a file from another of its name. */
-async function distinctName(job: Job, { sources, provenance }: Files): Promise<string> {
+export async function distinctName(
+  job: Job,
+  sources: Pick<Source, 'name' | 'folder'>[],
+  sha256?: string
+): Promise<string> {
   const own = nameOf(sources)
   const others = ((await job.datasets?.()) ?? []) as Item<DatasetSummary>[]
   const isTaken = (wanted: string): boolean =>
-    others.some(({ name, value }) => name === wanted && value.sources[0]?.sha256 !== provenance[0]?.sha256)
+    others.some(({ name, value }) => name === wanted && value.sources[0]?.sha256 !== sha256)
   const inFolder = sources[0].folder ? `${sources[0].folder}/${own}` : own
   const numbered = times(others.length, (n) => `${inFolder} (${n + 2})`)
   return [own, inFolder, ...numbered].find((name) => !isTaken(name)) as string
@@ -154,7 +158,13 @@ export async function importData(job: Job, files: Files, request: ImportRequest)
   job.report(0.5, 'Saving')
   const item = await save(
     job,
-    { kind: DATASET, name: await distinctName(job, files), inputs: [], qubit: null, value: summary },
+    {
+      kind: DATASET,
+      name: await distinctName(job, files.sources, files.provenance[0]?.sha256),
+      inputs: [],
+      qubit: null,
+      value: summary
+    },
     { sources: files.sources, expectation: request.expectation }
   )
   return { item, payload }

@@ -15,13 +15,15 @@ export function withDefaults(kind: string, entered: EnteredSettings = {}): objec
   return readSettings<object>(analysisOf(kind).settings, entered)
 }
 
-function requireInputs(kind: string, { data, calibrations: { length } }: Request<unknown>): void {
+function requireInputs(kind: string, { data, runs = [], calibrations: { length } }: Request<unknown>): void {
   const { data: needed, calibrations } = analysisOf(kind)
-  if (needed && !data) throw new InputError('Choose a data set.')
+  if (needed && !needed.isOptional && !data) throw new InputError('Choose a data set.')
   // The calibration points of an experiment are calibrated whatever its other points are.
   const isOfPoints = needed?.view === 'calibration' && data?.item.value.mapping.calibrationPoints
-  const objection = data && !isOfPoints && objectionTo(kind, data.item.value)
-  if (objection) throw objection
+  for (const { item } of data && !isOfPoints ? [data, ...runs] : []) {
+    const objection = objectionTo(kind, item.value)
+    if (objection) throw objection
+  }
   if (calibrations?.count === 'several' && length < 2)
     throw new InputError('Choose at least two calibrations.')
   if (calibrations && !calibrations.isOptional && length === 0 && !data?.item.value.mapping.calibrationPoints)

@@ -5,6 +5,9 @@ import ItemHeader from '../results/ItemHeader.vue'
 import KeepButton from '../results/KeepButton.vue'
 import SheetView from '../results/SheetView.vue'
 import { useSheet } from '../results/use-item'
+import ItemChoice from '../shell/ItemChoice.vue'
+import { DATASET } from '../../src-core/items'
+import { useProject } from '../stores/project'
 import { useActivity } from '../stores/activity'
 import { useNavigation } from '../stores/navigation'
 import AnalysisFields from './AnalysisFields.vue'
@@ -21,9 +24,19 @@ const sheet = computed(() => trial.value?.sheet ?? saved.value)
 const analysis = computed(() => form.value && ANALYSES[form.value.kind])
 const isOwnForm = computed(() => form.value?.kind === item.value?.kind)
 const isLive = computed(() => analysis.value?.follows === 'controls')
+const otherRuns = computed(() =>
+  useProject()
+    .ofKind(DATASET)
+    .filter(({ id }) => id !== item.value?.id && id !== item.value?.inputs[0])
+    .map(({ id, name }) => ({ ids: [id], label: name, figure: '', depth: 0 }))
+)
 const isStale = computed(() => isOutOfDate.value && !isLive.value)
 const action = computed(() =>
-  isLive.value ? 'Save to the project' : isOwnForm.value ? 'Update' : analysis.value?.action
+  isLive.value
+    ? 'Save to the project'
+    : isOwnForm.value
+      ? 'Update'
+      : (!data.value && analysis.value?.actionWithoutData) || analysis.value?.action
 )
 </script>
 
@@ -54,6 +67,13 @@ const action = computed(() =>
           :kinds="kinds"
           :has-fixed-inputs="!analysis?.data && !analysis?.standsAlone"
           @update:model-value="change"
+        />
+        <ItemChoice
+          v-if="data && analysis?.data?.keepsFilesApart && otherRuns.length > 0"
+          :model-value="form.moreRuns ?? []"
+          label="Further runs"
+          :choices="otherRuns"
+          @update:model-value="change({ ...form, moreRuns: $event })"
         />
         <button
           v-if="!isOwnForm || isOutOfDate"

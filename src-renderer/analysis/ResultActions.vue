@@ -39,6 +39,21 @@ const uses = computed(() =>
   })
 )
 
+/** What a calibration alone can answer, offered beside it and beside its comparison. */
+const forecasts = computed(() => {
+  const isOfCalibration = [props.item, useProject().entry(props.item.inputs[0])].some(
+    (each) => each?.kind === CALIBRATION
+  )
+  return Object.entries(ANALYSES).flatMap(([kind, { actionWithoutData }]): Action[] =>
+    actionWithoutData && isOfCalibration && kind !== props.item.kind
+      ? [[actionWithoutData, () => (navigation.place = { view: 'new', kind })]]
+      : []
+  )
+})
+const isEditable = computed(
+  () => props.item.kind === DATASET && !(props.item.value as DatasetSummary).isPacked
+)
+
 function reuseMapping(): Promise<void> {
   return files.choose({ choices: reusable((props.item.value as DatasetSummary).mapping) })
 }
@@ -46,7 +61,7 @@ function reuseMapping(): Promise<void> {
 
 <template>
   <button
-    v-if="item.kind === DATASET"
+    v-if="isEditable"
     type="button"
     title="Give its columns, axes and arrays other roles"
     :disabled="activity.isBusy"
@@ -55,7 +70,7 @@ function reuseMapping(): Promise<void> {
     Change roles
   </button>
   <button
-    v-if="item.kind === DATASET"
+    v-if="isEditable"
     type="button"
     title="Import other files with this data set's mapping"
     :disabled="activity.isBusy"
@@ -63,7 +78,20 @@ function reuseMapping(): Promise<void> {
   >
     Reuse mapping…
   </button>
-  <MenuButton v-if="item.kind === CALIBRATION" label="Apply" :disabled="activity.isBusy" :actions="uses" />
+  <MenuButton
+    v-if="item.kind === CALIBRATION"
+    label="Apply"
+    :disabled="activity.isBusy"
+    :actions="[...uses, ...forecasts]"
+  />
+  <button
+    v-for="[text, go] in item.kind === CALIBRATION ? [] : forecasts"
+    :key="text"
+    type="button"
+    @click="go"
+  >
+    {{ text }}
+  </button>
   <MenuButton
     v-if="exports.length > 0"
     label="Export"

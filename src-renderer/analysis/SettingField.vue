@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { Entered, Setting } from '../../src-core/analyses/settings'
 import CheckField from '../controls/CheckField.vue'
+import FileField from '../controls/FileField.vue'
 import NumberField from '../controls/NumberField.vue'
 import SelectField from '../controls/SelectField.vue'
 import SliderField from '../controls/SliderField.vue'
@@ -40,6 +41,15 @@ const named = computed(() => ({ label: props.setting.label, help: props.setting.
     :placeholder="setting.placeholder"
     :problem="problemWith(setting, model)"
     @update:model-value="model = $event.trim() || null"
+  />
+  <FileField
+    v-else-if="control.type === 'file'"
+    v-bind="named"
+    :extensions="control.extensions"
+    :is-binary="control.isBinary"
+    :is-repeatable="control.isRepeatable"
+    :model-value="typeof model === 'string' ? model : null"
+    @update:model-value="model = $event"
   />
   <SliderField
     v-else-if="hasSlider && control.slider"

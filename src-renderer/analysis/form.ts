@@ -3,7 +3,7 @@ import { writeSettings, type EnteredSettings, type Setting } from '../../src-cor
 import { messageOf } from '../../src-core/errors'
 import type { MappingChoices } from '../../src-core/importing/mapping'
 import type { DatasetSummary } from '../../src-core/importing/summary'
-import { CALIBRATION, type Item, chipOf } from '../../src-core/items'
+import { CALIBRATION, type Item, chipOf, DATASET } from '../../src-core/items'
 import { settingsOf } from '../../src-core/project/kinds'
 import { axesWith } from '../../src-core/shots/axes'
 import type { CallInput } from '../../src-main/desktop/api'
@@ -15,6 +15,8 @@ export interface Form {
   kind: string
   /** One for all qubits, or one for each. */
   calibrations: number[]
+  /** Further data sets, for an analysis of several runs. */
+  moreRuns?: number[]
   /** No calibration is wanted, and so the one in view does not stand in. */
   hasNone?: boolean
   entered: EnteredSettings
@@ -36,6 +38,7 @@ export function formOf({ kind, inputs, value }: Item): Form {
   return {
     kind,
     calibrations,
+    moreRuns: inputs.slice(1).filter((id) => useProject().entry(id)?.kind === DATASET),
     hasNone: calibrations.length === 0,
     entered: writeSettings(ANALYSES[kind].settings, settingsOf(kind, value))
   }
@@ -66,6 +69,7 @@ export function calibrationsOf(form: Form, data?: FormData): number[] {
   const inView = useNavigation().calibration
   if (existing.length > 0 || !inView) return existing
   const chip = chipOf(useProject().entries, inView.id).map(({ id }) => id)
+  if (data?.summary?.isPacked) return []
   const isOfChip = !form.entered.repeated && axesWith('qubit', data?.summary?.axes ?? []).length > 0
   return count === 'each-qubit' && chip.length > 0 && isOfChip ? chip : [inView.id]
 }
@@ -83,7 +87,10 @@ export function canRun(form: Form, data?: FormData): boolean {
 export function requestOf(form: Form, dataset: number | undefined, data?: FormData): CallInput<'tryOut'> {
   return {
     kind: form.kind,
-    inputs: [...(dataset === undefined ? [] : [dataset]), ...calibrationsOf(form, data)],
+    inputs: [
+      ...(dataset === undefined ? [] : [dataset, ...(form.moreRuns ?? [])]),
+      ...calibrationsOf(form, data)
+    ],
     settings: Object.fromEntries(shownSettings(form, data).map(([key]) => [key, form.entered[key] ?? null]))
   }
 }

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { ANALYSES } from '../../src-core/analyses'
-import { typeOf } from '../../src-core/project/kinds'
-import MenuButton, { type Action } from '../controls/MenuButton.vue'
-import { useDraft } from '../stores/draft'
+import { typeOf, needsNoInput } from '../../src-core/project/kinds'
 import { useActivity } from '../stores/activity'
+import { useDraft } from '../stores/draft'
 import { useFiles } from '../stores/files'
 import { useHelp } from '../stores/help'
 import { useNavigation } from '../stores/navigation'
 import { useProject } from '../stores/project'
+import MenuButton, { type Action } from '../controls/MenuButton.vue'
 import ReportDialog from './ReportDialog.vue'
 
 const [navigation, files, activity, project] = [useNavigation(), useFiles(), useActivity(), useProject()]
@@ -39,8 +39,11 @@ const tabs = computed(() => {
 
 /** The analyses that start from no data set, and from no single calibration. */
 const tools = Object.entries(ANALYSES)
-  .filter(([, { standsAlone, data }]) => standsAlone && !data)
-  .map(([kind, { action }]): Action => [action, () => (navigation.place = { view: 'new', kind })])
+  .filter(([kind]) => needsNoInput(kind))
+  .map(([kind, { action, actionWithoutData }]): Action => [
+    actionWithoutData ?? action,
+    () => (navigation.place = { view: 'new', kind })
+  ])
 </script>
 
 <template>

@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, reactive, watch } from 'vue'
 import { ANALYSES } from '../../src-core/analyses'
 import { type Entry, CHIP } from '../../src-core/items'
+import { needsNoInput } from '../../src-core/project/kinds'
 import { isKept } from '../../src-core/project/tree'
 import type { CallInput } from '../../src-main/desktop/api'
 import { call, projectState } from '../api'
@@ -23,9 +24,7 @@ export const useProject = defineStore('project', () => {
 
   /** Whether it was computed here, by an analysis that can run by itself. */
   function canRepeat({ kind, inputs }: Entry): boolean {
-    return Boolean(
-      ANALYSES[kind]?.run && (ANALYSES[kind].standsAlone || (entry(inputs[0])?.kind ?? CHIP) !== CHIP)
-    )
+    return Boolean(ANALYSES[kind]?.run && (needsNoInput(kind) || (entry(inputs[0])?.kind ?? CHIP) !== CHIP))
   }
 
   async function describe(change: CallInput<'describe'>): Promise<void> {

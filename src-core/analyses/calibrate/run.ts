@@ -60,8 +60,8 @@ export async function run(
   job: Job,
   { data, settings, only }: Request<CalibrateSettings>
 ): Promise<Outcome<Calibration>> {
-  const sets = data?.payload.purpose !== 'records' && data?.payload.sets
-  if (!sets) throw new InputError('This data has no calibration points. Choose a calibration.')
+  const sets = data && 'sets' in data.payload && data.payload.sets
+  if (!data || !sets) throw new InputError('This data has no calibration points. Choose a calibration.')
   const crosstalk = await findCrosstalk(job, sets, settings.seed)
   const isSweep = sets[0].point !== undefined
   const parts = await forEachPart(

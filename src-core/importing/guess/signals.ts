@@ -148,6 +148,9 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
     })
     return names.map((name) => [name])
   }
+  // With no calibration to say otherwise, each entry along a long axis of an array is one outcome.
+  if (purpose === 'records' && size === 0 && names.length > 2 && names.every((name) => /\[\d+\]$/.test(name)))
+    return names.map((name) => [name])
   if (purpose === 'records' && size > 0 && names.length % size === 0) return groupsByPlace(draft, names, size)
   if (names.length === 2 && size !== 1 && couldBeQuadratures(left)) {
     const note = `"${names[0]}" and "${names[1]}" are read as I and Q.`

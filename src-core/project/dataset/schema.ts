@@ -14,6 +14,7 @@ export const schema = object({
   axes: array(object({ role: z.enum(AXIS_ROLES), name: string(), unit: string(), size: number, keys })),
   view: z.enum(VIEWS),
   isFixed: optional(z.literal(true)),
+  isPacked: optional(z.literal(true)),
   sources: array(object({ name: string(), format: string(), bytes: number, sha256: string() })),
   mapping: mappingChoicesSchema,
   signal,

@@ -238,10 +238,15 @@ export function datasetSheet(summary: DatasetSummary): Sheet {
   }
 }
 
+function bitsSheet({ sources: [{ name, format, bytes }] }: DatasetSummary): Sheet {
+  const headline = `${name} holds ${formatCount(bytes)} bytes of bits, in the format ${format}. Its circuit says how many make a shot.`
+  return { headline, warnings: [], facts: [], figures: [], tables: [] }
+}
+
 export const presentation: Presentation<DatasetSummary> = {
-  sheet: ({ value }) => datasetSheet(value),
-  glance: ({ counts, view }) => ({
-    figure: plural(sum(Object.values(counts)), view === 'records' ? 'record' : 'shot')
+  sheet: ({ value }) => (value.isPacked ? bitsSheet(value) : datasetSheet(value)),
+  glance: ({ counts, view, isPacked }) => ({
+    figure: isPacked ? 'bits' : plural(sum(Object.values(counts)), view === 'records' ? 'record' : 'shot')
   }),
   methods: (datasets) => [
     datasets.some(({ mapping }) => mapping.calibrationPoints) &&

@@ -3,7 +3,7 @@ import { InputError } from '../../../src-core/errors'
 import { withDependents, type Entry } from '../../../src-core/items'
 import type { Job } from '../../../src-core/jobs/job'
 import type { Sheet } from '../../../src-core/presentation/sheet'
-import { analysisOf, typeOf } from '../../../src-core/project/kinds'
+import { analysisOf, typeOf, needsNoInput } from '../../../src-core/project/kinds'
 import { sameNumbers } from '../../../src-core/project/same-numbers'
 import { hasOwnName } from '../../../src-core/project/tree'
 import { onDrawingThread } from '../../jobs/export-steps'
@@ -80,7 +80,7 @@ export class AnalysisHandlers {
       this.context.jobs.run(async (job) => {
         const { library, notify } = this.context
         const original = await library.item(id)
-        if (original.inputs.length === 0 && !typeOf(original.kind).standsAlone)
+        if (original.inputs.length === 0 && !needsNoInput(original.kind))
           throw new InputError('This was imported, not computed here, so there is nothing to repeat.')
         const store: Job['store'] = async (item) =>
           sameNumbers(original.value, item.value)

@@ -14,6 +14,7 @@ import { isTraceExample } from '../../../src-core/traces/examples'
 import type { Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 import { installedPath } from '../../installation'
+import { isBitFile, importBits } from '../../jobs/bit-files'
 import { importCalibrations } from '../../jobs/calibration-files'
 import {
   expectationOf,
@@ -61,7 +62,8 @@ export class ImportHandlers {
       const [first] = await jobs.run((job) => importCalibrations(job, path))
       id = first.inputs[0] ?? first.id
     }
-    const data = paths.filter((path) => !calibrations.includes(path)).sort(compareKeys)
+    for (const path of paths.filter(isBitFile)) id = (await jobs.run((job) => importBits(job, path))).item.id
+    const data = paths.filter((path) => !calibrations.includes(path) && !isBitFile(path)).sort(compareKeys)
     return data.length === 0
       ? { kind: 'item', id }
       : this.draft([...(append ? this.inputs : []), ...data.map((path) => ({ path }))])
