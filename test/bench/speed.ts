@@ -1,9 +1,9 @@
-// Softshot beside the scripts in baselines/, and at ten times the usual size: npm run bench [-- speed|fits|scale|traces]
+// Softshot beside the scripts in baselines/, and at ten times the usual size: npm run bench [-- speed|fits|scale|traces|curves]
 // RUNS sets the runs for each row, ROWS is a pattern that picks rows, and COMMAND is another build's cli.js.
 import { rmSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { spinCase, transmonCase } from '../support/traces'
-import { FOLDER, shotsFile, tracesFile } from './files'
+import { bellFile, FOLDER, shotsFile, sweepFile, tracesFile } from './files'
 import { IN_PROCESS, timeInProcess } from './in-process'
 import { inProcess, measure, printHeader, PROJECT, python, quickerPython, race, softshot } from './timing'
 
@@ -106,9 +106,46 @@ function traces() {
   )
 }
 
+/** Curve fits and tomography, with calibrations that were fitted before. */
+function curves() {
+  const calibrated = (qubits) => {
+    const shots = shotsFile(1e4 * qubits, qubits)
+    softshot('fit', shots, '--chip', `${shots}.json`)
+    return { shots, option: ['--calibration', `${shots}.json`] }
+  }
+  const [five, two] = [calibrated(5), calibrated(2)]
+  const fitT1 = (file) => ['curve', file, '--axes', 'qubit,sweep,shot', '--model', 't1', ...five.option]
+  const toT1 = (work, target, file) =>
+    race(
+      work,
+      target,
+      whole(() => python('fit_curves', file, five.shots)),
+      whole(() => {
+        const result = softshot(...fitT1(file))
+        const check = result.qubits.reduce((all, { parameters }) => all + parameters.T1.soft.value, 0)
+        return { ...result, check }
+      })
+    )
+  const [large, bell] = [sweepFile(5, 41, 48_781), bellFile(2000)]
+  printHeader(...RACE)
+  toT1('T₁ of five qubits, 41 points of 500 shots', '2 s', sweepFile(5, 41, 500))
+  toT1('The same with 10⁷ shots', '10 s', large)
+  race(
+    'Two-qubit tomography, 2,000 shots a basis',
+    '3 s',
+    whole(() => python('tomography', bell, two.shots)),
+    whole(() => {
+      const result = softshot('tomography', bell, '--basis', 'basis', '--target', '00+11', ...two.option)
+      return { ...result, check: result.soft.fidelity.value }
+    })
+  )
+  printHeader(...COST)
+  measure('T₁ from 10⁷ shots', '1 GB', () => fitT1(large))
+}
+
 const [part, path] = process.argv.slice(2)
 if (part in IN_PROCESS) await timeInProcess(part, path)
 else {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
-  for (const run of [speed, fits, scale, traces]) if (!part || part === run.name) run()
+  for (const run of [speed, fits, scale, traces, curves]) if (!part || part === run.name) run()
 }

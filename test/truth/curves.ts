@@ -28,7 +28,7 @@ function chiSquareAbout(points, curve) {
   return dot(y, y) - (dot(x, y) ** 2 / dot(x, x) || 0)
 }
 
-function isWrongOptimum({ points, parameters }, { excited, truth }) {
+export function isWrongOptimum({ points, parameters }, { excited, truth }) {
   const atTruth = chiSquareAbout(points, ({ x, isInterleaved }) => excited(x, isInterleaved))
   const excess = chiSquareAbout(points, ({ fitted }) => fitted) - atTruth
   const isFar = Object.entries(truth).some(([key, value]) => {
