@@ -60,13 +60,14 @@ export function curveWarnings({ main, findings, goodness, hasSignal, points }: O
       'There is no signal: a constant describes the points as well as the model does, so no parameter is reported.'
   }
   if (!hasSignal) return [pValue < MISFIT ? misfit : noSignal]
-  const about = (code: string, sentences: typeof rivalled): Warning[] => {
-    const message = main.flatMap((quantity) => sentences(quantity, findings.get(quantity.key))).join(' ')
-    return message ? [{ code, message }] : []
-  }
+  const about = (sentences: typeof rivalled): string =>
+    main.flatMap((quantity) => sentences(quantity, findings.get(quantity.key))).join(' ')
   return [
     ...(pValue < MISFIT ? [misfit] : []),
-    ...about('curve-undetermined', undetermined),
-    ...about('curve-ambiguous', (...each) => [...rivalled(...each), ...aliased(...each, points)])
-  ]
+    { code: 'curve-undetermined', message: about(undetermined) },
+    {
+      code: 'curve-ambiguous',
+      message: about((...each) => [...rivalled(...each), ...aliased(...each, points)])
+    }
+  ].filter(({ message }) => message)
 }

@@ -13,6 +13,7 @@ export const CONTENTS: Record<string, string[]> = {
     'choose-a-setting.md',
     'use-traces.md',
     'curves.md',
+    'codes.md',
     'apply.md',
     'tomography.md',
     'notebook.md',
