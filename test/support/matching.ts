@@ -44,3 +44,28 @@ export function randomSymptoms(random: Random, detectors, observables) {
   }
   return [...found.values()]
 }
+
+/**
+ * The least weight that explains `fired`, in a graph whose edges span at most `span` detectors. It passes along the
+ * detectors, and keeps the least weight for each pattern of parities on the next `span + 1`.
+ */
+export function leastWeightInBand(detectors, span, edges, fired) {
+  let least = new Float64Array(2 << span).fill(Infinity)
+  least[0] = 0
+  for (let node = 0; node < detectors; node++) {
+    for (const edge of edges) {
+      if (edge.detectors[0] !== node) continue
+      const flips = edge.detectors.reduce((all, detector) => all | (1 << (detector - node)), 0)
+      for (let even = 0; even < least.length; even += 2) {
+        const [without, within] = [least[even], least[even ^ flips]]
+        least[even] = Math.min(without, within + edge.weight)
+        least[even ^ flips] = Math.min(within, without + edge.weight)
+      }
+    }
+    const parity = Number(fired.includes(node))
+    const next = new Float64Array(least.length).fill(Infinity)
+    for (let pattern = 0; pattern < 1 << span; pattern++) next[pattern] = least[2 * pattern + parity]
+    least = next
+  }
+  return least[0]
+}

@@ -1,8 +1,17 @@
 import { describe, expect, it } from 'vitest'
+import { combined } from '../../../../src-core/codes/error-model'
 import { matchingGraph } from '../../../../src-core/codes/matching/graph'
 import { Matcher, UnmatchableShot } from '../../../../src-core/codes/matching/matcher'
 import { Random } from '../../../../src-core/numerics/random'
-import { error, leastWeights, modelOf, randomSymptoms, symptom, weightOf } from '../../../support/matching'
+import {
+  error,
+  leastWeightInBand,
+  leastWeights,
+  modelOf,
+  randomSymptoms,
+  symptom,
+  weightOf
+} from '../../../support/matching'
 
 const matcherOf = (detectors, errors, misreads = []) =>
   new Matcher(matchingGraph(modelOf(detectors, errors), misreads))
@@ -69,6 +78,42 @@ describe('against every set of edges, on small random graphs', () => {
     expect(faults).toEqual([])
     expect(seen.matched).toBeGreaterThan(3000)
     expect(seen.refused).toBeGreaterThan(300)
+  })
+})
+
+describe('against a dynamic programme, on long random graphs where blossoms nest and shatter', () => {
+  const WEIGHTS = {
+    'any weights': (random) => 10 * random.uniform(),
+    'similar weights': (random) => 4 + random.uniform(),
+    'tied and zero weights': (random) => random.below(4),
+    'weights of many sizes': (random) => 10 ** (5 * random.uniform() - 2)
+  }
+  it.each(Object.keys(WEIGHTS))('finds the least weight, with %s', (kind) => {
+    const faults = []
+    for (let seed = 0; seed < 40; seed++) {
+      const random = new Random(seed, 1)
+      const detectors = 30 + random.below(120)
+      const span = 2 + random.below(5)
+      const boundaryShare = [0, 0.02, 0.2][random.below(3)]
+      const symptoms = []
+      for (let node = 0; node < detectors; node++) {
+        if (random.uniform() < boundaryShare) symptoms.push(symptom([node]))
+        for (let step = 1; step <= span && node + step < detectors; step++)
+          if (random.uniform() < (step === 1 || step >= span - 1 ? 0.85 : 0.1))
+            symptoms.push(symptom([node, node + step]))
+      }
+      const matcher = matcherOf(detectors, [], symptoms)
+      for (let shot = 0; shot < 8; shot++) {
+        const llrs = symptoms.map(() => WEIGHTS[kind](random))
+        const share = 0.4 * random.uniform() ** 2
+        const fired = symptoms.filter(() => random.uniform() < share).reduce(combined, symptom([])).detectors
+        const edges = symptoms.map(({ detectors }, edge) => ({ detectors, weight: llrs[edge] }))
+        const best = leastWeightInBand(detectors, span, edges, fired)
+        const { weight } = decode(matcher, fired, llrs)
+        if (!(Math.abs(weight - best) < 1e-4)) faults.push({ seed, shot, weight, best })
+      }
+    }
+    expect(faults).toEqual([])
   })
 })
 
