@@ -13,6 +13,8 @@ export interface Instruction extends Place {
   name: string
   numbers: number[]
   targets: string[]
+  /** Whether a block starts or ends just before it. */
+  isAfterBrace?: boolean
 }
 
 const INSTRUCTION = /^([a-z]\w*)(?:\[[^\]]*\])?(?:\(([^)#]*)\))?(?=$|[\s#])([^#]*)/i
@@ -69,6 +71,7 @@ export function unrolledSteps<Step>(
   const steps: Step[] = []
   const open: { place: Place; repeats: number; start: number; sizeBefore: number }[] = []
   let size = 0
+  let isAfterBrace = false
   const grow = (place: Place, targets: number): void => {
     size += targets
     checkLimit(place, size, CIRCUIT_LIMITS.targets, 'targets, with every REPEAT block written out')
@@ -83,15 +86,18 @@ export function unrolledSteps<Step>(
       grow(block.place, (size - block.sizeBefore) * (block.repeats - 1))
       const end = block.start + (steps.length - block.start) * (block.repeats - 1)
       for (let i = block.start; i < end; i++) steps.push(steps[i])
+      isAfterBrace = true
       return
     }
     const instruction = instructionOf(content, place)
     if (instruction.name === 'REPEAT') {
       open.push({ place, repeats: repeatsOf(instruction), start: steps.length, sizeBefore: size })
+      isAfterBrace = true
       return
     }
     grow(place, Math.max(1, instruction.targets.length))
-    for (const step of stepsOf(instruction)) steps.push(step)
+    for (const step of stepsOf({ ...instruction, isAfterBrace })) steps.push(step)
+    isAfterBrace = false
   })
   if (open.length > 0) throw errorAt(open[0].place, 'this REPEAT block is never closed by a “}”.')
   return steps

@@ -10,7 +10,7 @@ export const PAULI = { I: 0, X: 1, Z: 2, Y: 3 } as const
 
 export interface Fault {
   probability: number
-  /** One for each qubit of the channel. */
+  /** For the channel's qubits in order. Any further ones are left alone. */
   paulis: number[]
 }
 
@@ -31,6 +31,8 @@ export interface MeasureStep {
   label: number
   /** The same for measurements of the same qubits. */
   site: string
+  /** The Pauli operator that the file measures. The steps around this one turn it into Z. */
+  basis: number
   isInverted: boolean
   /** The p of M(p). */
   misread: number | null
@@ -41,7 +43,8 @@ export interface MeasureStep {
  * from the end of the record, where 1 is the latest measurement.
  */
 export type Step =
-  | { kind: 'H' | 'S' | 'X' | 'Z' | 'reset'; qubit: number }
+  | { kind: 'H' | 'S' | 'X' | 'Z'; qubit: number; isChangeOfBasis?: boolean }
+  | { kind: 'reset'; qubit: number }
   | { kind: 'CX'; control: number; qubit: number }
   | { kind: 'feedback'; lookback: number; qubit: number; line: number }
   | { kind: 'sweep'; bit: number; qubit: number }
