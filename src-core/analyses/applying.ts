@@ -22,7 +22,7 @@ async function fitOwnPoints(job: Job, { data, settings: { seed } }: Applying): P
 }
 
 /** The first release kept a qubit's name only beside its calibration. */
-function named({ value, qubit }: Item<Calibration>): Calibration {
+export function named({ value, qubit }: Item<Calibration>): Calibration {
   return { ...value, qubit: value.qubit ?? qubit ?? undefined }
 }
 

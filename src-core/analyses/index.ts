@@ -8,6 +8,7 @@ import { estimate } from './estimate'
 import { model } from './model'
 import { paper } from './paper'
 import { populations } from './populations'
+import { qec } from './qec'
 import { sideBySide } from './side-by-side'
 import { tomography } from './tomography'
 import { tuning } from './tuning'
@@ -21,6 +22,7 @@ export const ANALYSES: Record<string, Analysis> = {
   estimation: estimate,
   populations,
   tomography,
+  qec,
   tuning,
   crosstalk,
   sideBySide,

@@ -9,7 +9,7 @@ import type { Warning } from '../values'
 type Fitted = Pick<Calibration, 'qubit' | 'signal' | 'traces'>
 
 /** What q2, Q02, I2 and 2 have in common. */
-function identityOf(name: string): string {
+export function identityOf(name: string): string {
   const number = /^(?:q(?:ubit|b)?|[io])?_?(\d+)$/i.exec(name)?.[1]
   return number ? String(Number(number)) : name.toLowerCase()
 }
