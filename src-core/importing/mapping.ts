@@ -171,6 +171,11 @@ export function qubitGroups({ labels, signal, stateColumns }: Mapping): ColumnGr
   return labels === 'columns' ? stateColumns.minus : signal
 }
 
+/** Whether something numbers the readouts of a record. */
+export function hasReadouts({ readout, groupsAre }: Mapping): boolean {
+  return readout !== undefined || groupsAre === 'readout'
+}
+
 export function blankMapping(): Mapping {
   return {
     arrays: [],

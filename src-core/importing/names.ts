@@ -110,10 +110,9 @@ export function isNamed(
   { name, aliases = [] }: { name: string; aliases?: string[] },
   pattern: RegExp
 ): boolean {
-  // A name may end with that of its qubit, as in prepared_stateq06.
-  return [name, leafOf(name).replace(/(?<=[a-z]{3})_?q\d+$/i, ''), leafOf(name), ...aliases].some((each) =>
-    pattern.test(each)
-  )
+  // A name may end with that of its qubit, as in prepared_stateq06, or with the number of a repeated heading.
+  const stem = leafOf(name).replace(/(?<=[a-z]{3})_?q\d+$| \(\d+\)$/i, '')
+  return [name, stem, leafOf(name), ...aliases].some((each) => pattern.test(each))
 }
 
 export function hasWord({ name }: { name: string }, pattern: RegExp): boolean {
@@ -221,6 +220,11 @@ export function qubitInName(name: string): string | undefined {
     /^[xy](q\d+)\b/.exec(name)?.[1] ??
     OTHER_QUBIT.exec(name.toLowerCase())?.[0]
   )
+}
+
+/** The part of a name that numbers a readout, such as round2. */
+export function readoutInName(name: string): string | undefined {
+  return NAMES.numberedReadout.exec(name)?.[0]
 }
 
 export function qubitOfFile({ name, folder }: { name: string; folder: string }): string | undefined {

@@ -155,6 +155,14 @@ export function looksTwoPeaked(values: Float64Array): boolean {
   return (first.length * fourth) / second ** 2 < Math.min(2.2, 3 - 2.5 * Math.sqrt(24 / first.length))
 }
 
+/** Whether the values have a heavy side, as a small second peak gives them. */
+export function looksLopsided(values: Float64Array): boolean {
+  const first = head(values)
+  const mean = sum(first) / first.length
+  const moment = (power: number): number => sum(first.map((value) => (value - mean) ** power)) / first.length
+  return moment(3) ** 2 > moment(2) ** 3
+}
+
 /** Whether one of the two peaks of `values` lies where `other` does, as when + decays to −. */
 export function sharesAPeak(values: Float64Array, other: Float64Array): boolean {
   const [mean, otherMean] = [values, other].map((each) => sum(head(each)) / head(each).length)

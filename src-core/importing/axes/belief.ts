@@ -1,6 +1,14 @@
 // What a file says of its own axes, by their names and labels.
 import type { ImportRequest, MappingChoices } from '../mapping'
-import { NAMES, quadraturePairs, qubitInName, roleOfLabel, stateVariants } from '../names'
+import {
+  leafOf,
+  NAMES,
+  quadraturePairs,
+  qubitInName,
+  roleOfLabel,
+  rolesFromFileNames,
+  stateVariants
+} from '../names'
 import { isRowNumber } from '../shape'
 import type { Source } from '../source'
 import { FEWEST_SAMPLES } from '../traces/layout'
@@ -39,7 +47,7 @@ const SWEPT = new RegExp(
 const EVEN = 0.05
 
 /** Without the n_ or _index that only says that it counts, or the name of a qubit at its end. */
-function wordOf({ dimension = '' }: ArrayAxis): string {
+function wordOf({ dimension = '' }: Pick<ArrayAxis, 'dimension'>): string {
   const word = dimension.toLowerCase().replace(/[\s-]+/g, '_')
   return word.replace(/^(n|nb|num|number)_(of_)?|_(id|idx|index|number|no)$|(?<=[a-z]{3})_?q\d+$/g, '')
 }
@@ -53,9 +61,15 @@ function byLabels({ declared, size }: ArrayAxis): AxisWord | undefined {
   return labels.every((label) => qubitInName(label) === label.toLowerCase()) ? 'qubit' : undefined
 }
 
+/** The role that the name of an axis or of its coordinates gives it. */
+export function roleInName(name = ''): AxisWord | undefined {
+  const word = wordOf({ dimension: leafOf(name) })
+  return BY_NAME.find(([, pattern]) => pattern.test(word))?.[0]
+}
+
 function byName(axis: ArrayAxis): AxisWord | undefined {
   if (axis.size === 2 && PI_PULSE.test(wordOf(axis))) return 'state'
-  const role = BY_NAME.find(([, pattern]) => pattern.test(wordOf(axis)))?.[0] ?? byLabels(axis)
+  const role = roleInName(axis.dimension) ?? byLabels(axis)
   return role === 'iq' && axis.size !== 2 ? undefined : role
 }
 
@@ -107,7 +121,7 @@ function isNumberedSetting(axis: ArrayAxis): boolean {
 }
 
 /** Null where an axis may be a trace or a sweep, which the numbers or the user must decide. */
-function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportRequest): AxisRole[] | null {
+function declaredRoles(axes: ArrayAxis[], areLabelled: boolean, request: ImportRequest): AxisRole[] | null {
   const roles: AxisRole[] = axes.map((axis) => chosenRole(axis, request.choices) ?? byName(axis))
   const open = (): ArrayAxis[] => axes.filter(({ number }) => roles[number] === undefined)
   const hasShots = (): boolean => roles.includes('shot') || roles.includes('bin')
@@ -120,8 +134,7 @@ function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportReques
   if (!hasShots())
     for (const { number } of axes)
       if (roles[number] === 'readout' || roles[number] === 'sequence') roles[number] = undefined
-  const hasStates =
-    roles.includes('state') || stateVariants(names, false).length > 0 || !!request.choices.fileStates
+  const hasStates = roles.includes('state') || areLabelled
   for (const axis of open()) {
     const word = wordOf(axis)
     if (PLAIN_TIME.test(word)) {
@@ -135,11 +148,15 @@ function declaredRoles(axes: ArrayAxis[], names: string[], request: ImportReques
 }
 
 /** The choices, with the role of every axis whose name or labels give it one. What the user chose comes first. */
-export function believed(source: Source, names: string[], request: ImportRequest): MappingChoices {
+export function believed(sources: Source[], names: string[], request: ImportRequest): MappingChoices {
   const { choices } = request
+  const [source] = sources
   const axes = arrayAxes(source, names)
-  const declared =
-    axes.length > 1 && axes.some(({ dimension }) => dimension) && declaredRoles(axes, names, request)
+  if (axes.length < 2 || !axes.some(({ dimension }) => dimension)) return choices
+  const areLabelled =
+    stateVariants(names, false).length > 0 ||
+    Boolean(choices.fileStates ?? rolesFromFileNames(sources, false))
+  const declared = declaredRoles(axes, areLabelled, request)
   if (!declared) return choices
   const roles = axes.map((axis): AxisRole => {
     const role = declared[axis.number]

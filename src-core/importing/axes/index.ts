@@ -15,7 +15,7 @@ export function withAxesSettled(
   let sources = read
   try {
     const names = choices.arrays ?? withArraysNamed(read[0], guessArrays(read[0]), choices)
-    if (!choices.axes) choices = believed(read[0], names, given)
+    if (!choices.axes) choices = believed(read, names, given)
     sources = splitAxes(read, { ...choices, arrays: names })
     choices = withAxisRoles(sources, names, choices)
   } catch (error) {

@@ -19,7 +19,6 @@ import { steppedColumns } from './stepped-columns'
 import { timeSeries } from './time-series'
 import { pointsInTurns } from './turns'
 import { twinArrays } from './twin-arrays'
-import { unnamedSignals } from './unnamed-signals'
 import { wrapping } from './wrapping'
 
 /** Signs that the shots are no independent measurements of what the mapping says. Every import runs all of them. */
@@ -37,7 +36,6 @@ const CHECKS: Check[] = [
   numberedStates,
   steppedColumns,
   twinArrays,
-  unnamedSignals,
   lookalikes,
   histogramRows,
   mergedHistograms,

@@ -58,17 +58,31 @@ function pooledColumn(trial: Trial, column: Column, movesSignal: boolean): Findi
   }
 }
 
-/** The axes that the mapping gives no part, beside the one that counts the shots. */
-function spareAxes({ tables: [{ axes }] }: Trial, used: Column[]): number[] {
+function nameOf(columns: Column[], axis: number): Column | undefined {
+  return columns.find((column) => column.axis === axis && !isAxisName(column.name))
+}
+
+function countsRepeats(named: Column | undefined): boolean {
+  return (
+    named !== undefined &&
+    isNamed(named, NAMES.shotNumber) &&
+    ![NAMES.time, NAMES.perhapsShots].some((name) => isNamed(named, name))
+  )
+}
+
+/** The axes that the mapping gives no part, beside the one that counts the shots: the longest, unless it is named otherwise. */
+function spareAxes({ tables: [{ axes, columns }] }: Trial, used: Column[]): number[] {
   const byShot = used.filter(({ axis }) => axes.some((own) => own.axis === axis && own.length > 40))
   const isLabelPerShot = byShot.some((column) => tallyValues(head(column.values), 4) && column.isCoordinate)
   const free = axes.filter(({ axis }) => !used.some((column) => column.axis === axis))
-  const shots = isLabelPerShot ? undefined : minBy(free, ({ length }) => -length)
+  const counters = free.filter(({ axis }) => !nameOf(columns, axis) || countsRepeats(nameOf(columns, axis)))
+  const isCounted = counters.some(({ axis }) => nameOf(columns, axis))
+  const shots = isLabelPerShot ? undefined : minBy(isCounted ? counters : free, ({ length }) => -length)
   return axes.length < 2 ? [] : free.filter((each) => each !== shots).map(({ axis }) => axis)
 }
 
 function pooledAxis({ parts, purpose, choices, tables: [{ columns }] }: Trial, axis: number): Finding {
-  const named = columns.find((column) => column.axis === axis && !isAxisName(column.name))
+  const named = nameOf(columns, axis)
   const called = named ? `"${named.name}"` : `axis ${axis}`
   const isFaint = parts.every(
     ({ samples: { minus, plus } }) => minus && plus && contrastOf(minus, plus).distance < FAINT
@@ -77,11 +91,7 @@ function pooledAxis({ parts, purpose, choices, tables: [{ columns }] }: Trial, a
     const message = `Every entry along ${called} counts as a shot, yet single entries barely tell the states apart, as with the samples of traces. If time runs along it, say so.`
     return { message, hint: { timeAxis: axis } }
   }
-  const repeats =
-    named !== undefined &&
-    isNamed(named, NAMES.shotNumber) &&
-    ![NAMES.time, NAMES.perhapsShots].some((name) => isNamed(named, name))
-  if (choices.qubit === null || repeats)
+  if (choices.qubit === null || countsRepeats(named))
     return { message: `The shots along ${called} are pooled.`, isMild: true }
   return {
     message: `The shots along ${called} are pooled, and nothing says that it only repeats them. If it runs over time, say so; if over settings or qubits, pick one; if it repeats the shots, say that it names no qubit.`,

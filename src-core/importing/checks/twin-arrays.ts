@@ -2,7 +2,7 @@ import { likely } from '../proposal'
 import { signalGroups } from '../mapping'
 import { leafOf, stateVariants } from '../names'
 import { namelessAxis } from '../recasting'
-import { squeezed } from '../source'
+import { squeezed, type NamedArray, type Source } from '../source'
 import { findArray } from '../table'
 import type { Check, Trial } from './check'
 
@@ -29,7 +29,18 @@ function guessOfStates(trial: Trial, array: string): string | null {
     : null
 }
 
-/** An array of the same name and shape in another group, which may well be the other state. */
+/** An array of the same name and shape in another group, which is not among those `chosen`. */
+export function twinOf({ arrays }: Source, chosen: string[], main: NamedArray): NamedArray | undefined {
+  return arrays.find(
+    ({ name, shape }) =>
+      !chosen.includes(name) &&
+      leafOf(name) === leafOf(main.name) &&
+      // Integrated traces have lost their last axis.
+      (main.origins !== undefined || shape.at(-1) === main.shape.at(-1))
+  )
+}
+
+/** Where no name backs the states, a twin may well be the other one. */
 export const twinArrays: Check = (trial) => {
   const { mapping, choices, purpose, tables, parts } = trial
   if (purpose !== 'calibration' || choices.arrays || parts.length === 0) return []
@@ -41,13 +52,7 @@ export const twinArrays: Check = (trial) => {
     chosen.find(({ name }) => signals.includes(leafOf(name)))
   const guess = main && guessOfStates(trial, main.name)
   if (!guess) return []
-  const twin = source.arrays.find(
-    ({ name, shape }) =>
-      !mapping.arrays.includes(name) &&
-      leafOf(name) === leafOf(main.name) &&
-      // Integrated traces have lost their last axis.
-      (main.origins !== undefined || shape.at(-1) === main.shape.at(-1))
-  )
+  const twin = twinOf(source, mapping.arrays, main)
   if (!twin) return []
   const message = `${guess}, and "${twin.name}" is left out. If each group holds one state, choose the arrays of both and name each state's columns; if not, choose only the arrays that are read now.`
   const group = twin.name.slice(0, -leafOf(twin.name).length)

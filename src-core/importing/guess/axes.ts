@@ -191,13 +191,7 @@ function calibrationAxes(files: Files, axes: Axes, draft: Draft): AxisRoles {
   const others = rest.filter((axis) => axis !== candidates[0])
   const isLabelled = candidates.length === 1 || hasStates
   const mayBeQubits = isLabelled && !axes.isBits && draft.choices.qubit === undefined
-  if (mayBeQubits && !known.qubit && others.length === 1) {
-    known.qubit = axisName(others[0])
-    draft.notes.push({
-      message: `Axis ${others[0]} is read as the qubit. If it only repeats the shots, pool it.`,
-      hint: { qubit: null }
-    })
-  }
+  if (mayBeQubits && others.length === 1) known.qubit ??= axisName(others[0])
   return { ...known, columnAxis, state: known.state ?? axisName(candidates[0]) }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors'
 import { tallyValues, type Column } from '../column'
+import { hasReadouts } from '../mapping'
 import { hasWord, isNamed, NAMES, stateVariants, withoutDigits } from '../names'
 import { head, isConstant, isCounts, isNumbering, isOrdered, isStepped } from '../shape'
 import { filteredNames } from '../where'
@@ -56,6 +57,11 @@ export function isSettingOrVerdict(column: Column, columns: Column[]): boolean {
   if (NAMES.standard.test(name) || values.length < 20) return false
   const isVerdict = isNamed(column, NAMES.verdict) || isNamed(column, NAMES.assigned)
   return (isVerdict && isFlag(column, columns)) || isStepped(values)
+}
+
+/** A readout before the preparation. In records it may be the first outcome, unless their readouts are numbered. */
+export function isHerald({ purpose, mapping }: Draft, column: { name: string }): boolean {
+  return (purpose !== 'records' || hasReadouts(mapping)) && hasWord(column, NAMES.herald)
 }
 
 /** Leaves out row numbers, times, settings, constants, flags and heralds, unless nothing else is left. */

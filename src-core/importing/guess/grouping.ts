@@ -121,7 +121,7 @@ function doubtLongForm({ notes }: Draft, round: Column | undefined, record: Colu
 export function guessQubitsAndRecords(draft: Draft, axes: AxisRoles): void {
   const { mapping, choices, purpose } = draft
   const qubit = columnNamed(draft, axes.qubit ?? null) ?? qubitColumn(draft) ?? lineColumn(draft)
-  const round = !qubit && purpose === 'records' ? roundColumn(draft) : undefined
+  const round = !qubit && purpose === 'records' && !choices.readout ? roundColumn(draft) : undefined
   const position = (qubit ?? round)?.name
   mapping.qubit =
     choices.qubit !== undefined ? choices.qubit : (position ?? (isFileAQubit(draft) ? FILE_COLUMN : null))

@@ -68,6 +68,7 @@ function askWhatIsLeft(draft: Draft): void {
   if (
     purpose === 'records' &&
     mapping.signal.length > 1 &&
+    mapping.groupsAre !== 'readout' &&
     choices.qubit === undefined &&
     mapping.qubit === FILE_COLUMN
   )

@@ -1,9 +1,9 @@
 import { tallyValues, type Column } from '../column'
 import { stateColumnsOf } from '../mapping'
-import { hasWord, isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
+import { isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
 import { named } from '../proposal'
 import { head } from '../shape'
-import { signalCandidates } from './candidates'
+import { isHerald, signalCandidates } from './candidates'
 import { namesOf } from './draft'
 import type { Rule } from './lead'
 
@@ -22,7 +22,7 @@ export const magnitudeAndPhase: Rule = (lead) => {
   // A swept amplitude or phase takes only a few values.
   const measured = signalCandidates(lead)
     .filter(({ values }) => !tallyValues(head(values), Math.min(200, values.length / 4)))
-    .filter((column) => lead.purpose === 'records' || !hasWord(column, NAMES.herald))
+    .filter((column) => !isHerald(lead, column))
   const phases = measured.filter((column) => isNamed(column, NAMES.phase))
   const others = measured.filter((column) => !phases.includes(column))
   const magnitudes =
@@ -35,7 +35,8 @@ export const magnitudeAndPhase: Rule = (lead) => {
   const polar = phases.some(isInDegrees) ? 'deg' : 'rad'
   const groups = magnitudes.map(({ name }, i) => [name, phases[i].name])
   const { stateColumn } = mapping
-  const states = stateColumn === null ? stateVariants(namesOf(magnitudes), true) : []
+  const states =
+    stateColumn === null ? stateVariants(namesOf(magnitudes), mapping.groupsAre !== 'readout') : []
   if (states.length === 0) return [named({ polar, signal: groups, ...(stateColumn && { stateColumn }) })]
   const stateColumns = stateColumnsOf(
     states,

@@ -37,7 +37,11 @@ function rolesOfAxis(lead: Lead, source: Source, axes: Axes, axis: number): Prop
     coordinate && !isRowNumber(coordinate.values) && (length > 3 || isNamed(coordinate, NAMES.swept))
   if (isSetting && (!isCalibration || length <= MOST_POINTS)) {
     const leaf = leafOf(coordinate.name)
-    return [named({ by: findArray(source, leaf) === coordinate ? leaf : coordinate.name })]
+    // A few numbers in another group may match the axis in length by chance.
+    const isBeside = length > 3 || axes.main.name.startsWith(coordinate.name.slice(0, -leaf.length))
+    return [
+      (isBeside ? named : possible)({ by: findArray(source, leaf) === coordinate ? leaf : coordinate.name })
+    ]
   }
   if (!isCalibration) return mayBeTime ? [possible({ timeAxis: axis })] : []
   // Pulses may barely move the integral, so the contrast alone would favour a sweep.

@@ -3,10 +3,10 @@ import { InputError } from '../../errors'
 import { times } from '../../numerics/arrays'
 import { compareKeys, listNames, type Column } from '../column'
 import type { ColumnGroup } from '../mapping'
-import { informative, isSettingOrVerdict } from './candidates'
+import { informative, isHerald, isSettingOrVerdict } from './candidates'
 import { namesOf, type Draft } from './draft'
 import { OpenQuestion } from '../question'
-import { areNamedAlike, hasWord, isNamed, NAMES, quadraturePairs, qubitInName } from '../names'
+import { areNamedAlike, hasWord, isNamed, NAMES, quadraturePairs, qubitInName, readoutInName } from '../names'
 import { head, isConstant, isPhotonCounts, isRowNumber, meanStep } from '../shape'
 
 function groupsByName(names: string[]): ColumnGroup[] {
@@ -50,9 +50,10 @@ function groupsByPlace({ notes }: Draft, names: string[], size: number): ColumnG
 }
 
 /** A readout before the preparation, such as I_pre and Q_pre, is no further qubit. */
-function withoutHeralds({ purpose, notes }: Draft, groups: ColumnGroup[]): ColumnGroup[] {
-  const heralds = groups.filter(([name]) => hasWord({ name }, NAMES.herald))
-  if (purpose === 'records' || heralds.length === 0 || heralds.length === groups.length) return groups
+function withoutHeralds(draft: Draft, groups: ColumnGroup[]): ColumnGroup[] {
+  const heralds = groups.filter(([name]) => isHerald(draft, { name }))
+  if (heralds.length === 0 || heralds.length === groups.length) return groups
+  const { notes } = draft
   notes.push({
     message: `${listNames(heralds.flat(), 4)} are taken for a readout before the preparation, and left out. They can herald the shots.`,
     hint: { herald: heralds[0] }
@@ -132,6 +133,8 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
   if (isSweep && new Set(names.map((name) => name.replace(/[-\d.]+/g, '#'))).size === 1)
     return names.map((name) => [name])
   if (names.length === 1) return [names]
+  if (mapping.groupsAre === 'readout' && size < 2 && new Set(names.map(readoutInName)).size === names.length)
+    return names.map((name) => [name])
   if (size !== 1 && groupsByArray(names).length > 0) return groupsByArray(names)
   const ofQubits = groupsByQubit(names)
   if (

@@ -1,6 +1,6 @@
 import type { Column } from '../column'
 import { rowsTakeTurns } from '../dependence'
-import { perRole, stateColumnsOf, type ColumnGroup } from '../mapping'
+import { hasReadouts, perRole, stateColumnsOf, type ColumnGroup } from '../mapping'
 import { differInDigits, NAMES, quadraturePairs, qubitInName, stateVariants } from '../names'
 import { OpenQuestion } from '../question'
 import { correlationScore, head, looksTwoPeaked, sharesAPeak } from '../shape'
@@ -77,6 +77,8 @@ export function guessSignals(draft: Draft, columns: Column[]): void {
     return void (mapping.signal = choices.signal ?? labelledGroups(draft, groupsFor(draft, columns)))
 
   let states = stateVariants(namesOf(columns), purpose === 'calibration')
+  if (states.length === 0 && hasReadouts(mapping))
+    states = stateVariants(namesOf(columns), true).filter((names) => !differInDigits(names))
   const isChosen = choices.stateColumns?.minus?.length && choices.stateColumns.plus?.length
   if (states.length > 0 && !isChosen && (purpose === 'records' || differInDigits(states[0])))
     draft.notes.push({

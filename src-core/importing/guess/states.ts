@@ -2,6 +2,7 @@ import { groupsFor } from './signals'
 import { customary, likely, named, possible } from '../proposal'
 import { times } from '../../numerics/arrays'
 import { requireColumn } from '../column'
+import { isFileKey } from '../file-keys'
 import {
   POSITION_COLUMN,
   RUN_COLUMN,
@@ -51,7 +52,7 @@ function inColumn(draft: Draft, stateAxis: string | undefined): Labelling | unde
 function rolesInFileNames({ purpose, mapping, tables }: Draft): Role[] | null {
   const sources = tables.map(({ source }) => source)
   if (purpose === 'calibration') return rolesFromFileNames(sources, true)
-  return mapping.qubit === null
+  return mapping.qubit === null || (mapping.readout && !isFileKey(mapping.qubit))
     ? rolesFromFileNames(sources, /state|prep|logical/i.test(sources[0].name))
     : null
 }

@@ -1,5 +1,5 @@
 // Conventions for nameless axes that the numbers seldom bear out. Each is stated, and its rivals are offered.
-import { findColumn, listNames } from '../column'
+import { listNames } from '../column'
 import { isAxisName, qubitGroups, type MappingChoices } from '../mapping'
 import { quadraturePairs, qubitInName } from '../names'
 import { channelsMoveTogether } from '../pair-evidence'
@@ -16,7 +16,7 @@ import type { Attempt } from './attempt'
 import type { Candidate } from './search'
 
 export interface Convention {
-  /** Null where the numbers bear it out. */
+  /** Null where the numbers bear it out, or where it is among the unnamed roles. */
   note: Remark | null
   /** What to choose instead, the likeliest first. */
   rivals: MappingChoices[]
@@ -94,14 +94,9 @@ function mixesAreNoStates(reading: Candidate, given: MappingChoices): Convention
   return [{ note: { message, hint: { stateColumns: null, plusPeak: null } }, rivals }]
 }
 
-function axisIsQubits(
-  { mapping: { qubit }, tables: [{ columns }] }: Candidate,
-  given: MappingChoices
-): Convention[] {
-  const axis = qubit && isAxisName(qubit) && !given.qubit ? findColumn(columns, qubit)?.axis : undefined
-  if (axis === undefined) return []
-  const message = `Only a convention says that axis ${axis} runs over qubits. If it holds something else, give the role of each axis; if not, name it as the qubit.`
-  return [{ note: { message, hint: { axes: null, qubit } }, rivals: [{ qubit: null }] }]
+/** A further axis may only repeat the shots. */
+function axisIsQubits({ mapping }: Candidate, given: MappingChoices): Convention[] {
+  return isAxisName(mapping.qubit) && !given.qubit ? [{ note: null, rivals: [{ qubit: null }] }] : []
 }
 
 /** Those that a reading rests on, beyond the choices that the user has `given`. */

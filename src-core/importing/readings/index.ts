@@ -6,16 +6,21 @@ import { type ImportRequest, type MappingChoices, type Purpose, qubitGroups, isA
 import { mayBeTaken } from '../proposal'
 import { qubitInName } from '../names'
 import { reusable } from '../reuse'
+import { looksLopsided, looksTwoPeaked } from '../shape'
 import type { Source } from '../source'
+import { FEWEST_SAMPLES } from '../traces/layout'
 import { fingerprintOf, type Attempt } from './attempt'
 import { conventionsOf, isPlainlyStatesAndPair, type Convention } from './conventions'
 import { search, variantOf, type Candidate } from './search'
+import { unnamedRoles } from './unnamed-roles'
 import { inLikeliestView, MARKS } from './views'
 import { mostlyHasContrast } from './weigh'
 
 const CLEARLY_AHEAD = 1.5
 const MOST_READINGS = 5
 const MOST_RIVALS = 3
+/** More entries than this are likelier to be the samples of a trace. */
+const MOST_READOUTS = 32
 /** Readings further behind the best are not worth a look. */
 const OUT_OF_THE_RUNNING = 4
 /** A reading that rests on a convention has rivals further behind. */
@@ -113,7 +118,8 @@ function readingsInView(files: Files, request: ImportRequest, onlyToImport: bool
         .filter(({ note }) => note || !onlyToImport)
         .map((convention) => weighConvention(files, best, convention))
     : []
-  const taken = best && { ...best, assumptions: conventions.flatMap(({ assumptions }) => assumptions) }
+  const assumptions = conventions.flatMap((convention) => convention.assumptions)
+  const taken = best && { ...best, assumptions: [...assumptions, ...unnamedRoles(best, request.choices)] }
   const rivals = conventions.flatMap((convention) => convention.rivals).slice(0, MOST_RIVALS)
   const rest = candidates.filter((each) => each !== best).slice(0, MOST_READINGS)
   const others = taken && !onlyToImport ? withRivals(taken, rivals, rest) : rest
@@ -141,6 +147,17 @@ function otherViews({ usual, taken }: Readings): Purpose[] {
   return hasSeveral && !request.choices.groupsAre && !request.choices.qubit ? [...views, 'records'] : views
 }
 
+/**
+ * What the numbers show explains a file better than labels or traces that are only possible: calibration points,
+ * or a few entries a record of which each already tells two states apart.
+ */
+function showsItself({ mapping, outcome: { payload } }: Candidate): boolean {
+  if (payload.purpose !== 'records') return Boolean(mapping.calibrationPoints)
+  const { width, x, y } = payload.records
+  const areOutcomes = (values: Float64Array): boolean => looksTwoPeaked(values) || looksLopsided(values)
+  return width >= FEWEST_SAMPLES && width <= MOST_READOUTS && (y ? [x, y] : [x]).some(areOutcomes)
+}
+
 /** Weighs the ways to read some files. With `onlyToImport`, those that could not be taken or raise a question are skipped. */
 export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport = false): Readings {
   const { sources, request } = withAxesSettled(read, asked)
@@ -156,13 +173,16 @@ export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport
       best && (view === 'records' ? best.outcome.parts.length > 1 : !best.outcome.findings.some(isObjection))
     return isUseful ? [best] : []
   })
-  // Calibration points that the numbers show explain a file better than labels that are only possible.
   const [first, later] = [true, false].map((wanted) =>
-    others.filter(({ mapping }) => Boolean(mapping.calibrationPoints) === wanted)
+    others.filter((reading) => showsItself(reading) === wanted)
   )
   return {
     ...own,
-    offered: [...first, ...own.offered.slice(0, MOST_READINGS - others.length), ...later],
+    offered: [
+      ...(own.taken ? [] : first),
+      ...own.offered.slice(0, MOST_READINGS - others.length),
+      ...(own.taken ? others : later)
+    ],
     choicesFor(reading) {
       const choices = own.choicesFor(reading)
       const isClear = inLikeliestView(files, { ...request, choices }).purpose === reading.request.purpose

@@ -10,7 +10,7 @@ import {
   signalGroups,
   qubitGroups
 } from '../mapping'
-import { isNamed, NAMES, stateVariants, differInDigits } from '../names'
+import { hasWord, isNamed, NAMES, readoutInName, stateVariants, differInDigits } from '../names'
 import { isCounts } from '../shape'
 
 // Every reading is checked in one view of its shots. Where no analysis gives a hint, the choices or the file do.
@@ -35,8 +35,11 @@ function viewInChoices(choices: MappingChoices): Purpose | undefined {
     : undefined
 }
 
-function namesItsStates({ labels, stateColumn, stateColumns, by }: Mapping): boolean {
+function namesItsStates({ mapping, tables }: Completion): boolean {
+  const { labels, stateColumn, stateColumns, by } = mapping
   const { minus, plus } = stateColumns
+  // Arrays may give their states in an attribute.
+  if (new Set(tables[0]?.columns.flatMap(({ state }) => state ?? [])).size > 1) return true
   // I0 and I1 could be two qubits as well, unless it is a readout setting that is swept.
   if (labels === 'columns')
     return (
@@ -59,7 +62,14 @@ function namedReadouts({ mapping, tables, choices }: Completion): MappingChoices
       (tallyValues(column.values, MOST_READOUTS)?.size ?? 0) > 1
   )
   if (numbering && !choices.axes) return { readout: numbering.name }
-  const names = qubitGroups(mapping).map(([name]) => name)
+  const groups = qubitGroups(mapping)
+  // Two readouts pass for I and Q.
+  const firsts = groups.length === 1 ? groups[0] : groups.map(([name]) => name)
+  // Magnitudes and phases are not paired yet.
+  const phases = (tables[0]?.columns ?? [])
+    .filter((column) => isNamed(column, NAMES.phase) && !hasWord(column, NAMES.herald))
+    .map(({ name }) => name)
+  const names = phases.length > 1 && phases.every(readoutInName) ? phases : firsts
   const areNumbered =
     names.length > 1 && new Set(names.map((name) => name.replace(NAMES.numberedReadout, ''))).size === 1
   return areNumbered && !choices.groupsAre ? MARKS.records : undefined
@@ -88,7 +98,7 @@ export function inLikeliestView(files: Files, request: ImportRequest): ImportReq
       purpose: 'records',
       choices: { ...request.choices, ...statesOf(labelled.mapping, readouts), ...readouts }
     }
-  const isLabelled = chosen || namesItsStates(labelled.mapping)
+  const isLabelled = chosen || namesItsStates(labelled)
   return { ...request, purpose: isLabelled ? 'calibration' : viewWithoutLabels(files, request, labelled) }
 }
 

@@ -64,6 +64,10 @@ function commaSeparates(lines: string[], heading: string | undefined): boolean {
     (heading !== undefined && !COMMENT.test(heading) && !/\s/.test(heading.trim()))
   )
     return false
+  // One whole number in ten ends in a zero, and no decimal that is written in its shortest form.
+  const lastDigits = new Set(parts.map(([, fraction = '']) => fraction.slice(-1)))
+  const areLong = parts.every(([, fraction = '']) => fraction.length >= 3)
+  if (parts.length >= 200 && areLong && lastDigits.size === 9 && !lastDigits.has('0')) return false
   const isFew = (index: number): boolean => new Set(parts.map((part) => part[index])).size <= 3
   // Decimals come in one length, or without their last zeros.
   const lengths = new Set(parts.map(([, fraction = '']) => fraction.length))

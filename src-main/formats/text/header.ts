@@ -117,9 +117,13 @@ export function findHeader(lines: string[], delimiter: Delimiter): Header {
     ({ index, cells }) =>
       !cells.some(isNumeric) || (index === start - 1 && cells.length > 2 && cells.every(isName))
   )
+  // Any comment fits a single column, so there a line of its own comes first.
+  const ownLines = inWords.filter(({ index }) => body.width > 1 || !COMMENT.test(lines[index]))
   const candidates =
     inWords.length > 0
-      ? inWords
+      ? ownLines.length > 0
+        ? ownLines
+        : inWords
       : above.filter(({ index }) => !COMMENT.test(lines[index]) && (delimiter !== ' ' || isCounting))
   const cellsAt = (index: number): string[] =>
     splitLine((lines[index] ?? '').replace(/^\s*[#%]\s*/, ''), delimiter).map(tidyLabel)

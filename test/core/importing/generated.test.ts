@@ -13,7 +13,17 @@ const RARE = [
 ]
 
 /** Readouts beside a state's own arrays, counters named sample or repeat, and states under a lab's own names. */
-const ONCE_MISREAD = [160, 246, 331, 340, 392, 398, 404, 428, 438, 446, 460, 464, 5169, 5174]
+const ONCE_MISREAD = [
+  ...[160, 246, 331, 340, 392, 398, 404, 428, 438, 446, 460, 464, 5169, 5174],
+  // An axis in a role that its name does not give it.
+  ...[2_500_064, 2_500_074, 2_500_093, 2_500_729, 2_501_171, 2_501_363, 2_502_347],
+  // Signals, columns, files or arrays that differ in something that has no role.
+  ...[2_500_235, 2_501_063, 2_501_457, 2_502_264, 2_502_476, 2_600_171, 2_600_632],
+  // Numbered readouts that pass for states, qubits or I and Q, or that stand beside heralds.
+  ...[2_500_032, 2_500_212, 2_500_348, 2_600_128, 2_600_198],
+  // One column under comments, and one with decimal commas and no header.
+  ...[2_402_926, 2_501_105]
+]
 
 const at = scratchFolder()
 const [results, others] = [[], []]

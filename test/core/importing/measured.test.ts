@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
+import { weighReadings } from '../../../src-core/importing/readings'
 import { sum } from '../../../src-core/numerics/arrays'
-import { importAs, importCalibration, thresholdError } from '../../support/import'
+import { importAs, importCalibration, sourcesOf, thresholdError } from '../../support/import'
 import { bogota, hasMeasuredData, measured } from '../../support/shared-data'
 
 const positions = (minus, plus) => ({ stateValues: { minus: [minus], plus: [plus] } })
@@ -67,6 +68,14 @@ describe.skipIf(!hasMeasuredData)('measured data', () => {
     const { records } = (await importAs('records', OXFORD, {}, IQ)).payload
     expect([records.width, records.x.length, records.labels]).toEqual([20, 20_000, null])
     expect([[...unlabelled.x], [...unlabelled.y]]).toEqual([[...records.x], [...records.y]])
+  })
+
+  test.each([
+    ['Oxford', [OXFORD]],
+    ['Diraq', DIRAQ]
+  ])('%s is first offered as readouts, and not as traces', async (_, files) => {
+    const { offered } = weighReadings(await sourcesOf(files), { choices: {}, expectation: null })
+    expect([offered[0].mapping.groupsAre, offered[0].mapping.timeAxis]).toEqual(['readout', undefined])
   })
 
   test('QTT holds one histogram of 512 bins with two peaks', async () => {
