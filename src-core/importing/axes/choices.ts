@@ -1,4 +1,5 @@
 // From the role of each axis to the fields of a mapping.
+import { dimensionsOf } from '../coordinates'
 import type { MappingChoices } from '../mapping'
 import { isNamed, leafOf, NAMES, roleOfLabel } from '../names'
 import { OpenQuestion } from '../question'
@@ -27,7 +28,12 @@ function coordinateOf({ along, declared, dimension }: ArrayAxis, role: AxisRole)
       ? (array.labels?.every(roleOfLabel) ?? isNamed(array, NAMES.state))
       : array.labels !== undefined ||
         isNamed(array, role === 'qubit' ? NAMES.qubit : new RegExp(`^${role}`, 'i')))
-  const settings = along.filter((array) => array.values.some((value) => value !== array.values[0]))
+  // An array along another named dimension matches this one's length by chance.
+  const isAlong = (array: NamedArray): boolean =>
+    !dimension || (dimensionsOf(array)[0] ?? dimension) === dimension
+  const settings = along.filter(
+    (array) => isAlong(array) && array.values.some((value) => value !== array.values[0])
+  )
   return declared ?? settings.find(({ name }) => leafOf(name) === dimension) ?? settings.find(labels)
 }
 

@@ -133,6 +133,7 @@ export function guessQubitsAndRecords(draft: Draft, axes: AxisRoles): void {
   else if (mapping.qubit !== FILE_COLUMN) {
     const record = recordColumn(draft, position !== undefined)
     mapping.record = axes.record ?? record?.name ?? null
-    if (!axes.record && !qubit && choices.qubit === undefined) doubtLongForm(draft, round, record)
+    if (!axes.record && !qubit && choices.qubit === undefined && !choices.readout)
+      doubtLongForm(draft, round, record)
   }
 }

@@ -1,4 +1,4 @@
-import { tallyValues, type Column } from '../column'
+import { compareKeys, tallyValues, type Column } from '../column'
 import { stateColumnsOf } from '../mapping'
 import { isNamed, NAMES, quadraturePairs, stateVariants } from '../names'
 import { named } from '../proposal'
@@ -34,6 +34,8 @@ export const magnitudeAndPhase: Rule = (lead) => {
 
   const polar = phases.some(isInDegrees) ? 'deg' : 'rad'
   const groups = magnitudes.map(({ name }, i) => [name, phases[i].name])
+  // A container may list round10 before round2.
+  if (mapping.groupsAre === 'readout') groups.sort(([a], [b]) => compareKeys(a, b))
   const { stateColumn } = mapping
   const states =
     stateColumn === null ? stateVariants(namesOf(magnitudes), mapping.groupsAre !== 'readout') : []

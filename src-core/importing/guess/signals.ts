@@ -134,7 +134,7 @@ export function groupsFor(draft: Draft, columns: Column[]): ColumnGroup[] {
     return names.map((name) => [name])
   if (names.length === 1) return [names]
   if (mapping.groupsAre === 'readout' && size < 2 && new Set(names.map(readoutInName)).size === names.length)
-    return names.map((name) => [name])
+    return names.toSorted(compareKeys).map((name) => [name])
   if (size !== 1 && groupsByArray(names).length > 0) return groupsByArray(names)
   const ofQubits = groupsByQubit(names)
   if (

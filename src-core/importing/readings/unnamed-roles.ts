@@ -14,6 +14,7 @@ import {
   NAMES,
   quadraturePairs,
   qubitInName,
+  qubitOfFile,
   readoutInName,
   rolesFromFileNames,
   stateVariants,
@@ -21,6 +22,7 @@ import {
 } from '../names'
 import { statesMoveTogether } from '../pair-evidence'
 import type { Remark } from '../question'
+import { hasNamelessPair } from '../recasting'
 import type { Candidate } from './search'
 
 type Doubt = (reading: Candidate, given: MappingChoices) => Remark[]
@@ -111,15 +113,16 @@ function unexplainedSignals({
 
 /** Files that are pooled, though their names differ in more than the number of a run. */
 function unexplainedFiles({ mapping, tables, request }: Candidate): string[] | undefined {
-  const names = tables.map(({ source }) => source.name)
-  const mayBeStates =
-    rolesFromFileNames(
-      tables.map(({ source }) => source),
-      true
-    ) !== null
-  const other = mayBeStates ? names[1] : names.find((name) => withoutDigits(name) !== withoutDigits(names[0]))
-  const arePooled = request.purpose === 'records' && !isFileKey(mapping.qubit ?? '')
-  return other && arePooled ? [names[0], other] : undefined
+  const sources = tables.map(({ source }) => source)
+  if ([mapping.by, mapping.secondBy].some((key) => isFileKey(key ?? ''))) return undefined
+  const pooled = isFileKey(mapping.qubit ?? '')
+    ? sources.filter((source) => qubitOfFile(source) && qubitOfFile(source) === qubitOfFile(sources[0]))
+    : sources
+  const names = pooled.map(({ name }) => name)
+  if (names.length > 1 && rolesFromFileNames(pooled, true)) return names.slice(0, 2)
+  // The signal shows whether an experiment's files may be pooled.
+  const other = names.find((name) => withoutDigits(name) !== withoutDigits(names[0]))
+  return other && request.purpose === 'records' ? [names[0], other] : undefined
 }
 
 /** Arrays of the same name and shape in another group, which are left out. */
@@ -164,10 +167,39 @@ const states: Doubt = (reading, given) => {
   return [{ message, hint: { stateColumns: null, stateColumn: null, labels: 'none' } }]
 }
 
+/** Photon counts beside a counter of shots look like a histogram over it. */
+const bins: Doubt = ({ mapping, request, tables: [{ columns }] }, given) => {
+  if (request.purpose !== 'estimation' || given.content || given.bins || given.signal) return []
+  const counter = mapping.signal
+    .flat()
+    .find((name) => isNamed(findColumn(columns, name) ?? { name }, NAMES.repeat))
+  if (!counter) return []
+  const message = `Only a convention says that "${counter}" numbers the bins of a histogram, and not shots. Say what the rows are.`
+  return [{ message, hint: { content: null } }]
+}
+
+/** The two entries of an axis that has a name of the lab's own are read as I and Q. */
+const pair: Doubt = ({ mapping, request, tables: [{ source }] }, given) => {
+  const { columnAxis, arrays, timeAxis } = mapping
+  const isOpen = request.purpose !== 'calibration' && !given.signal && given.columnAxis === undefined
+  if (columnAxis === null || !isOpen || !hasNamelessPair(mapping)) return []
+  const dimension = arrayAxes(source, arrays)[placeOfAxis(columnAxis, timeAxis)]?.dimension
+  if (!dimension || roleInName(dimension) === 'iq') return []
+  const message = `Only a convention says that "${dimension}" holds I and Q. Give the role of each axis.`
+  return [{ message, hint: { axes: null } }]
+}
+
+/** Traces without labels are customary for one setting, but along with a sweep their axis may hold anything. */
+const mix: Doubt = ({ mapping: { by, plusPeak, timeAxis } }, given) => {
+  if (!by || !plusPeak || given.plusPeak || timeAxis === undefined) return []
+  const message = `Only a convention says that time runs along axis ${timeAxis}, and that both states are mixed. Give the role of each axis, or say which peak is +.`
+  return [{ message, hint: { axes: null, plusPeak: null } }]
+}
+
 /** What the user has `given`, or a calibration leads one to expect, needs no name. */
 export function unnamedRoles(reading: Candidate, given: MappingChoices): Finding[] {
-  if (reading.request.expectation || reading.mapping.content !== 'shots') return []
-  return [axes, entries, readouts, states]
+  if (reading.request.expectation) return []
+  return (reading.mapping.content === 'shots' ? [axes, entries, pair, readouts, states, mix] : [bins])
     .flatMap((find) => find(reading, given))
     .map((remark) => ({ ...remark, isLikelyRight: true }))
 }
