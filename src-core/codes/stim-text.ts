@@ -17,6 +17,13 @@ export interface Instruction extends Place {
   isAfterBrace?: boolean
 }
 
+/** A kind of step whose number is limited. */
+export interface Limited<Step> {
+  things: string
+  limit: number
+  includes: (step: Step) => boolean
+}
+
 const INSTRUCTION = /^([a-z]\w*)(?:\[[^\]]*\])?(?:\(([^)#]*)\))?(?=$|[\s#])([^#]*)/i
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
@@ -61,20 +68,25 @@ function repeatsOf(instruction: Instruction): number {
 
 /**
  * The steps of a file, with its blocks written out. Each line is translated once, and its repetitions share those steps.
- * A block's size is checked before it is written out.
+ * A block's targets, and the steps that `limited` picks out, are counted before it is written out.
  */
 export function unrolledSteps<Step>(
   text: string,
   fileName: string,
-  stepsOf: (instruction: Instruction) => Step[]
+  stepsOf: (instruction: Instruction) => Step[],
+  limited: Limited<Step>[] = []
 ): Step[] {
   const steps: Step[] = []
-  const open: { place: Place; repeats: number; start: number; sizeBefore: number }[] = []
-  let size = 0
+  const open: { place: Place; repeats: number; start: number; sizesBefore: number[] }[] = []
+  const limits = [
+    { limit: CIRCUIT_LIMITS.targets, things: 'targets, with every REPEAT block written out' },
+    ...limited
+  ]
+  let sizes = limits.map(() => 0)
   let isAfterBrace = false
-  const grow = (place: Place, targets: number): void => {
-    size += targets
-    checkLimit(place, size, CIRCUIT_LIMITS.targets, 'targets, with every REPEAT block written out')
+  const grow = (place: Place, added: number[]): void => {
+    sizes = sizes.map((size, i) => size + added[i])
+    limits.forEach(({ limit, things }, i) => checkLimit(place, sizes[i], limit, things))
   }
   text.split('\n').forEach((whole, index) => {
     const content = whole.trim()
@@ -83,7 +95,10 @@ export function unrolledSteps<Step>(
     if (/^\}\s*(#|$)/.test(content)) {
       const block = open.pop()
       if (!block) throw errorAt(place, 'this “}” closes no REPEAT block.')
-      grow(block.place, (size - block.sizeBefore) * (block.repeats - 1))
+      grow(
+        block.place,
+        sizes.map((size, i) => (size - block.sizesBefore[i]) * (block.repeats - 1))
+      )
       const end = block.start + (steps.length - block.start) * (block.repeats - 1)
       for (let i = block.start; i < end; i++) steps.push(steps[i])
       isAfterBrace = true
@@ -91,12 +106,14 @@ export function unrolledSteps<Step>(
     }
     const instruction = instructionOf(content, place)
     if (instruction.name === 'REPEAT') {
-      open.push({ place, repeats: repeatsOf(instruction), start: steps.length, sizeBefore: size })
+      open.push({ place, repeats: repeatsOf(instruction), start: steps.length, sizesBefore: sizes })
       isAfterBrace = true
       return
     }
-    grow(place, Math.max(1, instruction.targets.length))
-    for (const step of stepsOf({ ...instruction, isAfterBrace })) steps.push(step)
+    const own = stepsOf({ ...instruction, isAfterBrace })
+    const targets = Math.max(1, instruction.targets.length, instruction.numbers.length)
+    grow(place, [targets, ...limited.map(({ includes }) => own.filter(includes).length)])
+    for (const step of own) steps.push(step)
     isAfterBrace = false
   })
   if (open.length > 0) throw errorAt(open[0].place, 'this REPEAT block is never closed by a “}”.')

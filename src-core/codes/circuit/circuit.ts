@@ -100,7 +100,7 @@ export interface CompiledCircuit extends Circuit {
   qubitOf: number[]
   /** For each measurement: whether the record holds the opposite of the qubit's state, as after `M !3`. */
   isInverted: boolean[]
-  /** For each detector, from 0. Those of the data qubits' final readout have the round `rounds`. */
+  /** For each detector, from 0. Those of the data qubits' final readout have the round `rounds`, unless there is only one. */
   roundOf: number[]
   model: ErrorModel
   /** For each measurement: what misreading it flips, with the feedback that acts on it. */

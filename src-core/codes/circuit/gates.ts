@@ -4,7 +4,8 @@ import { PAULI, type Step } from './circuit'
 
 /** Each word is applied from left to right. */
 const ONE_QUBIT_WORDS = {
-  I: '',
+  // An idle gate leaves steps too, since a flip before it is not directly before the next measurement.
+  I: 'ZZ',
   X: 'X',
   Y: 'ZX',
   Z: 'Z',

@@ -105,14 +105,12 @@ export function repetitionCode(experiment: MemoryExperiment): string {
   const { distance } = experiment
   checkExperiment(experiment, distance, distance - 1)
   const data = Array.from({ length: distance }, (_, i) => 2 * i)
-  const checks = data
-    .slice(1)
-    .map((qubit): Check => ({
-      ancilla: qubit - 1,
-      position: [qubit - 1],
-      basis: 'Z',
-      partners: [qubit - 2, qubit]
-    }))
+  const checks = data.slice(1).map((qubit): Check => ({
+    ancilla: qubit - 1,
+    position: [qubit - 1],
+    basis: 'Z',
+    partners: [qubit - 2, qubit]
+  }))
   return memoryCircuit({ data, checks, logical: data.slice(-1) }, experiment)
 }
 

@@ -239,24 +239,20 @@ function isBit(target: string): boolean {
 /** Reads Stim's format of circuits, .stim. */
 export function parseCircuit(text: string, fileName: string): Circuit {
   const translator = new Translator()
-  const lineOf = new Map<Step, number>()
-  const steps = unrolledSteps(text, fileName, (instruction) => {
-    const own = translator.stepsOf(instruction)
-    for (const step of own) if (step.kind === 'measure') lineOf.set(step, instruction.line)
-    return own
-  })
+  const steps = unrolledSteps(text, fileName, (instruction) => translator.stepsOf(instruction), [
+    {
+      things: 'measurements',
+      limit: CIRCUIT_LIMITS.measurements,
+      includes: ({ kind }) => kind === 'measure'
+    },
+    { things: 'detectors', limit: CIRCUIT_LIMITS.detectors, includes: ({ kind }) => kind === 'detector' }
+  ])
   const counts = { measurements: 0, detectors: 0, observables: 0 }
   for (const step of steps) {
-    if (step.kind === 'measure')
-      checkLimit(
-        { fileName, line: lineOf.get(step)! },
-        ++counts.measurements,
-        CIRCUIT_LIMITS.measurements,
-        'measurements'
-      )
+    if (step.kind === 'measure') counts.measurements++
     if (!('line' in step)) continue
     const place = { fileName, line: step.line }
-    if (step.kind === 'detector') checkLimit(place, ++counts.detectors, CIRCUIT_LIMITS.detectors, 'detectors')
+    if (step.kind === 'detector') counts.detectors++
     if (step.kind === 'observable') counts.observables = Math.max(counts.observables, step.index + 1)
     for (const lookback of step.kind === 'feedback' ? [step.lookback] : step.lookbacks)
       if (lookback > counts.measurements)

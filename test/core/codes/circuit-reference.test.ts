@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { compileCircuit } from '../../../src-core/codes/circuit/compile'
 import { EventFinder } from '../../../src-core/codes/circuit/events'
 import { repetitionCode, surfaceCode } from '../../../src-core/codes/circuit/generate'
-import { parseCircuit } from '../../../src-core/codes/circuit/parse'
 import { combined, parseErrorModel, symptomText } from '../../../src-core/codes/error-model'
 import { readResults, unpackShot } from '../../../src-core/codes/results'
+import { compiledText } from '../../support/circuits'
 import { hasMeasuredData, measured } from '../../support/shared-data'
 
 const FOLDER = measured('../reference/codes/circuits')
@@ -16,8 +15,7 @@ const having = (ending) =>
   (hasReference ? readdirSync(FOLDER) : [])
     .filter((name) => name.endsWith('.stim') && existsSync(path(name.replace('.stim', ending))))
     .map((name) => name.replace('.stim', ''))
-const compiled = (source, decompose = false) =>
-  compileCircuit(parseCircuit(source, 'circuit.stim'), { readoutNoise: 'keep', decompose })
+const compiled = (source, decompose = false) => compiledText(source, { decompose })
 
 const wholeErrors = ({ parts }) => [parts.reduce(combined)]
 const edges = ({ parts }) => parts
