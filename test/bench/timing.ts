@@ -44,11 +44,11 @@ export function quickerPython(...args) {
   return { ...one, whole: Math.min(all.whole, one.whole), cpu: Math.min(all.cpu, one.cpu) }
 }
 
-const isWanted = (work) => new RegExp(process.env.ROWS ?? '', 'i').test(work)
-const repeated = (usually, run) => Array.from({ length: Number(process.env.RUNS ?? usually) }, run)
-const median = (runs, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1]
+export const isWanted = (work) => new RegExp(process.env.ROWS ?? '', 'i').test(work)
+export const repeated = (usually, run) => Array.from({ length: Number(process.env.RUNS ?? usually) }, run)
+export const median = (runs, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1]
 const seconds = (value) => `${value < 100 ? value.toPrecision(2) : Math.round(value)} s`
-const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
+export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`)
 
 export function printHeader(...names) {
   console.log()

@@ -26,19 +26,27 @@ export class EventQueue {
     this.size = 0
   }
 
-  /** Adds the item or moves it. A time of Infinity removes it. */
+  /** Adds the item or moves it. */
   set(item: number, time: number): void {
-    const { times, items, places } = this
-    let place = places[item]
-    if (time === Infinity) {
-      if (place < 0) return
-      places[item] = -1
-      if (place === --this.size) return
-      // The heap's last item fills the hole.
-      item = items[this.size]
-      time = times[this.size]
-    } else if (place < 0) place = this.size++
+    const place = this.places[item] < 0 ? this.size++ : this.places[item]
+    this.times[place] = time
+    this.settle(item, place)
+  }
 
+  remove(item: number): void {
+    const place = this.places[item]
+    if (place < 0) return
+    this.places[item] = -1
+    if (place === --this.size) return
+    // The heap's last item fills the hole.
+    this.times[place] = this.times[this.size]
+    this.settle(this.items[this.size], place)
+  }
+
+  /** Moves an item, whose time is at `place`, up or down until the heap is in order. */
+  private settle(item: number, place: number): void {
+    const { times, items, places } = this
+    const time = times[place]
     const start = place
     while (place > 0) {
       const parent = (place - 1) >> 1

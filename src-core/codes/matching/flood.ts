@@ -121,7 +121,7 @@ export class Flood {
     const node = regions.lastTaken[region]
     const isShrinking = regions.rate[region] === SHRINKING
     if (!isShrinking || node === NONE || node === region) {
-      queue.set(item, Infinity)
+      queue.remove(item)
       this.subject = region
       return isShrinking
     }
@@ -166,6 +166,7 @@ export class Flood {
       }
     }
     this.awaited[node] = awaited
-    this.queue.set(node, first)
+    if (awaited === NONE) this.queue.remove(node)
+    else this.queue.set(node, first)
   }
 }
