@@ -78,7 +78,9 @@ export function guessSignals(draft: Draft, columns: Column[]): void {
 
   let states = stateVariants(namesOf(columns), purpose === 'calibration')
   if (states.length === 0 && hasReadouts(mapping))
-    states = stateVariants(namesOf(columns), true).filter((names) => !differInDigits(names))
+    states = stateVariants(namesOf(columns), true).filter(([minus]) =>
+      /(state|prep(ared)?)[\s_]?0/i.test(minus)
+    )
   const isChosen = choices.stateColumns?.minus?.length && choices.stateColumns.plus?.length
   if (states.length > 0 && !isChosen && (purpose === 'records' || differInDigits(states[0])))
     draft.notes.push({

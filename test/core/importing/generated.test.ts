@@ -22,7 +22,7 @@ const ONCE_MISREAD = [
   // Numbered readouts that pass for states, qubits or I and Q, or that stand beside heralds.
   ...[2_500_032, 2_500_212, 2_500_348, 2_600_128, 2_600_198],
   // Readouts in alphabetical order, shots that pass for bins, and arrays that match an axis by chance.
-  ...[2_700_006, 2_700_065, 2_700_540, 2_701_026, 2_701_737, 2_702_359, 2_702_789],
+  ...[2_700_006, 2_700_065, 2_700_540, 2_701_026, 2_701_737, 2_702_359, 2_702_789, 2_710_602],
   // One column under comments, and one with decimal commas and no header.
   ...[2_402_926, 2_501_105]
 ]
