@@ -16,6 +16,7 @@ import type { Remark } from './question'
 import { outcomeOf } from './readings/attempt'
 import { describeReading } from './readings/describe'
 import type { Candidate } from './readings/search'
+import type { ChosenReading } from './reuse'
 import { pictureOf, type Picture } from './sketches'
 import type { Table } from './table'
 
@@ -35,6 +36,8 @@ export interface DatasetSummary extends Picture {
   isPacked?: true
   sources: Provenance[]
   mapping: Mapping
+  /** Absent in data sets of format 3 or earlier. */
+  reading?: ChosenReading
   /** The unit of the column that a sweep is grouped by. */
   sweepUnit: string
   omissions: Omissions

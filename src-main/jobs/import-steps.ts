@@ -2,6 +2,7 @@ import type { Calibration } from '../../src-core/calibration/calibration'
 import { InputError, type Hint } from '../../src-core/errors'
 import type { Expectation, ImportRequest, MappingChoices } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
+import { layoutOf } from '../../src-core/importing/reuse'
 import type { Source } from '../../src-core/importing/source'
 import type { Dataset, Provenance, DatasetSummary } from '../../src-core/importing/summary'
 import { DATASET, type Item } from '../../src-core/items'
@@ -163,7 +164,7 @@ export async function importData(job: Job, files: Files, request: ImportRequest)
       name: await distinctName(job, files.sources, files.provenance[0]?.sha256),
       inputs: [],
       qubit: null,
-      value: summary
+      value: { ...summary, reading: { layout: layoutOf(files.sources), choices: request.choices } }
     },
     { sources: files.sources, expectation: request.expectation }
   )

@@ -44,6 +44,8 @@ export const useDraft = defineStore('draft', () => {
   const isUpdating = ref(false)
   /** The user has changed a role or a field. */
   const isByHand = ref(false)
+  /** The earlier data set of the same layout whose reading is in use. */
+  const readAs = ref<string | null>(null)
   /** The labels of the fields whose text was refused. Nothing is imported while one shows text that is not in force. */
   const mistyped = reactive(new Set<string>())
   /** The analysis that the user asked for. It stays in front whenever it suits. */
@@ -138,13 +140,23 @@ export const useDraft = defineStore('draft', () => {
   }
 
   async function read(): Promise<void> {
-    if (await showingFailure(() => call('readDraft', text.value))) await refresh()
-    else preview.value = null
+    let last = null as { name: string; choices: MappingChoices } | null
+    if (!(await showingFailure(async () => (last = await call('readDraft', text.value))))) {
+      preview.value = null
+      return
+    }
+    if (last && Object.keys(choices.value).length === 0) {
+      choices.value = last.choices
+      readAs.value = last.name
+    }
+    await refresh()
+    if (readAs.value && !isReady.value) await startOver()
   }
 
   async function begin(fileNames: string[], known: Opening): Promise<void> {
     names.value = fileNames
-    preview.value = failure.value = null
+    if (readAs.value) choices.value = {}
+    preview.value = failure.value = readAs.value = null
     isByHand.value = false
     mistyped.clear()
     if (known.append) choices.value = { ...choices.value, fileStates: undefined }
@@ -169,6 +181,7 @@ export const useDraft = defineStore('draft', () => {
 
   function replaceChoices(chosen: MappingChoices): Promise<void> {
     choices.value = chosen
+    readAs.value = null
     isByHand.value = true
     return refresh()
   }
@@ -183,12 +196,13 @@ export const useDraft = defineStore('draft', () => {
     if (isSpoilt) throw new Error(next.problem?.message)
     choices.value = chosen
     preview.value = next
-    failure.value = null
+    failure.value = readAs.value = null
     isByHand.value = true
   }
 
   async function startOver(): Promise<void> {
     choices.value = opening.value.choices ?? {}
+    readAs.value = null
     isByHand.value = false
     mistyped.clear()
     await refresh()
@@ -257,6 +271,7 @@ export const useDraft = defineStore('draft', () => {
     mistyped,
     isUpdating,
     isByHand,
+    readAs,
     isReady,
     canAnalyse,
     begin,

@@ -24,10 +24,10 @@ const errors = async () =>
   (await app.rows('Calibrations').allInnerTexts()).map((row) => parseFloat(/error ([\d.]+)%/.exec(row)[1]))
 
 /** The peaks of O are 4 widths apart, for an error of Φ(−2) = 2.3%, and those of `monitor` 2, for Φ(−1) = 15.9%. */
-function twoSignals() {
+function twoSignals(name = 'two.csv', shots = 4000) {
   const random = new Random(1)
-  const rows = times(4000, (i) => [4 * (i % 2) + random.normal(), 2 * (i % 2) + random.normal(), i % 2])
-  return at('two.csv', csv('O,monitor,state', rows))
+  const rows = times(shots, (i) => [4 * (i % 2) + random.normal(), 2 * (i % 2) + random.normal(), i % 2])
+  return at(name, csv('O,monitor,state', rows))
 }
 
 async function useMonitor() {
@@ -47,6 +47,23 @@ test('a plain table shows its roles, its plot and one analysis, and none of the 
   const { y, height } = await app.figure('Histogram').getByRole('img').boundingBox()
   expect(y + height).toBeLessThan(640)
   await check('a plain table')
+})
+
+test('the next file of the same layout is read as the last one was', async () => {
+  await app.openFiles(twoSignals())
+  await app.select('Role of monitor', 'Signal')
+  await app.select('Role of O', 'Not used')
+  await app.click('Fit and compare')
+  await app.openFiles(twoSignals('tomorrow.csv', 3000))
+  await app.page.getByText('Roles, as last time in two').waitFor()
+  await app.click('Fit and compare')
+  expect((await errors()).map((error) => Math.abs(error - 15.9) < 2)).toEqual([true, true])
+
+  await app.openFiles(twoSignals('later.csv', 2000))
+  await app.click('Back to the guess')
+  expect(await roleOf('O')).toBe('Signal')
+  await app.openFiles(at('other.csv', csv('O,state', gaussianShots(500))))
+  expect(await app.page.getByText('as last time').count()).toBe(0)
 })
 
 test('a typing error stays in its field with the reason, and holds back the import', async () => {

@@ -17,6 +17,7 @@ export const schema = object({
   isPacked: optional(z.literal(true)),
   sources: array(object({ name: string(), format: string(), bytes: number, sha256: string() })),
   mapping: mappingChoicesSchema,
+  reading: optional(object({ layout: string(), choices: mappingChoicesSchema })),
   signal,
   sweepUnit: string(),
   omissions: object({ skipped: number, firstSkipped: array(string()), filtered: number }),

@@ -6,7 +6,9 @@ import { lacksArrays } from '../../../src-core/importing/arrays-in-use'
 import { compareKeys } from '../../../src-core/importing/column'
 import type { ImportRequest, MappingChoices } from '../../../src-core/importing/mapping'
 import type { Preview } from '../../../src-core/importing/preview'
-import { CALIBRATION } from '../../../src-core/items'
+import { lastReading } from '../../../src-core/importing/reuse'
+import type { DatasetSummary } from '../../../src-core/importing/summary'
+import { CALIBRATION, type Item } from '../../../src-core/items'
 import type { Job } from '../../../src-core/jobs/job'
 import { examplePath, EXAMPLES } from '../../../src-core/project/examples'
 import { analysisOf } from '../../../src-core/project/kinds'
@@ -90,11 +92,13 @@ export class ImportHandlers {
       return { calibration, opened: this.draft([input]) }
     },
 
-    readDraft: (text: CallInput<'readDraft'>): Promise<void> =>
+    /** Gives the last reading of such files in the project, if there is one. */
+    readDraft: (text: CallInput<'readDraft'>): Promise<ReturnType<typeof lastReading>> =>
       this.context.jobs.run(async (job) => {
         this.text = text
         this.files = null
-        this.files = await readFiles(job, this.inputs, text)
+        const files = (this.files = await readFiles(job, this.inputs, text))
+        return lastReading(((await job.datasets?.()) ?? []) as Item<DatasetSummary>[], files.sources)
       }),
 
     preview: async (input: CallInput<'preview'>): Promise<Preview> => {

@@ -30,8 +30,8 @@ const rows = computed(() =>
 <template>
   <div>
     <div class="row">
-      <h2 class="grow">Roles</h2>
-      <button v-if="draft.isByHand" type="button" class="quiet" @click="draft.startOver">
+      <h2 class="grow truncated">{{ draft.readAs ? `Roles, as last time in ${draft.readAs}` : 'Roles' }}</h2>
+      <button v-if="draft.isByHand || draft.readAs" type="button" class="quiet" @click="draft.startOver">
         {{ draft.edited ? 'Undo the changes' : 'Back to the guess' }}
       </button>
     </div>
