@@ -1,5 +1,9 @@
 // Writes the simulated examples.
 import { mkdirSync, writeFileSync } from 'node:fs'
+import { compileCircuit } from '../src-core/codes/circuit/compile'
+import { repetitionCode } from '../src-core/codes/circuit/generate'
+import { parseCircuit } from '../src-core/codes/circuit/parse'
+import { Sampler, SHOTS_AT_ONCE } from '../src-core/codes/circuit/sampler'
 import { linearSpace, times } from '../src-core/numerics/arrays'
 import { Random } from '../src-core/numerics/random'
 import { examplePath } from '../src-core/project/examples'
@@ -155,7 +159,22 @@ const TABLES: Record<string, (random: Random) => Table> = {
       const isExcited = prepared('plus', random) === 'plus' && random.uniform() < Math.exp(-delay / 40)
       return [delay, ...readTransmon(isExcited ? 'plus' : 'minus', random).iq]
     })
-  ]
+  ],
+  'code-rounds'(random) {
+    const text = repetitionCode({ distance: 3, rounds: 3, noise: 0.003 })
+    const circuit = compileCircuit(parseCircuit(text, 'code'), { readoutNoise: 'keep', decompose: true })
+    const sampler = new Sampler(circuit)
+    return [
+      'a repetition code of distance 3 over 3 rounds with a circuit noise of 0.003, read out as in simulated-transmon.csv',
+      times(circuit.measurements, (i) => `I${i + 1} (mV),Q${i + 1} (mV)`).join(),
+      times(150, () => {
+        const words = [...sampler.sample(random)]
+        return times(SHOTS_AT_ONCE, (shot) =>
+          words.flatMap((word) => readTransmon(STATES[(word >>> shot) & 1], random).iq)
+        )
+      }).flat()
+    ]
+  }
 }
 
 mkdirSync('resources/examples', { recursive: true })

@@ -4,6 +4,8 @@ export interface Glance {
   warnings: string[]
   /** A calibration's single-shot error. */
   error?: number
+  /** What a data set was read as. */
+  view?: string
 }
 
 /** One step of a project, without its result. */

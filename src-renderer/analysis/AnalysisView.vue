@@ -28,6 +28,7 @@ const otherRuns = computed(() =>
   useProject()
     .ofKind(DATASET)
     .filter(({ id }) => id !== item.value?.id && id !== item.value?.inputs[0])
+    .filter(({ glance }) => glance?.view === analysis.value?.data?.view)
     .map(({ id, name }) => ({ ids: [id], label: name, figure: '', depth: 0 }))
 )
 const isStale = computed(() => isOutOfDate.value && !isLive.value)

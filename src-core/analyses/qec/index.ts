@@ -39,6 +39,14 @@ export const qec: Analysis<CodeRequest, CodeDecoding> = {
     'detection-rates':
       "Check that the circuit is the one that was run, the order of the measurements, and the sweep bits. If they are right, bring the circuit's noise closer to the device's."
   },
+  examples: {
+    'code-rounds': {
+      title: 'Code of three rounds',
+      summary: 'Matching with analog outcomes',
+      calibratedBy: 'transmon',
+      settings: { code: 'repetition', distance: '3', noise: 0.003 }
+    }
+  },
   schema: () => import('./result'),
   presentation: () => import('./presentation'),
   run: () => import('./run'),

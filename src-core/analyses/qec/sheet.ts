@@ -20,7 +20,8 @@ const LAMBDA_HELP = 'Λ: the factor by which the error per round falls when the 
 
 function gainOf(ratio: Interval | null): string {
   if (!ratio) return 'There are too few errors to compare the decoders.'
-  if (ratio.low > 1) return 'Soft decoding does worse here, so check the calibration.'
+  if (ratio.low > 1)
+    return 'Soft decoding does worse here. Check the calibration, and that the shots hold both logical states.'
   if (ratio.high >= 1) return 'The difference is within the uncertainty.'
   return `That is ${formatPercentInterval(mapInterval(ratio, (each) => 1 - each))} fewer errors.`
 }

@@ -246,6 +246,7 @@ function bitsSheet({ sources: [{ name, format, bytes }] }: DatasetSummary): Shee
 export const presentation: Presentation<DatasetSummary> = {
   sheet: ({ value }) => (value.isPacked ? bitsSheet(value) : datasetSheet(value)),
   glance: ({ counts, view, isPacked }) => ({
+    view,
     figure: isPacked ? 'bits' : plural(sum(Object.values(counts)), view === 'records' ? 'record' : 'shot')
   }),
   methods: (datasets) => [
