@@ -93,6 +93,10 @@ export interface Export<Result = unknown> {
   isOfRows?: boolean
   /** It is one file for the calibrations of all qubits. */
   isOfChip?: boolean
+  /** Likewise, but a qubit by itself has it too. Its content may refuse them with an InputError. */
+  joinsQubits?: boolean
+  /** It is one form of a file. On the command line, `--OPTION KEY --OPTION-file FILE` asks for it. */
+  formOf?: { option: string; help: string; label: string }
   /** Without a file, the command prints it: as CSV, or under this key of the JSON. */
   printedAs?: string
   content(source: ExportSource<Result>): Promise<FileContent>

@@ -12,6 +12,7 @@ export const CONTENTS: Record<string, string[]> = {
     'compare.md',
     'choose-a-setting.md',
     'use-traces.md',
+    'hardware.md',
     'curves.md',
     'codes.md',
     'apply.md',

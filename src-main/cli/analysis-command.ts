@@ -9,7 +9,6 @@ import { runAnalysis, runOnEach, withDefaults } from '../jobs/run-analysis'
 import { loadInputs, type InputOptions } from './analysis-inputs'
 import {
   enteredFor,
-  exportOption,
   flagOfSetting,
   noEffect,
   requireEffect,
@@ -17,6 +16,7 @@ import {
   type Options
 } from './analysis-options'
 import { choicesOf, pathsOf, withDataOptions } from './data-options'
+import { exportOptions } from './export-choices'
 import { flagsOf } from './flags'
 import { idleWarning } from './idle-options'
 import { Outputs } from './outputs'
@@ -144,8 +144,7 @@ export function analysisCommand(program: Command, name: string): void {
   for (const { settings } of analyses)
     for (const [key, setting] of Object.entries<Setting>(settings))
       if (key !== 'seed') add(settingOption(key, setting))
-  for (const { exports = {} } of analyses)
-    for (const [key, file] of Object.entries(exports)) add(exportOption(key, file))
+  for (const { exports = {} } of analyses) exportOptions(exports).forEach(add)
   withDataOptions(withSavingOptions(command)).action((files: string[], options: InputOptions & Options) =>
     runCommand(options, (job) => run(job, kinds, files, options))
   )

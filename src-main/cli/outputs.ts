@@ -10,6 +10,7 @@ import type { Numbers, Table } from '../../src-core/presentation/columns'
 import { fileNameFrom } from '../export/write-file'
 import { exportResult } from '../jobs/export-steps'
 import { noEffect, type Options } from './analysis-options'
+import { pathOfExport } from './export-choices'
 import { flagOf } from './flags'
 import type { Printed } from './run-command'
 import { tell } from './terminal'
@@ -48,7 +49,7 @@ export class Outputs {
         ...file,
         kind,
         name,
-        path: options[name] as string | undefined
+        path: pathOfExport(name, file, options)
       }))
     )
   }
@@ -67,9 +68,9 @@ export class Outputs {
 
   /** Writes nothing unless every file that was asked for can be made. */
   async write(job: Job, { parts }: Outcome, given: Item<Calibration>[]): Promise<void> {
-    const planned = this.files.flatMap(({ kind, name, path, isOfRows, isOfChip, unless }) => {
+    const planned = this.files.flatMap(({ kind, name, path, isOfRows, isOfChip, joinsQubits, unless }) => {
       if (!path || isOfRows) return []
-      if (isOfChip) {
+      if (isOfChip || (joinsQubits && !parts[0].point)) {
         if (parts[0].point) throw noEffect(flagOf(name), 'the data is a sweep of a setting, and no chip')
         const calibrations = parts.flatMap(({ items }) => ofKind<Calibration>(items, CALIBRATION))
         return [
@@ -92,6 +93,11 @@ export class Outputs {
         throw noEffect(flagOf(name), `there is no ${ANALYSES[kind].title.toLowerCase()}`)
       return files
     })
+    for (const { file, source } of planned)
+      if (ANALYSES[file.kind].exports?.[file.name].joinsQubits) {
+        const { contentOf } = await import('../export/result-file')
+        await contentOf({ ...file, source: { ...source, extension: '' } })
+      }
     for (const { file, source } of planned) {
       const remark = await exportResult(job, file, source)
       tell(`Wrote ${file.path}.${remark ? ` ${remark}` : ''}`)

@@ -4,6 +4,7 @@ import { fromFrame } from '../../calibration/frame'
 import { linearSpace } from '../../numerics/arrays'
 import { logistic } from '../../numerics/elementary'
 import { toCsv } from '../../presentation/csv'
+import type { FileContent } from '../analysis'
 
 export { calibrationToJson } from '../../calibration/calibration-file'
 
@@ -35,8 +36,14 @@ export function lookupCsv(calibration: Calibration): string {
   return toCsv([...calibration.signal.names, 'llr', 'posterior'], rows)
 }
 
-export function thresholdJson({ threshold, signal }: Calibration): string {
+const SIGN_OF_ANGLE =
+  'Its angle is that of I·cos + Q·sin. Quantum Machines, qibolab and Qblox use the opposite sign, so export the file for your system instead of pasting this one.'
+
+export function thresholdFile({ threshold, signal }: Calibration): FileContent {
   const projection = signal.names.length === 2 ? 'I*cos(angle) + Q*sin(angle)' : 'O'
   const rule = `a shot reads + when ${projection} ${threshold.plusAbove ? '>=' : '<'} value`
-  return `${JSON.stringify({ ...threshold, signal: signal.names, unit: signal.unit, rule }, null, 2)}\n`
+  return {
+    body: `${JSON.stringify({ ...threshold, signal: signal.names, unit: signal.unit, rule }, null, 2)}\n`,
+    remark: signal.names.length === 2 ? SIGN_OF_ANGLE : undefined
+  }
 }

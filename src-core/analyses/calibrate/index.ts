@@ -1,8 +1,29 @@
 import type { Calibration } from '../../calibration/calibration'
-import type { Analysis } from '../analysis'
+import type { Analysis, Export } from '../analysis'
+import { SYSTEM_TITLES, type SystemName } from './hardware/names'
 import { SETTINGS, type CalibrateSettings } from './settings'
 
 const FOR_AN_UPPER_BOUND = 'Quote the bound, or take more shots to measure the error.'
+
+function unlessFromTraces({ traces }: Calibration): string | false {
+  return !traces && 'only a calibration that was made from traces has integration weights'
+}
+
+function exportFor(system: SystemName): Export<Calibration> {
+  return {
+    label: `For ${SYSTEM_TITLES[system]}`,
+    fileName: `readout-${system}`,
+    extensions: ['json'],
+    joinsQubits: true,
+    formOf: {
+      option: 'hardware',
+      help: 'The control system that the hardware file is for.',
+      label: "The cut, or a filter's weights, in that system's own names, signs and units"
+    },
+    content: async ({ result, calibrations }) =>
+      (await import('./hardware')).hardwareFile(system, calibrations.length > 0 ? calibrations : [result])
+  }
+}
 
 export const calibrate: Analysis<CalibrateSettings, Calibration> = {
   title: 'Calibration',
@@ -37,10 +58,10 @@ export const calibrate: Analysis<CalibrateSettings, Calibration> = {
       content: async ({ result }) => ({ body: (await import('./files')).lookupCsv(result) })
     },
     thresholdFile: {
-      label: 'Angle and threshold',
+      label: 'Angle and threshold of I·cos + Q·sin',
       fileName: '*-threshold',
       extensions: ['json'],
-      content: async ({ result }) => ({ body: (await import('./files')).thresholdJson(result) })
+      content: async ({ result }) => (await import('./files')).thresholdFile(result)
     },
     python: {
       label: 'Python module',
@@ -53,11 +74,20 @@ export const calibrate: Analysis<CalibrateSettings, Calibration> = {
       label: 'Integration weights',
       fileName: '*-weights',
       extensions: ['csv', 'npy'],
-      unless: ({ traces }) =>
-        !traces && 'only a calibration that was made from traces has integration weights',
+      unless: unlessFromTraces,
       content: async ({ result, extension }) =>
         (await import('./weights-file')).weightsFile(result, extension)
-    }
+    },
+    weightsTable: {
+      label: 'Weights as a plain table',
+      fileName: '*-weights-table',
+      extensions: ['csv'],
+      unless: unlessFromTraces,
+      content: async ({ result }) => (await import('./weights-file')).weightsTable(result)
+    },
+    ...Object.fromEntries(
+      (Object.keys(SYSTEM_TITLES) as SystemName[]).map((system) => [system, exportFor(system)])
+    )
   },
   remedies: {
     indistinguishable: null,

@@ -49,13 +49,15 @@ export class ExportHandlers {
       const item = await library.item(id)
       const { exports = {} } = analysisOf(item.kind)
       if (!Object.hasOwn(exports, name)) throw new Error('Refused: this result has no such file.')
-      const { fileName, extensions, isOfRows, isOfChip } = exports[name]
+      const { fileName, extensions, isOfRows, isOfChip, joinsQubits } = exports[name]
       await this.save(fileName.split('*').join(item.name), [...extensions], async (job, path) => {
         const file = { kind: item.kind, name, path }
         if (!isOfRows) {
           const calibrations = (
             await library.calibrations(
-              isOfChip ? chipOf(workspace.contents.entries, id).map((each) => each.id) : item.inputs
+              isOfChip || joinsQubits
+                ? chipOf(workspace.contents.entries, id).map((each) => each.id)
+                : item.inputs
             )
           ).map(({ value }) => value)
           return exportResult(job, file, { result: item.value, calibrations })
