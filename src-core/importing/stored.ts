@@ -1,5 +1,5 @@
 import { InputError } from '../errors'
-import type { Payload, View, PackedBits } from '../shots/payload'
+import type { Payload, View, BitFile } from '../shots/payload'
 import { splitAxes } from './axes/split'
 import { extract } from './extract'
 import { Files } from './guess/files'
@@ -15,7 +15,7 @@ export interface StoredArrays {
 }
 
 /** Up to project format 3, a data set kept one view and no arrays. */
-export type Stored = StoredArrays | Payload | PackedBits
+export type Stored = StoredArrays | Payload | BitFile
 
 /** JSON turns a gap in a list into null, and an array that was never loaded cannot be loaded now. */
 function restored(array: NamedArray): NamedArray {

@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import type { Item } from '../items'
 import { sum } from '../numerics/arrays'
 import type { Axis } from '../shots/axes'
-import type { Payload, View, PackedBits } from '../shots/payload'
+import type { Payload, View, BitFile } from '../shots/payload'
 import { shotCount, type Sample } from '../shots/sample'
 import type { Warning } from '../values'
 import { asWarning } from './checks'
@@ -55,12 +55,12 @@ export interface DatasetSummary extends Picture {
 /** A data set with one view of its shots. */
 export interface Dataset<V extends View | 'bits' = View | 'bits'> {
   item: Item<DatasetSummary>
-  payload: (Payload | PackedBits) & { purpose: V }
+  payload: (Payload | BitFile) & { purpose: V }
 }
 
 export interface Viewed {
   summary: DatasetSummary
-  payload: Payload | PackedBits
+  payload: Payload | BitFile
 }
 
 export function dataFor<V extends View>(view: V, data: Dataset | null): Dataset<V> {

@@ -20,7 +20,7 @@ export type Payload =
     }
 
 /** Shots that are bits already, as one of Stim's result files has them. */
-export interface PackedBits {
+export interface BitFile {
   purpose: 'bits'
   format: 'b8' | '01'
   bytes: Uint8Array

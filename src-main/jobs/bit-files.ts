@@ -5,7 +5,7 @@ import { blankMapping } from '../../src-core/importing/mapping'
 import type { Dataset, DatasetSummary } from '../../src-core/importing/summary'
 import { DATASET } from '../../src-core/items'
 import { save, type Job } from '../../src-core/jobs/job'
-import type { PackedBits } from '../../src-core/shots/payload'
+import type { BitFile } from '../../src-core/shots/payload'
 import { keepFile } from '../export/kept-files'
 import { describeFileError } from '../file-errors'
 import { LIMITS, requireSize } from '../formats/limits'
@@ -34,7 +34,7 @@ function sharedBytesOf(path: string): Uint8Array {
 export async function importBits(job: Job, path: string): Promise<Dataset> {
   keepFile(path, 'input')
   const format = /\.b8$/i.test(path) ? 'b8' : '01'
-  const payload: PackedBits = { purpose: 'bits', format, bytes: sharedBytesOf(path) }
+  const payload: BitFile = { purpose: 'bits', format, bytes: sharedBytesOf(path) }
   const source = {
     name: basename(path),
     format: `Stim .${format}`,

@@ -42,7 +42,7 @@ describe('groups', () => {
       expect(data.axes[1]).toMatchObject({ unit: 'us', keys: delays })
       for (const { qubit, groups } of data.payload.qubits)
         for (const { key, sample } of groups) expect(mean(sample)).toBeCloseTo(level(qubit, key), 0)
-      expect(analysesSuiting(data)).toEqual(['estimation', 'populations'])
+      expect(analysesSuiting(data)).toEqual(['curve', 'estimation', 'populations'])
     }
   })
 
