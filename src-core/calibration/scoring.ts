@@ -83,13 +83,15 @@ function blendedLogs({ kind }: Clumps, members: Float64Array[], weights: number[
   return blend.map(Math.log)
 }
 
-/** Pools nearly equal LLRs, most finely near zero, where they decide errors. */
+/** The bin in which scores are pooled, which rises with the LLR. Bins are finest near zero, where LLRs decide errors. */
+export function scoreBin(llr: number, bit: number): number {
+  return 2 * Math.sign(llr) * Math.round(BINS_PER_ROOT_LLR * Math.sqrt(Math.abs(llr))) + bit
+}
+
 function distributionOf({ u, shots, kind }: Clumps, logs: Float64Array): Distribution {
   const llr = new Float64Array(u.length)
   for (let i = 0; i < llr.length; i++) llr[i] = clamp(logs[2 * i + 1] - logs[2 * i], -MAX_LLR, MAX_LLR) || 0
-  const levelOf = (each: number): number =>
-    Math.sign(each) * Math.round(BINS_PER_ROOT_LLR * Math.sqrt(Math.abs(each)))
-  const { bins, weights, means } = pool(llr.length, (i) => 2 * levelOf(llr[i]) + (kind[i] & 1), shots)
+  const { bins, weights, means } = pool(llr.length, (i) => scoreBin(llr[i], kind[i] & 1), shots)
   return { llr: means(llr), weight: weights, bit: bins.map((bin) => bin & 1), signal: means(u) }
 }
 

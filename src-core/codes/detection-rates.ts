@@ -3,7 +3,7 @@ import { clamp, sum } from '../numerics/arrays'
 import { binomialInterval } from '../numerics/intervals'
 import type { Interval, Warning } from '../values'
 import type { Symptom } from './error-model'
-import { symptomOf, type Experiment } from './experiment'
+import { flipAfter, symptomOf, type Experiment } from './experiment'
 import type { Tally } from './tally'
 
 export interface DetectionRate {
@@ -33,6 +33,7 @@ function predictedRates({ circuit, model, readouts, readoutOf }: Experiment, tal
     const flipped = flips.minus + excited * (flips.plus - flips.minus)
     add(circuit.misreads[at], errors.minus + excited * (errors.plus - errors.minus) - flipped)
     add(circuit.flipsBefore[at], flipped)
+    add(flipAfter(circuit, at), flipped)
   })
   return bias.map((each) => (1 - each) / 2)
 }

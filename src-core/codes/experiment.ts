@@ -20,6 +20,11 @@ export function symptomOf({ parts }: { parts: Symptom[] }): Symptom {
   return parts.reduce(combined, NO_SYMPTOM)
 }
 
+/** What a real flip of the qubit just after a measurement flips. Nothing, if a reset or the circuit's end follows. */
+export function flipAfter({ misreads, flipsBefore }: CompiledCircuit, measurement: number): Symptom {
+  return combined(misreads[measurement], flipsBefore[measurement])
+}
+
 export function meanError({ errors }: CodeReadout): number {
   return (errors.minus + errors.plus) / 2
 }

@@ -2,11 +2,10 @@ import { aliasTable, drawOutcome } from '../numerics/alias-table'
 import { Random } from '../numerics/random'
 import { STATES } from '../values'
 import { EventFinder } from './circuit/events'
-import { Sampler, SHOTS_AT_ONCE } from './circuit/sampler'
-import { combined, isSilent, type Symptom } from './error-model'
+import { Sampler, SHOTS_AT_ONCE, type Read } from './circuit/sampler'
 import type { Experiment } from './experiment'
 import { flipShare } from './readout'
-import { changed, type ShotDecoder } from './shot-decoder'
+import type { ShotDecoder } from './shot-decoder'
 import type { Counter } from './tally'
 
 export interface Simulation {
@@ -29,27 +28,27 @@ export function simulator(
 ): (from: number, to: number) => void {
   const { measurements } = circuit
   const [sampler, finder] = [new Sampler(circuit), new EventFinder(circuit)]
-  const outcomes = readouts.map(({ channel, flipOdds }) =>
+  const outcomes = readouts.map(({ channel, errors, flips, flipOdds }) =>
     STATES.map((state, own) => {
       const { llr, bit, weight } = channel[state]
+      const late = flips[state] / (1 - errors[state])
       return {
         table: aliasTable(weight),
         llr: Float64Array.from(llr),
         bit: Uint8Array.from(bit),
-        flipped: Float64Array.from(llr, (each, i) => (bit[i] === own ? 0 : flipShare(each, state, flipOdds)))
+        flipped: Float64Array.from(llr, (each, i) =>
+          bit[i] === own ? late : flipShare(each, state, flipOdds)
+        )
       }
     })
   )
   const inversions = new Int32Array(measurements)
   for (const at of alternating) inversions[at] = 0x55555555
-  // The sampler takes every wrong reading for a misread. A real flip differs from that by these.
-  const differences = circuit.misreads.map((misread, at) => combined(misread, circuit.flipsBefore[at]))
   const readings = new Uint8Array(SHOTS_AT_ONCE * measurements)
   const llrs = new Float64Array(SHOTS_AT_ONCE * measurements)
-  const changes = new Array<Symptom | null>(SHOTS_AT_ONCE)
   let random: Random
 
-  const read = (at: number, states: number): number => {
+  const read: Read = (at, states, flip) => {
     const own = outcomes[readoutOf[at]]
     let word = 0
     for (let shot = 0; shot < SHOTS_AT_ONCE; shot++) {
@@ -57,10 +56,7 @@ export function simulator(
       const outcome = drawOutcome(table, random.word())
       word |= (readings[shot * measurements + at] = bit[outcome]) << shot
       llrs[shot * measurements + at] = llr[outcome]
-      if (flipped[outcome] > 0 && !isSilent(differences[at]) && random.uniform() < flipped[outcome]) {
-        const earlier = changes[shot]
-        changes[shot] = earlier ? combined(earlier, differences[at]) : differences[at]
-      }
+      if (flipped[outcome] > 0 && random.uniform() < flipped[outcome]) flip(1 << shot)
     }
     return word ^ inversions[at]
   }
@@ -68,16 +64,13 @@ export function simulator(
   return (from, to) => {
     random = new Random(seed, from)
     for (let first = from; first < to; first += SHOTS_AT_ONCE) {
-      changes.fill(null)
       const words = sampler.sample(random, read)
       for (let shot = 0; shot < Math.min(SHOTS_AT_ONCE, to - first); shot++) {
         const [start, end] = [shot * measurements, (shot + 1) * measurements]
         decoder.readings.set(readings.subarray(start, end))
         decoder.llrs.set(llrs.subarray(start, end))
-        const [sampled, change] = [finder.findSampled(words, shot), changes[shot]]
-        const fired = change ? changed(sampled, change) : sampled
-        const actual = finder.observables ^ (change?.observables ?? 0)
-        counter.add(first + shot, decoder.readings, fired, actual, decoder.decode(fired))
+        const fired = finder.findSampled(words, shot)
+        counter.add(first + shot, decoder.readings, fired, finder.observables, decoder.decode(fired))
       }
     }
   }

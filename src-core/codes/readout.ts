@@ -2,10 +2,11 @@ import type { Calibration } from '../calibration/calibration'
 import { heldOutChannel } from '../calibration/held-out'
 import { determinedEstimate } from '../calibration/physics/determined'
 import { estimatedPreparationErrors, surestLlr, withoutPreparationError } from '../calibration/preparation'
+import { scoreBin } from '../calibration/scoring'
 import { clamp, sum } from '../numerics/arrays'
 import { findRoot } from '../numerics/optimise'
-import { thresholdErrors, type Channel, type Distribution } from '../readout/channel'
-import { otherState, perState, type Pair, type State } from '../values'
+import { thresholdErrors, type Channel } from '../readout/channel'
+import { otherState, perState, STATES, type Pair, type State } from '../values'
 
 /** A qubit's readout as a code meets it: without the calibration's preparation error, which the circuit's own noise stands for. */
 export interface CodeReadout {
@@ -13,7 +14,10 @@ export interface CodeReadout {
   channel: Channel
   /** The chance that the threshold reads each state as the other, for whichever cause. */
   errors: Pair<number>
-  /** The part of that which comes of a real flip during the readout. */
+  /**
+   * The part of that which comes of a real flip in the first half of the readout. As many flips come in its second half,
+   * too late to change the reading, and those matter only where the qubit is used again without a reset.
+   */
   flips: Pair<number>
   /** At an outcome that favours the other state: the most that the odds of a real flip from this one can be. */
   flipOdds: Pair<number>
@@ -49,21 +53,32 @@ function withoutNegatives(weights: number[]): number[] {
 
 /** Each prepared state is a mixture of the two real ones. This undoes the mixing on the held-out shots themselves. */
 function unmixed(held: Channel, preparation: NonNullable<CodeReadout['preparation']>): Channel {
-  const all = (key: keyof Distribution): number[] => held.minus[key].concat(held.plus[key])
-  const [llr, bit, signal, weight] = [all('llr'), all('bit'), all('signal'), all('weight')]
-  const order = [...llr.keys()].sort((a, b) => bit[a] - bit[b] || llr[a] - llr[b])
+  const bins = new Map<number, Pair<number> & { llr: number; bit: number; signal: number }>()
+  for (const state of STATES) {
+    const { llr, bit, signal, weight } = held[state]
+    weight.forEach((share, i) => {
+      if (!(share > 0)) return
+      const key = scoreBin(llr[i], bit[i])
+      const bin = bins.get(key) ?? { ...NONE, llr: 0, signal: 0, bit: bit[i] }
+      bin[state] += share
+      bin.llr += ((llr[i] - bin.llr) * share) / (bin.minus + bin.plus)
+      bin.signal += ((signal[i] - bin.signal) * share) / (bin.minus + bin.plus)
+      bins.set(key, bin)
+    })
+  }
+  const sorted = [...bins.values()].sort((a, b) => a.bit - b.bit || a.llr - b.llr)
   const outcomes = {
-    llr: order.map((i) => ownLlr(llr[i], preparation)),
-    bit: order.map((i) => bit[i]),
-    signal: order.map((i) => signal[i])
+    llr: sorted.map(({ llr }) => ownLlr(llr, preparation)),
+    bit: sorted.map(({ bit }) => bit),
+    signal: sorted.map(({ signal }) => signal)
   }
   const scale = 1 - preparation.minus - preparation.plus
   return perState((state) => {
-    const factor = (i: number): number =>
-      i < held.minus.llr.length === (state === 'minus')
-        ? 1 - preparation[otherState(state)]
-        : -preparation[state]
-    return { ...outcomes, weight: withoutNegatives(order.map((i) => (weight[i] * factor(i)) / scale)) }
+    const other = otherState(state)
+    const weights = sorted.map(
+      (bin) => ((1 - preparation[other]) * bin[state] - preparation[state] * bin[other]) / scale
+    )
+    return { ...outcomes, weight: withoutNegatives(weights) }
   })
 }
 

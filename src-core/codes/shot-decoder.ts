@@ -1,7 +1,7 @@
 import { logistic } from '../numerics/elementary'
 import { perDecoder, type Decoders } from '../values'
 import { combined, isSilent, type Symptom } from './error-model'
-import type { Experiment } from './experiment'
+import { flipAfter, type Experiment } from './experiment'
 import { matchingGraph } from './matching/graph'
 import { Matcher } from './matching/matcher'
 import { flipShare, type CodeReadout } from './readout'
@@ -31,7 +31,7 @@ function doubtOf({ errors, flips }: CodeReadout, reading: number): { wrong: numb
 }
 
 /** The detection events after one more error. */
-export function changed(fired: Int32Array, symptom: Symptom): Int32Array {
+function changed(fired: Int32Array, symptom: Symptom): Int32Array {
   return Int32Array.from(combined({ detectors: Array.from(fired), observables: 0 }, symptom).detectors)
 }
 
@@ -64,14 +64,17 @@ export class ShotDecoder {
     this.byReading = new Float64Array(2 * READINGS.length * circuit.measurements)
     this.analog = [...readoutOf.keys()].filter((at) => readoutOf[at] >= 0)
     const symptoms = this.analog.length > 0 ? [...circuit.misreads] : []
+    const errors = [...model.errors]
     for (const at of this.analog) {
       const readout = readouts[readoutOf[at]]
-      const flip = circuit.flipsBefore[at]
+      const [early, late] = [circuit.flipsBefore[at], flipAfter(circuit, at)]
+      const probability = (readout.flips.minus + readout.flips.plus) / 2
       const isApart =
-        readout.flips.minus + readout.flips.plus > 0 &&
-        flip.detectors.length <= 2 &&
-        !isSilent(combined(flip, circuit.misreads[at]))
-      if (isApart) this.flipAt[at] = symptoms.push(flip) - 1
+        probability > 0 && !isSilent(late) && [early, late].every(({ detectors }) => detectors.length <= 2)
+      if (isApart) {
+        this.flipAt[at] = symptoms.push(early) - 1
+        errors.push({ probability, parts: [late] })
+      }
       for (const reading of READINGS) {
         const { wrong, flipped } = doubtOf(readout, reading)
         this.byReading[3 * at + reading] = weightOf(isApart ? wrong * (1 - flipped) : wrong)
@@ -79,7 +82,7 @@ export class ShotDecoder {
       }
     }
     this.weights = new Float64Array(symptoms.length).fill(Infinity)
-    this.matcher = new Matcher(matchingGraph(model, symptoms))
+    this.matcher = new Matcher(matchingGraph({ ...model, errors }, symptoms))
     this.isSymmetric = readouts.every(
       ({ errors, flips }) => Math.abs(errors.minus - errors.plus) < 1e-12 && flips.minus === flips.plus
     )

@@ -85,6 +85,23 @@ function slice<T extends Float64Array | Uint32Array>(
   return taken
 }
 
+/** For the values of a column that was cut from an array's last axis: that array's values, and the column's place. */
+const CUT_FROM = new WeakMap<Float64Array, { whole: Float64Array; index: number }>()
+
+function columnValues(whole: Float64Array, shape: number[], axis: number, index: number): Float64Array {
+  const values = slice(whole, shape, axis, index)
+  if (axis === shape.length - 1) CUT_FROM.set(values, { whole, index })
+  return values
+}
+
+/** The array that holds just these columns row by row, in their order, if they came from one. */
+export function arrayOfColumns(columns: Float64Array[]): Float64Array | null {
+  const whole = CUT_FROM.get(columns[0])?.whole
+  const isIn = (values: Float64Array, index: number): boolean =>
+    CUT_FROM.get(values)?.whole === whole && CUT_FROM.get(values)?.index === index
+  return whole?.length === columns.length * columns[0].length && columns.every(isIn) ? whole : null
+}
+
 /** A column over the rows of the flattened `shape`, whose value depends on the index along `axis`. */
 function alongAxis(name: string, shape: number[], axis: number, ofIndex: (index: number) => number): Column {
   const [inner, length] = [sizeOf(shape.slice(axis + 1)), shape[axis]]
@@ -137,7 +154,7 @@ function columnsOf(
       name: (named?.[index].name ?? `${name}[${entries[index] ?? index}]`) + part,
       unit: named?.[index].unit ?? common.unit,
       aliases: [`${name}[${index}]${part}`],
-      values: slice(values, shape, columnAxis, index),
+      values: columnValues(values, shape, columnAxis, index),
       origins: origins && { ...origins[i], starts: slice(origins[i].starts, shape, columnAxis, index) }
     }))
   )

@@ -18,7 +18,7 @@ export const presentation: Presentation<CodeDecoding> = {
   methods: (results) => [
     "Detection events were decoded by exact minimum-weight matching on the circuit's detector error model.",
     results.some(({ source }) => source !== 'bits') &&
-      "Soft matching weighted each measurement's edge by the chance 1/(1 + e^|LLR|) that this outcome was misread, and thresholded matching by the measurement's mean misread rate, on the same shots.",
+      "Soft matching weighted each measurement's edge by the chance 1/(1 + e^|LLR|) that this outcome was misread, and thresholded matching by the measurement's mean misread rate for the bit that was read, on the same shots.",
     results.some(({ settings }) => settings.correlated) && 'Both decoders used two-pass correlated matching.',
     results.some(({ isForecast }) => isForecast) &&
       "Forecasts simulated the circuit with analog outcomes drawn from the readout's distributions, with real flips during the readout kept apart from misreads."

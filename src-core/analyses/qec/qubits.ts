@@ -98,6 +98,7 @@ export function columnsOf(
   throw new InputError(
     isByRound && misfit
       ? `${fileName} measures qubit ${misfit.name} ${plural(misfit.own.length, 'time')}, but ${name} holds ${plural(misfit.held.length, 'readout')} of it. In all the circuit has ${plural(measurements, 'measurement')} of ${plural(names.size, 'qubit')}, and the data ${plural(byQubit.size, 'qubit')}. Leave the rounds empty in which a qubit is not measured, or give the shots as (shots, measurements).`
-      : `${name} holds ${plural(records.width, 'value')} a shot, but ${fileName} has ${formatCount(measurements)} measurements. Give the circuit that was run, and the shots as (shots, measurements) or by round and qubit.`
+      : `${name} holds ${plural(records.width, 'value')} a shot, but ${fileName} has ${formatCount(measurements)} measurements. Give the circuit that was run, and the shots as (shots, measurements) or say which axes are the readouts of each round and the qubits.`,
+    { hint: { axes: null } }
   )
 }

@@ -67,6 +67,11 @@ export const schema = object({
   source: z.enum(['calibration', 'gaussian', 'peak', 'llr', 'bits']),
   /** Empty for bits. */
   readouts: array(readout),
+  /**
+   * For a forecast from calibrations: half the 95% interval of the readouts' mean error, as a share of it. The intervals
+   * below hold only the scatter of the simulation, and not this.
+   */
+  readoutUncertainty: optional(number),
   /** Of the last of `runs`. */
   ...errors,
   /** By distance, and then by rounds. */

@@ -1,3 +1,4 @@
+import type { Calibration } from '../../calibration/calibration'
 import { meanError } from '../../codes/experiment'
 import type { ReadoutSource } from '../../codes/measured'
 import { addedTallies, roomForRows, type ShotRows, type Tally } from '../../codes/tally'
@@ -157,6 +158,14 @@ function readoutsOf(source: ReadoutSource, prepared: Prepared[]): ReadoutSummary
   })
 }
 
+function uncertaintyOf(calibrations: Calibration[], readouts: ReadoutSummary[]): number {
+  const halfWidths = calibrations.map(({ error: { mean } }) => (mean.high - mean.low) / 2)
+  return (
+    Math.hypot(...halfWidths) /
+    sum(readouts.map(({ misread, flips }) => misread + (flips.minus + flips.plus) / 2))
+  )
+}
+
 function distinct(warnings: Warning[]): Warning[] {
   return [...new Map(warnings.map((warning) => [warning.message, warning])).values()]
 }
@@ -197,11 +206,13 @@ export async function run(job: Job, request: Request<CodeRequest>): Promise<Outc
     prepared.some(({ experiment }) => experiment.readoutOf.includes(place))
   )
   const calibrations = applied.map(({ value }) => value)
+  const readouts = readoutsOf(source, prepared)
   const decoding: CodeDecoding = {
     settings: { ...settings, simulate: isForecast ? counts[0] : undefined },
     isForecast,
     source: source.kind === 'ideal' ? source.ideal.kind : source.kind,
-    readouts: readoutsOf(source, prepared),
+    readouts,
+    ...(isForecast && applied.length > 0 && { readoutUncertainty: uncertaintyOf(calibrations, readouts) }),
     ...summariseRuns(
       summaries.map((summary) => summary.run),
       isForecast && !settings.circuit ? settings : null

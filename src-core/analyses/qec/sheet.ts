@@ -127,6 +127,12 @@ export function codeSheet(result: CodeDecoding): Sheet {
         fact(`Per round, ${each}`, describeRate(errorPerRound[each]), 'The logical error of one round.')
       ),
       ...scalingFacts(result),
+      result.readoutUncertainty !== undefined &&
+        fact(
+          'Not in the intervals',
+          `the calibration's own error rate, known to ±${formatPercent(result.readoutUncertainty, 2)} of itself`,
+          'The intervals hold only the scatter of the simulation. The logical error moves by up to (distance + 1)/2 times this share. More calibration shots lower it.'
+        ),
       settings.correlated &&
         fact(
           'Matching',

@@ -4,14 +4,11 @@ import { PADDING, PAULI, type CompiledCircuit, type NoiseStep } from './circuit'
 /** The sampler gives each shot one bit of a 32-bit word. */
 export const SHOTS_AT_ONCE = 32
 
-/** For each measurement, the probability that its qubit really flips just before it, by the state that it was in. */
-export interface FlipRates {
-  fromZero: ArrayLike<number>
-  fromOne: ArrayLike<number>
-}
-
-/** Takes the true states of a measurement's qubit, a bit for each shot, and gives the states that are read. */
-export type Read = (measurement: number, states: number) => number
+/**
+ * Takes the true states of a measurement's qubit, a bit for each shot, and gives the states that are read. It calls `flip`
+ * with the shots in which the readout leaves the qubit in the other state.
+ */
+export type Read = (measurement: number, states: number, flip: (shots: number) => void) => number
 
 const [H, S, CX, RESET, FEEDBACK, MEASURE, NOISE] = [0, 1, 2, 3, 4, 5, 6]
 
@@ -30,7 +27,7 @@ export class Sampler {
   private readonly channels: NoiseStep[] = []
   private readonly totals: number[] = []
   private readonly hazards: Float64Array
-  /** Three for each measurement: of a flip from 0, of a flip from 1, and of the circuit's own misreading. */
+  /** For each measurement, that of the circuit's own misreading. */
   private readonly readoutHazards: Float64Array
   private readonly reference: Int32Array
   private readonly inversions: Int32Array
@@ -40,7 +37,7 @@ export class Sampler {
   /** The hazard that is left until the next fault, so that a rare fault costs no draw where it does not occur. */
   private untilFault = 0.5
 
-  constructor(compiled: CompiledCircuit, flips?: FlipRates) {
+  constructor(compiled: CompiledCircuit) {
     const program: number[] = []
     const readoutHazards: number[] = []
     let count = 0
@@ -51,9 +48,7 @@ export class Sampler {
       else if (step.kind === 'reset') program.push(RESET, step.qubit, 0)
       else if (step.kind === 'feedback') program.push(FEEDBACK, step.qubit, count - step.lookback)
       else if (step.kind === 'measure') {
-        readoutHazards.push(
-          ...[flips?.fromZero[count], flips?.fromOne[count], step.misread].map((p) => hazardOf(p ?? 0))
-        )
+        readoutHazards.push(hazardOf(step.misread ?? 0))
         program.push(MEASURE, step.qubit, count++)
       } else if (step.kind === 'noise') {
         program.push(NOISE, this.channels.push(step) - 1, 0)
@@ -115,19 +110,14 @@ export class Sampler {
   }
 
   private measure(qubit: number, measurement: number, random: Random, read?: Read): void {
-    const hazards = this.readoutHazards
     const inversion = this.inversions[measurement]
     let states = 0
     if (qubit !== PADDING) {
       states = this.x[qubit] ^ this.reference[measurement] ^ inversion
-      const flips =
-        (this.struck(hazards[3 * measurement], random) & ~states) |
-        (this.struck(hazards[3 * measurement + 1], random) & states)
-      this.x[qubit] ^= flips
       this.z[qubit] = random.word()
-      states = read ? read(measurement, states ^ flips) : states ^ flips
+      if (read) states = read(measurement, states, (shots) => void (this.x[qubit] ^= shots))
     }
-    this.record[measurement] = states ^ inversion ^ this.struck(hazards[3 * measurement + 2], random)
+    this.record[measurement] = states ^ inversion ^ this.struck(this.readoutHazards[measurement], random)
   }
 
   /** The shots in which something of this hazard occurs. */

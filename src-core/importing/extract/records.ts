@@ -8,7 +8,7 @@ import { FILE_COLUMN, isAxisName, type ColumnGroup, type Expectation, type Mappi
 import { qubitInName, qubitOfFile } from '../names'
 import { comesInRuns } from '../shape'
 import { locateRow } from '../source'
-import type { Table } from '../table'
+import { arrayOfColumns, type Table } from '../table'
 import { axisOf, cellsOf, refuseAxes } from './cells'
 import { requireSameGaps, requireSameShotsKept } from './pairing'
 import { settleOrder } from './record-order'
@@ -29,13 +29,22 @@ function valuesIn(table: Table, group: ColumnGroup): Float64Array[] {
   return signalColumns(table, group).map(({ values }) => values)
 }
 
-/** One qubit's whole, clean columns already are the records, which matters for millions of shots. */
-function asTheyAre({ table, roles }: RoleRows, group: ColumnGroup): RecordSheet | null {
-  const columns = valuesIn(table, group)
-  const signal = signalColumns(table, group)
-  const isClean = columns.every((values) => values.length === roles.length && areFinite(values))
+/** One qubit's whole, clean columns already are the records, as is an array with a row for each. That matters for millions of shots. */
+function asTheyAre(qubits: [RoleRows, ColumnGroup][]): RecordSheet | null {
+  const [[first]] = qubits
+  const { table, roles } = first
+  if (qubits.some(([file, { length }]) => file !== first || length !== qubits[0][1].length)) return null
+  const signals = qubits.map(([, group]) => signalColumns(table, group))
+  const [signal] = signals
+  const parts = signal.flatMap(
+    ({ values }, part) =>
+      (signals.length === 1 ? values : arrayOfColumns(signals.map((own) => own[part].values))) ?? []
+  )
+  const isClean =
+    parts.length === signal.length &&
+    parts.every((values) => values.length === roles.length * qubits.length && areFinite(values))
   if (!isClean || roles.includes(FILTERED) || signal.some(({ origins }) => origins)) return null
-  const sheet = new RecordSheet(roles.length, 1, signal, columns.map(inSharedMemory))
+  const sheet = new RecordSheet(roles.length, qubits.length, signal, parts.map(inSharedMemory))
   const { labels } = sheet
   for (let row = 0; row < roles.length; row++) if (roles[row] >> 1 === 0) labels[row] = roles[row]
   return sheet
@@ -48,11 +57,19 @@ function keptRows({ roles }: RoleRows, end: number): Int32Array {
   return rows.subarray(0, count)
 }
 
+function withQubitNames(sheet: RecordSheet, qubits: [RoleRows, ColumnGroup][]): RecordSheet {
+  const names = qubits.flatMap(
+    ([{ table }, [column]]) => qubitInName(column) ?? qubitOfFile(table.source) ?? []
+  )
+  if (new Set(names).size === qubits.length) sheet.qubits = names
+  return sheet
+}
+
 /** A record a row. Each entry of `blocks` lists the file and columns of each qubit, and perhaps their state. */
 function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]): RecordSheet {
   const [{ qubits, role }] = blocks
-  const ready = blocks.length * qubits.length === 1 && role === undefined && asTheyAre(...qubits[0])
-  if (ready) return ready
+  const ready = blocks.length === 1 && role === undefined && asTheyAre(qubits)
+  if (ready) return qubits.length > 1 ? withQubitNames(ready, qubits) : ready
   const rows = blocks.map(({ qubits, role }) => {
     // One state's columns may end before the other's.
     const ends = qubits.map(
@@ -66,10 +83,7 @@ function fromRows(blocks: { qubits: [RoleRows, ColumnGroup][]; role?: number }[]
   })
   const count = sum(rows.map(([first]) => first.length))
   const sheet = new RecordSheet(count, qubits.length, signalColumns(qubits[0][0].table, qubits[0][1]))
-  const names = qubits.flatMap(
-    ([{ table }, [column]]) => qubitInName(column) ?? qubitOfFile(table.source) ?? []
-  )
-  if (new Set(names).size === qubits.length) sheet.qubits = names
+  withQubitNames(sheet, qubits)
   let start = 0
   blocks.forEach((block, b) => {
     block.qubits.forEach(([{ table, roles }, group], position) => {

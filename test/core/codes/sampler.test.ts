@@ -10,8 +10,8 @@ import { compiledText } from '../../support/circuits'
 
 const fixture = (name) => readFileSync(`test/fixtures/codes/${name}`, 'utf8')
 
-function frequencies(circuit, blocks, flips?, read?) {
-  const sampler = new Sampler(circuit, flips)
+function frequencies(circuit, blocks, read?) {
+  const sampler = new Sampler(circuit)
   const shares = new Map()
   for (let block = 0; block < blocks; block++) {
     const words = [...sampler.sample(new Random(1, block), read)]
@@ -111,21 +111,17 @@ describe('the sampler', () => {
     )
   })
 
-  it('flips a qubit at the rate of its state, and the flip lasts', () => {
-    const flips = { fromZero: [0.1, 0], fromOne: [0.3, 0] }
-    expectShares(frequencies(compiledText('M 0 0'), 500, flips), { '00': 0.9, '11': 0.1 }, 16_000)
-    expectShares(
-      frequencies(compiledText('RX 0\nZ 0\nMX !0 0'), 500, flips),
-      { '01': 0.7, '10': 0.3 },
-      16_000
-    )
+  it('keeps a flip that the readout makes', () => {
+    const decaying = (_, states, flip) => (flip(states & 0x55555555), states)
+    expectShares(frequencies(compiledText('M 0 0'), 500, decaying), { '00': 1 }, 16_000)
+    expectShares(frequencies(compiledText('X 0\nM 0 0'), 500, decaying), { '11': 0.5, '10': 0.5 }, 16_000)
   })
 
   it('shows the readout the true state, and feeds back what was read', () => {
     const seen: number[] = []
     const misreadFirst = (measurement, states) => (seen.push(states), measurement === 0 ? ~states : states)
     expectShares(
-      frequencies(compiledText('X 0\nM 0\nCX rec[-1] 0\nMPAD 1\nM !0'), 1, undefined, misreadFirst),
+      frequencies(compiledText('X 0\nM 0\nCX rec[-1] 0\nMPAD 1\nM !0'), 1, misreadFirst),
       { '010': 1 },
       32
     )
