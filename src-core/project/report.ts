@@ -37,7 +37,7 @@ function inFocus(items: Item[], focus: number | null): number[] {
   return [...withInputs(items, item.id), ...withDependents(items, item.id)]
 }
 
-async function partsOf(items: Item[], focus: number[]): Promise<Part[]> {
+export async function partsOf(items: Item[], focus: number[]): Promise<Part[]> {
   const byId = new Map(items.map((item) => [item.id, item]))
   const rootOf = (item: Item): number => {
     const parent = byId.get(item.inputs[0])

@@ -2,19 +2,21 @@ import { existsSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import type { Command } from 'commander'
 import type { Json } from '../../src-core/analyses/analysis'
+import { UsageError } from '../../src-core/errors'
 import type { Entry, Item, NewItem } from '../../src-core/items'
 import type { Job } from '../../src-core/jobs/job'
+import { FIGURE_FORMATS, type FigureFormat } from '../../src-core/presentation/figure-export'
 import { reportTitle } from '../../src-core/project/title'
 import { DEFAULT_SEED, type Warning } from '../../src-core/values'
 import { keepFile, keepOutputs, overwriting } from '../export/kept-files'
 import { saveFile } from '../export/write-file'
-import { isSameFile } from '../file-identity'
+import { isSameFile, statsOf } from '../file-identity'
 import { renderReport } from '../jobs/export-steps'
 import { entryFor } from '../jobs/run-analysis'
 import type { Project } from '../project/project'
 import { CommandPool } from './command-pool'
 import { worded } from './flags'
-import { inRange, wholeNumber } from './parsers'
+import { choice, inRange, wholeNumber } from './parsers'
 import { printable, progressLine, tell, warn } from './terminal'
 
 export interface CommonOptions {
@@ -22,6 +24,8 @@ export interface CommonOptions {
   seed: number
   threads?: number
   report?: string
+  figures?: string
+  figureFormat?: FigureFormat
   project?: string
 }
 
@@ -49,6 +53,10 @@ export function withCommonOptions(command: Command): Command {
 export function withSavingOptions(command: Command): Command {
   return withCommonOptions(command)
     .option('--report <file>', 'write a self-contained HTML report')
+    .option('--figures <folder>', 'write the figures, and their index figures.json')
+    .addOption(
+      choice('--figure-format <name>', 'the format of those figures; png by default', FIGURE_FORMATS)
+    )
     .option('--project <file>', 'add the data and results to a .softshot project (needs Node 22)')
 }
 
@@ -87,7 +95,14 @@ async function addToProject(project: Project, steps: [Item, object | null][]): P
   }
 }
 
+function requireFigureFolder({ figures, figureFormat }: CommonOptions): void {
+  if (figureFormat && !figures) throw new UsageError('--figure-format needs --figures FOLDER.')
+  if (figures && statsOf(figures)?.isDirectory() === false)
+    throw new UsageError(`--figures takes a folder, and ${figures} is a file. Choose another name.`)
+}
+
 export async function runCommand(options: CommonOptions, run: (job: Job) => Promise<Printed>): Promise<void> {
+  requireFigureFolder(options)
   keepOutputs()
   const project = options.project
     ? new (await import('../project/project')).Project(resolve(options.project))
@@ -107,8 +122,10 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
   try {
     if (project && existsSync(project.path)) await project.call('contents', {})
     const outcome = await run(job)
+    const items = steps.map(([item]) => item)
+    if (options.figures)
+      await (await import('./figure-folder')).writeFigures(job, items, options.figures, options.figureFormat)
     if (options.report) {
-      const items = steps.map(([item]) => item)
       await saveFile(
         options.report,
         await renderReport(job, {
@@ -120,6 +137,7 @@ export async function runCommand(options: CommonOptions, run: (job: Job) => Prom
     }
     if (project) await addToProject(project, steps)
     await print(outcome, options.json ?? false)
+    if (options.figures) tell(`Wrote the figures to ${options.figures}.`)
     if (options.report) tell(`Wrote the report to ${options.report}.`)
   } finally {
     await project?.close()
