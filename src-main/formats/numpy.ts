@@ -4,6 +4,7 @@ import { sizeOf, type Contents, type NamedArray } from '../../src-core/importing
 import { compactValues, staysCompact } from './compact'
 import { LIMITS, obstacleOfSize } from './limits'
 import { keepingLast, loadAll, type Listed, type Loader } from './listing'
+import { labelled, LABELS_ENTRY } from './numpy-labels'
 import { DAMAGED_HEADER, isShape, parseType, PickledArray, type NumpyType } from './numpy-types'
 import { parseLiteral } from './python-literal'
 import { listQibocal } from './qibocal'
@@ -103,5 +104,6 @@ export function readNpz(entries: ZipEntry[], load: Loader): Contents {
     })
   const arrays = listQibocal(listed) ?? listed.flatMap((entry) => entry.arrays)
   if (pickled && !arrays.some(({ shape }) => sizeOf(shape) > 1)) throw pickled
-  return load({ format: 'NumPy .npz', arrays })
+  const labels = entries.find(({ name }) => name === LABELS_ENTRY)
+  return load({ format: 'NumPy .npz', ...(labels ? labelled(arrays, labels.content()) : { arrays }) })
 }
