@@ -95,6 +95,7 @@ async function run(
   )
   const taker = mayFit && pathsOf(files, options).length > 0 ? CALIBRATION : kind
   const { warnings, ...inputs } = await loadInputs(stage(job, 0, 0.3), taker, files, options)
+  outputs.requireSuited(inputs.data)
   const settingsFor = (each: string): object => {
     const entered = enteredFor(ANALYSES[each], options)
     requireEffect(ANALYSES[each], { data: inputs.data?.item.value ?? null, entered })

@@ -3,6 +3,7 @@ import type { Export, Rows } from '../../src-core/analyses/analysis'
 import type { Outcome } from '../../src-core/analyses/parts'
 import type { Calibration } from '../../src-core/calibration/calibration'
 import { UsageError } from '../../src-core/errors'
+import type { Dataset } from '../../src-core/importing/summary'
 import { CALIBRATION, ofKind, type Item } from '../../src-core/items'
 import type { Job } from '../../src-core/jobs/job'
 import { times } from '../../src-core/numerics/arrays'
@@ -58,6 +59,13 @@ export class Outputs {
     return this.files.map(({ path }) => path)
   }
 
+  /** Refuses a chip's file for a sweep, before its points are fitted. */
+  requireSuited(data: Dataset | null): void {
+    const file = this.files.find(({ path, isOfChip }) => path && isOfChip)
+    if (file && data && 'sets' in data.payload && data.payload.sets?.[0].point)
+      throw noEffect(flagOf(file.name), 'the data is a sweep of a setting, and no chip')
+  }
+
   rowWriter(job: Job): (rows: Rows) => Promise<void> {
     return async (rows) => {
       this.rows = rows
@@ -71,7 +79,6 @@ export class Outputs {
     const planned = this.files.flatMap(({ kind, name, path, isOfRows, isOfChip, joinsQubits, unless }) => {
       if (!path || isOfRows) return []
       if (isOfChip || (joinsQubits && !parts[0].point)) {
-        if (parts[0].point) throw noEffect(flagOf(name), 'the data is a sweep of a setting, and no chip')
         const calibrations = parts.flatMap(({ items }) => ofKind<Calibration>(items, CALIBRATION))
         return [
           { file: { kind, name, path }, source: { calibrations: calibrations.map(({ value }) => value) } }
