@@ -60,6 +60,7 @@ export const schema = object({
     correlated: z.boolean(),
     simulate: optional(number),
     target: number,
+    qubitNames: optional(array(string())),
     seed: number
   }),
   /** The shots were simulated. */

@@ -171,13 +171,13 @@ function distinct(warnings: Warning[]): Warning[] {
 }
 
 export async function run(job: Job, request: Request<CodeRequest>): Promise<Outcome> {
-  const { qubitNames: _, ...settings } = request.settings
+  const { settings } = request
   const files = request.runs ?? (request.data ? [request.data] : [])
   const source = sourceOf(request)
   job.report(0, 'Finding the error model')
   const prepared = await forEachInParallel(
     stage(job, 0, 0.1),
-    plansFor(files, source, request.settings),
+    plansFor(files, source, settings),
     (own, plan) => onThread(own, 'prepareRun', plan)
   )
 
