@@ -33,7 +33,7 @@ export const qm: ControlSystem = {
     rule: 'I*cos(rotation_angle) - Q*sin(rotation_angle) > ge_threshold, with the angle in radians',
     notes: [
       'If the shots were taken with rotated weights, add rotation_angle to the angle in use. From integration_weights_angle in QuAM, subtract it.',
-      'ge_threshold is in the units of the shots. If they went through demod2volts, convert it back with volts2demod.'
+      'ge_threshold is in the units of the shots. If those are volts, QUA needs it times the readout length in ns over 4096, as volts2demod gives.'
     ]
   }),
   weights(weights) {
