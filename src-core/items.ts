@@ -55,6 +55,20 @@ export function chipOf(entries: Entry[], id: number): Entry[] {
   return chip.length > 1 && !chip.some(isPointOfSweep) ? chip : []
 }
 
+/** Each data set or file that gave calibrations, with the latest of each of its qubits. Sweeps are left out. */
+export function runsAmong(entries: Entry[]): { name: string; ids: number[] }[] {
+  const runs = new Map<number, Map<string | null, number>>()
+  for (const entry of entries) {
+    if (entry.kind !== CALIBRATION || isPointOfSweep(entry)) continue
+    const origin = entry.inputs[0] ?? entry.id
+    runs.set(origin, (runs.get(origin) ?? new Map()).set(entry.qubit, entry.id))
+  }
+  return entries.flatMap(({ id, name }) => {
+    const latest = runs.get(id)
+    return latest ? { name, ids: [...latest.values()] } : []
+  })
+}
+
 export function ofKind<Value>(items: Item[], kind: string): Item<Value>[] {
   return items.filter((item) => item.kind === kind) as Item<Value>[]
 }

@@ -20,6 +20,8 @@ export interface Request<Settings> {
   data: Dataset | null
   /** For an analysis that keeps its files apart: every data set, of which `data` is the first. */
   runs?: Dataset[]
+  /** For a series: the runs that could not be read, or that do not suit it. */
+  skipped?: { name: string; problem: string }[]
   calibrations: Item<Calibration>[]
   settings: Settings
   /** Analyse only this qubit or point of the data. */
@@ -132,6 +134,8 @@ export interface Analysis<Settings = unknown, Result = unknown> extends ItemType
     isOptional?: boolean
     /** Each file is a run of its own, and a result may rest on several. */
     keepsFilesApart?: boolean
+    /** Each run is one time, given as shots or as the calibrations that were made of them. One that cannot be used is skipped. */
+    isSeries?: boolean
     /** It also takes Stim's files of bits. */
     takesBits?: boolean
     /** What the axes do not say, such as whether qubits were read together. */

@@ -5,6 +5,7 @@ import { crosstalk } from './crosstalk'
 import { curve } from './curve'
 import { decode } from './decode'
 import { estimate } from './estimate'
+import { history } from './history'
 import { model } from './model'
 import { paper } from './paper'
 import { populations } from './populations'
@@ -25,6 +26,7 @@ export const ANALYSES: Record<string, Analysis> = {
   qec,
   tuning,
   crosstalk,
+  history,
   sideBySide,
   model,
   paper

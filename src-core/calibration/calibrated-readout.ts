@@ -8,7 +8,10 @@ import { fromFrame, isDiscrete, isListable, jacobian, narrowestSpread, toU, toV 
 import { pointOnAxis, thresholdAxis } from './threshold-axis'
 
 /** Nodes in the signal's own units, in strips that lie wholly on one side of the threshold. */
-export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma: number): GridNode[] {
+export function gridNodes(
+  { frame, threshold, histogram }: Pick<Calibration, 'frame' | 'threshold' | 'histogram'>,
+  perSigma: number
+): GridNode[] {
   const axis = thresholdAxis(frame, threshold)
   const [from, to] = axis.range
   const strips =
@@ -35,7 +38,11 @@ export function gridNodes({ frame, threshold, histogram }: Calibration, perSigma
 }
 
 /** A calibration's fitted densities, in the signal's own units. */
-export function calibratedReadout({ frame, members, threshold }: Calibration): Omit<Readout, 'discretise'> {
+export function calibratedReadout({
+  frame,
+  members,
+  threshold
+}: Pick<Calibration, 'frame' | 'members' | 'threshold'>): Omit<Readout, 'discretise'> {
   const standard = blendedLogDensities(members, frame)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   const logJacobian = Math.log(jacobian(frame))

@@ -85,6 +85,7 @@ const evidence = z
 
 export const calibrationSchema: z.ZodMiniType<Calibration> = z.object({
   qubit: z.optional(z.string()),
+  date: z.optional(z.string()),
   stateNames: z.optional(z.object({ minus: z.string(), plus: z.string(), third: z.optional(z.string()) })),
   signal,
   settings: z.object({
@@ -185,19 +186,29 @@ export function calibrationToJson(calibration: Calibration): string {
   return `{\n${entries.map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`).join(',\n')}\n}\n`
 }
 
+const REMEDY =
+  'Make one with "softshot fit DATA -o calibration.json", or export it from a calibration in the window.'
+
 export function calibrationFromJson(text: string, fileName: string): Calibration {
-  const refuse = (why: string): InputError => new InputError(`${fileName} ${why}`)
-  const remedy =
-    'Make one with "softshot fit DATA -o calibration.json", or export it from a calibration in the window.'
-  let json: { format?: unknown; version?: unknown } | null
+  let json: Parameters<typeof checkedCalibration>[0]
   try {
     json = JSON.parse(text.replace(/^\uFEFF/, ''))
   } catch {
-    throw refuse(`is not a calibration file, or is cut short: it is not valid JSON. ${remedy}`)
+    throw new InputError(
+      `${fileName} is not a calibration file, or is cut short: it is not valid JSON. ${REMEDY}`
+    )
   }
-  if (json?.format !== CALIBRATION_FORMAT) throw refuse(`is not a Softshot calibration file. ${remedy}`)
+  return checkedCalibration(json, fileName)
+}
+
+export function checkedCalibration(
+  json: { format?: unknown; version?: unknown } | null,
+  fileName: string
+): Calibration {
+  const refuse = (why: string): InputError => new InputError(`${fileName} ${why}`)
+  if (json?.format !== CALIBRATION_FORMAT) throw refuse(`is not a Softshot calibration file. ${REMEDY}`)
   if (!(Number.isInteger(json.version) && Number(json.version) >= 1))
-    throw refuse(`is damaged: "version" is missing or invalid. ${remedy}`)
+    throw refuse(`is damaged: "version" is missing or invalid. ${REMEDY}`)
   if (Number(json.version) > CALIBRATION_VERSION) {
     throw refuse(
       `has format version ${String(json.version)}, and this Softshot reads up to version ${CALIBRATION_VERSION}. Update Softshot.`
@@ -205,15 +216,15 @@ export function calibrationFromJson(text: string, fileName: string): Calibration
   }
   const parsed = calibrationSchema.safeParse(json)
   if (!parsed.success)
-    throw refuse(`is damaged: "${parsed.error.issues[0].path.join('.')}" is missing or invalid. ${remedy}`)
+    throw refuse(`is damaged: "${parsed.error.issues[0].path.join('.')}" is missing or invalid. ${REMEDY}`)
   if (json.version === 2 && parsed.data.settings.filter && !parsed.data.traces)
-    throw refuse(`is damaged: "traces" is missing. ${remedy}`)
+    throw refuse(`is damaged: "traces" is missing. ${REMEDY}`)
   try {
     const out = new Float64Array(2)
     blendedLogDensities(parsed.data.members, parsed.data.frame)(0, 0, out)
     if (out.some(Number.isNaN)) throw new Error('a parameter is missing')
   } catch (error) {
-    throw refuse(`is damaged: its densities cannot be evaluated (${messageOf(error)}). ${remedy}`)
+    throw refuse(`is damaged: its densities cannot be evaluated (${messageOf(error)}). ${REMEDY}`)
   }
   return parsed.data
 }

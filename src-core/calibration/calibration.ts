@@ -63,6 +63,8 @@ export interface Merit {
 export interface Calibration {
   /** Its qubit's name, if its data held several. */
   qubit?: string
+  /** When its shots were taken, in ISO 8601, if their file or its name says so. */
+  date?: string
   /** What the data's file calls the states, where it names them. */
   stateNames?: Pair<string> & { third?: string }
   signal: SignalDescription

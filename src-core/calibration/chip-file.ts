@@ -1,6 +1,6 @@
 import { InputError } from '../errors'
 import { CHIP_FORMAT, type Calibration } from './calibration'
-import { calibrationFromJson, calibrationToJson } from './calibration-file'
+import { calibrationFromJson, calibrationToJson, checkedCalibration } from './calibration-file'
 
 const CHIP_VERSION = 1
 
@@ -28,7 +28,5 @@ export function calibrationsFromJson(text: string, fileName: string): Calibratio
     )
   if (json.version !== CHIP_VERSION || !Array.isArray(json.qubits) || json.qubits.length === 0)
     throw new InputError(`${fileName} is damaged: it lists no qubits. Fit the chip again.`)
-  return json.qubits.map((each, i) =>
-    calibrationFromJson(JSON.stringify(each), `Entry ${i + 1} of ${fileName}`)
-  )
+  return json.qubits.map((each, i) => checkedCalibration(each, `Entry ${i + 1} of ${fileName}`))
 }

@@ -56,7 +56,12 @@ export function viewed(stored: Stored, summary: DatasetSummary, view: View): Vie
   const known = new Set(summary.warnings.map(({ message }) => message))
   const warnings = [...summary.warnings, ...extracted.warnings.filter(({ message }) => !known.has(message))]
   return {
-    summary: { sources: summary.sources, warnings, ...describeView(extracted, mapping, tables[0]) },
+    summary: {
+      sources: summary.sources,
+      date: summary.date,
+      warnings,
+      ...describeView(extracted, mapping, tables[0])
+    },
     payload: extracted.payload
   }
 }

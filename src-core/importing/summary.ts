@@ -35,6 +35,8 @@ export interface DatasetSummary extends Picture {
   /** It is a file of packed bits, whose shots only a circuit tells apart. It has no axes and no mapping. */
   isPacked?: true
   sources: Provenance[]
+  /** When the shots were taken, in ISO 8601, if the first file, its name or its folder says so. */
+  date?: string
   mapping: Mapping
   /** Absent in data sets of format 3 or earlier. */
   reading?: ChosenReading

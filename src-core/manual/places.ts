@@ -10,6 +10,7 @@ export const CONTENTS: Record<string, string[]> = {
     'load-data.md',
     'calibrate.md',
     'compare.md',
+    'history.md',
     'choose-a-setting.md',
     'use-traces.md',
     'hardware.md',

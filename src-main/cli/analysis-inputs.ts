@@ -40,13 +40,17 @@ export async function loadInputs(
   kind: string,
   files: string[],
   options: InputOptions
-): Promise<Pick<Request<unknown>, 'data' | 'runs' | 'calibrations'> & { warnings: Warning[] }> {
+): Promise<Omit<Request<unknown>, 'settings'> & { warnings: Warning[] }> {
   const { data: needed, calibrations: taken } = ANALYSES[kind]
   const hasData = needed && (!needed.isOptional || pathsOf(files, options).length > 0)
   if (hasData && taken) await requireCalibration(job, kind, files, options)
   const calibrations: Item<Calibration>[] = []
   for (const path of options.calibration ?? []) calibrations.push(...(await importCalibrations(job, path)))
   if (!hasData) return { data: null, calibrations, warnings: idleWithoutData(options) }
+  if (needed.isSeries) {
+    const series = await (await import('./load-series')).loadSeries(job, files, options, needed.view)
+    return { ...series, calibrations: [...calibrations, ...series.calibrations], warnings: [] }
+  }
   const [{ loadData }, { importBits, isBitFile }] = await Promise.all([
     import('./load-data'),
     import('../jobs/bit-files')

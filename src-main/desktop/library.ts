@@ -63,12 +63,18 @@ export class Library {
 
   /** Those among these items, with the data in the view that this kind of analysis takes. */
   async inputs(ids: number[], kind: string): Promise<Omit<Request<object>, 'settings'>> {
-    const view = analysisOf(kind).data?.view
+    const { view, isSeries } = analysisOf(kind).data ?? {}
+    const calibrations = await this.calibrations(ids)
     const runs: Dataset[] = []
     if (view)
       for (const item of await this.ofKind<DatasetSummary>(DATASET, ids))
         runs.push(await this.dataset(item, view))
-    return { data: runs[0] ?? null, runs, calibrations: await this.calibrations(ids) }
+    // A series also gets the shots that its calibrations were fitted to.
+    const origins = new Set(calibrations.flatMap(({ inputs }) => inputs.slice(0, 1)))
+    if (view && isSeries)
+      for (const item of await this.ofKind<DatasetSummary>(DATASET, [...origins]))
+        if (!ids.includes(item.id) && item.value.view === view) runs.push(await this.dataset(item, view))
+    return { data: runs[0] ?? null, runs, calibrations }
   }
 
   /** What would give this result again. */

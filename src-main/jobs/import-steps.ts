@@ -1,4 +1,5 @@
 import type { Calibration } from '../../src-core/calibration/calibration'
+import { dateOfFile } from '../../src-core/dates'
 import { InputError, type Hint } from '../../src-core/errors'
 import type { Expectation, ImportRequest, MappingChoices } from '../../src-core/importing/mapping'
 import type { Offer } from '../../src-core/importing/offers'
@@ -157,6 +158,7 @@ export async function importData(job: Job, files: Files, request: ImportRequest)
   const { summary, payload } = imported
   if (summary.view === 'calibration' && request.choices.fileStates === undefined) requireDistinct(files)
   job.report(0.5, 'Saving')
+  const date = dateOfFile(files.sources[0])
   const item = await save(
     job,
     {
@@ -164,7 +166,11 @@ export async function importData(job: Job, files: Files, request: ImportRequest)
       name: await distinctName(job, files.sources, files.provenance[0]?.sha256),
       inputs: [],
       qubit: null,
-      value: { ...summary, reading: { layout: layoutOf(files.sources), choices: request.choices } }
+      value: {
+        ...summary,
+        ...(date && { date }),
+        reading: { layout: layoutOf(files.sources), choices: request.choices }
+      }
     },
     { sources: files.sources, expectation: request.expectation }
   )

@@ -24,13 +24,26 @@ function requireInputs(kind: string, { data, runs = [], calibrations: { length }
     const objection = objectionTo(kind, item.value)
     if (objection) throw objection
   }
-  if (calibrations?.count === 'several' && length < 2)
+  if (calibrations?.count === 'several' && !calibrations.isOptional && length < 2)
     throw new InputError('Choose at least two calibrations.')
   if (calibrations && !calibrations.isOptional && length === 0 && !data?.item.value.mapping.calibrationPoints)
     throw new InputError('Choose a calibration.')
 }
 
-export async function runAnalysis(job: Job, kind: string, request: Request<unknown>): Promise<Outcome> {
+function withoutUnsuitedRuns(kind: string, request: Request<unknown>): Request<unknown> {
+  const skipped = [...(request.skipped ?? [])]
+  const runs = (request.runs ?? []).filter(({ item: { id, name, value } }) => {
+    const objection = objectionTo(kind, value)
+    // A run that comes with its calibrations can do without its shots.
+    if (objection && !request.calibrations.some(({ inputs }) => inputs[0] === id))
+      skipped.push({ name, problem: objection.message })
+    return !objection
+  })
+  return { ...request, data: runs[0] ?? null, runs, skipped }
+}
+
+export async function runAnalysis(job: Job, kind: string, given: Request<unknown>): Promise<Outcome> {
+  const request = analysisOf(kind).data?.isSeries ? withoutUnsuitedRuns(kind, given) : given
   const load = analysisOf(kind).run
   if (!load) throw new InputError('This sums up several calibrations. Repeat those one by one.')
   requireInputs(kind, request)

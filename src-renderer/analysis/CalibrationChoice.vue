@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import { ANALYSES } from '../../src-core/analyses'
-import { CALIBRATION, chipOf } from '../../src-core/items'
+import { CALIBRATION, chipOf, runsAmong } from '../../src-core/items'
 import { times } from '../../src-core/numerics/arrays'
 import { useProject } from '../stores/project'
 import { calibrationsOf, type Form, type FormData } from './form'
@@ -32,6 +32,16 @@ const choices = computed((): [ids: string, name: string][] => {
     ...(taken.value?.isOptional ? [['', 'None'] as [string, string]] : [])
   ]
 })
+const ticks = computed(() =>
+  ANALYSES[props.form.kind].data?.isSeries
+    ? runsAmong(project.entries).map(({ ids, name }) => ({ ids, label: name, figure: '', depth: 0 }))
+    : available.value.map(({ id, name, glance }) => ({
+        ids: [id],
+        label: name,
+        figure: glance?.figure ?? '',
+        depth: 0
+      }))
+)
 const isByHand = ref(false)
 const choice = computed(() => {
   const holdsAll = ([ids]: [string, string]): boolean =>
@@ -64,21 +74,17 @@ function chooseForEach(isForEach: boolean): void {
 </script>
 
 <template>
-  <p v-if="options.length === 0 && !taken?.isOptional" class="message warning">
+  <p
+    v-if="options.length === 0 && (!taken?.isOptional || (taken.count === 'several' && !data))"
+    class="message warning"
+  >
     This needs a calibration. Import calibration shots or a calibration file first.
   </p>
   <ItemChoice
     v-else-if="taken?.count === 'several'"
     :model-value="chosen"
     :label="taken.label ?? 'Calibrations'"
-    :choices="
-      available.map(({ id, name, glance }) => ({
-        ids: [id],
-        label: name,
-        figure: glance?.figure ?? '',
-        depth: 0
-      }))
-    "
+    :choices="ticks"
     @update:model-value="emit('change', $event)"
   />
   <template v-else-if="options.length > 0">

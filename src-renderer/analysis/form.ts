@@ -77,8 +77,9 @@ export function calibrationsOf(form: Form, data?: FormData): number[] {
 export function canRun(form: Form, data?: FormData): boolean {
   const { count, isOptional } = ANALYSES[form.kind].calibrations ?? { isOptional: true }
   const fewest = count === 'several' ? 2 : isOptional || data?.mapping.calibrationPoints ? 0 : 1
+  const runs = ANALYSES[form.kind].data?.isSeries && data ? 1 + (form.moreRuns?.length ?? 0) : 0
   return (
-    calibrationsOf(form, data).length >= fewest &&
+    runs + calibrationsOf(form, data).length >= fewest &&
     shownSettings(form, data).every(([key, setting]) => !problemWith(setting, form.entered[key]))
   )
 }

@@ -2,7 +2,7 @@ import { computed, shallowRef, watch, type ComputedRef, type ShallowRef } from '
 import { ANALYSES } from '../../src-core/analyses'
 import type { Setting } from '../../src-core/analyses/settings'
 import type { DatasetSummary } from '../../src-core/importing/summary'
-import { CALIBRATION, DATASET, type Item } from '../../src-core/items'
+import { CALIBRATION, DATASET, runsAmong, type Item } from '../../src-core/items'
 import type { Sheet } from '../../src-core/presentation/sheet'
 import { isAnalysis } from '../../src-core/project/kinds'
 import { analysesSuiting } from '../../src-core/project/suiting'
@@ -96,6 +96,8 @@ export function useAnalysis(): AnalysisState {
     const { newKind } = navigation
     if (newKind) {
       const all = project.ofKind(CALIBRATION).map(({ id }) => id)
+      if (ANALYSES[newKind].data?.isSeries)
+        return { ...newForm(newKind), calibrations: runsAmong(project.entries).flatMap(({ ids }) => ids) }
       const isPair = ANALYSES[newKind].calibrations?.count === 'several' && all.length === 2
       return { ...newForm(newKind), calibrations: isPair ? all : [] }
     }

@@ -1,10 +1,11 @@
-// Softshot beside the scripts in baselines/, and at ten times the usual size: npm run bench [-- speed|fits|scale|traces|curves|codes]
+// Softshot beside the scripts in baselines/, and at ten times the usual size: npm run bench [-- speed|fits|scale|traces|curves|codes|history]
 // RUNS sets the runs for each row, ROWS is a pattern that picks rows, and COMMAND is another build's cli.js.
 import { rmSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { spinCase, transmonCase } from '../support/traces'
 import { codes } from './codes'
 import { bellFile, FOLDER, shotsFile, sweepFile, tracesFile } from './files'
+import { history } from './history'
 import { IN_PROCESS, timeInProcess } from './in-process'
 import { inProcess, measure, printHeader, PROJECT, python, quickerPython, race, softshot } from './timing'
 
@@ -148,5 +149,6 @@ const [part, path] = process.argv.slice(2)
 if (part in IN_PROCESS) await timeInProcess(part, path)
 else {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`)
-  for (const run of [speed, fits, scale, traces, curves, codes]) if (!part || part === run.name) run()
+  for (const run of [speed, fits, scale, traces, curves, codes, history])
+    if (!part || part === run.name) run()
 }

@@ -37,12 +37,23 @@ function mayBeEarlyDecay(calibration: Calibration): boolean {
   )
 }
 
-/** What limits this readout, as far as the shots can say. */
-export function limitSentence(calibration: Calibration): string {
+/** Null where the shots do not split the error by cause. */
+function causesOf(calibration: Calibration): Cause[] | null {
   const budget = budgetOf(calibration)
   // Without labels, wrongly prepared shots cannot be seen.
-  if (budget.length < 2 || calibration.plusShare) return ''
-  const leading = leadingCauses(budget, calibration.error.mean)
+  return budget.length < 2 || calibration.plusShare ? null : leadingCauses(budget, calibration.error.mean)
+}
+
+/** The largest cause of error, with any that the shots cannot tell from it. */
+export function mainCauseText(calibration: Calibration): string {
+  const leading = causesOf(calibration)
+  return leading ? leading.join(' or ') || 'stray shots' : '—'
+}
+
+/** What limits this readout, as far as the shots can say. */
+export function limitSentence(calibration: Calibration): string {
+  const leading = causesOf(calibration)
+  if (!leading) return ''
   if (leading.length === 0)
     return 'Overlap, decay and preparation explain little of it, so look for stray shots.'
   const [first, ...others] = leading.map((cause) => LIMITS[cause])

@@ -1,7 +1,8 @@
 import type { Calibration } from '../../calibration/calibration'
+import { determinedEstimate } from '../../calibration/physics/determined'
 import { DOUBT, doubtsAmong, withDoubts } from '../../doubts'
 import { CALIBRATION, ofKind, type Item } from '../../items'
-import { formatRoughPercent, formatPercentInterval, formatRate, plural } from '../../numbers'
+import { formatInterval, formatRoughPercent, formatPercentInterval, formatRate, plural } from '../../numbers'
 import { minBy, quantiles } from '../../numerics/arrays'
 import { atY, inPercent, uncertain, type Axis, type Figure, type Point } from '../../presentation/figure'
 import { DECODER_NAMES, HELP, INTERVAL_NOTE } from '../../presentation/glossary'
@@ -10,10 +11,13 @@ import { notableTitles } from '../../presentation/warning-titles'
 import { mapInterval, type Interval } from '../../values'
 import type { Comparison } from '../compare/result'
 import { DEFAULT_COMPARE } from '../compare/settings'
+import { mainCauseText } from './budget'
+import { angleText, thresholdText } from './cut-text'
 
 interface Row {
   id: number
   title: string
+  isNamedByQubit: boolean
   calibration: Calibration
   comparison: Comparison | undefined
 }
@@ -35,6 +39,7 @@ function rowsOf(items: Item[]): { rows: Row[]; target: number; encodingError: nu
   const rows = calibrations.map(({ id, name, qubit, value }) => ({
     id,
     title: (isOneEach && qubit) || name,
+    isNamedByQubit: isOneEach && Boolean(qubit),
     calibration: value,
     comparison: comparisons.findLast(({ inputs }) => inputs[0] === id)?.value
   }))
@@ -46,43 +51,75 @@ function qubitSaving({ chernoffRatio }: Comparison): Interval {
   return mapInterval(chernoffRatio, (ratio) => 1 - 1 / Math.max(ratio, 0.1))
 }
 
-function overviewTable(items: Item[]): Table {
-  const { rows, target, encodingError } = rowsOf(items)
-  const isCompared = rows.some(({ comparison }) => comparison)
-  const cells = rows.map(({ title, calibration, comparison }): [string, string | number][] => {
-    const warnings = notableTitles((comparison ?? calibration).warnings)
-    const share = (interval: Interval | undefined): [string, number] =>
-      interval ? [formatPercentInterval(interval), interval.value] : ['—', 0]
-    const needed = (['thresholded', 'bestCut', 'soft'] as const).map((decoder): [string, number] => {
-      const count = comparison?.qubitsNeeded[decoder]
-      return [String(count ?? '—'), count ?? Number.MAX_VALUE]
-    })
-    return [
-      [title, title],
-      share(calibration.error.mean),
-      ...(isCompared ? [...needed, share(comparison?.shotSaving)] : []),
-      [warnings.join('; ') || 'none', warnings.length]
-    ]
-  })
-  const gains = [
-    { label: `Qubits for ${formatRate(target)}, thresholded`, help: HELP.qubitsNeeded },
-    { label: 'With the best cut', help: HELP.bestCut },
-    { label: 'With soft decoding', help: HELP.qubitsNeeded },
-    { label: 'Shots saved on ⟨σz⟩', help: HELP.shotSaving }
-  ]
+type Cell = [text: string, sortKey: string | number]
+
+function shareCell(interval: Interval | undefined): Cell {
+  return interval ? [formatPercentInterval(interval), interval.value] : ['—', 0]
+}
+
+function tableOf(rows: Row[], cellsOf: (row: Row) => Cell[]): Pick<Table, 'rows' | 'keys' | 'links'> {
+  const cells = rows.map((row): Cell[] => [[row.title, row.title], ...cellsOf(row)])
   return {
-    title: rows.every(({ title }, i) => title === ofKind<Calibration>(items, CALIBRATION)[i].qubit)
-      ? 'Qubits'
-      : 'Calibrations',
-    columns: [
-      { label: 'Name', isText: true },
-      { label: 'Single-shot error', help: HELP.singleShotError },
-      ...(isCompared ? gains : []),
-      { label: 'Warnings', isText: true }
-    ],
     rows: cells.map((row) => row.map(([text]) => text)),
     keys: cells.map((row) => row.map(([, key]) => key)),
-    links: rows.map(({ id }) => id),
+    links: rows.map(({ id }) => id)
+  }
+}
+
+function readoutTable(rows: Row[]): Table {
+  const isPlane = ({ calibration }: Row): boolean => calibration.signal.names.length === 2
+  const hasAngle = rows.some(isPlane)
+  return {
+    title: rows.every(({ isNamedByQubit }) => isNamedByQubit) ? 'Qubits' : 'Calibrations',
+    isFirst: true,
+    columns: present<Table['columns'][number]>([
+      { label: 'Name', isText: true },
+      { label: 'Single-shot error', help: HELP.singleShotError },
+      { label: 'SNR', help: HELP.snr },
+      hasAngle && { label: 'Angle (rad)', help: HELP.angle },
+      { label: 'Threshold', help: `A shot reads + where this holds. ${HELP.threshold}` },
+      {
+        label: 'Main cause',
+        isText: true,
+        help: 'The largest part of the error, and any that the shots cannot tell from it.'
+      },
+      { label: 'Warnings', isText: true }
+    ]),
+    ...tableOf(rows, (row) => {
+      const { calibration, comparison } = row
+      const { error, threshold, signal } = calibration
+      const [snr, cause] = [determinedEstimate(calibration, 'snr'), mainCauseText(calibration)]
+      const warnings = notableTitles((comparison ?? calibration).warnings)
+      return present<Cell>([
+        shareCell(error.mean),
+        snr ? [formatInterval(snr), snr.value] : ['—', 0],
+        hasAngle && [isPlane(row) ? angleText(threshold.angle) : '—', threshold.angle],
+        [thresholdText(threshold.value, threshold.plusAbove, signal.unit), threshold.value],
+        [cause, cause],
+        [warnings.join('; ') || 'none', warnings.length]
+      ])
+    }),
+    note: `${INTERVAL_NOTE}${hasAngle ? ' O = I·cos(angle) + Q·sin(angle).' : ''}`
+  }
+}
+
+function gainsTable(rows: Row[], target: number, encodingError: number): Table {
+  return {
+    title: 'Gains from soft decoding',
+    columns: [
+      { label: 'Name', isText: true },
+      { label: `Qubits for ${formatRate(target)}, thresholded`, help: HELP.qubitsNeeded },
+      { label: 'With the best cut', help: HELP.bestCut },
+      { label: 'With soft decoding', help: HELP.qubitsNeeded },
+      { label: 'Shots saved on ⟨σz⟩', help: HELP.shotSaving }
+    ],
+    ...tableOf(rows, ({ comparison }) => [
+      ...(['thresholded', 'bestCut', 'soft'] as const).map((decoder): Cell => {
+        const count = comparison?.qubitsNeeded[decoder]
+        return [String(count ?? '—'), count ?? Number.MAX_VALUE]
+      }),
+      shareCell(comparison?.shotSaving)
+    ]),
     note: `${INTERVAL_NOTE}${encodingError > 0 ? ` The codes have an encoding error η of ${encodingError}.` : ''}`
   }
 }
@@ -168,7 +205,7 @@ function chipVerdict(rows: Row[], target: number): string {
 export function overviewSheet(all: Item[]): Sheet {
   const latest = new Map(ofKind<Calibration>(all, CALIBRATION).map(({ qubit, id }) => [qubit, id]))
   const items = all.filter(({ kind, id, qubit }) => kind !== CALIBRATION || latest.get(qubit) === id)
-  const { rows, target } = rowsOf(items)
+  const { rows, target, encodingError } = rowsOf(items)
   const doubts = rows.flatMap(({ calibration }) => doubtsAmong(calibration.warnings))
   const warnings = [...new Set(doubts.map(({ message }) => message))].map((message) => ({
     code: DOUBT,
@@ -179,6 +216,9 @@ export function overviewSheet(all: Item[]): Sheet {
     warnings: [],
     facts: [],
     figures: overviewFigures(rows),
-    tables: [overviewTable(items)]
+    tables: present([
+      readoutTable(rows),
+      rows.some(({ comparison }) => comparison) && gainsTable(rows, target, encodingError)
+    ])
   }
 }

@@ -34,6 +34,7 @@ async function fitQubit(
   }
   const calibration = await onThread(job, 'fit', { data, settings })
   const qubit = (data.point ?? data.place ?? data).qubit
+  const { date } = value
   const warned = { ...dataset.item, value: { ...value, warnings: [...value.warnings, ...crosstalk] } }
   return save(job, {
     kind: CALIBRATION,
@@ -49,6 +50,7 @@ async function fitQubit(
     qubit: data.qubit,
     value: {
       ...(qubit && { qubit }),
+      ...(date && { date }),
       ...(data.stateNames && { stateNames: data.stateNames }),
       ...withWarningsOf({ ...dataset, item: warned }, calibration, [], data.qubit)
     }

@@ -8,7 +8,10 @@ export const sideBySide: Analysis<object, SideBySide> = {
   projectFormat: 3,
   standsAlone: true,
   sumsUp: 'calibrations',
-  calibrations: { count: 'several', label: 'Tick two to six. The first that you tick is the reference.' },
+  calibrations: {
+    count: 'several',
+    label: 'Tick two to six. The first that you tick is the reference. For more runs, use Follow over time.'
+  },
   settings: {},
   remedies: { 'same-shots': null },
   schema: () => import('./result'),

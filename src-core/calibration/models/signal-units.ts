@@ -8,7 +8,7 @@ import type { Scale } from './family'
 import type { Estimate } from './model'
 
 /** The signal's scale and offset along u. In the IQ plane, that is the line through both centres. */
-function axisInSignalUnits(frame: Frame): { offset: number; scale: number } {
+export function axisInSignalUnits(frame: Frame): { offset: number; scale: number } {
   const [x, y] = fromFrame({ ...frame, origin: [0, 0] }, 1, 0)
   if (frame.along[1] === 0) return { offset: frame.origin[0], scale: x }
   const scale = Math.hypot(x, y)

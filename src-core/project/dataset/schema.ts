@@ -16,6 +16,7 @@ export const schema = object({
   isFixed: optional(z.literal(true)),
   isPacked: optional(z.literal(true)),
   sources: array(object({ name: string(), format: string(), bytes: number, sha256: string() })),
+  date: optional(string()),
   mapping: mappingChoicesSchema,
   reading: optional(object({ layout: string(), choices: mappingChoicesSchema })),
   signal,

@@ -1,6 +1,4 @@
-import { open } from 'node:fs/promises'
 import { basename } from 'node:path'
-import { CALIBRATION_FORMAT, CHIP_FORMAT } from '../../../src-core/calibration/calibration'
 import { InputError } from '../../../src-core/errors'
 import { lacksArrays } from '../../../src-core/importing/arrays-in-use'
 import { compareKeys } from '../../../src-core/importing/column'
@@ -17,7 +15,7 @@ import type { Input } from '../../formats/read-source'
 import type { TextOptions } from '../../formats/text/dialect'
 import { installedPath } from '../../installation'
 import { isBitFile, importBits } from '../../jobs/bit-files'
-import { importCalibrations } from '../../jobs/calibration-files'
+import { headOf, importCalibrations, opensCalibrations } from '../../jobs/calibration-files'
 import {
   expectationOf,
   importData,
@@ -30,12 +28,6 @@ import { runWithFollowUp, withDefaults } from '../../jobs/run-analysis'
 import type { CallInput } from '../calls'
 import type { Opened } from '../project-state'
 import type { Context } from './context'
-
-async function headOf(path: string): Promise<string> {
-  const file = await open(path)
-  const { buffer } = await file.read(Buffer.alloc(200)).finally(() => file.close())
-  return buffer.toString('latin1')
-}
 
 /** The draft: files that the user picked, kept here while the mapping is settled. */
 export class ImportHandlers {
@@ -53,12 +45,9 @@ export class ImportHandlers {
     const { workspace, jobs } = this.context
     const project = paths.find((path) => /\.softshot$/i.test(path) || workspace.isOpen(path))
     if (project) return this.openProject(project)
-    // A file that cannot be read is left to the data reader, which says why.
-    const heads = await Promise.all(paths.map((path) => headOf(path).catch(() => '')))
+    const heads = await Promise.all(paths.map(headOf))
     if (heads[0].startsWith('SQLite format 3')) return this.openProject(paths[0])
-    const calibrations = paths.filter((_, i) =>
-      [CALIBRATION_FORMAT, CHIP_FORMAT].some((format) => heads[i].includes(`"${format}"`))
-    )
+    const calibrations = paths.filter((_, i) => opensCalibrations(heads[i]))
     let id = 0
     for (const path of calibrations) {
       const [first] = await jobs.run((job) => importCalibrations(job, path))

@@ -5,7 +5,13 @@ import type { Item } from '../../../src-core/items'
 
 function headlineOf(calibrated: number[], compared: number[]): string {
   const share = { value: 0.1, low: 0.05, high: 0.15 }
-  const calibration = { error: { mean: share }, warnings: [] }
+  const calibration = {
+    error: { mean: share },
+    signal: { names: ['O'], unit: '' },
+    threshold: { angle: 0, value: 0, plusAbove: true },
+    ranking: [],
+    warnings: []
+  }
   const comparison = {
     settings: DEFAULT_COMPARE,
     qubitsNeeded: { soft: 3, bestCut: 4, thresholded: 5 },

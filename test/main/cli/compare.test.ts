@@ -64,7 +64,9 @@ describe('on data', () => {
     expect(qubits[1].error.mean.high).toBeLessThan(qubits[0].error.mean.low)
     expect(JSON.parse(readFileSync(at('chip-2.json'), 'utf8')).error).toEqual(qubits[1].error)
     expect(softshotJson('fit', chip, '--where', 'qubit=2').error).toEqual(qubits[1].error)
-    expect(softshot('compare', chip).stdout).toMatch(/Name +Single-shot error +Qubits for 10⁻³, thresholded/)
+    expect(softshot('compare', chip).stdout).toMatch(
+      /Name +Single-shot error +SNR .*Threshold +Main cause[^]*Name +Qubits for 10⁻³, thresholded/
+    )
   })
 
   test('a saved mapping reads the next file', () => {
