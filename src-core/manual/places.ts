@@ -23,15 +23,7 @@ export const CONTENTS: Record<string, string[]> = {
     'warnings.md'
   ],
   Reference: ['command-line.md', 'importing.md', 'formats.md', 'calibration-file.md', 'projects.md'],
-  Methods: [
-    'calibration.md',
-    'tuning.md',
-    'traces.md',
-    'methods.md',
-    'populations.md',
-    'coverage.md',
-    'performance.md'
-  ]
+  Methods: ['calibration.md', 'traces.md', 'methods.md', 'populations.md', 'coverage.md', 'performance.md']
 }
 
 export const PAGE_NAMES = Object.values(CONTENTS).flat()

@@ -36,6 +36,10 @@ export interface Point {
   high?: number
   /** The number in a cell. */
   value?: number
+  /** A cell's depth of colour, from 0 to 1, where it does not follow from its series' `fullAt`. */
+  shade?: number
+  /** How a cell's number is written, where fixed decimals do not suit it. */
+  text?: string
   /** Drawn open: the value is an extrapolation. */
   hollow?: boolean
   /** None was seen, so `y` is the upper end of the interval and the count itself is 0. */

@@ -20,6 +20,8 @@ const point = object({
   high: optional(anyNumber),
   value: optional(anyNumber),
   hollow: optional(boolean()),
+  shade: optional(number()),
+  text: optional(string()),
   isBound: optional(boolean()),
   link: optional(id)
 })

@@ -3,13 +3,21 @@ import { DECODER_NAMES } from '../../presentation/glossary'
 import { present } from '../../presentation/sheet'
 import { sweepAxis } from '../../presentation/sweep-axis'
 import { DECODERS, type Decoder, type Interval } from '../../values'
+import { tuningMaps } from './maps'
+import { rankedQuality } from './points'
 import type { QubitTuning, TuningPoint } from './result'
 
 /** `inputs` are the ids that the points' calibrations have in the project. */
-export function tuningFigures(
-  { qubit, setting, points, best, asGood }: QubitTuning,
-  inputs: number[]
-): Figure[] {
+export function tuningFigures(tuning: QubitTuning, inputs: number[]): Figure[] {
+  const { qubit, settings } = tuning
+  return (settings ? tuningMaps : tuningCurves)(tuning, inputs).map((figure) =>
+    qubit === null ? figure : { ...figure, id: `${figure.id}-${qubit}`, title: `${figure.title}, ${qubit}` }
+  )
+}
+
+function tuningCurves(tuning: QubitTuning, inputs: number[]): Figure[] {
+  const { setting, best, asGood, levels } = tuning
+  const points = tuning.points.map((point) => ({ ...point, ...rankedQuality(tuning, point) }))
   const { axis, x } = sweepAxis(
     points.map(({ key }) => key),
     setting.name,
@@ -28,18 +36,14 @@ export function tuningFigures(
     )
   const bestOf = (decoder: Decoder): Guide[] =>
     best ? [atX(x[points.findIndex(({ key }) => key === best[decoder])], 'Best')] : []
-  const titled = (id: string, title: string): Pick<Figure, 'id' | 'title' | 'x'> => ({
-    id: qubit === null ? id : `${id}-${qubit}`,
-    title: qubit === null ? title : `${title}, ${qubit}`,
-    x: axis
-  })
+  const titled = (id: string, title: string): Pick<Figure, 'id' | 'title' | 'x'> => ({ id, title, x: axis })
   const leakage = along((point) => point.leakage && inPercent(point.leakage))
   const margin = 0.04 * (Math.max(...x) - Math.min(...x)) || 1
   const rings = { label: 'As good as the best', hue: 'neutral', mark: 'rings' } as const
   return present<Figure>([
     {
       ...titled('error-by-setting', 'Single-shot error'),
-      caption: 'The error of one thresholded shot, on held-out shots, with its 95% band.',
+      caption: `The error of one thresholded shot${levels === 3 ? ' among three levels' : ''}, on held-out shots, with its 95% band.`,
       y: { label: 'Single-shot error (%)', log: true },
       series: [
         {
@@ -54,8 +58,7 @@ export function tuningFigures(
     },
     {
       ...titled('information-by-setting', 'Information in a shot'),
-      caption:
-        'The Chernoff information C, with 95% bands. The error of N qubits falls as e^(−N·C), so higher is better.',
+      caption: `The Chernoff information C${levels === 3 ? ' of the two levels that are hardest to tell apart' : ''}, with 95% bands. The error of N qubits falls as e^(−N·C), so higher is better.`,
       y: { label: 'Chernoff information C', min: 0 },
       series: [
         ...DECODERS.map((decoder) => ({

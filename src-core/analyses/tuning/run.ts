@@ -10,16 +10,22 @@ const onThread = taskRunner<typeof import('./tasks')>('tuning')
 
 export async function rankSettings(
   job: Job,
-  { item }: Dataset,
+  { item, payload }: Dataset,
   parts: Part<Calibration>[]
 ): Promise<Item<Tuning>> {
   const calibrated = parts.flatMap(({ point, items }) =>
     point ? items.map((each) => ({ ...each, point })) : []
   )
+  const sets = ('sets' in payload && payload.sets) || []
+  const withThird = new Set(sets.filter(({ samples }) => 'third' in samples).map(({ qubit }) => qubit))
   const measured = await forEachInParallel(
     job,
     calibrated,
-    async (own, { point, value }) => ({ point, ...(await onThread(own, 'meritsOf', value)) }),
+    async (own, { point, qubit, value }) => ({
+      point,
+      hasThird: withThird.has(qubit),
+      ...(await onThread(own, 'meritsOf', value))
+    }),
     'Ranking the settings'
   )
   const tuning = await onThread(job, 'tuningOf', measured)

@@ -46,10 +46,13 @@ function drawCells(
   ctx.textBaseline = 'middle'
   ctx.strokeStyle = theme.grid
   ctx.lineWidth = fontSize / 14
-  const decimals = [3, 2].find((count) => width > (0.6 * count + 1.8) * fontSize && height > 1.1 * fontSize)
-  for (const { value = 0, ...point } of series.points) {
+  const decimals = [3, 2].find((count) => width > (0.6 * count + 1.8) * fontSize)
+  const hasRoom =
+    series.points.every(({ text = '' }) => ctx.measureText(text).width < 0.9 * width) &&
+    height > 1.1 * fontSize
+  for (const { value = 0, shade, text, ...point } of series.points) {
     const [across, up] = [x.getPixelForValue(point.x), y.getPixelForValue(point.y)]
-    const depth = clamp(Math.abs(value) / (series.fullAt ?? 1), 0, 1)
+    const depth = shade ?? clamp(Math.abs(value) / (series.fullAt ?? 1), 0, 1)
     const box = [across - width / 2, up - height / 2, width, height] as const
     for (const fill of [theme.background, translucent(colour, depth)]) {
       ctx.fillStyle = fill
@@ -59,7 +62,8 @@ function drawCells(
     // The orange of a light theme stays too bright for white type.
     const isReversed = depth > 0.7 && !(series.hue === 'plus' && theme === LIGHT)
     ctx.fillStyle = isReversed ? theme.background : theme.text
-    if (decimals) ctx.fillText(formatFixed(value, decimals), across, up)
+    const shown = text ?? (decimals && formatFixed(value, decimals))
+    if (shown && hasRoom) ctx.fillText(shown, across, up)
   }
 }
 
