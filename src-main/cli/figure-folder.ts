@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import type { Item } from '../../src-core/items'
+import { DATASET, withDependents, type Item } from '../../src-core/items'
 import { forEachInParallel, type Job } from '../../src-core/jobs/job'
 import type { FigureFormat } from '../../src-core/presentation/figure-export'
 import { unfolded } from '../../src-core/presentation/sheet'
@@ -20,6 +20,12 @@ function uniqueNames(): (wanted: string) => string {
   }
 }
 
+/** A calibration file that is only applied to data is no result of the run. */
+function ofThisRun(items: Item[]): Item[] {
+  const ids = items.flatMap(({ id, kind }) => (kind === DATASET ? [...withDependents(items, id)] : []))
+  return ids.length > 0 ? items.filter(({ id }) => ids.includes(id)) : items
+}
+
 /** Writes the figures that a report of these items has, and an index that says what each one shows. */
 export async function writeFigures(
   job: Job,
@@ -28,7 +34,7 @@ export async function writeFigures(
   format: FigureFormat = 'png'
 ): Promise<void> {
   const unique = uniqueNames()
-  const parts = (await partsOf(items, [])).map((part) => ({
+  const parts = (await partsOf(ofThisRun(items), [])).map((part) => ({
     ...part,
     drawn: (part.isIllustrated ? unfolded(part.sheet).figures : []).map((figure) => ({
       figure,

@@ -71,7 +71,8 @@ def test_a_chip_in_a_frame_keeps_its_names_as_text_and_calibrates_by_name():
 
     volts = (np.repeat([24, 0], 500) + rng.normal(size=1000)) / 1000
     later = pd.DataFrame({"qubit": np.repeat([odd, "q2"], 500), "O (V)": volts})
-    estimate = softshot.estimate(later, calibration=chip, figures=False)
+    estimate = softshot.estimate(later, calibration=chip)
+    assert estimate.answer and chip.answer not in estimate.answer
     found = {each.qubit: each.groups[0].plus_probability.soft_decoded.value for each in estimate.qubits}
     assert found == pytest.approx({odd: 1, "q2": 0}, abs=0.05)
 
