@@ -1,8 +1,9 @@
 import { join } from 'node:path'
-import { DATASET, withDependents, type Item } from '../../src-core/items'
+import { CALIBRATION, CHIP, DATASET, withDependents, type Item } from '../../src-core/items'
 import { forEachInParallel, type Job } from '../../src-core/jobs/job'
 import type { FigureFormat } from '../../src-core/presentation/figure-export'
 import { unfolded } from '../../src-core/presentation/sheet'
+import { typeOf } from '../../src-core/project/kinds'
 import { partsOf } from '../../src-core/project/report'
 import { fileNameFrom, saveFile } from '../export/write-file'
 import { exportFigure } from '../jobs/export-steps'
@@ -20,10 +21,11 @@ function uniqueNames(): (wanted: string) => string {
   }
 }
 
-/** A calibration file that is only applied to data is no result of the run. */
+/** Calibration files that were given are no result of the run. They stay only where an overview of their qubits needs them. */
 function ofThisRun(items: Item[]): Item[] {
-  const ids = items.flatMap(({ id, kind }) => (kind === DATASET ? [...withDependents(items, id)] : []))
-  return ids.length > 0 ? items.filter(({ id }) => ids.includes(id)) : items
+  const ofData = items.flatMap(({ id, kind }) => (kind === DATASET ? withDependents(items, id) : []))
+  const made = items.filter(({ id, kind }) => ofData.includes(id) || (kind !== CHIP && kind !== CALIBRATION))
+  return ofData.length === 0 && made.some(({ kind }) => typeOf(kind).isInOverview) ? items : made
 }
 
 /** Writes the figures that a report of these items has, and an index that says what each one shows. */

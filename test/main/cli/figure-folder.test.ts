@@ -38,6 +38,17 @@ test("each qubit's figures have their own files, in the chosen format", () => {
   expect(readdirSync(at('chip')).filter((name) => name.endsWith('.csv'))).toHaveLength(files.length)
 })
 
+test('a history of saved calibrations has only its own figures, and their comparison has an overview', () => {
+  const chip = readFileSync('test/fixtures/chip-v1-simulated.json')
+  const days = ['monday', 'tuesday'].map((day) => at(`${day}.json`, chip))
+  const headingsOf = (folder, ...command) => {
+    softshotJson(...command, '--figures', at(folder), '--figure-format', 'csv')
+    return indexOf(folder).results.map(({ heading }) => heading.split(':')[0])
+  }
+  expect(headingsOf('history', 'history', days)).toEqual(['History'])
+  expect(headingsOf('compared', 'compare', '--calibration', days[0])).toContain('All qubits')
+})
+
 test('a file in place of the folder, and a format without a folder, are refused', () => {
   const taken = softshot(IDEAL, '--figures', at('taken', 'kept'))
   expect([taken.status, readFileSync(at('taken'), 'utf8')]).toEqual([2, 'kept'])
