@@ -104,6 +104,18 @@ test('a qubit that decays is not promised the gain of a code from repeated reado
   await inBothThemes('repeated readouts')
 })
 
+test('a history takes the runs of the project, and counts the previous cut on their shots', async () => {
+  await app.calibrate(shotsFile('2026-03-02.csv', 3, 2))
+  await app.calibrate(shotsFile('2026-03-01.csv', 0, 1))
+  await app.choose('Tools', 'Follow over time')
+  await check('the choice of runs')
+  await app.click('Follow over time', app.page.getByRole('main'))
+  expect(await app.headline('Changed in the latest run')).toContain('Update the cut')
+  expect(await app.page.getByRole('table', { name: 'Latest run: 2026-03-02' }).innerText()).not.toContain('*')
+  await app.figure('Error with the previous cut').waitFor()
+  await inBothThemes('a history')
+})
+
 test('calibrations are set side by side, and a report takes a title and some of the items', async () => {
   await app.calibrate(shotsFile('yesterday.csv', 0, 1))
   await app.calibrate(shotsFile('today.csv', -1, 2))

@@ -59,8 +59,7 @@ function causeOfMove({ turn, distance, middle, aboutZero }: Geometry): Change {
 function causesOfScale(distance: Shift | undefined, separation: Shift | null, critical: number): Change[] {
   const isApart = separation !== null && Math.abs(separation.z) > critical
   const apart: Change[] = isApart ? [{ cause: 'separation', size: separation.size }] : []
-  if (!distance || Math.abs(distance.z) <= critical) return apart
-  if (!separation) return [{ cause: 'separation', size: distance.size }]
+  if (!separation || !distance || Math.abs(distance.z) <= critical) return apart
   const ratio = 1 + separation.size.value
   const noise = (1 + distance.size.value) / ratio - 1
   // The separation's relative error holds both the distance's and the noise's, so it bounds the latter.
@@ -92,8 +91,10 @@ export function changesOf(contrast: Contrast, critical: number): Change[] {
     geometry && isReal(geometry.turn) && { cause: 'rotation', size: geometry.turn.size },
     ...causesOfScale(placed?.distance, separation, critical)
   ])
-  if (ofSignal.length === 0 && placed?.middle.some(isReal)) ofSignal.push(causeOfMove(placed))
+  // Without an SNR to compare, nothing says why the peaks' distance changed.
+  const isStretched = placed !== null && isReal(placed.distance)
+  if (ofSignal.length === 0 && !isStretched && placed?.middle.some(isReal)) ofSignal.push(causeOfMove(placed))
   const named = [...ofSignal, ...ofQubit]
-  const unexplained = [error, oldCut].find(isReal)
+  const unexplained = [error, oldCut].find(isReal) ?? (isStretched ? error : null)
   return named.length === 0 && unexplained ? [{ cause: 'other', size: unexplained.size }] : named
 }

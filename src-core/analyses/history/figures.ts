@@ -55,7 +55,7 @@ export function historyFigures(
     text: Pick<Figure, 'title' | 'caption' | 'y'>,
     valuesOf: (qubit: QubitHistory) => (Interval | null)[]
   ): Figure | null => {
-    const pointsOf = (qubit: QubitHistory, only = (_: Step): boolean => true): Series['points'] =>
+    const pointsOf = (qubit: QubitHistory, only: (step: Step) => boolean = () => true): Series['points'] =>
       valuesOf(qubit).flatMap((value, i) =>
         value && only(qubit.steps[i]) ? uncertain(places[qubit.steps[i].run], value) : []
       )

@@ -94,7 +94,7 @@ function stepsTable(title: string, rows: [QubitHistory, Step][], { qubits }: His
     errorWithPreviousCut !== null && !isCounted
   const cells = rows.map(([qubit, step]) => {
     const { error, errorWithPreviousCut: old, changes } = step
-    const change = old || changes.length > 0 ? causesText(changes) || 'none' : '—'
+    const change = step === qubit.steps[0] ? '—' : causesText(changes) || 'none'
     return present<[string, string | number]>([
       isNamed && [nameOf(qubit), nameOf(qubit)],
       byRun && [step.name, step.run],

@@ -11,7 +11,7 @@ const onThread = taskRunner<typeof import('./tasks')>('sideBySide')
 export async function run(job: Job, { calibrations }: Request<object>): Promise<Outcome> {
   if (calibrations.length > MOST_SIDES)
     throw new UsageError(
-      `At most ${MOST_SIDES} calibrations can be set side by side. For any number of runs, choose Tools › Follow over time.`
+      `At most ${MOST_SIDES} calibrations can be set side by side. For any number of runs, choose Tools → Follow over time.`
     )
   const contenders = await forEachInParallel(job, calibrations, async (own, { name, value }) => ({
     name,

@@ -82,6 +82,17 @@ test('one signal that changes its sign needs a new cut', () => {
   }
 })
 
+test('bits that got worse have no cause to name', () => {
+  const [before, after] = [30, 8].map((period) => {
+    const bits = perState((_, bit) => shotsSample(times(1000, (i) => (i % period === 0 ? 1 - bit : bit))))
+    return fitted(bits, { names: ['O'], unit: '' })
+  })
+  const { changes, needsNewCut } = followed(before, after).steps[1]
+  expect(changes.map(({ cause }) => cause)).toEqual(['other'])
+  expect(holds(changes[0].size, 1 / 8 - 1 / 30)).toBe(true)
+  expect(needsNewCut).toBe(false)
+})
+
 test('the chance of any false alarm does not grow with the number of tests', () => {
   const random = new Random(1)
   const none = { minus: null, plus: null }
