@@ -20,7 +20,7 @@ export const projectState = shallowRef<ProjectState>({
   generation: 0,
   name: null,
   entries: [],
-  canUndo: false,
+  undoes: null,
   recents: [],
   recoverable: []
 })

@@ -74,6 +74,16 @@ function receive(event: AppEvent): unknown {
 export async function connectToSystem(): Promise<void> {
   const [files, help] = [useFiles(), useHelp()]
   window.softshot.listen(receive)
+  // After the first click of a double click, the button under the pointer may be another, or act on another item.
+  window.addEventListener(
+    'click',
+    (event) => {
+      if (event.detail < 2 || !(event.target as Element).closest('button')) return
+      event.preventDefault()
+      event.stopPropagation()
+    },
+    { capture: true }
+  )
   window.addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return
     event.preventDefault()

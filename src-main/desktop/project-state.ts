@@ -8,7 +8,8 @@ export interface ProjectState {
   /** Null while it is untitled. */
   name: string | null
   entries: Entry[]
-  canUndo: boolean
+  /** The name of what the next undo brings back. */
+  undoes: string | null
   recents: { name: string; folder: string }[]
   /** When each left-over untitled project was last changed. */
   recoverable: string[]

@@ -17,7 +17,7 @@ import type { ProjectState } from './project-state'
 
 const EXTENSION = '.softshot'
 const MOST_RECENTS = 8
-const EMPTY: Contents = { entries: [], canUndo: false }
+const EMPTY: Contents = { entries: [], undoes: null }
 
 function keepSources(items: NewItem[]): void {
   for (const { kind, value } of items) if (kind === DATASET) keepContents((value as DatasetSummary).sources)

@@ -119,8 +119,10 @@ export class ProjectStore {
     this.database.exec('UPDATE items SET removal = NULL WHERE removal = (SELECT max(removal) FROM items)')
   }
 
-  canUndo(): boolean {
-    return this.database.prepare('SELECT 1 FROM items WHERE removal IS NOT NULL').get() !== undefined
+  /** The name of the item that the last removal was asked for. What was computed from it has higher ids. */
+  lastRemoved(): string | null {
+    const query = 'SELECT name FROM items WHERE removal IS NOT NULL ORDER BY removal DESC, id LIMIT 1'
+    return this.database.prepare<[], string>(query).pluck().get() ?? null
   }
 
   close(): void {
@@ -130,7 +132,7 @@ export class ProjectStore {
 
   private purge(): void {
     try {
-      if (this.canUndo()) this.database.exec('DELETE FROM items WHERE removal IS NOT NULL')
+      if (this.lastRemoved() !== null) this.database.exec('DELETE FROM items WHERE removal IS NOT NULL')
     } catch {
       // On a full disk the rows stay hidden, and go at a later opening.
     }

@@ -44,7 +44,7 @@ function onKey(event: KeyboardEvent, row: TreeRow, at: number): void {
     ArrowLeft: () => (isOpen ? opened.set(entry.id, false) : elementOf(parent)?.focus()),
     Enter: () => navigation.show(entry.id),
     ' ': () => navigation.show(entry.id),
-    Delete: () => project.remove(entry)
+    Delete: () => event.repeat || project.remove(entry)
   }
   if (!actions[event.key]) return
   event.preventDefault()

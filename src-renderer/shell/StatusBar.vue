@@ -15,8 +15,13 @@ const [activity, project] = [useActivity(), useProject()]
       <progress v-else aria-label="Progress" :value="activity.job.fraction" />
       <button type="button" class="quiet" @click="activity.cancel">Cancel</button>
     </template>
-    <button v-else-if="project.state.canUndo" type="button" class="quiet" @click="project.undoRemove">
-      Undo
+    <button
+      v-else-if="project.state.undoes !== null"
+      type="button"
+      class="quiet truncated"
+      @click="project.undoRemove"
+    >
+      Undo deleting {{ project.state.undoes }}
     </button>
   </footer>
 </template>
@@ -34,6 +39,7 @@ progress {
   width: 18rem;
 }
 button.quiet {
+  max-width: 24rem;
   color: var(--accent);
 }
 </style>

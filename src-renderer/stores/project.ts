@@ -41,7 +41,12 @@ export const useProject = defineStore('project', () => {
   }
 
   async function undoRemove(): Promise<void> {
-    if (state.value.canUndo) await activity.run('Restoring', () => call('undoRemove'))
+    const { undoes } = state.value
+    if (undoes === null) return
+    await activity.run('Restoring', async () => {
+      await call('undoRemove')
+      activity.inform(`Restored ${undoes}.`)
+    })
   }
 
   /** The results for which the user has pressed Keep, and all that the project held when it was opened. */

@@ -63,7 +63,7 @@ test('another target updates the result in view, and adds a row only beside one 
   await app.fill('Target error', '1e-6')
   await app.headline('10⁻⁶')
   expect(await app.listed('Runs')).toEqual(['plain, target 10⁻⁴', 'plain, target 10⁻⁶'])
-  await app.click('Undo')
+  await app.click(/^Undo deleting/)
   expect(await app.listed('Runs')).toContain('plain, target 10⁻⁵')
 })
 

@@ -165,3 +165,21 @@ test('a data set of an earlier version says that it must be imported again', asy
   await app.click('Change roles')
   expect(await app.alert()).toMatch(/import its files again/)
 })
+
+test('a double click on Delete deletes one data set, and Undo names each deletion in turn', async () => {
+  for (const name of ['first', 'second', 'third']) {
+    await app.openFiles(at(`${name}.csv`, csv('O,state', gaussianShots(200, name.length))))
+    await app.click('Import only')
+  }
+  await app.button('Delete').hover()
+  for (const clickCount of [1, 2]) {
+    await app.page.mouse.down({ clickCount })
+    await app.page.mouse.up({ clickCount })
+    await app.idle()
+  }
+  expect(await app.page.getByRole('treeitem').count()).toBe(2)
+  await app.click('Delete')
+  await app.click('Undo deleting second')
+  await app.click('Undo deleting third')
+  expect(await app.page.getByRole('treeitem').count()).toBe(3)
+})

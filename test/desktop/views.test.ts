@@ -192,7 +192,7 @@ test('items can be renamed, deleted with what came of them, and brought back', a
   await app.click('Delete')
   await app.status('and 1 more computed from it')
   expect(await app.listed('Runs')).toEqual([])
-  await app.click('Undo')
+  await app.click(/^Undo deleting/)
   expect(await app.listed('Calibrations')).toEqual(['<i>dot</i> "A"'])
   expect(await app.listed('Runs')).toHaveLength(1)
 })

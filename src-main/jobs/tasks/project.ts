@@ -19,7 +19,8 @@ import { ProjectStore } from '../../project/store'
 
 export interface Contents {
   entries: Entry[]
-  canUndo: boolean
+  /** The name of what the next undo brings back. */
+  undoes: string | null
 }
 
 /** Each project has a thread to itself. If that thread dies, its successor opens the file again. */
@@ -60,7 +61,7 @@ async function intactItems(store: ProjectStore, ids: number[]): Promise<Item[]> 
 export const contents = task('read', async (store): Promise<Contents> => {
   const entries: Entry[] = []
   for (const entry of store.entries()) entries.push(await listed(entry, () => store.item(entry.id)))
-  return { entries, canUndo: store.canUndo() }
+  return { entries, undoes: store.lastRemoved() }
 })
 export const datasets = task('read', (store) =>
   intactItems(
