@@ -11,8 +11,18 @@ const TITLES: Record<string, string | undefined> = {
   indistinguishable: 'states look alike'
 }
 
-/** These only say what was done, or repeat the verdict. */
-const REMARKS = ['guessed-mapping', 'converted-unit', 'preparation-removed', 'no-gain']
+const NOTES = [
+  'guessed-mapping',
+  'converted-unit',
+  'preparation-removed',
+  'relative-to-calibration',
+  'no-gain'
+]
+
+/** A note only says what was done or what a number means, or repeats the verdict. Healthy data gets them too. */
+export function isNote({ code }: Warning): boolean {
+  return NOTES.includes(code)
+}
 
 const FEATURELESS = ['indistinguishable', 'no-overlap', 'already-thresholded']
 
@@ -26,7 +36,7 @@ export function warningTitle({ code }: Warning): string {
   return TITLES[code] ?? code.replaceAll('-', ' ')
 }
 
-/** The titles of those that are more than remarks, each once. */
+/** The titles of those that are more than notes, each once. */
 export function notableTitles(warnings: Warning[]): string[] {
-  return [...new Set(warnings.filter(({ code }) => !REMARKS.includes(code)).map(warningTitle))]
+  return [...new Set(warnings.filter((warning) => !isNote(warning)).map(warningTitle))]
 }

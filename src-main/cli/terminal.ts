@@ -1,4 +1,5 @@
 import { unfolded, type Fact, type Sheet, type Table } from '../../src-core/presentation/sheet'
+import { isNote } from '../../src-core/presentation/warning-titles'
 import { withRemedies } from '../../src-core/project/warning-remedies'
 import type { ReportProgress, Warning } from '../../src-core/values'
 
@@ -34,7 +35,8 @@ export function tell(message: string): void {
 }
 
 export function warn(warnings: Warning[]): void {
-  for (const { message } of withRemedies(warnings)) tell(`Warning: ${message}`)
+  for (const warning of withRemedies(warnings))
+    tell(`${isNote(warning) ? 'Note' : 'Warning'}: ${warning.message}`)
 }
 
 /** A live line on a terminal. In a log, a line every few seconds of a long job. */

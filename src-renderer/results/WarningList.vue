@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { helpForWarning } from '../../src-core/manual/places'
 import { withRemedies } from '../../src-core/project/warning-remedies'
-import { warningTitle } from '../../src-core/presentation/warning-titles'
+import { isNote, warningTitle } from '../../src-core/presentation/warning-titles'
 import type { Warning } from '../../src-core/values'
 import { withoutOptions } from '../api'
 import { useHelp } from '../stores/help'
@@ -16,7 +16,7 @@ const help = useHelp()
       v-for="(warning, i) in withRemedies(warnings)"
       :key="i"
       class="message"
-      :class="warning.code === 'guessed-mapping' ? 'note' : 'warning'"
+      :class="isNote(warning) ? 'note' : 'warning'"
     >
       {{ withoutOptions(warning.message) }}
       <a

@@ -57,7 +57,8 @@ def call(words: list[str], scratch: Path) -> tuple[dict[str, Any], list[str]]:
             printed = json.loads(done.stdout)
         except ValueError:
             raise SoftshotError(f"softshot {words[0]} printed no result:\n{done.stdout}") from None
-        return printed, re.findall(r"^Warning: (.*?)(?=\n(?:Warning: |Wrote )|\Z)", said, re.M | re.S)
+        remark = r"^(?:Warning|Note): (.*?)(?=\n(?:Warning: |Note: |Wrote )|\Z)"
+        return printed, re.findall(remark, said, re.M | re.S)
     # Lines of progress may come before the message.
     stated = re.search(r"^[Ee]rror: (.*)", said, re.M | re.S)
     if stated and done.returncode in (1, 2):

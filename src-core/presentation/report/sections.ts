@@ -1,6 +1,7 @@
 import type { Figure } from '../figure'
 import { Html, markup } from '../html'
 import { unfolded, type Contents, type Table } from '../sheet'
+import { isNote } from '../warning-titles'
 import type { Part } from './part'
 
 /** Shorter tables stand side by side, and never break across pages. */
@@ -56,7 +57,9 @@ export function leadHtml(part: Part, draw: Drawer): Html {
   const { notes, sheet, isSupport, isIllustrated } = part
   return sectionHtml(openingOf(part), [
     ...(notes ? [markup`<div class="notes">${notes}</div>`] : []),
-    ...sheet.warnings.map(({ message }) => markup`<p class="warning">${message}</p>`),
+    ...sheet.warnings.map(
+      (warning) => markup`<p class="${isNote(warning) ? 'remark' : 'warning'}">${warning.message}</p>`
+    ),
     ...blocksOf(isSupport ? unfolded(sheet) : sheet, isIllustrated ? draw : null, isSupport ? 3 : 2)
   ])
 }

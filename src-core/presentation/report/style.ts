@@ -13,6 +13,7 @@ h3 { font-size: 17px; margin: 26px 0 2px; break-after: avoid; overflow-wrap: any
 .verdict .meta { display: block; margin: 0; }
 .verdict .caveat { color: #7a5600; }
 .headline { font-size: 15px; font-weight: 600; }
+.remark { margin: 6px 0; padding: 7px 12px; border-left: 4px solid #c5cad1; break-inside: avoid; }
 .warning { margin: 6px 0; padding: 7px 12px; background: #fdf6e3; border-left: 4px solid #b88400; break-inside: avoid; }
 .notes { white-space: pre-wrap; overflow-wrap: anywhere; margin: 12px 0; padding: 8px 12px; background: #f3f5f7; }
 dl { display: grid; grid-template-columns: repeat(4, 1fr); gap: 8px 18px; margin: 16px 0; break-inside: avoid; }

@@ -77,6 +77,8 @@ test('a warning that was stored without a remedy gets it in the report and on th
   onTestFinished(() => write.mockRestore())
   warn(warnings)
   expect(write.mock.calls.join()).toContain(`Warning: Found. ${REMEDIES.leakage}`)
+  warn([{ code: 'relative-to-calibration', message: 'Routine.' }])
+  expect(write.mock.lastCall[0]).toContain('Note: Routine.')
 })
 
 test('a page links only into the manual, shows HTML as text, and numbers repeated anchors', () => {
