@@ -10,7 +10,7 @@ import { softErrors } from './repetition'
 import type { DecodeSettings } from './settings'
 import { tallyDecisions, type Decisions, type Voter } from './tally'
 
-/** Thresholding with the cuts that the calibrations place for each length. The records' labels only score them. */
+/** Thresholding with the cuts that are placed for each length of a code or a chain. The records' labels only score them. */
 export interface BestCutDecisions extends Decisions {
   /** For each of the `measuredLengths`, each calibration's cut. */
   cuts: BitReadout[][]
@@ -19,14 +19,6 @@ export interface BestCutDecisions extends Decisions {
 /** Every distinct cut costs a pass over the records. Beyond this many outcomes in all, lengths share their cuts. */
 const MOST_OUTCOMES = { code: 1e8, repeated: 2e7 }
 const MOST_QUBITS_CHECKED = 50
-
-/** A qubit that flips forgets its first state, so only about this many readouts vote on it. */
-function readoutsThatCount({ findings }: RepeatedModel, { flips }: DecodeSettings): number {
-  const rates = flips
-    ? Object.values(flips)
-    : Object.values(findings.flipIntervals ?? {}).map((each) => each?.value ?? 0)
-  return Math.ceil(1 / sum(rates))
-}
 
 function cutPlacer(calibrations: Calibration[], encodingError: number): (qubits: number) => BitReadout[] {
   const placers = calibrations.map((each) => cutsForCodes(heldOutPicker(each), encodingError))
@@ -116,9 +108,8 @@ export function decideWithBestCuts(
   const { width } = records
   const lengths = measuredLengths(width)
   const perQubitError = repeated ? 0 : settings.encodingError
-  const place = cutPlacer(calibrations, perQubitError)
-  const most = repeated ? readoutsThatCount(repeated, settings) : Infinity
-  const cuts = cutsByLength(records, lengths, (qubits) => place(Math.min(qubits, most)), repeated !== null)
+  const place = repeated ? repeated.cutPlacer() : cutPlacer(calibrations, perQubitError)
+  const cuts = cutsByLength(records, lengths, place, repeated !== null)
 
   const result = { llr: usual.llr, errors: [...usual.errors], cuts }
   for (const group of groupsOf(cuts)) {

@@ -29,7 +29,7 @@ export interface BinChances {
 export function binChances(
   { flips, during }: Chain,
   steady: Pair<number[]>,
-  { midway }: OutcomeBins
+  { midway }: Pick<OutcomeBins, 'midway'>
 ): BinChances {
   const flipped = perState((state) =>
     steady[state].map((own, bin) => flips[state] * (own + during[state] * (midway[bin] - own)))

@@ -10,6 +10,8 @@ export interface OutcomeBins {
   size: number
   /** A missing outcome gets `size`. */
   binOf(x: number, y: number): number
+  /** The bin of a signal that is already projected on the threshold's axis. */
+  rangeOf(signal: number): number
   /** The calibration's shots. */
   observed: Pair<number[]>
   /** The chances under the calibration's densities. */
@@ -31,7 +33,7 @@ const MOMENTS = 16
  * The distribution of the signal when the qubit flips at a uniformly random time in the readout. The signal then lies
  * that fraction of the way from a quantile of one state to the same quantile of the other.
  */
-function midwayDistribution(distributions: Pair<number[]>): number[] {
+export function midwayDistribution(distributions: Pair<number[]>): number[] {
   const places = perState((state) => {
     const below = cumulative(normalised(distributions[state]))
     return times(QUANTILES, (i) => {
@@ -95,12 +97,11 @@ export function outcomeBins(calibration: Calibration): OutcomeBins {
   )
   const cuts = [...starts, midway.length].map((start) => edges[start])
   const [project, worth] = [projection(threshold), worthOfAShot(calibration)]
+  const rangeOf = (signal: number): number => (countAtOrBelow(cuts, signal) || cuts.length) - 1
   return {
     size: cuts.length,
-    binOf(x, y) {
-      if (!Number.isFinite(x + y)) return cuts.length
-      return (countAtOrBelow(cuts, project(x, y)) || cuts.length) - 1
-    },
+    binOf: (x, y) => (Number.isFinite(x + y) ? rangeOf(project(x, y)) : cuts.length),
+    rangeOf,
     observed: perState((state) => pooled(observed[state], shots[state]).map((count) => count * worth[state])),
     modelled: perState((state) => pooled(chances[state], 1)),
     midway: pooled(midway, 0),

@@ -1,4 +1,4 @@
-import { times } from '../numerics/arrays'
+import { dot, times } from '../numerics/arrays'
 import { perState, type Pair } from '../values'
 
 /** For each starting state, the chance of each kind of outcome together with staying in that state, and with leaving it. */
@@ -95,5 +95,31 @@ export function repeatErrors(actual: Transitions, believed = actual): () => numb
     out.minus.fill(0)
     out.plus.fill(0)
     return prepend(actual, moves, later, out)
+  }
+}
+
+/** Pools the kinds of outcome into the two bits. `bits` is 1 for each kind that reads +. */
+export function asBits({ stayed, flipped }: Transitions, bits: number[]): Transitions {
+  const sides = [bits.map((bit) => 1 - bit), bits]
+  const pooled = (ofKinds: Pair<number[]>): Pair<number[]> =>
+    perState((state) => sides.map((side) => dot(side, ofKinds[state])))
+  return { stayed: pooled(stayed), flipped: pooled(flipped) }
+}
+
+/** The recursion is good to about this fraction, so a smaller gain is no reason to move a cut. */
+const LEAST_GAIN = 0.02
+
+/**
+ * Each call gives the cut that errs least with one more readout, as its place in `cuts`. The first of them is the
+ * single-shot threshold, which one readout keeps.
+ */
+export function bestOfCuts(cuts: Transitions[]): () => number {
+  const curves = cuts.map((cut) => repeatErrors(cut))
+  let [best, readouts] = [0, 0]
+  return () => {
+    const errors = curves.map((nextError) => nextError())
+    const least = Math.min(...errors.filter(Number.isFinite))
+    if (++readouts > 1 && least < (1 - LEAST_GAIN) * errors[best]) best = errors.indexOf(least)
+    return best
   }
 }

@@ -4,7 +4,9 @@ import { dot, sum, times } from '../numerics/arrays'
 import { encodedLlr, llrBeforeFlip } from '../readout/channel'
 import type { Records } from '../shots/records'
 import { otherState, perState, type Interval, type Pair, type Warning } from '../values'
+import type { BitReadout } from './best-cut'
 import { binChances, type BinChances, type Chain } from './chain'
+import { cutsForChain } from './chain-cuts'
 import { chainEvidence } from './chain-evidence'
 import { fitChain } from './chain-fit'
 import { initialStateLlrs } from './hidden-markov'
@@ -23,6 +25,8 @@ export interface RepeatedModel {
   sharedError: Pair<number>
   /** With `bits`, which may come from any cut, the decoder knows only those of the outcomes. */
   follower(bits: Int8Array | null): Follower
+  /** Places each calibration's cut for a number of readouts. */
+  cutPlacer(): (readouts: number) => BitReadout[]
   /** From the LLR of the state at the first readout to that of the intended state. */
   toIntended(llr: number): number
 }
@@ -148,6 +152,10 @@ export function repeatedModel(
         }
         initialStateLlrs(llrs.length < width ? moments.subarray(0, llrs.length) : moments, flips, out)
       }
+    },
+    cutPlacer() {
+      const placers = calibrations.map((each, position) => cutsForChain(each, chain, position))
+      return (readouts) => placers.map((cutFor, position) => cutFor(position < readouts ? readouts : 1))
     },
     toIntended: (llr) =>
       encodedLlr(llrBeforeFlip(llr, sharedError.minus, sharedError.plus), settings.encodingError)

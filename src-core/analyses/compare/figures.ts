@@ -14,7 +14,7 @@ import {
   type Series
 } from '../../presentation/figure'
 import { DECODER_NAMES, ESTIMATOR_HUES, ESTIMATOR_NAMES } from '../../presentation/glossary'
-import { DECODERS, STATE_SIGN, STATES } from '../../values'
+import { STATE_SIGN, STATES } from '../../values'
 import type { DensityCurves } from '../model/result'
 import type { Comparison, RepeatPrediction } from './result'
 
@@ -109,11 +109,11 @@ export function repeatsFigure({ errors }: RepeatPrediction, code: ErrorsAt[], ta
     x: { label: 'Number of readouts', whole: true },
     y: { label: 'Error', log: true },
     series: [
-      ...DECODERS.map((decoder): Series => ({
+      ...decodersOf(errors[0]).map((decoder): Series => ({
         label: DECODER_NAMES[decoder],
         hue: decoder,
         mark: 'line-points',
-        points: errors.map((row) => uncertain(row.repeats, row[decoder]))
+        points: errors.map((row) => uncertain(row.repeats, row[decoder] ?? row.thresholded))
       })),
       {
         label: 'Soft, code',

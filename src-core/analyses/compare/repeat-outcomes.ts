@@ -3,11 +3,11 @@ import type { Calibration } from '../../calibration/calibration'
 import { modelNamed } from '../../calibration/models'
 import type { Values } from '../../calibration/models/likelihood'
 import { surestLlr, withoutPreparationError } from '../../calibration/preparation'
-import type { Transitions } from '../../decoding/repeat-errors'
+import { asBits, type Transitions } from '../../decoding/repeat-errors'
 import { dot, normalised, sum, times } from '../../numerics/arrays'
 import { pool } from '../../numerics/bins'
 import { logistic } from '../../numerics/elementary'
-import { otherState, perState, STATES, type Decoders, type Pair } from '../../values'
+import { otherState, perState, STATES, type Pair } from '../../values'
 
 /** The physical model, with the name of each state's rate of leaving it, if it has one. */
 export interface FlipModel extends Pick<Member, 'model'> {
@@ -145,17 +145,16 @@ function actualTransitions(
   return { stayed, flipped }
 }
 
-/** The true transitions for each decoder, and those that it assumes. The soft one keeps the calibration's LLRs, so it cannot fit noise. */
-export function transitionsOf(
-  kinds: OutcomeKinds,
-  causes: Causes
-): Decoders<{ actual: Transitions; believed: Transitions }> {
-  const { llr, bit, probabilities, limit } = kinds
+/** The true transitions of a decoder's outcomes, and those that it assumes. */
+export interface DecoderView {
+  actual: Transitions
+  believed: Transitions
+}
+
+/** The soft decoder keeps the calibration's LLRs, so it cannot fit noise. */
+export function softTransitions(kinds: OutcomeKinds, causes: Causes): DecoderView {
+  const { llr, probabilities, limit } = kinds
   const actual = actualTransitions(kinds, causes)
-  const sides = times(2, (side) => bit.map((each) => Number(each === side)))
-  const asBits = (ofKinds: Pair<number[]>): Pair<number[]> =>
-    perState((state) => sides.map((side) => dot(side, ofKinds[state])))
-  const bits = { stayed: asBits(actual.stayed), flipped: asBits(actual.flipped) }
   const least = Math.exp(-limit)
   const pure = llr.map((each) => withoutPreparationError(each, causes.preparation, limit))
   const stayed = perState((state) =>
@@ -165,9 +164,17 @@ export function transitionsOf(
       return Math.max(all - actual.flipped[state][kind], least * total)
     })
   )
-  const stayedBits = perState((state) => bits.stayed[state].map((chance) => Math.max(chance, least)))
-  return {
-    thresholded: { actual: bits, believed: { ...bits, stayed: stayedBits } },
-    soft: { actual, believed: { ...actual, stayed } }
-  }
+  return { actual, believed: { ...actual, stayed } }
+}
+
+/** For the decoder that knows only these `bits` of the kinds of outcome. */
+export function bitTransitions(ofKinds: Transitions, bits: number[], { limit }: OutcomeKinds): DecoderView {
+  const actual = asBits(ofKinds, bits)
+  const stayed = perState((state) => actual.stayed[state].map((chance) => Math.max(chance, Math.exp(-limit))))
+  return { actual, believed: { ...actual, stayed } }
+}
+
+/** The bits of the single-shot threshold, and then those of a cut between each two kinds of outcome. */
+export function possibleCuts({ bit }: OutcomeKinds): number[][] {
+  return [bit, ...times(bit.length - 1, (last) => bit.map((_, kind) => Number(kind > last)))]
 }

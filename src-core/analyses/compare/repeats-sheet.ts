@@ -1,7 +1,7 @@
+import { decodersOf } from '../../decoding/repetition'
 import { formatInterval, formatRate, plural } from '../../numbers'
 import { DECODER_NAMES, INTERVAL_NOTE } from '../../presentation/glossary'
 import { details, fact, type Details, type Table } from '../../presentation/sheet'
-import { DECODERS } from '../../values'
 import { repeatsFigure } from './figures'
 import type { Comparison, RepeatPrediction } from './result'
 
@@ -17,21 +17,27 @@ function describeNeeded(needed: RepeatPrediction['needed']['soft']): string {
 }
 
 function repeatsSentence({ errors, needed }: RepeatPrediction, target: number): string {
-  const { repeats, soft, thresholded } = errors[errors.length - 1]
-  const floor =
-    needed.soft || needed.thresholded
-      ? ''
-      : ` By the best estimate, repeating does not reach ${formatRate(target)}.`
-  return `With ${plural(repeats, 'readout')} of one qubit, soft decoding has an error of ${formatInterval(soft)} and thresholding ${formatInterval(thresholded)}.${floor}`
+  const { repeats, soft, thresholded, bestCut } = errors[errors.length - 1]
+  const moved =
+    bestCut && bestCut.value < thresholded.value
+      ? ` A threshold moved for these readouts has ${formatInterval(bestCut)}.`
+      : ''
+  const floor = Object.values(needed).some(Boolean)
+    ? ''
+    : ` By the best estimate, repeating does not reach ${formatRate(target)}.`
+  return `With ${plural(repeats, 'readout')} of one qubit, soft decoding has an error of ${formatInterval(soft)} and thresholding ${formatInterval(thresholded)}.${moved}${floor}`
 }
 
 function repeatsTable({ errors, assumption }: RepeatPrediction): Table {
   return {
     title: 'Predicted error of repeated readouts',
-    columns: [{ label: 'Readouts' }, ...DECODERS.map((decoder) => ({ label: DECODER_NAMES[decoder] }))],
+    columns: [
+      { label: 'Readouts' },
+      ...decodersOf(errors[0]).map((decoder) => ({ label: DECODER_NAMES[decoder] }))
+    ],
     rows: errors.map((row) => [
       String(row.repeats),
-      ...DECODERS.map((decoder) => formatInterval(row[decoder]))
+      ...decodersOf(row).map((decoder) => formatInterval(row[decoder] ?? row.thresholded))
     ]),
     note: `${INTERVAL_NOTE} ${assumption}`
   }
@@ -45,8 +51,12 @@ export function repeatsDetails({ repeats, repetition, settings }: Comparison): D
   }
   const figure = repeatsFigure(repeats, repetition, settings.target)
   return details(TITLE, {
-    facts: DECODERS.map((decoder) =>
-      fact(`Readouts, ${decoder}`, describeNeeded(repeats.needed[decoder]), HELP)
+    facts: decodersOf(repeats.needed).map((decoder) =>
+      fact(
+        `Readouts, ${DECODER_NAMES[decoder].toLowerCase()}`,
+        describeNeeded(repeats.needed[decoder] ?? null),
+        HELP
+      )
     ),
     figures: [{ ...figure, caption: `${repeatsSentence(repeats, settings.target)} ${figure.caption}` }],
     tables: [repeatsTable(repeats)]

@@ -6,29 +6,30 @@ import { designEffect, scoredShots } from '../../calibration/held-out'
 import { PSEUDO_COUNT } from '../../calibration/models/background'
 import { determinedEstimate } from '../../calibration/physics/determined'
 import { estimatedPreparationErrors } from '../../calibration/preparation'
-import { repeatErrors } from '../../decoding/repeat-errors'
-import { qubitsToReach } from '../../decoding/repetition'
+import { asBits, bestOfCuts, repeatErrors } from '../../decoding/repeat-errors'
+import { qubitsToReach, type AnyDecoder } from '../../decoding/repetition'
 import { RANGES } from '../../limits'
 import { clamp, quantiles, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { Random } from '../../numerics/random'
 import { REPEAT_BANDS } from '../../tuned-factors'
 import {
-  DECODERS,
   exactly,
   mapInterval,
   otherState,
   perDecoder,
   perState,
-  type Decoders,
   type Interval,
   type Pair
 } from '../../values'
 import {
+  bitTransitions,
   outcomeKinds,
-  transitionsOf,
+  possibleCuts,
+  softTransitions,
   withinErrors,
   type Causes,
+  type DecoderView,
   type FlipModel,
   type OutcomeKinds
 } from './repeat-outcomes'
@@ -109,21 +110,58 @@ function redrawn(kinds: OutcomeKinds, { scores }: Calibration, random: Random): 
   return { ...kinds, probabilities }
 }
 
+function perAnyDecoder<T>(make: (decoder: AnyDecoder) => T): Record<AnyDecoder, T> {
+  return { ...perDecoder(make), bestCut: make('bestCut') }
+}
+
+/** The bits of the cut for each number of readouts. The calibration's LLRs place it, and not the errors that score it. */
+function cutPlacer(kinds: OutcomeKinds, causes: Causes): (readouts: number) => number[] {
+  const { believed } = softTransitions(kinds, withinErrors(kinds, causes))
+  const cuts = possibleCuts(kinds)
+  const nextBest = bestOfCuts(cuts.map((bits) => asBits(believed, bits)))
+  const placed: number[] = []
+  return (readouts) => {
+    while (placed.length < readouts) placed.push(nextBest())
+    return cuts[placed[readouts - 1]]
+  }
+}
+
+/** The error on the first state for any number of readouts, each worked out once. */
+function errorCurve({ actual, believed }: DecoderView): (readouts: number) => number {
+  const nextError = repeatErrors(actual, believed)
+  const errors: number[] = []
+  return (readouts) => {
+    while (errors.length < readouts) errors.push(nextError())
+    return errors[readouts - 1]
+  }
+}
+
 /** Each decoder's error on the intended state for N = 1, 2, …, until `isDone`. The preparation and η count once. */
 function errorCurves(
   kinds: OutcomeKinds,
   drawn: Causes,
+  cutFor: (readouts: number) => number[],
   encodingError: number,
   isDone: (errors: number[]) => boolean
-): Decoders<number[]> {
+): Record<AnyDecoder, number[]> {
   const causes = withinErrors(kinds, drawn)
-  const transitions = transitionsOf(kinds, causes)
+  const soft = softTransitions(kinds, causes)
+  const ofCuts = new Map<number[], (readouts: number) => number>()
+  const withCut = (bits: number[]): ((readouts: number) => number) => {
+    const curve = ofCuts.get(bits) ?? errorCurve(bitTransitions(soft.actual, bits, kinds))
+    ofCuts.set(bits, curve)
+    return curve
+  }
+  const curves = {
+    thresholded: withCut(kinds.bit),
+    bestCut: (readouts: number): number => withCut(cutFor(readouts))(readouts),
+    soft: errorCurve(soft)
+  }
   const { minus, plus } = causes.preparation
-  return perDecoder((decoder) => {
-    const nextError = repeatErrors(transitions[decoder].actual, transitions[decoder].believed)
+  return perAnyDecoder((decoder) => {
     const errors: number[] = []
     do {
-      const error = (minus + plus) / 2 + (1 - minus - plus) * nextError()
+      const error = (minus + plus) / 2 + (1 - minus - plus) * curves[decoder](errors.length + 1)
       errors.push(encodingError + (1 - 2 * encodingError) * error)
     } while (!isDone(errors))
     return errors
@@ -155,16 +193,18 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
   const causes = causesWith(physics, ({ value }) => value)
   const kinds = outcomeKinds(calibration, physics.model, causes.preparation)
   const most = RANGES.maxQubits.max
+  const cutFor = cutPlacer(kinds, causes)
   const search = errorCurves(
     kinds,
     causes,
+    cutFor,
     encodingError,
     (errors) => errors[errors.length - 1] <= target || errors.length === most || hasLevelledOff(errors)
   )
-  const needed = perDecoder((decoder) => qubitsToReach(search[decoder], target))
-  const count = Math.min(most, Math.max(maxQubits, ...DECODERS.map((decoder) => 2 * (needed[decoder] ?? 0))))
-  const curves = (own: OutcomeKinds, drawn: Causes): Decoders<number[]> =>
-    errorCurves(own, drawn, encodingError, ({ length }) => length === count)
+  const needed = perAnyDecoder((decoder) => qubitsToReach(search[decoder], target))
+  const count = Math.min(most, Math.max(maxQubits, ...Object.values(needed).map((each) => 2 * (each ?? 0))))
+  const curves = (own: OutcomeKinds, drawn: Causes): Record<AnyDecoder, number[]> =>
+    errorCurves(own, drawn, cutFor, encodingError, ({ length }) => length === count)
 
   const random = new Random(seed, 310)
   const best = curves(kinds, causes)
@@ -184,7 +224,7 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
     )
   const errors = times(count, (n) => ({
     repeats: n + 1,
-    ...perDecoder((decoder) =>
+    ...perAnyDecoder((decoder) =>
       rangeAbout(
         best[decoder][n],
         draws.map((draw) => draw[decoder][n]),
@@ -194,7 +234,7 @@ function predict(calibration: Calibration, physics: Physics, settings: CompareSe
   }))
   return {
     errors: errors.slice(0, maxQubits),
-    needed: perDecoder((decoder) => {
+    needed: perAnyDecoder((decoder) => {
       const reach = (edge: keyof Interval): number | null =>
         qubitsToReach(
           errors.map((row) => row[decoder][edge]),

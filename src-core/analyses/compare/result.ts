@@ -38,9 +38,9 @@ const finiteMse = z.extend(estimators(object({ bias: interval, scaledMse: interv
 
 /** The error on the prepared state against the number of readouts of one qubit. */
 const repeatPrediction = object({
-  errors: array(z.extend(decoders(interval), { repeats: number })),
+  errors: array(z.extend(withBestCut(interval), { repeats: number })),
   /** The readouts that reach the target. Null where the best curve never does, and `high` where the band's edge does not. */
-  needed: decoders(nullable(object({ value: number, low: number, high: nullable(number) }))),
+  needed: withBestCut(nullable(object({ value: number, low: number, high: nullable(number) }))),
   assumption: z.string()
 })
 

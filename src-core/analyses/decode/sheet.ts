@@ -78,7 +78,7 @@ function errorsFigure({ measured, predicted, settings }: Decoding): Figure | nul
     measured && {
       id: 'measured-error',
       title: 'Measured error',
-      caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${measured[0].bestCut ? ' The best cut is a threshold that the calibration places for each N.' : ''}${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
+      caption: `The error on the labelled records when only their first outcomes are used, with 95% intervals. Open points are upper bounds.${measured[0].bestCut ? ' The best cut is a threshold that is placed for each N, without these labels.' : ''}${prediction.length > 0 ? ' Bands are the prediction for independent qubits.' : ''}`,
       x: {
         ...(measured.length > MOST_ROWS ? { log: true } : QUBITS_AXIS),
         label: settings.repeated ? 'Number of readouts' : QUBITS_AXIS.label

@@ -89,7 +89,7 @@ describe.each([
   })
 
   test('never reaches the target, so the verdict speaks only of qubits', () => {
-    expect(needed).toEqual({ thresholded: null, soft: null })
+    expect(needed).toEqual({ thresholded: null, bestCut: null, soft: null })
     expect(comparison.verdict).toMatch(/needs \d+ qubits and/)
     const { figures, tables, details } = comparisonSheet(comparison)
     expect([figures.length, tables.length]).toEqual([2, 0])
