@@ -104,7 +104,8 @@ test("records of a chip start with each qubit's own calibration, and a refit or 
   )
   await app.rows('Data sets').press('ArrowRight')
   expect(await app.listed('Calibrations')).toEqual(signs.map((_, qubit) => `Qubit ${qubit}, four`))
-  const cells = () => app.page.getByRole('table', { name: 'Qubits' }).getByRole('row').nth(2).innerText()
+  const cells = () =>
+    app.page.getByRole('table', { name: 'Gains from soft decoding' }).getByRole('row').nth(2).innerText()
   const before = await cells()
   await app.click('Open 1')
   await app.view('Comparison')
