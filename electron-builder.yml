@@ -28,6 +28,10 @@ nsis:
   oneClick: false
 mac:
   target: dmg
+  # Apple Silicon calls an app with no signature at all damaged, so it is signed ad hoc.
+  identity: '-'
+  # The hardened runtime would refuse to load libraries that are signed ad hoc.
+  hardenedRuntime: false
   category: public.app-category.education
 linux:
   target: AppImage

@@ -118,7 +118,7 @@ export async function offlineRuntime(): Promise<Runtime> {
 }
 
 export const HAS_DISPLAY =
-  process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY)
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 
 /** The command, in a virtual display if there is no real one. */
 export function underDisplay(command: string[]): string[] {

@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os'
 import { setImmediate } from 'node:timers/promises'
 import type { Pool, TaskOptions } from '../../src-core/jobs/job'
 import { perform } from '../jobs/tasks'
+import { defaultThreads } from '../jobs/thread-count'
 
 /** By their number of threads. Commands that run in one process share them. */
 const started = new Map<number, Promise<Pool>>()
@@ -22,7 +22,7 @@ export class CommandPool implements Pool {
   private waiting = 0
   private copies = 0
 
-  constructor(readonly threads = availableParallelism()) {}
+  constructor(readonly threads = defaultThreads()) {}
 
   private async needsWorker(group: string, { isHeavy, isCopy }: TaskOptions): Promise<boolean> {
     if (isCopy) return this.copies < this.threads

@@ -45,7 +45,7 @@ export function withCommonOptions(command: Command): Command {
     .option('--seed <n>', 'the random seed', inRange('seed'), DEFAULT_SEED)
     .option(
       '--threads <n>',
-      'worker threads; results do not depend on it (default: all cores)',
+      'worker threads; results do not depend on it (default: all cores, as memory allows)',
       wholeNumber(1, 256)
     )
 }

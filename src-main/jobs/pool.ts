@@ -1,10 +1,10 @@
-import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { MessageChannel } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { InputError, messageOf, UsageError } from '../../src-core/errors'
 import type { Pool, TaskOptions } from '../../src-core/jobs/job'
 import { tuneForWorkers } from './engine'
+import { defaultThreads } from './thread-count'
 import type { Request, Response } from './worker'
 
 const ERROR_CLASSES: Record<string, ErrorConstructor | typeof InputError | undefined> = {
@@ -16,7 +16,7 @@ export class WorkerPool implements Pool {
   private readonly piscina: Piscina<Request, Response>
 
   constructor(
-    readonly threads = availableParallelism(),
+    readonly threads = defaultThreads(),
     filename = join(import.meta.dirname, 'worker.js')
   ) {
     if (threads > 1) tuneForWorkers()
