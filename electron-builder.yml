@@ -37,3 +37,6 @@ linux:
   target: AppImage
   category: Science
   executableName: softshot-desktop
+appImage:
+  # By default the menu entry would always turn Chromium's sandbox off.
+  executableArgs: []

@@ -18,9 +18,9 @@ Ubuntu does so from 24.04 on, through AppArmor. Do one of these:
   - On Ubuntu, allow them for this Electron alone, and start again:
       echo ${shellQuoted(profile)} | sudo tee /etc/apparmor.d/softshot
       sudo apparmor_parser --replace /etc/apparmor.d/softshot
-  - On any Linux, let the sandbox's helper run as root, and start again. Repeat this whenever Electron is installed anew:
+  - On any Linux, if Softshot is on a local disk, let the sandbox's helper run as root, and start again. Repeat this whenever Electron is installed anew:
       sudo chown root ${helper} && sudo chmod 4755 ${helper}
-  - Without administrator rights, do without the sandbox, which shields your files from a fault in the window:
+  - Without administrator rights, turn the sandbox off. It then no longer shields your files from a fault in the window:
       ${start} -- --no-sandbox`
 }
 

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { resolve } from 'node:path'
+import { finished } from 'node:stream/promises'
 import Sqlite from 'better-sqlite3'
 import { describeSqliteLoading } from '../src-main/project/sqlite-loading.ts'
 import { downloadedRuntime } from './electron-download.ts'
@@ -36,12 +37,14 @@ async function runApp(executable: string, args: string[]): Promise<number> {
     process.stderr.write(text)
     log = (log + text).slice(-KEPT_CHARACTERS)
   })
-  const [status, signal] = await once(app, 'close').catch((error: Error) => {
+  const [status, signal] = await once(app, 'exit').catch((error: Error) => {
     throw new Error(
       `Electron cannot be run (${error.message}). It must be executable, and on a disk that allows programs.`
     )
   })
-  if (status !== 0) console.error(`\n${explainFailedStart(log, executable, signal ?? `status ${status}`)}`)
+  if (status === 0) return 0
+  await finished(app.stderr)
+  console.error(`\n${explainFailedStart(log, executable, signal ?? `status ${status}`)}`)
   return status ?? 1
 }
 

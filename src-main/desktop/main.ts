@@ -68,6 +68,9 @@ function start(): void {
       window.focus()
       if (paths.length > 0) void replyOf(() => open(paths)).then((reply) => send({ type: 'opened', reply }))
     }
+    // The AppImage's launcher adds this switch by itself where the system denies user namespaces.
+    if (process.env.APPIMAGE && app.commandLine.hasSwitch('no-sandbox'))
+      notify("Chromium's sandbox is off. To have it on, run Softshot from its source with npm start.")
     openFromSystem(waiting.splice(0))
   })
   serve(window.webContents, handlers, open, () => workspace.state)

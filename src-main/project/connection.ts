@@ -6,6 +6,7 @@ import { replaceFile } from '../export/write-file'
 import { describeFileError, errorCode } from '../file-errors'
 import { isReadOnly, requireOwnFormat } from './inspection'
 import { migrate, MIGRATIONS, PLAIN_VERSION } from './schema'
+import { describeSqliteLoading } from './sqlite-loading'
 
 export const DAMAGED = 'it is damaged. Open a backup, or copy the file again.'
 const READ_ONLY = 'it or its folder is read-only. Copy it to a place where you can write.'
@@ -25,7 +26,7 @@ export function explained(error: unknown, action: string, path: string): unknown
   const code = errorCode(error)
   const cause = code.startsWith('SQLITE')
     ? CAUSES.find(([pattern]) => pattern.test(code))?.[1]
-    : describeFileError(error)
+    : (describeSqliteLoading(error) ?? describeFileError(error))
   return cause ? new InputError(`Cannot ${action} ${basename(path)}: ${cause}`) : error
 }
 
