@@ -16,7 +16,9 @@ export const presentation: Presentation<Populations> = {
   methods: (results) => [
     results.some(({ qubits }) => !qubits) &&
       'The populations of three levels were estimated by constrained maximum likelihood, from the analog shots and from the assigned levels with their assignment matrix.',
-    results.some(({ qubits }) => qubits) &&
+    results.some(({ independence }) => independence === 'not-needed') &&
+      "Joint populations and Z correlators were corrected for crosstalk by inverting the response of the products of the qubits' scores to all prepared joint states, for the analog shots and for the bits. The populations are the nearest probabilities.",
+    results.some(({ qubits, independence }) => qubits && independence !== 'not-needed') &&
       "Joint populations were estimated by constrained maximum likelihood, and Z correlators as mean products of each qubit's unbiased score, from the analog shots and from the corrected bits. Both assume independent readouts.",
     "The populations are relative to the calibration's states as they were prepared, and their 95% intervals include its uncertainty."
   ]

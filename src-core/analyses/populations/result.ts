@@ -29,6 +29,8 @@ export const schema = object({
   ...common,
   /** The qubits' names; null for the levels of one. */
   qubits: nullable(array(z.string())),
+  /** Of the qubits' readouts: not needed where crosstalk is corrected, and untested with the points 00…0 and 11…1 alone. */
+  independence: optional(z.enum(['not-needed', 'untested', 'assumed'])),
   /** That of each qubit. */
   calibrations: optional(array(object({ name: z.string() }))),
   groups: array(group).check(z.minLength(1))

@@ -5,6 +5,7 @@ import type { Request } from '../analysis'
 import { calibrateAll, inputsOf } from '../applying'
 import { forEachQubit, qubitsOf } from '../estimate/run'
 import { outcomeOf, withWarningsOf, type Outcome } from '../parts'
+import { jointPointsOf } from './joint/points'
 import type { Populations } from './result'
 import type { PopulationsRequest } from './settings'
 
@@ -25,7 +26,9 @@ async function runJointly(job: Job, request: Request<PopulationsRequest>): Promi
   const calibrations = applied.map((each) => each.value)
   const settings = { removePreparationError: false, flipSign, ...(correlators && { correlators }) }
   const input = { qubits, unit: value.signal.unit, by: value.mapping.by, calibrations, settings }
-  const result = await onThread(stage(job, 0.7, 1), 'joint', input)
+  const isOwnCalibration = applied.every(({ inputs }) => inputs.includes(data.item.id))
+  const points = isOwnCalibration ? jointPointsOf(data.payload.sets ?? []) : null
+  const result = await onThread(stage(job, 0.7, 1), 'joint', { ...input, isOwnCalibration, points })
   const item = await save<Populations>(job, {
     kind: 'populations',
     name,

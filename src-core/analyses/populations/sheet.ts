@@ -113,6 +113,17 @@ function resultSentence({ groups, qubits }: Populations): string {
   return `Soft decoding gives ${label} = ${formatBounded(soft)}, and thresholding ${formatBounded(thresholded)}.`
 }
 
+const INDEPENDENCE = {
+  'not-needed': 'Crosstalk is corrected with the calibration points of all joint states.',
+  untested:
+    'That assumes independent readouts, which is untested: it takes calibration points of all joint states to find and correct crosstalk.',
+  assumed: 'That assumes independent readouts.'
+}
+
+function independenceSentence({ qubits, independence = 'assumed' }: Populations): string | null {
+  return qubits && qubits.length > 1 ? INDEPENDENCE[independence] : null
+}
+
 function qubitFacts({ qubits, calibrations }: Populations): Fact[] {
   const help = 'In a state such as 01, the first qubit is on the left.'
   if (!qubits) return []
@@ -132,7 +143,10 @@ export function populationsSheet(run: Populations): Sheet {
   const { groups, qubits, convention, warnings } = run
   const tables = tablesOf(run)
   return {
-    headline: withDoubts(`${resultSentence(run)} ${gainSentence(run)}`, warnings),
+    headline: withDoubts(
+      present([resultSentence(run), independenceSentence(run), gainSentence(run)]).join(' '),
+      warnings
+    ),
     warnings,
     facts: present([
       ...qubitFacts(run),
@@ -140,7 +154,9 @@ export function populationsSheet(run: Populations): Sheet {
       fact('Shots', formatCount(sum(groups.map(({ shots }) => shots))), 'Over all points.'),
       heraldedFact(run),
       relativeFact(run),
-      qubits && fact('Assumes', 'independent readouts', 'A calibration with joint labels tests that.'),
+      qubits &&
+        run.independence !== 'not-needed' &&
+        fact('Assumes', 'independent readouts', 'A calibration with joint labels tests that.'),
       qubits &&
         qubits.length > MOST_FOR_POPULATIONS &&
         fact(

@@ -4,7 +4,7 @@ import { InputError } from '../../../errors'
 import { conventionOf, inheritedWarnings, requireUsable } from '../../../estimation/preconditions'
 import type { EstimateSettings } from '../../../estimation/settings'
 import { clamp, sum } from '../../../numerics/arrays'
-import type { QubitGroups } from '../../../shots/sample'
+import { joined, type Group, type QubitGroups } from '../../../shots/sample'
 import {
   jointStates,
   mapInterval,
@@ -18,6 +18,7 @@ import { populationInterval, shotVariance } from '../levels/interval'
 import { relativeJoint } from '../levels/relative'
 import type { Correlator, GroupPopulations, Populations } from '../result'
 import { MOST_FOR_POPULATIONS } from '../settings'
+import { besideNeighbours, correctedEstimator } from './corrected'
 import { correlatorOf, correlatorsFor, expectedSquare, marginalOf } from './correlators'
 import { jointPopulations } from './populations'
 import { qubitScorer, type QubitScores } from './scores'
@@ -79,7 +80,8 @@ export function jointWarnings(qubits: QubitGroups[], calibrations: Calibration[]
 
 export function jointScorers(
   qubits: QubitGroups[],
-  calibrations: Calibration[]
+  calibrations: Calibration[],
+  mostTuned?: number
 ): ReturnType<typeof qubitScorer>[] {
   return qubits.map(({ qubit, groups }, i) => {
     try {
@@ -87,26 +89,58 @@ export function jointScorers(
     } catch (error) {
       throw qubit && error instanceof InputError ? new InputError(`${qubit}: ${error.message}`) : error
     }
-    return qubitScorer(calibrations[i], sum(groups.map(({ sample }) => sample.x.length)))
+    return qubitScorer(calibrations[i], sum(groups.map(({ sample }) => sample.x.length)), mostTuned)
   })
 }
 
-/** Populations and correlators from simultaneous shots, with a calibration for each qubit. Their readouts must be independent. */
+/** The warnings of an estimate that is corrected for crosstalk. A neighbour's effect is no mismatch then. */
+function correctedWarnings(
+  qubits: QubitGroups[],
+  calibrations: Calibration[],
+  points: Group[][],
+  results: GroupPopulations[]
+): Warning[] {
+  return jointWarnings(
+    qubits.map(({ qubit, groups }) => ({
+      qubit,
+      groups: [{ key: null, sample: joined(groups.map(({ sample }) => sample)) }]
+    })),
+    calibrations.map((each, i) => besideNeighbours(each, i, points[i], results))
+  ).filter(({ code }) => code !== CROSSTALK)
+}
+
+/**
+ * Populations and correlators from simultaneous shots, with a calibration for each qubit. Their readouts must be
+ * independent, unless `points` has each qubit's calibration shots in every joint state.
+ */
 export function estimateJointly(
   qubits: QubitGroups[],
   by: string | null,
   calibrations: Calibration[],
   settings: EstimateSettings,
-  report: ReportProgress = () => {}
+  report: ReportProgress = () => {},
+  points?: Group[][]
 ): Omit<Populations, 'unit'> {
   const wanted = correlatorsFor(qubits.length, settings.correlators)
-  const scorers = jointScorers(qubits, calibrations)
+  const scorers = jointScorers(qubits, calibrations, points && 0)
+  const scoredAt = (shots: Group[][], point: number): Scored => {
+    const each = shots.map((groups, i) => scorers[i](groups[point].sample))
+    return perDecoder((decoder) => each.map((own) => own[decoder]))
+  }
+  const estimateOf = points
+    ? correctedEstimator(
+        points[0].map((_, state) => scoredAt(points, state)),
+        wanted,
+        settings.flipSign
+      )
+    : (scored: Scored): Omit<GroupPopulations, 'key' | 'shots'> => ({
+        ...populationsOf(scored),
+        correlators: correlatorsOf(scored, wanted, settings.flipSign)
+      })
+  const shots = qubits.map(({ groups }) => groups)
   const groups = qubits[0].groups.map(({ key, sample }, point, all): GroupPopulations => {
     report(point / all.length, 'Estimating')
-    const each = qubits.map(({ groups }, i) => scorers[i](groups[point].sample))
-    const scored = perDecoder((decoder) => each.map((own) => own[decoder]))
-    const correlators = correlatorsOf(scored, wanted, settings.flipSign)
-    return { key, shots: sample.x.length, ...populationsOf(scored), correlators }
+    return { key, shots: sample.x.length, ...estimateOf(scoredAt(shots, point)) }
   })
   return {
     settings,
@@ -115,7 +149,9 @@ export function estimateJointly(
     convention: conventionOf(settings.flipSign),
     groups,
     warnings: [
-      ...jointWarnings(qubits, calibrations),
+      ...(points
+        ? correctedWarnings(qubits, calibrations, points, groups)
+        : jointWarnings(qubits, calibrations)),
       ...relativeJoint(groups, calibrations, settings.flipSign)
     ]
   }

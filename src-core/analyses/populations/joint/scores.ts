@@ -31,10 +31,11 @@ export interface QubitScores {
 /** The soft score is tuned to the qubit's s, but not beyond this, where it would rest on few of the calibration's shots. */
 const MOST_TUNED = 0.9
 
-/** Turns one qubit's shots into scores. The soft one is the most precise at the qubit's own s. */
+/** Turns one qubit's shots into scores. The soft one is the most precise at the qubit's own s, or at 0 if `mostTuned` is 0. */
 export function qubitScorer(
   calibration: Calibration,
-  shots: number
+  shots: number,
+  mostTuned = MOST_TUNED
 ): (sample: Sample) => Decoders<QubitScores> {
   const { threshold, scores, frame } = calibration
   const channel = heldOutChannel(calibration)
@@ -81,7 +82,7 @@ export function qubitScorer(
     if (frame.binary) return { thresholded, soft: thresholded }
     const contrasts = valuesOf(sample, (x, y) => contrastOf(llrOf(toCentre ? toCentre(x) : x, y)))
     // A tuning that followed the noise of a few shots would bias their products.
-    const s = clamp(sum(thresholded.scores) / (bits.length + 100), -MOST_TUNED, MOST_TUNED)
+    const s = clamp(sum(thresholded.scores) / (bits.length + 100), -mostTuned, mostTuned)
     const tuned = (contrast: number): number => contrast / (1 + s * contrast)
     const soft = unbiased(
       contrasts.map(tuned),
