@@ -173,8 +173,10 @@ export function weighReadings(read: Source[], asked: ImportRequest, onlyToImport
       best && (view === 'records' ? best.outcome.parts.length > 1 : !best.outcome.findings.some(isObjection))
     return isUseful ? [best] : []
   })
+  // Files that are one for each state make a calibration, which the other views would need first.
+  const areStates = own.offered[0]?.mapping.labels === 'files'
   const [first, later] = [true, false].map((wanted) =>
-    others.filter((reading) => showsItself(reading) === wanted)
+    others.filter((reading) => (!areStates && showsItself(reading)) === wanted)
   )
   return {
     ...own,

@@ -70,12 +70,15 @@ describe.skipIf(!hasMeasuredData)('measured data', () => {
     expect([[...unlabelled.x], [...unlabelled.y]]).toEqual([[...records.x], [...records.y]])
   })
 
-  test.each([
-    ['Oxford', [OXFORD]],
-    ['Diraq', DIRAQ]
-  ])('%s is first offered as readouts, and not as traces', async (_, files) => {
-    const { offered } = weighReadings(await sourcesOf(files), { choices: {}, expectation: null })
-    expect([offered[0].mapping.groupsAre, offered[0].mapping.timeAxis]).toEqual(['readout', undefined])
+  test('unlabelled readouts are first offered as such, and labelled ones as a calibration', async () => {
+    const [oxford, diraq] = await Promise.all(
+      [[OXFORD], DIRAQ].map(async (files) => {
+        const { offered } = weighReadings(await sourcesOf(files), { choices: {}, expectation: null })
+        return offered.map(({ mapping, request }) => mapping.groupsAre ?? request.purpose)
+      })
+    )
+    expect([oxford[0], diraq[0]]).toEqual(['readout', 'calibration'])
+    expect(diraq).toContain('readout')
   })
 
   test('QTT holds one histogram of 512 bins with two peaks', async () => {
