@@ -52,7 +52,7 @@ beforeAll(() => {
       '--flip-probabilities',
       at(`flips.${format}`)
     )
-}, 120_000)
+})
 
 test.each(['npy', 'NPZ'])('Softshot reads its own .%s of decisions', async (format) => {
   const { arrays } = await readSource({ path: at(`decoded.${format}`) })

@@ -79,7 +79,7 @@ test('a column with more texts than the limit is refused only where it is used',
   await expect(importAs('records', source, { record: 'note' })).rejects.toThrow(
     /"note".*more than 250000 different texts, which is the limit/
   )
-}, 30_000)
+})
 
 test.each([
   ['Shift-JIS kanji', '\x97\xca\x8e\x71', 1],
