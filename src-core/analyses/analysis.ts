@@ -97,6 +97,8 @@ export interface Export<Result = unknown> {
   isOfChip?: boolean
   /** Likewise, but a qubit by itself has it too. Its content may refuse them with an InputError. */
   joinsQubits?: boolean
+  /** Beside each qubit's file, a command writes one for all. Its content then gets their calibrations, and no result. */
+  isAlsoOfChip?: boolean
   /** It is one form of a file. On the command line, `--OPTION KEY --OPTION-file FILE` asks for it. */
   formOf?: { option: string; help: string; label: string }
   /** Without a file, the command prints it: as CSV, or under this key of the JSON. */

@@ -122,7 +122,7 @@ async function run(
             }
       )
     : await runAnalysis(work, kind, { ...inputs, settings, deliver })
-  await outputs.write(job, outcome, inputs.calibrations)
+  warnings.push(...(await outputs.write(job, outcome, inputs.calibrations)))
   return outputs.withUnwrittenRows(await printed(outcome, warnings))
 }
 

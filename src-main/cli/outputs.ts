@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs'
 import { ANALYSES } from '../../src-core/analyses'
-import type { Export, Rows } from '../../src-core/analyses/analysis'
-import type { Outcome } from '../../src-core/analyses/parts'
+import type { Export, ExportSource, Rows } from '../../src-core/analyses/analysis'
+import type { Outcome, Part } from '../../src-core/analyses/parts'
 import type { Calibration } from '../../src-core/calibration/calibration'
 import { UsageError } from '../../src-core/errors'
 import type { Dataset } from '../../src-core/importing/summary'
@@ -8,21 +9,76 @@ import { CALIBRATION, ofKind, type Item } from '../../src-core/items'
 import type { Job } from '../../src-core/jobs/job'
 import { times } from '../../src-core/numerics/arrays'
 import type { Numbers, Table } from '../../src-core/presentation/columns'
-import { fileNameFrom } from '../export/write-file'
+import { titleOf } from '../../src-core/shots/calibration-data'
+import type { Warning } from '../../src-core/values'
+import { requireNotKept } from '../export/kept-files'
+import { requireUnprotected } from '../export/write-file'
 import { exportResult } from '../jobs/export-steps'
 import { noEffect, type Options } from './analysis-options'
 import { pathOfExport } from './export-choices'
 import { flagOf } from './flags'
+import { pathsOfQubits } from './qubit-paths'
 import type { Printed } from './run-command'
 import { tell } from './terminal'
 
 const MOST_ROWS_IN_JSON = 1e6
 
-/** With several qubits, each file has its qubit's name before the extension. */
-function pathOfQubit(path: string, qubit: string | null, qubits: number): string {
-  return qubits === 1
-    ? path
-    : path.replace(/(\.\w+)?$/, (extension) => `-${fileNameFrom(qubit ?? '')}${extension}`)
+type Asked = Export & { kind: string; name: string; path: string }
+
+interface Planned {
+  file: Pick<Asked, 'kind' | 'name' | 'path'>
+  source: Partial<ExportSource<unknown>>
+  /** Whose file it is, where its name does not tell. */
+  owner?: string | null
+}
+
+const calibrationsOf = ({ items }: Part): Calibration[] =>
+  ofKind<Calibration>(items, CALIBRATION).map(({ value }) => value)
+
+function isOneFile({ isOfChip, joinsQubits }: Asked, parts: Part[]): boolean {
+  return Boolean(isOfChip || (joinsQubits && !parts[0].point))
+}
+
+function isChip(parts: Part[]): boolean {
+  return parts.length > 1 && !parts[0].point && new Set(parts.map(({ qubit }) => qubit)).size === parts.length
+}
+
+function plan(asked: Asked, parts: Part[], given: Calibration[]): Planned[] {
+  const { kind, name, path, unless } = asked
+  if (isOneFile(asked, parts))
+    return [{ file: { kind, name, path }, source: { calibrations: parts.flatMap(calibrationsOf) } }]
+  const paths = pathsOfQubits(path, parts)
+  const files = parts.flatMap((part, i) =>
+    ofKind(part.items, kind).map(({ value: result }): Planned => {
+      const reason = unless?.(result)
+      if (reason) throw noEffect(flagOf(name), reason)
+      const own = calibrationsOf(part)
+      return {
+        file: { kind, name, path: paths[i].path },
+        source: { result, calibrations: own.length > 0 ? own : given },
+        owner: paths[i].isNumbered ? titleOf(part) : null
+      }
+    })
+  )
+  if (files.length === 0) throw noEffect(flagOf(name), `there is no ${ANALYSES[kind].title.toLowerCase()}`)
+  if (!asked.isAlsoOfChip || !isChip(parts)) return files
+  const calibrations = parts.flatMap((part) =>
+    calibrationsOf(part).map((each) => ({ ...each, qubit: part.qubit ?? undefined }))
+  )
+  return [...files, { file: { kind, name, path }, source: { calibrations } }]
+}
+
+/** An earlier run's file of a qubit that failed now would pass for one of this run. */
+function staleFiles(asked: Asked, parts: Part[]): Warning[] {
+  if (isOneFile(asked, parts)) return []
+  return pathsOfQubits(asked.path, parts).flatMap(({ path }, i) =>
+    parts[i].problem && existsSync(path)
+      ? {
+          code: 'unusable-qubit',
+          message: `${titleOf(parts[i])}: ${path} is from an earlier run, and was not replaced.`
+        }
+      : []
+  )
 }
 
 function rowsAsJson({ rows, columns }: Table<Numbers>): object[] {
@@ -74,41 +130,25 @@ export class Outputs {
     }
   }
 
-  /** Writes nothing unless every file that was asked for can be made. */
-  async write(job: Job, { parts }: Outcome, given: Item<Calibration>[]): Promise<void> {
-    const planned = this.files.flatMap(({ kind, name, path, isOfRows, isOfChip, joinsQubits, unless }) => {
-      if (!path || isOfRows) return []
-      if (isOfChip || (joinsQubits && !parts[0].point)) {
-        const calibrations = parts.flatMap(({ items }) => ofKind<Calibration>(items, CALIBRATION))
-        return [
-          { file: { kind, name, path }, source: { calibrations: calibrations.map(({ value }) => value) } }
-        ]
-      }
-      const files = parts.flatMap(({ qubit, items }) =>
-        ofKind(items, kind).map(({ value: result }) => {
-          const reason = unless?.(result)
-          if (reason) throw noEffect(flagOf(name), reason)
-          const own = ofKind<Calibration>(items, CALIBRATION)
-          const calibrations = (own.length > 0 ? own : given).map(({ value }) => value)
-          return {
-            file: { kind, name, path: pathOfQubit(path, qubit, parts.length) },
-            source: { result, calibrations }
-          }
-        })
-      )
-      if (files.length === 0)
-        throw noEffect(flagOf(name), `there is no ${ANALYSES[kind].title.toLowerCase()}`)
-      return files
-    })
+  /** Writes nothing unless every file that was asked for can be made. Returns warnings of files that are out of date. */
+  async write(job: Job, { parts }: Outcome, given: Item<Calibration>[]): Promise<Warning[]> {
+    const asked = this.files.filter((file): file is Asked => Boolean(file.path) && !file.isOfRows)
+    const calibrations = given.map(({ value }) => value)
+    const planned = asked.flatMap((file) => plan(file, parts, calibrations))
+    for (const { file } of planned) {
+      requireNotKept(file.path)
+      requireUnprotected(file.path)
+    }
     for (const { file, source } of planned)
       if (ANALYSES[file.kind].exports?.[file.name].joinsQubits) {
         const { contentOf } = await import('../export/result-file')
         await contentOf({ ...file, source: { ...source, extension: '' } })
       }
-    for (const { file, source } of planned) {
+    for (const { file, source, owner } of planned) {
       const remark = await exportResult(job, file, source)
-      tell(`Wrote ${file.path}.${remark ? ` ${remark}` : ''}`)
+      tell(`Wrote ${file.path}${owner ? ` for ${owner}` : ''}.${remark ? ` ${remark}` : ''}`)
     }
+    return asked.flatMap((file) => staleFiles(file, parts))
   }
 
   /** Rows that went to no file are printed. */

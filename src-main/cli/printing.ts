@@ -66,7 +66,7 @@ export async function printed(outcome: Outcome, added: Warning[]): Promise<Print
       all = (await presentationOf(summary.kind)).summarised?.(summary, all.json, parts) ?? all
   }
   return {
-    ...all,
+    spoken: all.spoken && [...all.spoken, ...added],
     json: { ...all.json, warnings: [...all.json.warnings, ...added] },
     text: () => textOf(outcome)
   }

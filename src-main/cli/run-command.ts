@@ -79,7 +79,8 @@ async function print({ json, text, data, spoken }: Printed, asJson: boolean): Pr
   for (const chunk of asJson
     ? [`${JSON.stringify({ ...json, warnings }, null, 2)}\n`]
     : (data ?? [`${printable(await text())}\n`])) {
-    await new Promise((written) => process.stdout.write(chunk, written))
+    const failure = await new Promise((written) => process.stdout.write(chunk, written))
+    if (failure) return
   }
 }
 

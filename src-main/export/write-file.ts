@@ -1,13 +1,22 @@
-import { closeSync, existsSync, openSync, renameSync, writeFileSync } from 'node:fs'
-import { mkdir, open, rm, writeFile } from 'node:fs/promises'
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  renameSync,
+  writeFileSync,
+  type BigIntStats
+} from 'node:fs'
+import { chmod, chown, link, mkdir, open, readFile, writeFile } from 'node:fs/promises'
 import { basename, dirname } from 'node:path'
-import { setTimeout } from 'node:timers/promises'
+import { setImmediate, setTimeout } from 'node:timers/promises'
 import { InputError } from '../../src-core/errors'
 import { describeFileError, errorCode, IN_USE, isDenied } from '../file-errors'
 import { realPathOf, statsOf } from '../file-identity'
 import { isProject } from '../project/inspection'
 import { noteOutput, overwriting, requireNotKept, requireReplaceable } from './kept-files'
-import { temporaryBeside } from './temporary'
+import { withTemporary } from './temporary'
 
 /** In milliseconds. A virus scanner holds a new file for a moment. */
 const WAITS = [20, 100, 400]
@@ -58,40 +67,101 @@ async function moveIntoPlace(temporary: string, path: string, target: string): P
   }
 }
 
-/**
- * Has `write` fill a file beside `path`, and only then moves it into place. So a failure never harms what was there.
- * Every output comes through here, and is refused if it would replace an input, a project or its command's other output.
- */
-export async function replaceFile(
+type Write = (temporary: string) => Promise<unknown>
+
+function explainedFor(error: unknown, path: string): unknown {
+  const cause = describeFileError(error)
+  return cause ? new InputError(`Cannot write ${basename(path)}: ${cause}`) : error
+}
+
+/** Has `write` fill a file beside `path`, and `place` give it its name once all of it is on the disk. */
+async function writeBeside(
   path: string,
-  write: (temporary: string) => Promise<unknown>
+  write: Write,
+  place: (temporary: string, target: string) => Promise<void>
 ): Promise<void> {
   const target = realPathOf(path)
-  const temporary = temporaryBeside(target)
-  try {
-    // A device or a pipe cannot be replaced.
-    if (statsOf(path)?.isFile() === false) return void (await write(path))
-    await requireReplaceable(path)
-    // Windows refuses to make a drive's root, though it is there.
-    if (!existsSync(dirname(target))) await mkdir(dirname(target), { recursive: true })
+  // Windows refuses to make a drive's root, though it is there.
+  if (!existsSync(dirname(target))) await mkdir(dirname(target), { recursive: true })
+  await withTemporary(target, async (temporary) => {
     await flushingMeanwhile(temporary, write(temporary))
     await flush(temporary)
-    await moveIntoPlace(temporary, path, target)
+    await place(temporary, target)
+  })
+}
+
+/** Moving a file into place needs only the folder's permission, so that of the old file has to be asked for. */
+export function requireUnprotected(path: string): void {
+  const old = statsOf(path)
+  if (!old?.isFile()) return
+  try {
+    accessSync(path, constants.W_OK)
+    if (Number(old.mode) & 0o222) return
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => {})
-    const cause = describeFileError(error)
-    throw cause ? new InputError(`Cannot write ${basename(path)}: ${cause}`) : error
+    if (!isDenied(error)) return
   }
+  throw new InputError(
+    `Cannot write ${basename(path)}: it is write-protected. Choose another name, or change its permissions.`
+  )
+}
+
+/** As far as the user and the disk allow: only an administrator can give a file away, and some disks have no modes. */
+async function copyPermissions({ uid, gid, mode }: BigIntStats, path: string): Promise<void> {
+  await chown(path, Number(uid), Number(gid))
+    .catch(() => chown(path, -1, Number(gid)))
+    .catch(() => {})
+  await chmod(path, Number(mode) & 0o777).catch(() => {})
+}
+
+/**
+ * Replaces a file only once its new content is complete, so a failure never harms what was there.
+ * Every output comes through here, and is refused if it would replace an input, a project or its command's other output.
+ */
+export async function replaceFile(path: string, write: Write): Promise<void> {
+  const old = statsOf(path)
+  try {
+    // A device or a pipe cannot be replaced.
+    if (old?.isFile() === false) return void (await write(path))
+    await requireReplaceable(path)
+    requireUnprotected(path)
+    const writePrivately: Write = (temporary) =>
+      writeFile(temporary, '', { mode: 0o600 }).then(() => write(temporary))
+    await writeBeside(path, old ? writePrivately : write, async (temporary, target) => {
+      if (old) await copyPermissions(old, temporary)
+      await moveIntoPlace(temporary, path, target)
+    })
+  } catch (error) {
+    // A pipe's reader may stop once it has seen enough.
+    if (errorCode(error) !== 'EPIPE') throw explainedFor(error, path)
+  }
+}
+
+/** Makes a small file, unless one of that name is there by then. A link, unlike a move, never replaces one. */
+export async function createFile(path: string, write: Write): Promise<void> {
+  await writeBeside(path, write, (temporary, target) =>
+    link(temporary, target)
+      // Memory sticks and some shares have no links.
+      .catch(async () => writeFile(target, await readFile(temporary), { flag: 'wx', flush: true }))
+      .catch((error: unknown) => {
+        if (errorCode(error) !== 'EEXIST') throw error
+      })
+  ).catch((error: unknown) => {
+    throw explainedFor(error, path)
+  })
 }
 
 export function saveFile(path: string, content: string | Uint8Array): Promise<void> {
   return replaceFile(path, (temporary) => writeFile(temporary, content))
 }
 
-export function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): void {
+export async function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): Promise<void> {
   const descriptor = openSync(path, 'w')
   try {
-    for (const chunk of chunks) writeFileSync(descriptor, chunk)
+    for (const chunk of chunks) {
+      writeFileSync(descriptor, chunk)
+      // Ctrl-C is heard only between chunks.
+      await setImmediate()
+    }
   } finally {
     closeSync(descriptor)
   }

@@ -53,6 +53,19 @@ export function requireOwnFormat(path: string): void {
     )
 }
 
+const JOURNAL_SIGNATURE = 'd9d505f920a163d7'
+
+/** The length that undoing a crashed step would give the file, as its journal states it. Without one it is 0. */
+export function bytesBeforeUnfinishedStep(path: string): number {
+  try {
+    const header = headerOf(`${realPathOf(path)}-journal`)
+    const [pages, pageSize] = [header.readUInt32BE(16), header.readUInt32BE(24)]
+    return header.toString('hex', 0, 8) === JOURNAL_SIGNATURE ? pages * pageSize : 0
+  } catch {
+    return 0
+  }
+}
+
 /** Of any version. The warning on `requireOwnFormat` holds here too. */
 export function isProject(path: string): boolean {
   try {

@@ -1,10 +1,9 @@
-import { existsSync, mkdirSync, renameSync } from 'node:fs'
+import { appendFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { linearSpace, times } from '../../src-core/numerics/arrays'
 import { indexSampler, Random } from '../../src-core/numerics/random'
 import { simulateDecayShot } from '../support/shot-physics'
 import { npyHeader } from '../../src-core/presentation/npy'
-import { writeChunks } from '../../src-main/export/write-file'
 import { zipChunks } from '../../src-main/export/zip'
 import { basesOf, outcomeChances } from '../truth/quantum-states'
 
@@ -50,7 +49,8 @@ function kept(name, chunks) {
   const path = `${FOLDER}/${name}`
   if (existsSync(path)) return path
   mkdirSync(FOLDER, { recursive: true })
-  writeChunks(`${path}.part`, chunks())
+  writeFileSync(`${path}.part`, '')
+  for (const chunk of chunks()) appendFileSync(`${path}.part`, chunk)
   renameSync(`${path}.part`, path)
   return path
 }

@@ -68,7 +68,11 @@ export const calibrate: Analysis<CalibrateSettings, Calibration> = {
       // Python imports a module only by a plain name.
       fileName: 'readout',
       extensions: ['py'],
-      content: async ({ result }) => ({ body: (await import('./python')).pythonModule(result) })
+      isAlsoOfChip: true,
+      content: async ({ result, calibrations }) => {
+        const { chipModule, pythonModule } = await import('./python')
+        return { body: result ? pythonModule(result) : chipModule(calibrations) }
+      }
     },
     weights: {
       label: 'Integration weights',

@@ -20,6 +20,6 @@ export async function write(
   const { body, remark } = await contentOf(file)
   if (turns && isNumberTable(body))
     writeInTurns(path, numberCsvPieces(body), turns, (fraction) => report(fraction, 'Writing the file'))
-  else writeChunks(path, await chunksOf(body, file.source.extension))
+  else await writeChunks(path, await chunksOf(body, file.source.extension))
   return remark
 }

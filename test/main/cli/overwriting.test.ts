@@ -63,7 +63,7 @@ test('nor a project, which another window may have open', () => {
   expectRefused(at('work.softshot'), 'fit', data, '--report', at('work.softshot'))
 })
 
-test("a file named after a qubit replaces neither an input nor another qubit's file", () => {
+test('a file named after a qubit does not replace an input', () => {
   mkdirSync(at('qubits'))
   const byQubit = (...names) =>
     csv(
@@ -72,10 +72,6 @@ test("a file named after a qubit replaces neither an input nor another qubit's f
     )
   const input = at('qubits/table-a.csv', byQubit('a', 'b'))
   expectRefused(input, 'fit', input, '--lookup', at('qubits/table.csv'))
-  expect(softshot('fit', at('alike.csv', byQubit('q:1', 'q/1')), '-o', at('qubits/fit.json'))).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/would overwrite another output/)
-  })
 })
 
 test('an earlier output is replaced', () => {

@@ -239,6 +239,22 @@ describe('the module', () => {
     expect(attempts(single, ['[np.inf, np.nan]'])).toEqual([missing])
   })
 
+  test('takes a masked shot as missing, and leaves the others as they are', () => {
+    const [masked, unmasked, plain] = attempts(iq, [
+      'np.ma.array([[4, 1], [4, 1]], mask=[[0, 1], [0, 0]])',
+      'np.ma.array([[4, 1]])',
+      '[[4, 1]]'
+    ])
+    const said = ['1 of 2 shots are masked or not finite, and give 0.']
+    expect(masked).toEqual([
+      [0, expect.closeTo(plain[0][0], 9)],
+      [0.5, expect.closeTo(plain[1][0], 9)],
+      [0, 1],
+      said
+    ])
+    expect(unmasked).toEqual(plain)
+  })
+
   test('refuses other shapes and types, and says what it takes', () => {
     for (const refusal of attempts(iq, ['[1, 2]', 'np.ones((2, 5))', 'np.ones((5, 2), complex)']))
       expect(refusal).toMatch(/takes IQ shots.*\(n, 2\), but got a \w+ array of shape/)

@@ -4,7 +4,7 @@ import * as fs from 'node:fs'
 import * as promised from 'node:fs/promises'
 import { afterEach, expect, test, vi } from 'vitest'
 import { keepContents, keepFile, keepOutputs } from '../../../src-main/export/kept-files'
-import { replaceFile, saveFile } from '../../../src-main/export/write-file'
+import { createFile, replaceFile, saveFile } from '../../../src-main/export/write-file'
 import { isReadOnly } from '../../../src-main/project/inspection'
 import { scratchFolder } from '../../support/cli'
 
@@ -13,7 +13,7 @@ const spied = vi.hoisted(() => async (original, ...names) => {
   return { ...module, ...Object.fromEntries(names.map((name) => [name, vi.fn(module[name])])) }
 })
 vi.mock('node:fs', (original) => spied(original, 'openSync', 'renameSync'))
-vi.mock('node:fs/promises', (original) => spied(original, 'mkdir'))
+vi.mock('node:fs/promises', (original) => spied(original, 'mkdir', 'link'))
 afterEach(() => vi.resetAllMocks())
 
 const at = scratchFolder()
@@ -65,6 +65,14 @@ test.each([
     flags === denied ? failing('EPERM')() : open(file, flags)
   )
   expect(isReadOnly(path)).toBe(true)
+})
+
+test.each([true, false])('creating a file never replaces one (the disk has links: %s)', async (hasLinks) => {
+  if (!hasLinks) vi.mocked(promised.link).mockRejectedValue({ code: 'EPERM' })
+  const path = at(`created-${hasLinks}`)
+  for (const text of ['first', 'second'])
+    await createFile(path, (temporary) => promised.writeFile(temporary, text))
+  expect([textOf(path), leftovers()]).toEqual(['first', []])
 })
 
 test('a file is kept until it is released, even before it exists', async () => {

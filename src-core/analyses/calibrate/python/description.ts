@@ -36,7 +36,7 @@ export function description(calibration: Calibration): string[][] {
     ],
     [shotsSentence(calibration)],
     [
-      '0 is the state − (ground, dark) and 1 is + (excited, bright), as they were prepared: preparation errors count as errors. A shot that is not finite gives an LLR of 0, a posterior of 0.5, the bit 0, and a warning.'
+      '0 is the state − (ground, dark) and 1 is + (excited, bright), as they were prepared: preparation errors count as errors. A shot that is masked or not finite gives an LLR of 0, a posterior of 0.5, the bit 0, and a warning.'
     ],
     [errorSentence(calibration)],
     ...(warnings.length > 0 ? [['Warnings:', ...warnings.map(({ message }) => `- ${message}`)]] : [])

@@ -2,7 +2,7 @@ import type { Calibration } from '../../../calibration/calibration'
 import { densitiesPart } from './densities'
 import { description } from './description'
 import { filterPart } from './filters'
-import { constant, docstring, text, tuple, type Part } from './source'
+import { constant, docstring, indented, text, tuple, type Part } from './source'
 import interfaceCode from './templates/interface.py?raw'
 import iqShotsCode from './templates/shots-iq.py?raw'
 import singleShotsCode from './templates/shots-single.py?raw'
@@ -46,4 +46,24 @@ export function pythonModule(calibration: Calibration): string {
   const code = parts.flatMap((part) => part.code).join('\n\n')
   const constants = parts.flatMap((part) => part.constants).map((each) => each.replace(/^#/, '\n#'))
   return `${docstring(description(calibration))}\n\n${code}\n${constants.join('\n')}\n`
+}
+
+const CHIP_DESCRIPTION = [
+  ["The readout of a chip's qubits, calibrated by Softshot. It needs only numpy."],
+  [
+    "QUBITS[name] has that qubit's llr(shots), posterior(shots) and threshold(shots). Its __doc__ states the conventions, the unit, the error and any warnings."
+  ]
+]
+
+/** Several qubits as one module. Each one's own module is the body of a function, so that their names stay apart. */
+export function chipModule(calibrations: Calibration[]): string {
+  const functions = calibrations.map(
+    (calibration, i) =>
+      `def _qubit_${i}():\n${indented(`${pythonModule(calibration)}return SimpleNamespace(**locals(), __doc__=_qubit_${i}.__doc__)`)}`
+  )
+  const entries = calibrations.map(({ qubit }, i) =>
+    indented(`${text(qubit ?? String(i))}: _qubit_${i}(),\n`)
+  )
+  const start = `${docstring(CHIP_DESCRIPTION)}\n\nfrom types import SimpleNamespace\n\n__all__ = ["QUBITS"]`
+  return [start, ...functions, `QUBITS = {\n${entries.join('')}}\n`].join('\n\n\n')
 }

@@ -38,6 +38,10 @@ export function docstring(paragraphs: string[][]): string {
   return `"""${paragraphs.map((entries) => entries.map(entry).join('\n')).join('\n\n')}\n"""`
 }
 
+export function indented(code: string): string {
+  return code.replace(/^(?=.)/gm, INDENT)
+}
+
 export function complex(real: number, imaginary?: number): string {
   return imaginary === undefined ? String(real) : `${real}${imaginary < 0 ? '' : '+'}${imaginary}j`
 }

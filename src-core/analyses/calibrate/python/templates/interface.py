@@ -33,10 +33,11 @@ def _standardised(signal):
 
 def _for_each(shots, function, missing=0.0, block=8192):
     """Applies a function to the shots' signals, a block at a time so that memory stays small."""
-    shots = np.asarray(shots)
+    shots = np.ma.asarray(shots)
     if shots.dtype.kind not in "biufc":
         raise ValueError(f"The shots must be numbers, but their type is {shots.dtype}.")
-    shots, shape = _checked(shots)
+    is_masked = np.ma.is_masked(shots)
+    shots, shape = _checked(np.where(shots.mask, np.nan, shots.data) if is_masked else np.asarray(shots))
     results, absent = np.empty(len(shots)), 0
     with np.errstate(all="ignore"):
         for start in range(0, len(shots), block):
@@ -45,7 +46,8 @@ def _for_each(shots, function, missing=0.0, block=8192):
             results[start : start + block] = np.where(known, function(np.where(known, signal, 0)), missing)
             absent += np.count_nonzero(~known)
     if absent:
-        warnings.warn(f"{absent} of {len(shots)} shots are not finite, and give {missing:g}.", stacklevel=3)
+        fault = "masked or not finite" if is_masked else "not finite"
+        warnings.warn(f"{absent} of {len(shots)} shots are {fault}, and give {missing:g}.", stacklevel=3)
     return results.reshape(shape)[()]
 
 
