@@ -5,7 +5,11 @@ import { common } from '../estimate/result'
 const { object, array, optional, nullable } = z
 
 /** Of a level such as "2", or of a state such as "01" with the first qubit on the left. */
-const population = z.extend(decoders(interval), { state: z.string() })
+const population = z.extend(decoders(interval), {
+  state: z.string(),
+  /** Of three levels: the population with the impurity of the calibration's prepared states removed, where they have any. */
+  preparationRemoved: optional(decoders(interval))
+})
 
 /** The mean product of the s of some qubits, which are counted from 1. */
 const correlator = z.extend(decoders(interval), {

@@ -74,6 +74,26 @@ function tableOf(
   }
 }
 
+/** For each point, the populations of the pure levels. There are none unless they differ beyond an interval. */
+function purified(run: Populations): Quantity[][] {
+  const matters = hasWarning(run, 'relative-to-calibration')
+  return run.groups.map(({ populations }) =>
+    populations.flatMap(({ state, preparationRemoved }) =>
+      matters && preparationRemoved ? populationQuantity({ state, ...preparationRemoved }) : []
+    )
+  )
+}
+
+function purifiedSentence(run: Populations): string | null {
+  const [first, ...others] = purified(run)
+  if (first.length === 0) return null
+  const removed =
+    others.length > 0
+      ? 'a second table has their preparation error removed'
+      : `with their preparation error removed it is ${formatBounded(first[2].soft)}`
+  return `That is relative to the calibration's prepared states, which were not pure; ${removed}.`
+}
+
 function tablesOf(run: Populations): Table[] {
   const { groups } = run
   const most = groups.length === 1 ? MOST_ROWS : MOST_COLUMNS
@@ -82,8 +102,16 @@ function tablesOf(run: Populations): Table[] {
   const ofProducts = groups.map(({ correlators = [] }) =>
     products.map((i) => correlatorQuantity(correlators[i]))
   )
+  const pure = purified(run)
   return present([
     tableOf(run, 'Populations', ofStates, groups[0].populations.length),
+    tableOf(
+      run,
+      'Populations, preparation error removed',
+      pure,
+      pure[0].length,
+      " This assumes that calibration shots in another level's cloud were prepared wrongly, and that the experiment does not share that error."
+    ),
     tableOf(
       run,
       'Correlators',
@@ -144,7 +172,12 @@ export function populationsSheet(run: Populations): Sheet {
   const tables = tablesOf(run)
   return {
     headline: withDoubts(
-      present([resultSentence(run), independenceSentence(run), gainSentence(run)]).join(' '),
+      present([
+        resultSentence(run),
+        purifiedSentence(run),
+        independenceSentence(run),
+        gainSentence(run)
+      ]).join(' '),
       warnings
     ),
     warnings,

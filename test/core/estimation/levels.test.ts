@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { calibrationFromJson, calibrationToJson } from '../../../src-core/calibration/calibration-file'
 import { assignmentMatrix } from '../../../src-core/calibration/levels'
 import { estimateLevels } from '../../../src-core/analyses/populations/levels/levels'
+import { populationsSheet } from '../../../src-core/analyses/populations/sheet'
 import { DEFAULT_ESTIMATE } from '../../../src-core/estimation/settings'
 import { times } from '../../../src-core/numerics/arrays'
 import { indexSampler, Random } from '../../../src-core/numerics/random'
@@ -94,3 +95,27 @@ test("a calibration's preparation error is warned of where it moves the populati
   expect(codesAt([0.3, 0.7, 0])).toEqual(['relative-to-calibration'])
   expect(codesAt([0.6, 0, 0.4])).toEqual([])
 })
+
+test.each([[[0, 6, 12]], [[0, 4, 8]]])(
+  'with clouds at %j, the impurity of levels 1 and 2 is removed beside the relative populations',
+  (centres) => {
+    const [minus, plus, third] = [
+      [1, 0, 0],
+      [0, 0.99, 0.01],
+      [0, 0.08, 0.92]
+    ].map((mix) => shotsOf(mixOf(mix, 10_000), centres))
+    const flawed = fit({ minus, plus, third })
+    for (const truth of [
+      [0, 0.99, 0.01],
+      [0.3, 0.3, 0.4]
+    ]) {
+      const result = estimated(shotsOf(mixOf(truth, 10_000), centres), flawed)
+      result.groups[0].populations.forEach(({ preparationRemoved: { soft } }, level) => {
+        expect(Math.abs(missBy(soft, truth[level]))).toBeLessThan(1.5)
+        expect(soft.high - soft.low).toBeLessThan(0.035)
+      })
+      expect(warningCodes(result)).toContain('relative-to-calibration')
+      expect(populationsSheet({ ...result, unit: '' }).headline).toContain('preparation error removed it is')
+    }
+  }
+)

@@ -20,6 +20,7 @@ import { momentsOf, type Moments } from '../../../numerics/moments'
 import { joined, shotCount, thinned, type Group } from '../../../shots/sample'
 import type { Warning } from '../../../values'
 import type { GroupPopulations, Populations } from '../result'
+import { impurityOf, withoutImpurity, type Impurity } from './impurity'
 import { populationInterval, shotVariance, UNSEEN_ERRORS, type MeanScore } from './interval'
 import { relativeLevels } from './relative'
 
@@ -83,7 +84,12 @@ function likeliest(likelihoods: number[][], counts: number[]): number[] {
   })
 }
 
-function groupOf({ key, sample }: Group, data: Evidence, { heldOut }: Levels): GroupPopulations {
+function groupOf(
+  { key, sample }: Group,
+  data: Evidence,
+  { heldOut }: Levels,
+  impurity: Impurity
+): GroupPopulations {
   // Half a shot in each entry, so that no outcome is impossible.
   const matrix = heldOut.map((own) => normalised(assignedCounts(own).map((count) => count || 0.5)))
   const thresholded = likeliest(
@@ -94,13 +100,20 @@ function groupOf({ key, sample }: Group, data: Evidence, { heldOut }: Levels): G
   const ofBits = meanScores(data, heldOut, assignment, soft)
   const ofPosteriors = meanScores(data, heldOut, posteriorAt(soft), soft)
   const variance = (scores: MeanScore[]): number => sum(scores.map((each, k) => shotVariance(each, soft[k])))
+  const removed = impurity.flat().some(({ value }) => value > 0) && {
+    thresholded: withoutImpurity(impurity, ofBits),
+    soft: withoutImpurity(impurity, ofPosteriors)
+  }
   return {
     key,
     shots: shotCount(sample),
     populations: LEVELS.map((level) => ({
       state: String(level),
       thresholded: populationInterval(ofBits[level], thresholded[level]),
-      soft: populationInterval(ofPosteriors[level], soft[level])
+      soft: populationInterval(ofPosteriors[level], soft[level]),
+      ...(removed && {
+        preparationRemoved: { thresholded: removed.thresholded[level], soft: removed.soft[level] }
+      })
     })),
     shotSaving: 1 - variance(ofPosteriors) / variance(ofBits) || 0
   }
@@ -159,11 +172,13 @@ export function estimateLevels(
   requireUsable(groups, calibration)
   const levels = requireLevels(calibration)
   const densities = levelDensities(levels.mixture, calibration.frame)
+  const impurity = impurityOf(calibration, levels)
   const results = groups.map((group) =>
     groupOf(
       group,
       evidenceOf(group.sample, () => densities),
-      levels
+      levels,
+      impurity
     )
   )
   return {
@@ -174,7 +189,7 @@ export function estimateLevels(
     groups: results,
     warnings: [
       ...driftWarnings(calibration, levels, groups, results),
-      ...relativeLevels(results, calibration),
+      ...relativeLevels(results, impurity),
       ...inheritedWarnings(calibration)
     ]
   }

@@ -3,8 +3,9 @@ import { estimatedPreparationErrors } from '../../../calibration/preparation'
 import { formatNumber } from '../../../numbers'
 import { perState, type Interval, type Pair, type Warning } from '../../../values'
 import type { GroupPopulations } from '../result'
+import { impurityShifts, type Impurity } from './impurity'
 
-// Populations cannot have the calibration's preparation error removed, but the user must hear when it matters.
+// Populations are relative to the calibration's prepared states, and the user must hear when that matters.
 
 interface Move {
   estimate: Interval
@@ -31,14 +32,15 @@ function warningsOn(moves: Move[]): Warning[] {
   ]
 }
 
-/** Judged by what moves between the two lower levels. */
-export function relativeLevels(groups: GroupPopulations[], calibration: Calibration): Warning[] {
-  const { minus, plus } = errorsOf(calibration)
+/** Judged by what moves into and out of each of the three levels. */
+export function relativeLevels(groups: GroupPopulations[], impurity: Impurity): Warning[] {
   return warningsOn(
-    groups.map(({ populations: [ground, excited] }) => ({
-      estimate: ground.soft,
-      by: plus * excited.soft.value - minus * ground.soft.value
-    }))
+    groups.flatMap(({ populations }) =>
+      impurityShifts(
+        impurity,
+        populations.map(({ soft }) => soft.value)
+      ).map((by, level) => ({ estimate: populations[level].soft, by }))
+    )
   )
 }
 
