@@ -1,5 +1,5 @@
 import type { Calibration } from '../calibration/calibration'
-import { heldOutChannel, scoredShots } from '../calibration/held-out'
+import { designEffect, heldOutChannel, scoredShots } from '../calibration/held-out'
 import { rivalCalibrations } from '../calibration/unlabelled/rival-states'
 import { shotCount, valuesOf, type Sample } from '../shots/sample'
 import { clamp, dot, sum } from '../numerics/arrays'
@@ -14,6 +14,7 @@ import { finalCutShift } from './final-cut'
 import { likelihoodCurve, likelihoodInterval, pooled, type LikelihoodCurve } from './likelihood-interval'
 import { preparationErrors, surestLlr, withoutPreparationError } from '../calibration/preparation'
 import { preparationDoubt } from './preparation-doubt'
+import { savingErrors } from './shot-saving'
 import { scoreInterval, skewedMomentsOf, type SkewedMoments } from './score-interval'
 
 /** Shots or bins with their LLRs. For shots, `fine` is the sample itself; see `resolveHistogram` for bins. */
@@ -30,6 +31,7 @@ export interface ScoredSample {
 export interface SampleEstimate {
   estimates: Estimators<Interval>
   shotsSaved: number
+  savingErrors(): Pair<number>
   curve(): LikelihoodCurve
 }
 
@@ -121,6 +123,11 @@ export function sampleEstimator(
       shotsSaved: calibration.frame.binary
         ? 0
         : shots * (mseOf(readsAsPlus, bits) / mseOf(shotScores, scores) - 1),
+      savingErrors: () => {
+        const [{ channel, shots: counted }] = solutions
+        const effective = perState((state) => counted[state] / designEffect(calibration.scores))
+        return savingErrors(channel, scoresAt(channel, interior), interior, effective)
+      },
       curve: () => likelihoodCurve(contrasts, weights)
     }
   }

@@ -35,6 +35,10 @@ export const common = {
 export const schema = object({
   ...common,
   groups: array(group).check(z.minLength(1)),
+  /** The share of shots that soft decoding saves, over all groups. */
+  shotSaving: optional(interval),
+  /** Set if each value is a mean of several shots. Only the soft average holds then. */
+  isAveraged: optional(z.boolean()),
   /** What s = ±1 stands for: the calibration's states as they were prepared, or pure ones. */
   relativeTo: optional(z.enum(['prepared-states', 'pure-states'])),
   /** A tenth of the noise's width, along O and in its units. */

@@ -25,7 +25,7 @@ export async function forEachQubit(
   request: Applying,
   analyse: (
     job: Job,
-    input: Experiment & { by: string | null },
+    input: Experiment & { by: string | null; isOwnCalibration: boolean },
     calibration: Item<Calibration>
   ) => Promise<{ warnings: Warning[] }>
 ): Promise<Outcome> {
@@ -38,7 +38,13 @@ export async function forEachQubit(
     const [calibration] = part.items
     const shots = qubits.find(({ qubit }) => qubit === part.qubit) ?? qubits[0]
     const [qubit, calibrations] = [shots.qubit || null, [calibration.value]]
-    const input = { qubits: [shots], unit: value.signal.unit, by: value.mapping.by, calibrations }
+    const input = {
+      qubits: [shots],
+      unit: value.signal.unit,
+      by: value.mapping.by,
+      calibrations,
+      isOwnCalibration: calibration.inputs.includes(id)
+    }
     const result = withWarningsOf(data, await analyse(own, input, calibration), calibrations, qubit)
     const entry = {
       kind,

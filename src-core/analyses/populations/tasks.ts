@@ -12,9 +12,7 @@ export function levels(input: EstimateInput, report: ReportProgress): Omit<Popul
 }
 
 interface JointInput extends EstimateInput {
-  /** Whether the calibrations were fitted to the sweep's own points. */
-  isOwnCalibration?: boolean
-  /** Those points, if they are of all joint states. */
+  /** The sweep's calibration points, if they are of all joint states. */
   points?: QubitGroups[] | null
 }
 
