@@ -3,9 +3,10 @@ import { clamp } from '../numerics/arrays'
 import { mapInterval, perState, STATES, type Interval, type Pair, type Warning } from '../values'
 import { MOST_FLIPS } from './chain'
 import type { ChainFit } from './chain-fit'
+import type { LeakageFit } from './leakage-fit'
 
 const QND_DEFINITION =
-  'The chance that the qubit starts the next readout in the state in which it started this one, averaged over both states: 1 − (P(− → +) + P(+ → −))/2. Misreading does not count against it, unlike in the repeatability of two outcomes.'
+  'The chance that the qubit starts the next readout in the state in which it started this one, averaged over both states: 1 − (P(− → +) + P(+ → −))/2, less the mean chance of a lasting leak where the records show one. Misreading does not count against it, unlike in the repeatability of two outcomes.'
 
 /** What repeated readouts show of the qubit. Null stands for a number that they do not determine. */
 export interface RepeatedFindings {
@@ -14,6 +15,8 @@ export interface RepeatedFindings {
   /** The fraction of records that are in + as the first readout begins. */
   initialPlusShare: Interval | null
   qnd: { fidelity: Interval | null; definition: string }
+  /** The chance for each readout of a lasting leak from each state. Null if none is seen, and absent if none was looked for. */
+  leakage?: Pair<Interval> | null
 }
 
 /** The initial probability of + counts as undetermined if its interval is wider than this. */
@@ -52,6 +55,17 @@ export function findingsOf(fit: ChainFit, width: number, areFlipsGiven: boolean)
     initialPlusShare:
       fit.plusShare.high - fit.plusShare.low > WIDEST_INTERVAL ? null : settled(fit.plusShare),
     qnd: { fidelity: meanFlip ? mapInterval(meanFlip, (flip) => 1 - flip) : null, definition: QND_DEFINITION }
+  }
+}
+
+/** The model with a leaked state replaces the rates of that with two, which takes a leak for a flip or for nothing. */
+export function withLeakage(findings: RepeatedFindings, fit: LeakageFit | null): RepeatedFindings {
+  if (!fit) return { ...findings, leakage: null }
+  return {
+    ...findings,
+    flipIntervals: perState((state) => flipRate(fit.flips[state])),
+    qnd: { ...findings.qnd, fidelity: mapInterval(fit.meanLoss, (loss) => 1 - loss) },
+    leakage: perState((state) => settled(fit.leakage[state]))
   }
 }
 

@@ -10,8 +10,10 @@ import { cutsForChain } from './chain-cuts'
 import { chainEvidence } from './chain-evidence'
 import { fitChain } from './chain-fit'
 import { initialStateLlrs } from './hidden-markov'
+import { cellRecords } from './leakage-cells'
+import { fitLeakage } from './leakage-fit'
 import type { OutcomeBins } from './outcome-bins'
-import { findingsOf, repeatedWarnings, type RepeatedFindings } from './repeated-findings'
+import { findingsOf, repeatedWarnings, withLeakage, type RepeatedFindings } from './repeated-findings'
 import type { DecodeSettings } from './settings'
 
 /** Takes the LLRs of a record's readouts, and writes the LLR of its initial state after each of them. */
@@ -133,7 +135,12 @@ export function repeatedModel(
     }
   }
 
-  const findings = findingsOf(fit, width, settings.flips !== null)
+  const ofTwoStates = findingsOf(fit, width, settings.flips !== null)
+  const [{ threshold, frame }] = calibrations
+  const canShowLeaks = ofTwoStates.qnd.fidelity && isRefined && calibrations.length === 1 && !frame.binary
+  const findings = canShowLeaks
+    ? withLeakage(ofTwoStates, fitLeakage(cellRecords(records, threshold, settings.seed), chain.flips))
+    : ofTwoStates
   return {
     findings,
     warnings: repeatedWarnings(fit, findings),

@@ -23,6 +23,8 @@ export const schema = object({
   /** The share of records that are in + as the first readout begins. */
   initialPlusShare: optional(nullable(interval)),
   qnd: optional(object({ fidelity: nullable(interval), definition: z.string() })),
+  /** The chance for each readout of a lasting leak from each state. Null if none is seen, and absent if none was looked for. */
+  leakage: optional(nullable(pair(interval))),
   decidedPlus: decoders(number),
   disagreements: number,
   firstDisagreements: array(disagreement),
