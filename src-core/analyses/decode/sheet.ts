@@ -26,8 +26,14 @@ function describePValue(pValue: number): string {
   return pValue < 1e-6 ? 'p < 10⁻⁶' : `p = ${formatNumber(pValue, 2)}`
 }
 
-function softAgainstThreshold({ soft, thresholded }: ErrorsAt, pValue: number): string {
+function softAgainstThreshold(
+  { soft, thresholded, bestCut }: ErrorsAt,
+  pValue: number,
+  isRepeated: boolean
+): string {
   const rates = `Soft decoding gets ${formatPercent(soft.value)} of the records wrong and thresholding ${formatPercent(thresholded.value)}`
+  // On repeated readouts a moved threshold often has most of the gain, so the gain is only stated against that.
+  if (isRepeated && bestCut && bestCut.value < thresholded.value) return `${rates}.`
   const test = describePValue(pValue)
   if (pValue > SIGNIFICANT) return `${rates}. The difference is not significant (${test}).`
   const saved = 1 - soft.value / thresholded.value
@@ -61,7 +67,7 @@ function headlineOf(decoding: Decoding): string {
     return `The two decoders disagree on ${formatCount(disagreements)} of ${plural(records, 'record')}. Without labels, their errors cannot be measured.`
   if (last.soft.value + last.thresholded.value === 0)
     return `Neither decoder makes an error on these records, so both errors are below ${formatPercent(last.soft.high, 2)}.`
-  return `${softAgainstThreshold(last, paired.pValue)} ${softAgainstBestCut(last, decoding)}`.trim()
+  return `${softAgainstThreshold(last, paired.pValue, decoding.settings.repeated)} ${softAgainstBestCut(last, decoding)}`.trim()
 }
 
 function errorsFigure({ measured, predicted, settings }: Decoding): Figure | null {
