@@ -56,7 +56,9 @@ export function plural(count: number, noun: string): string {
 /** The three numbers, rounded to the interval's width and sharing one power of ten. */
 function rounded({ value, low, high }: Interval): { texts: string[]; power: string } {
   const half = (high - low) / 2
-  const size = Math.abs(value) || Math.max(Math.abs(low), Math.abs(high))
+  // A value that is lost in its interval would give the ends a row of zeros.
+  const isLost = Math.abs(value) < half / 200
+  const size = isLost ? Math.max(Math.abs(low), Math.abs(high)) : Math.abs(value)
   const exponent = size < 1e-3 || size >= 1e5 ? exponentOf(size) : 0
   // A lopsided interval keeps the digits that tell its value from either end, and its lower end from zero.
   const gaps = [value - low, high - value, low].filter((gap) => gap > half / 200)

@@ -9,6 +9,7 @@ import {
   formatRate,
   plural
 } from '../../src-core/numbers'
+import { Random } from '../../src-core/numerics/random'
 
 it.each([
   [0, '0'],
@@ -77,4 +78,14 @@ it('never shows a positive lower end as zero, nor two ends alike', () => {
     }
   )
   fc.assert(property, { seed: 1, numRuns: 2000 })
+})
+
+it('an interval around zero has short numbers, however near zero its value is', () => {
+  const random = new Random(29)
+  for (let i = 0; i < 2000; i++) {
+    const width = 10 ** (24 * random.uniform() - 12)
+    const value = width * random.normal() * 10 ** (-20 * random.uniform())
+    const [low, high] = [-1, 1].map((side) => value + side * width * (0.5 + random.uniform()))
+    expect(formatInterval({ value, low, high })).not.toMatch(/\d{9}/)
+  }
 })

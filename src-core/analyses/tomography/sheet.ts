@@ -41,7 +41,7 @@ function byDecoder(title: string, rows: [string, (decoder: Decoder) => Interval 
       const cells = present(DECODERS.map(of)).map(formatBounded)
       return cells.length > 0 ? [[label, ...cells]] : []
     }),
-    note: `${INTERVAL_NOTE} They include the calibration's uncertainty.`
+    note: `${INTERVAL_NOTE} They include the calibration's uncertainty, but no crosstalk between readouts.`
   }
 }
 
