@@ -7,7 +7,7 @@ import { pick, valuesOf, type Sample } from '../shots/sample'
 import { perState, type Interval, type Pair, type ShotFunction, type Warning } from '../values'
 import { blendedLogDensities, type Member } from './blend'
 import { bulkLlr } from './bulk-llr'
-import { toU, toV, type Frame } from './frame'
+import { coarsestStep, toU, toV, type Frame } from './frame'
 import { levelDensities } from './levels/densities'
 import type { ComponentParameters } from './models/model'
 
@@ -28,8 +28,29 @@ export interface HeraldModel {
 const FRACTIONS = [1, 0.99, 0.98, 0.96, 0.94, 0.92, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2]
 const FEWEST_ON_CURVE = 50
 
-/** The log-odds against the ground state, at equal priors. Where there is a third level, the likelier of the two counts. */
-export function oddsAgainstGround({ frame, members, levels }: HeraldModel, shots: number): ShotFunction {
+/** In noise widths. A Gaussian cloud in the plane has 0.2% of its shots further out. */
+const GROUND_RADIUS = 3.5
+
+/**
+ * The log-odds against the ground state. A blob that both prepared states share has even odds between them, so a herald
+ * outside the ground cloud counts against ground too. Dropping a true ground shot costs that shot and biases nothing.
+ */
+export function oddsAgainstGround(model: HeraldModel, shots: number): ShotFunction {
+  const { frame } = model
+  const odds = oddsOfOtherStates(model, shots)
+  if (frame.binary) return odds
+  const [uOf, vOf] = [toU(frame), toV(frame)]
+  const along = Math.max(frame.spread.minus, coarsestStep(frame))
+  const across = frame.dimensions === 2 ? Math.max(1, along) : Infinity
+  return (x, y) => {
+    const squared = ((uOf(x, y) + frame.separation / 2) / along) ** 2 + (vOf(x, y) / across) ** 2
+    const outside = (squared - GROUND_RADIUS ** 2) / 2
+    return outside > 0 ? Math.max(odds(x, y), outside) : odds(x, y)
+  }
+}
+
+/** At equal priors. Where there is a third level, the likelier of the two counts. */
+function oddsOfOtherStates({ frame, members, levels }: HeraldModel, shots: number): ShotFunction {
   const llr = bulkLlr(blendedLogDensities(members, frame), frame, shots)
   const [uOf, vOf] = [toU(frame), toV(frame)]
   if (!levels) return (x, y) => llr(uOf(x, y), vOf(x, y))

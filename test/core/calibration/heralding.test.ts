@@ -41,6 +41,31 @@ test('heralding removes the thermal population, as far as the herald can see it'
   expect(calibrationFromJson(calibrationToJson(CALIBRATION), 'heralded.json')).toEqual(CALIBRATION)
 })
 
+test.each([1, 2, 3])('a blob that both prepared states share is heralded out (%i)', (seed) => {
+  const own = new Random(seed)
+  const centres = [
+    [0, 0],
+    [6, 0],
+    [0, 7]
+  ]
+  const readLevels = (levels) =>
+    sampleOf(levels.map((level) => centres[level].map((at) => at + own.normal())))
+  const samples = perState((_, flip) => {
+    const starts = times(SHOTS, () => own.uniform()).map((draw) => (draw < 0.02 ? 2 : Number(draw < 0.04)))
+    return {
+      ...readLevels(starts.map((start) => (start === 2 ? 2 : start ^ flip))),
+      herald: readLevels(starts)
+    }
+  })
+  const calibration = calibrateHeralded(
+    { signal: { names: ['I', 'Q'], unit: '' }, samples, skipped: 0 },
+    { model: 'auto', seed: 1 }
+  )
+  expect(Math.abs(missBy(calibration.error.mean, normalCdf(-3)))).toBeLessThan(1.3)
+  expect(calibration.heralding.kept).toBeCloseTo(0.957, 2)
+  expect(warningCodes(calibration)).toEqual([])
+})
+
 test('a share can be asked for', () => {
   expect(calibrated({ heraldKeep: 0.6 }).heralding.kept).toBeCloseTo(0.6, 2)
 })
