@@ -6,12 +6,17 @@ import { isFeatureless } from '../../presentation/warning-titles'
 const CAUSE_NAMES: Record<Cause, string> = {
   overlap: 'Overlap',
   decay: 'Decay',
+  excitation: 'Excitation',
   preparation: 'Preparation',
   leakage: 'Leakage'
 }
 const LIMITS: Record<Cause, [cause: string, remedy: string]> = {
   overlap: ['the overlap of the peaks', 'more signal or a longer readout would help'],
   decay: ['decay during the readout', 'a shorter readout would help'],
+  excitation: [
+    'upward transitions, from − to +, during the readout',
+    'less power or a shorter readout would help'
+  ],
   preparation: [
     'preparation error',
     'heralding or a better reset and pulse would help, and a better signal would not'

@@ -50,6 +50,7 @@ export function physicalFacts(calibration: Calibration): Fact[] {
           `${help} Fits with very different values describe these shots equally well.`
         )
   }
+  const isUpward = physicalEstimate(calibration, 'excitationRate') !== undefined
   return present([
     physicalEstimate(calibration, 'snr') &&
       fact(
@@ -61,7 +62,13 @@ export function physicalFacts(calibration: Calibration): Fact[] {
     modelled('overlapError', 'Overlap error', HELP.overlapError),
     modelled('preparationMinus', 'Preparation error of −', HELP.preparation),
     modelled('preparationPlus', 'Preparation error of +', HELP.preparation),
-    modelled('decayError', 'Decay error', HELP.decayError),
+    modelled('decayError', isUpward ? 'Error from upward transitions' : 'Decay error', HELP.decayError),
+    modelled(
+      'excitationRate',
+      'Time for − to turn into + / integration time',
+      'The mean time to an upward transition, as when the drive excites the qubit. If − is your excited state, this is its T₁.',
+      lifetimeText
+    ),
     modelled('decayRate', 'T₁ / integration time', HELP.lifetime, lifetimeText),
     ...leakageFacts(calibration)
   ])

@@ -73,7 +73,8 @@ function physicsOf(calibration: Calibration): Physics | string {
   if (!model) return 'The chosen model has no rate of decay or switching. The automatic choice includes one.'
   const { minus, plus } = perState((state) => {
     const key = model.rateKeys[state]
-    const rate = key ? determinedEstimate(calibration, key) : exactly(0)
+    const upward = state === 'minus' && determinedEstimate(calibration, 'excitationRate')
+    const rate = key ? upward || determinedEstimate(calibration, key) : exactly(0)
     return rate && mapInterval(rate, (each) => -Math.expm1(-each))
   })
   const preparation = estimatedPreparationErrors(calibration)

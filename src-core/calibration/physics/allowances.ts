@@ -106,3 +106,18 @@ export function withUndetermined(estimates: Estimate[]): Estimate[] {
       : estimate
   })
 }
+
+/**
+ * For a decay model in which − turns into +. Where that clearly happens, its rate is no 1/T₁. Of the decay of + the
+ * shots then say only that it is the slower of the two.
+ */
+export function asUpward(estimates: Estimate[]): Estimate[] {
+  return estimates.flatMap((estimate) =>
+    estimate.key === 'decayRate' && estimate.low > 0
+      ? [
+          { ...estimate, key: 'excitationRate', label: 'Upward transitions per integration time' },
+          { ...estimate, value: 0, low: 0 }
+        ]
+      : estimate
+  )
+}

@@ -3,7 +3,7 @@ import { meanInterval } from '../../numerics/intervals'
 import { mapInterval, type Interval } from '../../values'
 import { physicalEstimate, type Calibration } from '../calibration'
 
-export type Cause = 'overlap' | 'decay' | 'preparation' | 'leakage'
+export type Cause = 'overlap' | 'decay' | 'excitation' | 'preparation' | 'leakage'
 
 /** One cause's share of the single-shot error. For leakage, the share of all shots, which bounds that. */
 export interface BudgetEntry extends Interval {
@@ -30,9 +30,10 @@ export function errorBudget(calibration: Calibration): BudgetEntry[] {
       : mapInterval(share, (each) => Math.min(Math.max(0, each), error.mean.high))),
     undetermined
   })
+  const transition = physicalEstimate(calibration, 'excitationRate') ? 'excitation' : 'decay'
   return [
     entry('overlap', overlap, overlap.undetermined),
-    ...(decay ? [entry('decay', decay, decay.undetermined)] : []),
+    ...(decay ? [entry(transition, decay, decay.undetermined)] : []),
     ...(minus && plus
       ? [entry('preparation', meanInterval({ minus, plus }), minus.undetermined || plus.undetermined)]
       : []),

@@ -1,6 +1,6 @@
 import type { LogDensities } from '../../readout/readout'
 import { PHYSICAL_RIVALS } from '../../tuned-factors'
-import { perState, type Interval, type Pair } from '../../values'
+import { perState, type Interval, type Pair, type State } from '../../values'
 import type { Merit, RankedModel } from '../calibration'
 import type { BinnedShots } from '../cells'
 import type { Fit } from '../cross-validation'
@@ -15,6 +15,7 @@ import type { Estimate } from '../models/model'
 import { spaceNodes } from '../models/nodes'
 import { freeParameters } from '../models/parametric'
 import {
+  asUpward,
   excessChiSquare,
   spanning,
   widenedForMisfit,
@@ -37,6 +38,8 @@ interface Description {
   estimates: Estimate[]
   goodness: Goodness
   leakage: Pair<Interval> | null
+  /** The state that the decay model's transitions leave. */
+  leaves?: State
 }
 
 /** The decay model's figures, from the variant that the shots call for, spanning the others that they allow. */
@@ -75,14 +78,15 @@ function describedByDecay(
     )
   const inBlob = (): Pair<Interval> => blobLeakage(variants, hasBlob ? allowed : blobs, shots)
   const third = fit.folds?.samples[2]
-  if (isSupported && !third) return { estimates, goodness, leakage: inBlob() }
+  const described = { estimates, goodness, leaves: best.values.mirrored ? 'minus' : 'plus' } as const
+  if (isSupported && !third) return { ...described, leakage: inBlob() }
   const ofMixture = leakageOf(fit, shots)
-  if (!ofMixture) return { estimates, goodness, leakage: null }
+  if (!ofMixture) return { ...described, leakage: null }
   const inBlobs = {
     atThird: third ? thirdStateLeakage(variants, third, frame) : null,
     clear: hasBlob ? inBlob() : null
   }
-  return { estimates, goodness, leakage: joinedLeakage(ofMixture, inBlobs, Boolean(isSupported)) }
+  return { ...described, leakage: joinedLeakage(ofMixture, inBlobs, Boolean(isSupported)) }
 }
 
 /** Each model defines its own SNR, so another's counts only where the shots lean to it, or the two imitate each other. */
@@ -111,7 +115,7 @@ export function physicalFigures(
   const ranked = ranking.find(({ model }) => model === physicalModel)
   const parameters = fit.models.find(({ model }) => model === physicalModel)?.parameters
   if (!binned || !ranked || parameters?.form !== 'named') return { ranking, merit: { leakage: null } }
-  const own =
+  const own: Description =
     physicalModel === 'decay'
       ? describedByDecay(fit, binned, ranked, parameters.values, goodnessOf)
       : { ...ranked, leakage: null }
@@ -136,9 +140,10 @@ export function physicalFigures(
   // A pulse that starts too late to be seen looks just like a preparation error.
   const pulsed = physicalModel === 'peak' && (parameters.values.mirrored ? 'minus' : 'plus')
   const isDoubted = perState((state) => excess > 0 || state === pulsed)
-  const estimates = withUndetermined(
+  const bounded = withUndetermined(
     withBoundedPreparation(spanned, leastDensityRatios(observed, shots), shots, isDoubted)
   )
+  const estimates = own.leaves === 'minus' ? asUpward(bounded) : bounded
   return {
     ranking: ranking.map((each) => (each === ranked ? { ...each, estimates } : each)),
     merit: { leakage: own.leakage, ...(rival && { rivalModel: rival.model }) }
