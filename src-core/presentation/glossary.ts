@@ -50,7 +50,7 @@ export const HELP = {
   fractionalBins: 'The paper lets the bin count be a real number. An instrument can only do whole bins.',
   overlapError: 'The error that noise alone would cause.',
   preparation:
-    "The share of shots in the other state's peak from the start. It includes decay before the signal has risen.",
+    "The share of shots in the other state's peak from the start. Decay before the signal has risen looks the same, and the interval's lower end allows for that.",
   decayError: 'What decay or switching during the readout adds to the overlap error.',
   lifetime:
     'The lifetime T₁ in integration times. A slow resonator or filter hides some decays, and T₁ then comes out too long.',

@@ -1,7 +1,7 @@
 import { clamp } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { PHYSICAL_RIVALS } from '../../tuned-factors'
-import { otherState, perState, STATES, type Pair } from '../../values'
+import { otherState, perState, STATES, type Pair, type State } from '../../values'
 import { LARGEST } from '../models/family-estimates'
 import type { Estimate } from '../models/model'
 import { STATE_KEY } from '../models/signal-units'
@@ -105,6 +105,22 @@ export function withUndetermined(estimates: Estimate[]): Estimate[] {
       ? { ...estimate, low: 0, high: figure.most, undetermined: true }
       : estimate
   })
+}
+
+/** False preparation error for each decay that shows in a window. A resonator with κT = 10 gives about 0.3. */
+const HIDDEN_DECAYS = 1 / 3
+
+/**
+ * A qubit that leaves its state before the signal has risen seems never to have been in it. Integrated shots do not
+ * show how long the rise takes, so that state's preparation error may be lower by as much as a slow one would hide.
+ */
+export function allowingForLag(estimates: Estimate[], leaves: State): Estimate[] {
+  const hidden = HIDDEN_DECAYS * (withKey(estimates, 'decayRate')?.high ?? 0)
+  return estimates.map((estimate) =>
+    estimate.key === `preparation${STATE_KEY[leaves]}`
+      ? { ...estimate, low: Math.max(0, estimate.low - hidden) }
+      : estimate
+  )
 }
 
 /**

@@ -15,6 +15,7 @@ import type { Estimate } from '../models/model'
 import { spaceNodes } from '../models/nodes'
 import { freeParameters } from '../models/parametric'
 import {
+  allowingForLag,
   asUpward,
   excessChiSquare,
   spanning,
@@ -143,7 +144,8 @@ export function physicalFigures(
   const bounded = withUndetermined(
     withBoundedPreparation(spanned, leastDensityRatios(observed, shots), shots, isDoubted)
   )
-  const estimates = own.leaves === 'minus' ? asUpward(bounded) : bounded
+  const lagging = own.leaves ? allowingForLag(bounded, own.leaves) : bounded
+  const estimates = own.leaves === 'minus' ? asUpward(lagging) : lagging
   return {
     ranking: ranking.map((each) => (each === ranked ? { ...each, estimates } : each)),
     merit: { leakage: own.leakage, ...(rival && { rivalModel: rival.model }) }

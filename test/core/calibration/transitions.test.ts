@@ -26,3 +26,22 @@ test('decay is not taken for upward transitions', () => {
   expect(physicalEstimate(calibration, 'excitationRate')).toBeUndefined()
   expect(calibrationSheet(calibration).headline).toContain('from decay')
 })
+
+/** A resonator with κT = 10, whose field follows the qubit with a lag. T₁ is 10 T, and the preparation is perfect. */
+function ringingUp(state, random) {
+  const risen = (time) => time + Math.expm1(-5 * time) / 5
+  const stays = state === 'plus' ? Math.min(1, 10 * random.exponential()) : 0
+  return 6 * (1 - risen(1 - stays) / risen(1)) + random.normal()
+}
+
+test.each([1, 2, 3])('decay under a slow ring-up is not claimed as preparation error (%i)', (seed) => {
+  const calibration = sim.fit(sim.simulate(ringingUp, 20_000, seed))
+  expect(physicalEstimate(calibration, 'preparationPlus').low).toBe(0)
+})
+
+test('a preparation error that decay cannot explain is still found', () => {
+  const physics = { ...sim.TRANSMON, decayRate: 0.02, preparationError: { minus: 0, plus: 0.04 } }
+  const found = physicalEstimate(sim.fit(sim.simulate(sim.decay(physics), 20_000)), 'preparationPlus')
+  expect(found.low).toBeGreaterThan(0.015)
+  expect(holds(found, 0.04)).toBe(true)
+})
