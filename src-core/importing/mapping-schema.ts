@@ -35,6 +35,7 @@ export const mappingChoicesSchema: z.ZodMiniType<MappingChoices> = z.partial(
     polar: z.enum(PHASE_UNITS),
     ignore: z.array(z.number()).check(z.minLength(1), z.maxLength(2)),
     unwrap: z.number().check(z.positive()),
+    magnitude: z.literal(true),
     herald: groups.check(z.minLength(1)),
     calibrationPoints: z
       .array(z.array(z.int()).check(z.minLength(1)))

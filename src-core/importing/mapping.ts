@@ -76,6 +76,8 @@ export interface Mapping {
   ignore?: number[]
   /** The signal wraps around with this period. */
   unwrap?: number
+  /** Only √(I² + Q²) is read, since the phase means nothing. */
+  magnitude?: true
   /** For each group of `signal`: the columns of a readout before the preparation. */
   herald?: ColumnGroup[]
   /** The positions of the points prepared in 0, in 1 and perhaps in 2, in the order taken. −1 is the last. */

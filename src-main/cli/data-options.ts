@@ -53,6 +53,7 @@ export type DataOptions = Partial<
       | 'polar'
       | 'ignore'
       | 'unwrap'
+      | 'magnitude'
       | 'herald'
       | 'calibrationPoints'
       | 'joint'
@@ -217,6 +218,7 @@ export function mappingOptions(): Option[] {
       list(text).map(toNumber)
     ),
     new Option('--unwrap <period>', 'the signal wraps around with this period').argParser(positive),
+    new Option('--magnitude', 'read only the magnitude of I and Q, where the phase runs on'),
     choice('--content <kind>', 'what the rows are', ['shots', 'histogram']),
     choice('--bins <form>', "what a histogram's positions are", BIN_FORMS),
     new Option('--shots <n>', 'shots a state behind a histogram of densities').argParser(wholeNumber(1)),
@@ -312,6 +314,7 @@ export async function choicesOf(files: string[], options: DataOptions): Promise<
     ...defined({
       ...{ content, bins, signal, labels, period, block, where, plusPeak },
       ...{ qubitValues, runs, timeAxis, interleaved, sampleTime, polar, ignore, unwrap },
+      magnitude: options.magnitude,
       herald: options.herald,
       calibrationPoints: options.calibrationPoints,
       joint: options.joint,

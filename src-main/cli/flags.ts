@@ -72,6 +72,7 @@ export function argumentsFor(
     herald,
     calibrationPoints,
     joint,
+    magnitude,
     axes,
     basis,
     by,
@@ -112,6 +113,7 @@ export function argumentsFor(
     ...each('--herald', herald?.map(listText)),
     ...each('--calibration-points', calibrationPoints && [positionsText(calibrationPoints)]),
     ...(joint ? ['--joint'] : []),
+    ...(magnitude ? ['--magnitude'] : []),
     ...ROLES.flatMap(ofRole),
     ...each(
       '--qubit-values',

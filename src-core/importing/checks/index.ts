@@ -15,6 +15,7 @@ import { pairedCounts } from './paired-counts'
 import { polarStates } from './polar-states'
 import { pooling } from './pooling'
 import { qubitsAsPoints } from './qubits-as-points'
+import { runningPhase } from './running-phase'
 import { steppedColumns } from './stepped-columns'
 import { timeSeries } from './time-series'
 import { pointsInTurns } from './turns'
@@ -42,6 +43,7 @@ const CHECKS: Check[] = [
   flatHistogram,
   assignedLabels,
   frames,
+  runningPhase,
   timeSeries
 ]
 

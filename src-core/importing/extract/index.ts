@@ -4,6 +4,7 @@ import type { Payload } from '../../shots/payload'
 import type { SignalDescription } from '../../shots/signal'
 import type { Warning } from '../../values'
 import { corrected } from '../corrections'
+import { asMagnitudes } from '../magnitude'
 import { qubitGroups, type ImportRequest, type Mapping } from '../mapping'
 import { OpenQuestion } from '../question'
 import { isConstant } from '../shape'
@@ -69,19 +70,22 @@ function withProblems(found: QubitData[], omissions: Omissions): { sets: QubitDa
 /** Applies a complete mapping. Unusable data is an `InputError`. */
 export function extract(
   read: Table[],
-  mapping: Mapping,
+  given: Mapping,
   { purpose = 'calibration', expectation }: Omit<ImportRequest, 'choices'>
 ): Extracted {
-  const [group] = qubitGroups(mapping)
+  const [group] = qubitGroups(given)
   if (!group) throw new OpenQuestion('Say which column is the signal.', { signal: null })
-  requireUsableHeralds(mapping, purpose)
-  const isExperiment = mapping.joint || mapping.calibrationPoints
+  requireUsableHeralds(given, purpose)
+  const isExperiment = given.joint || given.calibrationPoints
   if (isExperiment && purpose !== 'estimation')
     throw new InputError(
       'Calibration points and joint shots are read only for an estimate. Leave them out of this mapping.'
     )
-  const onTexts = checkTextsInUse(read, mapping)
-  const { tables, notes } = inOneUnit(corrected(read, mapping), mapping)
+  const onTexts = checkTextsInUse(read, given)
+  const { tables: converted, notes } = inOneUnit(corrected(read, given), given)
+  const { tables, mapping } = given.magnitude
+    ? asMagnitudes(converted, given)
+    : { tables: converted, mapping: given }
   const finish = (payload: Payload, omissions: Omissions, warnings: Warning[] = []): Extracted => ({
     payload,
     signal: describeColumns(tables[0], group, mapping),

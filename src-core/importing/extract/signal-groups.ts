@@ -14,6 +14,7 @@ export function describeColumns(table: Table, group: ColumnGroup, mapping: Mappi
   const { name, unit: written } = signalColumns(table, group)[0]
   const unit = realUnit(written)
   if (mapping.content === 'histogram') return { names: ['O'], unit }
+  if (mapping.magnitude) return { names: ['magnitude'], unit }
   const isShared = mapping.labels !== 'columns' && !mapping.polar && !/^column\d+$|\[\d+\]|\.re$/.test(name)
   return { names: isShared ? group : group.length === 2 ? ['I', 'Q'] : ['O'], unit }
 }

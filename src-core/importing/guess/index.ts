@@ -200,7 +200,7 @@ function hasQubits(draft: Draft): boolean {
 
 /** The fields that are taken over as they are chosen. */
 const ONLY_CHOSEN = [
-  ...['totalShots', 'period', 'block', 'by', 'where', 'plusPeak'],
+  ...['totalShots', 'period', 'block', 'by', 'where', 'plusPeak', 'magnitude'],
   ...['qubitValues', 'runs', 'timeAxis', 'interleaved', 'sampleTime', 'polar', 'ignore', 'unwrap'],
   ...['herald', 'calibrationPoints', 'joint', 'secondBy', 'sequence', 'basis', 'readout', 'groupsAre', 'axes']
 ]

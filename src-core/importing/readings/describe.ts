@@ -121,6 +121,7 @@ function sentencesOn(mapping: Mapping, purpose: Purpose | undefined, sources: So
     calibrationPoints &&
       `The sweep has its own calibration points: counting from 0, ${pointsIn(calibrationPoints)}.`,
     joint && 'The qubits are read together.',
+    mapping.magnitude && 'Only the magnitude of I and Q is read, and not their phase.',
     ignore && `Shots of exactly ${ignore.map((value) => formatNumber(value, 6)).join(', ')} are left out.`,
     unwrap &&
       `The signal is unwrapped with a period of ${unwrap >= 256 ? formatCount(unwrap) : formatNumber(unwrap, 4)}.`,

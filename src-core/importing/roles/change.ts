@@ -13,7 +13,7 @@ export interface Shown {
 
 type Field = keyof MappingChoices
 
-const SIGNAL_FIELDS: Field[] = ['signal', 'stateColumns', 'herald', 'groupsAre', 'polar']
+const SIGNAL_FIELDS: Field[] = ['signal', 'stateColumns', 'herald', 'groupsAre', 'polar', 'magnitude']
 const STATE_FIELDS: Field[] = [
   'labels',
   'stateColumn',

@@ -69,6 +69,7 @@ export function mappingFacts(mapping: Mapping): Fact[] {
     interleaved && fact('Samples', 'I and Q in turn', 'I and Q are interleaved along the time axis.'),
     polar &&
       fact('Phase unit', polar, 'The signal is a magnitude and a phase, which are turned into I and Q.'),
+    mapping.magnitude && fact('Read as', 'magnitude', 'The signal is √(I² + Q²), without the phase.'),
     ignore && fact('Ignored value', ignore.join(', '), 'Shots with exactly this value are left out.'),
     unwrap !== undefined &&
       fact('Unwrapped by', String(unwrap), 'The period with which the signal wraps around.'),
