@@ -94,12 +94,18 @@ function rankingTable({ ranking, plusShare }: Calibration): Table {
   }
 }
 
-function shotFacts({ shots, plusShare, heralding }: Calibration): Fact[] {
+function shotFacts({ shots, plusShare, heralding, traces }: Calibration): Fact[] {
   if (plusShare) {
     const share = isShareUndetermined(plusShare) ? 'cannot be determined' : formatPercentInterval(plusShare)
     return [
       fact('Shots', formatCount(shots.minus + shots.plus), 'They have no state labels.'),
-      fact('Share of +', share, 'The weight of the + peak among the shots.')
+      traces?.rates.length
+        ? fact(
+            'Share of +',
+            `${share}, if all shots tunnel at the same rates`,
+            'It includes the pulses too short or too late to see. Rates that vary from shot to shot hide more of them, and the true share is then higher.'
+          )
+        : fact('Share of +', share, 'The weight of the + peak among the shots.')
     ]
   }
   return present([

@@ -73,10 +73,10 @@ function ratesTable({ rates, sampleTime }: Study): Table {
     title: 'Transitions during the readout',
     columns: [
       { label: 'Transition', isText: true },
-      { label: 'Mean time', help: 'One over the rate.' }
+      { label: 'Mean time, if all shots are alike', help: 'One over the rate.' }
     ],
     rows: rates.map(({ name, rate }) => [RATE_TITLES[name], meanTimeText(rate, sampleTime)]),
-    note: `From the optimal filter's model: two levels, and constant rates. ${INTERVAL_NOTE} They assume that model.`
+    note: `From the optimal filter's model: two levels, and constant rates. ${INTERVAL_NOTE} They assume that model: rates or levels that vary from shot to shot can put the truth outside them.`
   }
 }
 

@@ -1,4 +1,4 @@
-import { clamp, times } from '../../numerics/arrays'
+import { clamp, dot, sum, times } from '../../numerics/arrays'
 import { Z95 } from '../../numerics/elementary'
 import { cholesky, solve } from '../../numerics/linear-algebra'
 import { STATES, type Interval } from '../../values'
@@ -47,6 +47,21 @@ function shareInView({ levels }: TraceModel): number {
   return levels.noise === 'poisson' ? 1 : 1 - ringUpTime(levels) / levels.precision.length
 }
 
+/** Of the photons counted on the high level: their squared departures from the model, their number, and their shots. */
+interface Brightness {
+  scatter: number
+  photons: number
+  shots: number
+}
+
+/**
+ * How many times more the shots' brightness varies than counting explains, beyond three standard errors. The model takes
+ * a dim shot for one that switched, so the rates then come out too high.
+ */
+function excessScatter({ scatter, photons, shots }: Brightness): number {
+  return photons > 0 ? Math.max(1, scatter / photons - 3 * Math.sqrt(2 / shots)) : 1
+}
+
 /**
  * The chain's rates and the share of +. Their covariance is the inverse of the sum, over shots, of the products
  * of each shot's slopes, among which are those along the levels and the first states.
@@ -57,12 +72,20 @@ export function ratesOf(fitting: Fitting): { rates: Rate[]; plusShare: Interval 
   const size = 9
   const information = times(size, (i) => times(size, (j): number => (i === j ? 1e-9 : 0)))
   const [total, events] = [times(size, () => 0), [0, 0, 0]]
+  const brightness: Brightness = { scatter: 0, photons: 0, shots: 0 }
+  const { levels } = model
   fitting.round(batch.traces.length, ({ departures, visits, step, first, high }, shot) => {
     const label = Math.max(0, batch.labels[shot])
+    const ofLevels = levelsFit.slopes(shot, high)
+    if (levels.noise === 'poisson') {
+      brightness.scatter += ofLevels[0] ** 2
+      brightness.photons += dot(high, levels.high)
+      brightness.shots += sum(high) / high.length
+    }
     const slopes = [
       ...times(3, (state) => departures[state] - (1 - step[4 * state]) * visits[state]),
       ...STATES.map((state, own) => (own === label ? first[starts.plus] - plusChance[state] : 0)),
-      ...levelsFit.slopes(shot, high)
+      ...ofLevels
     ]
     slopes.forEach((slope, i) => {
       total[i] += slope
@@ -86,7 +109,14 @@ export function ratesOf(fitting: Fitting): { rates: Rate[]; plusShare: Interval 
       const rate = chain.rates[state]
       const slower = -Math.expm1(-rate) / rate
       const interval = rateInterval(rate, slower * steps[state], slower * errorOf(state), events[state])
-      return { name, rate: interval && { ...interval, high: interval.high / shareInView(model) } }
+      return {
+        name,
+        rate: interval && {
+          ...interval,
+          low: interval.low / excessScatter(brightness),
+          high: interval.high / shareInView(model)
+        }
+      }
     }),
     plusShare: { value: plusChance.minus, low: shareAt(-1), high: shareAt(1) }
   }

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { calibrationSheet } from '../../../src-core/analyses/calibrate/sheet'
 import { physicalEstimate } from '../../../src-core/calibration/calibration'
+import { sum, times } from '../../../src-core/numerics/arrays'
+import { cavityField } from '../../../src-core/traces/simulate'
 import { unfolded } from '../../../src-core/presentation/sheet'
 import * as sim from '../../support/simulate'
 
@@ -13,7 +15,7 @@ const switching = (rates) => (state, random) => {
 }
 
 test.each([1, 2, 3])('upward transitions are shown as such, and give no T₁ (%i)', (seed) => {
-  const calibration = sim.fit(sim.simulate(switching({ minus: 0.05, plus: 0.005 }), 10_000, seed))
+  const calibration = sim.fit(sim.simulate(switching({ minus: 0.05, plus: 0.005 }), 30_000, seed))
   expect(Math.abs(sim.missBy(physicalEstimate(calibration, 'excitationRate'), 0.05))).toBeLessThan(1.3)
   expect(holds(physicalEstimate(calibration, 'decayRate'), 0.005)).toBe(true)
   const sheet = calibrationSheet(calibration)
@@ -27,16 +29,25 @@ test('decay is not taken for upward transitions', () => {
   expect(calibrationSheet(calibration).headline).toContain('from decay')
 })
 
-/** A resonator with κT = 10, whose field follows the qubit with a lag. T₁ is 10 T, and the preparation is perfect. */
+const SAMPLES = 50
+/** The integrated field of a resonator with κT = 10, by the number of samples before the decay. */
+const FIELDS = times(SAMPLES + 1, (excited) => {
+  const field = cavityField({ length: SAMPLES, linewidth: 10 / SAMPLES, shift: 5 / SAMPLES }, excited)
+  return [sum(field.slice(0, SAMPLES)), sum(field.slice(SAMPLES))]
+})
+const GAP = Math.hypot(...FIELDS[0].map((each, part) => each - FIELDS[SAMPLES][part]))
+
+/** T₁ is 10 T, and the preparation is perfect. */
 function ringingUp(state, random) {
-  const risen = (time) => time + Math.expm1(-5 * time) / 5
   const stays = state === 'plus' ? Math.min(1, 10 * random.exponential()) : 0
-  return 6 * (1 - risen(1 - stays) / risen(1)) + random.normal()
+  return FIELDS[Math.round(SAMPLES * stays)].map((each) => (6 * each) / GAP + random.normal())
 }
 
 test.each([1, 2, 3])('decay under a slow ring-up is not claimed as preparation error (%i)', (seed) => {
   const calibration = sim.fit(sim.simulate(ringingUp, 20_000, seed))
-  expect(physicalEstimate(calibration, 'preparationPlus').low).toBe(0)
+  const { value, low } = physicalEstimate(calibration, 'preparationPlus')
+  expect(value).toBeGreaterThan(0.005)
+  expect(low).toBe(0)
 })
 
 test('a preparation error that decay cannot explain is still found', () => {
