@@ -27,6 +27,7 @@ const CHECKS: Check[] = [
   identicalValues,
   wrapping,
   copies,
+  runningPhase,
   pooling,
   fileOrder,
   qubitsAsPoints,
@@ -43,7 +44,6 @@ const CHECKS: Check[] = [
   flatHistogram,
   assignedLabels,
   frames,
-  runningPhase,
   timeSeries
 ]
 

@@ -10,6 +10,13 @@ const MOST_COLUMNS = 8
 /** In standard errors: how far a point must lie from both extremes to show that there are more than two. */
 const BETWEEN = 5
 
+/** Of columns that hold I and Q in turn. */
+function magnitudesOf(columns: Float64Array[]): Float64Array[] {
+  return columns.flatMap((own, place) =>
+    place % 2 ? [] : own.map((i, row) => Math.hypot(i, columns[place + 1]?.[row] ?? 0))
+  )
+}
+
 /** The choices for a sweep whose points take turns along the rows, with no column that names them. */
 export function sweepInTurns(
   mapping: Mapping,
@@ -19,9 +26,8 @@ export function sweepInTurns(
   const table = first.whole ?? first
   const isGrouped = by || period || runs || qubit || herald || where.length > 0 || table.axes.length > 1
   if (isGrouped || content !== 'shots' || timeAxis !== undefined || signal.length === 0) return null
-  const columns = signalColumns(table, signal.flat().slice(0, MOST_COLUMNS)).map(({ values }) =>
-    firstRows(values)
-  )
+  const read = signalColumns(table, signal.flat().slice(0, MOST_COLUMNS)).map(({ values }) => values)
+  const columns = (mapping.magnitude ? magnitudesOf(read) : read).map((values) => firstRows(values))
   const pattern = patternOf(columns)
   if (!pattern) return null
   const means = minBy(

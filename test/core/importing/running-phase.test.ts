@@ -38,11 +38,14 @@ test.each([
   expect(doubtsIn(await importCalibration(file))).toEqual([])
 })
 
-test('a calibration of the magnitude takes later shots only as magnitudes', async () => {
+test("an experiment's running phase is named too, and is not taken for a sweep", async () => {
   const file = shots([8, 12], (row) => 0.13 * row)
   const expectation = { signalNames: ['magnitude'], calibrations: 1 }
-  await expect(importAs('estimation', file, {}, expectation)).rejects.toThrow()
-  const { payload } = await importAs('estimation', file, { magnitude: true }, expectation)
+  expect(doubtsIn(await importAs('estimation', file, {}, expectation))).toEqual([
+    expect.stringMatching(/phase runs on/)
+  ])
+  const { payload, ...read } = await importAs('estimation', file, { magnitude: true }, expectation)
+  expect(doubtsIn(read)).toEqual([])
   expect(Math.min(...payload.groups[0].sample.x)).toBeGreaterThan(3)
 })
 
