@@ -125,14 +125,14 @@ export function allowingForLag(estimates: Estimate[], leaves: State): Estimate[]
 
 /**
  * For a decay model in which − turns into +. Where that clearly happens, its rate is no 1/T₁. Of the decay of + the
- * shots then say only that it is the slower of the two.
+ * shots then say only that it is the slower of the two. The best value stays, for those whose − is the excited state.
  */
 export function asUpward(estimates: Estimate[]): Estimate[] {
   return estimates.flatMap((estimate) =>
     estimate.key === 'decayRate' && estimate.low > 0
       ? [
           { ...estimate, key: 'excitationRate', label: 'Upward transitions per integration time' },
-          { ...estimate, value: 0, low: 0 }
+          { ...estimate, label: `${estimate.label}, if − is the excited state`, low: 0 }
         ]
       : estimate
   )

@@ -129,7 +129,9 @@ describe('choosing a model', () => {
 
   it('finds the decay when − is the state that decays', () => {
     const swapped = sim.fit({ minus: shots.plus, plus: shots.minus }, 'decay')
-    expectRecovered(swapped, 'decay', { meanMinus: 4, decayRate: 0.12 })
+    expectRecovered(swapped, 'decay', { meanMinus: 4, excitationRate: 0.12 })
+    const { value } = sim.estimateOf(swapped, 'decay', 'excitationRate')
+    expect(sim.estimateOf(swapped, 'decay', 'decayRate')).toMatchObject({ value, low: 0 })
   })
 
   it('refuses an unknown model, and counts for analog data', () => {
