@@ -57,12 +57,11 @@ function shareCell(interval: Interval | undefined): Cell {
   return interval ? [formatPercentInterval(interval), interval.value] : ['—', 0]
 }
 
-function tableOf(rows: Row[], cellsOf: (row: Row) => Cell[]): Pick<Table, 'rows' | 'keys' | 'links'> {
+function tableOf(rows: Row[], cellsOf: (row: Row) => Cell[]): Pick<Table, 'rows' | 'keys'> {
   const cells = rows.map((row): Cell[] => [[row.title, row.title], ...cellsOf(row)])
   return {
     rows: cells.map((row) => row.map(([text]) => text)),
-    keys: cells.map((row) => row.map(([, key]) => key)),
-    links: rows.map(({ id }) => id)
+    keys: cells.map((row) => row.map(([, key]) => key))
   }
 }
 
@@ -72,6 +71,7 @@ function readoutTable(rows: Row[]): Table {
   return {
     title: rows.every(({ isNamedByQubit }) => isNamedByQubit) ? 'Qubits' : 'Calibrations',
     isFirst: true,
+    links: rows.map(({ id }) => id),
     columns: present<Table['columns'][number]>([
       { label: 'Name', isText: true },
       { label: 'Single-shot error', help: HELP.singleShotError },
