@@ -39,11 +39,9 @@ const help = useHelp()
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / clamp(
-      14rem,
-      19vw,
-      17.5rem
-    ) minmax(0, 1fr);
+  grid-template:
+    'side tabs' auto 'side main' minmax(0, 1fr) 'status status' auto / clamp(14rem, 19vw, 17.5rem)
+    minmax(0, 1fr);
   height: 100vh;
 }
 main {
