@@ -58,7 +58,7 @@ export interface Series {
   unlisted?: boolean
   /** Its points are residuals in standard errors, and stand in a strip below the plot. */
   isResidual?: boolean
-  /** Draws the points this many marker widths to the right, so that series at the same x all show. */
+  /** Among categories, draws the points this many marker widths to the right, so that series at the same x all show. */
   nudge?: number
   /** The size of value at which a cell has its deepest colour. */
   fullAt?: number

@@ -90,13 +90,7 @@ function errorsFigure({ measured, predicted, settings }: Decoding): Figure | nul
         label: settings.repeated ? 'Number of readouts' : QUBITS_AXIS.label
       },
       y: ERROR_AXIS,
-      series: [
-        ...prediction,
-        ...countedErrors(shownRows(measured), 'measured').map((series, i, { length }) => ({
-          ...series,
-          nudge: i - (length - 1) / 2
-        }))
-      ]
+      series: [...prediction, ...countedErrors(shownRows(measured), 'measured')]
     }
   )
 }

@@ -22,8 +22,9 @@ function pixelOf({ scales, chartArea }: Chart, x: number, y: number, nudge = 0):
   ]
 }
 
-function nudgeOf({ nudge = 0 }: Series, fontSize: number): number {
-  return 0.45 * fontSize * nudge
+/** On a numeric axis a point stands at its value. */
+function nudgeOf({ nudge = 0 }: Series, { x }: Figure, fontSize: number): number {
+  return x.categories ? 0.45 * fontSize * nudge : 0
 }
 
 function trace({ ctx }: Chart, pixels: Pixel[]): void {
@@ -38,7 +39,7 @@ function drawIntervals(chart: Chart, { figure, theme, fontSize }: Drawing): void
     if (points.length === 0 || !chart.isDatasetVisible(index)) return
     const { colour } = styleOf(series, theme)
     const ends = ({ x, low = 0, high = 0 }: Point): Pixel[] =>
-      [low, high].map((y) => pixelOf(chart, x, y, nudgeOf(series, fontSize)))
+      [low, high].map((y) => pixelOf(chart, x, y, nudgeOf(series, figure, fontSize)))
     if (series.mark === 'points' || series.mark === 'bars' || points.length === 1) {
       ctx.strokeStyle = translucent(colour, 0.75)
       ctx.lineWidth = fontSize / 12
@@ -168,7 +169,7 @@ export function overlayPlugin(current: () => Drawing): Plugin<'scatter'> {
     id: 'overlays',
     afterDatasetUpdate(_, { index, meta }) {
       const { figure, fontSize } = current()
-      const nudge = nudgeOf(figure.series[index], fontSize)
+      const nudge = nudgeOf(figure.series[index], figure, fontSize)
       if (nudge !== 0) for (const point of meta.data) point.x += nudge
     },
     // A colour for each point would make Chart.js work out every point's options afresh, which is slow.

@@ -120,3 +120,20 @@ test('a point that is drawn at its upper bound is no value in the CSV', () => {
   const bounded = { x: { label: 'N' }, y: { label: 'Error' }, series: [{ label: 'Soft', points }] }
   expect(parseCsv(figureCsv(bounded))).toEqual([{ series: 'Soft', N: 3, Error: 0, low: 0, high: 0.002 }])
 })
+
+test('a series is drawn aside among categories, but never on a numeric axis', () => {
+  const isMoved = (x) => {
+    const [plain, nudged] = [0, 1].map((nudge) => {
+      const points = [{ x: 0, y: 1, low: 0.5, high: 1.5 }]
+      const series = [{ label: '', hue: 'soft', mark: 'points', points, nudge }]
+      return file('png', { of: { ...figure, x, guides: [], series } })
+    })
+    return !plain.equals(nudged)
+  }
+  expect(
+    [
+      { label: '', categories: ['a', 'b'] },
+      { label: '', min: -1, max: 1 }
+    ].map(isMoved)
+  ).toEqual([true, false])
+})
