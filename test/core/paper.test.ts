@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { DEFAULT_COMPARE } from '../../src-core/analyses/compare/settings'
+import { SETTINGS } from '../../src-core/analyses/compare/settings'
 import { scaledMseOf, studyModel } from '../../src-core/analyses/model/study'
+import { readSettings } from '../../src-core/analyses/settings'
 import { gaussianSoftError } from '../../src-core/decoding/closed-forms'
 import { UsageError } from '../../src-core/errors'
 import { ESTIMATORS } from '../../src-core/estimation/estimators'
@@ -10,7 +11,7 @@ import { REFERENCE, TABLE_S1 } from '../support/published'
 import { expectWithin } from './numerics/closeness'
 
 const study = (ideal, settings = {}) =>
-  studyModel({ ...DEFAULT_IDEAL, ...ideal }, { ...DEFAULT_COMPARE, ...settings })
+  studyModel({ ...DEFAULT_IDEAL, ...ideal }, readSettings(SETTINGS, settings))
 const ratesOf = ({ comparison }, decoder) => comparison.repetition.map((row) => row[decoder].value)
 const numbersIn = (value) =>
   typeof value === 'object'
